@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -70,22 +68,21 @@ class KernelsTest {
   /** Whole fits of every model pass through every kernel, cold and compiled. */
   @Test
   void scalarAndNarrowKernelsGiveTheSameBits() throws IOException, InterruptedException {
+    Processor.requireVectorKernels();
+    for (int turn = 0; turn < 3; turn++) {
+      assertThat(Simd.kernels(turn)).isInstanceOf(VectorKernels.class);
+    }
     String here = Fits.digest();
     assertThat(inAnotherJvm()).contains("--add-modules jdk.incubator.vector").endsWith(here);
     assertThat(inAnotherJvm("--add-modules=jdk.incubator.vector", "-XX:MaxVectorSize=32"))
+        .doesNotContain("scalar")
         .endsWith(here);
   }
 
   private static String inAnotherJvm(String... flags) throws IOException, InterruptedException {
-    List<String> command =
-        new ArrayList<>(
-            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-    command.addAll(List.of(flags));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Fits.class.getName()));
-    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    assertThat(process.waitFor()).as(output).isZero();
-    return output;
+    List<String> arguments = new ArrayList<>(List.of(flags));
+    arguments.addAll(List.of("-cp", System.getProperty("java.class.path"), Fits.class.getName()));
+    return Processor.java(arguments);
   }
 
   private static float[] row(float value) {

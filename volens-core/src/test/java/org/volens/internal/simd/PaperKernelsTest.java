@@ -3,14 +3,23 @@ package org.volens.internal.simd;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.volens.internal.simd.MixtureKernels.BLOCK;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 
 /** The vector kernels of the paper's samplers give the bits of their scalar twins. */
 class PaperKernelsTest {
+  @Test
+  void theSamplersGetTheVectorKernels() throws IOException, InterruptedException {
+    Processor.requireVectorKernels();
+    assertThat(EnsembleKernels.best()).isInstanceOf(VectorEnsembleKernels.class);
+    assertThat(MixtureKernels.best()).isInstanceOf(VectorMixtureKernels.class);
+  }
+
   @Property(seed = "1", tries = 60)
   void ensembleKernelsAgree(
       @ForAll long seed,
