@@ -23,6 +23,12 @@ module org.volens {
       org.volens.io;
   exports org.volens.internal.model to
       org.volens.io;
+  exports org.volens.internal.notice to
+      org.volens.io,
+      org.volens.app;
+  exports org.volens.internal.work to
+      org.volens.io,
+      org.volens.app;
   exports org.volens.internal.result to
       org.volens.io;
 }

@@ -1,6 +1,7 @@
 package org.volens;
 
 import java.util.List;
+import org.volens.internal.notice.Warnings;
 
 /**
  * One-step forecasts made without later data, and how they fared.
@@ -19,7 +20,12 @@ public record Backtest(
     List<String> warnings) {
   public Backtest {
     baselines = List.copyOf(baselines);
-    warnings = List.copyOf(warnings);
+    warnings = Warnings.copyOf(warnings, reliable);
+  }
+
+  /** The {@link #warnings()}, each with its code, severity and facts. */
+  public List<Notice> notices() {
+    return Warnings.copyOf(warnings).notices();
   }
 
   /**

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import org.volens.internal.law.Weights;
+import org.volens.internal.notice.Warnings;
 
 /** Models of one series, ranked by marginal likelihood. Immutable. */
 public final class Comparison {
@@ -24,7 +25,12 @@ public final class Comparison {
       boolean reliable,
       List<String> warnings) {
     public Entry {
-      warnings = List.copyOf(warnings);
+      warnings = Warnings.copyOf(warnings, reliable);
+    }
+
+    /** The {@link #warnings()}, each with its code, severity and facts. */
+    public List<Notice> notices() {
+      return Warnings.copyOf(warnings).notices();
     }
   }
 

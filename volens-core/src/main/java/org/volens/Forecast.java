@@ -1,6 +1,7 @@
 package org.volens;
 
 import java.util.List;
+import org.volens.internal.notice.Warnings;
 
 /**
  * The steps after a fit's last, with the uncertainty about the parameters included.
@@ -10,7 +11,12 @@ import java.util.List;
 public record Forecast(List<Step> steps, List<String> warnings) {
   public Forecast {
     steps = List.copyOf(steps);
-    warnings = List.copyOf(warnings);
+    warnings = Warnings.copyOf(warnings);
+  }
+
+  /** The {@link #warnings()}, each with its code, severity and facts. */
+  public List<Notice> notices() {
+    return Warnings.copyOf(warnings).notices();
   }
 
   /**

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.volens.internal.notice.Warnings;
 
 /** The result of sampling. Immutable; not for users to implement. */
 public interface Posterior {
@@ -26,11 +27,16 @@ public interface Posterior {
   /** The sampler's own checks by name, such as {@code pareto_k} and {@code edge_mass}. */
   Map<String, Double> diagnostics();
 
-  /** False if a check of the sampling failed. {@link #warnings()} then says what to do. */
+  /** False if one of the {@link #notices()} is a doubt, which then says what to do. */
   boolean reliable();
 
   /** Doubts about the fit, and what was done with awkward data, in plain words. */
   List<String> warnings();
+
+  /** The {@link #warnings()}, each with its code, severity and facts. */
+  default List<Notice> notices() {
+    return Warnings.copyOf(warnings(), reliable()).notices();
+  }
 
   Duration warmupTime();
 

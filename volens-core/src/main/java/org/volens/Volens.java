@@ -42,7 +42,7 @@ public final class Volens {
     FitOptions seeded = seeded(options);
     Problem problem = Problem.of(series, seeded);
     ChainSampler sampler = Samplers.create(problem, seeded, monitor);
-    Posterior posterior = SamplingLoop.run(sampler, seeded, problem.notes(), problem.doubts());
+    Posterior posterior = SamplingLoop.run(sampler, seeded, problem.notices());
     return new VolatilityFit(series, problem.data().subtractedMean(), posterior);
   }
 
@@ -65,7 +65,7 @@ public final class Volens {
     ParameterSpace space = ParameterSpace.of(model.parameters(), options.priorOverrides());
     ChainSampler sampler =
         new LatticeSampler(new LawTarget(model, space, checked.returns()), seeded, monitor);
-    return SamplingLoop.run(sampler, seeded, List.of(), List.of());
+    return SamplingLoop.run(sampler, seeded, List.of());
   }
 
   /** Forecasts volatility and risk for the steps after the fit's last. */

@@ -5,18 +5,21 @@ import java.util.List;
 import org.volens.FitOptions;
 import org.volens.InvalidInputException;
 import org.volens.Monitor;
+import org.volens.Notice;
 import org.volens.PaperSettings;
 import org.volens.Sampler;
 import org.volens.Series;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.model.Problem;
+import org.volens.internal.notice.Catalogue;
+import org.volens.internal.notice.Warnings;
 import org.volens.internal.result.DrawTable;
 import org.volens.internal.sampler.ChainSampler;
 import org.volens.internal.sampler.Findings;
 import org.volens.internal.sampler.Samplers;
-import org.volens.internal.sampler.Workers;
 import org.volens.internal.sampler.interweave.Coordinates;
 import org.volens.internal.simd.Kernels;
+import org.volens.internal.work.Workers;
 
 /** The paper's comparison of samplers: five runs of each, on one thread, for about equal work. */
 public final class Experiment {
@@ -74,9 +77,7 @@ public final class Experiment {
 
   /** What was done with awkward data, and doubts about it. */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(problem.doubts());
-    warnings.addAll(problem.notes());
-    return warnings;
+    return Warnings.of(problem.notices());
   }
 
   /** Measures each setting, {@code threads} of them at a time. Only the timings depend on that. */
@@ -146,15 +147,15 @@ public final class Experiment {
 
     List<Outcome.Quantity> quantities = quantities(sampler.draws(), burnIn);
     Findings findings = sampler.finish();
-    List<String> warnings = new ArrayList<>(findings.doubts());
+    List<Notice> notices = new ArrayList<>(findings.doubts());
     for (Outcome.Quantity quantity : quantities) {
       if (!(quantity.autocorrelationTime() * FEWEST_TIMES_PER_RUN <= length - burnIn)) {
-        warnings.add(
-            "The runs are too short to measure the autocorrelation time well. Ask for more iterations.");
+        notices.add(Catalogue.SHORT_RUNS.notice());
         break;
       }
     }
-    return new Outcome(options, length, seconds, quantities, findings.diagnostics(), warnings);
+    return new Outcome(
+        options, length, seconds, quantities, findings.diagnostics(), Warnings.of(notices));
   }
 
   private List<Outcome.Quantity> quantities(DrawTable draws, int burnIn) {

@@ -10,12 +10,16 @@ import org.volens.InvalidInputException;
 import org.volens.Mean;
 import org.volens.Model;
 import org.volens.Monitor;
+import org.volens.Notice;
 import org.volens.Series;
 import org.volens.internal.law.NormalLaw;
 import org.volens.internal.model.Observations;
 import org.volens.internal.model.Problem;
 import org.volens.internal.model.Zeros;
-import org.volens.internal.sampler.Workers;
+import org.volens.internal.notice.Catalogue;
+import org.volens.internal.notice.Notices;
+import org.volens.internal.notice.Warnings;
+import org.volens.internal.work.Workers;
 
 /** Walks the model and the baselines through the last steps of a series, scoring the same days. */
 public final class Backtester {
@@ -30,9 +34,8 @@ public final class Backtester {
   /** The returns that can be scored: NaN where the return, a lag or a regressor is missing. */
   private final double[] usable;
 
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Notice> notices = new ArrayList<>();
   private int fits;
-  private boolean reliable = true;
 
   private Backtester(Series series, FitOptions options, BacktestOptions plan) {
     this.series = series;
@@ -93,7 +96,13 @@ public final class Backtester {
         List.of(
             test.baseline("ewma", new Ewma(), workers),
             test.baseline("garch", new Garch(!options.mean().equals(Mean.ZERO)), workers));
-    return new Backtest(options, model, baselines, test.fits, test.reliable, test.warnings);
+    return new Backtest(
+        options,
+        model,
+        baselines,
+        test.fits,
+        Notices.reliable(test.notices),
+        Warnings.of(test.notices));
   }
 
   private int windowStart(int t) {
@@ -113,11 +122,9 @@ public final class Backtester {
       days.add(day(t, forecast, rolling.extend()));
       workers.announce("backtesting", (t + 1.0 - first) / plan.last(), 0);
     }
-    if (!zeros.description().isEmpty()) {
-      warnings.add(zeros.description());
-    }
+    notices.addAll(zeros.notes());
     if (options.model() == Model.SV_JUMPS) {
-      warnings.add(ForecastWarnings.JUMPS);
+      notices.add(Catalogue.INFINITE_MOMENTS.notice(options.model().label()));
     }
     return Scoring.track(options.model().label(), days, plan.levels());
   }
@@ -130,10 +137,9 @@ public final class Backtester {
   }
 
   /** The first reason is enough, as the windows overlap and would repeat it. */
-  private void doubt(List<String> reasons) {
-    if (reliable && !reasons.isEmpty()) {
-      reliable = false;
-      warnings.add("A fit behind these forecasts is doubtful. " + String.join(" ", reasons));
+  private void doubt(List<Notice> reasons) {
+    if (Notices.reliable(notices) && !reasons.isEmpty()) {
+      notices.add(Notices.behindBacktest(reasons));
     }
   }
 

@@ -12,7 +12,7 @@ import org.volens.internal.diagnostics.Summaries;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.model.Problem;
 import org.volens.internal.pass.StateLaw;
-import org.volens.internal.sampler.Workers;
+import org.volens.internal.work.Workers;
 
 /** Forecasts from a fit: the first step by quadrature on the lattice, later ones by simulation. */
 public final class Forecaster {

@@ -11,7 +11,7 @@ import org.volens.internal.law.RandomStream;
 import org.volens.internal.law.Weights;
 import org.volens.internal.model.Dynamics;
 import org.volens.internal.pass.StateLaw;
-import org.volens.internal.sampler.Workers;
+import org.volens.internal.work.Workers;
 
 /** Simulated futures, each with a parameter draw of its own, moved on one step at a time. */
 final class Futures {

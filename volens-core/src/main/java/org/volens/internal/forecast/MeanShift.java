@@ -10,7 +10,7 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.volens.internal.model.Observations;
 import org.volens.internal.model.ParameterSpace;
 import org.volens.internal.model.Problem;
-import org.volens.internal.sampler.Workers;
+import org.volens.internal.work.Workers;
 
 /**
  * What a new sample mean does to each draw's log-likelihood of the old steps. The change is small

@@ -16,7 +16,7 @@ import org.volens.internal.pass.Resolution;
 import org.volens.internal.pass.ScaledSeries;
 import org.volens.internal.pass.StateLaw;
 import org.volens.internal.result.DrawTable;
-import org.volens.internal.sampler.Workers;
+import org.volens.internal.work.Workers;
 
 /**
  * Parameter draws that can be run over a short span of a series. Volatility forgets, so the last

@@ -5,15 +5,17 @@ import java.util.List;
 import org.volens.FitOptions;
 import org.volens.InvalidInputException;
 import org.volens.Monitor;
+import org.volens.Notice;
 import org.volens.Posterior;
 import org.volens.Series;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.law.Weights;
 import org.volens.internal.model.Observations;
 import org.volens.internal.model.Problem;
+import org.volens.internal.notice.Notices;
 import org.volens.internal.sampler.Samplers;
 import org.volens.internal.sampler.SamplingLoop;
-import org.volens.internal.sampler.Workers;
+import org.volens.internal.work.Workers;
 
 /**
  * The posterior given a window of steps, kept up by reweighting as the window moves on. It reads no
@@ -31,7 +33,7 @@ final class Rolling {
   private final FitOptions options;
   private final Particles particles;
   private final double[] logWeights = new double[PARTICLES];
-  private final List<String> doubts;
+  private final List<Notice> doubts;
   private int from;
   private int to;
   private Particles.Span head;
@@ -55,9 +57,8 @@ final class Rolling {
           }
         };
     Posterior fit =
-        SamplingLoop.run(
-            Samplers.create(problem, seeded, silent), seeded, problem.notes(), problem.doubts());
-    doubts = fit.warnings();
+        SamplingLoop.run(Samplers.create(problem, seeded, silent), seeded, problem.notices());
+    doubts = Notices.only(Notice.Severity.DOUBT, fit.notices());
     particles =
         new Particles(
             options.model(),
@@ -138,8 +139,8 @@ final class Rolling {
     return thin || particles.data.isFarFrom(constantToSubtract(), from, to);
   }
 
-  /** The warnings of the fit that the draws came from. */
-  List<String> doubts() {
+  /** The doubts about the fit that the draws came from. */
+  List<Notice> doubts() {
     return doubts;
   }
 }

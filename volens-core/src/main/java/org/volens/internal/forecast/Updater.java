@@ -18,14 +18,15 @@ import org.volens.internal.diagnostics.Summaries;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.law.Weights;
 import org.volens.internal.model.Problem;
+import org.volens.internal.notice.Notices;
 import org.volens.internal.pass.Candidate;
 import org.volens.internal.result.DrawTable;
 import org.volens.internal.result.PathTable;
 import org.volens.internal.result.Sample;
 import org.volens.internal.result.VolatilityFit;
-import org.volens.internal.sampler.Workers;
 import org.volens.internal.sampler.lattice.PathDrawer;
 import org.volens.internal.sampler.lattice.VolatilityTarget;
+import org.volens.internal.work.Workers;
 
 /** Brings a fit up to new steps by weighting each draw with its likelihood of them. */
 public final class Updater {
@@ -125,8 +126,7 @@ public final class Updater {
                 .map(before -> evidence(before, logRatio, efficiency, thetas.length))
                 .orElse(null),
             diagnostics,
-            (fit.reliable() || samplingDoubts().isEmpty()) && problem.doubts().isEmpty(),
-            warnings(),
+            Notices.afterUpdate(fit.notices(), problem.notices()),
             Duration.ZERO,
             Duration.ofNanos(System.nanoTime() - start));
     return Optional.of(new VolatilityFit(series, problem.data().subtractedMean(), sample));
@@ -151,20 +151,5 @@ public final class Updater {
     PathTable recent =
         PathDrawer.summarise(target, workers, candidates, Particles.RESOLUTION, seed);
     return PathTable.join(fit.states(), changedFrom, recent, changedFrom - runFrom);
-  }
-
-  /** These outlast an update. Doubts about the data may not, as when a halt ends. */
-  private List<String> samplingDoubts() {
-    List<String> doubts = new ArrayList<>(fit.warnings());
-    doubts.removeAll(old.notes());
-    doubts.removeAll(old.doubts());
-    return doubts;
-  }
-
-  private List<String> warnings() {
-    List<String> warnings = samplingDoubts();
-    warnings.addAll(problem.doubts());
-    warnings.addAll(problem.notes());
-    return warnings;
   }
 }

@@ -9,6 +9,8 @@ import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.volens.InvalidInputException;
+import org.volens.Notice;
+import org.volens.internal.notice.Catalogue;
 
 /**
  * The posterior of the mean's free coefficients if volatility were constant. It gives the lattice
@@ -21,7 +23,7 @@ public final class LeastSquares {
   private final int[] indices;
   private final double[] estimates;
   private final double[][] axes;
-  private final List<String> doubts = new ArrayList<>();
+  private final List<Notice> doubts = new ArrayList<>();
 
   private LeastSquares(int[] indices) {
     this.indices = indices;
@@ -124,8 +126,7 @@ public final class LeastSquares {
     if (priorSd >= VolatilityPriors.COEFFICIENT_SD
         && Math.abs(fromData - withPrior) > Math.sqrt(dot(axis, axis, axis))) {
       doubts.add(
-          "The prior %s holds %s well away from what the data say (%s). Rescale the column, or widen the prior."
-              .formatted(law.prior(), law.name(), (float) fromData));
+          Catalogue.PRIOR_CONFLICT.notice(law.prior().toString(), law.name(), (float) fromData));
     }
   }
 
@@ -169,7 +170,7 @@ public final class LeastSquares {
     return sum;
   }
 
-  List<String> doubts() {
+  List<Notice> doubts() {
     return doubts;
   }
 }

@@ -5,21 +5,21 @@ import java.util.List;
 import org.volens.FitOptions;
 import org.volens.InvalidInputException;
 import org.volens.Model;
+import org.volens.Notice;
 import org.volens.Series;
+import org.volens.internal.notice.Catalogue;
 
 /**
  * A built-in model with its data and priors, checked and ready for any sampler.
  *
- * @param notes what was done with awkward data, for the user
- * @param doubts why the data cannot give a trustworthy fit, if so
+ * @param notices what was done with awkward data, and why they cannot give a trustworthy fit
  */
 public record Problem(
     Model model,
     Observations data,
     ParameterSpace space,
     LeastSquares regression,
-    List<String> notes,
-    List<String> doubts) {
+    List<Notice> notices) {
   private static final int FEWEST_RETURNS = 10;
   private static final int STALE_AT_END = 10;
 
@@ -39,7 +39,7 @@ public record Problem(
     ParameterSpace space = VolatilityPriors.of(options, data.coefficients());
     requireEnough(data, 0);
     LeastSquares regression = LeastSquares.of(data, space);
-    return new Problem(options.model(), data, space, regression, List.of(), regression.doubts());
+    return new Problem(options.model(), data, space, regression, regression.doubts());
   }
 
   private static Problem of(Series series, FitOptions options, Zeros zeros, double mean) {
@@ -47,21 +47,15 @@ public record Problem(
     ParameterSpace space = VolatilityPriors.of(options, data.coefficients());
     requireVariation(series);
     requireEnough(data, zeros.stale());
-    List<String> notes = new ArrayList<>();
-    if (!zeros.description().isEmpty()) {
-      notes.add(zeros.description());
-    }
     LeastSquares regression = LeastSquares.of(data, space);
-    List<String> doubts = new ArrayList<>(regression.doubts());
-    doubts.addAll(Zeros.doubts(series.returns()));
+    List<Notice> notices = new ArrayList<>(regression.doubts());
+    notices.addAll(Zeros.doubts(series.returns()));
     int unchanged = Zeros.unchangedAtEnd(series.returns());
     if (unchanged >= STALE_AT_END) {
-      doubts.add(
-          "The price has not moved in the last %s steps, as under a peg or a halt, so the current volatility and risk are guesses from older moves. End the series at its last trade."
-              .formatted(unchanged));
+      notices.add(Catalogue.UNCHANGED_AT_END.notice(unchanged));
     }
-    return new Problem(
-        options.model(), data, space, regression, List.copyOf(notes), List.copyOf(doubts));
+    notices.addAll(zeros.notes());
+    return new Problem(options.model(), data, space, regression, List.copyOf(notices));
   }
 
   private static void requireVariation(Series series) {
@@ -103,7 +97,7 @@ public record Problem(
 
   /** The same model, priors and starting values, on a part of the data. */
   public Problem on(Observations part) {
-    return new Problem(model, part, space, regression, notes, doubts);
+    return new Problem(model, part, space, regression, notices);
   }
 
   public Dynamics dynamics(double[] theta) {

@@ -2,7 +2,8 @@ package org.volens.internal.model;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import org.volens.Notice;
+import org.volens.internal.notice.Catalogue;
 
 /**
  * What to make of returns that are exactly zero, whose normal density grows without limit as the
@@ -75,27 +76,20 @@ public record Zeros(double[] values, int rounded, int stale, int resumptions) {
   }
 
   /** Why these returns stand still too much for any fit to be trusted, if they do. */
-  public static List<String> doubts(double[] returns) {
+  public static List<Notice> doubts(double[] returns) {
     int zeros = 0;
     int present = 0;
     for (double value : returns) {
       zeros += value == 0 ? 1 : 0;
       present += Double.isNaN(value) ? 0 : 1;
     }
-    List<String> doubts = new ArrayList<>();
+    List<Notice> doubts = new ArrayList<>();
     if (zeros > present / 2) {
-      doubts.add(
-          String.format(
-              Locale.ROOT,
-              "The price is unchanged at %.0f%% of the steps, as under a peg, so the fit describes"
-                  + " only the steps when it moved. Fit a period with trading, or a lower frequency.",
-              100.0 * zeros / present));
+      doubts.add(Catalogue.MOSTLY_UNCHANGED.notice(100.0 * zeros / present));
     }
     int repeats = longestRepeat(returns);
     if (repeats >= SUSPECT_REPEATS) {
-      doubts.add(
-          "The same return comes %s times in a row, as when prices are filled in, or a mean is taken from unchanged ones. That distorts the volatility: give the prices, or mark those steps as missing."
-              .formatted(repeats));
+      doubts.add(Catalogue.REPEATED_RETURN.notice(repeats));
     }
     return doubts;
   }
@@ -120,25 +114,9 @@ public record Zeros(double[] values, int rounded, int stale, int resumptions) {
   }
 
   /** What was done, for the user; empty if there were no zeros. */
-  public String description() {
-    if (rounded + stale == 0) {
-      return "";
-    }
-    StringBuilder text = new StringBuilder();
-    text.append(rounded + stale).append(" of ").append(values.length);
-    text.append(rounded + stale == 1 ? " returns is" : " returns are");
-    text.append(" exactly zero (an unchanged price): ");
-    if (rounded > 0) {
-      text.append(rounded).append(" taken as a move smaller than the last digit");
-      text.append(stale > 0 ? ", and " : "");
-    }
-    if (stale > 0) {
-      text.append(stale).append(" taken as no trade and left out as missing");
-    }
-    if (resumptions > 0) {
-      text.append(". Also left out, as spanning a long halt: ").append(resumptions);
-      text.append(resumptions == 1 ? " return" : " returns");
-    }
-    return text.append('.').toString();
+  public List<Notice> notes() {
+    return rounded + stale == 0
+        ? List.of()
+        : List.of(Catalogue.ZERO_RETURNS.notice(values.length, rounded, stale, resumptions));
   }
 }

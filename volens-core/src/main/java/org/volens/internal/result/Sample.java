@@ -10,9 +10,12 @@ import org.jspecify.annotations.Nullable;
 import org.volens.Draws;
 import org.volens.Estimate;
 import org.volens.FitOptions;
+import org.volens.Notice;
 import org.volens.ParameterSummary;
 import org.volens.Posterior;
 import org.volens.StatePath;
+import org.volens.internal.notice.Notices;
+import org.volens.internal.notice.Warnings;
 
 /** The posterior of any model. */
 public record Sample(
@@ -22,8 +25,7 @@ public record Sample(
     StatePath states,
     @Nullable Estimate evidence,
     Map<String, Double> diagnostics,
-    boolean reliable,
-    List<String> warnings,
+    List<Notice> notices,
     Duration warmupTime,
     Duration samplingTime)
     implements Posterior {
@@ -31,7 +33,41 @@ public record Sample(
   public Sample {
     parameters = List.copyOf(parameters);
     diagnostics = Collections.unmodifiableMap(new LinkedHashMap<>(diagnostics));
-    warnings = List.copyOf(warnings);
+    notices = List.copyOf(notices);
+  }
+
+  /** From a verdict and texts, which keep their notices if they are {@link Warnings}. */
+  public Sample(
+      FitOptions options,
+      List<ParameterSummary> parameters,
+      Draws draws,
+      StatePath states,
+      @Nullable Estimate evidence,
+      Map<String, Double> diagnostics,
+      boolean reliable,
+      List<String> warnings,
+      Duration warmupTime,
+      Duration samplingTime) {
+    this(
+        options,
+        parameters,
+        draws,
+        states,
+        evidence,
+        diagnostics,
+        Notices.behind(warnings, reliable),
+        warmupTime,
+        samplingTime);
+  }
+
+  @Override
+  public boolean reliable() {
+    return Notices.reliable(notices);
+  }
+
+  @Override
+  public List<String> warnings() {
+    return Warnings.of(notices);
   }
 
   @Override

@@ -4,6 +4,7 @@ import org.volens.PathDraw;
 import org.volens.internal.law.Weights;
 import org.volens.internal.model.ParameterSpace;
 import org.volens.internal.result.PathTable;
+import org.volens.internal.work.Workers;
 
 /**
  * Summarises weighted latent paths without keeping them: moments and a histogram for each time. Use

@@ -7,6 +7,7 @@ import org.volens.internal.sampler.ensemble.EnsembleSampler;
 import org.volens.internal.sampler.kalman.KalmanSampler;
 import org.volens.internal.sampler.lattice.LatticeSampler;
 import org.volens.internal.sampler.lattice.VolatilityTarget;
+import org.volens.internal.work.Workers;
 
 /** The one place that knows every sampler. */
 public final class Samplers {

@@ -3,13 +3,16 @@ package org.volens.internal.sampler;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.volens.FitOptions;
 import org.volens.Monitor;
+import org.volens.Notice;
 import org.volens.ParameterSummary;
 import org.volens.internal.diagnostics.Summaries;
+import org.volens.internal.notice.Catalogue;
+import org.volens.internal.notice.Notices;
 import org.volens.internal.result.DrawTable;
 import org.volens.internal.result.Sample;
+import org.volens.internal.work.Workers;
 
 /** Drives any sampler until its draws hold the requested effective sample size, and judges them. */
 public final class SamplingLoop {
@@ -24,11 +27,9 @@ public final class SamplingLoop {
   /**
    * Warms the sampler up and runs it.
    *
-   * @param notes warnings about the data that leave the fit reliable
-   * @param dataDoubts warnings about the data that do not
+   * @param aboutData the notices that the data gave rise to
    */
-  public static Sample run(
-      ChainSampler sampler, FitOptions options, List<String> notes, List<String> dataDoubts) {
+  public static Sample run(ChainSampler sampler, FitOptions options, List<Notice> aboutData) {
     long start = System.nanoTime();
     sampler.warmUp();
     long warm = System.nanoTime();
@@ -36,11 +37,9 @@ public final class SamplingLoop {
     DrawTable draws = sampler.draws();
     Findings findings = sampler.finish();
 
-    List<String> doubts = new ArrayList<>(dataDoubts);
-    doubts.addAll(findings.doubts());
-    doubts.addAll(mixingDoubts(summaries, draws, options));
-    List<String> warnings = new ArrayList<>(doubts);
-    warnings.addAll(notes);
+    List<Notice> notices = new ArrayList<>(aboutData);
+    notices.addAll(findings.doubts());
+    notices.addAll(mixingDoubts(summaries, draws, options));
     return new Sample(
         options,
         summaries,
@@ -48,8 +47,7 @@ public final class SamplingLoop {
         findings.states(),
         findings.logMarginalLikelihood(),
         findings.diagnostics(),
-        doubts.isEmpty(),
-        warnings,
+        Notices.doubtsFirst(notices),
         Duration.ofNanos(warm - start),
         Duration.ofNanos(System.nanoTime() - warm));
   }
@@ -111,32 +109,19 @@ public final class SamplingLoop {
     return Double.isNaN(worst) ? Double.POSITIVE_INFINITY : worst;
   }
 
-  private static List<String> mixingDoubts(
+  private static List<Notice> mixingDoubts(
       List<ParameterSummary> summaries, DrawTable draws, FitOptions options) {
-    List<String> doubts = new ArrayList<>();
+    List<Notice> doubts = new ArrayList<>();
     boolean capped = options.draws().isEmpty();
-    String cure =
-        capped
-            ? "Sampling stopped at its cap of %s draws per chain. Run longer with --draws, or use a simpler model or firmer priors."
-                .formatted(draws.drawsPerChain())
-            : "Keep more draws, or ask for an effective sample size with --ess.";
     double ess = leastEss(summaries);
-    if (ess < (capped ? options.ess() : FEWEST_EFFECTIVE_DRAWS)) {
-      doubts.add(
-          String.format(
-              Locale.ROOT,
-              "The draws are worth only %.0f independent ones, so the estimates are rough. %s",
-              ess,
-              cure));
+    boolean few = ess < (capped ? options.ess() : FEWEST_EFFECTIVE_DRAWS);
+    if (few) {
+      doubts.add(Catalogue.LOW_ESS.notice(ess, capped, draws.drawsPerChain()));
     }
-    if (worstRhat(summaries) > LARGEST_RHAT) {
+    double rhat = worstRhat(summaries);
+    if (rhat > LARGEST_RHAT) {
       doubts.add(
-          String.format(
-              Locale.ROOT,
-              "The chains do not agree (R-hat %.3f, above %s), so the estimates may be wrong. %s",
-              worstRhat(summaries),
-              LARGEST_RHAT,
-              doubts.isEmpty() ? cure : "Run longer."));
+          Catalogue.HIGH_RHAT.notice(rhat, LARGEST_RHAT, capped, draws.drawsPerChain(), few));
     }
     return doubts;
   }

@@ -8,18 +8,20 @@ import java.util.Map;
 import org.volens.FitOptions;
 import org.volens.InvalidInputException;
 import org.volens.Model;
+import org.volens.Notice;
 import org.volens.PaperSettings;
 import org.volens.Sampler;
 import org.volens.internal.model.Problem;
+import org.volens.internal.notice.Catalogue;
 import org.volens.internal.result.DrawTable;
 import org.volens.internal.sampler.ChainSampler;
 import org.volens.internal.sampler.Findings;
-import org.volens.internal.sampler.Workers;
 import org.volens.internal.sampler.interweave.ChainState;
 import org.volens.internal.sampler.interweave.Chains;
 import org.volens.internal.sampler.interweave.Scope;
 import org.volens.internal.sampler.interweave.Start;
 import org.volens.internal.sampler.kalman.KalmanScheme;
+import org.volens.internal.work.Workers;
 
 /** Chains of {@link EnsembleScheme}, with their warm-up. */
 public final class EnsembleSampler implements ChainSampler {
@@ -73,8 +75,7 @@ public final class EnsembleSampler implements ChainSampler {
   /** Brings the chains near the posterior by cheap KF iterations on the plain model. */
   private double[] pilot() {
     Problem plain =
-        new Problem(
-            Model.SV, problem.data(), problem.space(), problem.regression(), List.of(), List.of());
+        new Problem(Model.SV, problem.data(), problem.space(), problem.regression(), List.of());
     List<KalmanScheme> pilots = new ArrayList<>();
     for (EnsembleScheme scheme : schemes) {
       pilots.add(new KalmanScheme(plain, settings, scheme.state()));
@@ -116,12 +117,9 @@ public final class EnsembleSampler implements ChainSampler {
     long draws = (long) chains.length() * schemes.size();
     Map<String, Double> diagnostics = chains.rates();
     diagnostics.put("least_state_acceptance", (double) moves(stiffest) / draws);
-    List<String> doubts = new ArrayList<>();
+    List<Notice> doubts = new ArrayList<>();
     if (isStuck(stiffest)) {
-      doubts.add(
-          ("The pools seldom reach the volatility at step %s: it moved in %s of %s draws, so the"
-                  + " estimates may be wrong. Use the sampler lattice, or a larger pool size or scale.")
-              .formatted(stiffest + 1, moves(stiffest), draws));
+      doubts.add(Catalogue.STUCK_STATE.notice(stiffest + 1, moves(stiffest), draws));
     }
     return new Findings(chains.summarisePaths(), null, diagnostics, doubts);
   }

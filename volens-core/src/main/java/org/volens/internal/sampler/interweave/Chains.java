@@ -9,7 +9,7 @@ import org.volens.internal.model.Problem;
 import org.volens.internal.result.DrawTable;
 import org.volens.internal.result.PathTable;
 import org.volens.internal.sampler.PathAccumulator;
-import org.volens.internal.sampler.Workers;
+import org.volens.internal.work.Workers;
 
 /** Runs the chains of a {@link Scheme} side by side, and keeps their draws. */
 public final class Chains {

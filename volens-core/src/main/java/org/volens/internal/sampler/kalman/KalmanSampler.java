@@ -2,21 +2,22 @@ package org.volens.internal.sampler.kalman;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.volens.FitOptions;
+import org.volens.Notice;
 import org.volens.Sampler;
 import org.volens.internal.diagnostics.ParetoK;
 import org.volens.internal.law.Weights;
 import org.volens.internal.model.Problem;
+import org.volens.internal.notice.Catalogue;
 import org.volens.internal.result.DrawTable;
 import org.volens.internal.sampler.ChainSampler;
 import org.volens.internal.sampler.Findings;
-import org.volens.internal.sampler.Workers;
 import org.volens.internal.sampler.interweave.ChainState;
 import org.volens.internal.sampler.interweave.Chains;
 import org.volens.internal.sampler.interweave.Scope;
 import org.volens.internal.sampler.interweave.Start;
+import org.volens.internal.work.Workers;
 
 /** Chains of {@link KalmanScheme}, with a check of their importance weights. */
 public final class KalmanSampler implements ChainSampler {
@@ -80,18 +81,11 @@ public final class KalmanSampler implements ChainSampler {
     if (Double.isFinite(paretoK)) {
       diagnostics.put("pareto_k", paretoK);
     }
-    List<String> doubts = new ArrayList<>();
+    List<Notice> doubts = new ArrayList<>();
     if (share < LEAST_SHARE || (share < EVEN_SHARE && paretoK > ParetoK.LARGEST_SAFE)) {
       doubts.add(
-          String.format(
-              Locale.ROOT,
-              "The importance weights have collapsed: %d draws count as %.0f%s. The normal mixture"
-                  + " of kf fails on outliers, so the estimates may be wrong. Use the sampler lattice.",
-              logWeights.length,
-              share * logWeights.length,
-              Double.isFinite(paretoK)
-                  ? String.format(Locale.ROOT, " (Pareto k %.2f)", paretoK)
-                  : ""));
+          Catalogue.COLLAPSED_WEIGHTS.notice(
+              logWeights.length, share * logWeights.length, paretoK));
     }
     return new Findings(chains.summarisePaths(), null, diagnostics, doubts);
   }

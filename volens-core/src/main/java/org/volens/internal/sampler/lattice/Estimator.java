@@ -6,7 +6,7 @@ import java.util.List;
 import org.volens.internal.pass.Candidate;
 import org.volens.internal.pass.PathSum;
 import org.volens.internal.pass.Resolution;
-import org.volens.internal.sampler.Workers;
+import org.volens.internal.work.Workers;
 
 /** Estimates many likelihoods on all threads, in batches that do not depend on their number. */
 final class Estimator {

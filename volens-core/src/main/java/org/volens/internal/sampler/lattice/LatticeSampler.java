@@ -3,20 +3,21 @@ package org.volens.internal.sampler.lattice;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.volens.FitOptions;
 import org.volens.Monitor;
+import org.volens.Notice;
 import org.volens.internal.diagnostics.ParetoK;
 import org.volens.internal.law.RandomStream;
+import org.volens.internal.notice.Catalogue;
 import org.volens.internal.pass.Candidate;
 import org.volens.internal.pass.Resolution;
 import org.volens.internal.result.DrawTable;
 import org.volens.internal.sampler.ChainSampler;
 import org.volens.internal.sampler.Findings;
-import org.volens.internal.sampler.Workers;
+import org.volens.internal.work.Workers;
 
 /**
  * The lattice sampler, for any {@link Target}:
@@ -152,28 +153,16 @@ public final class LatticeSampler implements ChainSampler {
         doubts());
   }
 
-  private List<String> doubts() {
-    List<String> doubts = new ArrayList<>(estimator.target.doubtsAbout(resolution()));
+  private List<Notice> doubts() {
+    List<Notice> doubts = new ArrayList<>(estimator.target.doubtsAbout(resolution()));
     if (hasWildWeights()) {
-      doubts.add(
-          String.format(
-              Locale.ROOT,
-              "A few rare proposals carry much of the weight (Pareto k %.2f, above 0.7), so part of the posterior may be missed. Try another seed, firmer priors or a simpler model.",
-              ParetoK.of(chains().logWeights())));
+      doubts.add(Catalogue.HEAVY_WEIGHTS.notice(ParetoK.of(chains().logWeights())));
     }
     if (!(edgeMass <= ALARMING_EDGE_MASS + 2 * warmup().tuner().negligibleMass())) {
-      doubts.add(
-          String.format(
-              Locale.ROOT,
-              "The lattice cuts off about %.1f%% of the latent paths even after widening, so the estimates are approximate. Look for errors in the data, or use firmer priors or another model.",
-              100 * edgeMass));
+      doubts.add(Catalogue.NARROW_LATTICE.notice(100 * edgeMass));
     }
     if (chains().failureRate() > ALARMING_FAILURE_RATE) {
-      doubts.add(
-          String.format(
-              Locale.ROOT,
-              "The likelihood could not be computed for %.0f%% of the proposals, which count as impossible. Use priors that keep the parameters away from extremes.",
-              100 * chains().failureRate()));
+      doubts.add(Catalogue.FAILED_LIKELIHOODS.notice(100 * chains().failureRate()));
     }
     return doubts;
   }

@@ -8,7 +8,7 @@ import org.volens.internal.pass.PathSum;
 import org.volens.internal.pass.Resolution;
 import org.volens.internal.result.PathTable;
 import org.volens.internal.sampler.PathAccumulator;
-import org.volens.internal.sampler.Workers;
+import org.volens.internal.work.Workers;
 
 /**
  * Draws a path for each of some posterior draws, on the lattice that the draw was accepted with.

@@ -1,6 +1,7 @@
 package org.volens.internal.sampler.lattice;
 
 import java.util.List;
+import org.volens.Notice;
 import org.volens.internal.model.ParameterSpace;
 import org.volens.internal.pass.PathSum;
 import org.volens.internal.pass.Resolution;
@@ -11,7 +12,7 @@ public interface Target {
   String adviceOnFailure();
 
   /** What the tuned lattice says against the fit, beyond its edge mass. */
-  default List<String> doubtsAbout(Resolution tuned) {
+  default List<Notice> doubtsAbout(Resolution tuned) {
     return List.of();
   }
 

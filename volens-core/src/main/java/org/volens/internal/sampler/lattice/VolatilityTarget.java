@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.volens.Model;
+import org.volens.Notice;
 import org.volens.internal.model.LeastSquares;
 import org.volens.internal.model.ParameterSpace;
 import org.volens.internal.model.Problem;
+import org.volens.internal.notice.Catalogue;
 import org.volens.internal.pass.LanePass;
 import org.volens.internal.pass.Resolution;
 import org.volens.internal.pass.ScaledSeries;
@@ -83,11 +85,10 @@ public final class VolatilityTarget implements Target {
 
   /** With jumps the band grows only to use the last digits of floats, and more may lie beyond. */
   @Override
-  public List<String> doubtsAbout(Resolution tuned) {
+  public List<Notice> doubtsAbout(Resolution tuned) {
     return problem.model() == Model.SV_JUMPS
             && tuned.band() > 1.9 * Resolution.forSteps(steps()).band()
-        ? List.of(
-            "An outlier needs a rise in volatility too rare to compute under these parameters, so the estimates may be wrong. Look for errors in the data, or allow a lower nu_h.")
+        ? List.of(Catalogue.JUMP_TOO_RARE.notice())
         : List.of();
   }
 

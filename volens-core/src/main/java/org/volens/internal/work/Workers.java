@@ -1,4 +1,4 @@
-package org.volens.internal.sampler;
+package org.volens.internal.work;
 
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;

@@ -1,0 +1,249 @@
+package org.volens.internal.notice;
+
+import static org.volens.Notice.Severity.DOUBT;
+import static org.volens.Notice.Severity.NOTE;
+import static org.volens.internal.notice.Catalogue.Topic.DATA;
+import static org.volens.internal.notice.Catalogue.Topic.FORECAST;
+import static org.volens.internal.notice.Catalogue.Topic.SAMPLING;
+import static org.volens.internal.notice.Catalogue.Topic.UNKNOWN;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.volens.Notice;
+import org.volens.Notice.Severity;
+
+/**
+ * Every warning: its severity, its topic, its words as a format, and the names of its facts in the
+ * order that the format takes them. An entry's name is its code, so it must never change; its words
+ * may. Each has a row in docs/warnings.md.
+ */
+@SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+public enum Catalogue {
+  ZERO_RETURNS(
+      NOTE,
+      DATA,
+      "%s of %s %s exactly zero (an unchanged price): %s%s.",
+      "steps",
+      "rounded",
+      "stale",
+      "resumptions") {
+    @Override
+    Object[] blanks(Object[] facts) {
+      int rounded = (int) facts[1];
+      int stale = (int) facts[2];
+      int resumptions = (int) facts[3];
+      String treatment =
+          (rounded > 0 ? rounded + " taken as a move smaller than the last digit" : "")
+              + (rounded > 0 && stale > 0 ? ", and " : "")
+              + (stale > 0 ? stale + " taken as no trade and left out as missing" : "");
+      String halts =
+          resumptions == 0
+              ? ""
+              : ". Also left out, as spanning a long halt: "
+                  + resumptions
+                  + (resumptions == 1 ? " return" : " returns");
+      int zeros = rounded + stale;
+      return new Object[] {
+        zeros, facts[0], zeros == 1 ? "returns is" : "returns are", treatment, halts
+      };
+    }
+  },
+  MOSTLY_UNCHANGED(
+      DOUBT,
+      DATA,
+      "The price is unchanged at %.0f%% of the steps, as under a peg, so the fit describes only the steps when it moved. Fit a period with trading, or a lower frequency.",
+      "percent"),
+  REPEATED_RETURN(
+      DOUBT,
+      DATA,
+      "The same return comes %s times in a row, as when prices are filled in, or a mean is taken from unchanged ones. That distorts the volatility: give the prices, or mark those steps as missing.",
+      "times"),
+  UNCHANGED_AT_END(
+      DOUBT,
+      DATA,
+      "The price has not moved in the last %s steps, as under a peg or a halt, so the current volatility and risk are guesses from older moves. End the series at its last trade.",
+      "steps"),
+  PRIOR_CONFLICT(
+      DOUBT,
+      DATA,
+      "The prior %s holds %s well away from what the data say (%s). Rescale the column, or widen the prior.",
+      "prior",
+      "parameter",
+      "estimate"),
+
+  LOW_ESS(
+      DOUBT,
+      SAMPLING,
+      "The draws are worth only %.0f independent ones, so the estimates are rough. %s",
+      "ess",
+      "capped",
+      "draws_per_chain") {
+    @Override
+    Object[] blanks(Object[] facts) {
+      return new Object[] {facts[0], runLonger((boolean) facts[1], facts[2])};
+    }
+  },
+  HIGH_RHAT(
+      DOUBT,
+      SAMPLING,
+      "The chains do not agree (R-hat %.3f, above %s), so the estimates may be wrong. %s",
+      "rhat",
+      "limit",
+      "capped",
+      "draws_per_chain",
+      "low_ess") {
+    @Override
+    Object[] blanks(Object[] facts) {
+      String cure = (boolean) facts[4] ? "Run longer." : runLonger((boolean) facts[2], facts[3]);
+      return new Object[] {facts[0], facts[1], cure};
+    }
+  },
+  HEAVY_WEIGHTS(
+      DOUBT,
+      SAMPLING,
+      "A few rare proposals carry much of the weight (Pareto k %.2f, above 0.7), so part of the posterior may be missed. Try another seed, firmer priors or a simpler model.",
+      "pareto_k"),
+  NARROW_LATTICE(
+      DOUBT,
+      SAMPLING,
+      "The lattice cuts off about %.1f%% of the latent paths even after widening, so the estimates are approximate. Look for errors in the data, or use firmer priors or another model.",
+      "percent"),
+  FAILED_LIKELIHOODS(
+      DOUBT,
+      SAMPLING,
+      "The likelihood could not be computed for %.0f%% of the proposals, which count as impossible. Use priors that keep the parameters away from extremes.",
+      "percent"),
+  JUMP_TOO_RARE(
+      DOUBT,
+      SAMPLING,
+      "An outlier needs a rise in volatility too rare to compute under these parameters, so the estimates may be wrong. Look for errors in the data, or allow a lower nu_h."),
+  STUCK_STATE(
+      DOUBT,
+      SAMPLING,
+      "The pools seldom reach the volatility at step %s: it moved in %s of %s draws, so the estimates may be wrong. Use the sampler lattice, or a larger pool size or scale.",
+      "step",
+      "moves",
+      "draws"),
+  COLLAPSED_WEIGHTS(
+      DOUBT,
+      SAMPLING,
+      "The importance weights have collapsed: %d draws count as %.0f%s. The normal mixture of kf fails on outliers, so the estimates may be wrong. Use the sampler lattice.",
+      "draws",
+      "effective_draws",
+      "pareto_k") {
+    @Override
+    Object[] blanks(Object[] facts) {
+      double k = (double) facts[2];
+      String tail = Double.isFinite(k) ? String.format(Locale.ROOT, " (Pareto k %.2f)", k) : "";
+      return new Object[] {facts[0], facts[1], tail};
+    }
+  },
+  SHORT_RUNS(
+      DOUBT,
+      SAMPLING,
+      "The runs are too short to measure the autocorrelation time well. Ask for more iterations."),
+
+  DOUBTFUL_FIT(DOUBT, FORECAST, "The fit behind this forecast is doubtful: see its warnings."),
+  DOUBTFUL_WINDOW(
+      DOUBT, FORECAST, "A fit behind these forecasts is doubtful. %s", "reasons", "codes"),
+  INFINITE_MOMENTS(
+      NOTE,
+      FORECAST,
+      "Under %s the sd and the expected shortfall are infinite in theory. Those shown leave out the rarest jumps, of volatility rising more than about fivefold in one step. Value at risk is the safer figure.",
+      "model"),
+  EXPLOSIVE_MEAN(
+      NOTE,
+      FORECAST,
+      "The later steps spread far beyond their volatility, as the autoregressive mean may not be stationary. Forecast fewer steps, or use fewer lags."),
+  FEW_TAIL_PATHS(
+      NOTE,
+      FORECAST,
+      "After the first step, the lowest level rests on only %.0f simulated futures. Ask for more paths.",
+      "paths"),
+  MISSING_LAG(
+      NOTE,
+      FORECAST,
+      "A return that the autoregressive mean needs is missing, and was taken as 0."),
+  EXTREME_FUTURES(
+      NOTE,
+      FORECAST,
+      "The sd and the expected shortfall rest on a few extreme futures, as the data say little about the volatility so far from the last move. Rely on value at risk and the volatility bands."),
+
+  UNEXPLAINED(DOUBT, UNKNOWN, "The fit is marked as unreliable, with no reason. Fit it again."),
+  /** A text from elsewhere. It alone takes its severity from the result that carries it. */
+  OTHER(NOTE, UNKNOWN, "%s", "text");
+
+  /** What a warning is about. */
+  public enum Topic {
+    /** The series. An update judges it afresh. */
+    DATA,
+    /** The draws. It lasts as long as they do. */
+    SAMPLING,
+    FORECAST,
+    UNKNOWN
+  }
+
+  private final Severity severity;
+  private final Topic topic;
+  private final String words;
+  private final List<String> factNames;
+
+  Catalogue(Severity severity, Topic topic, String words, String... factNames) {
+    this.severity = severity;
+    this.topic = topic;
+    this.words = words;
+    this.factNames = List.of(factNames);
+  }
+
+  public static Optional<Catalogue> find(String code) {
+    for (Catalogue entry : values()) {
+      if (entry.code().equals(code)) {
+        return Optional.of(entry);
+      }
+    }
+    return Optional.empty();
+  }
+
+  public String code() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  public Severity severity() {
+    return severity;
+  }
+
+  public Topic topic() {
+    return topic;
+  }
+
+  public List<String> factNames() {
+    return factNames;
+  }
+
+  /** This warning, with a string, number or boolean for each of {@link #factNames()}. */
+  public Notice notice(Object... facts) {
+    if (facts.length != factNames.size()) {
+      throw new IllegalArgumentException(code() + " takes the facts " + factNames);
+    }
+    Map<String, Object> named = new LinkedHashMap<>();
+    for (int i = 0; i < facts.length; i++) {
+      named.put(factNames.get(i), facts[i]);
+    }
+    return new Worded(code(), severity, named, String.format(Locale.ROOT, words, blanks(facts)));
+  }
+
+  /** What fills the format, for an entry whose words vary with its facts. */
+  Object[] blanks(Object[] facts) {
+    return facts;
+  }
+
+  private static String runLonger(boolean capped, Object drawsPerChain) {
+    return capped
+        ? "Sampling stopped at its cap of %s draws per chain. Run longer with --draws, or use a simpler model or firmer priors."
+            .formatted(drawsPerChain)
+        : "Keep more draws, or ask for an effective sample size with --ess.";
+  }
+}

@@ -1,0 +1,66 @@
+package org.volens.internal.notice;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.volens.Notice;
+import org.volens.Notice.Severity;
+
+/** What follows from a list of notices. Nothing here reads their words. */
+public final class Notices {
+  private Notices() {}
+
+  public static boolean reliable(List<Notice> notices) {
+    return only(Severity.DOUBT, notices).isEmpty();
+  }
+
+  public static List<Notice> only(Severity severity, List<Notice> notices) {
+    List<Notice> kept = new ArrayList<>();
+    for (Notice notice : notices) {
+      if (notice.severity() == severity) {
+        kept.add(notice);
+      }
+    }
+    return kept;
+  }
+
+  /** The doubts and then the notes, each in the order given. */
+  public static List<Notice> doubtsFirst(List<Notice> notices) {
+    List<Notice> ordered = only(Severity.DOUBT, notices);
+    ordered.addAll(only(Severity.NOTE, notices));
+    return List.copyOf(ordered);
+  }
+
+  /**
+   * The notices of a fit whose draws are kept for newer data. Those about the data are made afresh,
+   * as a halt may have ended. All others last, unknown codes among them.
+   */
+  public static List<Notice> afterUpdate(List<Notice> before, List<Notice> aboutNewData) {
+    List<Notice> after = new ArrayList<>();
+    for (Notice notice : before) {
+      if (Catalogue.find(notice.code()).orElse(Catalogue.OTHER).topic() != Catalogue.Topic.DATA) {
+        after.add(notice);
+      }
+    }
+    after.addAll(aboutNewData);
+    return doubtsFirst(after);
+  }
+
+  /** The notices behind these texts, with a doubt added if an unreliable result names none. */
+  public static List<Notice> behind(List<String> texts, boolean reliable) {
+    List<Notice> notices = new ArrayList<>(Warnings.copyOf(texts, reliable).notices());
+    if (!reliable && reliable(notices)) {
+      notices.add(Catalogue.UNEXPLAINED.notice());
+    }
+    return notices;
+  }
+
+  /** One doubt that sums up those of a fit behind a backtest. */
+  public static Notice behindBacktest(List<Notice> doubts) {
+    List<String> codes = new ArrayList<>();
+    for (Notice doubt : doubts) {
+      codes.add(doubt.code());
+    }
+    return Catalogue.DOUBTFUL_WINDOW.notice(
+        String.join(" ", Warnings.of(doubts)), String.join(" ", codes));
+  }
+}
