@@ -12,6 +12,7 @@
   <modules>
     <module>volens-core</module>
     <module>volens-io</module>
+    <module>volens-app</module>
     <module>volens-cli</module>
     <module>volens-spark</module>
     <module>volens-bench</module>
@@ -35,6 +36,11 @@
       <dependency>
         <groupId>org.volens</groupId>
         <artifactId>volens-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.volens</groupId>
+        <artifactId>volens-app</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -161,6 +167,7 @@
               <excludes>
                 <exclude>org.volens.internal</exclude>
                 <exclude>org.volens.io.internal</exclude>
+                <exclude>org.volens.app.internal</exclude>
               </excludes>
               <ignoreMissingClasses>true</ignoreMissingClasses>
               <onlyModified>true</onlyModified>

@@ -19,7 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>org.volens</groupId>
-      <artifactId>volens-io</artifactId>
+      <artifactId>volens-app</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

@@ -18,7 +18,7 @@
   <dependencies>
     <dependency>
       <groupId>org.volens</groupId>
-      <artifactId>volens-io</artifactId>
+      <artifactId>volens-app</artifactId>
       <!-- Spark reads the files, and this one brings an XML parser and libraries that Spark has too. -->
       <exclusions>
         <exclusion>

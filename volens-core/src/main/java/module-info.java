@@ -15,14 +15,21 @@ module org.volens {
   requires static jdk.management;
 
   exports org.volens;
+  exports org.volens.internal.analysis to
+      org.volens.io,
+      org.volens.app;
+  exports org.volens.internal.experiment to
+      org.volens.app;
   exports org.volens.internal.diagnostics to
       org.volens.io;
   exports org.volens.internal.forecast to
       org.volens.io;
   exports org.volens.internal.law to
-      org.volens.io;
+      org.volens.io,
+      org.volens.app;
   exports org.volens.internal.model to
-      org.volens.io;
+      org.volens.io,
+      org.volens.app;
   exports org.volens.internal.notice to
       org.volens.io,
       org.volens.app;

@@ -11,4 +11,10 @@ module org.volens.io {
   requires org.dhatim.fastexcel.reader;
 
   exports org.volens.io;
+  exports org.volens.io.internal to
+      org.volens.app;
+  exports org.volens.io.internal.read to
+      org.volens.app;
+  exports org.volens.io.internal.store to
+      org.volens.app;
 }

@@ -20,11 +20,11 @@ import org.volens.ForecastOptions;
 import org.volens.Model;
 import org.volens.Monitor;
 import org.volens.Volens;
+import org.volens.app.internal.batch.Batch;
+import org.volens.app.internal.batch.Inputs;
+import org.volens.app.internal.batch.Status;
+import org.volens.app.internal.batch.Tally;
 import org.volens.io.ReadOptions;
-import org.volens.io.internal.batch.Batch;
-import org.volens.io.internal.batch.Inputs;
-import org.volens.io.internal.batch.Status;
-import org.volens.io.internal.batch.Tally;
 
 /**
  * Series per second and peak memory of a batch with the default options, on one thread and on two.

@@ -3,10 +3,11 @@ package org.volens.cli;
 import org.volens.Fit;
 import org.volens.ParameterSummary;
 import org.volens.Risk;
+import org.volens.internal.analysis.Outlook;
 import org.volens.io.internal.FitFacts;
 import org.volens.io.internal.HalfLife;
 import org.volens.io.internal.Levels;
-import org.volens.io.internal.Outlook;
+import org.volens.io.internal.OutlookFacts;
 import org.volens.io.internal.Units;
 
 /** A fit as text for a person: what was fitted, the parameters, and what they mean. */
@@ -41,15 +42,15 @@ final class FitSummary {
 
   private static String risk(Outlook outlook, Units units) {
     if (outlook.risk().isEmpty()) {
-      return "left out. " + outlook.caveat();
+      return "left out. " + OutlookFacts.caveat(outlook);
     }
     Risk risk = outlook.risk().get();
     return Levels.percent(Outlook.LEVEL)
         + " value at risk "
         + units.amount(Outlook.valueAtRisk(risk, Outlook.LEVEL))
-        + (outlook.caveat().isEmpty()
+        + (OutlookFacts.caveat(outlook).isEmpty()
             ? ", expected shortfall " + units.amount(Outlook.shortfall(risk, Outlook.LEVEL))
-            : ". " + outlook.caveat());
+            : ". " + OutlookFacts.caveat(outlook));
   }
 
   private static TextTable findings(Fit fit, Outlook outlook) {
@@ -63,7 +64,7 @@ final class FitSummary {
                     + " ("
                     + FitFacts.lastInterval(fit, units)
                     + ")")
-            .row("Volatility, next " + units.step(), outlook.nextVolatility(units))
+            .row("Volatility, next " + units.step(), OutlookFacts.nextVolatility(outlook, units))
             .row("Risk, next " + units.step(), risk(outlook, units))
             .row("Half-life of a shock", halfLife.value() + " (" + halfLife.detail() + ")");
     if (fit.logMarginalLikelihood().isPresent()) {

@@ -6,10 +6,10 @@ import org.volens.Fit;
 import org.volens.Forecast;
 import org.volens.ForecastOptions;
 import org.volens.Risk;
+import org.volens.internal.analysis.Outlook;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.FitFacts;
 import org.volens.io.internal.Levels;
-import org.volens.io.internal.Outlook;
 import org.volens.io.internal.Units;
 
 /** A forecast as text for a person: each step's volatility and return, then the sums. */

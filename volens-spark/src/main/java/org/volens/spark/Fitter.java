@@ -12,10 +12,10 @@ import org.apache.spark.sql.RowFactory;
 import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
 import org.volens.Monitor;
+import org.volens.app.internal.batch.Status;
+import org.volens.app.internal.batch.Summariser;
+import org.volens.app.internal.batch.Summariser.Result;
 import org.volens.io.Reading;
-import org.volens.io.internal.batch.Status;
-import org.volens.io.internal.batch.Summariser;
-import org.volens.io.internal.batch.Summariser.Result;
 import org.volens.io.internal.read.LooseRows;
 
 /**

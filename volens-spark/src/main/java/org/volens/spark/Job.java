@@ -15,7 +15,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.volens.FitOptions;
 import org.volens.InvalidInputException;
-import org.volens.io.internal.batch.Status;
+import org.volens.app.internal.batch.Status;
 import picocli.CommandLine;
 
 /** The job for spark-submit. Its exit status is that of {@code volens batch}. */

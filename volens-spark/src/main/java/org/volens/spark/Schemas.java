@@ -1,6 +1,6 @@
 package org.volens.spark;
 
-import static org.volens.io.internal.batch.SummaryValues.volatility;
+import static org.volens.app.internal.batch.SummaryValues.volatility;
 
 import java.util.List;
 import org.apache.spark.sql.Row;
@@ -10,7 +10,7 @@ import org.apache.spark.sql.types.StructType;
 import org.volens.Fit;
 import org.volens.StatePath;
 import org.volens.Timeline;
-import org.volens.io.internal.batch.Column;
+import org.volens.app.internal.batch.Column;
 
 /** The row that a task gives for a series: its summary, and its whole path in one more cell. */
 final class Schemas {

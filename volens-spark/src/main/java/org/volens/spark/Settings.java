@@ -13,8 +13,8 @@ import org.volens.Prior;
 import org.volens.Priors;
 import org.volens.Sampler;
 import org.volens.Series;
+import org.volens.app.internal.batch.Summariser;
 import org.volens.io.ReadOptions;
-import org.volens.io.internal.batch.Summariser;
 
 /** A run's options in a form that Java serialisation can carry to the executors. */
 final class Settings implements Serializable {

@@ -14,8 +14,8 @@ import org.volens.FitOptions;
 import org.volens.ForecastOptions;
 import org.volens.InvalidInputException;
 import org.volens.Series;
+import org.volens.app.internal.batch.Summariser;
 import org.volens.internal.law.RandomStream;
-import org.volens.io.internal.batch.Summariser;
 
 /**
  * A fit of every series in a table, with the numbers that {@code volens batch} gives. The first

@@ -23,8 +23,8 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
+import org.volens.app.internal.batch.Summary;
 import org.volens.io.internal.CsvOutput;
-import org.volens.io.internal.batch.Summary;
 
 /** Reads and writes the job's tables. */
 final class Tables {

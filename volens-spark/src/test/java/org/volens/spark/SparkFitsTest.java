@@ -35,10 +35,10 @@ import org.volens.Model;
 import org.volens.Monitor;
 import org.volens.Prior;
 import org.volens.Volens;
+import org.volens.app.internal.batch.Batch;
+import org.volens.app.internal.batch.Inputs;
 import org.volens.io.Origin;
 import org.volens.io.ReadOptions;
-import org.volens.io.internal.batch.Batch;
-import org.volens.io.internal.batch.Inputs;
 
 /** In local mode. The run with executors in their own JVMs is .ci/spark. */
 class SparkFitsTest {

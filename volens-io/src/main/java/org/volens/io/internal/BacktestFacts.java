@@ -8,6 +8,7 @@ import java.util.StringJoiner;
 import org.volens.Backtest;
 import org.volens.Estimate;
 import org.volens.FitOptions;
+import org.volens.internal.analysis.Lead;
 
 /** What the terminal summary and the report both say about a backtest, in the same words. */
 public final class BacktestFacts {
@@ -25,8 +26,6 @@ public final class BacktestFacts {
           "Basel zone");
 
   private static final double SIGNIFICANCE = 0.05;
-  // With fewer steps, a sum of skewed scores is too far from normal to name a winner.
-  private static final int FEWEST_STEPS_TO_RANK = 30;
 
   private BacktestFacts() {}
 
@@ -167,10 +166,7 @@ public final class BacktestFacts {
 
   /** 1 if the model is clearly ahead of this baseline, -1 if clearly behind, else 0. */
   public static int standing(BacktestRun run, Backtest.Track baseline) {
-    Estimate lead = run.leadOver(baseline);
-    boolean clear =
-        run.scored() >= FEWEST_STEPS_TO_RANK && Math.abs(lead.value()) > 2 * lead.standardError();
-    return clear ? (int) Math.signum(lead.value()) : 0;
+    return Lead.of(run.result().model(), baseline).standing();
   }
 
   /** On the value at risk at the lowest level, on the baselines, and on any failed check. */

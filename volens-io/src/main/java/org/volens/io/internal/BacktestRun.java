@@ -7,6 +7,8 @@ import org.volens.Backtest;
 import org.volens.BacktestOptions;
 import org.volens.Estimate;
 import org.volens.Series;
+import org.volens.internal.analysis.Lead;
+import org.volens.internal.analysis.Outlook;
 import org.volens.io.Origin;
 
 /** A backtest with what it was made from: all that its summary, files and report need. */
@@ -28,21 +30,9 @@ public record BacktestRun(Series series, BacktestOptions plan, Backtest result, 
     return result.model().coverage().get(0).days();
   }
 
-  /**
-   * The model's log score minus a baseline's. The standard error takes the steps' differences as
-   * independent, and is NaN for a single step.
-   */
+  /** The model's log score minus a baseline's. */
   public Estimate leadOver(Backtest.Track baseline) {
-    double lead = result.model().logScore() - baseline.logScore();
-    double squares = 0;
-    for (int i = 0; i < plan.last(); i++) {
-      Backtest.Day day = result.model().days().get(i);
-      if (!Double.isNaN(day.actual())) {
-        squares +=
-            Math.pow(day.logScore() - baseline.days().get(i).logScore() - lead / scored(), 2);
-      }
-    }
-    return new Estimate(lead, Math.sqrt(squares * scored() / (scored() - 1.0)));
+    return Lead.of(result.model(), baseline).estimate();
   }
 
   /** Whether the return fell below the value at risk; empty without a usable return. */

@@ -8,6 +8,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.volens.internal.analysis.Persistence;
 
 class WordingTest {
   @Property(seed = "1", tries = 300)
@@ -31,13 +32,13 @@ class WordingTest {
 
   @Test
   void halfLifeMindsTheSignOfPhi() {
-    assertThat(HalfLife.of(0.5, 0.9, 0.99, "week"))
+    assertThat(HalfLife.of(new Persistence(0.5, 0.9, 0.99), "week"))
         .isEqualTo(new HalfLife("6.6 weeks", "90% interval 1.0 to 69"));
-    assertThat(HalfLife.of(-0.99, -0.9, -0.5, "week").detail())
+    assertThat(HalfLife.of(new Persistence(-0.99, -0.9, -0.5), "week").detail())
         .startsWith("90% interval 1.0 to 69; phi is negative");
-    assertThat(HalfLife.of(-0.2, 0.5, 0.9, "week").value()).isEqualTo("unclear");
-    assertThat(HalfLife.of(0.5, 0.5, 0.5, "step"))
+    assertThat(HalfLife.of(new Persistence(-0.2, 0.5, 0.9), "week").value()).isEqualTo("unclear");
+    assertThat(HalfLife.of(new Persistence(0.5, 0.5, 0.5), "step"))
         .isEqualTo(new HalfLife("1.0 steps", "at phi = 0.5"));
-    assertThat(HalfLife.of(0, 0, 0, "step").value()).isEqualTo("none");
+    assertThat(HalfLife.of(new Persistence(0, 0, 0), "step").value()).isEqualTo("none");
   }
 }

@@ -3,7 +3,8 @@ package org.volens.io.internal.report;
 import org.volens.Fit;
 import org.volens.Forecast;
 import org.volens.StatePath;
-import org.volens.io.internal.Outlook;
+import org.volens.internal.analysis.Outlook;
+import org.volens.io.internal.OutlookFacts;
 import org.volens.io.internal.Units;
 import org.volens.io.internal.report.Chart.Ink;
 import org.volens.io.internal.report.Chart.Mark;
@@ -54,7 +55,7 @@ final class FanChart {
         "Volatility on the next "
             + units.step()
             + ": "
-            + outlook.nextVolatility(units)
+            + OutlookFacts.nextVolatility(outlook, units)
             + ". The command 'volens forecast' gives value at risk for more steps and levels.");
   }
 

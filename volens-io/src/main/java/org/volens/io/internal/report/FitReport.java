@@ -11,12 +11,12 @@ import org.volens.Fit;
 import org.volens.ParameterSummary;
 import org.volens.Series;
 import org.volens.Volens;
+import org.volens.internal.analysis.Outlook;
 import org.volens.internal.model.PriorLaw;
 import org.volens.io.Origin;
 import org.volens.io.SavedFit;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.FitFacts;
-import org.volens.io.internal.Outlook;
 import org.volens.io.internal.Units;
 
 /** The report of one fit: its sections, in order. */

@@ -7,12 +7,13 @@ import org.volens.Fit;
 import org.volens.ParameterSummary;
 import org.volens.Risk;
 import org.volens.StatePath;
+import org.volens.internal.analysis.Outlook;
 import org.volens.io.SavedFit;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.FitFacts;
 import org.volens.io.internal.HalfLife;
 import org.volens.io.internal.Levels;
-import org.volens.io.internal.Outlook;
+import org.volens.io.internal.OutlookFacts;
 import org.volens.io.internal.Units;
 import org.volens.io.internal.report.Page.Card;
 import org.volens.io.internal.report.Page.Tone;
@@ -90,7 +91,7 @@ final class Verdict {
   private static Card risk(Outlook outlook, Units units) {
     String topic = "Risk, next " + units.step();
     if (outlook.risk().isEmpty()) {
-      return new Card(topic, "Left out", outlook.caveat(), Tone.PLAIN);
+      return new Card(topic, "Left out", OutlookFacts.caveat(outlook), Tone.PLAIN);
     }
     Risk risk = outlook.risk().get();
     String shortfall = units.amount(Outlook.shortfall(risk, Outlook.LEVEL));
@@ -100,9 +101,9 @@ final class Verdict {
         "The "
             + Levels.percent(Outlook.LEVEL)
             + " value at risk. "
-            + (outlook.caveat().isEmpty()
+            + (OutlookFacts.caveat(outlook).isEmpty()
                 ? "Returns below it would average " + shortfall + " (expected shortfall)."
-                : outlook.caveat()),
+                : OutlookFacts.caveat(outlook)),
         Tone.PLAIN);
   }
 

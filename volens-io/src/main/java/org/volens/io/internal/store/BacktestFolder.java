@@ -8,11 +8,11 @@ import java.util.Optional;
 import org.volens.Backtest;
 import org.volens.Timeline;
 import org.volens.Volens;
+import org.volens.internal.analysis.Outlook;
 import org.volens.io.internal.BacktestRun;
 import org.volens.io.internal.CsvOutput;
 import org.volens.io.internal.JsonOutput;
 import org.volens.io.internal.Levels;
-import org.volens.io.internal.Outlook;
 import org.volens.io.internal.report.BacktestReport;
 
 /** The folder of a saved backtest: its summary, a row for each step, and its report. */

@@ -15,8 +15,8 @@ import java.util.concurrent.CancellationException;
 import java.util.zip.CRC32;
 import org.volens.Fit;
 import org.volens.InvalidInputException;
+import org.volens.internal.analysis.Outlook;
 import org.volens.io.SavedFit;
-import org.volens.io.internal.Outlook;
 import org.volens.io.internal.report.FitReport;
 
 /** The folder of a saved fit: what may be written there, saving, and reopening. */

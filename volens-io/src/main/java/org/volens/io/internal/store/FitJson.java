@@ -8,13 +8,13 @@ import org.volens.Fit;
 import org.volens.ParameterSummary;
 import org.volens.Series;
 import org.volens.Volens;
+import org.volens.internal.analysis.Outlook;
 import org.volens.internal.model.PriorLaw;
 import org.volens.io.Origin;
 import org.volens.io.SavedFit;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.FitFacts;
 import org.volens.io.internal.JsonOutput;
-import org.volens.io.internal.Outlook;
 
 /** Writes a fit as JSON: the result that commands print, and fit.json, which adds to it. */
 public final class FitJson {

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Map;
 import org.volens.Forecast;
 import org.volens.Risk;
+import org.volens.internal.analysis.Outlook;
 import org.volens.io.internal.JsonOutput;
 import org.volens.io.internal.Levels;
-import org.volens.io.internal.Outlook;
 
 /** Writes forecasts as JSON. */
 public final class ForecastJson {

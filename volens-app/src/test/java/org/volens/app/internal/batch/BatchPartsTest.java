@@ -1,4 +1,4 @@
-package org.volens.io.internal.batch;
+package org.volens.app.internal.batch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,8 +20,8 @@ import org.volens.Model;
 import org.volens.Monitor;
 import org.volens.Series;
 import org.volens.Volens;
+import org.volens.app.internal.batch.Ids.Place;
 import org.volens.io.Reading;
-import org.volens.io.internal.batch.Ids.Place;
 
 class BatchPartsTest {
   @Test

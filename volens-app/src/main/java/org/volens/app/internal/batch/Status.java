@@ -1,4 +1,4 @@
-package org.volens.io.internal.batch;
+package org.volens.app.internal.batch;
 
 /** What became of one series. */
 public enum Status {

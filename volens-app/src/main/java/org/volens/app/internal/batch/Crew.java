@@ -1,4 +1,4 @@
-package org.volens.io.internal.batch;
+package org.volens.app.internal.batch;
 
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package org.volens.io.internal.batch;
+package org.volens.app.internal.batch;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 

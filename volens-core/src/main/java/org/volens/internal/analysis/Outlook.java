@@ -1,4 +1,4 @@
-package org.volens.io.internal;
+package org.volens.internal.analysis;
 
 import java.util.Collections;
 import java.util.HashMap;
@@ -19,11 +19,18 @@ import org.volens.internal.forecast.ForecastWarnings;
  *
  * @param steps of these only the volatility may be shown: the futures are too few for tails
  * @param risk the next return's, unless it depends on regressors; NaN where a figure is infinite
- * @param caveat why the risk, or its expected shortfall, is left out; otherwise empty
+ * @param gap why the risk, or its expected shortfall, is left out
  * @param warnings on the risk that is shown
  */
 public record Outlook(
-    List<Forecast.Step> steps, Optional<Risk> risk, String caveat, List<String> warnings) {
+    List<Forecast.Step> steps, Optional<Risk> risk, Gap gap, List<String> warnings) {
+  /** Why a figure is left out. */
+  public enum Gap {
+    NONE,
+    UNKNOWN_MEAN,
+    INFINITE_MOMENTS
+  }
+
   /** The level that a summary shows. */
   public static final double LEVEL = 0.01;
 
@@ -49,11 +56,7 @@ public record Outlook(
     }
     List<Forecast.Step> steps = Volens.forecast(fit, options).steps();
     if (!regressors.isEmpty()) {
-      return new Outlook(
-          steps,
-          Optional.empty(),
-          "It depends on the regressors' next values: give them to 'volens forecast'.",
-          List.of());
+      return new Outlook(steps, Optional.empty(), Gap.UNKNOWN_MEAN, List.of());
     }
     Risk risk = steps.get(0).single();
     List<String> warnings = ForecastWarnings.onRisk(fit, steps.get(0));
@@ -65,23 +68,10 @@ public record Outlook(
       return new Outlook(
           steps,
           Optional.of(new Risk(risk.mean(), Double.NaN, risk.valueAtRisk(), undefined)),
-          "With jumps, the expected shortfall is infinite in theory.",
+          Gap.INFINITE_MOMENTS,
           warnings);
     }
-    return new Outlook(steps, Optional.of(risk), "", warnings);
-  }
-
-  /** Such as "12.3% a year (90% interval 9.1% to 16.0%)". */
-  public String nextVolatility(Units units) {
-    Forecast.Step next = steps.get(0);
-    return units.amount(units.scaled(next.volatilityQ50()))
-        + " "
-        + units.span()
-        + " (90% interval "
-        + units.amount(units.scaled(next.volatilityQ5()))
-        + " to "
-        + units.amount(units.scaled(next.volatilityQ95()))
-        + ")";
+    return new Outlook(steps, Optional.of(risk), Gap.NONE, warnings);
   }
 
   /** The value at risk at one of the forecast's levels. */

@@ -1,4 +1,4 @@
-package org.volens.io.internal.batch;
+package org.volens.app.internal.batch;
 
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,0 +1,7 @@
+import org.jspecify.annotations.NullMarked;
+
+/** What a front end asks of Volens: operations, their options, and results. */
+@NullMarked
+module org.volens.app {
+  requires transitive org.volens.io;
+}
