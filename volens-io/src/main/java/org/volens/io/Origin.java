@@ -2,6 +2,8 @@ package org.volens.io;
 
 import java.util.List;
 import java.util.Objects;
+import org.volens.Notice;
+import org.volens.internal.notice.Warnings;
 
 /**
  * Where a fit's series came from, and how to make the fit again.
@@ -27,6 +29,11 @@ public record Origin(
     Objects.requireNonNull(description, "description");
     Objects.requireNonNull(command, "command");
 
-    warnings = List.copyOf(warnings);
+    warnings = Warnings.copyOf(warnings);
+  }
+
+  /** The {@link #warnings()}, each with its code, severity and facts. */
+  public List<Notice> notices() {
+    return Warnings.copyOf(warnings).notices();
   }
 }

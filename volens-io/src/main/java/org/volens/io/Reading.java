@@ -1,7 +1,9 @@
 package org.volens.io;
 
 import java.util.List;
+import org.volens.Notice;
 import org.volens.Series;
+import org.volens.internal.notice.Warnings;
 
 /**
  * A series, and how its file was understood.
@@ -12,6 +14,11 @@ import org.volens.Series;
  */
 public record Reading(Series series, String description, List<String> warnings) {
   public Reading {
-    warnings = List.copyOf(warnings);
+    warnings = Warnings.copyOf(warnings);
+  }
+
+  /** The {@link #warnings()}, each with its code, severity and facts. */
+  public List<Notice> notices() {
+    return Warnings.copyOf(warnings).notices();
   }
 }

@@ -3,10 +3,12 @@ package org.volens.internal.notice;
 import static org.volens.Notice.Severity.DOUBT;
 import static org.volens.Notice.Severity.NOTE;
 import static org.volens.internal.notice.Catalogue.Topic.DATA;
+import static org.volens.internal.notice.Catalogue.Topic.FILE;
 import static org.volens.internal.notice.Catalogue.Topic.FORECAST;
 import static org.volens.internal.notice.Catalogue.Topic.SAMPLING;
 import static org.volens.internal.notice.Catalogue.Topic.UNKNOWN;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -22,6 +24,122 @@ import org.volens.Notice.Severity;
  */
 @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
 public enum Catalogue {
+  SEVERAL_SHEETS(
+      NOTE,
+      FILE,
+      "Several sheets hold numbers: %s. The first was read; --sheet chooses another.",
+      "sheets"),
+  EARLIER_TABLES(
+      NOTE,
+      FILE,
+      "The file holds several tables. The first with dates was read; it starts on line %s.",
+      "line"),
+  LATER_TABLES(
+      NOTE,
+      FILE,
+      "The file holds several tables. Only the first was read; it ends on line %s.",
+      "line"),
+  FOOTER(
+      NOTE,
+      FILE,
+      "From line %s on ('%s'), the file was taken as a footer and left out.",
+      "line",
+      "text"),
+  TEXT_IN_TABLE(
+      NOTE, FILE, "Left out %s of text inside the table, from line %s.", "lines", "line") {
+    @Override
+    Object[] blanks(Object[] facts) {
+      return new Object[] {count((int) facts[0], "line"), facts[1]};
+    }
+  },
+  SHORT_LAST_LINE(
+      NOTE,
+      FILE,
+      "Line %s is shorter than the one before. If the file was cut off, its last value is wrong.",
+      "line"),
+  NUMBER_AS_NAME(
+      NOTE,
+      FILE,
+      "'%s' on line %s was taken as the column's name, as pandas writes it. If it is a value, put a name above it.",
+      "cell",
+      "line"),
+  UNREAD_DATES(
+      NOTE,
+      FILE,
+      "'%s' on line %s is not a date, so the rows were taken in file order. Check that the oldest comes first, or set --date-column.",
+      "cell",
+      "line"),
+  STRAY_ROW(
+      NOTE,
+      FILE,
+      "The rows are mostly in time order, but not at %s and %s. They were sorted; check that these times are right.",
+      "before",
+      "at"),
+  ID_CHANGES(
+      NOTE,
+      FILE,
+      "Column '%s' changes from '%s' to '%s' on line %s. All rows were taken as one series; batch with --id-column keeps them apart.",
+      "column",
+      "from",
+      "to",
+      "line"),
+  POSITIVE_RETURNS(
+      NOTE,
+      FILE,
+      "'%s' was taken as returns for its name, but every value is above zero. If they are gross returns, subtract 1; if prices, use --input prices.",
+      "series"),
+  NAMED_LIKE_PRICES(
+      NOTE,
+      FILE,
+      "'%s' is named like prices, but its values scatter around zero and were taken as returns. --input returns confirms that.",
+      "series"),
+  SUSPENSION(
+      NOTE,
+      FILE,
+      "There is no price between %s and %s%s. A return across so long a gap is taken as missing.",
+      "from",
+      "to",
+      "gaps") {
+    @Override
+    Object[] blanks(Object[] facts) {
+      int later = (int) facts[2] - 1;
+      return new Object[] {
+        facts[0], facts[1], later > 0 ? ", and in " + count(later, "later gap") : ""
+      };
+    }
+  },
+  /** It names the first jumps only, each by 100 times its log return and its place. */
+  POSSIBLE_SPLIT(
+      NOTE,
+      FILE,
+      "The price %s%s. That looks like an unadjusted split or a change of units, and was kept as a return. If it is one, use adjusted prices.",
+      "jumps",
+      "return_1",
+      "at_1",
+      "return_2",
+      "at_2",
+      "return_3",
+      "at_3") {
+    @Override
+    Object[] blanks(Object[] facts) {
+      List<String> named = new ArrayList<>();
+      for (int i = 1; i < facts.length; i += 2) {
+        double jump = (double) facts[i];
+        named.add(
+            String.format(
+                Locale.ROOT,
+                "%s by a factor of %.2f at %s",
+                jump < 0 ? "falls" : "rises",
+                Math.exp(Math.abs(jump) / 100),
+                facts[i + 1]));
+      }
+      int more = (int) facts[0] - named.size();
+      return new Object[] {
+        String.join(", ", named), more > 0 ? " and jumps " + more + " more times" : ""
+      };
+    }
+  },
+
   ZERO_RETURNS(
       NOTE,
       DATA,
@@ -149,6 +267,10 @@ public enum Catalogue {
   DOUBTFUL_FIT(DOUBT, FORECAST, "The fit behind this forecast is doubtful: see its warnings."),
   DOUBTFUL_WINDOW(
       DOUBT, FORECAST, "A fit behind these forecasts is doubtful. %s", "reasons", "codes"),
+  REGRESSORS_KNOWN(
+      NOTE,
+      FORECAST,
+      "The model is given each step's own regressors, and the baselines are not. Unless those are known a step ahead, the comparison flatters the model."),
   INFINITE_MOMENTS(
       NOTE,
       FORECAST,
@@ -178,6 +300,8 @@ public enum Catalogue {
 
   /** What a warning is about. */
   public enum Topic {
+    /** How a file was read. */
+    FILE,
     /** The series. An update judges it afresh. */
     DATA,
     /** The draws. It lasts as long as they do. */
@@ -223,9 +347,9 @@ public enum Catalogue {
     return factNames;
   }
 
-  /** This warning, with a string, number or boolean for each of {@link #factNames()}. */
+  /** This warning, with a string, number or boolean for each of its facts, in order. */
   public Notice notice(Object... facts) {
-    if (facts.length != factNames.size()) {
+    if (facts.length > factNames.size()) {
       throw new IllegalArgumentException(code() + " takes the facts " + factNames);
     }
     Map<String, Object> named = new LinkedHashMap<>();
@@ -238,6 +362,10 @@ public enum Catalogue {
   /** What fills the format, for an entry whose words vary with its facts. */
   Object[] blanks(Object[] facts) {
     return facts;
+  }
+
+  private static String count(int count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
   }
 
   private static String runLonger(boolean capped, Object drawsPerChain) {

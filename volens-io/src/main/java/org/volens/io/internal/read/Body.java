@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
+import org.volens.Notice;
+import org.volens.internal.notice.Catalogue;
 import org.volens.io.internal.read.TimeColumn.Form;
 
 /** One pass over the first table's data rows. It tells notes and later tables from damaged rows. */
@@ -33,7 +35,7 @@ final class Body implements Closeable {
   private int firstSkippedLine;
 
   /** Complete once the last row is read. */
-  final List<String> warnings = new ArrayList<>();
+  final List<Notice> notices = new ArrayList<>();
 
   /** For the description; empty without a footer. */
   String footer = "";
@@ -207,27 +209,16 @@ final class Body implements Closeable {
 
   private @Nullable Row end(boolean anotherTable) {
     if (firstNote != null && anotherTable) {
-      warnings.add(
-          "The file holds several tables. Only the first was read; it ends on line "
-              + lastLine
-              + ".");
+      notices.add(Catalogue.LATER_TABLES.notice(lastLine));
     } else if (firstNote != null && notesWithNumbers > 0) {
-      warnings.add(
-          "From line "
-              + firstNote.line
-              + " on ("
-              + quote(String.join(" ", firstNote.cells))
-              + "), the file was taken as a footer and left out.");
+      notices.add(
+          Catalogue.FOOTER.notice(
+              firstNote.line, Messages.shown(String.join(" ", firstNote.cells))));
     } else if (firstNote != null) {
       footer = ", notes from line " + firstNote.line + " left out";
     }
     if (skippedNotes > 0) {
-      warnings.add(
-          "Left out "
-              + Messages.count(skippedNotes, "line")
-              + " of text inside the table, from line "
-              + firstSkippedLine
-              + ".");
+      notices.add(Catalogue.TEXT_IN_TABLE.notice(skippedNotes, firstSkippedLine));
     }
     return null;
   }

@@ -6,6 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.volens.InvalidInputException;
+import org.volens.Notice;
+import org.volens.internal.notice.Catalogue;
+import org.volens.internal.notice.Warnings;
 import org.volens.io.ReadOptions.DecimalMark;
 import org.volens.io.Reading;
 
@@ -126,15 +129,12 @@ final class ColumnReader {
   /** The body has been read to its end. */
   Reading finish(String sourceName, Body body) {
     Reading built = builder.build(table.axis());
-    List<String> warnings = new ArrayList<>(table.warnings());
-    warnings.addAll(body.warnings);
+    List<Notice> notices = new ArrayList<>(table.notices());
+    notices.addAll(body.notices);
     if (cutLine > 0) {
-      warnings.add(
-          "Line "
-              + cutLine
-              + " is shorter than the one before. If the file was cut off, its last value is wrong.");
+      notices.add(Catalogue.SHORT_LAST_LINE.notice(cutLine));
     }
-    warnings.addAll(built.warnings());
+    notices.addAll(built.notices());
     return new Reading(
         built.series(),
         "Read "
@@ -145,6 +145,6 @@ final class ColumnReader {
             + "): "
             + built.description()
             + ".",
-        warnings);
+        Warnings.of(notices));
   }
 }

@@ -2,6 +2,7 @@ package org.volens.io.internal.read;
 
 import java.io.IOException;
 import java.util.List;
+import org.volens.Notice;
 
 /** A text file or a sheet, as rows of cells that can be read again and again. */
 interface Grid {
@@ -15,5 +16,5 @@ interface Grid {
   /** For the user: "UTF-8, separated by commas". */
   String description();
 
-  List<String> warnings();
+  List<Notice> notices();
 }

@@ -11,13 +11,17 @@ final class Messages {
 
   private Messages() {}
 
-  /** In quotes, short, on one line and without terminal escapes. */
   static String quote(String text) {
-    StringBuilder shown = new StringBuilder("'");
+    return "'" + shown(text) + "'";
+  }
+
+  /** Short, on one line and without terminal escapes. */
+  static String shown(String text) {
+    StringBuilder shown = new StringBuilder();
     for (int i = 0; i < Math.min(text.length(), LONGEST_TEXT); i++) {
       shown.append(Character.isISOControl(text.charAt(i)) ? ' ' : text.charAt(i));
     }
-    return shown.append(text.length() > LONGEST_TEXT ? "...'" : "'").toString();
+    return shown.append(text.length() > LONGEST_TEXT ? "..." : "").toString();
   }
 
   static String list(List<String> names) {

@@ -6,8 +6,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.volens.InvalidInputException;
+import org.volens.Notice;
 import org.volens.Series;
 import org.volens.Timeline;
+import org.volens.internal.notice.Catalogue;
+import org.volens.internal.notice.Warnings;
 import org.volens.io.ReadOptions;
 import org.volens.io.Reading;
 import org.volens.io.internal.read.Vocabulary.Role;
@@ -38,7 +41,7 @@ public final class SeriesBuilder {
   private final List<String> regressors;
   private final Observations rows;
   private final List<String> notes = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Notice> notices = new ArrayList<>();
   private Role role;
   private boolean percent;
   private int missingCodes;
@@ -89,14 +92,14 @@ public final class SeriesBuilder {
 
   Reading build(Axis axis) {
     requireFiniteValues(axis);
-    new TimeOrder(rows, axis, options.duplicates().orElse(null), notes, warnings).arrange();
+    new TimeOrder(rows, axis, options.duplicates().orElse(null), notes, notices).arrange();
     Series.Input input = options.input().isPresent() ? options.input().get() : detectInput(axis);
     if (missingCodes > 0) {
       notes.add(Messages.count(missingCodes, "code") + " such as -99.99 taken as missing");
     }
     if (input == Series.Input.PRICES) {
       toReturns(axis);
-      Splits.warn(rows, axis, warnings);
+      Splits.warn(rows, axis, notices);
     }
     Series series = trimmed(axis, input);
     String period = "";
@@ -110,7 +113,7 @@ public final class SeriesBuilder {
             + period
             + (missing > 0 ? ", " + missing + " missing" : ""));
     String kind = input == Series.Input.PRICES ? " as prices; " : " as returns; ";
-    return new Reading(series, quote(name) + kind + String.join("; ", notes), warnings);
+    return new Reading(series, quote(name) + kind + String.join("; ", notes), Warnings.of(notices));
   }
 
   private void requireFiniteValues(Axis axis) {
@@ -162,14 +165,10 @@ public final class SeriesBuilder {
               + " looks neither like prices (positive, moving in small steps) nor like returns (scattered around zero). Say which it holds with --input prices or --input returns.");
     }
     if (role == Role.RETURN && positive == count && count >= FEWEST_TO_EXPECT_A_LOSS) {
-      warnings.add(
-          quote(name)
-              + " was taken as returns for its name, but every value is above zero. If they are gross returns, subtract 1; if prices, use --input prices.");
+      notices.add(Catalogue.POSITIVE_RETURNS.notice(Messages.shown(name)));
     }
     if (input == Series.Input.RETURNS && role.isPrice()) {
-      warnings.add(
-          quote(name)
-              + " is named like prices, but its values scatter around zero and were taken as returns. --input returns confirms that.");
+      notices.add(Catalogue.NAMED_LIKE_PRICES.notice(Messages.shown(name)));
     }
     if (input == Series.Input.PRICES && Vocabulary.isLogOfPrices(name)) {
       throw new InvalidInputException(
@@ -204,7 +203,8 @@ public final class SeriesBuilder {
     }
     double longest = axis == Axis.STEPS ? UNDATED_SUSPENSION + 1 : longestClosure();
     int suspensions = 0;
-    String first = "";
+    String gapFrom = "";
+    String gapTo = "";
     for (int i = prices - 1; i > 0; i--) {
       double ratio = rows.values[i] / rows.values[i - 1];
       boolean extreme = ratio == 0 || Double.isInfinite(ratio);
@@ -216,16 +216,13 @@ public final class SeriesBuilder {
       if (rows.times[i] - rows.times[i - 1] > longest) {
         rows.values[i] = Double.NaN;
         suspensions++;
-        first = axis.place(rows, i - 1) + " and " + axis.place(rows, i);
+        gapFrom = axis.place(rows, i - 1);
+        gapTo = axis.place(rows, i);
       }
     }
     rows.values[0] = Double.NaN;
     if (suspensions > 0) {
-      warnings.add(
-          "There is no price between "
-              + first
-              + (suspensions > 1 ? ", and in " + Messages.count(suspensions - 1, "later gap") : "")
-              + ". A return across so long a gap is taken as missing.");
+      notices.add(Catalogue.SUSPENSION.notice(gapFrom, gapTo, suspensions));
     }
   }
 

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
+import org.volens.internal.notice.Catalogue;
 import org.volens.io.ReadOptions;
 import org.volens.io.Reading;
 import org.volens.io.internal.read.Vocabulary.Role;
@@ -83,22 +84,18 @@ public final class SeriesFile implements AutoCloseable {
     int ids = idColumn(table);
     String id = "";
     int changes = 0;
-    String firstChange = "";
+    String firstId = "";
+    String secondId = "";
+    int changeLine = 0;
     try (Body body = table.body()) {
       for (Row row; (row = body.next()) != null; ) {
         reader.add(row);
         String cell = row.cell(ids);
         if (!cell.isEmpty() && !cell.equals(id)) {
           if (!id.isEmpty() && changes++ == 0) {
-            firstChange =
-                "Column "
-                    + quote(table.header.name(ids))
-                    + " changes from "
-                    + quote(id)
-                    + " to "
-                    + quote(cell)
-                    + " on line "
-                    + row.line;
+            firstId = id;
+            secondId = cell;
+            changeLine = row.line;
           }
           id = cell;
         }
@@ -106,13 +103,17 @@ public final class SeriesFile implements AutoCloseable {
       // A company may change its ticker once or twice; then no date repeats.
       if (changes > 2 || (changes > 0 && table.axis() == Axis.STEPS)) {
         throw new InvalidInputException(
-            firstChange
-                + ", so the rows belong to several series. Keep one in the file, or use batch with --id-column.");
+            "Column %s changes from %s to %s on line %s, so the rows belong to several series. Keep one in the file, or use batch with --id-column."
+                .formatted(
+                    quote(table.header.name(ids)), quote(firstId), quote(secondId), changeLine));
       }
       if (changes > 0) {
-        body.warnings.add(
-            firstChange
-                + ". All rows were taken as one series; batch with --id-column keeps them apart.");
+        body.notices.add(
+            Catalogue.ID_CHANGES.notice(
+                Messages.shown(table.header.name(ids)),
+                Messages.shown(firstId),
+                Messages.shown(secondId),
+                changeLine));
       }
       return reader.finish(name, body);
     }

@@ -17,12 +17,14 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
+import org.volens.Notice;
+import org.volens.internal.notice.Catalogue;
 
 /** One sheet of an xlsx workbook, with numbers and dates turned into plain text. */
 final class SheetGrid implements Grid {
   private final Path file;
   private final List<String> names = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Notice> notices = new ArrayList<>();
   private int index;
 
   static Grid of(Path file, @Nullable String wanted) throws IOException {
@@ -57,10 +59,8 @@ final class SheetGrid implements Grid {
     }
     index = tables.isEmpty() ? 0 : tables.get(0);
     if (tables.size() > 1) {
-      warnings.add(
-          "Several sheets hold numbers: "
-              + Messages.list(tables.stream().map(names::get).toList())
-              + ". The first was read; --sheet chooses another.");
+      notices.add(
+          Catalogue.SEVERAL_SHEETS.notice(Messages.list(tables.stream().map(names::get).toList())));
     }
   }
 
@@ -169,8 +169,8 @@ final class SheetGrid implements Grid {
   }
 
   @Override
-  public List<String> warnings() {
-    return warnings;
+  public List<Notice> notices() {
+    return notices;
   }
 
   /** Fills in the empty rows, which a sheet does not store. */

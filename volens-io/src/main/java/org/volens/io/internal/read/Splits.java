@@ -3,7 +3,8 @@ package org.volens.io.internal.read;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import org.volens.Notice;
+import org.volens.internal.notice.Catalogue;
 
 /**
  * Finds jumps that look like a split or a change of units which the prices were not adjusted for.
@@ -16,27 +17,19 @@ final class Splits {
   private Splits() {}
 
   /** The rows hold 100 times log returns. */
-  static void warn(Observations rows, Axis axis, List<String> warnings) {
-    List<String> found = new ArrayList<>();
+  static void warn(Observations rows, Axis axis, List<Notice> notices) {
+    List<Object> facts = new ArrayList<>();
     int count = 0;
     for (int i = 0; i < rows.size; i++) {
       double jump = Math.abs(rows.values[i]);
       if (jump > SMALLEST && isSplit(jump, usualMove(rows, i)) && ++count <= NAMED) {
-        found.add(
-            String.format(
-                Locale.ROOT,
-                "%s by a factor of %.2f at %s",
-                rows.values[i] < 0 ? "falls" : "rises",
-                Math.exp(jump / 100),
-                axis.place(rows, i)));
+        facts.add(rows.values[i]);
+        facts.add(axis.place(rows, i));
       }
     }
     if (count > 0) {
-      warnings.add(
-          "The price "
-              + String.join(", ", found)
-              + (count > NAMED ? " and jumps " + (count - NAMED) + " more times" : "")
-              + ". That looks like an unadjusted split or a change of units, and was kept as a return. If it is one, use adjusted prices.");
+      facts.add(0, count);
+      notices.add(Catalogue.POSSIBLE_SPLIT.notice(facts.toArray()));
     }
   }
 

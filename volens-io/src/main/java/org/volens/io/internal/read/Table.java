@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.volens.InvalidInputException;
+import org.volens.Notice;
 import org.volens.Series;
+import org.volens.internal.notice.Catalogue;
 import org.volens.io.ReadOptions;
 import org.volens.io.ReadOptions.DateOrder;
 import org.volens.io.ReadOptions.DecimalMark;
@@ -20,7 +22,7 @@ final class Table {
   final Header header;
   final List<Integer> regressors = new ArrayList<>();
   private final List<TimeColumn> times;
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Notice> notices = new ArrayList<>();
   private boolean monthsOnly = true;
 
   Table(Source source, ReadOptions options) throws IOException {
@@ -48,19 +50,14 @@ final class Table {
     for (TimeColumn column : times) {
       settle(column);
     }
-    warnings.addAll(grid.warnings());
+    notices.addAll(grid.notices());
     if (layout.skippedTable) {
-      warnings.add(
-          "The file holds several tables. The first with dates was read; it starts on line "
-              + layout.firstLine
-              + ".");
+      notices.add(Catalogue.EARLIER_TABLES.notice(layout.firstLine));
     }
     if (layout.lineOfNumberAsName > 0 && !layout.positive) {
-      warnings.add(
-          quote(header.name(0))
-              + " on line "
-              + layout.lineOfNumberAsName
-              + " was taken as the column's name, as pandas writes it. If it is a value, put a name above it.");
+      notices.add(
+          Catalogue.NUMBER_AS_NAME.notice(
+              Messages.shown(header.name(0)), layout.lineOfNumberAsName));
     }
     warnOfUnreadDates();
   }
@@ -100,11 +97,7 @@ final class Table {
     Sample counter = new Sample(layout.sample, 0);
     boolean countsDown = layout.kinds.length > 1 && counter.isCounter() && !counter.isRising();
     if (timeLike || countsDown) {
-      warnings.add(
-          quote(first.cell(0))
-              + " on line "
-              + first.line
-              + " is not a date, so the rows were taken in file order. Check that the oldest comes first, or set --date-column.");
+      notices.add(Catalogue.UNREAD_DATES.notice(Messages.shown(first.cell(0)), first.line));
     }
   }
 
@@ -186,7 +179,7 @@ final class Table {
     return text.append(time.toUtc ? ", in UTC" : "").toString();
   }
 
-  List<String> warnings() {
-    return warnings;
+  List<Notice> notices() {
+    return notices;
   }
 }

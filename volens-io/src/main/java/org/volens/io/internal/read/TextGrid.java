@@ -11,6 +11,7 @@ import java.io.StringWriter;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;
+import org.volens.Notice;
 import org.volens.io.ReadOptions;
 
 /** Delimited text, with its encoding and separator detected. */
@@ -101,7 +102,7 @@ final class TextGrid implements Grid {
   }
 
   @Override
-  public List<String> warnings() {
+  public List<Notice> notices() {
     return List.of();
   }
 }

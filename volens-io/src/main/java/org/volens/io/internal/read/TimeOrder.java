@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
+import org.volens.Notice;
+import org.volens.internal.notice.Catalogue;
 import org.volens.io.ReadOptions.Duplicates;
 
 /** Puts rows in time order and leaves one for each time. */
@@ -15,15 +17,15 @@ final class TimeOrder {
   private final Axis axis;
   private final @Nullable Duplicates keep;
   private final List<String> notes;
-  private final List<String> warnings;
+  private final List<Notice> notices;
 
   TimeOrder(
       Observations rows,
       Axis axis,
       @Nullable Duplicates keep,
       List<String> notes,
-      List<String> warnings) {
-    this.warnings = warnings;
+      List<Notice> notices) {
+    this.notices = notices;
     this.rows = rows;
     this.axis = axis;
     this.keep = keep;
@@ -65,12 +67,7 @@ final class TimeOrder {
       i++;
     }
     if (rows.lines[i] > 0) {
-      warnings.add(
-          "The rows are mostly in time order, but not at "
-              + axis.place(rows, i - 1)
-              + " and "
-              + axis.place(rows, i)
-              + ". They were sorted; check that these times are right.");
+      notices.add(Catalogue.STRAY_ROW.notice(axis.place(rows, i - 1), axis.place(rows, i)));
     }
   }
 

@@ -51,7 +51,9 @@ final class FitReader {
             evidence(manifest),
             diagnostics(manifest.object("diagnostics")),
             manifest.flag("reliable"),
-            warnings.subList(origin.warnings().size(), warnings.size()),
+            Version1Warnings.ofFit(
+                warnings.subList(origin.warnings().size(), warnings.size()),
+                manifest.flag("reliable")),
             Duration.ofNanos(Math.round(1e9 * seconds.number("warmup"))),
             Duration.ofNanos(Math.round(1e9 * seconds.number("sampling"))));
     return new SavedFit(new VolatilityFit(series, mean, sample), origin);
@@ -62,7 +64,7 @@ final class FitReader {
         json.text("source"),
         OptionsJson.readOptions(json.object("read_options")),
         json.text("description"),
-        json.texts("warnings"),
+        Version1Warnings.ofReader(json.texts("warnings")),
         json.text("command"));
   }
 
