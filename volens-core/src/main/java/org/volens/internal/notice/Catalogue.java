@@ -295,8 +295,8 @@ public enum Catalogue {
       "The sd and the expected shortfall rest on a few extreme futures, as the data say little about the volatility so far from the last move. Rely on value at risk and the volatility bands."),
 
   UNEXPLAINED(DOUBT, UNKNOWN, "The fit is marked as unreliable, with no reason. Fit it again."),
-  /** A text from elsewhere. It alone takes its severity from the result that carries it. */
-  OTHER(NOTE, UNKNOWN, "%s", "text");
+  /** A text from elsewhere, which has its own words and takes its severity from its result. */
+  OTHER(NOTE, UNKNOWN, "");
 
   /** What a warning is about. */
   public enum Topic {
