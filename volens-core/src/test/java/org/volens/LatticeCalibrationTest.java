@@ -1,11 +1,14 @@
 package org.volens;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Each test raises a false alarm with chance about 1e-3: see {@link Calibration}. */
+/** Each test raises a false alarm with chance about 2e-3: see {@link Calibration}. */
 class LatticeCalibrationTest {
   private static final FitOptions SHORT_RUN = FitOptions.defaults().withChains(1).withDraws(128);
   private static final FitOptions MODERATE =
@@ -69,6 +72,14 @@ class LatticeCalibrationTest {
   @Test
   void holdsForAUsersOwnModel() {
     Calibration.of(new CountModel(), SHORT_RUN, 15).assertHolds(100, 7);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void catchesASamplerThatIgnoresTheData(Model model) {
+    Map<String, Double> alarms =
+        Calibration.of(MODERATE.withModel(model), 30).ignoringTheData().alarms(60, 10);
+    assertThat(alarms).containsKey("mean rank of " + Calibration.LIKELIHOOD);
   }
 
   @Test

@@ -6,7 +6,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Each test raises a false alarm with chance about 1e-3: see {@link Calibration}. */
+/** Each test raises a false alarm with chance about 2e-3: see {@link Calibration}. */
 class PaperCalibrationTest {
   private static final int STEPS = 16;
   private static final PaperSettings SMALL =

@@ -3,8 +3,6 @@ package org.volens;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
-import org.apache.commons.math3.distribution.GammaDistribution;
-import org.apache.commons.math3.distribution.TDistribution;
 
 /** Likelihoods on one fine, fixed grid, sharing no code with the product. */
 public final class PlainQuadrature {
@@ -19,25 +17,14 @@ public final class PlainQuadrature {
     return Math.exp(-0.5 * Math.pow((x - mean) / sd, 2)) / (sd * Math.sqrt(2 * Math.PI));
   }
 
-  /** The density with variance 1: Student's t, or normal for a null nu. */
-  private static DoubleUnaryOperator standard(Double nu) {
-    if (nu == null) {
-      return x -> normal(x, 0, 1);
-    }
-    TDistribution t = new TDistribution(null, nu);
-    double scale = Math.sqrt(1 - 2 / nu);
-    return x -> t.density(x / scale) / scale;
-  }
-
   public static DoubleUnaryOperator initial(Map<String, Double> p) {
     return h -> normal(h, p.get("mu"), p.get("sigma") / Math.sqrt(1 - Math.pow(p.get("phi"), 2)));
   }
 
   /** The density of a return, given h. The parameters' names say which model is meant. */
   public static DoubleBinaryOperator observation(Map<String, Double> p) {
-    DoubleUnaryOperator shock = standard(p.get("nu"));
-    return (h, y) ->
-        Double.isNaN(y) ? 1 : shock.applyAsDouble(y * Math.exp(-h / 2)) * Math.exp(-h / 2);
+    PlainShock shock = PlainShock.of(p);
+    return (h, y) -> Double.isNaN(y) ? 1 : Math.exp(shock.logDensity(y * Math.exp(-h / 2)) - h / 2);
   }
 
   public static Step step(Map<String, Double> p) {
@@ -45,29 +32,33 @@ public final class PlainQuadrature {
     double phi = p.get("phi");
     double sigma = p.get("sigma");
     double rho = p.getOrDefault("rho", 0.0);
-    Double nu = p.get("nu");
-    DoubleUnaryOperator innovation = standard(p.get("nu_h"));
-    // Given the shock e, 1 / tau is this gamma variable over (nu - 2 + e^2) / 2.
-    GammaDistribution gamma = new GammaDistribution(null, nu == null ? 1 : (nu + 1) / 2, 1);
-    double[] roots = new double[nu == null ? 1 : 24];
-    double[] chances = new double[roots.length];
-    for (int k = 0; k < roots.length; k++) {
-      roots[k] = (k + 0.5) * 0.25;
-      chances[k] = nu == null ? 1 : gamma.density(roots[k] * roots[k]) * 2 * roots[k] * 0.25;
-    }
+    PlainShock shock = PlainShock.of(p);
+    PlainShock innovation = new PlainShock(p.get("nu_h"), 0);
+    double[][] nodes = shock.nodes(24);
     return (h, y, next) -> {
       double u = (next - mu - phi * (h - mu)) / sigma;
       if (rho == 0 || Double.isNaN(y)) {
-        return innovation.applyAsDouble(u) / sigma;
+        return Math.exp(innovation.logDensity(u)) / sigma;
       }
-      double e = y * Math.exp(-h / 2);
+      double pull = rho * shock.normalPartPerNode(y * Math.exp(-h / 2));
       double sum = 0;
-      for (int k = 0; k < roots.length; k++) {
-        double z = nu == null ? e : e * roots[k] / Math.sqrt((nu - 2 + e * e) / 2);
-        sum += chances[k] * normal(u, rho * z, Math.sqrt(1 - rho * rho));
+      for (int k = 0; k < nodes[0].length; k++) {
+        sum += nodes[1][k] * normal(u, pull * nodes[0][k], Math.sqrt(1 - rho * rho));
       }
       return sum / sigma;
     };
+  }
+
+  /** The same as the next, with variance terms: s[t] is added to the log-variance of y[t] alone. */
+  static double logLikelihood(
+      Map<String, Double> p, double[] y, double[] s, double reach, int points) {
+    double[] scaled = new double[y.length];
+    double logJacobian = 0;
+    for (int t = 0; t < y.length; t++) {
+      scaled[t] = y[t] * Math.exp(-s[t] / 2);
+      logJacobian -= Double.isNaN(scaled[t]) ? 0 : s[t] / 2;
+    }
+    return logLikelihood(p, scaled, reach, points) + logJacobian;
   }
 
   /** A built-in model, on a grid from mu - reach to mu + reach. */
