@@ -4,4 +4,6 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.volens.app {
   requires transitive org.volens.io;
+
+  exports org.volens.app;
 }

@@ -36,6 +36,8 @@ module org.volens {
   exports org.volens.internal.work to
       org.volens.io,
       org.volens.app;
+  exports org.volens.internal.pass to
+      org.volens.app;
   exports org.volens.internal.result to
       org.volens.io;
 }

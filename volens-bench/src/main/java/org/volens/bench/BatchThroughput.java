@@ -3,7 +3,6 @@ package org.volens.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.Writer;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryMXBean;
@@ -15,16 +14,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.volens.FitOptions;
-import org.volens.ForecastOptions;
 import org.volens.Model;
-import org.volens.Monitor;
 import org.volens.Volens;
-import org.volens.app.internal.batch.Batch;
-import org.volens.app.internal.batch.Inputs;
-import org.volens.app.internal.batch.Status;
-import org.volens.app.internal.batch.Tally;
-import org.volens.io.ReadOptions;
+import org.volens.app.Listener;
+import org.volens.app.Request;
+import org.volens.app.Source;
 
 /**
  * Series per second and peak memory of a batch with the default options, on one thread and on two.
@@ -136,18 +130,21 @@ public final class BatchThroughput {
   }
 
   private static void runBatch(String table, Path out, int threads) throws IOException {
-    FitOptions options = FitOptions.defaults().withSeed(1).withThreads(threads);
+
     HeapWatch watch = new HeapWatch();
-    InputStream none = InputStream.nullInputStream();
-    Tally tally;
-    try (Inputs inputs = Inputs.open(List.of(table), none, ReadOptions.defaults(), "id", watch)) {
-      tally = Batch.run(inputs, out, options, ForecastOptions.defaults().levels(), null, watch);
+    // It throws unless every series is fitted, so the time means something.
+    Request.of("batch")
+        .from(Source.of(Path.of(table)))
+        .with("out", out)
+        .with("id-column", "id")
+        .with("seed", 1)
+        .with("threads", threads)
+        .run(watch);
+    long ok;
+    try (Stream<String> rows = Files.lines(out.resolve("summary.csv"))) {
+      ok = rows.filter(row -> row.contains(",ok,")).count();
     }
-    if (tally.count(Status.FAILED) + tally.count(Status.SET_ASIDE) > 0) {
-      throw new IOException("Some series were not fitted, so the time means nothing.");
-    }
-    System.out.printf(
-        Locale.ROOT, "%d | %.0f | %s%n", tally.count(Status.OK), watch.peak / MEGABYTE, resident());
+    System.out.printf(Locale.ROOT, "%d | %.0f | %s%n", ok, watch.peak / MEGABYTE, resident());
   }
 
   /** Only Linux tells. */
@@ -162,7 +159,7 @@ public final class BatchThroughput {
   }
 
   /** Collects the garbage after each quarter of the series, and looks at what is left. */
-  private static final class HeapWatch implements Monitor {
+  private static final class HeapWatch implements Listener {
     long peak;
     private double nextLook = 0.25;
 

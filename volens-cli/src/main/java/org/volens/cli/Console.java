@@ -11,10 +11,11 @@ import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import org.volens.Monitor;
-import org.volens.Volens;
-import org.volens.io.internal.JsonOutput;
+import org.volens.Notice;
+import org.volens.app.App;
+import org.volens.app.Listener;
+import org.volens.app.Result;
 
 /** A command's streams: results go to standard output, and all else to standard error. */
 final class Console {
@@ -46,55 +47,56 @@ final class Console {
     return out;
   }
 
-  /** Starts the one object of {@code --json}; call its {@code finish}. */
-  JsonOutput json() throws IOException {
-    return JsonOutput.indented(out());
-  }
-
   void println(String line) throws IOException {
-    out().append(printable(line)).append('\n');
+    out().append(App.printable(line)).append('\n');
   }
 
   /** A line on standard error. */
   void note(String line) {
     progress.erase();
-    err.print(printable(line) + "\n");
-  }
-
-  void warn(List<String> warnings) {
-    for (String warning : warnings) {
-      note("Warning: " + warning);
-    }
+    err.print(App.printable(line) + "\n");
   }
 
   void error(String message) {
     note("Error: " + message);
   }
 
-  /** The monitor for a computation that is about to start. Says so if it will run without SIMD. */
   Monitor monitor() {
-    if (Volens.scalarNotice().isPresent()) {
-      note(Volens.scalarNotice().get());
-    }
     return progress;
+  }
+
+  /** Shows what an operation has to say, with its result as JSON or as text. */
+  Listener listener(boolean json) {
+    return new Listener() {
+      @Override
+      public void progress(String stage, double share) {
+        monitor().progress(stage, share);
+      }
+
+      @Override
+      public void note(String line) {
+        Console.this.note(line);
+      }
+
+      @Override
+      public void warn(Notice notice) {
+        note("Warning: " + notice.text());
+      }
+
+      @Override
+      public void ready(Result result) throws IOException {
+        if (json) {
+          result.writeJson(out());
+        } else {
+          result.writeText(out());
+        }
+        finish();
+      }
+    };
   }
 
   void finish() throws IOException {
     out().flush();
-  }
-
-  /** Names from a file must not move the cursor, start lines or reverse the text around them. */
-  static String printable(String text) {
-    char[] characters = text.toCharArray();
-    for (int i = 0; i < characters.length; i++) {
-      char c = characters[i];
-      if (Character.isISOControl(c)
-          || (c >= 0x2028 && c <= 0x202E)
-          || (c >= 0x2066 && c <= 0x2069)) {
-        characters[i] = ' ';
-      }
-    }
-    return new String(characters);
   }
 
   /** Tells a closed pipe from a real failure, and stops a long output on Ctrl-C. */

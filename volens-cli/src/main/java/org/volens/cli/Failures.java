@@ -3,10 +3,7 @@ package org.volens.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.util.concurrent.CancellationException;
 import org.volens.InvalidInputException;
 import picocli.CommandLine.ParameterException;
@@ -43,8 +40,7 @@ final class Failures {
       console.error(describe(flags));
       return BAD_INPUT;
     }
-    Throwable unwrapped = failure instanceof UncheckedIOException io ? io.getCause() : failure;
-    if (unwrapped instanceof IOException io) {
+    if (failure instanceof IOException io) {
       console.error(describe(io));
       return FAILED;
     }
@@ -55,23 +51,12 @@ final class Failures {
     return FAILED;
   }
 
-  /** The JDK's messages for the commonest faults hold nothing but the file's name. */
   static String describe(IOException failure) {
-    if (failure instanceof AccessDeniedException) {
-      return "No permission to use " + failure.getMessage();
-    }
-    if (failure instanceof NoSuchFileException) {
-      return "Cannot find or make " + failure.getMessage();
-    }
     return failure.getMessage() == null ? failure.toString() : failure.getMessage();
   }
 
   private static String describe(ParameterException failure) {
-    String message =
-        String.valueOf(failure.getMessage())
-            .replace("is not an int", "is not a whole number in range")
-            .replace("is not a long", "is not a whole number in range")
-            .replace("is not a double", "is not a number");
+    String message = String.valueOf(failure.getMessage());
     if (failure instanceof UnmatchedArgumentException unmatched) {
       if (!unmatched.isUnknownOption()) {
         message = "Unexpected argument '" + unmatched.getUnmatched().get(0) + "'";

@@ -2,22 +2,19 @@ package org.volens.cli;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import org.volens.internal.pass.Preheat;
+import org.volens.app.App;
 
 /** The process around the commands: its streams, its exit status and Ctrl-C. */
 public final class Main {
-  private static final List<String> SAMPLING_COMMANDS =
-      List.of("fit", "compare", "forecast", "update", "backtest", "batch");
 
   private Main() {}
 
   public static void main(String[] arguments) {
     VectorModule.load();
-    if (arguments.length > 1 && SAMPLING_COMMANDS.contains(arguments[0])) {
-      Preheat.inBackground();
+    if (arguments.length > 1) {
+      App.prepare(arguments[0]);
     }
     // Spares picocli from loading classes that no option needs.
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");

@@ -2,6 +2,7 @@ package org.volens.cli;
 
 import java.io.PrintStream;
 import org.volens.Monitor;
+import org.volens.app.App;
 
 /** One line on a terminal that shows the stage and how far it has come, and leaves no trace. */
 final class ProgressBar implements Monitor {
@@ -29,7 +30,7 @@ final class ProgressBar implements Monitor {
     int percent = (int) Math.max(0, Math.min(100, 100 * share));
     int filled = CELLS * percent / 100;
     String bar = "[" + "#".repeat(filled) + "-".repeat(CELLS - filled) + "] " + percent + "% ";
-    String name = Console.printable(stage.substring(0, Math.min(stage.length(), LONGEST_STAGE)));
+    String name = App.printable(stage.substring(0, Math.min(stage.length(), LONGEST_STAGE)));
     terminal.print(ERASE_LINE + bar + name);
     showing = true;
     lastFrame = now;

@@ -1,4 +1,4 @@
-/** The volens command: one small class for each of its commands. */
+/** The volens command: a thin front end over {@link org.volens.app.App}. */
 @NullMarked
 package org.volens.cli;
 

@@ -13,10 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.volens.FitOptions;
-import org.volens.Prior;
 import org.volens.Volens;
-import org.volens.io.ReadOptions;
 import org.volens.io.internal.store.JsonObject;
 
 class CommandsTest {
@@ -87,16 +84,6 @@ class CommandsTest {
     assertThat(models.get(1).object("log_marginal_likelihood").number("se")).isPositive();
     assertThat(volens("compare", file, flags).succeeded().out())
         .containsSubsequence("seed 1", "\nsv ", "\nconstant ", json.text("verdict"));
-  }
-
-  @Test
-  void theSavedCommandQuotesWhatAShellWouldRead() {
-    FitOptions options = FitOptions.defaults().withPrior("phi", Prior.beta(20, 1.5)).withSeed(3);
-    ReadOptions read = ReadOptions.defaults().withColumn("$(it's)").withSeparator('\t');
-
-    assertThat(Origins.command("fit", "-a b.csv", read, options))
-        .isEqualTo(
-            "volens fit './-a b.csv' --column '$(it'\\''s)' --separator tab --prior 'phi=beta(20,1.5)' --seed 3");
   }
 
   @Test

@@ -3,10 +3,10 @@ package org.volens.io;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.volens.Fit;
 import org.volens.InvalidInputException;
+import org.volens.internal.notice.Warnings;
 import org.volens.io.internal.report.FitReport;
 import org.volens.io.internal.store.FitFolder;
 
@@ -46,8 +46,6 @@ public record SavedFit(Fit fit, Origin origin) {
 
   /** The reader's warnings, then the fit's. */
   public List<String> warnings() {
-    List<String> all = new ArrayList<>(origin.warnings());
-    all.addAll(fit.warnings());
-    return List.copyOf(all);
+    return Warnings.join(origin.warnings(), fit.warnings());
   }
 }

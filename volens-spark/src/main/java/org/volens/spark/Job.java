@@ -4,6 +4,7 @@ import static org.apache.spark.sql.functions.col;
 
 import java.io.IOException;
 import java.io.PrintStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -13,9 +14,8 @@ import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.volens.FitOptions;
 import org.volens.InvalidInputException;
-import org.volens.app.internal.batch.Status;
+import org.volens.app.BatchPlan;
 import picocli.CommandLine;
 
 /** The job for spark-submit. Its exit status is that of {@code volens batch}. */
@@ -43,30 +43,28 @@ public final class Job {
   static int run(String[] arguments, Supplier<SparkSession> spark, PrintStream out, PrintStream err)
       throws IOException {
     JobFlags flags = new JobFlags();
-    CommandLine parser =
-        new CommandLine(flags).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+    CommandLine parser = flags.parser();
     try {
-      parser.parseArgs(arguments);
+      CommandLine.ParseResult parsed = parser.parseArgs(arguments);
       if (flags.help) {
         parser.usage(out);
         return 0;
       }
-      return fit(flags, flags.options(), spark.get(), out);
+      return fit(flags, JobFlags.plan(parsed), spark.get(), out);
     } catch (InvalidInputException | CommandLine.ParameterException refusal) {
       err.println("Error: " + refusal.getMessage());
       return BAD_INPUT;
     }
   }
 
-  private static int fit(JobFlags flags, FitOptions options, SparkSession spark, PrintStream out)
+  private static int fit(JobFlags flags, BatchPlan plan, SparkSession spark, PrintStream out)
       throws IOException {
     String summary = unused(spark, flags.out, "summary");
     String paths = unused(spark, flags.out, "paths");
-    Dataset<Row> table = read(flags, spark);
+    Dataset<Row> table = read(flags, plan, spark);
     Map<String, Long> counts = new TreeMap<>();
     long scalar;
-    try (SparkFits fits =
-        SparkFits.plan(table, options, flags.input, flags.riskLevels(), flags.paths)) {
+    try (SparkFits fits = SparkFits.plan(table, plan, flags.paths)) {
       out.println("Seed " + fits.seed() + ".");
       Dataset<Row> rows = fits.summaries();
       for (Row count : rows.groupBy("status").count().collectAsList()) {
@@ -89,13 +87,13 @@ public final class Job {
               + " series ran on scalar code, which is much slower. Executors need --add-modules jdk.incubator.vector, and a processor with wide vectors.");
     }
     out.println("The table is in " + summary);
-    return counts.containsKey(Status.FAILED.label())
-        ? FAILED
-        : counts.containsKey(Status.SET_ASIDE.label()) ? BAD_INPUT : 0;
+    return counts.containsKey("failed") ? FAILED : counts.containsKey("set-aside") ? BAD_INPUT : 0;
   }
 
-  private static Dataset<Row> read(JobFlags flags, SparkSession spark) {
-    List<String> names = List.of(flags.idColumn, flags.timeColumn, flags.valueColumn);
+  private static Dataset<Row> read(JobFlags flags, BatchPlan plan, SparkSession spark) {
+    List<String> names =
+        new ArrayList<>(List.of(flags.idColumn, flags.timeColumn, flags.valueColumn));
+    names.addAll(plan.furtherInputs());
     try {
       return Tables.read(spark, flags.table, flags.inputFormat(), names);
     } catch (InvalidInputException refusal) {

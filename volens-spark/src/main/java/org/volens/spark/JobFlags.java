@@ -5,16 +5,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.volens.FitOptions;
-import org.volens.ForecastOptions;
-import org.volens.InvalidInputException;
-import org.volens.Mean;
-import org.volens.Model;
-import org.volens.Prior;
-import org.volens.Priors;
-import org.volens.Series;
+import org.volens.app.BatchPlan;
+import org.volens.app.Option.Shape;
+import org.volens.app.Option.Type;
 import org.volens.spark.Tables.Format;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -52,39 +50,6 @@ final class JobFlags {
   @Option(names = "--value-column", paramLabel = "NAME", description = "Default: value.")
   String valueColumn = "value";
 
-  @Option(names = "--input", paramLabel = "prices|returns", description = "Default: detected.")
-  Series.@Nullable Input input;
-
-  @Option(names = "--levels", paramLabel = "P", split = ",", description = "Default: 0.01,0.05.")
-  @Nullable List<Double> levels;
-
-  @Option(names = "--model", paramLabel = "MODEL", description = "Default: sv.")
-  @Nullable String model;
-
-  @Option(names = "--mean", paramLabel = "MEAN", description = "Default: demean.")
-  @Nullable String mean;
-
-  @Option(names = "--priors", paramLabel = "PRESET", description = "default, ksc1998 or sn2014.")
-  @Nullable String preset;
-
-  @Option(names = "--prior", paramLabel = "NAME=LAW", description = "Replace one prior.")
-  Map<String, String> priors = new LinkedHashMap<>();
-
-  @Option(names = "--fix", paramLabel = "NAME=VALUE", description = "Hold one parameter.")
-  Map<String, Double> fixed = new LinkedHashMap<>();
-
-  @Option(names = "--ess", paramLabel = "N", description = "Default: 1000.")
-  @Nullable Integer ess;
-
-  @Option(names = "--draws", paramLabel = "N", description = "Instead, keep N draws per chain.")
-  @Nullable Integer draws;
-
-  @Option(names = "--chains", paramLabel = "N", description = "Default: 4.")
-  @Nullable Integer chains;
-
-  @Option(names = "--seed", paramLabel = "N", description = "Default: a fresh one, printed.")
-  @Nullable Long seed;
-
   @Option(names = "--help", usageHelp = true, description = "Show this help.")
   boolean help;
 
@@ -98,34 +63,34 @@ final class JobFlags {
     return to != null ? to : inputFormat();
   }
 
-  List<Double> riskLevels() {
-    return levels != null ? levels : ForecastOptions.defaults().levels();
+  /** A parser of these flags, and of the options of a batch. Their values stay text. */
+  CommandLine parser() {
+    CommandSpec spec = CommandSpec.forAnnotatedObject(this);
+    for (org.volens.app.Option option : BatchPlan.options()) {
+      OptionSpec.Builder flag = OptionSpec.builder("--" + option.name()).description(option.help());
+      if (option.type() == Type.SWITCH) {
+        flag.type(boolean.class);
+      } else if (option.shape() == Shape.ONE) {
+        flag.paramLabel(option.label()).type(String.class);
+      } else {
+        flag.paramLabel(option.label())
+            .type(List.class)
+            .auxiliaryTypes(String.class)
+            .splitRegex(option.shape() == Shape.LIST ? "," : "");
+      }
+      spec.addOption(flag.build());
+    }
+    return new CommandLine(spec).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
   }
 
-  FitOptions options() {
-    if (ess != null && draws != null) {
-      throw new InvalidInputException("--ess and --draws both say when to stop. Keep one of them.");
-    }
-    FitOptions options = FitOptions.defaults();
-    options = model == null ? options : options.withModel(Model.parse(model));
-    options = mean == null ? options : options.withMean(Mean.parse(mean));
-    options = preset == null ? options : options.withPriors(Priors.parse(preset));
-    for (Map.Entry<String, String> prior : priors.entrySet()) {
-      if (fixed.containsKey(prior.getKey())) {
-        throw new InvalidInputException(
-            "Both --prior and --fix set " + prior.getKey() + ". Keep one of them.");
+  static BatchPlan plan(CommandLine.ParseResult parsed) {
+    Map<String, Object> values = new LinkedHashMap<>();
+    for (org.volens.app.Option option : BatchPlan.options()) {
+      OptionSpec flag = parsed.matchedOption("--" + option.name());
+      if (flag != null) {
+        values.put(option.name(), flag.getValue());
       }
-      options = options.withPrior(prior.getKey(), Prior.parse(prior.getValue()));
     }
-    for (Map.Entry<String, Double> value : fixed.entrySet()) {
-      options = options.withFixed(value.getKey(), value.getValue());
-    }
-    if (ess != null) {
-      options = options.withEss(ess);
-    } else if (draws != null) {
-      options = options.withDraws(draws);
-    }
-    options = chains != null ? options.withChains(chains) : options;
-    return seed != null ? options.withSeed(seed) : options;
+    return BatchPlan.of(values);
   }
 }

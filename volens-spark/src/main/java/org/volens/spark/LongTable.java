@@ -6,6 +6,7 @@ import static org.apache.spark.sql.functions.date_format;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.trim;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.sql.Column;
@@ -24,22 +25,31 @@ final class LongTable {
   private LongTable() {}
 
   /**
-   * Id and time as text that is never null, and the value as a double or as text, with each id's
+   * Id and time as text that is never null, and the values as doubles or as text, with each id's
    * rows together. Spark promises no order within a group, so the sort covers every column.
    */
-  static Dataset<Row> grouped(Dataset<Row> table) {
+  static Dataset<Row> grouped(Dataset<Row> table, List<String> further) {
     StructField[] fields = table.schema().fields();
-    if (fields.length != 3) {
+    if (fields.length != 3 + further.size()) {
       throw new InvalidInputException(
-          "Expected three columns, for id, time and value, but got %s. Select those three, in that order."
-              .formatted(Arrays.toString(table.columns())));
+          "Expected three columns, for id, time and value%s, but got %s. Select those, in that order."
+              .formatted(
+                  further.isEmpty() ? "" : ", and then " + further,
+                  Arrays.toString(table.columns())));
+    }
+    List<String> names = new ArrayList<>(List.of("id", "time"));
+    List<Column> columns =
+        new ArrayList<>(List.of(text(col("id")).as("id"), text(time(fields[1])).as("time")));
+    for (int k = 2; k < fields.length; k++) {
+      names.add("value" + k);
+      columns.add(value(fields[k], names.get(k)));
     }
     // A number of partitions that is given is not cut down to suit the small size of the data.
     return table
-        .toDF("id", "time", "value")
-        .select(text(col("id")).as("id"), text(time(fields[1])).as("time"), value(fields[2]))
+        .toDF(names.toArray(String[]::new))
+        .select(columns.toArray(Column[]::new))
         .repartition(partitions(table), col("id"))
-        .sortWithinPartitions("id", "time", "value");
+        .sortWithinPartitions(names.stream().map(name -> col(name)).toArray(Column[]::new));
   }
 
   private static Column text(Column column) {
@@ -71,12 +81,12 @@ final class LongTable {
     throw wrongType(field, "times", "a date, a timestamp, a whole number or text");
   }
 
-  private static Column value(StructField field) {
+  private static Column value(StructField field, String name) {
     if (field.dataType() instanceof NumericType) {
-      return col("value").cast(DataTypes.DoubleType).as("value");
+      return col(name).cast(DataTypes.DoubleType).as(name);
     }
     if (field.dataType() instanceof StringType) {
-      return col("value");
+      return col(name);
     }
     throw wrongType(field, "values", "a number or text");
   }

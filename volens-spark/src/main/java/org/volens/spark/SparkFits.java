@@ -7,15 +7,14 @@ import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.StructType;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import org.volens.FitOptions;
 import org.volens.ForecastOptions;
 import org.volens.InvalidInputException;
 import org.volens.Series;
-import org.volens.app.internal.batch.Summariser;
-import org.volens.internal.law.RandomStream;
+import org.volens.app.BatchPlan;
+import org.volens.io.ReadOptions;
 
 /**
  * A fit of every series in a table, with the numbers that {@code volens batch} gives. The first
@@ -46,24 +45,27 @@ public final class SparkFits implements AutoCloseable {
    */
   public static SparkFits of(
       Dataset<Row> table, FitOptions options, Series.@Nullable Input input, List<Double> levels) {
-    return plan(table, options, input, levels, true);
+    ReadOptions read =
+        input == null ? ReadOptions.defaults() : ReadOptions.defaults().withInput(input);
+    return of(table, BatchPlan.of(options, read, levels));
   }
 
-  static SparkFits plan(
-      Dataset<Row> table,
-      FitOptions options,
-      Series.@Nullable Input input,
-      List<Double> levels,
-      boolean paths) {
-    Summariser.requireUsable(options);
-    // A fresh seed is drawn here, once, so that a repeated task gives the same rows.
-    long seed = options.seed().orElseGet(RandomStream::freshSeed);
-    Settings settings = new Settings(options.withSeed(seed), input, levels);
-    StructType schema = Schemas.result(settings.summariser().columns());
+  /**
+   * The same with any of a batch's options.
+   *
+   * @param table id, time and value, and then the plan's {@link BatchPlan#furtherInputs()}, such as
+   *     variance regressors, in their order
+   */
+  public static SparkFits of(Dataset<Row> table, BatchPlan plan) {
+    return plan(table, plan, true);
+  }
+
+  static SparkFits plan(Dataset<Row> table, BatchPlan plan, boolean paths) {
     Dataset<Row> results =
-        LongTable.grouped(table)
-            .mapPartitions(new Fitter(settings, table.columns()[2], paths), Encoders.row(schema));
-    return new SparkFits(results.persist(StorageLevel.MEMORY_AND_DISK()), seed);
+        LongTable.grouped(table, plan.furtherInputs())
+            .mapPartitions(
+                new Fitter(plan, table.columns()[2], paths), Encoders.row(Schemas.result(plan)));
+    return new SparkFits(results.persist(StorageLevel.MEMORY_AND_DISK()), plan.seed());
   }
 
   /** One row for each series, with the columns of a batch's summary.csv. */

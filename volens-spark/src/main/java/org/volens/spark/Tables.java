@@ -5,9 +5,6 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.concat;
 import static org.apache.spark.sql.functions.lit;
 
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -23,8 +20,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
-import org.volens.app.internal.batch.Summary;
-import org.volens.io.internal.CsvOutput;
+import org.volens.app.BatchPlan;
 
 /** Reads and writes the job's tables. */
 final class Tables {
@@ -37,7 +33,7 @@ final class Tables {
 
   private Tables() {}
 
-  /** The three named columns: id, time and value. */
+  /** The named columns: id, time and value, and any further ones. */
   static Dataset<Row> read(SparkSession spark, String path, Format format, List<String> names) {
     Dataset<Row> table = format == Format.CSV ? csv(spark, path) : spark.read().parquet(path);
     List<String> header = new ArrayList<>(Arrays.asList(table.columns()));
@@ -46,10 +42,16 @@ final class Tables {
     if (format == Format.CSV) {
       value = coalesce(concat(lit("wrong number of cells: "), col(DAMAGED)), value);
     }
-    return table.select(
-        find(header, names.get(0), "--id-column"),
-        find(header, names.get(1), "--time-column"),
-        value.as(names.get(2)));
+    List<Column> columns =
+        new ArrayList<>(
+            List.of(
+                find(header, names.get(0), "--id-column"),
+                find(header, names.get(1), "--time-column"),
+                value.as(names.get(2))));
+    for (String name : names.subList(3, names.size())) {
+      columns.add(find(header, name, "the option that names it"));
+    }
+    return table.select(columns.toArray(Column[]::new));
   }
 
   /**
@@ -97,8 +99,7 @@ final class Tables {
 
     @Override
     public Iterator<String> call(Iterator<Row> rows) {
-      StringWriter text = new StringWriter();
-      CsvOutput csv = new CsvOutput(text);
+
       return new Iterator<>() {
         private boolean started;
 
@@ -115,15 +116,7 @@ final class Tables {
             cells.add(row == null ? header[i] : row.get(i));
           }
           started = true;
-          text.getBuffer().setLength(0);
-          Summary.write(cells, csv);
-          try {
-            csv.endRow().flush();
-          } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-          }
-          // Spark ends each line itself.
-          return text.getBuffer().substring(0, text.getBuffer().length() - 1);
+          return BatchPlan.csvLine(cells);
         }
       };
     }

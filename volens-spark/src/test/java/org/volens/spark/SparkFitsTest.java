@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintStream;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -32,13 +31,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.volens.FitOptions;
 import org.volens.InvalidInputException;
 import org.volens.Model;
-import org.volens.Monitor;
 import org.volens.Prior;
 import org.volens.Volens;
-import org.volens.app.internal.batch.Batch;
-import org.volens.app.internal.batch.Inputs;
-import org.volens.io.Origin;
-import org.volens.io.ReadOptions;
+import org.volens.app.Listener;
+import org.volens.app.Request;
+import org.volens.app.Source;
 
 /** In local mode. The run with executors in their own JVMs is .ci/spark. */
 class SparkFitsTest {
@@ -168,19 +165,27 @@ class SparkFitsTest {
     }
   }
 
-  private static void batch(Path out, Batch.Origins fullFits) throws IOException {
-    InputStream none = InputStream.nullInputStream();
-    List<String> files = List.of(file.toString());
-    try (Inputs inputs = Inputs.open(files, none, ReadOptions.defaults(), "id", Monitor.NONE)) {
-      Batch.run(inputs, out, OPTIONS, List.of(0.01, 0.05), fullFits, Monitor.NONE);
+  private static void batch(Path in, Path out, Map<String, Object> more) throws IOException {
+    Request request =
+        Request.of("batch")
+            .from(Source.of(in))
+            .with("out", out)
+            .with("id-column", "id")
+            .with("draws", 50)
+            .with("fix", "phi=0.9")
+            .with("prior", "mu=normal(0,3)")
+            .with("seed", 7);
+    for (Map.Entry<String, Object> option : more.entrySet()) {
+      request = request.with(option.getKey(), option.getValue());
     }
+    request.run(Listener.SILENT);
   }
 
   @Test
   void theJobWritesTheBytesOfBatch() throws IOException {
     Path local = scratch.resolve("batch");
-    batch(local, (item, reading, fit) -> Origin.NONE);
-    batch(local, null);
+    batch(file, local, Map.of("fits", true));
+    batch(file, local, Map.of());
     Path out = scratch.resolve("job");
 
     assertThat(job(file, out, "--value-column Close --paths").status()).isZero();

@@ -18,6 +18,7 @@ public final class Workers {
   private String stage = "";
   private double shareBefore;
   private double shareAfter;
+  private volatile boolean stopping;
 
   public Workers(int threads, Monitor monitor) {
     this.threads = threads;
@@ -30,6 +31,20 @@ public final class Workers {
 
   public Monitor monitor() {
     return monitor;
+  }
+
+  /**
+   * A silent monitor for tasks that are long computations of their own. It also cancels them when
+   * another task fails, or the thread that calls this is interrupted.
+   */
+  public Monitor forTasks() {
+    Thread caller = Thread.currentThread();
+    return new Monitor() {
+      @Override
+      public boolean cancelled() {
+        return stopping || monitor.cancelled() || caller.isInterrupted();
+      }
+    };
   }
 
   /** Says that the next {@link #forEach} takes this stage from one share to the other. */
@@ -49,6 +64,7 @@ public final class Workers {
 
   /** Runs the tasks 0 to {@code count - 1}, and returns when every thread has ended. */
   public void forEach(int count, Task task) {
+    stopping = false;
     AtomicInteger next = new AtomicInteger();
     AtomicReference<Throwable> failure = new AtomicReference<>();
     Thread[] helpers = new Thread[Math.max(0, Math.min(threads, count) - 1)];
@@ -87,10 +103,11 @@ public final class Workers {
     } catch (RuntimeException | Error thrown) {
       failure.compareAndSet(null, thrown);
       next.set(count);
+      stopping = true;
     }
   }
 
-  private static void joinAll(Thread[] helpers) {
+  private void joinAll(Thread[] helpers) {
     boolean interrupted = false;
     for (Thread helper : helpers) {
       while (helper.isAlive()) {
@@ -98,6 +115,7 @@ public final class Workers {
           helper.join();
         } catch (InterruptedException e) {
           interrupted = true;
+          stopping = true;
         }
       }
     }

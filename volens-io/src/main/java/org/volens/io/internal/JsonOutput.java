@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.volens.Estimate;
+import org.volens.Notice;
+import org.volens.internal.notice.Warnings;
 
 /**
  * Writes one JSON object, in which a number that is not finite is null. The root is open from the
@@ -133,6 +135,55 @@ public final class JsonOutput {
       number(entry.getKey(), entry.getValue());
     }
     return end();
+  }
+
+  /** Adds {@code warnings}, and {@code notices} with the code and severity of each. */
+  public JsonOutput warnings(List<String> warnings) throws IOException {
+    return warnings(warnings, false);
+  }
+
+  /** The same, perhaps with the facts from which a saved fit rebuilds the notices. */
+  public JsonOutput warnings(List<String> warnings, boolean facts) throws IOException {
+    texts("warnings", warnings).array("notices");
+    for (Notice notice : Warnings.copyOf(warnings).notices()) {
+      element()
+          .text("code", notice.code())
+          .text("severity", Figures.label(notice.severity()))
+          .text("text", notice.text());
+      if (facts) {
+        fields("facts", notice.facts());
+      }
+      end();
+    }
+    return end();
+  }
+
+  /** An object of texts, numbers, booleans, and lists or maps of those. */
+  public JsonOutput fields(String name, Map<String, ?> values) throws IOException {
+    json.writeFieldName(name);
+    value(values);
+    return this;
+  }
+
+  private void value(@Nullable Object value) throws IOException {
+    if (value instanceof Map<?, ?> fields) {
+      element();
+      for (Map.Entry<?, ?> field : fields.entrySet()) {
+        json.writeFieldName(String.valueOf(field.getKey()));
+        value(field.getValue());
+      }
+      end();
+    } else if (value instanceof List<?> elements) {
+      json.writeStartArray();
+      for (Object element : elements) {
+        value(element);
+      }
+      end();
+    } else if (value instanceof Double number) {
+      number(number);
+    } else {
+      json.writeObject(value);
+    }
   }
 
   public void finish() throws IOException {

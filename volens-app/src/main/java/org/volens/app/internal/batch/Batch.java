@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
@@ -15,6 +17,7 @@ import org.volens.Fit;
 import org.volens.FitOptions;
 import org.volens.InvalidInputException;
 import org.volens.Monitor;
+import org.volens.internal.work.Workers;
 import org.volens.io.Origin;
 import org.volens.io.Reading;
 import org.volens.io.SavedFit;
@@ -30,6 +33,7 @@ public final class Batch {
   private final BatchFolder folder;
   private final Summariser summariser;
   private final @Nullable Origins fullFits;
+  private final SharedHeap heap = new SharedHeap();
   private final AtomicInteger reused = new AtomicInteger();
 
   /**
@@ -58,14 +62,59 @@ public final class Batch {
       throws IOException {
     try (BatchFolder folder = BatchFolder.lock(out)) {
       long seed = folder.settleSeed(options.seed());
-      Batch batch = new Batch(folder, new Summariser(options.withSeed(seed), levels), fullFits);
-      new Crew(inputs, batch::finish).run(options.threads(), monitor);
+      Batch batch =
+          new Batch(
+              folder, new Summariser(options.withSeed(seed), inputs.options(), levels), fullFits);
+      batch.finishAll(inputs, new Workers(options.threads(), monitor));
       Tally tally = new Tally(seed, batch.reused.get());
       folder.writeSummary(writer -> batch.writeTable(inputs.ids(), tally, writer));
       if (inputs.complete()) {
         folder.keepOnly(inputs.ids());
       }
       return tally;
+    }
+  }
+
+  private void finishAll(Inputs inputs, Workers workers) throws IOException {
+    int total = inputs.ids().size();
+    Monitor stop = workers.forTasks();
+    AtomicInteger done = new AtomicInteger();
+    report(0, total, workers.monitor());
+    try {
+      workers.forEach(
+          total,
+          (worker, index) -> {
+            finishNext(inputs, stop);
+            int count = done.incrementAndGet();
+            if (worker == 0) {
+              report(count, total, workers.monitor());
+            }
+          });
+    } catch (UncheckedIOException failure) {
+      throw failure.getCause();
+    }
+    report(total, total, workers.monitor());
+    workers.checkCancelled();
+  }
+
+  private static void report(int done, int total, Monitor monitor) {
+    try {
+      monitor.progress(done + " of " + total + " series", (double) done / total);
+    } catch (OutOfMemoryError takenByASeries) {
+      // Its thread deals with that; this report can be missed.
+    }
+  }
+
+  private void finishNext(Inputs inputs, Monitor stop) {
+    try {
+      Inputs.Item item = Objects.requireNonNull(heap.aloneIfNeeded(inputs::next));
+      heap.aloneIfNeeded(
+          lastTry -> {
+            finish(item, stop, lastTry);
+            return null;
+          });
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
     }
   }
 
@@ -147,19 +196,21 @@ public final class Batch {
   }
 
   private void writeTable(List<String> ids, Tally tally, Writer out) throws IOException {
-    List<Column> columns = summariser.columns();
-    CsvOutput csv = new CsvOutput(out);
-    for (Column column : columns) {
-      csv.text(column.name());
+    List<Column> columns = new ArrayList<>(summariser.columns());
+    // Before the codes, where programs that count columns have always found it.
+    int folderAt = columns.size() - 1;
+    if (fullFits != null) {
+      columns.add(folderAt, new Column("folder", Column.Type.TEXT));
     }
-    csv.row(fullFits == null ? List.of() : List.of("folder"));
+    CsvOutput csv = new CsvOutput(out).row(columns.stream().map(Column::name).toList());
     for (String id : new TreeSet<>(ids)) {
       Summary row = finished(id);
       tally.add(row);
-      Summary.write(row.cells(columns), csv);
-      if (fullFits != null) {
-        csv.text(row.status().fitted() ? BatchFolder.fitPath(id) : "");
+      List<@Nullable Object> cells = row.cells(columns);
+      if (fullFits != null && row.status().fitted()) {
+        cells.set(folderAt, BatchFolder.fitPath(id));
       }
+      Summary.write(cells, csv);
       csv.endRow();
     }
     csv.flush();

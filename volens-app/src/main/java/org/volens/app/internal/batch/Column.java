@@ -27,7 +27,7 @@ public record Column(String name, Type type) {
     }
     add(columns, Type.NUMBER, "log_marginal_likelihood", "ess_min", "rhat_max", "pareto_k");
     add(columns, Type.INTEGER, "seed");
-    add(columns, Type.TEXT, "kernels", "message");
+    add(columns, Type.TEXT, "kernels", "message", "codes");
     return List.copyOf(columns);
   }
 

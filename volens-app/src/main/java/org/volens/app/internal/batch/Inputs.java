@@ -25,11 +25,14 @@ public final class Inputs implements AutoCloseable {
       String id, String file, ReadOptions options, Entry entry, boolean unreadable) {}
 
   private final List<InputFile> files = new ArrayList<>();
+  private final ReadOptions options;
   private List<String> ids = List.of();
   private int file;
   private int handedOut;
 
-  private Inputs() {}
+  private Inputs(ReadOptions options) {
+    this.options = options;
+  }
 
   /**
    * Finds the series in these files; {@code -} is the stream. A file named twice counts once.
@@ -42,11 +45,8 @@ public final class Inputs implements AutoCloseable {
       ReadOptions options,
       @Nullable String idColumn,
       Monitor monitor) {
-    if (!options.regressors().isEmpty()) {
-      throw new InvalidInputException(
-          "The next day's risk needs the regressors' next values, which a batch does not have. Leave out --regressors, or use fit and forecast on each series.");
-    }
-    Inputs inputs = new Inputs();
+
+    Inputs inputs = new Inputs(options);
     try {
       Set<Path> seen = new HashSet<>();
       List<Ids.Place> places = new ArrayList<>();
@@ -80,6 +80,10 @@ public final class Inputs implements AutoCloseable {
         files.isEmpty()
             ? "There is no file to fit. Give at least one."
             : (files.size() > 1 ? "None of the files can be read. " : "") + files.get(0).fault());
+  }
+
+  ReadOptions options() {
+    return options;
   }
 
   List<String> ids() {

@@ -13,14 +13,17 @@ import org.volens.Forecast;
 import org.volens.ForecastOptions;
 import org.volens.InvalidInputException;
 import org.volens.Monitor;
-import org.volens.PaperSettings;
 import org.volens.Prior;
 import org.volens.Series;
 import org.volens.Timeline;
 import org.volens.Volens;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.model.Observations;
+import org.volens.internal.notice.Warnings;
+import org.volens.io.ReadOptions;
 import org.volens.io.Reading;
+import org.volens.io.internal.options.FitTable;
+import org.volens.io.internal.options.ReadTable;
 
 /**
  * Fits one series of many, on the calling thread, and makes its row. The row depends on the id, the
@@ -34,10 +37,12 @@ public final class Summariser {
   private static final long SEEDS = 1_000_000_000_000_000L;
 
   private final FitOptions options;
+  private final ReadOptions read;
   private final ForecastOptions forecast;
 
   /** The options hold the run's seed. */
-  public Summariser(FitOptions options, List<Double> levels) {
+  public Summariser(FitOptions options, ReadOptions read, List<Double> levels) {
+    this.read = read;
     this.options = options.withThreads(1);
     forecast = ForecastOptions.defaults().withLevels(levels);
   }
@@ -54,7 +59,11 @@ public final class Summariser {
   }
 
   /** Refuses options that no series could meet, by starting a fit that is stopped at once. */
-  public static void requireUsable(FitOptions options) {
+  public static void requireUsable(FitOptions options, ReadOptions read) {
+    if (!read.regressors().isEmpty()) {
+      throw new InvalidInputException(
+          "The next day's risk needs the regressors' next values, which a batch does not have. Leave out --regressors, or use fit and forecast on each series.");
+    }
     double[] returns = new double[200];
     RandomStream random = new RandomStream(1);
     for (int t = 0; t < returns.length; t++) {
@@ -92,8 +101,10 @@ public final class Summariser {
       Forecast next = Volens.forecast(made, forecast, monitor);
       remarks.addAll(SummaryValues.addFit(made, next, values));
       status = made.reliable() && remarks.isEmpty() ? Status.OK : Status.DOUBTFUL;
-      remarks.addAll(made.warnings());
-      remarks.addAll(status == Status.OK ? next.warnings() : List.of());
+      List<String> warnings =
+          Warnings.join(made.warnings(), status == Status.OK ? next.warnings() : List.of());
+      remarks.addAll(warnings);
+      values.put(Summary.FIT_CODES, Summary.codesOf(warnings));
       fit = made;
     } catch (CancellationException | OutOfMemoryError stop) {
       throw stop;
@@ -123,21 +134,13 @@ public final class Summariser {
 
   /** Changes whenever the row of this series could. */
   String fingerprint(String id, Series series) {
-    PaperSettings paper = options.paperSettings();
+    // How a file is laid out matters only through the series that it gives.
     List<Object> settings =
         List.of(
             Volens.version(),
             id,
-            seedFor(id),
-            options.model(),
-            options.sampler(),
-            options.mean(),
-            options.priors(),
-            new TreeMap<>(options.priorOverrides()),
-            options.draws().isPresent() ? -options.draws().getAsInt() : options.ess(),
-            options.chains(),
-            List.of(paper.poolX(), paper.poolEta(), paper.poolScale(), paper.updates()),
-            paper.paperTuning(),
+            inOrder(FitTable.ALL.fields(options)),
+            inOrder(ReadTable.SERIES.fields(read)),
             forecast.levels(),
             columns(),
             series.input());
@@ -150,6 +153,14 @@ public final class Summariser {
       }
     }
     return digest.hex();
+  }
+
+  private static Map<String, Object> inOrder(Map<?, ?> fields) {
+    Map<String, Object> sorted = new TreeMap<>();
+    fields.forEach(
+        (name, value) ->
+            sorted.put(name.toString(), value instanceof Map<?, ?> inner ? inOrder(inner) : value));
+    return sorted;
   }
 
   private Map<String, Object> facts(String id) {

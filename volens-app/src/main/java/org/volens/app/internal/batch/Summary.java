@@ -1,9 +1,13 @@
 package org.volens.app.internal.batch;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
+import org.volens.Notice;
+import org.volens.internal.notice.Warnings;
 import org.volens.io.internal.CsvOutput;
 
 /**
@@ -15,12 +19,32 @@ import org.volens.io.internal.CsvOutput;
  */
 public record Summary(
     String id, Status status, Map<String, Object> values, String remarks, String readerWarnings) {
+  static final String FIT_CODES = "fit_codes";
+  private static final String READER_CODES = "reader_codes";
+
   public Summary {
     values = Map.copyOf(values);
   }
 
   Summary withReaderWarnings(List<String> warnings) {
-    return new Summary(id, status, values, remarks, String.join(" ", warnings));
+    Map<String, Object> all = new HashMap<>(values);
+    all.put(READER_CODES, codesOf(warnings));
+    return new Summary(id, status, all, remarks, String.join(" ", warnings));
+  }
+
+  static String codesOf(List<String> warnings) {
+    StringJoiner codes = new StringJoiner(" ");
+    for (Notice notice : Warnings.copyOf(warnings).notices()) {
+      codes.add(notice.code());
+    }
+    return codes.toString();
+  }
+
+  /** The codes of the warnings in the message, in its order. */
+  private @Nullable String codes() {
+    String codes =
+        (values.getOrDefault(FIT_CODES, "") + " " + values.getOrDefault(READER_CODES, "")).strip();
+    return codes.isEmpty() ? null : codes;
   }
 
   public String message() {
@@ -36,6 +60,7 @@ public record Summary(
             case "id" -> id;
             case "status" -> status.label();
             case "message" -> message().isEmpty() ? null : message();
+            case "codes" -> codes();
             default -> values.get(column.name());
           });
     }

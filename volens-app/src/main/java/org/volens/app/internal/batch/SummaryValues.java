@@ -1,5 +1,7 @@
 package org.volens.app.internal.batch;
 
+import static org.volens.io.internal.store.PathColumns.volatility;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,16 +17,11 @@ import org.volens.io.internal.Figures;
 import org.volens.io.internal.Units;
 
 /** Takes the values of a row from a series, its fit and its forecast. */
-public final class SummaryValues {
+final class SummaryValues {
   /** After as many unchanged prices, the current risk can be off by orders of magnitude. */
   private static final int STANDSTILL = 20;
 
   private SummaryValues() {}
-
-  /** Math.exp may change its last bit once it is compiled, and the tables must not. */
-  public static double volatility(double h) {
-    return StrictMath.exp(h / 2);
-  }
 
   static void addSeries(Series series, Map<String, Object> values) {
     values.put("input", Figures.label(series.input()));

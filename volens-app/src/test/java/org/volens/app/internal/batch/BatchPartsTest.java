@@ -21,6 +21,7 @@ import org.volens.Monitor;
 import org.volens.Series;
 import org.volens.Volens;
 import org.volens.app.internal.batch.Ids.Place;
+import org.volens.io.ReadOptions;
 import org.volens.io.Reading;
 
 class BatchPartsTest {
@@ -95,12 +96,16 @@ class BatchPartsTest {
             .observations();
     y[198] = Double.NaN;
     Summariser summariser =
-        new Summariser(FitOptions.defaults().withMean(Mean.ar(2)).withSeed(1), List.of(0.01));
+        new Summariser(
+            FitOptions.defaults().withMean(Mean.ar(2)).withSeed(1),
+            ReadOptions.defaults(),
+            List.of(0.01));
     Summary row =
         summariser
             .summarise("a", new Reading(Series.ofReturns(y), "", List.of()), Monitor.NONE)
             .summary();
     assertThat(row.status()).isEqualTo(Status.OK);
     assertThat(row.message()).contains("taken as 0");
+    assertThat(row.cells(summariser.columns())).last().isEqualTo("missing-lag");
   }
 }

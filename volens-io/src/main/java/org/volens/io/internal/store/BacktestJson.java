@@ -36,7 +36,7 @@ public final class BacktestJson {
     json.end()
         .text("verdict", String.join(" ", BacktestFacts.verdict(run)))
         .flag("reliable", run.result().reliable())
-        .texts("warnings", run.warnings());
+        .warnings(run.warnings());
   }
 
   private static void writeTrack(Backtest.Track track, JsonOutput json) throws IOException {

@@ -15,7 +15,9 @@ import java.util.concurrent.CancellationException;
 import java.util.zip.CRC32;
 import org.volens.Fit;
 import org.volens.InvalidInputException;
+import org.volens.Monitor;
 import org.volens.internal.analysis.Outlook;
+import org.volens.internal.work.Workers;
 import org.volens.io.SavedFit;
 import org.volens.io.internal.report.FitReport;
 
@@ -48,10 +50,27 @@ public final class FitFolder {
   public static void save(SavedFit saved, Outlook outlook, Path folder, boolean replace)
       throws IOException {
     requireRoom(folder, replace);
-    Fit fit = saved.fit();
-    try (Draft report =
-            new Draft(out -> FitReport.write(saved, outlook, out), fit.options().threads());
-        AtomicFolder change = AtomicFolder.begin(folder)) {
+    try (AtomicFolder change = AtomicFolder.begin(folder)) {
+      try {
+        // The report takes about as long as all the rest.
+        new Workers(saved.fit().options().threads(), Monitor.NONE)
+            .forEach(2, (worker, half) -> write(half == 0, saved, outlook, change));
+      } catch (UncheckedIOException failure) {
+        throw failure.getCause();
+      }
+      // Another process may have saved here while these files were written.
+      requireRoom(folder, replace);
+      change.commit();
+    }
+  }
+
+  private static void write(boolean report, SavedFit saved, Outlook outlook, AtomicFolder change) {
+    try {
+      if (report) {
+        change.write(REPORT, out -> FitReport.write(saved, outlook, out));
+        return;
+      }
+      Fit fit = saved.fit();
       Map<String, String> sums = new LinkedHashMap<>();
       sums.put(DRAWS, checksum(change.write(DRAWS, out -> FitTables.writeDraws(fit.draws(), out))));
       sums.put(
@@ -60,10 +79,8 @@ public final class FitFolder {
           VOLATILITY,
           checksum(change.write(VOLATILITY, out -> FitTables.writeVolatility(fit, out))));
       change.write(MANIFEST, out -> FitJson.writeManifest(saved, outlook, sums, out));
-      change.write(REPORT, report);
-      // Another process may have saved here while these files were written.
-      requireRoom(folder, replace);
-      change.commit();
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
     }
   }
 
@@ -88,6 +105,7 @@ public final class FitFolder {
           throw new IOException(name + " has changed since it was saved");
         }
       }
+      Migrations.apply(manifest);
       return FitReader.read(manifest, folder);
     } catch (IOException
         | UncheckedIOException

@@ -15,11 +15,13 @@ import org.volens.io.SavedFit;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.FitFacts;
 import org.volens.io.internal.JsonOutput;
+import org.volens.io.internal.options.FitTable;
+import org.volens.io.internal.options.ReadTable;
 
 /** Writes a fit as JSON: the result that commands print, and fit.json, which adds to it. */
 public final class FitJson {
   static final String FORMAT = "volens-fit";
-  static final int FORMAT_VERSION = 1;
+  static final int FORMAT_VERSION = 2;
 
   private FitJson() {}
 
@@ -35,6 +37,12 @@ public final class FitJson {
 
   /** Adds the fields of the result to an open object. */
   public static void writeResult(SavedFit saved, Outlook outlook, JsonOutput json)
+      throws IOException {
+    writeNumbers(saved, outlook, json);
+    json.warnings(saved.warnings());
+  }
+
+  private static void writeNumbers(SavedFit saved, Outlook outlook, JsonOutput json)
       throws IOException {
     Fit fit = saved.fit();
     writeSeries(fit.series(), json);
@@ -62,9 +70,7 @@ public final class FitJson {
         .number("sampling", seconds(fit.samplingTime()))
         .number("total", seconds(fit.warmupTime().plus(fit.samplingTime())))
         .end();
-    json.numbers("diagnostics", fit.diagnostics())
-        .flag("reliable", fit.reliable())
-        .texts("warnings", saved.warnings());
+    json.numbers("diagnostics", fit.diagnostics()).flag("reliable", fit.reliable());
   }
 
   static void writeManifest(
@@ -75,8 +81,9 @@ public final class FitJson {
     json.text("format", FORMAT)
         .integer("format_version", FORMAT_VERSION)
         .text("volens_version", Volens.version());
-    writeResult(saved, outlook, json);
-    json.number("subtracted_mean", fit.subtractedMean())
+    writeNumbers(saved, outlook, json);
+    json.warnings(saved.warnings(), true)
+        .number("subtracted_mean", fit.subtractedMean())
         .integer("draws_per_chain", fit.draws().drawsPerChain())
         .flag("weighted", fit.draws().logWeights().isPresent())
         .text("dates", fit.series().timeline().map(t -> Figures.label(t.precision())).orElse(null))
@@ -85,16 +92,17 @@ public final class FitJson {
     for (PriorLaw law : FitFacts.priors(fit)) {
       json.text(law.statedName(), law.prior().toString());
     }
-    OptionsJson.write(fit.options(), json.end().object("options"));
+
     Origin origin = saved.origin();
     json.end()
+        .fields("options", FitTable.ALL.fields(fit.options()))
         .object("origin")
         .text("source", origin.source())
         .text("description", origin.description())
-        .texts("warnings", origin.warnings())
-        .text("command", origin.command());
-    OptionsJson.write(origin.readOptions(), json.object("read_options"));
-    json.end().end().object("checksums");
+        .warnings(origin.warnings(), true)
+        .text("command", origin.command())
+        .fields("read_options", ReadTable.ALL.fields(origin.readOptions()));
+    json.end().object("checksums");
     for (Map.Entry<String, String> entry : checksums.entrySet()) {
       json.text(entry.getKey(), entry.getValue());
     }

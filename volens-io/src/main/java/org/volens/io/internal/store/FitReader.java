@@ -19,28 +19,39 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.volens.Estimate;
 import org.volens.FitOptions;
+import org.volens.Notice;
 import org.volens.ParameterSummary;
 import org.volens.Series;
 import org.volens.Timeline;
 import org.volens.internal.model.Problem;
+import org.volens.internal.notice.Warnings;
+import org.volens.internal.notice.Worded;
 import org.volens.internal.result.DrawTable;
 import org.volens.internal.result.PathTable;
 import org.volens.internal.result.Sample;
 import org.volens.internal.result.VolatilityFit;
 import org.volens.io.Origin;
 import org.volens.io.SavedFit;
+import org.volens.io.internal.options.FitTable;
+import org.volens.io.internal.options.ReadTable;
 
 /** Builds a fit again from its manifest and tables. Columns go by place, names by the manifest. */
 final class FitReader {
   private FitReader() {}
 
   static SavedFit read(JsonObject manifest, Path folder) throws IOException {
-    FitOptions options = OptionsJson.fitOptions(manifest);
+    FitOptions options = FitTable.ALL.fromFields(manifest.object("options").asMap());
+    if (options.seed().isEmpty()) {
+      throw new IOException("it has no seed");
+    }
     Series series = series(manifest, folder.resolve(FitFolder.SERIES));
     double mean = manifest.number("subtracted_mean");
     List<String> names = Problem.of(series, options, mean).space().freeNames();
     Origin origin = origin(manifest.object("origin"));
-    List<String> warnings = manifest.texts("warnings");
+    List<String> warnings = warnings(manifest);
+    if (warnings.size() < origin.warnings().size()) {
+      throw new IOException("some of its warnings are missing");
+    }
     JsonObject seconds = manifest.object("seconds");
     Sample sample =
         new Sample(
@@ -51,9 +62,7 @@ final class FitReader {
             evidence(manifest),
             diagnostics(manifest.object("diagnostics")),
             manifest.flag("reliable"),
-            Version1Warnings.ofFit(
-                warnings.subList(origin.warnings().size(), warnings.size()),
-                manifest.flag("reliable")),
+            warnings.subList(origin.warnings().size(), warnings.size()),
             Duration.ofNanos(Math.round(1e9 * seconds.number("warmup"))),
             Duration.ofNanos(Math.round(1e9 * seconds.number("sampling"))));
     return new SavedFit(new VolatilityFit(series, mean, sample), origin);
@@ -62,10 +71,36 @@ final class FitReader {
   private static Origin origin(JsonObject json) throws IOException {
     return new Origin(
         json.text("source"),
-        OptionsJson.readOptions(json.object("read_options")),
+        ReadTable.ALL.fromFields(json.object("read_options").asMap()),
         json.text("description"),
-        Version1Warnings.ofReader(json.texts("warnings")),
+        warnings(json),
         json.text("command"));
+  }
+
+  /** Each keeps the words that it was saved with. */
+  private static List<String> warnings(JsonObject json) throws IOException {
+    List<Notice> notices = new ArrayList<>();
+    for (JsonObject notice : json.elements("notices", JsonObject.class)) {
+      Map<String, Object> facts = new LinkedHashMap<>();
+      for (Map.Entry<String, @Nullable Object> fact : notice.object("facts").asMap().entrySet()) {
+        facts.put(fact.getKey(), fact(fact.getValue()));
+      }
+      notices.add(
+          new Worded(
+              notice.text("code"),
+              notice.constant("severity", Notice.Severity.values()),
+              facts,
+              notice.text("text")));
+    }
+    return Warnings.of(notices);
+  }
+
+  /** Counts were integers, and null stands for a number that is not finite. */
+  private static Object fact(@Nullable Object saved) {
+    if (saved instanceof Long whole && whole == whole.intValue()) {
+      return whole.intValue();
+    }
+    return saved == null ? Double.NaN : saved;
   }
 
   private static List<ParameterSummary> parameters(JsonObject all, List<String> names)

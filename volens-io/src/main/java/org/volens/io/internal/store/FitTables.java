@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import org.volens.Draws;
 import org.volens.Fit;
 import org.volens.Series;
-import org.volens.StatePath;
 import org.volens.Timeline;
 import org.volens.io.internal.CsvOutput;
 
@@ -59,22 +58,19 @@ public final class FitTables {
 
   static void writeVolatility(Fit fit, Writer out) throws IOException {
     CsvOutput csv = new CsvOutput(out);
-    csv.row(List.of("t", "date", "return", "h_mean", "h_sd", "vol_q5", "vol_q50", "vol_q95"));
+    PathColumns columns = PathColumns.PLAIN;
+    csv.text("t").text("date").text("return").row(columns.names());
     Timeline timeline = fit.series().timeline().orElse(null);
     double[] returns = fit.series().returns();
-    StatePath h = fit.states();
+
     for (int t = 0; t < returns.length; t++) {
       csv.integer(t + 1L).text(date(timeline, t)).number(returns[t]);
-      csv.number(h.mean(t)).number(h.sd(t));
-      csv.number(volatility(h.q5(t))).number(volatility(h.q50(t))).number(volatility(h.q95(t)));
+      for (double value : columns.values(fit, t)) {
+        csv.number(value);
+      }
       csv.endRow();
     }
     csv.flush();
-  }
-
-  /** Math.exp may change its last bit once it is compiled, and the file must not. */
-  private static double volatility(double h) {
-    return StrictMath.exp(h / 2);
   }
 
   static String date(@Nullable Timeline timeline, int t) {

@@ -36,7 +36,7 @@ public final class ForecastJson {
       }
     }
     writeVolatility(outlook.steps().get(0), json);
-    json.texts("warnings", outlook.warnings()).end();
+    json.warnings(outlook.warnings()).end();
   }
 
   private static void writeVolatility(Forecast.Step step, JsonOutput json) throws IOException {

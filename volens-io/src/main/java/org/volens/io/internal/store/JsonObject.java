@@ -19,7 +19,7 @@ import org.volens.io.internal.Figures;
 public final class JsonObject {
   private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
 
-  private JsonObject() {}
+  JsonObject() {}
 
   public static JsonObject read(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file);
@@ -116,11 +116,20 @@ public final class JsonObject {
     return elements;
   }
 
-  char character(String name) throws IOException {
-    if (text(name).length() != 1) {
-      throw wrong(name);
+  /** The fields, with objects as maps. */
+  Map<String, @Nullable Object> asMap() {
+    Map<String, @Nullable Object> map = new LinkedHashMap<>();
+    for (Map.Entry<String, @Nullable Object> field : fields.entrySet()) {
+      map.put(
+          field.getKey(),
+          field.getValue() instanceof JsonObject inner ? inner.asMap() : field.getValue());
     }
-    return text(name).charAt(0);
+    return map;
+  }
+
+  /** For a migration. */
+  void put(String name, Object value) {
+    fields.put(name, value);
   }
 
   <E extends Enum<E>> E constant(String name, E[] constants) throws IOException {

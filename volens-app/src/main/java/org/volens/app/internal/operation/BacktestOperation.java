@@ -1,0 +1,114 @@
+package org.volens.app.internal.operation;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.volens.Backtest;
+import org.volens.BacktestOptions;
+import org.volens.FitOptions;
+import org.volens.Volens;
+import org.volens.app.Result;
+import org.volens.io.Origin;
+import org.volens.io.Reading;
+import org.volens.io.internal.BacktestFacts;
+import org.volens.io.internal.BacktestRun;
+import org.volens.io.internal.options.FitTable;
+import org.volens.io.internal.options.Key;
+import org.volens.io.internal.options.ReadTable;
+import org.volens.io.internal.options.Values;
+import org.volens.io.internal.store.BacktestFolder;
+import org.volens.io.internal.store.BacktestJson;
+
+final class BacktestOperation extends BuiltIn {
+
+  private static final int BASEL_DAYS = 250;
+  private static final int FEWEST_TRAINING_STEPS = 30;
+
+  private static final Key<Integer> LAST =
+      Key.integer("last", "K", "The steps to test. Default: 250, or a third of a short series.");
+  private static final Key<Integer> WINDOW =
+      Key.integer(
+          "window", "N", "Learn from only the N steps before each. Default: from all before it.");
+
+  BacktestOperation() {
+    super("backtest", List.of(FILE), "Score past one-step forecasts, beside EWMA and GARCH.");
+  }
+
+  @Override
+  List<Key<?>> keys() {
+    return join(
+        List.of(LAST, WINDOW, Call.LEVELS, Saving.OUT, Saving.FORCE),
+        FitTable.ALL.keys(),
+        ReadTable.ALL.keys());
+  }
+
+  @Override
+  Result run(Call call) throws IOException {
+    FitOptions options = FitTable.asked(call.values);
+    Path folder = Saving.folder(call.values);
+    boolean force = call.values.isOn(Saving.FORCE);
+    if (folder != null) {
+      BacktestFolder.requireRoom(folder, force);
+    }
+    Reading reading = call.read();
+    BacktestOptions plan = plan(call, reading.series().size());
+    Backtest result = Volens.backtest(reading.series(), options, plan, call.monitor());
+    Origin origin =
+        call.source()
+            .origin("backtest", call.readOptions(), reading, result.options(), words(plan));
+    BacktestRun run = new BacktestRun(reading.series(), plan, result, origin);
+    // Neither a closed pipe nor a full disk may cost the user both copies of the result.
+    try {
+      return call.answer(
+          out -> out.write(text(run)),
+          json -> BacktestJson.writeResult(run, json),
+          run.doubts(),
+          null);
+    } finally {
+      if (folder != null) {
+        Saving.save("backtest", folder, () -> BacktestFolder.save(run, folder, force), call);
+      }
+    }
+  }
+
+  private static BacktestOptions plan(Call call, int size) {
+    Integer window = call.values.given(WINDOW);
+    int room = size - (window == null ? FEWEST_TRAINING_STEPS : window);
+    int usual = Math.max(1, Math.min(BASEL_DAYS, Math.min(size / 3, room)));
+    BacktestOptions plan =
+        BacktestOptions.ofLast(call.values.get(LAST.byDefault(usual))).withLevels(call.levels());
+    return window == null ? plan : plan.withWindow(window);
+  }
+
+  /** The flags that repeat the plan. */
+  private List<String> words(BacktestOptions plan) {
+    Map<String, Object> values = new HashMap<>(Map.of(LAST.name(), plan.last()));
+    plan.window().ifPresent(steps -> values.put(WINDOW.name(), steps));
+    if (!plan.levels().equals(Call.LEVELS.usual())) {
+      values.put(Call.LEVELS.name(), plan.levels());
+    }
+    return Values.of(keys(), values).words();
+  }
+
+  private static String text(BacktestRun run) {
+    TextTable setting = new TextTable(2);
+    BacktestFacts.setting(run).forEach(setting::row);
+    return setting
+        + "\n"
+        + table(BacktestFacts.COVERAGE_HEADER, BacktestFacts.coverageRows(run))
+        + "\n"
+        + table(BacktestFacts.SCORE_HEADER, BacktestFacts.scoreRows(run))
+        + "\nA hit is a return below the value at risk. A p-value under 0.05 speaks against a forecaster;\n"
+        + "independence and conditional are Christoffersen's tests. A higher log score is better.\n\n"
+        + String.join("\n", BacktestFacts.verdict(run))
+        + "\n";
+  }
+
+  private static TextTable table(List<String> header, List<List<String>> rows) {
+    TextTable table = new TextTable(1).row(header);
+    rows.forEach(table::row);
+    return table;
+  }
+}

@@ -1,0 +1,142 @@
+package org.volens.app.internal.operation;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.volens.ForecastOptions;
+import org.volens.InvalidInputException;
+import org.volens.Monitor;
+import org.volens.Notice;
+import org.volens.Series;
+import org.volens.Volens;
+import org.volens.app.Listener;
+import org.volens.app.Result;
+import org.volens.internal.law.RandomStream;
+import org.volens.internal.notice.Warnings;
+import org.volens.io.ReadOptions;
+import org.volens.io.Reading;
+import org.volens.io.SavedFit;
+import org.volens.io.internal.JsonOutput;
+import org.volens.io.internal.options.FitTable;
+import org.volens.io.internal.options.Key;
+import org.volens.io.internal.options.ReadTable;
+import org.volens.io.internal.options.Values;
+import org.volens.io.internal.store.AtomicFolder;
+
+/** One run of an operation: what was given, and the way back to whoever asked. */
+final class Call {
+  /** Adds a result's fields to an open object. */
+  interface Fields {
+    void addTo(JsonOutput json) throws IOException;
+  }
+
+  static final Key<List<Double>> LEVELS =
+      Key.numbers("levels", "P", "The chances of a worse return, for VaR and ES.")
+          .byDefault(ForecastOptions.defaults().levels());
+
+  final List<Input> sources;
+  final Values values;
+  private final Listener listener;
+  private List<String> warnings = List.of();
+
+  Call(List<Input> sources, Values values, Listener listener) {
+    this.sources = sources;
+    this.values = values;
+    this.listener = listener;
+  }
+
+  Input source() {
+    return sources.get(0);
+  }
+
+  ReadOptions readOptions() {
+    return ReadTable.ALL.apply(ReadOptions.defaults(), values);
+  }
+
+  /** Checked, and in increasing order. */
+  List<Double> levels() {
+    return ForecastOptions.defaults().withLevels(values.get(LEVELS)).levels();
+  }
+
+  /** For a result that does not hold its seed, so that it can show one. */
+  long seed() {
+    return values.has(FitTable.SEED) ? values.get(FitTable.SEED) : RandomStream.freshSeed();
+  }
+
+  Reading read() {
+    return read(source(), readOptions());
+  }
+
+  /** Reads a series, and says how it was understood and what to check. */
+  Reading read(Input input, ReadOptions options) {
+    for (Key<?> key : ReadTable.ALL.keys()) {
+      if (input.content() instanceof Series && values.has(key)) {
+        throw new InvalidInputException(
+            "%s would have no effect on a series in memory. Leave it out, or give a file."
+                .formatted(key.flag()));
+      }
+    }
+    Reading reading = input.read(options);
+    note(reading.description());
+    warn(reading.warnings());
+    return reading;
+  }
+
+  /** The monitor for a computation that is about to start. Says so if it will run without SIMD. */
+  Monitor monitor() {
+    if (Volens.scalarNotice().isPresent()) {
+      note(Volens.scalarNotice().get());
+    }
+    return listener;
+  }
+
+  void note(String line) {
+    listener.note(line);
+  }
+
+  void warn(List<String> more) {
+    warnings = Warnings.join(warnings, more);
+    tell(more);
+  }
+
+  /** The warnings so far, and then these. */
+  List<String> warningsAnd(List<String> more) {
+    return Warnings.join(warnings, more);
+  }
+
+  /** Hands over the result, and then its own warnings, so that a person sees them last. */
+  Result answer(AtomicFolder.Content text, Fields fields, List<String> own, @Nullable SavedFit fit)
+      throws IOException {
+    Result result =
+        new Answer(
+            text, fields, Warnings.copyOf(warningsAnd(own)).notices(), Optional.ofNullable(fit));
+    listener.ready(result);
+    tell(own);
+    return result;
+  }
+
+  private void tell(List<String> more) {
+    for (Notice notice : Warnings.copyOf(more).notices()) {
+      listener.warn(notice);
+    }
+  }
+
+  private record Answer(
+      AtomicFolder.Content text, Fields fields, List<Notice> notices, Optional<SavedFit> fit)
+      implements Result {
+    @Override
+    public void writeText(Writer out) throws IOException {
+      text.writeTo(out);
+      out.flush();
+    }
+
+    @Override
+    public void writeJson(Writer out) throws IOException {
+      JsonOutput json = JsonOutput.indented(out);
+      fields.addTo(json);
+      json.finish();
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package org.volens.app.internal.operation;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import org.volens.Comparison;
+import org.volens.FitOptions;
+import org.volens.Model;
+import org.volens.Series;
+import org.volens.Volens;
+import org.volens.app.Result;
+import org.volens.io.internal.Figures;
+import org.volens.io.internal.FitFacts;
+import org.volens.io.internal.JsonOutput;
+import org.volens.io.internal.options.FitTable;
+import org.volens.io.internal.options.Key;
+import org.volens.io.internal.options.ReadTable;
+import org.volens.io.internal.store.FitJson;
+
+final class CompareOperation extends BuiltIn {
+
+  private static final Key<List<String>> MODELS =
+      Key.texts("models", "MODEL", "The models to rank beside constant volatility, or all.")
+          .byDefault(Arrays.stream(Model.values()).map(Model::label).toList());
+
+  CompareOperation() {
+    super("compare", List.of(FILE), "Rank the models by their marginal likelihood.");
+  }
+
+  @Override
+  List<Key<?>> keys() {
+    return join(List.of(MODELS), FitTable.COMPARED.keys(), ReadTable.ALL.keys());
+  }
+
+  @Override
+  Result run(Call call) throws IOException {
+    List<Model> models = call.values.get(MODELS).stream().map(Model::parse).toList();
+    long seed = call.seed();
+    FitOptions options = FitTable.asked(FitTable.COMPARED, call.values).withSeed(seed);
+    Series series = call.read().series();
+    Comparison comparison = Volens.compare(series, models, options, call.monitor());
+
+    SharedWarnings shared = new SharedWarnings();
+    comparison.entries().forEach(entry -> shared.add(entry.label(), entry.warnings()));
+    List<String> warnings = shared.warnings(false);
+    return call.answer(
+        out -> out.write(ranking(comparison, series, seed)),
+        json -> {
+          FitJson.writeSeries(series, json);
+          writeRanking(comparison, json.integer("seed", seed));
+          json.warnings(call.warningsAnd(warnings));
+        },
+        warnings,
+        null);
+  }
+
+  private static void writeRanking(Comparison comparison, JsonOutput json) throws IOException {
+    json.array("models");
+    for (Comparison.Entry entry : comparison.entries()) {
+      json.element()
+          .text("model", entry.label())
+          .estimate("log_marginal_likelihood", entry.logMarginalLikelihood())
+          .number("probability", entry.probability())
+          .flag("reliable", entry.reliable())
+          .end();
+    }
+    json.end().text("verdict", comparison.verdict());
+  }
+
+  private static String ranking(Comparison comparison, Series series, long seed) {
+    TextTable table =
+        new TextTable(1)
+            .row("model", "log marginal likelihood", "se", "against best", "probability");
+    double best = comparison.entries().get(0).logMarginalLikelihood().value();
+    for (Comparison.Entry entry : comparison.entries()) {
+      double value = entry.logMarginalLikelihood().value();
+      table.row(
+          entry.label(),
+          Figures.fixed(value, 2),
+          Figures.fixed(entry.logMarginalLikelihood().standardError(), 3),
+          Figures.fixed(value - best, 2),
+          Figures.fixed(entry.probability(), 3),
+          entry.reliable() ? "" : "checks failed");
+    }
+    return TextTable.line(series.name() + ": " + FitFacts.describe(series) + "; seed " + seed)
+        + "\n"
+        + table
+        + "\n"
+        + TextTable.line(comparison.verdict());
+  }
+}

@@ -1,0 +1,100 @@
+package org.volens.app.internal.operation;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.volens.Fit;
+import org.volens.Forecast;
+import org.volens.ForecastOptions;
+import org.volens.Risk;
+import org.volens.internal.analysis.Outlook;
+import org.volens.io.internal.Figures;
+import org.volens.io.internal.FitFacts;
+import org.volens.io.internal.Levels;
+import org.volens.io.internal.Units;
+
+/** A forecast as text for a person: each step's volatility and return, then the sums. */
+final class ForecastSummary {
+  private final List<Double> levels;
+
+  /** The size of a typical return, which sets the decimals of every column. */
+  private final double scale;
+
+  private ForecastSummary(List<Double> levels, double scale) {
+    this.levels = levels;
+    this.scale = scale;
+  }
+
+  static String of(Fit fit, ForecastOptions options, Forecast forecast) {
+    Units units = Units.of(fit.series());
+    TextTable setting =
+        new TextTable(2)
+            .row("Series", fit.series().name() + ": " + FitFacts.describe(fit.series()))
+            .row(
+                "Model",
+                fit.options().model().label() + ", seed " + fit.options().seed().orElseThrow())
+            .row(
+                "Units",
+                (units.sign().isEmpty() ? "those of the returns" : "percent (100 x log return)")
+                    + ", per "
+                    + units.step()
+                    + "; losses are negative");
+    ForecastSummary tables =
+        new ForecastSummary(options.levels(), forecast.steps().get(0).volatilityQ50());
+    return setting
+        + "\nEach step's volatility and return\n"
+        + tables.single(forecast)
+        + (options.steps() == 1
+            ? ""
+            : "\nThe sum of the returns up to each step\n" + tables.cumulative(forecast));
+  }
+
+  private TextTable single(Forecast forecast) {
+    TextTable table = new TextTable(0).row(header("step", "vol 5%", "vol median", "vol 95%"));
+    for (Forecast.Step step : forecast.steps()) {
+      table.row(
+          cells(
+              step,
+              step.single(),
+              step.volatilityQ5(),
+              step.volatilityQ50(),
+              step.volatilityQ95()));
+    }
+    return table;
+  }
+
+  private TextTable cumulative(Forecast forecast) {
+    TextTable table = new TextTable(0).row(header("step"));
+    for (Forecast.Step step : forecast.steps()) {
+      table.row(cells(step, step.cumulative()));
+    }
+    return table;
+  }
+
+  private List<String> header(String... first) {
+    List<String> cells = new ArrayList<>(List.of(first));
+    cells.addAll(List.of("mean", "sd"));
+    for (double level : levels) {
+      cells.addAll(List.of("VaR " + Levels.percent(level), "ES " + Levels.percent(level)));
+    }
+    return cells;
+  }
+
+  private List<String> cells(Forecast.Step step, Risk risk, double... first) {
+    List<String> cells = new ArrayList<>(List.of(Integer.toString(step.step())));
+    for (double value : first) {
+      cells.add(figure(value));
+    }
+    cells.addAll(List.of(figure(risk.mean()), figure(risk.sd())));
+    for (double level : levels) {
+      cells.add(figure(Outlook.valueAtRisk(risk, level)));
+      cells.add(figure(Outlook.shortfall(risk, level)));
+    }
+    return cells;
+  }
+
+  private String figure(double value) {
+    return Math.abs(value) >= 1e9
+        ? Figures.significant(value, 3)
+        : Figures.within(value, scale / 10);
+  }
+}

@@ -1,0 +1,93 @@
+package org.volens.app.internal.operation;
+
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.volens.FitOptions;
+import org.volens.InvalidInputException;
+import org.volens.Series;
+import org.volens.io.Origin;
+import org.volens.io.ReadOptions;
+import org.volens.io.Reading;
+import org.volens.io.SavedFit;
+import org.volens.io.SeriesReader;
+import org.volens.io.internal.FitFacts;
+import org.volens.io.internal.options.FitTable;
+import org.volens.io.internal.options.ReadTable;
+import org.volens.io.internal.options.Values;
+
+/** The content of a {@link Source}, and how each use gets what it needs from it. */
+public record Input(Object content) {
+  /** What messages and saved fits call it; empty for what is in memory. */
+  String name() {
+    return content instanceof InputStream
+        ? "standard input"
+        : content instanceof Path ? word() : "";
+  }
+
+  /** The word for it on a command line; empty for what is in memory. */
+  String word() {
+    if (content instanceof Path path) {
+      return path.toString().equals("-") ? "./-" : path.toString();
+    }
+    return content instanceof InputStream ? "-" : "";
+  }
+
+  boolean isFit() {
+    return content instanceof SavedFit || (content instanceof Path path && Files.isDirectory(path));
+  }
+
+  SavedFit fit() {
+    return content instanceof SavedFit fit ? fit : SavedFit.open(folder());
+  }
+
+  Path folder() {
+    if (content instanceof Path path) {
+      return path;
+    }
+    throw new InvalidInputException(
+        "Expected a saved fit. Give a folder made by 'volens fit FILE --out DIR'.");
+  }
+
+  Reading read(ReadOptions options) {
+    if (content instanceof Path path) {
+      return SeriesReader.read(path, options);
+    }
+    if (content instanceof InputStream in) {
+      return SeriesReader.read(in, name(), options);
+    }
+    if (content instanceof Series series) {
+      return new Reading(series, "Given " + FitFacts.describe(series) + ".", List.of());
+    }
+    throw new InvalidInputException("Expected a series, but got a fit. Give a file or a series.");
+  }
+
+  /** Where a result came from. The options are the finished fit's, which hold its seed. */
+  Origin origin(
+      String operation, ReadOptions read, Reading reading, FitOptions options, List<String> more) {
+    return new Origin(
+        name(),
+        read,
+        reading.description(),
+        reading.warnings(),
+        command(operation, read, options, more));
+  }
+
+  /** The shortest shell command that repeats an operation on this input, if one can. */
+  String command(String operation, ReadOptions read, FitOptions options, List<String> more) {
+    String file = word();
+    if (file.isEmpty()) {
+      return "";
+    }
+    boolean likeAFlag = file.startsWith("-") && file.length() > 1;
+    List<String> words =
+        new ArrayList<>(
+            List.of("volens", operation, Values.quoted(likeAFlag ? "./" + file : file)));
+    words.addAll(ReadTable.ALL.changes(read).words());
+    words.addAll(FitTable.ALL.changes(options).words());
+    words.addAll(more);
+    return String.join(" ", words);
+  }
+}

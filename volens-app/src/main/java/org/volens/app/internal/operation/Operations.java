@@ -1,0 +1,52 @@
+package org.volens.app.internal.operation;
+
+import java.util.List;
+import org.volens.InvalidInputException;
+import org.volens.internal.pass.Preheat;
+
+/** Lists the operations, and builds only the one that is asked for: each costs start-up time. */
+public final class Operations {
+  public static final List<String> NAMES =
+      List.of(
+          "fit",
+          "forecast",
+          "update",
+          "backtest",
+          "compare",
+          "batch",
+          "report",
+          "returns",
+          "simulate",
+          "efficiency");
+
+  private static final List<String> ON_THE_LATTICE =
+      List.of("fit", "forecast", "update", "backtest", "compare", "batch");
+
+  private Operations() {}
+
+  public static BuiltIn create(String name) {
+    return switch (name) {
+      case "fit" -> new FitOperation();
+      case "forecast" -> new ForecastOperation();
+      case "update" -> new UpdateOperation();
+      case "backtest" -> new BacktestOperation();
+      case "compare" -> new CompareOperation();
+      case "batch" -> new BatchOperation();
+      case "report" -> new ReportOperation();
+      case "returns" -> new ReturnsOperation();
+      case "simulate" -> new SimulateOperation();
+      case "efficiency" -> new EfficiencyOperation();
+
+      default ->
+          throw new InvalidInputException(
+              "There is no command '%s'. Choose from %s, as in 'volens fit prices.csv'."
+                  .formatted(name, String.join(", ", NAMES)));
+    };
+  }
+
+  public static void prepare(String name) {
+    if (ON_THE_LATTICE.contains(name)) {
+      Preheat.inBackground();
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package org.volens.app.internal.operation;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.volens.Series;
+import org.volens.Timeline;
+import org.volens.app.Result;
+import org.volens.io.Reading;
+import org.volens.io.internal.JsonOutput;
+import org.volens.io.internal.options.Key;
+import org.volens.io.internal.options.ReadTable;
+import org.volens.io.internal.store.FitJson;
+import org.volens.io.internal.store.FitTables;
+
+final class ReturnsOperation extends BuiltIn {
+
+  ReturnsOperation() {
+    super("returns", List.of(FILE), "Print a file's returns as Volens understands them.");
+  }
+
+  @Override
+  List<Key<?>> keys() {
+    return ReadTable.ALL.keys();
+  }
+
+  @Override
+  Result run(Call call) throws IOException {
+    Reading reading = call.read();
+    return call.answer(
+        out -> FitTables.writeSeries(reading.series(), out),
+        json -> write(reading, json),
+        List.of(),
+        null);
+  }
+
+  private static void write(Reading reading, JsonOutput json) throws IOException {
+    Series series = reading.series();
+    FitJson.writeSeries(series, json);
+    Timeline times = series.timeline().orElse(null);
+    if (times == null) {
+      json.text("dates", null);
+    } else {
+      json.texts("dates", IntStream.range(0, times.size()).mapToObj(times::label).toList());
+    }
+    json.numbers("returns", series.returns()).object("regressors");
+    for (String name : series.regressorNames()) {
+      json.numbers(name, series.regressor(name));
+    }
+    json.end().warnings(reading.warnings());
+  }
+}

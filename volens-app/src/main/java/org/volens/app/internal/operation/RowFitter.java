@@ -1,0 +1,215 @@
+package org.volens.app.internal.operation;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.volens.Fit;
+import org.volens.FitOptions;
+import org.volens.ForecastOptions;
+import org.volens.InvalidInputException;
+import org.volens.Monitor;
+import org.volens.Timeline;
+import org.volens.app.BatchPlan;
+import org.volens.app.internal.batch.Column;
+import org.volens.app.internal.batch.Status;
+import org.volens.app.internal.batch.Summariser;
+import org.volens.app.internal.batch.Summary;
+import org.volens.internal.law.RandomStream;
+import org.volens.io.ReadOptions;
+import org.volens.io.Reading;
+import org.volens.io.internal.CsvOutput;
+import org.volens.io.internal.options.FitTable;
+import org.volens.io.internal.options.Key;
+import org.volens.io.internal.options.ReadTable;
+import org.volens.io.internal.options.Values;
+import org.volens.io.internal.read.LooseRows;
+import org.volens.io.internal.store.PathColumns;
+
+/**
+ * Does the work of a {@link BatchPlan}. It holds its options as values, which can be serialised.
+ */
+public final class RowFitter implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final Values fit;
+  private final Values read;
+  private final List<Double> levels;
+
+  public RowFitter(FitOptions options, ReadOptions reading, List<Double> levels) {
+    Summariser.requireUsable(options, reading);
+    fit = FitTable.ALL.changes(options.withSeed(options.seed().orElseGet(RandomStream::freshSeed)));
+    read = ReadTable.SERIES.changes(reading);
+    this.levels = ForecastOptions.defaults().withLevels(levels).levels();
+  }
+
+  public static List<Key<?>> keys() {
+    return BuiltIn.join(
+        List.of(Call.LEVELS), FitTable.ALL.ofResults().keys(), ReadTable.SERIES.keys());
+  }
+
+  public static RowFitter of(Map<String, ?> options) {
+    Values values = Values.of(keys(), options);
+    return new RowFitter(
+        FitTable.asked(values),
+        ReadTable.SERIES.apply(ReadOptions.defaults(), values),
+        values.get(Call.LEVELS));
+  }
+
+  public long seed() {
+    return fit.get(FitTable.SEED);
+  }
+
+  public List<String> furtherInputs() {
+    return List.of();
+  }
+
+  public Map<String, Class<?>> columns() {
+    Map<String, Class<?>> columns = new LinkedHashMap<>();
+    for (Column column : summariser().columns()) {
+      columns.put(
+          column.name(),
+          switch (column.type()) {
+            case TEXT -> String.class;
+            case INTEGER -> Long.class;
+            case NUMBER -> Double.class;
+          });
+    }
+    return columns;
+  }
+
+  public Map<String, Class<?>> pathColumns() {
+    Map<String, Class<?>> columns = new LinkedHashMap<>();
+    columns.put("t", Long.class);
+    columns.put("date", String.class);
+    columns.put("return", Double.class);
+    for (String name : paths().names()) {
+      columns.put(name, Double.class);
+    }
+    return columns;
+  }
+
+  /** Left to a cluster, running out of memory would end the process, and in time the whole job. */
+  public BatchPlan.Rows fit(
+      String id, String valueColumn, List<List<@Nullable Object>> rows, Monitor monitor) {
+    Summariser summariser = summariser();
+    for (boolean lastTry = false; ; lastTry = true) {
+      try {
+        return new Fitted(summariser, summarise(summariser, id, valueColumn, rows, monitor));
+      } catch (OutOfMemoryError perhapsAnotherTasks) {
+        if (lastTry) {
+          return new Fitted(
+              summariser, new Summariser.Result(summariser.failed(id, perhapsAnotherTasks), null));
+        }
+      }
+    }
+  }
+
+  private Summariser.Result summarise(
+      Summariser summariser,
+      String id,
+      String valueColumn,
+      List<List<@Nullable Object>> rows,
+      Monitor monitor) {
+    Reading reading;
+    try {
+      reading = read(id, valueColumn, rows);
+    } catch (InvalidInputException refusal) {
+      String reason = String.valueOf(refusal.getMessage());
+      return new Summariser.Result(summariser.without(id, Status.SET_ASIDE, reason), null);
+    } catch (RuntimeException fault) {
+      return new Summariser.Result(summariser.failed(id, fault), null);
+    }
+    return summariser.summarise(id, reading, monitor);
+  }
+
+  private Reading read(String id, String valueColumn, List<List<@Nullable Object>> rows) {
+    if (id.isEmpty()) {
+      throw new InvalidInputException(
+          "Rows without an id: " + rows.size() + ". Fill it in, or remove them.");
+    }
+    LooseRows series = new LooseRows(id, valueColumn, readOptions());
+    for (List<@Nullable Object> row : rows) {
+      String time = Objects.toString(row.get(0), "");
+      Object value = Objects.requireNonNullElse(row.get(1), Double.NaN);
+      if (value instanceof Double number) {
+        series.add(time, number);
+      } else {
+        series.add(time, value.toString());
+      }
+    }
+    return series.build();
+  }
+
+  public static String csvLine(List<@Nullable Object> cells) {
+    StringWriter text = new StringWriter();
+    CsvOutput csv = new CsvOutput(text);
+    Summary.write(cells, csv);
+    try {
+      csv.endRow().flush();
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+    return text.getBuffer().substring(0, text.getBuffer().length() - 1);
+  }
+
+  private FitOptions fitOptions() {
+    return FitTable.ALL.apply(FitOptions.defaults(), fit);
+  }
+
+  private ReadOptions readOptions() {
+    return ReadTable.SERIES.apply(ReadOptions.defaults(), read);
+  }
+
+  private Summariser summariser() {
+    return new Summariser(fitOptions(), readOptions(), levels);
+  }
+
+  private PathColumns paths() {
+    return PathColumns.PLAIN;
+  }
+
+  private final class Fitted implements BatchPlan.Rows {
+    private final Summariser summariser;
+    private final Summariser.Result result;
+
+    Fitted(Summariser summariser, Summariser.Result result) {
+      this.summariser = summariser;
+      this.result = result;
+    }
+
+    @Override
+    public List<@Nullable Object> summary() {
+      return result.summary().cells(summariser.columns());
+    }
+
+    @Override
+    public List<List<@Nullable Object>> path() {
+      Fit made = result.fit();
+      if (made == null) {
+        return List.of();
+      }
+      PathColumns columns = paths();
+      Timeline times = made.series().timeline().orElse(null);
+      double[] returns = made.series().returns();
+      List<List<@Nullable Object>> steps = new ArrayList<>();
+      for (int t = 0; t < returns.length; t++) {
+        List<@Nullable Object> cells = new ArrayList<>();
+        cells.add(t + 1L);
+        cells.add(times == null ? null : times.label(t));
+        cells.add(Double.isNaN(returns[t]) ? null : returns[t]);
+        for (double value : columns.values(made, t)) {
+          cells.add(value);
+        }
+        steps.add(cells);
+      }
+      return steps;
+    }
+  }
+}
