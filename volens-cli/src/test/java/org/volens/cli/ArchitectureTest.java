@@ -1,0 +1,96 @@
+package org.volens.cli;
+
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaAccess;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.lang.ArchRule;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.volens.internal.planted.Trespasser;
+import org.volens.internal.sampler.PlantedSampler;
+import org.volens.io.planted.SamplingReader;
+
+/** Holds the layers of docs/architecture.md. Each rule must also catch a class that breaks it. */
+class ArchitectureTest {
+  private static final JavaClasses SOURCE =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .importPackages("org.volens");
+  private static final JavaClasses PLANTED =
+      new ClassFileImporter()
+          .importClasses(
+              Trespasser.class, PlantedSampler.class, SamplingReader.class, NosyCommand.class);
+  private static final String[] CORE = {"org.volens", "org.volens.internal.."};
+
+  @Test
+  void everyModuleIsSeen() {
+    assertThat(SOURCE.stream().map(JavaClass::getPackageName))
+        .contains("org.volens", "org.volens.io", "org.volens.cli")
+        .anyMatch(name -> name.startsWith("org.volens.app"));
+  }
+
+  @Test
+  void theCoreKnowsNoFiles() {
+    assertHolds(
+        noClasses()
+            .that()
+            .resideInAnyPackage(CORE)
+            .should()
+            .dependOnClassesThat(
+                resideInAnyPackage("java.nio.file..", "java.nio.channels..", "java.net..")
+                    .or(
+                        describe(
+                            "are files", type -> type.getName().matches("java\\.io\\..*File.*")))),
+        "java.nio.file.Path");
+  }
+
+  @Test
+  void onlyFrontEndsKnowTheTerminal() {
+    Set<String> terminal = Set.of("in", "out", "err", "console", "exit");
+    assertHolds(
+        noClasses()
+            .that()
+            .resideOutsideOfPackage("org.volens.cli..")
+            .should()
+            .accessTargetWhere(
+                describe(
+                    "it is the terminal",
+                    access -> owns(System.class, access) && terminal.contains(access.getName()))),
+        "System.out");
+  }
+
+  @Test
+  void ioKnowsNoSamplers() {
+    assertHolds(
+        noClasses()
+            .that()
+            .resideInAPackage("org.volens.io..")
+            .should()
+            .dependOnClassesThat()
+            .resideInAnyPackage(
+                "org.volens.internal.sampler..",
+                "org.volens.internal.pass..",
+                "org.volens.internal.simd.."),
+        "SamplingReader");
+  }
+
+  private static boolean owns(Class<?> owner, JavaAccess<?> access) {
+    return access.getTargetOwner().isEquivalentTo(owner);
+  }
+
+  private static void assertHolds(ArchRule rule, String... plantedFaults) {
+    assertThat(rule.evaluate(PLANTED).getFailureReport().getDetails().toString())
+        .contains(plantedFaults);
+    rule.check(SOURCE);
+  }
+
+  /** A planted fault: a command that reaches past the application layer. */
+  record NosyCommand(PlantedSampler sampler) {}
+}
