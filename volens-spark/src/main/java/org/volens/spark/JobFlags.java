@@ -7,7 +7,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.volens.app.BatchPlan;
 import org.volens.app.Option.Shape;
-import org.volens.app.Option.Type;
 import org.volens.spark.Tables.Format;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -68,7 +67,7 @@ final class JobFlags {
     CommandSpec spec = CommandSpec.forAnnotatedObject(this);
     for (org.volens.app.Option option : BatchPlan.options()) {
       OptionSpec.Builder flag = OptionSpec.builder("--" + option.name()).description(option.help());
-      if (option.type() == Type.SWITCH) {
+      if (option.type() == org.volens.app.Option.Type.SWITCH) {
         flag.type(boolean.class);
       } else if (option.shape() == Shape.ONE) {
         flag.paramLabel(option.label()).type(String.class);

@@ -53,7 +53,7 @@ class TablesTest {
       List<?> all = (List<?>) type.getMethod("all").invoke(null);
       return all.get(all.size() - 1);
     } catch (ReflectiveOperationException unknown) {
-      throw new AssertionError("Add a sample of " + type + " for " + method, unknown);
+      throw new IllegalArgumentException("Add a sample of " + type + " for " + method, unknown);
     }
   }
 
