@@ -75,8 +75,20 @@ public final class PlainQuadrature {
       double low,
       double high,
       int points) {
+    return filter(initial, step, observation, y, low, high, new double[points]);
+  }
+
+  /** Gives the log likelihood, and leaves the law of the last state in the masses. */
+  static double filter(
+      DoubleUnaryOperator initial,
+      Step step,
+      DoubleBinaryOperator observation,
+      double[] y,
+      double low,
+      double high,
+      double[] mass) {
+    int points = mass.length;
     double width = (high - low) / points;
-    double[] mass = new double[points];
     double logLikelihood = 0;
     for (int t = 0; t < y.length; t++) {
       double[] next = new double[points];
