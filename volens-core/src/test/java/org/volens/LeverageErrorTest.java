@@ -25,7 +25,8 @@ class LeverageErrorTest {
 
   private static Map<String, Double> values(double nu, double rho, double sigma) {
     // The log-variance keeps an sd of 1, as in daily returns, whatever the size of its steps.
-    return Map.of("mu", 0.0, "phi", Math.sqrt(1 - sigma * sigma), "sigma", sigma, "nu", nu, "rho", rho);
+    return Map.of(
+        "mu", 0.0, "phi", Math.sqrt(1 - sigma * sigma), "sigma", sigma, "nu", nu, "rho", rho);
   }
 
   @Test
@@ -47,7 +48,6 @@ class LeverageErrorTest {
     Estimate error = error(values, y);
     assertThat(error.value()).isCloseTo(0, within(BOUND + 5 * error.standardError()));
   }
-
 
   @Test
   void theBoundCatchesASlightlyWrongStep() {
@@ -75,7 +75,9 @@ class LeverageErrorTest {
           for (double[] series : List.of(Arrays.copyOf(y, 1000), y, index)) {
             Estimate error = error(values, series);
             assertThat(error.value()).isFinite();
-            row.append(String.format(Locale.ROOT, " | %+.3f (%.3f)", error.value(), error.standardError()));
+            row.append(
+                String.format(
+                    Locale.ROOT, " | %+.3f (%.3f)", error.value(), error.standardError()));
           }
           System.out.println(row);
         }

@@ -81,6 +81,18 @@ class ArchitectureTest {
         "SamplingReader");
   }
 
+  @Test
+  void theCommandLineImportsNothingInternal() {
+    assertHolds(
+        noClasses()
+            .that()
+            .resideInAPackage("org.volens.cli..")
+            .should()
+            .dependOnClassesThat()
+            .resideInAPackage("org.volens..internal.."),
+        "NosyCommand");
+  }
+
   private static boolean owns(Class<?> owner, JavaAccess<?> access) {
     return access.getTargetOwner().isEquivalentTo(owner);
   }
