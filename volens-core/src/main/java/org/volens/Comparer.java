@@ -1,5 +1,7 @@
 package org.volens;
 
+import org.volens.internal.part.Autoregression;
+import java.util.LinkedHashMap;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -9,39 +11,34 @@ import org.volens.internal.model.Problem;
 
 /** Fits several models to one series, each with the priors that apply to it. */
 final class Comparer {
-  /** With this sigma the log-variance is mu, to every digit that matters. */
-  private static final double NO_SIGMA = 1e-9;
-
   private Comparer() {}
 
   static Comparison compare(
-      Series series, List<Model> models, FitOptions options, Monitor monitor) {
-    if (models.isEmpty() || options.sampler() != Sampler.LATTICE) {
+      Series series, List<ModelSpec> models, FitOptions options, Monitor monitor) {
+    if (models.isEmpty() || options.samplerSpec() != Sampler.LATTICE) {
       throw new InvalidInputException(
           "A comparison needs at least one model, and the sampler lattice, which gives marginal likelihoods.");
     }
     requireUsable(series, models, options);
     List<String> labels = new ArrayList<>();
     List<Posterior> fits = new ArrayList<>();
-    for (Model model : new LinkedHashSet<>(models)) {
+    for (ModelSpec model : new LinkedHashSet<>(models)) {
       labels.add(model.label());
       fits.add(
-          Volens.fit(series, optionsFor(model, options, Set.of()), named(model.label(), monitor)));
+          Volens.fit(series, optionsFor(model, options), named(model.label(), monitor)));
     }
-    FitOptions constant =
-        optionsFor(Model.SV, options, Set.of("phi", "sigma", "sigma2"))
-            .withFixed("phi", 0)
-            .withFixed("sigma", NO_SIGMA);
+        FitOptions plain = optionsFor(FitOptions.defaults().modelSpec(), options);
+    FitOptions constant = plain.withPriorOverrides(Autoregression.standingStill(plain.priorOverrides()));
     labels.add(Comparison.CONSTANT);
     fits.add(Volens.fit(series, constant, named(Comparison.CONSTANT, monitor)));
     return new Comparison(labels, fits);
   }
 
   /** A fault in the last model's priors must not cost the fits of all the others. */
-  private static void requireUsable(Series series, List<Model> models, FitOptions options) {
+  private static void requireUsable(Series series, List<ModelSpec> models, FitOptions options) {
     Set<String> unused = new LinkedHashSet<>(options.priorOverrides().keySet());
-    for (Model model : models) {
-      FitOptions own = optionsFor(model, options, Set.of());
+    for (ModelSpec model : models) {
+      FitOptions own = optionsFor(model, options);
       Problem.of(series, own);
       unused.removeAll(own.priorOverrides().keySet());
     }
@@ -52,17 +49,13 @@ final class Comparer {
     }
   }
 
-  private static FitOptions optionsFor(Model model, FitOptions options, Set<String> dropped) {
-    FitOptions own = options.withModel(model).withoutPriorOverrides();
-    for (Map.Entry<String, Prior> override : options.priorOverrides().entrySet()) {
-      String name = override.getKey();
-      boolean ofAnotherModel =
-          Set.of("nu", "nu_h", "rho").contains(name) && !model.parameters().contains(name);
-      if (!ofAnotherModel && !dropped.contains(name)) {
-        own = own.withPrior(name, override.getValue());
-      }
+  /** Without the priors that belong to other models' parts. */
+  private static FitOptions optionsFor(ModelSpec model, FitOptions options) {
+    Map<String, Prior> own = new LinkedHashMap<>(options.priorOverrides());
+    for (ModelSpec other : ModelSpec.all()) {
+      own.keySet().removeIf(name -> other.parameters().contains(name) && !model.parameters().contains(name));
     }
-    return own;
+    return options.withModel(model).withPriorOverrides(own);
   }
 
   private static Monitor named(String label, Monitor monitor) {

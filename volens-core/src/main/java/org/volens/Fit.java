@@ -1,5 +1,6 @@
 package org.volens;
 
+import java.util.Optional;
 /** A fitted stochastic volatility model. Immutable; not for users to implement. */
 public interface Fit extends Posterior {
   /** The series as it was given. */
@@ -8,8 +9,29 @@ public interface Fit extends Posterior {
   /** The constant taken from the returns before the fit: 0 unless the mean is demean. */
   double subtractedMean();
 
-  /** The posterior median of the volatility exp(h / 2) at step {@code t}, per period. */
+  /**
+   * The log-variance of each return, h + s: the state with any season and variance regressors.
+   * Without those it is {@link #states()}.
+   */
+  default StatePath logVariance() {
+    return states();
+  }
+
+  /**
+   * {@link #logVariance()} with the season's effect on the variance replaced by its average over
+   * the series: the one to annualise.
+   */
+  default StatePath deseasonalised() {
+    return logVariance();
+  }
+
+  /** Empty without a season. */
+  default Optional<SeasonalPattern> seasonalPattern() {
+    return Optional.empty();
+  }
+
+  /** The posterior median of the volatility of the return at step {@code t}, per period. */
   default double volatility(int t) {
-    return Math.exp(states().q50(t) / 2);
+    return Math.exp(logVariance().q50(t) / 2);
   }
 }

@@ -1,5 +1,6 @@
 package org.volens;
 
+import java.util.Optional;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -13,8 +14,7 @@ public final class FitOptions {
 
   // Reached through a final field and never changed once wrapped, so safe to share.
   private static final class Values {
-    Model model = Model.SV;
-    Sampler sampler = Sampler.LATTICE;
+    ModelSpec model = Model.SV; SamplerSpec sampler = Sampler.LATTICE; Optional<Season> season = Optional.empty();
     Mean mean = Mean.DEMEAN;
     Priors priors = Priors.DEFAULT;
     Map<String, Prior> overrides = Map.of();
@@ -29,7 +29,7 @@ public final class FitOptions {
       Values copy = new Values();
       copy.model = model;
       copy.sampler = sampler;
-      copy.mean = mean;
+      copy.season = season; copy.mean = mean;
       copy.priors = priors;
       copy.overrides = overrides;
       copy.paper = paper;
@@ -53,15 +53,26 @@ public final class FitOptions {
     return DEFAULTS;
   }
 
-  public FitOptions withModel(Model model) {
+  public FitOptions withModel(Model model) { return withModel((ModelSpec) model); }
+
+public FitOptions withModel(ModelSpec model) {
     Values changed = values.copy();
     changed.model = Objects.requireNonNull(model, "model");
     return new FitOptions(changed);
   }
 
-  public FitOptions withSampler(Sampler sampler) {
+  public FitOptions withSampler(Sampler sampler) { return withSampler((SamplerSpec) sampler); }
+
+public FitOptions withSampler(SamplerSpec sampler) {
     Values changed = values.copy();
     changed.sampler = Objects.requireNonNull(sampler, "sampler");
+    return new FitOptions(changed);
+  }
+
+  /** Without one Volens decides, and the fit's own options then hold its choice. */
+  public FitOptions withSeason(Season season) {
+    Values changed = values.copy();
+    changed.season = Optional.of(season);
     return new FitOptions(changed);
   }
 
@@ -89,9 +100,7 @@ public final class FitOptions {
     return new FitOptions(changed);
   }
 
-  FitOptions withoutPriorOverrides() {
-    Values changed = values.copy();
-    changed.overrides = Map.of();
+  FitOptions withPriorOverrides(Map<String, Prior> overrides) { Values changed = values.copy(); changed.overrides = Collections.unmodifiableMap(new LinkedHashMap<>(overrides));
     return new FitOptions(changed);
   }
 
@@ -142,13 +151,37 @@ public final class FitOptions {
     return new FitOptions(changed);
   }
 
+  public ModelSpec modelSpec() { return values.model; }
+
+  /**
+   * The model as a constant; {@link #modelSpec()} serves for every model.
+   *
+   * @throws InvalidInputException if {@link Model} has none for it
+   */
   public Model model() {
-    return values.model;
+    return constant(Model.class, values.model, values.model.label(), "modelSpec()");
   }
 
+  public SamplerSpec samplerSpec() { return values.sampler; }
+
+  /**
+   * The sampler as a constant; {@link #samplerSpec()} serves for every sampler.
+   *
+   * @throws InvalidInputException if {@link Sampler} has none for it
+   */
   public Sampler sampler() {
-    return values.sampler;
+    return constant(Sampler.class, values.sampler, values.sampler.label(), "samplerSpec()");
   }
+
+  private static <E> E constant(Class<E> type, Object choice, String label, String instead) {
+    if (!type.isInstance(choice)) {
+      throw new InvalidInputException(
+          "%s has no constant for %s. Call %s instead.".formatted(type.getSimpleName(), label, instead));
+    }
+    return type.cast(choice);
+  }
+
+  public Optional<Season> season() { return values.season; }
 
   public Mean mean() {
     return values.mean;

@@ -1,9 +1,11 @@
 package org.volens;
 
+import java.util.function.Function;
+import java.util.List;
 import java.util.Arrays;
 import java.util.Locale;
 
-/** The names that users type for enum constants: SV_T is sv-t. */
+/** The names that users type for choices: the constant SV_T is sv-t. */
 final class Labels {
   private Labels() {}
 
@@ -12,15 +14,18 @@ final class Labels {
   }
 
   static <E extends Enum<E>> E parse(String what, E[] constants, String label) {
+    return parse(what, List.of(constants), Labels::of, label);
+  }
+
+  static <T> T parse(String what, List<T> choices, Function<T, String> labelOf, String label) {
     String wanted = label.strip().replace('_', '-');
-    for (E constant : constants) {
-      if (of(constant).equalsIgnoreCase(wanted)) {
-        return constant;
+    for (T choice : choices) {
+      if (labelOf.apply(choice).equalsIgnoreCase(wanted)) {
+        return choice;
       }
     }
     throw new InvalidInputException(
         "There is no %s '%s'. Choose from %s."
-            .formatted(
-                what, label, String.join(", ", Arrays.stream(constants).map(Labels::of).toList())));
+            .formatted(what, label, String.join(", ", choices.stream().map(labelOf).toList())));
   }
 }

@@ -1,18 +1,19 @@
 package org.volens;
 
+import org.volens.internal.part.Composition;
 import java.util.List;
 
 /**
- * The built-in stochastic volatility models. In all of them
+ * The best-known models; {@link ModelSpec} has every composition. In all of them
  *
  * <pre>
- *   y[t]   = m[t] + exp(h[t] / 2) e[t]
+ *   y[t]   = m[t] + exp((h[t] + s[t]) / 2) e[t]
  *   h[t+1] = mu + phi (h[t] - mu) + sigma u[t],    h[1] ~ N(mu, sigma^2 / (1 - phi^2))
  * </pre>
  *
- * where m is the {@link Mean}, and e and u have mean 0 and variance 1.
+ * where m is the {@link Mean}, s sums any {@link Season} and variance regressors, and e and u have mean 0 and variance 1.
  */
-public enum Model {
+public enum Model implements ModelSpec {
   /** e and u are independent normals. */
   SV,
   /** e is Student t with {@code nu} degrees of freedom. */
@@ -30,18 +31,13 @@ public enum Model {
   }
 
   /** The name on the command line, such as {@code sv-t}. */
-  public String label() {
+  @Override public String label() {
     return Labels.of(this);
   }
 
   /** The names of the parameters, without those of the mean. */
+  @Override
   public List<String> parameters() {
-    return switch (this) {
-      case SV -> List.of("mu", "phi", "sigma");
-      case SV_T -> List.of("mu", "phi", "sigma", "nu");
-      case SV_LEVERAGE -> List.of("mu", "phi", "sigma", "rho");
-      case SV_T_LEVERAGE -> List.of("mu", "phi", "sigma", "nu", "rho");
-      case SV_JUMPS -> List.of("mu", "phi", "sigma", "nu_h");
-    };
+    return Composition.of(this).parameters();
   }
 }

@@ -1,7 +1,7 @@
 package org.volens;
 
 /** The ways to draw from the posterior. */
-public enum Sampler {
+public enum Sampler implements SamplerSpec {
   /** Sums the latent path out on a randomly shifted lattice. It fits every model, fastest. */
   LATTICE,
   /** Shestopaloff and Neal's ensemble over latent paths and sigma. */
@@ -17,7 +17,12 @@ public enum Sampler {
   }
 
   /** The name on the command line. */
-  public String label() {
+  @Override public String label() {
     return Labels.of(this);
+  }
+
+@Override
+  public boolean usesPaperSettings() {
+    return this != LATTICE;
   }
 }

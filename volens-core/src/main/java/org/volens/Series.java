@@ -11,35 +11,34 @@ import org.jspecify.annotations.Nullable;
 /** Returns in time order, one per step, with NaN where one is missing. Immutable. */
 public final class Series {
   /** What the returns were made from. */
-  public enum Input {
+  public enum Input implements InputKind {
     /** Prices, turned into 100 times their log returns. */
     PRICES,
     /** Returns, in their own units. */
-    RETURNS
-  }
+    RETURNS;
+
+@Override public String label() { return Labels.of(this); } }
 
   private final String name;
-  private final Input input;
+  private final InputKind input;
   private final double[] returns;
   private final @Nullable Timeline timeline;
-  private final Map<String, double[]> regressors;
+  private final NamedColumns regressors;
+private final NamedColumns varianceRegressors;
 
   private Series(
       String name,
-      Input input,
-      double[] returns,
-      @Nullable Timeline timeline,
-      Map<String, double[]> regressors) {
+      InputKind input, double[] returns, @Nullable Timeline timeline, NamedColumns regressors, NamedColumns varianceRegressors) {
     this.name = Objects.requireNonNull(name, "name");
     this.input = Objects.requireNonNull(input, "input");
     this.returns = returns;
     this.timeline = timeline;
-    this.regressors = regressors;
+    this.regressors = regressors; this.varianceRegressors = varianceRegressors;
   }
 
   /** Returns in any units. */
   public static Series ofReturns(double[] returns) {
-    return new Series("y", Input.RETURNS, finiteCopy("Return", returns), null, Map.of());
+    return new Series("y", Input.RETURNS, finiteCopy("Return", returns), null, NamedColumns.none("regressor"), NamedColumns.none("variance regressor"));
   }
 
   /** 100 times the log returns. A NaN price is a closed market: the next return spans it. */
@@ -64,46 +63,58 @@ public final class Series {
   }
 
   public Series withName(String name) {
-    return new Series(name, input, returns, timeline, regressors);
+    return new Series(name, input, returns, timeline, regressors, varianceRegressors);
   }
 
   /** Records what the returns were made from; it does not change them. */
-  public Series withInput(Input input) {
-    return new Series(name, input, returns, timeline, regressors);
+  public Series withInput(Input input) { return withInput((InputKind) input); }
+
+/** Records what the returns were made from; it does not change them. */
+public Series withInput(InputKind input) {
+    return new Series(name, input, returns, timeline, regressors, varianceRegressors);
   }
 
   /** Dates the returns: one time for each. */
   public Series withTimeline(Timeline timeline) {
     requireOnePerReturn("times", timeline.size());
-    return new Series(name, input, returns, timeline, regressors);
+    return new Series(name, input, returns, timeline, regressors, varianceRegressors);
   }
 
   /** Adds a regressor for the mean: one value for each return, NaN where it is missing. */
   public Series withRegressor(String name, double[] values) {
-    requireOnePerReturn("values of regressor '" + name + "'", values.length);
-    Map<String, double[]> more = new LinkedHashMap<>(regressors);
-    more.put(
-        Objects.requireNonNull(name, "name"),
-        finiteCopy("In regressor '" + name + "', value", values));
-    return new Series(this.name, input, returns, timeline, more);
+    NamedColumns more = regressors.with(name, checked(name, values));
+    return new Series(this.name, input, returns, timeline, more, varianceRegressors);
+  }
+
+  /**
+   * Adds a regressor for the log-variance, with the coefficient {@code delta_NAME}: one value for
+   * each return, taken as it is, and NaN where it is missing.
+   */
+  public Series withVarianceRegressor(String name, double[] values) {
+    NamedColumns more = varianceRegressors.with(name, checked(name, values));
+    return new Series(this.name, input, returns, timeline, regressors, more);
+  }
+
+  private double[] checked(String regressor, double[] values) {
+    requireOnePerReturn("values of regressor '" + regressor + "'", values.length);
+    return finiteCopy("In regressor '" + regressor + "', value", values);
   }
 
   /** The steps from {@code from} up to, but not including, {@code to}. */
   public Series slice(int from, int to) {
     Objects.checkFromToIndex(from, to, size());
-    Map<String, double[]> cut = new LinkedHashMap<>();
-    regressors.forEach((key, values) -> cut.put(key, Arrays.copyOfRange(values, from, to)));
     Timeline times = timeline == null ? null : timeline.slice(from, to);
-    return new Series(name, input, Arrays.copyOfRange(returns, from, to), times, cut);
+    return new Series(name, input, Arrays.copyOfRange(returns, from, to), times, regressors.slice(from, to), varianceRegressors.slice(from, to));
   }
 
   public String name() {
     return name;
   }
 
-  public Input input() {
-    return input;
-  }
+  public InputKind inputKind() { return input; }
+
+  /** Prices, or else values in their own units. {@link #inputKind()} tells every kind apart. */
+  public Input input() { return input instanceof Input known ? known : Input.RETURNS; }
 
   /** The number of time steps, missing ones too. */
   public int size() {
@@ -129,18 +140,16 @@ public final class Series {
   }
 
   public List<String> regressorNames() {
-    return List.copyOf(regressors.keySet());
+    return regressors.names();
   }
 
   /** A copy of one regressor's values. */
-  public double[] regressor(String name) {
-    double[] values = regressors.get(name);
-    if (values == null) {
-      throw new InvalidInputException(
-          "There is no regressor '%s'. Choose from %s.".formatted(name, regressorNames()));
-    }
-    return values.clone();
-  }
+  public double[] regressor(String name) { return regressors.copyOf(name); }
+
+  public List<String> varianceRegressorNames() { return varianceRegressors.names(); }
+
+  /** A copy of one variance regressor's values. */
+  public double[] varianceRegressor(String name) { return varianceRegressors.copyOf(name); }
 
   private void requireOnePerReturn(String what, int count) {
     if (count != size()) {

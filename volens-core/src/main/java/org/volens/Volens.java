@@ -1,5 +1,7 @@
 package org.volens;
 
+import org.volens.internal.fitting.Fitter;
+import org.volens.internal.model.OwnProblem;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +16,6 @@ import org.volens.internal.model.Problem;
 import org.volens.internal.model.Simulator;
 import org.volens.internal.result.VolatilityFit;
 import org.volens.internal.sampler.ChainSampler;
-import org.volens.internal.sampler.Samplers;
 import org.volens.internal.sampler.SamplingLoop;
 import org.volens.internal.sampler.lattice.LatticeSampler;
 import org.volens.internal.sampler.lattice.LawTarget;
@@ -39,36 +40,17 @@ public final class Volens {
   }
 
   public static Fit fit(Series series, FitOptions options, Monitor monitor) {
-    FitOptions seeded = seeded(options);
-    Problem problem = Problem.of(series, seeded);
-    ChainSampler sampler = Samplers.create(problem, seeded, monitor);
-    Posterior posterior = SamplingLoop.run(sampler, seeded, problem.notices());
-    return new VolatilityFit(series, problem.data().subtractedMean(), posterior);
-  }
+    return Fitter.fit(series, seeded(options), monitor); }
 
-  /**
+/**
    * Fits a model of your own to observations, NaN where missing, with the lattice sampler. The
-   * options' model, mean and preset do not apply; their single priors and fixed values do.
+   * options' model, mean, season and preset do not apply; their single priors and fixed values do.
    */
   public static Posterior fit(
       StateSpaceModel model, double[] observations, FitOptions options, Monitor monitor) {
-    if (options.sampler() != Sampler.LATTICE) {
-      throw new InvalidInputException(
-          "The sampler %s cannot fit a model of your own. Use lattice."
-              .formatted(options.sampler().label()));
-    }
-    Series checked = Series.ofReturns(observations);
-    if (checked.size() - checked.missing() < 2) {
-      throw new InvalidInputException("Too few values: give at least 2 observations.");
-    }
-    FitOptions seeded = seeded(options);
-    ParameterSpace space = ParameterSpace.of(model.parameters(), options.priorOverrides());
-    ChainSampler sampler =
-        new LatticeSampler(new LawTarget(model, space, checked.returns()), seeded, monitor);
-    return SamplingLoop.run(sampler, seeded, List.of());
-  }
+    return Fitter.sample(OwnProblem.of(model, observations, options), seeded(options), monitor); }
 
-  /** Forecasts volatility and risk for the steps after the fit's last. */
+/** Forecasts volatility and risk for the steps after the fit's last. */
   public static Forecast forecast(Fit fit, ForecastOptions options) {
     return forecast(fit, options, Monitor.NONE);
   }
@@ -94,7 +76,11 @@ public final class Volens {
   /** Ranks the models, and constant volatility, by marginal likelihood. */
   public static Comparison compare(
       Series series, List<Model> models, FitOptions options, Monitor monitor) {
-    return Comparer.compare(series, models, seeded(options), monitor);
+    return compareSpecs(series, models, options, monitor); }
+
+  /** As {@link #compare}, for any compositions. */
+  public static Comparison compareSpecs(Series series, List<? extends ModelSpec> models, FitOptions options, Monitor monitor) {
+    return Comparer.compare(series, List.copyOf(models), seeded(options), monitor);
   }
 
   /**
@@ -108,19 +94,19 @@ public final class Volens {
   /** Simulates at a value for each parameter; {@code intercept}, {@code ar1}... add a mean. */
   public static Simulation simulate(
       Model model, Map<String, Double> parameters, int steps, long seed) {
-    Simulator simulator = Simulator.of(model, parameters, steps, new RandomStream(seed));
+    return simulate((ModelSpec) model, parameters, steps, seed);
+  }
+
+  /** Simulates any composition, as the method for a {@link Model} does. */
+  public static Simulation simulate(ModelSpec model, Map<String, Double> parameters, int steps, long seed) { Simulator simulator = Simulator.of(model, parameters, steps, new RandomStream(seed));
     return new Simulation(simulator.observations, simulator.states);
   }
 
   /** Simulates a model of your own, at a value for each parameter that it does not fix. */
   public static Simulation simulate(
       StateSpaceModel model, Map<String, Double> parameters, int steps, long seed) {
-    Map<String, Prior> fixed = new HashMap<>();
-    parameters.forEach((name, value) -> fixed.put(name, Prior.fixed(value)));
-    ParameterSpace space = ParameterSpace.of(model.parameters(), fixed);
-    StateSpaceModel.Laws laws = model.laws(space.named(Simulator.allFixed(space)));
-    Simulator simulator = Simulator.of(laws, steps, new RandomStream(seed));
-    return new Simulation(simulator.observations, simulator.states);
+    Simulator simulator = Simulator.of(model, parameters, steps, new RandomStream(seed));
+return new Simulation(simulator.observations, simulator.states);
   }
 
   /** Why the slow scalar kernels are in use and what to change; empty on the SIMD path. */

@@ -87,7 +87,7 @@ class LatticeCalibrationTest {
     UnaryOperator<FitOptions> onTheSquare =
         options ->
             options
-                .withoutPriorOverrides()
+                .withPriorOverrides(Map.of())
                 .withPrior("mu", Prior.normal(0, 1))
                 .withPrior("phi", Prior.beta(8, 2))
                 .withPrior("sigma2", Prior.gamma(6, 12));

@@ -1,5 +1,6 @@
 package org.volens.bench;
 
+import org.volens.internal.fitting.Samplers;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -13,7 +14,6 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.volens.Monitor;
 import org.volens.internal.sampler.ChainSampler;
-import org.volens.internal.sampler.Samplers;
 import org.volens.internal.simd.Simd;
 
 /** A whole iteration of ENS1 (50, 10) on 1,000 returns, with and without the Vector API. */

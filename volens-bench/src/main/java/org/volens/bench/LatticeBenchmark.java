@@ -50,7 +50,7 @@ public class LatticeBenchmark {
     Series series = StockLike.series(model, STEPS);
     pass =
         new LanePass(
-            new ScaledSeries(model, Problem.of(series, FitOptions.defaults()).data(), theta));
+            new ScaledSeries(Composition.of(model), Problem.of(series, FitOptions.defaults()).data(), theta));
     pass.centreOn(theta);
     for (int l = 0; l < batch.length; l++) {
       batch[l] = new Candidate(theta, l);

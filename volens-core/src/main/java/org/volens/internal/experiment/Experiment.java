@@ -1,5 +1,6 @@
 package org.volens.internal.experiment;
 
+import org.volens.internal.fitting.Samplers;
 import java.util.ArrayList;
 import java.util.List;
 import org.volens.FitOptions;
@@ -16,7 +17,6 @@ import org.volens.internal.notice.Warnings;
 import org.volens.internal.result.DrawTable;
 import org.volens.internal.sampler.ChainSampler;
 import org.volens.internal.sampler.Findings;
-import org.volens.internal.sampler.Samplers;
 import org.volens.internal.sampler.interweave.Coordinates;
 import org.volens.internal.simd.Kernels;
 import org.volens.internal.work.Workers;
@@ -105,7 +105,7 @@ public final class Experiment {
 
   /** A setting's seed does not depend on which others are in the grid. */
   private FitOptions prepare(FitOptions setting, long seed) {
-    long own = setting.sampler().label().hashCode();
+    long own = setting.samplerSpec().label().hashCode();
     own = (own * 1024 + setting.paperSettings().poolX()) * 1024 + setting.paperSettings().poolEta();
     return setting
         .withChains(RUNS)
@@ -118,7 +118,7 @@ public final class Experiment {
   private int length(FitOptions setting) {
     double ratio = work(PaperSettings.defaults()) / work(setting.paperSettings());
     double factor =
-        switch (setting.sampler()) {
+        switch ((Sampler) setting.samplerSpec()) {
           case ENS1 -> ratio;
           case ENS2 -> ratio / 2;
           case KF -> 30;

@@ -29,13 +29,13 @@ public record Outcome(
   }
 
   public boolean hasPools() {
-    return options.sampler() == Sampler.ENS1 || options.sampler() == Sampler.ENS2;
+    return options.samplerSpec() == Sampler.ENS1 || options.samplerSpec() == Sampler.ENS2;
   }
 
   /** Such as {@code ens1 (50, 10)}. */
   public String label() {
     String pools =
         " (" + options.paperSettings().poolX() + ", " + options.paperSettings().poolEta() + ")";
-    return options.sampler().label() + (hasPools() ? pools : "");
+    return options.samplerSpec().label() + (hasPools() ? pools : "");
   }
 }

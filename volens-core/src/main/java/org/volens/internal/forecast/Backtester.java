@@ -1,5 +1,6 @@
 package org.volens.internal.forecast;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -55,7 +56,7 @@ public final class Backtester {
     Series used = series.slice(windowStart(first), series.size());
     int fewest = Problem.fewestReturns(Problem.of(used, options).data());
     zeros = Zeros.treat(series.returns());
-    usable = Observations.of(series, options.mean(), zeros.values(), 0).y();
+    usable = Observations.of(series, options, Optional.empty(), zeros.values(), 0).y();
     requireInEachWindow(fewest);
     doubt(Zeros.doubts(series.slice(windowStart(first), first).returns()));
     doubt(Zeros.doubts(used.returns()));
@@ -123,10 +124,10 @@ public final class Backtester {
       workers.announce("backtesting", (t + 1.0 - first) / plan.last(), 0);
     }
     notices.addAll(zeros.notes());
-    if (options.model() == Model.SV_JUMPS) {
-      notices.add(Catalogue.INFINITE_MOMENTS.notice(options.model().label()));
+    if (!options.modelSpec().hasFiniteMoments()) {
+      notices.add(Catalogue.INFINITE_MOMENTS.notice(options.modelSpec().label()));
     }
-    return Scoring.track(options.model().label(), days, plan.levels());
+    return Scoring.track(options.modelSpec().label(), days, plan.levels());
   }
 
   private Rolling fitBefore(int t, Workers workers) {

@@ -25,8 +25,8 @@ public final class ForecastWarnings {
       notices.add(Catalogue.DOUBTFUL_FIT.notice());
     }
     notices.addAll(onRisk(fit, last).notices());
-    if (fit.options().model() == Model.SV_JUMPS) {
-      notices.add(Catalogue.INFINITE_MOMENTS.notice(fit.options().model().label()));
+    if (!fit.options().modelSpec().hasFiniteMoments()) {
+      notices.add(Catalogue.INFINITE_MOMENTS.notice(fit.options().modelSpec().label()));
     }
     double expectedSd = Math.max(steps.get(0).single().sd(), last.volatilityQ95());
     if (fit.options().mean().lags() > 0 && !(last.single().sd() < EXPLOSION * expectedSd)) {
@@ -50,7 +50,7 @@ public final class ForecastWarnings {
     // Past the first step, lags widen the return too.
     boolean volatilityAlone = lags == 0 || step.step() == 1;
     if (volatilityAlone
-        && fit.options().model() != Model.SV_JUMPS
+        && fit.options().modelSpec().hasFiniteMoments()
         && step.single().sd() > 2 * Math.hypot(step.volatilityQ95(), step.single().mean())) {
       notices.add(Catalogue.EXTREME_FUTURES.notice());
     }

@@ -1,5 +1,6 @@
 package org.volens.internal.forecast;
 
+import org.volens.internal.result.DrawTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,20 +23,20 @@ public final class Forecaster {
 
   public static Forecast forecast(Fit fit, ForecastOptions options, Monitor monitor) {
     Problem problem = Problem.of(fit.series(), fit.options(), fit.subtractedMean());
-    MeanAhead mean = new MeanAhead(fit, problem.data(), options);
+    TermsAhead ahead = new TermsAhead(fit, problem.data(), options);
     Workers workers = new Workers(fit.options().threads(), monitor);
     long seed = options.seed().orElse(fit.options().seed().orElse(0));
-    double[][] thetas = Particles.thin(fit.draws(), problem.space(), PARTICLES);
+    double[][] thetas = DrawTable.thin(fit.draws(), problem.space(), PARTICLES);
     Particles particles = new Particles(problem.model(), problem.data(), thetas, workers);
     int end = problem.data().size();
     StateLaw[] next =
         particles.run(particles.memory(end, 0), end, RandomStream.seedFor(seed, 1)).next();
 
     List<Forecast.Step> steps =
-        new ArrayList<>(List.of(firstStep(particles, next, mean, options.levels())));
+        new ArrayList<>(List.of(firstStep(particles, next, ahead, options.levels())));
     if (options.steps() > 1) {
       Futures futures =
-          new Futures(particles, next, mean, options.paths(), RandomStream.seedFor(seed, 2));
+          new Futures(particles, next, ahead, options.paths(), RandomStream.seedFor(seed, 2));
       futures.advance(0, workers);
       for (int step = 1; step < options.steps(); step++) {
         monitor.progress("forecasting", (double) step / options.steps());
@@ -47,9 +48,11 @@ public final class Forecaster {
   }
 
   private static Forecast.Step firstStep(
-      Particles particles, StateLaw[] next, MeanAhead mean, List<Double> levels) {
+      Particles particles, StateLaw[] nextStates, TermsAhead ahead, List<Double> levels) {
+StateLaw[] next = new StateLaw[nextStates.length];
+Arrays.setAll(next, i -> nextStates[i].shifted(ahead.variance.at(0, particles.thetas[i])));
     double[] means = new double[next.length];
-    Arrays.setAll(means, i -> mean.at(0, particles.thetas[i], mean.lastReturns, 0));
+    Arrays.setAll(means, i -> ahead.mean(0, particles.thetas[i], ahead.lastReturns, 0));
     double[] weights = new double[next.length];
     Arrays.fill(weights, 1.0 / next.length);
     Risk risk = Predictive.of(particles.model, particles.thetas, weights, means, next).risk(levels);

@@ -1,5 +1,6 @@
 package org.volens.internal.forecast;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,14 +16,13 @@ import org.volens.internal.work.Workers;
 
 /** Simulated futures, each with a parameter draw of its own, moved on one step at a time. */
 final class Futures {
-  /** Under jumps, the most that one step may move h: uncut, a return has no finite sd or mean. */
-  static final double LARGEST_JUMP = 3.2;
-
   private static final int GROUP = 4096;
 
   private final double[][] thetas;
   private final Dynamics[] dynamics;
-  private final MeanAhead mean;
+  private final TermsAhead ahead;
+private final double largestRise;
+private final double[] varianceTerms;
   private final int lagCount;
   private final double[] nextState;
   private final double[] state;
@@ -31,10 +31,12 @@ final class Futures {
   private final double[] lags;
   private final RandomStream[] streams;
 
-  Futures(Particles particles, StateLaw[] next, MeanAhead mean, int paths, long seed) {
+  Futures(Particles particles, StateLaw[] next, TermsAhead ahead, int paths, long seed) {
     thetas = particles.thetas;
-    this.mean = mean;
-    lagCount = mean.lastReturns.length;
+    this.ahead = ahead;
+largestRise = particles.model.step().largestRise();
+varianceTerms = new double[thetas.length];
+    lagCount = ahead.lastReturns.length;
     dynamics = new Dynamics[thetas.length];
     for (int i = 0; i < dynamics.length; i++) {
       dynamics[i] = new Dynamics(particles.model, thetas[i]);
@@ -48,7 +50,7 @@ final class Futures {
     for (int p = 0; p < paths; p++) {
       StateLaw law = next[p % next.length];
       nextState[p] = law.states()[Weights.resample(law.masses(), 1, random.nextDouble())[0]];
-      System.arraycopy(mean.lastReturns, 0, lags, p * lagCount, lagCount);
+      System.arraycopy(ahead.lastReturns, 0, lags, p * lagCount, lagCount);
     }
     streams = new RandomStream[(paths + GROUP - 1) / GROUP];
     for (int g = 0; g < streams.length; g++) {
@@ -58,6 +60,7 @@ final class Futures {
 
   /** Draws the returns {@code step} steps after the first one ahead. */
   void advance(int step, Workers workers) {
+Arrays.setAll(varianceTerms, i -> ahead.variance.at(step, thetas[i]));
     workers.forEachQuietly(
         streams.length,
         (worker, g) -> {
@@ -70,11 +73,11 @@ final class Futures {
   private void advance(int p, int step, RandomStream random) {
     Dynamics laws = dynamics[p % dynamics.length];
     double h = nextState[p];
-    double residual = laws.observation(step, h).sample(random);
-    double next = laws.transition(step, h, residual).sample(random);
-    nextState[p] = Double.isFinite(laws.nuH) ? Math.min(next, h + LARGEST_JUMP) : next;
-    state[p] = h;
-    single[p] = residual + mean.at(step, thetas[p % thetas.length], lags, p * lagCount);
+    double shock = laws.shock.sample(random);
+    double next = laws.step.next(laws.state.meanAfter(h), laws.state.sigma(), laws.shock, shock).sample(random);
+    nextState[p] = Math.min(next, h + largestRise);
+    state[p] = h + varianceTerms[p % thetas.length];
+    single[p] = shock * Math.exp(state[p] / 2) + ahead.mean(step, thetas[p % thetas.length], lags, p * lagCount);
     cumulative[p] += single[p];
     if (lagCount > 0) {
       System.arraycopy(lags, p * lagCount, lags, p * lagCount + 1, lagCount - 1);

@@ -1,5 +1,7 @@
 package org.volens.internal.forecast;
 
+import org.volens.internal.part.Autoregression;
+import org.volens.internal.part.Composition;
 import java.util.Arrays;
 import org.volens.Draws;
 import org.volens.InvalidInputException;
@@ -37,37 +39,29 @@ final class Particles {
   @SuppressWarnings("ArrayRecordComponent")
   record Span(int from, int to, double[] logLikelihoods, StateLaw[] next) {}
 
-  final Model model;
+  final Composition model;
   final Observations data;
   final double[][] thetas;
   private final Workers workers;
   private double forgettingWhenObserved = Double.POSITIVE_INFINITY;
   private double forgettingWhenMissing = Double.POSITIVE_INFINITY;
 
-  Particles(Model model, Observations data, double[][] thetas, Workers workers) {
+  Particles(Composition model, Observations data, double[][] thetas, Workers workers) {
     this.model = model;
     this.data = data;
     this.thetas = thetas;
     this.workers = workers;
     for (double[] theta : thetas) {
-      Dynamics dynamics = new Dynamics(model, theta);
-      double decay = 1 - Math.abs(dynamics.phi);
-      double learning = dynamics.sigma * dynamics.finestDetail() * Math.sqrt(INFORMATION);
+      Autoregression state = Autoregression.at(theta);
+      double decay = state.decay();
+      double learning = state.sigma() * Dynamics.finestDetail(state, model.stepLaw(theta)) * Math.sqrt(INFORMATION);
       forgettingWhenObserved =
           Math.min(forgettingWhenObserved, Math.min(0.5, Math.hypot(decay, learning)));
       forgettingWhenMissing = Math.min(forgettingWhenMissing, Math.min(0.5, decay));
     }
   }
 
-  /** This many equally weighted draws, evenly spread over the chains. */
-  static double[][] thin(Draws draws, ParameterSpace space, int count) {
-    double[][] all = DrawTable.thetas(draws, space);
-    double[] weights = Weights.normalise(draws.logWeights().orElse(new double[all.length]));
-    int[] chosen = Weights.resample(weights, count, 0.5);
-    double[][] thetas = new double[count][];
-    Arrays.setAll(thetas, i -> all[chosen[i]]);
-    return thetas;
-  }
+  
 
   /** Walks from step t towards {@code limit}, in either direction, until t is forgotten. */
   int memory(int t, int limit) {
@@ -120,14 +114,14 @@ final class Particles {
     System.arraycopy(logLikelihoods, 0, span.logLikelihoods(), first, candidates.length);
     StateLaw[] laws = pass.lastStates();
     for (int i = 0; i < candidates.length; i++) {
-      span.next()[first + i] = model == Model.SV_JUMPS ? withoutRarestJumps(laws[i]) : laws[i];
+      span.next()[first + i] = model.hasFiniteMoments() ? laws[i] : withoutRarestJumps(laws[i]);
     }
   }
 
-  private static StateLaw withoutRarestJumps(StateLaw law) {
+  private StateLaw withoutRarestJumps(StateLaw law) {
     double median = law.states()[Weights.resample(law.masses(), 1, 0.5)[0]];
     double[] states = law.states().clone();
-    Arrays.setAll(states, j -> Math.min(states[j], median + Futures.LARGEST_JUMP));
+    Arrays.setAll(states, j -> Math.min(states[j], median + model.step().largestRise()));
     return new StateLaw(states, law.masses());
   }
 

@@ -1,5 +1,10 @@
 package org.volens.internal.forecast;
 
+import java.util.Arrays;
+import org.volens.internal.part.Composition;
+import java.util.LinkedHashMap;
+import org.volens.internal.part.NormalReturns;
+import org.volens.internal.part.Shock;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -8,17 +13,16 @@ import java.util.TreeMap;
 import org.volens.Model;
 import org.volens.Risk;
 import org.volens.internal.law.NormalLaw;
-import org.volens.internal.model.Innovation;
 import org.volens.internal.pass.StateLaw;
 
-/** The law of the next return: a mixture, over parameters and volatility, of scaled innovations. */
+/** The law of the next return: a mixture, over parameters and volatility, of scaled shocks. */
 final class Predictive {
   // Alike parts are merged, which moves a quantile by less than 0.1%.
   private static final double BIN_OF_LOG_VARIANCE = 0.1;
-  private static final double BIN_OF_TAIL_WEIGHT = 0.06;
+  private static final double BIN_OF_SHAPE = 0.06;
   private static final int BINS = 512;
 
-  private record Part(double weight, double mean, double sd, Innovation innovation) {}
+  private record Part(double weight, double mean, double sd, Shock shock) {}
 
   private final List<Part> parts = new ArrayList<>();
 
@@ -26,15 +30,14 @@ final class Predictive {
 
   static Predictive normal(double mean, double sd) {
     Predictive law = new Predictive();
-    law.parts.add(new Part(1, mean, sd, new Innovation(Double.POSITIVE_INFINITY)));
+    law.parts.add(new Part(1, mean, sd, NormalReturns.LAW));
     return law;
   }
 
   /** The mixture over draws with these weights, means and laws of the next log-variance. */
   static Predictive of(
-      Model model, double[][] thetas, double[] weights, double[] means, StateLaw[] next) {
-    int nuIndex = model.parameters().indexOf("nu");
-    Map<Integer, Bin[]> groups = new TreeMap<>();
+      Composition model, double[][] thetas, double[] weights, double[] means, StateLaw[] next) {
+    Map<List<Long>, Bin[]> groups = new LinkedHashMap<>();
     double middle = Double.NaN;
     for (int i = 0; i < thetas.length; i++) {
       double[] states = next[i].states();
@@ -42,24 +45,27 @@ final class Predictive {
         continue;
       }
       middle = Double.isNaN(middle) ? states[states.length / 2] : middle;
-      double tailWeight = nuIndex < 0 ? 0 : -Math.log1p(-2 / thetas[i][nuIndex]);
-      Bin[] bins =
-          groups.computeIfAbsent((int) (tailWeight / BIN_OF_TAIL_WEIGHT), key -> new Bin[BINS]);
+      double[] shape = model.shape(thetas[i]);
+      List<Long> group = new ArrayList<>();
+      for (double coordinate : shape) {
+        group.add((long) Math.floor(coordinate / BIN_OF_SHAPE));
+      }
+      Bin[] bins = groups.computeIfAbsent(group, key -> new Bin[BINS]);
       for (int j = 0; j < states.length; j++) {
         int index =
             Math.max(
                 0,
                 Math.min(
                     BINS - 1, (int) ((states[j] - middle) / BIN_OF_LOG_VARIANCE + BINS / 2.0)));
-        bins[index] = bins[index] == null ? new Bin(means[i]) : bins[index];
-        bins[index].add(weights[i] * next[i].masses()[j], states[j], tailWeight, means[i]);
+        bins[index] = bins[index] == null ? new Bin(means[i], shape.length) : bins[index];
+        bins[index].add(weights[i] * next[i].masses()[j], states[j], shape, means[i]);
       }
     }
     Predictive law = new Predictive();
     for (Bin[] bins : groups.values()) {
       for (Bin bin : bins) {
         if (bin != null && bin.weight > 1e-14) {
-          law.parts.add(bin.part());
+          law.parts.add(bin.part(model));
         }
       }
     }
@@ -70,37 +76,36 @@ final class Predictive {
     private final double origin;
     private double weight;
     private double logVariance;
-    private double tailWeight;
+    private final double[] shapes;
     private double offset;
     private double squaredOffset;
 
-    Bin(double origin) {
-      this.origin = origin;
+    Bin(double origin, int coordinates) { this.origin = origin; shapes = new double[coordinates];
     }
 
-    void add(double mass, double h, double tail, double mean) {
+    void add(double mass, double h, double[] shape, double mean) {
       weight += mass;
       logVariance += mass * h;
-      tailWeight += mass * tail;
+      for (int k = 0; k < shape.length; k++) { shapes[k] += mass * shape[k]; }
       offset += mass * (mean - origin);
       squaredOffset += mass * (mean - origin) * (mean - origin);
     }
 
     /** The doubt about the mean is small beside the volatility, and joins it. */
-    Part part() {
+    Part part(Composition model) {
       double meanOffset = offset / weight;
       double variance =
           Math.exp(logVariance / weight) + squaredOffset / weight - meanOffset * meanOffset;
-      double nu =
-          tailWeight == 0 ? Double.POSITIVE_INFINITY : -2 / Math.expm1(-tailWeight / weight);
-      return new Part(weight, origin + meanOffset, Math.sqrt(variance), new Innovation(nu));
+      double[] shape = new double[shapes.length];
+Arrays.setAll(shape, k -> shapes[k] / weight);
+return new Part(weight, origin + meanOffset, Math.sqrt(variance), model.shockOfShape(shape));
     }
   }
 
   double cumulative(double y) {
     double sum = 0;
     for (Part part : parts) {
-      sum += part.weight * part.innovation.cumulative((y - part.mean) / part.sd);
+      sum += part.weight * part.shock.cumulative((y - part.mean) / part.sd);
     }
     return Math.min(1, sum);
   }
@@ -108,7 +113,7 @@ final class Predictive {
   double density(double y) {
     double sum = 0;
     for (Part part : parts) {
-      sum += part.weight * part.innovation.density((y - part.mean) / part.sd) / part.sd;
+      sum += part.weight * Math.exp(part.shock.logDensity((y - part.mean) / part.sd)) / part.sd;
     }
     return sum;
   }
@@ -156,8 +161,8 @@ final class Predictive {
     for (Part part : parts) {
       double e = (y - part.mean) / part.sd;
       double shift = part.mean - origin;
-      double shifted = Math.abs(shift) < 1e-9 * part.sd ? 0 : shift * part.innovation.cumulative(e);
-      sum += part.weight * (shifted + part.sd * part.innovation.partialMean(e));
+      double shifted = Math.abs(shift) < 1e-9 * part.sd ? 0 : shift * part.shock.cumulative(e);
+      sum += part.weight * (shifted + part.sd * part.shock.partialMean(e));
     }
     return sum;
   }

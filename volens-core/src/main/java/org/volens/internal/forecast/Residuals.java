@@ -1,5 +1,6 @@
 package org.volens.internal.forecast;
 
+import org.volens.internal.part.Shock;
 import java.util.Arrays;
 import org.volens.Fit;
 import org.volens.Model;
@@ -7,7 +8,6 @@ import org.volens.ParameterSummary;
 import org.volens.internal.law.NormalLaw;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.model.Dynamics;
-import org.volens.internal.model.Innovation;
 import org.volens.internal.model.Problem;
 import org.volens.internal.pass.LawFilter;
 import org.volens.internal.pass.Resolution;
@@ -25,30 +25,31 @@ public final class Residuals {
       theta[problem.space().indexOf(parameter.name())] = parameter.q50();
     }
     Dynamics dynamics = problem.dynamics(theta);
-    double[] y = problem.data().residuals(theta);
-    boolean jumps = problem.model() == Model.SV_JUMPS;
+    double[] y = problem.data().standardised(theta, problem.data().variance().terms());
+    boolean jumps = !problem.model().hasFiniteMoments();
     Resolution resolution =
-        new Resolution((jumps ? 0.7 : 1.5) / Math.hypot(1, dynamics.sigma), 4, jumps ? 12 : 3.5);
+        new Resolution((jumps ? 0.7 : 1.5) / Math.hypot(1, dynamics.state.sigma()), 4, jumps ? 12 : 3.5);
     LawFilter filter = new LawFilter(dynamics, y, resolution, new RandomStream(0));
-    Innovation innovation = new Innovation(dynamics.nu);
+    
     double[] scores = new double[y.length];
     Arrays.fill(scores, Double.NaN);
     for (int t = 0; t < y.length && filter.predict(t); t++) {
-      scores[t] = Double.isNaN(y[t]) ? Double.NaN : score(y[t], filter.law(), innovation);
+      scores[t] = Double.isNaN(y[t]) ? Double.NaN : score(y[t], filter.law(), dynamics.shock);
       filter.observe(t);
     }
     return scores;
   }
 
   /** From the nearer tail, where small chances keep their digits. */
-  private static double score(double y, StateLaw law, Innovation innovation) {
+  private static double score(double y, StateLaw law, Shock shock) {
     double tail = 0;
     double total = 0;
     for (int j = 0; j < law.states().length; j++) {
-      tail +=
-          law.masses()[j] * innovation.cumulative(-Math.abs(y) * Math.exp(-law.states()[j] / 2));
+      double e = y * Math.exp(-law.states()[j] / 2);
+tail += law.masses()[j] * (y < 0 ? shock.cumulative(e) : shock.survival(e));
       total += law.masses()[j];
     }
-    return Math.copySign(NormalLaw.quantile(Math.max(1e-300, tail / total)), y);
+    double score = NormalLaw.quantile(Math.max(1e-300, tail / total));
+return y < 0 ? score : -score;
   }
 }

@@ -1,5 +1,9 @@
 package org.volens.internal.forecast;
 
+import org.volens.internal.result.DrawTable;
+import org.volens.internal.fitting.Fitter;
+import org.volens.internal.pass.StateLaw;
+import java.util.function.Supplier;
 import java.util.Arrays;
 import java.util.List;
 import org.volens.FitOptions;
@@ -13,7 +17,6 @@ import org.volens.internal.law.Weights;
 import org.volens.internal.model.Observations;
 import org.volens.internal.model.Problem;
 import org.volens.internal.notice.Notices;
-import org.volens.internal.sampler.Samplers;
 import org.volens.internal.sampler.SamplingLoop;
 import org.volens.internal.work.Workers;
 
@@ -46,8 +49,8 @@ final class Rolling {
     this.options = options;
     this.from = from;
     this.to = to;
-    Observations data = Observations.of(series, options.mean(), treated, constantToSubtract());
-    Problem problem = problem(data);
+    Observations data = inWindow(() -> Observations.of(series, options, Problem.seasons(series.slice(from, to), options), treated, constantToSubtract()));
+Problem problem = inWindow(() -> Problem.of(data.slice(from, to, 0), options));
     FitOptions seeded = options.withSeed(seed(from, to));
     Monitor silent =
         new Monitor() {
@@ -57,13 +60,11 @@ final class Rolling {
           }
         };
     Posterior fit =
-        SamplingLoop.run(Samplers.create(problem, seeded, silent), seeded, problem.notices());
+        Fitter.sample(problem, seeded, silent);
     doubts = Notices.only(Notice.Severity.DOUBT, fit.notices());
     particles =
         new Particles(
-            options.model(),
-            data,
-            Particles.thin(fit.draws(), problem.space(), PARTICLES),
+            problem.model(), data, DrawTable.thin(fit.draws(), problem.space(), PARTICLES),
             workers);
     tail = particles.run(tailStart(), to, seed(tailStart(), to));
     head = tail;
@@ -77,9 +78,7 @@ final class Rolling {
   }
 
   /** A window can fail where the whole series does not, as when a dummy is constant in it. */
-  private Problem problem(Observations data) {
-    try {
-      return Problem.of(data.slice(from, to, 0), options);
+  private <T> T inWindow(Supplier<T> preparation) { try { return preparation.get();
     } catch (InvalidInputException refusal) {
       throw new InvalidInputException(
           describe(series, from, to) + " cannot be fitted. " + refusal.getMessage(), refusal);
@@ -110,9 +109,11 @@ final class Rolling {
     tail = span(tail, tailStart(), to);
     double[] means = new double[PARTICLES];
     Arrays.setAll(
-        means, i -> particles.data.subtractedMean() + particles.data.mean(to, particles.thetas[i]));
-    return Predictive.of(
-        particles.model, particles.thetas, Weights.normalise(logWeights), means, tail.next());
+        means, i -> particles.data.subtractedMean() + particles.data.mean().at(to, particles.thetas[i]));
+    StateLaw[] next = new StateLaw[PARTICLES];
+Arrays.setAll(next, i -> tail.next()[i].shifted(particles.data.variance().terms().at(to, particles.thetas[i])));
+return Predictive.of(
+        particles.model, particles.thetas, Weights.normalise(logWeights), means, next);
   }
 
   /** Takes in the step after the window, and returns its log predictive density. */

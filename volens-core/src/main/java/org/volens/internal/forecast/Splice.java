@@ -63,7 +63,11 @@ record Splice(Series series, int revised, int newSteps) {
     if (!old.regressorNames().equals(fresh.regressorNames())) {
       throw new InvalidInputException(
           "The fit has the regressors %s, but the new data have %s. Give the same ones."
-              .formatted(old.regressorNames(), fresh.regressorNames()));
+              .formatted(old.regressorNames(), fresh.regressorNames())); }
+    if (!old.varianceRegressorNames().equals(fresh.varianceRegressorNames())) {
+      throw new InvalidInputException(
+          "The fit has the variance regressors %s, but the new data have %s. Give the same ones."
+              .formatted(old.varianceRegressorNames(), fresh.varianceRegressorNames()));
     }
   }
 
@@ -136,6 +140,7 @@ record Splice(Series series, int revised, int newSteps) {
   private static List<double[]> columns(Series series) {
     List<double[]> columns = new ArrayList<>(List.of(series.returns()));
     series.regressorNames().forEach(name -> columns.add(series.regressor(name)));
+series.varianceRegressorNames().forEach(name -> columns.add(series.varianceRegressor(name)));
     return columns;
   }
 
@@ -143,9 +148,12 @@ record Splice(Series series, int revised, int newSteps) {
     Series joined =
         Series.ofReturns(join(first.returns(), second.returns()))
             .withName(first.name())
-            .withInput(first.input());
+            .withInput(first.inputKind());
     for (String name : first.regressorNames()) {
       joined = joined.withRegressor(name, join(first.regressor(name), second.regressor(name)));
+    }
+    for (String name : first.varianceRegressorNames()) {
+      joined = joined.withVarianceRegressor(name, join(first.varianceRegressor(name), second.varianceRegressor(name)));
     }
     if (first.timeline().isEmpty()) {
       return joined;

@@ -1,5 +1,6 @@
 package org.volens.internal.forecast;
 
+import org.volens.StatePath;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -89,6 +90,7 @@ public final class Updater {
 
   private Optional<Fit> reweighted() {
     long start = System.nanoTime();
+if (!problem.data().variance().isLaidOutAs(old.data().variance())) { return Optional.empty(); }
 
     double[][] thetas = DrawTable.thetas(fit.draws(), problem.space());
     Optional<double[]> shift = MeanShift.logRatios(old, problem.data(), thetas, workers, seed);
@@ -116,12 +118,12 @@ public final class Updater {
     Draws draws = DrawTable.of(problem.space(), fit.draws().chains(), List.of(thetas), logWeights);
     Map<String, Double> diagnostics = new LinkedHashMap<>(fit.diagnostics());
     diagnostics.put("update_efficiency", efficiency);
-    Sample sample =
-        new Sample(
+    List<PathTable> paths = paths(draws, particles.memory(from, 0), from);
+Sample sample = new Sample(
             fit.options(),
             Summaries.of(draws),
             draws,
-            states(draws, particles.memory(from, 0), from),
+            paths.get(0),
             fit.logMarginalLikelihood()
                 .map(before -> evidence(before, logRatio, efficiency, thetas.length))
                 .orElse(null),
@@ -129,7 +131,7 @@ public final class Updater {
             Notices.afterUpdate(fit.notices(), problem.notices()),
             Duration.ZERO,
             Duration.ofNanos(System.nanoTime() - start));
-    return Optional.of(new VolatilityFit(series, problem.data().subtractedMean(), sample));
+    return Optional.of(VolatilityFit.of(series, problem.data().subtractedMean(), sample, paths.subList(1, paths.size())));
   }
 
   /** Updates telescope, so only the growth in the weights' variance adds to the error. */
@@ -140,16 +142,21 @@ public final class Updater {
   }
 
   /** New returns change the path only within memory of them. Paths run in from further back. */
-  private PathTable states(Draws draws, int runFrom, int changedFrom) {
+  private List<PathTable> paths(Draws draws, int runFrom, int changedFrom) {
     List<Candidate> candidates = new ArrayList<>();
-    for (double[] theta : Particles.thin(draws, problem.space(), PATHS)) {
+    for (double[] theta : DrawTable.thin(draws, problem.space(), PATHS)) {
       candidates.add(new Candidate(theta, RandomStream.seedFor(seed, -1L - candidates.size())));
     }
     VolatilityTarget target =
         new VolatilityTarget(problem.on(problem.data().slice(runFrom, series.size(), 0)));
     target.centreOn(candidates.get(0).theta());
-    PathTable recent =
+    List<PathTable> recent =
         PathDrawer.summarise(target, workers, candidates, Particles.RESOLUTION, seed);
-    return PathTable.join(fit.states(), changedFrom, recent, changedFrom - runFrom);
+    List<StatePath> before = List.of(fit.states(), fit.logVariance(), fit.deseasonalised());
+    List<PathTable> joined = new ArrayList<>();
+    for (int k = 0; k < recent.size(); k++) {
+      joined.add(PathTable.join(before.get(k), changedFrom, recent.get(k), changedFrom - runFrom));
+    }
+    return joined;
   }
 }

@@ -1,5 +1,8 @@
 package org.volens.internal.model;
 
+import java.util.OptionalDouble;
+import java.util.Arrays;
+import org.volens.internal.part.Terms;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -13,56 +16,75 @@ import org.volens.Notice;
 import org.volens.internal.notice.Catalogue;
 
 /**
- * The posterior of the mean's free coefficients if volatility were constant. It gives the lattice
+ * The posterior of some terms' free coefficients if the state were constant. It gives the lattice
  * sampler a start and axes, and finds the faults of a regression before any sampling.
  */
 public final class LeastSquares {
   /** A column is collinear if the others explain all but this share of its sum of squares. */
   private static final double COLLINEAR = 1e-11;
 
+  /** One over the information that a normal return has on its log-variance. */
+  private static final double LOG_VARIANCE_NOISE = 2;
+
+  private final Terms terms;
+  private final int firstCoordinate;
   private final int[] indices;
   private final double[] estimates;
   private final double[][] axes;
   private final List<Notice> doubts = new ArrayList<>();
 
-  private LeastSquares(int[] indices) {
-    this.indices = indices;
+  private LeastSquares(Terms terms, ParameterSpace space) {
+    this.terms = terms;
+    firstCoordinate = space.freeBefore(terms.first());
+    indices = new int[space.freeBefore(terms.end()) - firstCoordinate];
+    Arrays.setAll(indices, k -> space.freeIndex(firstCoordinate + k));
     estimates = new double[indices.length];
     axes = new double[indices.length][indices.length];
   }
 
-  static LeastSquares of(Observations data, ParameterSpace space) {
-    int first = space.size() - data.columns().length;
-    int count = 0;
-    while (count < space.freeCount() && space.freeIndex(space.freeCount() - 1 - count) >= first) {
-      count++;
+  /** The returns on the mean's columns, then their log squares on those of the variance terms. */
+  static List<LeastSquares> of(Observations data, ParameterSpace space) {
+    List<LeastSquares> regressions = new ArrayList<>();
+    double[] theta = space.newTheta();
+    LeastSquares mean = new LeastSquares(data.mean(), space);
+    if (mean.indices.length > 0) {
+      mean.solve(data.y(), space, OptionalDouble.empty());
+      mean.putEstimates(theta);
+      regressions.add(mean);
     }
-    int[] indices = new int[count];
-    for (int k = 0; k < count; k++) {
-      indices[k] = space.freeIndex(space.freeCount() - count + k);
+    // Centred, as the state's level takes the place of an intercept.
+    LeastSquares variance = new LeastSquares(data.variance().terms().centred(data.y()), space);
+    if (variance.indices.length > 0) {
+      double[] logSquares = data.residuals(theta);
+      Arrays.setAll(logSquares, t -> logSquares[t] == 0 ? Double.NaN : 2 * Math.log(Math.abs(logSquares[t])));
+      variance.solve(logSquares, space, OptionalDouble.of(LOG_VARIANCE_NOISE));
+      regressions.add(variance);
     }
-    LeastSquares regression = new LeastSquares(indices);
-    if (count > 0) {
-      regression.solve(data, space, first);
-    }
-    return regression;
+    return List.copyOf(regressions);
   }
 
-  private void solve(Observations data, ParameterSpace space, int first) {
+  private double[] residuals(double[] response, double[] theta) {
+    double[] residuals = new double[response.length];
+    Arrays.setAll(residuals, t -> response[t] - terms.at(t, theta));
+    return residuals;
+  }
+
+  private void solve(double[] response, ParameterSpace space, OptionalDouble knownNoise) {
     int count = indices.length;
+    int first = terms.first();
     double[] theta = space.newTheta();
     putEstimates(theta);
-    double[] y = data.residuals(theta);
+    double[] y = residuals(response, theta);
     // Columns are scaled to length 1, so that their units do not matter.
     double[] lengths = new double[count];
     RealMatrix gram = new Array2DRowRealMatrix(count, count);
     ArrayRealVector moments = new ArrayRealVector(count);
     for (int i = 0; i < count; i++) {
-      double[] column = data.columns()[indices[i] - first];
+      double[] column = terms.columns()[indices[i] - first];
       lengths[i] = Math.max(Double.MIN_NORMAL, Math.sqrt(dot(column, column, y)));
       moments.setEntry(i, dot(column, y, y) / lengths[i]);
       for (int j = 0; j <= i; j++) {
-        double entry = dot(column, data.columns()[indices[j] - first], y) / lengths[i] / lengths[j];
+        double entry = dot(column, terms.columns()[indices[j] - first], y) / lengths[i] / lengths[j];
         gram.setEntry(i, j, entry);
         gram.setEntry(j, i, entry);
       }
@@ -71,16 +93,21 @@ public final class LeastSquares {
     for (int i = 0; i < count; i++) {
       theta[indices[i]] = plain[i] / lengths[i];
     }
-    double[] residuals = data.residuals(theta);
-    double variance = dot(residuals, residuals, y) / (data.observed() - count);
-    if (!(variance > 1e-20 * dot(y, y, y) / data.observed())) {
-      throw new InvalidInputException(
-          "The mean explains the returns exactly, so there is no volatility to estimate. Remove the regressor that repeats the series.");
-    }
-    addPriors(space, gram, moments, lengths, variance);
+    double variance = knownNoise.isPresent() ? knownNoise.getAsDouble() : noise(residuals(response, theta), y);
+addPriors(space, gram, moments, lengths, variance);
     for (int i = 0; i < count; i++) {
       noteConflict(space.law(indices[i]), theta[indices[i]], estimates[i], axes[i]);
     }
+  }
+
+  private double noise(double[] residuals, double[] y) {
+    long observed = Arrays.stream(y).filter(value -> !Double.isNaN(value)).count();
+    double variance = dot(residuals, residuals, y) / (observed - indices.length);
+    if (!(variance > 1e-20 * dot(y, y, y) / observed)) {
+      throw new InvalidInputException(
+          "The mean explains the returns exactly, so there is no volatility to estimate. Remove the regressor that repeats the series.");
+    }
+    return variance;
   }
 
   private void addPriors(
@@ -123,7 +150,7 @@ public final class LeastSquares {
   /** A vague default prior is firm for a regressor in tiny units, and would hide its effect. */
   private void noteConflict(PriorLaw law, double fromData, double withPrior, double[] axis) {
     double priorSd = law.prior().arguments().get(1);
-    if (priorSd >= VolatilityPriors.COEFFICIENT_SD
+    if (priorSd >= terms.vagueSd()
         && Math.abs(fromData - withPrior) > Math.sqrt(dot(axis, axis, axis))) {
       doubts.add(
           Catalogue.PRIOR_CONFLICT.notice(law.prior().toString(), law.name(), (float) fromData));
@@ -139,9 +166,9 @@ public final class LeastSquares {
     return sum;
   }
 
-  /** The number of free coefficients: they are the last free parameters. */
-  public int size() {
-    return indices.length;
+  /** Whether the k-th free parameter is one of its coefficients. */
+  public boolean holds(int k) {
+    return k >= firstCoordinate && k < firstCoordinate + indices.length;
   }
 
   public void putEstimates(double[] theta) {
@@ -150,14 +177,14 @@ public final class LeastSquares {
     }
   }
 
-  /** Turns the standard coordinates from {@code first} on into coefficients, in place. */
-  public void fromAxes(double[] z, int first) {
+  /** Turns its own standard coordinates into coefficients, in place. */
+public void fromAxes(double[] z) {
     for (int i = indices.length - 1; i >= 0; i--) {
       double value = estimates[i];
       for (int j = 0; j <= i; j++) {
-        value += axes[i][j] * z[first + j];
+        value += axes[i][j] * z[firstCoordinate + j];
       }
-      z[first + i] = value;
+      z[firstCoordinate + i] = value;
     }
   }
 

@@ -1,5 +1,12 @@
 package org.volens.internal.model;
 
+import org.volens.internal.part.Composition;
+import org.volens.FitOptions;
+import org.volens.internal.part.MeanTerms;
+import java.util.Optional;
+import org.volens.internal.part.Seasons;
+import org.volens.internal.part.Terms;
+import org.volens.internal.part.VarianceTerms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,35 +15,15 @@ import org.volens.Series;
 
 /**
  * A series made ready for a sampler: zeros treated, a constant subtracted, and the columns of the
- * mean laid out. A step that lacks a lag or a regressor is missing.
+ * mean and the variance terms laid out. A step that lacks a lag or a regressor is missing.
  *
  * @param y the values to fit: never exactly 0, and NaN where missing
- * @param columns one for each of {@code coefficients}
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Observations(
-    double[] y, double subtractedMean, List<String> coefficients, double[][] columns) {
-  public static final String INTERCEPT = "intercept";
-  public static final String REGRESSOR_PREFIX = "beta_";
-
-  /** The names of the mean's coefficients: intercept, lags, regressors. */
-  public static List<String> coefficients(Mean mean, List<String> regressors) {
-    List<String> names = new ArrayList<>();
-    if (!mean.equals(Mean.ZERO) && (!mean.equals(Mean.DEMEAN) || !regressors.isEmpty())) {
-      names.add(INTERCEPT);
-    }
-    for (int lag = 1; lag <= mean.lags(); lag++) {
-      names.add("ar" + lag);
-    }
-    for (String regressor : regressors) {
-      names.add(REGRESSOR_PREFIX + regressor);
-    }
-    return List.copyOf(names);
-  }
-
+public record Observations(double[] y, double subtractedMean, VarianceTerms variance, Terms mean) {
   /** The constant that this mean takes from these returns, whose zeros have been treated. */
   public static double constantToSubtract(Series series, Mean mean, double[] treated) {
-    if (!mean.equals(Mean.DEMEAN) || !series.regressorNames().isEmpty()) {
+    if (!new MeanTerms(mean, series.regressorNames()).subtractsSampleMean()) {
       return 0;
     }
     double sum = 0;
@@ -50,42 +37,38 @@ public record Observations(
     return count == 0 ? 0 : sum / count;
   }
 
-  /** Each step of the result depends on the series up to that step alone. */
-  public static Observations of(Series series, Mean mean, double[] treated, double subtracted) {
-    List<String> names = coefficients(mean, series.regressorNames());
-    double[][] columns = columns(series, mean, names.contains(INTERCEPT));
+  /** Given its seasons, each step of the result depends on the series up to that step alone. */
+  public static Observations of(Series series, FitOptions options, Optional<Seasons> seasons, double[] treated, double subtracted) {
+    VarianceTerms variance = VarianceTerms.over(series, seasons, Composition.of(options.modelSpec()).size());
+    Terms mean = new MeanTerms(options.mean(), series.regressorNames()).over(series, variance.terms().end());
     double[] y = new double[treated.length];
     for (int t = 0; t < y.length; t++) {
       // A value that equals the mean is still known only to its last digit.
       y[t] = treated[t] == subtracted ? 1e-3 * subtracted : treated[t] - subtracted;
-      for (double[] column : columns) {
-        y[t] = Double.isNaN(column[t]) ? Double.NaN : y[t];
+    }
+    for (Terms terms : List.of(variance.terms(), mean)) {
+      for (double[] column : terms.columns()) {
+        for (int t = 0; t < y.length; t++) {
+          y[t] = Double.isNaN(column[t]) ? Double.NaN : y[t];
+        }
       }
     }
-    return new Observations(y, subtracted, names, columns);
+    return new Observations(y, subtracted, variance, mean);
   }
 
-  private static double[][] columns(Series series, Mean mean, boolean intercept) {
-    List<double[]> columns = new ArrayList<>();
-    int n = series.size();
-    if (intercept) {
-      double[] ones = new double[n];
-      Arrays.fill(ones, 1);
-      columns.add(ones);
-    }
-    for (int lag = 1; lag <= mean.lags(); lag++) {
-      double[] lagged = new double[n];
-      Arrays.fill(lagged, Double.NaN);
-      if (lag < n) {
-        System.arraycopy(series.returns(), 0, lagged, lag, n - lag);
-      }
-      columns.add(lagged);
-    }
-    for (String name : series.regressorNames()) {
-      columns.add(series.regressor(name));
-    }
-    return columns.toArray(new double[0][]);
+  /** Values that are fitted as they are, with no terms. */
+  public static Observations plain(double[] y) {
+    return of(Series.ofReturns(y), FitOptions.defaults().withMean(Mean.ZERO), Optional.empty(), y, 0);
   }
+
+  /** The terms that have columns, in the order of their slices of theta. */
+  public List<Terms> terms() {
+    List<Terms> terms = new ArrayList<>(List.of(variance.terms(), mean));
+    terms.removeIf(Terms::isEmpty);
+    return terms;
+  }
+
+  
 
   public int size() {
     return y.length;
@@ -100,15 +83,7 @@ public record Observations(
     return count;
   }
 
-  /** The estimated part of the mean at t. Its coefficients are the last values of theta. */
-  public double mean(int t, double[] theta) {
-    int first = theta.length - columns.length;
-    double mean = 0;
-    for (int k = 0; k < columns.length; k++) {
-      mean += theta[first + k] * columns[k][t];
-    }
-    return mean;
-  }
+  
 
   /** Whether this constant is off the subtracted one by enough to matter on these steps. */
   public boolean isFarFrom(double constant, int from, int to) {
@@ -125,19 +100,24 @@ public record Observations(
   public double[] residuals(double[] theta) {
     double[] residuals = new double[y.length];
     for (int t = 0; t < y.length; t++) {
-      residuals[t] = y[t] - mean(t, theta);
+      residuals[t] = y[t] - mean.at(t, theta);
     }
     return residuals;
+  }
+
+  /** The values less their mean, over the volatility that these terms give them. */
+  public double[] standardised(double[] theta, Terms logVariance) {
+    double[] values = residuals(theta);
+    for (int t = 0; t < values.length && !logVariance.isEmpty(); t++) {
+      values[t] *= Math.exp(-logVariance.at(t, theta) / 2);
+    }
+    return values;
   }
 
   /** The steps from {@code from} up to {@code to}, followed by {@code ahead} missing ones. */
   public Observations slice(int from, int to, int ahead) {
     double[] values = Arrays.copyOfRange(y, from, to + ahead);
     Arrays.fill(values, to - from, values.length, Double.NaN);
-    double[][] cut = new double[columns.length][];
-    for (int k = 0; k < cut.length; k++) {
-      cut[k] = Arrays.copyOf(Arrays.copyOfRange(columns[k], from, to), values.length);
-    }
-    return new Observations(values, subtractedMean, coefficients, cut);
+    return new Observations(values, subtractedMean, variance.slice(from, to, ahead), mean.slice(from, to, ahead));
   }
 }

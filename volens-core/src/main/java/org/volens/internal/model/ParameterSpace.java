@@ -1,5 +1,8 @@
 package org.volens.internal.model;
 
+import org.volens.internal.part.Declared;
+import org.volens.FitOptions;
+import org.volens.internal.part.Part;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -38,21 +41,36 @@ public final class ParameterSpace {
     free = Arrays.copyOf(indices, count);
   }
 
-  /** The parameters, with some of their priors replaced by name. */
-  public static ParameterSpace of(List<Parameter> parameters, Map<String, Prior> overrides) {
+  /** The parts' parameters, with the options' preset, and their single priors in its place. */
+  public static ParameterSpace of(List<Part> parts, FitOptions options) {
+    Map<String, Prior> overrides = new LinkedHashMap<>(options.priorOverrides());
     List<PriorLaw> laws = new ArrayList<>();
-    for (Parameter parameter : parameters) {
-      laws.add(new PriorLaw(withOverride(parameter, overrides.get(parameter.name())), false));
+    for (Part part : parts) {
+      for (Declared declared : part.parameters(options.priors())) {
+        laws.add(takeLaw(declared, overrides));
+      }
     }
     ParameterSpace space = new ParameterSpace(laws);
-    overrides.keySet().forEach(space::indexOf);
+    for (String unknown : overrides.keySet()) {
+      space.indexOf(unknown);
+    }
     return space;
   }
 
-  static Parameter withOverride(Parameter parameter, @Nullable Prior prior) {
-    return prior == null
-        ? parameter
-        : new Parameter(parameter.name(), parameter.lower(), parameter.upper(), prior);
+  private static PriorLaw takeLaw(Declared declared, Map<String, Prior> overrides) {
+    String name = declared.name();
+    boolean scale = declared.kind() == Declared.Kind.SCALE;
+    Prior own = overrides.remove(name);
+    Prior onSquare = scale ? overrides.remove(name + "2") : null;
+    if (own != null && onSquare != null) {
+      throw new InvalidInputException("Both %s and %s2 are set. Keep one of them.".formatted(name, name));
+    }
+    Parameter preset = declared.parameter();
+    Prior prior = own != null ? own : onSquare != null ? onSquare : preset.prior();
+    if (declared.kind() == Declared.Kind.COEFFICIENT && prior.family() != Prior.Family.NORMAL && prior.family() != Prior.Family.FIXED) {
+      throw new InvalidInputException("The coefficient %s takes a normal prior or a fixed value, but got %s.".formatted(name, prior));
+    }
+    return new PriorLaw(new Parameter(name, preset.lower(), preset.upper(), prior), scale && own == null);
   }
 
   public int size() {
@@ -82,6 +100,15 @@ public final class ParameterSpace {
   /** The place in theta of the k-th parameter that is not fixed. */
   public int freeIndex(int k) {
     return free[k];
+  }
+
+  /** How many of the parameters before this place in theta are not fixed. */
+  public int freeBefore(int index) {
+    int count = 0;
+    while (count < free.length && free[count] < index) {
+      count++;
+    }
+    return count;
   }
 
   public List<String> freeNames() {

@@ -1,5 +1,13 @@
 package org.volens.internal.model;
 
+import org.volens.internal.part.Composition;
+import org.volens.internal.part.Declared;
+import java.util.Optional;
+import org.volens.internal.part.Part;
+import org.volens.Priors;
+import org.volens.Season;
+import org.volens.internal.part.Seasons;
+import org.volens.internal.part.Terms;
 import java.util.ArrayList;
 import java.util.List;
 import org.volens.FitOptions;
@@ -15,11 +23,7 @@ import org.volens.internal.notice.Catalogue;
  * @param notices what was done with awkward data, and why they cannot give a trustworthy fit
  */
 public record Problem(
-    Model model,
-    Observations data,
-    ParameterSpace space,
-    LeastSquares regression,
-    List<Notice> notices) {
+    Composition model, Observations data, @Override ParameterSpace space, List<LeastSquares> regressions, @Override List<Notice> notices) implements Specification {
   private static final int FEWEST_RETURNS = 10;
   private static final int STALE_AT_END = 10;
 
@@ -36,26 +40,91 @@ public record Problem(
 
   /** The problem of data that are already prepared, such as a window of a longer series. */
   public static Problem of(Observations data, FitOptions options) {
-    ParameterSpace space = VolatilityPriors.of(options, data.coefficients());
+    ParameterSpace space = space(data, options);
     requireEnough(data, 0);
-    LeastSquares regression = LeastSquares.of(data, space);
-    return new Problem(options.model(), data, space, regression, regression.doubts());
+    return checked(options, data, space, List.of());
   }
 
   private static Problem of(Series series, FitOptions options, Zeros zeros, double mean) {
-    Observations data = Observations.of(series, options.mean(), zeros.values(), mean);
-    ParameterSpace space = VolatilityPriors.of(options, data.coefficients());
+    Observations data = Observations.of(series, options, seasons(series, options), zeros.values(), mean);
+    ParameterSpace space = space(data, options);
     requireVariation(series);
     requireEnough(data, zeros.stale());
-    LeastSquares regression = LeastSquares.of(data, space);
-    List<Notice> notices = new ArrayList<>(regression.doubts());
-    notices.addAll(Zeros.doubts(series.returns()));
+    List<Notice> notices = new ArrayList<>(Zeros.doubts(series.returns()));
     int unchanged = Zeros.unchangedAtEnd(series.returns());
     if (unchanged >= STALE_AT_END) {
       notices.add(Catalogue.UNCHANGED_AT_END.notice(unchanged));
     }
     notices.addAll(zeros.notes());
-    return new Problem(options.model(), data, space, regression, List.copyOf(notices));
+    return checked(options, data, space, notices);
+  }
+
+  private static Problem checked(FitOptions options, Observations data, ParameterSpace space, List<Notice> onSeries) {
+    List<LeastSquares> regressions = LeastSquares.of(data, space);
+    List<Notice> notices = new ArrayList<>();
+    for (LeastSquares regression : regressions) {
+      notices.addAll(regression.doubts());
+    }
+    notices.addAll(onSeries);
+    return new Problem(Composition.of(options.modelSpec()), data, space, regressions, List.copyOf(notices));
+  }
+
+  /** The season that the options ask for, or else the one that suits the series. */
+  public static Season season(Series series, FitOptions options) {
+    return options.season().orElse(Season.NONE);
+  }
+
+  public static Optional<Seasons> seasons(Series series, FitOptions options) {
+    return Seasons.of(season(series, options), series);
+  }
+
+  static ParameterSpace space(Observations data, FitOptions options) {
+    return ParameterSpace.of(parts(Composition.of(options.modelSpec()), data), options);
+  }
+
+  private static List<Part> parts(Composition model, Observations data) {
+    List<Part> parts = new ArrayList<>(model.parts());
+    parts.addAll(data.terms());
+    return parts;
+  }
+
+  @Override
+  public List<Part> parts() {
+    return parts(model, data);
+  }
+
+  @Override
+  public String name() {
+    StringBuilder name = new StringBuilder("the model " + model.label());
+    String joint = " with ";
+    for (Terms terms : data.terms()) {
+      List<String> names = terms.coefficients().stream().map(Declared::name).toList();
+      name.append(joint).append(terms.feature()).append(" (here: ").append(String.join(", ", names)).append(')');
+      joint = " and ";
+    }
+    return name.toString();
+  }
+
+  /** Each part's own start, as near as the priors allow, with coefficients from least squares. */
+  public double[] start() {
+    double[] theta = space.newTheta();
+    int index = 0;
+    for (Part part : parts()) {
+      for (Declared declared : part.parameters(Priors.DEFAULT)) {
+        theta[index] = allowed(index, declared.start());
+        index++;
+      }
+    }
+    for (LeastSquares regression : regressions) {
+      regression.putEstimates(theta);
+    }
+    return theta;
+  }
+
+  /** The value nearest to this wish that the parameter at this place in theta can take. */
+  public double allowed(int index, double wish) {
+    PriorLaw law = space.law(index);
+    return law.isFixed() ? law.lower() : law.nearestInside(wish);
   }
 
   private static void requireVariation(Series series) {
@@ -78,9 +147,9 @@ public record Problem(
     }
   }
 
-  /** The usable returns that a fit with this mean needs. */
+  /** The usable returns that a fit with these terms needs. */
   public static int fewestReturns(Observations data) {
-    return FEWEST_RETURNS + data.coefficients().size();
+    return FEWEST_RETURNS + data.mean().size() + data.variance().terms().size();
   }
 
   private static void requireEnough(Observations data, int stale) {
@@ -97,7 +166,7 @@ public record Problem(
 
   /** The same model, priors and starting values, on a part of the data. */
   public Problem on(Observations part) {
-    return new Problem(model, part, space, regression, notices);
+    return new Problem(model, part, space, regressions, notices);
   }
 
   public Dynamics dynamics(double[] theta) {

@@ -1,5 +1,11 @@
 package org.volens.internal.model;
 
+import org.volens.internal.part.Composition;
+import org.volens.internal.part.MeanTerms;
+import org.volens.ModelSpec;
+import java.util.Optional;
+import org.volens.Series;
+import java.util.TreeMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
@@ -35,8 +41,10 @@ public final class Simulator {
     return t == 0 ? laws.initial() : laws.transition(t - 1, states[t - 1], observations[t - 1]);
   }
 
-  /** A user's laws. An impossible one, as with a negative sd, still draws, but has no density. */
-  public static Simulator of(StateSpaceModel.Laws laws, int steps, RandomGenerator random) {
+  /** A user's model. An impossible law, as with a negative sd, still draws, but has no density. */
+  public static Simulator of(StateSpaceModel model, Map<String, Double> values, int steps, RandomGenerator random) {
+    ParameterSpace space = OwnProblem.space(model, fixing(FitOptions.defaults(), values));
+    StateSpaceModel.Laws laws = model.laws(space.named(allFixed(space)));
     Simulator simulator = new Simulator(laws, steps, random);
     for (int t = 0; t < steps; t++) {
       double state = simulator.states[t];
@@ -52,27 +60,20 @@ public final class Simulator {
 
   /** A built-in model at named values, which may include an intercept and ar1, ar2 and so on. */
   public static Simulator of(
-      Model model, Map<String, Double> values, int steps, RandomGenerator random) {
-    FitOptions options =
-        FitOptions.defaults().withModel(model).withFixed(Observations.INTERCEPT, 0);
-    for (String name : new TreeSet<>(values.keySet())) {
-      options = options.withFixed(name, values.getOrDefault(name, Double.NaN));
-    }
-    int lags = 0;
-    while (values.containsKey("ar" + (lags + 1))) {
-      lags++;
-    }
-    Mean mean = lags == 0 ? Mean.CONSTANT : Mean.ar(lags);
-    double[] theta =
-        allFixed(VolatilityPriors.of(options, Observations.coefficients(mean, List.of())));
-    Simulator simulator = new Simulator(new Dynamics(model, theta), steps, random);
+      ModelSpec model, Map<String, Double> values, int steps, RandomGenerator random) {
+    Mean mean = MeanTerms.named(values.keySet());
+    FitOptions options = fixing(fixing(FitOptions.defaults().withModel(model).withMean(mean), MeanTerms.optional()), values);
+    Observations none = Observations.of(Series.ofReturns(new double[0]), options, Optional.empty(), new double[0], 0);
+    double[] theta = allFixed(Problem.space(none, options));
+    Simulator simulator = new Simulator(new Dynamics(Composition.of(model), theta), steps, random);
+    MeanTerms terms = new MeanTerms(mean, List.of());
     double[] y = simulator.observations;
-    int intercept = model.parameters().size();
+    double[] lags = new double[mean.lags() + 1];
+    double[] noRegressors = {};
     for (int t = 0; t < steps; t++) {
-      y[t] += theta[intercept];
-      for (int lag = 1; lag <= Math.min(lags, t); lag++) {
-        y[t] += theta[intercept + lag] * y[t - lag];
-      }
+      y[t] += terms.at(theta, none.mean().first(), lags, 0, noRegressors);
+      System.arraycopy(lags, 0, lags, 1, mean.lags());
+      lags[0] = y[t];
       if (!Double.isFinite(y[t])) {
         throw new InvalidInputException(
             "The simulated series overflows at step %s. Choose a smaller mu or sigma, or a stationary mean."
@@ -82,8 +83,16 @@ public final class Simulator {
     return simulator;
   }
 
+  private static FitOptions fixing(FitOptions base, Map<String, Double> values) {
+    FitOptions options = base;
+    for (Map.Entry<String, Double> value : new TreeMap<>(values).entrySet()) {
+      options = options.withFixed(value.getKey(), value.getValue());
+    }
+    return options;
+  }
+
   /** The theta of a space whose every parameter must have been given a value. */
-  public static double[] allFixed(ParameterSpace space) {
+  private static double[] allFixed(ParameterSpace space) {
     if (space.freeCount() > 0) {
       throw new InvalidInputException(
           "A simulation needs a value for every parameter. Give one for %s."

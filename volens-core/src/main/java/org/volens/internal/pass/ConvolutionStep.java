@@ -32,7 +32,7 @@ final class ConvolutionStep extends Transition {
     super.load();
     double band = 0;
     for (int l = 0; l < LANES; l++) {
-      double size = Math.abs(frame.dynamics[l].phi);
+      double size = Math.abs(frame.dynamics[l].state.phi());
       double unit = frame.spacing[l] * (double) frame.spacing[l] / 2;
       tapCost[l] = (float) (unit * size);
       endCost[l] = (float) (unit * (1 - size));
@@ -69,7 +69,7 @@ final class ConvolutionStep extends Transition {
   void beginStretch() {
     Stretch stretch = frame.stretch;
     frame.kernels.squares(
-        stretch.drift, stretch.rows, -((tapCount - 1) / 2), Frame.ONES, tapCost, taps, tapCount);
+        stretch.drift, stretch.rows, -((tapCount - 1) / 2), Stretch.ONES, tapCost, taps, tapCount);
     frame.kernels.expNegated(taps, stretch.rows * tapCount, Frame.NEGLIGIBLE_COST);
   }
 
@@ -102,8 +102,8 @@ final class ConvolutionStep extends Transition {
     for (int l = 0; l < LANES; l++) {
       distance[l] = frame.stretch.shift[(row - 1) * LANES + l] - place[l];
     }
-    frame.kernels.squares(distance, 1, -half, Frame.ONES, tapCost, out, 2 * half);
+    frame.kernels.squares(distance, 1, -half, Stretch.ONES, tapCost, out, 2 * half);
     frame.kernels.expNegated(out, 2 * half, Frame.NEGLIGIBLE_COST);
-    frame.kernels.multiply(mass, massRow, out, 2 * half);
+    frame.kernels.multiply(mass, massRow, out, 0, 2 * half);
   }
 }

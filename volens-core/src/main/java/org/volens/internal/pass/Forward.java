@@ -1,5 +1,6 @@
 package org.volens.internal.pass;
 
+import org.volens.internal.part.Shocks;
 import static org.volens.internal.simd.Kernels.LANES;
 
 import java.util.Arrays;
@@ -66,16 +67,19 @@ final class Forward {
       Arrays.fill(next, (zeroRow - spareHalf) * LANES, (zeroRow - half) * LANES, 0);
       Arrays.fill(next, (zeroRow + half) * LANES, (zeroRow + spareHalf) * LANES, 0);
     }
-    frame.misfits(row, costs);
-    if (frame.heavyTails) {
-      frame.kernels.log(costs, 2 * half, 1);
-    }
-    frame.kernels.stateCosts(frame.stretch, row, transition.quadraticCost(t), costs, half);
     if (t == 0) {
       Arrays.fill(next, (zeroRow - half) * LANES, (zeroRow + half) * LANES, 1);
     } else {
       transition.predict(row, mass, next, zeroRow);
     }
+    if (frame.isObserved(row)) {
+      Shocks shocks = frame.shocksAt(row);
+      frame.law.misfits(shocks, costs);
+      frame.law.weigh(shocks, next, zeroRow - half);
+    } else {
+      Arrays.fill(costs, 0, 2 * half * LANES, 0);
+    }
+    frame.kernels.stateCosts(frame.stretch, row, transition.quadraticCost(t), costs, half);
     transition.observe(row, costs, next, zeroRow, sums, logScale);
     spare = mass;
     spareHalf = massHalf;
@@ -88,9 +92,9 @@ final class Forward {
     Stretch stretch = frame.stretch;
     System.arraycopy(sums, steps * LANES, lastSums, 0, LANES);
     frame.kernels.log(sums, steps + 1, 0);
-    frame.kernels.dot(sums, 1, Frame.ONES, steps, totals, 0);
-    frame.kernels.dot(stretch.centreCost, 1, Frame.ONES, steps, totals, 1);
-    frame.kernels.dot(stretch.centreMisfit, 1, Frame.ONES, steps, totals, 2);
+    frame.kernels.dot(sums, 1, Stretch.ONES, steps, totals, 0);
+    frame.kernels.dot(stretch.centreCost, 1, Stretch.ONES, steps, totals, 1);
+    frame.kernels.dot(stretch.centreMisfit, 1, Stretch.ONES, steps, totals, 2);
     System.arraycopy(lastSums, 0, sums, 0, LANES);
     for (int l = 0; l < LANES; l++) {
       double misfit = (double) stretch.misfitCost[l] * totals[2 * LANES + l];

@@ -1,5 +1,7 @@
 package org.volens.internal.pass;
 
+import org.volens.internal.part.ShockLanes;
+import org.volens.internal.part.Shocks;
 import static org.volens.internal.simd.Kernels.LANES;
 
 import java.util.Arrays;
@@ -22,12 +24,6 @@ import org.volens.internal.simd.Stretch;
  * even before a crash.
  */
 final class Frame {
-  static final float[] ONES = ones();
-  static final float[] ZEROS = new float[LANES];
-
-  /** Keeps exp(-cost) a normal float. */
-  static final float LARGEST_COST = 80;
-
   /** Keeps exp(-cost) a normal float after it is multiplied by a mass. */
   static final float NEGLIGIBLE_COST = 50;
 
@@ -40,23 +36,28 @@ final class Frame {
   final Smoother smoother;
   final int[] half;
   final Dynamics[] dynamics = new Dynamics[LANES];
+final ShockLanes law;
   final float[] sigma = new float[LANES];
   final float[] spacing = new float[LANES];
   final int[] keys = new int[2 * LANES];
   Resolution resolution = new Resolution(1, 1, 1);
   Kernels kernels = Simd.kernels();
-  boolean heavyTails;
+  
   private int turn;
 
-  // By the parity of the row: the misfit's ratios from one state to the next, less one.
-  private final float[][] up = new float[2][LANES];
-  private final float[][] down = new float[2][LANES];
+// The mean of the variance terms rides on the level, so that floats hold only what varies.
+private final double[] meanTerms = new double[LANES];
+
+
+  private final Window window = new Window();
+  private final Shocks centreShocks = new CentreShocks(1);
 
   Frame(ScaledSeries series) {
     this.series = series;
     smoother = new Smoother(series.steps);
     half = new int[series.steps];
     returns = new LaneReturns(series);
+law = series.model.law().lanes();
   }
 
   /** Takes a batch. Spare lanes repeat the last candidate. */
@@ -66,12 +67,12 @@ final class Frame {
     for (int l = 0; l < LANES; l++) {
       Candidate candidate = candidates[Math.min(l, candidates.length - 1)];
       thetas[l] = candidate.theta();
-      dynamics[l] = new Dynamics(series.model, thetas[l]);
+      dynamics[l] = l < candidates.length ? new Dynamics(series.model, thetas[l]) : dynamics[l - 1];
       setKeys(keys, l, candidate.seed());
-      loadObservation(l, dynamics[l]);
-      loadSpacing(l, transition.mirrors() && dynamics[l].phi < 0);
+      loadObservation(l, dynamics[l], thetas[l]);
+      loadSpacing(l, transition.mirrors() && dynamics[l].state.phi() < 0);
     }
-    returns.load(thetas);
+    returns.load(thetas, kernels);
   }
 
   static void setKeys(int[] keys, int lane, long seed) {
@@ -80,26 +81,25 @@ final class Frame {
     keys[LANES + lane] = (int) (bits >>> 32);
   }
 
-  private void loadObservation(int l, Dynamics lane) {
-    heavyTails = Double.isFinite(lane.nu);
-    sigma[l] = (float) Math.max(LEAST_SIGMA, lane.sigma);
-    stretch.halfMu[l] = (float) (lane.mu - series.level) / 2;
+  private void loadObservation(int l, Dynamics lane, double[] theta) {
+    sigma[l] = (float) Math.max(LEAST_SIGMA, lane.state.sigma());
+    meanTerms[l] = series.meanVarianceTerms(theta);
+    stretch.halfMu[l] = (float) (lane.state.mu() + meanTerms[l] - series.level) / 2;
     stretch.halfSigma[l] = sigma[l] / 2;
-    stretch.tailWeight[l] = (float) (1 / (lane.nu - 2));
-    stretch.misfitScale[l] = heavyTails ? stretch.tailWeight[l] : 1;
-    stretch.misfitCost[l] = heavyTails ? (float) ((lane.nu + 1) / 2) : 0.5f;
+    law.load(l, lane.shock);
+    stretch.misfitCost[l] = law.misfitCost[l];
   }
 
   private void loadSpacing(int l, boolean mirrored) {
-    spacing[l] = (float) (resolution.spacing() * dynamics[l].finestDetail());
+    spacing[l] = (float) (resolution.spacing() * Dynamics.finestDetail(dynamics[l].state, dynamics[l].step));
     // A large sigma skews the posterior, whose upper tail then outruns the curvature.
     float reach = (1 + 0.25f * Math.min(2, sigma[l])) / spacing[l];
     smoother.perSquaredSpacing[l] = reach * reach;
     // Stretches start at even steps, so a row's parity fixes whether it is mirrored.
     for (int parity = 0; parity < 2; parity++) {
       float signed = mirrored && parity == 0 ? -spacing[l] : spacing[l];
-      up[parity][l] = (float) Math.expm1(-(double) sigma[l] * signed);
-      down[parity][l] = (float) Math.expm1((double) sigma[l] * signed);
+      stretch.up[parity][l] = (float) Math.expm1(-0.5 * sigma[l] * signed);
+      stretch.down[parity][l] = (float) Math.expm1(0.5 * sigma[l] * signed);
       for (int row = parity; row <= Stretch.STEPS; row += 2) {
         stretch.spacing[row * LANES + l] = signed;
       }
@@ -115,9 +115,9 @@ final class Frame {
     stretch.rows = Math.min(Stretch.STEPS, series.steps - first) + 1;
     kernels.affine(
         smoother.centre, first, stretch.halfSigma, stretch.halfMu, stretch.shock, stretch.rows);
-    kernels.expNegated(stretch.shock, stretch.rows, LARGEST_COST);
+    kernels.expNegated(stretch.shock, stretch.rows, Kernels.LARGEST_COST);
     returns.copyTo(stretch, kernels);
-    kernels.multiply(stretch.returns, 0, stretch.shock, stretch.rows);
+    kernels.multiply(stretch.returns, 0, stretch.shock, 0, stretch.rows);
     transition.linearise();
   }
 
@@ -138,16 +138,29 @@ final class Frame {
     }
     kernels.uniforms(keys, first, stretch.shift, stretch.rows);
     kernels.expand(stretch, smoother.centre);
-    kernels.expNegated(stretch.firstMisfit, stretch.rows, LARGEST_COST);
-    kernels.multiply(stretch.centreMisfit, 0, stretch.firstMisfit, stretch.rows);
-    if (heavyTails) {
-      kernels.log(stretch.centreMisfit, stretch.rows, 1);
+    kernels.expNegated(stretch.firstShock, stretch.rows, Kernels.LARGEST_COST);
+    kernels.multiply(stretch.shock, 0, stretch.firstShock, 0, stretch.rows);
+    law.misfits(centreShocks, stretch.centreMisfit);
+    for (int row = 0; row < stretch.rows; row++) {
+      if (!isObserved(row)) {
+        Arrays.fill(stretch.centreMisfit, row * LANES, (row + 1) * LANES, 0);
+      }
     }
   }
 
-  /** The misfits, before any log1p, of the states in one row of the stretch. */
-  void misfits(int row, float[] out) {
-    kernels.geometric(stretch.firstMisfit, row, up[row & 1], down[row & 1], out, halfAt(row));
+  boolean isObserved(int row) {
+    return stretch.returns[row * LANES] != 0;
+  }
+
+  /** The shocks at the states in one row of the stretch, until the next call. */
+  Shocks shocksAt(int row) {
+    window.row = row;
+    return window;
+  }
+
+  /** The stretch's shocks, with h this much above the centre path. */
+  Shocks shocksAbove(double rise) {
+    return new CentreShocks((float) Math.exp(-rise / 2));
   }
 
   /** The half-width of the window in one row of the stretch. */
@@ -159,25 +172,53 @@ final class Frame {
   double logVariance(int row, int lane, float place) {
     float centre = smoother.centre[(stretch.firstRow + row) * LANES + lane];
     double x = centre + (double) stretch.spacing[row * LANES + lane] * place;
-    return series.level + 2 * stretch.halfMu[lane] + sigma[lane] * x;
+    return series.level - meanTerms[lane] + 2 * stretch.halfMu[lane] + sigma[lane] * x;
   }
 
   double stationaryVariance(int lane) {
-    return 1 / ((1 - dynamics[lane].phi) * (1 + dynamics[lane].phi));
+    double phi = dynamics[lane].state.phi();
+return 1 / ((1 - phi) * (1 + phi));
   }
 
   /** The constant factors of a lane's likelihood, which the costs leave out. */
   double logConstant(int lane) {
-    return series.observed * (StudentLaw.unitLogPeak(dynamics[lane].nu) - series.level / 2)
-        + (series.steps - 1) * StudentLaw.unitLogPeak(dynamics[lane].nuH)
+    return series.observed * (law.logPeak[lane] - series.level / 2)
+        + (series.steps - 1) * dynamics[lane].step.logPeak()
         + series.steps * Math.log(spacing[lane])
         - Math.log(stationaryVariance(lane)) / 2
         - NormalLaw.LOG_ROOT_TWO_PI;
   }
 
-  private static float[] ones() {
-    float[] ones = Stretch.newRows();
-    Arrays.fill(ones, 1);
-    return ones;
+  
+
+private final class Window implements Shocks {
+    int row;
+
+    @Override public Kernels kernels() { return kernels; }
+
+    @Override public int rows() { return 2 * halfAt(row); }
+
+    @Override
+    public void write(float[] linear, float[] square, float[] out) {
+      kernels.shocks(stretch, row, linear, square, out, halfAt(row));
+    }
+  }
+
+  private final class CentreShocks implements Shocks {
+    private final float[] factor = new float[LANES];
+    private final float[] scaled = Stretch.newRows();
+
+    CentreShocks(float factor) { Arrays.fill(this.factor, factor); }
+
+    @Override public Kernels kernels() { return kernels; }
+
+    @Override public int rows() { return stretch.rows; }
+
+    @Override
+    public void write(float[] linear, float[] square, float[] out) {
+      kernels.affine(stretch.shock, 0, factor, Stretch.ZEROS, scaled, stretch.rows);
+      kernels.affine(scaled, 0, square, linear, out, stretch.rows);
+      kernels.multiply(scaled, 0, out, 0, stretch.rows);
+    }
   }
 }

@@ -79,7 +79,8 @@ final class Guide {
             frame.series.reference, first, end, statePerH, stateAtZero, smoother.centre, first + 1);
       }
       frame.linearise(first, transition);
-      frame.kernels.filter(frame.stretch, smoother);
+      frame.law.slopes(frame.kernels, frame.stretch.shock, frame.stretch.shock, frame.stretch);
+frame.kernels.filter(frame.stretch, smoother);
     }
     for (int end = steps + 1; end > 1; end -= Stretch.STEPS) {
       frame.kernels.smooth(smoother, Math.max(1, end - Stretch.STEPS), end);
@@ -88,7 +89,8 @@ final class Guide {
 
   private int sizeWindows(int first) {
     int count = Math.min(Stretch.STEPS, frame.series.steps - first);
-    frame.kernels.extremes(frame.smoother.variance, first + 1, count, 0, least, greatest);
+    float[] variances = frame.smoother.variance;
+frame.kernels.extremes(variances, variances, first + 1, count, 0, least, greatest);
     int widest = 0;
     for (int i = 0; i < count; i++) {
       double reach = frame.resolution.window() * Math.sqrt(greatest[i]);

@@ -1,5 +1,6 @@
 package org.volens.internal.pass;
 
+import org.volens.internal.part.Jumps;
 import static org.volens.internal.simd.Kernels.LANES;
 
 import org.volens.internal.simd.Curves;
@@ -48,7 +49,7 @@ final class JumpStep extends Transition {
     tailReach = 0;
     statesPerUnitOfH = 0;
     for (int l = 0; l < LANES; l++) {
-      double nu = frame.dynamics[l].nuH;
+      double nu = ((Jumps.Heavy) frame.dynamics[l].step).law().nu();
       misfitScale[l] = (float) (frame.spacing[l] * frame.spacing[l] / (nu - 2));
       misfitCost[l] = (float) ((nu + 1) / 2);
       // The posterior's bulk is that of a normal step with the same information.
@@ -154,6 +155,6 @@ final class JumpStep extends Transition {
     }
     frame.kernels.squares(distance, 1, -half, phi, misfitScale, out, 2 * half);
     table.toDensities(out, 2 * half, misfitCost);
-    frame.kernels.multiply(mass, massRow, out, 2 * half);
+    frame.kernels.multiply(mass, massRow, out, 0, 2 * half);
   }
 }

@@ -1,5 +1,6 @@
 package org.volens.internal.pass;
 
+import org.volens.internal.simd.Stretch;
 import static org.volens.internal.simd.Kernels.LANES;
 
 import java.util.Arrays;
@@ -48,7 +49,7 @@ final class JumpTable {
     float[] densities = new float[points * LANES];
     float[] step = new float[LANES];
     Arrays.fill(step, 1f / PHASES);
-    frame.kernels.squares(Frame.ZEROS, 1, 0, step, misfitScale, densities, points);
+    frame.kernels.squares(Stretch.ZEROS, 1, 0, step, misfitScale, densities, points);
     toDensities(densities, points, misfitCost);
     for (int l = 0; l < LANES; l++) {
       tables[l] = new float[(PHASES + 1) * rowLength];

@@ -1,5 +1,8 @@
 package org.volens.internal.pass;
 
+import org.volens.internal.part.Autoregression;
+import org.volens.internal.part.Composition;
+import org.volens.internal.part.StateStep;
 import static org.volens.internal.simd.Kernels.LANES;
 
 import org.volens.internal.model.Dynamics;
@@ -34,12 +37,12 @@ public final class LanePass implements PathSum {
   }
 
   /** A number that grows with the windows' width, so that alike candidates can share a batch. */
-  public static double width(Dynamics lane) {
-    double gap = (1 - lane.phi) * (1 + lane.phi);
-    double sd = Math.pow(gap * gap + lane.sigma * lane.sigma * (2 - gap), -0.25);
-    double jump =
-        Double.isFinite(lane.nuH) ? Math.min(0.45 / lane.sigma, Math.exp(12 / lane.nuH)) : 0;
-    return Math.hypot(sd, jump) / lane.finestDetail();
+  public static double width(Composition model, double[] theta) {
+    Autoregression state = Autoregression.at(theta);
+    StateStep.StepLaw step = model.stepLaw(theta);
+    double gap = (1 - state.phi()) * (1 + state.phi());
+    double sd = Math.pow(gap * gap + state.sigma() * state.sigma() * (2 - gap), -0.25);
+    return Math.hypot(sd, step.extraReach(state.sigma())) / Dynamics.finestDetail(state, step);
   }
 
   /** Moves the shared reference path to this theta's mode. No other pass may be running. */

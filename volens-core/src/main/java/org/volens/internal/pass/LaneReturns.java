@@ -1,44 +1,75 @@
 package org.volens.internal.pass;
 
-import static org.volens.internal.simd.Kernels.LANES;
-
+import java.util.Arrays;
 import org.volens.internal.simd.Kernels;
+import static org.volens.internal.simd.Kernels.LANES;
+import org.volens.internal.simd.Simd;
 import org.volens.internal.simd.Stretch;
-
 /**
- * A batch's returns, less each lane's mean. Where all lanes agree they are kept only once, as a
- * long series is limited by the speed of memory.
+ * A batch's returns, less each lane's mean and over its centred variance terms. Where all lanes
+ * agree they are kept only once, as a long series is limited by the speed of memory.
  */
 final class LaneReturns {
-  private final ScaledSeries series;
+  /** A return is at least 1e-18 in size, and stays a normal float after this cost. */
+  private static final float LARGEST_COST = 40;
 
+  private final ScaledSeries series;
+  private final boolean shared;
   // Step t is row t + 1.
   private final float[] own;
+  private final float[] factors = Stretch.newRows();
 
   LaneReturns(ScaledSeries series) {
     this.series = series;
-    own = new float[series.hasMean() ? (series.steps + 1) * LANES : 0];
+    shared = !series.hasMean() && series.variance.isEmpty();
+    own = new float[shared ? 0 : (series.steps + 1) * LANES];
   }
 
-  void load(double[][] thetas) {
-    for (int t = 0; t < series.steps && series.hasMean(); t++) {
-      for (int l = 0; l < LANES; l++) {
-        own[(t + 1) * LANES + l] = series.residual(t, thetas[l]);
+  void load(double[][] thetas, Kernels kernels) {
+    if (series.hasMean()) {
+      for (int t = 0; t < series.steps; t++) {
+        for (int l = 0; l < LANES; l++) {
+          own[(t + 1) * LANES + l] = series.residual(t, thetas[l]);
+        }
       }
+    } else if (!shared) {
+      kernels.spread(series.sharedReturns, 0, series.steps + 1, Stretch.ONES, Stretch.ZEROS, own, 0);
+    }
+    if (!series.variance.isEmpty()) {
+      divideByVarianceTerms(thetas);
+    }
+  }
+
+  private void divideByVarianceTerms(double[][] thetas) {
+    float[][] halves = new float[series.variance.size()][LANES];
+    for (int k = 0; k < halves.length; k++) {
+      for (int l = 0; l < LANES; l++) {
+        halves[k][l] = (float) (thetas[l][series.variance.first() + k] / 2);
+      }
+    }
+    for (int first = 0; first < series.steps; first += Stretch.STEPS) {
+      Kernels kernels = Simd.kernels(first / Stretch.STEPS);
+      int rows = Math.min(Stretch.STEPS, series.steps - first);
+      Arrays.fill(factors, 0);
+      for (int k = 0; k < halves.length; k++) {
+        kernels.addSpread(series.varianceColumns[k], first, first + rows, halves[k], factors);
+      }
+      kernels.expNegated(factors, rows, LARGEST_COST);
+      kernels.multiply(factors, 0, own, first + 1, rows);
     }
   }
 
   float inFirstLane(int t) {
-    return series.hasMean() ? own[(t + 1) * LANES] : series.sharedReturns[t + 1];
+    return shared ? series.sharedReturns[t + 1] : own[(t + 1) * LANES];
   }
 
   void copyTo(Stretch stretch, Kernels kernels) {
     int first = stretch.firstRow;
-    if (series.hasMean()) {
-      System.arraycopy(own, first * LANES, stretch.returns, 0, stretch.rows * LANES);
-    } else {
+    if (shared) {
       int end = first + stretch.rows;
-      kernels.spread(series.sharedReturns, first, end, Frame.ONES, Frame.ZEROS, stretch.returns, 0);
+      kernels.spread(series.sharedReturns, first, end, Stretch.ONES, Stretch.ZEROS, stretch.returns, 0);
+    } else {
+      System.arraycopy(own, first * LANES, stretch.returns, 0, stretch.rows * LANES);
     }
   }
 }

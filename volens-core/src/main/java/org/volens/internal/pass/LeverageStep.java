@@ -1,47 +1,57 @@
 package org.volens.internal.pass;
 
-import static org.volens.internal.simd.Kernels.LANES;
-
 import java.util.Arrays;
+import org.volens.internal.simd.Blocks;
+import org.volens.internal.simd.Correlations;
+import org.volens.internal.simd.Kernels;
+import static org.volens.internal.simd.Kernels.LANES;
+import org.volens.internal.part.Leverage;
+import org.volens.internal.law.Multiplier;
+import org.volens.internal.part.Shocks;
 import org.volens.internal.simd.Sources;
-import org.volens.internal.simd.Stretch;
-
 /**
  * The step under leverage: x' = phi x + rho z + sqrt(1 - rho^2) noise, where z is the normal part
  * of the return's shock. Each source state then has its own curve, which is added up over a band of
- * targets. Under heavy tails z is not known from the shock, and {@link ChiNodes} sums it out.
+ * targets. Under heavy tails the shock leaves z a small chi variable's worth of doubt. The curve is
+ * then the normal with the step's mean and variance, times Edgeworth's factor for its skewness.
  */
 final class LeverageStep extends Transition {
   // Keeps the targets positive for the kernel that compares them.
   private static final float TARGET_OFFSET = 4096;
 
-  private final float[] rho = new float[LANES];
-  private final float[] ownVariance = new float[LANES];
-  private final float[] halfLogVariance = new float[LANES];
-  private final float[] baseCost = new float[LANES];
-  private final float[] push = new float[LANES];
-  private final ChiNodes nodes;
+  // How far a block reaches, in sds. With the band it must keep a curve's height within floats.
+  private static final double LONGEST_REACH = 8.5;
+
+  private final Correlations observed = new Correlations();
+  private final Correlations missing = new Correlations();
+  private final Shocks onCentre;
+  private final Shocks aboveCentre;
+  private final Blocks blocks = new Blocks();
   private Sources sources = new Sources(0);
   private float[] least = {};
   private float[] greatest = {};
-  private float[] scratch = {};
-  private float band;
+  private int longestReach;
 
   LeverageStep(Frame frame) {
     super(frame);
-    nodes = new ChiNodes(frame);
+    onCentre = frame.shocksAbove(0);
+    aboveCentre = frame.shocksAbove(Correlations.NUDGE);
   }
 
   @Override
   void load() {
     super.load();
-    nodes.load();
     for (int l = 0; l < LANES; l++) {
-      double correlation = frame.dynamics[l].rho;
-      rho[l] = (float) correlation;
-      ownVariance[l] = (float) ((1 - correlation) * (1 + correlation));
-      halfLogVariance[l] = (float) (Math.log(ownVariance[l]) / 2);
+      double rho = ((Leverage.Correlated) frame.dynamics[l].step).rho();
+      Multiplier multiplier = frame.dynamics[l].shock.multiplier();
+      observed.phi[l] = phi[l];
+      missing.phi[l] = phi[l];
+      observed.push[l] = (float) (rho * multiplier.mean());
+      observed.share[l] = (float) (rho * rho);
+      observed.spread[l] = (float) (rho * rho * multiplier.variance());
+      observed.skew[l] = (float) (rho * rho * rho * multiplier.thirdCumulant() / 6);
     }
+    longestReach = Math.max(1, (int) (LONGEST_REACH / frame.resolution.spacing()));
   }
 
   @Override
@@ -50,101 +60,72 @@ final class LeverageStep extends Transition {
       sources = new Sources(2 * widest);
       least = new float[2 * widest];
       greatest = new float[2 * widest];
-      scratch = new float[2 * widest * LANES];
     }
-    System.arraycopy(phi, 0, sources.phi, 0, LANES);
-    sources.heavy = frame.heavyTails ? 1 : 0;
-    return 0;
+    // A block has an even length, so the last may end one state past the window.
+    return 1;
   }
 
   @Override
   void linearise() {
-    Stretch stretch = frame.stretch;
-    for (int row = 0; row < stretch.rows; row++) {
-      int at = (stretch.firstRow + row) * LANES;
-      float observed = stretch.returns[row * LANES] == 0 ? 0 : 1;
-      for (int l = 0, i = row * LANES; l < LANES; l++, i++) {
-        float z = stretch.shock[i];
-        float thinness = 1;
-        if (frame.heavyTails) {
-          thinness = 1 / (1 + stretch.tailWeight[l] * z * z);
-          z *= nodes.meanChi[l] * (float) Math.sqrt(stretch.tailWeight[l] * thinness);
-        }
-        float decay = rho[l] * z * thinness * stretch.halfSigma[l];
-        stretch.slope[i] = phi[l] - decay;
-        stretch.intercept[i] = rho[l] * z + decay * frame.smoother.centre[at + l];
-        stretch.variance[i] = 1 - rho[l] * rho[l] * (observed - (1 - thinness) / 2);
-      }
-    }
+    frame.law.normalParts(onCentre, frame.stretch.intercept);
+    frame.law.normalParts(aboveCentre, frame.stretch.slope);
+    frame.kernels.lean(observed, frame.stretch, frame.smoother.centre);
   }
 
   @Override
   void predict(int row, float[] from, float[] to, int zeroRow) {
     int half = frame.halfAt(row);
-    int sourceHalf = frame.halfAt(row - 1);
-    Arrays.fill(to, (zeroRow - half) * LANES, (zeroRow + half) * LANES, 0);
-    for (int node = prepare(row) - 1; node >= 0; node--) {
-      aim(node, from, zeroRow - sourceHalf, sourceHalf);
-      frame.kernels.extremes(sources.target, 0, 2 * sourceHalf, TARGET_OFFSET, least, greatest);
-      for (int source = 0; source < 2 * sourceHalf; source++) {
-        int first = Math.max(-half, (int) Math.floor(least[source] - band));
-        int end = Math.min(half, (int) Math.ceil(greatest[source] + band));
-        frame.kernels.scatter(sources, source, from, zeroRow - sourceHalf, to, zeroRow, first, end);
+    int states = aim(row - 1, from, zeroRow - frame.halfAt(row - 1));
+    frame.kernels.extremes(sources.low, sources.high, 0, states, TARGET_OFFSET, least, greatest);
+    blocks.count = 0;
+    for (int source = 0; source < states; source++) {
+      // A lane that has failed leaves NaN here, which must not narrow the band of the others.
+      int first = least[source] > -half ? (int) (Math.min(least[source], half) + half) + 1 - half : -half;
+      int end = greatest[source] < half - 1 ? (int) (greatest[source] + half + 1) - half : half;
+      for (int reach; first < end; first += 2 * reach) {
+        reach = Math.min(longestReach, (end - first + 1) / 2);
+        blocks.add(source, first + reach, reach);
       }
     }
+    seed();
+    Arrays.fill(to, (zeroRow - half) * LANES, (zeroRow + half) * LANES, 0);
+    frame.kernels.scatter(sources, blocks, to, zeroRow);
+    Arrays.fill(to, (zeroRow + half) * LANES, (zeroRow + half + 1) * LANES, 0);
   }
 
   @Override
   void retrodict(int row, float[] place, float[] mass, int massRow, float[] out) {
-    int states = 2 * frame.halfAt(row - 1);
-    Arrays.fill(out, 0, states * LANES, 0);
-    for (int node = prepare(row) - 1; node >= 0; node--) {
-      aim(node, mass, massRow, states / 2);
-      for (int i = 0; i < states * LANES; i++) {
-        float distance = place[i & (LANES - 1)] - sources.target[i];
-        scratch[i] = sources.cost[i] + distance * distance * sources.curvature[i & (LANES - 1)];
-      }
-      frame.kernels.expNegated(scratch, states, Frame.NEGLIGIBLE_COST);
-      for (int i = 0; i < states * LANES; i++) {
-        out[i] += scratch[i];
+    int states = aim(row - 1, mass, massRow);
+    blocks.count = 0;
+    for (int source = 0; source < states; source++) {
+      blocks.add(source, 0, 0);
+      // Counts the targets from each lane's own place, which thus becomes the anchor.
+      for (int l = 0; l < LANES; l++) {
+        sources.peak[source * LANES + l] -= place[l] - frame.stretch.shift[row * LANES + l];
       }
     }
-    frame.kernels.multiply(mass, massRow, out, states);
+    seed();
+    for (int source = 0; source < states; source++) {
+      System.arraycopy(blocks.seeds, Blocks.SEEDS * source * LANES, out, source * LANES, LANES);
+    }
+    for (int i = 0; i < states * LANES; i++) {
+      float v = blocks.places[i];
+      out[i] *= sources.height[i] * Math.max(0, 1 + sources.skew[i] * v * (v * v - 3));
+    }
   }
 
-  /** Sets up the step into this row, and returns how many nodes it is summed over. */
-  private int prepare(int row) {
-    Stretch stretch = frame.stretch;
-    int at = (stretch.firstRow + row - 1) * LANES;
-    boolean observed = stretch.returns[(row - 1) * LANES] != 0;
-    float flattest = Float.POSITIVE_INFINITY;
-    for (int l = 0, i = (row - 1) * LANES; l < LANES; l++, i++) {
-      float variance = observed ? ownVariance[l] : 1;
-      float pull = stretch.pull[i];
-      float spacing = frame.spacing[l];
-      double lag =
-          phi[l] * (double) frame.smoother.centre[at + l] - frame.smoother.centre[at + LANES + l];
-      sources.origin[l] = (float) (lag + pull * variance) / spacing;
-      sources.sourceShift[l] = stretch.shift[i];
-      sources.targetShift[l] = stretch.shift[i + LANES];
-      sources.targetCost[l] = -pull * spacing;
-      sources.placeCost[l] = pull * spacing * stretch.slope[i];
-      sources.curvature[l] = spacing * spacing / (2 * variance);
-      baseCost[l] =
-          pull * pull * (variance - stretch.variance[i]) / 2 + (observed ? halfLogVariance[l] : 0);
-      push[l] = Math.signum(stretch.returns[i]) * rho[l] / spacing;
-      flattest = Math.min(flattest, sources.curvature[l]);
-    }
-    band = (float) (frame.resolution.band() / Math.sqrt(2 * flattest));
-    frame.misfits(row - 1, sources.misfit);
-    return nodes.place(stretch.firstRow + row, observed && frame.heavyTails);
+  /** Lays out the curves of the states in this row, and returns their number. */
+  private int aim(int row, float[] mass, int massRow) {
+    int half = frame.halfAt(row);
+    Correlations step = frame.isObserved(row) ? observed : missing;
+    frame.law.normalParts(frame.shocksAt(row), sources.normalPart);
+    frame.kernels.aim(step, frame.stretch, row, frame.smoother.centre, sources, half);
+    frame.kernels.shape(step, sources, mass, massRow, 2 * half, (float) frame.resolution.band());
+    return 2 * half;
   }
 
-  private void aim(int node, float[] mass, int massRow, int half) {
-    for (int l = 0; l < LANES; l++) {
-      sources.push[l] = push[l] * nodes.chi[node * LANES + l];
-      sources.baseCost[l] = baseCost[l] + nodes.cost[node * LANES + l];
-    }
-    frame.kernels.aim(sources, mass, massRow, half);
+  private void seed() {
+    frame.kernels.seed(sources, blocks);
+    frame.kernels.expNegated(blocks.seeds, Blocks.SEEDS * blocks.count, Kernels.LARGEST_COST);
   }
 }

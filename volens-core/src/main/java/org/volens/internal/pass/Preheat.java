@@ -1,5 +1,7 @@
 package org.volens.internal.pass;
 
+import org.volens.internal.part.Composition;
+import org.volens.FitOptions;
 import java.util.Arrays;
 import java.util.List;
 import org.volens.Model;
@@ -27,8 +29,8 @@ public final class Preheat extends Thread {
     }
     double[] y = new double[STEPS];
     Arrays.fill(y, 1);
-    Observations data = new Observations(y, 0, List.of(), new double[0][]);
-    LanePass pass = new LanePass(new ScaledSeries(Model.SV, data, new double[0]));
+    
+    LanePass pass = new LanePass(new ScaledSeries(Composition.of(FitOptions.defaults().modelSpec()), Observations.plain(y), new double[0]));
     Candidate[] candidates = {new Candidate(new double[] {0, 0.9, 0.3}, 0)};
     for (int i = 0; i < PASSES; i++) {
       pass.logLikelihoods(candidates, Resolution.forSteps(STEPS));

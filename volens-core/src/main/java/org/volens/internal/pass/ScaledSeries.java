@@ -1,5 +1,7 @@
 package org.volens.internal.pass;
 
+import org.volens.internal.part.Composition;
+import org.volens.internal.part.Terms;
 import org.volens.Model;
 import org.volens.internal.model.Observations;
 
@@ -11,7 +13,7 @@ public final class ScaledSeries {
   private static final double MEAN_LOG_CHI_SQUARE = -1.27;
   private static final double SMALLEST = 1e-18;
 
-  final Model model;
+  final Composition model;
   final int steps;
   final int observed;
 
@@ -21,24 +23,38 @@ public final class ScaledSeries {
   /** The reference log-variance at each step. */
   final float[] reference;
 
-  /** Step t's scaled return at index t + 1. Empty if each theta has its own mean. */
+  /** Step t's scaled return at index t + 1. Its mean is left on if each theta has its own. */
   final float[] sharedReturns;
 
-  private final Observations data;
+  /** The variance terms, and their columns less the centres. */
+final Terms variance;
+
+final float[][] varianceColumns;
+
+private final double[] centres;
+private final Observations data;
   private final double scale;
 
-  /** The theta gives the mean's coefficients, from which the scale of the residuals is taken. */
-  public ScaledSeries(Model model, Observations data, double[] theta) {
+  /** The theta gives the terms' coefficients, from which the scale of the residuals is taken. */
+  public ScaledSeries(Composition model, Observations data, double[] theta) {
     this.model = model;
     this.data = data;
     steps = data.size();
     observed = data.observed();
-    level = typicalLogVariance(data.residuals(theta));
+    variance = data.variance().terms();
+    centres = variance.centres(data.y());
+    Terms centred = variance.centred(data.y());
+    varianceColumns = new float[variance.size()][steps];
+    for (int k = 0; k < variance.size(); k++) {
+      for (int t = 0; t < steps; t++) {
+        varianceColumns[k][t] = (float) centred.columns()[k][t];
+      }
+    }
+    level = typicalLogVariance(data.standardised(theta, centred));
     reference = new float[steps];
-    sharedReturns = new float[hasMean() ? 0 : steps + 1];
+    sharedReturns = new float[steps + 1];
     scale = Math.exp(-level / 2);
-    for (int t = 0; t < steps && !hasMean(); t++) {
-      sharedReturns[t + 1] = residual(t, theta);
+    for (int t = 0; t < steps; t++) { sharedReturns[t + 1] = encode(data.y()[t] * scale);
     }
   }
 
@@ -54,7 +70,7 @@ public final class ScaledSeries {
     return count == 0 ? 0 : sum / count - MEAN_LOG_CHI_SQUARE;
   }
 
-  /** The average log-variance along the reference path. */
+  /** The average log-variance along the reference path, variance terms included. */
   public double meanLogVariance() {
     double sum = 0;
     for (int t = 0; t < steps; t++) {
@@ -68,12 +84,16 @@ public final class ScaledSeries {
   }
 
   boolean hasMean() {
-    return data.columns().length > 0;
+    return !data.mean().isEmpty(); }
+
+  /** The mean of the variance terms over the observed steps. */
+  public double meanVarianceTerms(double[] theta) {
+    return variance.at(centres, theta);
   }
 
   /** The scaled return at step t, less its mean under this theta. */
   float residual(int t, double[] theta) {
-    return encode((data.y()[t] - data.mean(t, theta)) * scale);
+    return encode((data.y()[t] - data.mean().at(t, theta)) * scale);
   }
 
   /** Zero is kept for missing values, so that kernels can tell them by arithmetic. */

@@ -1,5 +1,9 @@
 package org.volens.internal.pass;
 
+import org.volens.internal.part.Jumps;
+import org.volens.internal.part.Leverage;
+import org.volens.internal.part.NormalStep;
+import org.volens.internal.part.StateStep;
 import static org.volens.internal.simd.Kernels.LANES;
 
 import org.volens.internal.simd.Stretch;
@@ -18,18 +22,25 @@ abstract class Transition {
     this.frame = frame;
   }
 
+  /** The register of the steps that have lanes. */
   static Transition of(Frame frame) {
-    return switch (frame.series.model) {
-      case SV, SV_T -> new ConvolutionStep(frame);
-      case SV_LEVERAGE, SV_T_LEVERAGE -> new LeverageStep(frame);
-      case SV_JUMPS -> new JumpStep(frame);
-    };
+    StateStep step = frame.series.model.step();
+    if (step instanceof NormalStep) {
+      return new ConvolutionStep(frame);
+    }
+    if (step instanceof Leverage) {
+      return new LeverageStep(frame);
+    }
+    if (step instanceof Jumps) {
+      return new JumpStep(frame);
+    }
+    throw new AssertionError("No lanes for the step " + step.suffix());
   }
 
   /** Takes the batch that the frame has just loaded. */
   void load() {
     for (int l = 0; l < LANES; l++) {
-      phi[l] = (float) frame.dynamics[l].phi;
+      phi[l] = (float) frame.dynamics[l].state.phi();
     }
   }
 
@@ -41,8 +52,8 @@ abstract class Transition {
   /** Fills the stretch's slope, intercept and variance: a normal step close to the true one. */
   void linearise() {
     Stretch stretch = frame.stretch;
-    frame.kernels.affine(Frame.ONES, 0, phi, Frame.ZEROS, stretch.slope, stretch.rows);
-    System.arraycopy(Frame.ONES, 0, stretch.variance, 0, stretch.rows * LANES);
+    frame.kernels.affine(Stretch.ONES, 0, phi, Stretch.ZEROS, stretch.slope, stretch.rows);
+    System.arraycopy(Stretch.ONES, 0, stretch.variance, 0, stretch.rows * LANES);
   }
 
   /** Whether a negative phi is made positive, by mirroring every other lattice. */
@@ -64,7 +75,7 @@ abstract class Transition {
   /** Lanes: the part of the steps' cost that is left to the states at t, per squared place. */
   float[] quadraticCost(int t) {
     if (t > 0) {
-      return Frame.ZEROS;
+      return Stretch.ZEROS;
     }
     float[] initial = new float[LANES];
     for (int l = 0; l < LANES; l++) {

@@ -1,5 +1,7 @@
 package org.volens.internal.result;
 
+import java.util.Arrays;
+import org.volens.internal.law.Weights;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +56,16 @@ public final class DrawTable implements Draws {
         thetas[i][index] = values[i];
       }
     }
+    return thetas;
+  }
+
+  /** This many equally weighted draws, evenly spread over the chains. */
+  public static double[][] thin(Draws draws, ParameterSpace space, int count) {
+    double[][] all = thetas(draws, space);
+    double[] weights = Weights.normalise(draws.logWeights().orElse(new double[all.length]));
+    int[] chosen = Weights.resample(weights, count, 0.5);
+    double[][] thetas = new double[count][];
+    Arrays.setAll(thetas, i -> all[chosen[i]]);
     return thetas;
   }
 

@@ -1,5 +1,7 @@
 package org.volens.internal.sampler;
 
+import java.util.List;
+import org.volens.internal.result.PathTable;
 import org.volens.internal.result.DrawTable;
 
 /** Markov chains that {@link SamplingLoop} drives. Results must not depend on the thread count. */
@@ -26,4 +28,9 @@ public interface ChainSampler {
 
   /** Summarises the latent paths and checks the run. */
   Findings finish();
+
+/** After {@link #finish}: the paths with the model's variance terms, as its parts define them. */
+  default List<PathTable> shiftedPaths() {
+    return List.of();
+  }
 }

@@ -11,6 +11,9 @@ public abstract class Kernels {
   /** The taps that one call of {@link #convolve} applies. */
   public static final int TAPS = 9;
 
+  /** Keeps exp(-cost) a normal float. */
+  public static final float LARGEST_COST = 80;
+
   Kernels() {}
 
   /** Replaces each cost c in the first rows by exp(-min(c, largestCost)), for c above -88. */
@@ -27,8 +30,23 @@ public abstract class Kernels {
   public abstract void spread(
       float[] values, int from, int to, float[] scale, float[] offset, float[] out, int outRow);
 
-  /** out[r] *= a[fromRow + r]. */
-  public abstract void multiply(float[] a, int fromRow, float[] out, int rows);
+  /** out[outRow + r] *= a[fromRow + r]. */
+  public abstract void multiply(float[] a, int fromRow, float[] out, int outRow, int rows);
+
+  /** out[r] += values[from + r] * scale, for single values. */
+  public abstract void addSpread(float[] values, int from, int to, float[] scale, float[] out);
+
+  /** Replaces each x in the first rows by x / sqrt(1 + x^2). */
+  public abstract void saturate(float[] a, int rows);
+
+  /**
+   * Replaces each shock in the first rows by {@code e0 * (linear + square * e0)}, where e0 is the
+   * shock without its skew, and writes the derivative of e0.
+   */
+  public abstract void unskew(Skews skews, float[] linear, float[] square, float[] shocks, float[] derivatives, int rows);
+
+  /** The stretch's lift and curvature, for the cost misfitCost * log(1 + tailWeight * shock^2). */
+  public abstract void studentSlopes(float[] shocks, float[] paces, float[] tailWeight, float[] misfitCost, Stretch stretch);
 
   /** out[outRow] = the sum over r of a[fromRow + r] * b[r]. */
   public abstract void dot(float[] a, int fromRow, float[] b, int rows, float[] out, int outRow);
@@ -40,9 +58,8 @@ public abstract class Kernels {
   public abstract void squares(
       float[] k, int kRows, int first, float[] step, float[] scale, float[] out, int rows);
 
-  /** Rows 0 to 2 half - 1 of a geometric series whose row {@code half} is start[startRow]. */
-  public abstract void geometric(
-      float[] start, int startRow, float[] upLessOne, float[] downLessOne, float[] out, int half);
+  /** Writes {@code e * (linear + square * e)} for the shock e at each state of one step's window. */
+  public abstract void shocks(Stretch stretch, int row, float[] linear, float[] square, float[] out, int half);
 
   /** One Kalman step for each row of the stretch, on its linearised model. */
   public abstract void filter(Stretch stretch, Smoother smoother);
@@ -51,8 +68,8 @@ public abstract class Kernels {
   public abstract void smooth(Smoother smoother, int fromRow, int toRow);
 
   /**
-   * Works out the pulls, drifts, linear costs, centre misfits and centre cost. In {@code
-   * firstMisfit} it leaves the cost whose exponential is that misfit's ratio to the centre's.
+   * Works out the pulls, drifts, linear costs and centre cost. In {@code firstShock} it leaves the
+   * cost whose exponential is that shock's ratio to the centre's.
    */
   public abstract void expand(Stretch stretch, float[] centre);
 
@@ -78,23 +95,29 @@ public abstract class Kernels {
   public abstract void weigh(
       float[] a, int aRow, float[] costs, int rows, float[] sums, int sumRow);
 
-  /** Where each source state sends its mass under leverage, and at what cost. */
-  public abstract void aim(Sources sources, float[] mass, int massRow, int half);
+  /**
+   * Linearises the step under leverage. The stretch's intercept and slope come holding the shocks'
+   * normal parts on the centre path, and {@link Correlations#NUDGE} above it.
+   */
+  public abstract void lean(Correlations step, Stretch stretch, float[] centre);
 
-  /** Each row's least and greatest lane. Values below {@code -offset} come back in any order. */
-  public abstract void extremes(
-      float[] a, int fromRow, int rows, float offset, float[] least, float[] greatest);
+  /** Where the states in this row of the stretch send their mass under leverage, and at what cost. */
+  public abstract void aim(Correlations step, Stretch stretch, int row, float[] centre, Sources sources, int half);
 
-  /** Adds one source's normal curve to the target states {@code from} to {@code to - 1}. */
-  public abstract void scatter(
-      Sources sources,
-      int source,
-      float[] mass,
-      int massRow,
-      float[] out,
-      int zeroRow,
-      int from,
-      int to);
+  /** The shape of each source's curve, and the targets that lie within {@code band} sds of its peak. */
+  public abstract void shape(Correlations step, Sources sources, float[] mass, int massRow, int rows, float band);
+
+  /** The costs from which {@link #scatter} starts each block, once they are turned into weights. */
+  public abstract void seed(Sources sources, Blocks blocks);
+
+  /**
+   * Each row's least lane of one array, and greatest of another. Values below {@code -offset} come
+   * back in any order.
+   */
+  public abstract void extremes(float[] lows, float[] highs, int fromRow, int rows, float offset, float[] least, float[] greatest);
+
+  /** Adds each block's stretch of its source's curve, by recurrence from the block's anchor. */
+  public abstract void scatter(Sources sources, Blocks blocks, float[] out, int zeroRow);
 
   /** Takes the logs off the costs, and then each lane's least cost, which goes to {@code least}. */
   public abstract void rebase(float[] costs, float[] logs, int rows, float[] least);

@@ -1,40 +1,50 @@
 package org.volens.internal.simd;
 
 import static org.volens.internal.simd.Kernels.LANES;
-
 /**
- * One step under leverage, in units of the spacing. A source at place k, whose shock has size s,
- * sends its mass to a normal curve about {@code target = origin + phi * k + push * s}, at the cost
- * {@code baseCost + placeCost * k + targetCost * target}. Fields are lanes unless they say rows.
+ * The curves along which one step's states send their mass under leverage, a row for each. At a
+ * target z sds from its peak a curve is {@code height exp(-cost - z^2 / 2)}, times the Edgeworth
+ * factor {@code 1 + skew (v^3 - 3 v)} for v = z + tilt. Targets are counted in whole states.
  */
 public final class Sources {
   /** The cost of a source without mass. */
-  public static final float NEVER = 1e30f;
+  static final float NEVER = 1e30f;
 
-  public final float[] sourceShift = new float[LANES];
-  public final float[] targetShift = new float[LANES];
-  public final float[] origin = new float[LANES];
-  public final float[] phi = new float[LANES];
-  public final float[] push = new float[LANES];
-  public final float[] baseCost = new float[LANES];
-  public final float[] placeCost = new float[LANES];
-  public final float[] targetCost = new float[LANES];
+  /** Further than any window reaches. */
+  static final float FAR = 2000;
 
-  /** Half the curve's precision. */
-  public final float[] curvature = new float[LANES];
+  /** The normal part of each source's shock. */
+  public final float[] normalPart;
 
-  /** 1 for Student t returns and 0 for normal ones: s^2 = misfit / (1 + heavy * misfit). */
-  public float heavy;
-
-  /** Rows, one for each source. */
-  public final float[] misfit;
-
-  public final float[] target;
+  public final float[] peak;
   public final float[] cost;
 
+  /** One over the curve's sd, in the units of x. */
+  public final float[] sharpness;
+
+  /** The sds from one target to the next. */
+  public final float[] stride;
+
+  public final float[] height;
+  public final float[] skew;
+  public final float[] tilt;
+
+  /** The ends of the band. Without mass, the low one lies far above the high one. */
+  public final float[] low;
+
+  public final float[] high;
+
   public Sources(int mostStates) {
-    misfit = new float[mostStates * LANES];
-    target = new float[misfit.length];
-    cost = new float[misfit.length];
+    int size = mostStates * LANES;
+    normalPart = new float[size];
+    peak = new float[size];
+    cost = new float[size];
+    sharpness = new float[size];
+    stride = new float[size];
+    height = new float[size];
+    skew = new float[size];
+    tilt = new float[size];
+    low = new float[size];
+    high = new float[size];
   }
 }

@@ -1,5 +1,6 @@
 package org.volens.internal.simd;
 
+import java.util.Arrays;
 import static org.volens.internal.simd.Kernels.LANES;
 
 /**
@@ -11,10 +12,15 @@ public final class Stretch {
   /** The most steps, not counting row 0, which repeats the step before them. */
   public static final int STEPS = 32;
 
+  /** Rows that nobody may change. */
+  public static final float[] ONES = ones();
+
+  public static final float[] ZEROS = newRows();
+
   public int firstRow;
   public int rows;
 
-  /** The return less its mean: 0 where it is missing, and otherwise at least 1e-18 in size. */
+  /** The return less its mean, over its variance terms: 0 where it is missing, and otherwise a normal float. */
   public final float[] returns = newRows();
 
   /** The return in units of its volatility on the centre path: 0 where it is missing. */
@@ -44,19 +50,24 @@ public final class Stretch {
   /** The cost of arriving on the centre path and observing there, without the misfit. */
   public final float[] centreCost = newRows();
 
-  /** The misfit on the centre path: misfitScale * shock^2, or its log1p under heavy tails. */
+  /** On the centre path: the slope in h of the shock's log density, and minus its curvature. */
+  public final float[] lift = newRows();
+
+  public final float[] curvature = newRows();
+
+  /** The shock's misfit on the centre path: 0 where the return is missing. */
   public final float[] centreMisfit = newRows();
 
-  /** The misfit, before any log1p, of the first lattice state past the centre. */
-  public final float[] firstMisfit = newRows();
+  /** The shock at the first lattice state past the centre. */
+  public final float[] firstShock = newRows();
+
+  /** Lanes, by the parity of the row: a shock's ratios from one state to the next, less one. */
+  public final float[][] up = new float[2][LANES];
+
+  public final float[][] down = new float[2][LANES];
 
   /** Lanes: the cost of an observation is h / 2 + misfitCost * misfit. */
   public final float[] misfitCost = new float[LANES];
-
-  public final float[] misfitScale = new float[LANES];
-
-  /** Lanes: 1 / (nu - 2), which is 0 for normal returns. */
-  public final float[] tailWeight = new float[LANES];
 
   /** Lanes: h / 2 = halfMu + halfSigma * x. */
   public final float[] halfMu = new float[LANES];
@@ -65,5 +76,11 @@ public final class Stretch {
 
   public static float[] newRows() {
     return new float[(STEPS + 1) * LANES];
+  }
+
+private static float[] ones() {
+    float[] ones = newRows();
+    Arrays.fill(ones, 1);
+    return ones;
   }
 }

@@ -19,7 +19,8 @@ import org.volens.Prior;
 class PriorLawTest {
   private static ParameterSpace space(String name, String prior) {
     FitOptions options = FitOptions.defaults().withModel(Model.SV_T_LEVERAGE);
-    return VolatilityPriors.of(options.withPrior(name, Prior.parse(prior)), List.of("intercept"));
+    Series series = Series.ofReturns(Fixtures.returns(Model.SV, 20, 1));
+return Problem.of(series, options.withMean(Mean.CONSTANT).withPrior(name, Prior.parse(prior))).space();
   }
 
   @ParameterizedTest

@@ -199,7 +199,7 @@ class LanePassTest {
 
   private static ScaledSeries series(Model model, double[] y) {
     return new ScaledSeries(
-        model, new Observations(y, 0, List.of(), new double[0][]), new double[0]);
+        Composition.of(model), Observations.plain(y), new double[0]);
   }
 
   private static double[] theta(Model model, Map<String, Double> values) {

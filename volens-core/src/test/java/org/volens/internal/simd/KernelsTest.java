@@ -58,11 +58,17 @@ class KernelsTest {
     assertThat(mass).containsOnly(0);
 
     Sources sources = new Sources(1);
-    Arrays.fill(sources.curvature, 1);
-    float[] arrived = new float[21 * Kernels.LANES];
-    KERNELS.scatter(sources, 0, row(1), 0, arrived, 0, 0, 21);
-    assertThat((double) arrived[3 * Kernels.LANES]).isCloseTo(Math.exp(-9), withinPercentage(1e-4));
-    assertThat(arrived[20 * Kernels.LANES]).isZero();
+    Arrays.fill(sources.stride, 1);
+    Arrays.fill(sources.height, 1);
+    Blocks blocks = new Blocks();
+    blocks.add(0, 2, 2);
+    blocks.add(0, 20, 5);
+    KERNELS.seed(sources, blocks);
+    KERNELS.expNegated(blocks.seeds, Blocks.SEEDS * blocks.count, Kernels.LARGEST_COST);
+    float[] arrived = new float[25 * Kernels.LANES];
+    KERNELS.scatter(sources, blocks, arrived, 0);
+    assertThat((double) arrived[3 * Kernels.LANES]).isCloseTo(Math.exp(-4.5), withinPercentage(1e-4));
+    assertThat(Arrays.copyOfRange(arrived, 4 * Kernels.LANES, arrived.length)).containsOnly(0);
   }
 
   /** Whole fits of every model pass through every kernel, cold and compiled. */

@@ -1,5 +1,7 @@
 package org.volens.internal.sampler.ensemble;
 
+import org.volens.internal.sampler.interweave.Coordinates;
+import org.volens.internal.sampler.interweave.Tails;
 import static org.volens.internal.sampler.interweave.Coordinates.ETA;
 import static org.volens.internal.sampler.interweave.Coordinates.GAMMA;
 
@@ -20,7 +22,8 @@ public final class Ensemble {
   private static final long MOST_KEPT = 8_000_000;
 
   private final Problem problem;
-  private final double poolScale;
+  private final Tails heavy;
+private final double poolScale;
   final Pools pools;
   private final Emissions emissions;
   private final ForwardPass current;
@@ -34,7 +37,8 @@ public final class Ensemble {
 
   Ensemble(Problem problem, PaperSettings settings, boolean proposals, long mostKept) {
     this.problem = problem;
-    poolScale = settings.poolScale();
+    heavy = Tails.of(problem);
+poolScale = settings.poolScale();
     int steps = problem.data().size();
     int sigmas = problem.space().law(ETA).isFixed() ? 1 : settings.poolEta();
     long states = (long) steps * Pools.widthFor(settings.poolX());
@@ -57,10 +61,12 @@ public final class Ensemble {
   void surround(ChainState state, double poolPhi, EtaPool etaPool) {
     pools.drawStates(state, poolScale / Math.sqrt((1 - poolPhi) * (1 + poolPhi)));
     pools.drawSigmas(state, etaPool);
-    Dynamics dynamics = problem.dynamics(state.theta);
-    emissions.set(dynamics.mu, dynamics.nu);
-    current.transitions.set(dynamics.phi, dynamics.nuH);
-  }
+    emissions.set(state.theta[Coordinates.C], degrees(Tails.RETURNS, state));
+current.transitions.set(state.phi(), degrees(Tails.STEPS, state));
+}
+
+private double degrees(Tails where, ChainState state) { return heavy == where ? state.theta[Coordinates.TAIL] : Double.POSITIVE_INFINITY;
+}
 
   /** As the paper's ENS1 maps the state to an ensemble. */
   public void surround(ChainState state) {
@@ -81,7 +87,7 @@ public final class Ensemble {
    * Sums over paths for both values of phi, and gives the log ratio of their ensemble densities.
    */
   double logRatio(ChainState state, double proposedPhi) {
-    proposed.transitions.set(proposedPhi, problem.dynamics(state.theta).nuH);
+    proposed.transitions.set(proposedPhi, degrees(Tails.STEPS, state));
     ForwardPass.run(0, pools.sigmas.length, current, proposed);
     return Weights.logSum(proposed.logDensities()) - Weights.logSum(current.logDensities());
   }

@@ -1,5 +1,6 @@
 package org.volens.internal.sampler.ensemble;
 
+import org.volens.internal.sampler.interweave.Tails;
 import static org.volens.internal.sampler.interweave.Coordinates.ETA;
 
 import java.util.ArrayList;
@@ -18,7 +19,6 @@ import org.volens.internal.sampler.ChainSampler;
 import org.volens.internal.sampler.Findings;
 import org.volens.internal.sampler.interweave.ChainState;
 import org.volens.internal.sampler.interweave.Chains;
-import org.volens.internal.sampler.interweave.Scope;
 import org.volens.internal.sampler.interweave.Start;
 import org.volens.internal.sampler.kalman.KalmanScheme;
 import org.volens.internal.work.Workers;
@@ -39,7 +39,7 @@ public final class EnsembleSampler implements ChainSampler {
   private final Chains chains;
 
   public EnsembleSampler(Problem problem, FitOptions options, Workers workers) {
-    Scope.require(options.sampler(), problem);
+    
     this.problem = problem;
     this.workers = workers;
     settings = options.paperSettings();
@@ -49,7 +49,7 @@ public final class EnsembleSampler implements ChainSampler {
     }
     List<Ensemble> ensembles = new ArrayList<>();
     while (ensembles.size() < Math.min(workers.threads(), options.chains())) {
-      ensembles.add(new Ensemble(problem, settings, options.sampler() == Sampler.ENS2));
+      ensembles.add(new Ensemble(problem, settings, options.samplerSpec() == Sampler.ENS2));
     }
     for (ChainState state : Start.of(problem, options)) {
       schemes.add(new EnsembleScheme(problem, options, state, ensembles::get));
@@ -61,7 +61,7 @@ public final class EnsembleSampler implements ChainSampler {
   public void warmUp() {
     // Small pools mix more slowly, and so do the parameters of heavy tails.
     double slowness = Math.min(4, 50.0 / settings.poolX() * (settings.poolEta() == 1 ? 2 : 1));
-    int length = (int) (WARM_UP * Math.max(problem.model() == Model.SV ? 1 : 3, slowness));
+    int length = (int) (WARM_UP * Math.max(Tails.of(problem) == Tails.NONE ? 1 : 3, slowness));
     if (settings.paperTuning()) {
       chains.warm(length, 0, 1);
     } else {
@@ -74,13 +74,12 @@ public final class EnsembleSampler implements ChainSampler {
 
   /** Brings the chains near the posterior by cheap KF iterations on the plain model. */
   private double[] pilot() {
-    Problem plain =
-        new Problem(Model.SV, problem.data(), problem.space(), problem.regression(), List.of());
-    List<KalmanScheme> pilots = new ArrayList<>();
+    Problem plain = new Problem(Tails.NONE.model(), problem.data(), problem.space(), problem.regressions(), List.of());
+List<KalmanScheme> pilots = new ArrayList<>();
     for (EnsembleScheme scheme : schemes) {
-      pilots.add(new KalmanScheme(plain, settings, scheme.state()));
+      pilots.add(new KalmanScheme(plain,  settings, scheme.state()));
     }
-    return new Chains(pilots, plain, workers).warm(PILOT, 0, 0.1);
+    return new Chains(pilots, plain,  workers).warm(PILOT, 0, 0.1);
   }
 
   private void fitEtaPool(double[] etas) {

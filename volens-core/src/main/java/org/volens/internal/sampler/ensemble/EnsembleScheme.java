@@ -42,7 +42,7 @@ final class EnsembleScheme implements Scheme {
     this.state = state;
     this.ensembles = ensembles;
     phiPrior = problem.space().law(GAMMA);
-    updatesGamma = options.sampler() == Sampler.ENS2 && !phiPrior.isFixed();
+    updatesGamma = options.samplerSpec() == Sampler.ENS2 && !phiPrior.isFixed();
     interweaving = new Interweaving(problem, options.paperSettings());
     returns = new ExactReturns(problem);
     etaPool = new EtaPool.FromPrior(problem.space().law(ETA));

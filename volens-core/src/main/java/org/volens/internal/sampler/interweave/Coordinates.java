@@ -1,5 +1,6 @@
 package org.volens.internal.sampler.interweave;
 
+import org.volens.internal.part.Autoregression;
 import org.volens.internal.model.Dynamics;
 import org.volens.internal.model.PriorLaw;
 
@@ -11,9 +12,9 @@ import org.volens.internal.model.PriorLaw;
  * </pre>
  */
 public final class Coordinates {
-  public static final int C = Dynamics.MU;
-  public static final int GAMMA = Dynamics.PHI;
-  public static final int ETA = Dynamics.SIGMA;
+  public static final int C = Autoregression.MU;
+  public static final int GAMMA = Autoregression.PHI;
+  public static final int ETA = Autoregression.SIGMA;
 
   /** The place of nu in sv-t, and of nu_h in sv-jumps. */
   public static final int TAIL = 3;

@@ -24,7 +24,7 @@ public final class ExactReturns implements ReturnDensity {
   public ExactReturns(Problem problem) {
     logSquares = Start.logSquares(problem);
     observed = problem.data().observed();
-    heavy = problem.model() == Model.SV_T;
+    heavy = Tails.of(problem) == Tails.RETURNS;
     shocks = new double[logSquares.length];
   }
 

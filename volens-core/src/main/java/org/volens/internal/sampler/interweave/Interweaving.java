@@ -17,7 +17,7 @@ public final class Interweaving {
   /** Each update of nu or nu_h reads the whole series, and a few reach equilibrium. */
   private static final int MOST_TAIL_UPDATES = 10;
 
-  private final Model model;
+  private final Tails heavy;
   private final int updates;
   private final PathDensity path;
   private final Metropolis gamma;
@@ -27,9 +27,9 @@ public final class Interweaving {
   private final @Nullable RidgeMove ridge;
 
   public Interweaving(Problem problem, PaperSettings settings) {
-    model = problem.model();
+    heavy = Tails.of(problem);
     updates = settings.updates();
-    path = model == Model.SV_JUMPS ? new StudentPath() : new SufficientStatistics();
+    path = heavy == Tails.STEPS ? new StudentPath() : new SufficientStatistics();
     ParameterSpace space = problem.space();
     boolean learn = !settings.paperTuning();
     // The proposal sds of the paper's Table 1, from which learning starts too.
@@ -37,10 +37,10 @@ public final class Interweaving {
     cAndEta = new Metropolis(space, new int[] {C, ETA}, new double[] {0.21, 0.36}, learn);
     centred =
         new Metropolis(space, new int[] {C, GAMMA, ETA}, new double[] {0.105, 0.25, 0.18}, learn);
-    int[] tails = model == Model.SV ? new int[0] : new int[] {TAIL};
+    int[] tails = heavy == Tails.NONE ? new int[0] : new int[] {TAIL};
     tail = new Metropolis(space, tails, new double[] {0.5}, learn);
     ridge =
-        model == Model.SV_JUMPS && !space.law(ETA).isFixed() ? new RidgeMove(space, learn) : null;
+        heavy == Tails.STEPS && !space.law(ETA).isFixed() ? new RidgeMove(space, learn) : null;
   }
 
   public void update(ChainState state, ReturnDensity returns) {
@@ -50,7 +50,7 @@ public final class Interweaving {
     gamma.update(state, path::nonCentred, updates);
     cAndEta.update(state, returns::at, 1);
     // Beyond the paper: nu_h belongs to the path's density, and nu to the returns'.
-    Metropolis.Target tailed = model == Model.SV_JUMPS ? path::nonCentred : returns::at;
+    Metropolis.Target tailed = heavy == Tails.STEPS ? path::nonCentred : returns::at;
     tail.update(state, tailed, Math.min(updates, MOST_TAIL_UPDATES));
 
     // 3. Change to the centred form: from here on, h = c + sigma x stands still.
@@ -88,6 +88,6 @@ public final class Interweaving {
     gamma.acceptance.report("acceptance_gamma", rates);
     cAndEta.acceptance.report("acceptance_c_eta", rates);
     centred.acceptance.report("acceptance_centred", rates);
-    tail.acceptance.report(model == Model.SV_JUMPS ? "acceptance_nu_h" : "acceptance_nu", rates);
+    tail.acceptance.report(heavy == Tails.STEPS ? "acceptance_nu_h" : "acceptance_nu", rates);
   }
 }

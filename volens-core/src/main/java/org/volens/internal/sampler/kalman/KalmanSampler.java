@@ -15,7 +15,6 @@ import org.volens.internal.sampler.ChainSampler;
 import org.volens.internal.sampler.Findings;
 import org.volens.internal.sampler.interweave.ChainState;
 import org.volens.internal.sampler.interweave.Chains;
-import org.volens.internal.sampler.interweave.Scope;
 import org.volens.internal.sampler.interweave.Start;
 import org.volens.internal.work.Workers;
 
@@ -36,7 +35,7 @@ public final class KalmanSampler implements ChainSampler {
   private final Chains chains;
 
   public KalmanSampler(Problem problem, FitOptions options, Workers workers) {
-    Scope.require(Sampler.KF, problem);
+    
     List<KalmanScheme> schemes = new ArrayList<>();
     for (ChainState state : Start.of(problem, options)) {
       schemes.add(new KalmanScheme(problem, options.paperSettings(), state));

@@ -1,5 +1,6 @@
 package org.volens.internal.sampler.lattice;
 
+import org.volens.internal.result.PathTable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,6 +49,7 @@ public final class LatticeSampler implements ChainSampler {
   private List<Trial> lastRound = List.of();
   private double edgeMass = Double.NaN;
   private int restarts;
+private List<PathTable> shiftedPaths = List.of();
 
   public LatticeSampler(Target target, FitOptions options, Monitor monitor) {
     estimator =
@@ -145,15 +147,16 @@ public final class LatticeSampler implements ChainSampler {
     diagnostics.put("window", resolution().window());
     diagnostics.put("band", resolution().band());
     List<Candidate> draws = chains().thinned(plannedDraws() > 2500 ? 1024 : 512);
-    return new Findings(
-        PathDrawer.summarise(
-            estimator.target, estimator.workers, draws, resolution(), random.nextLong()),
-        chains().logMarginalLikelihood(),
+    List<PathTable> paths = PathDrawer.summarise(estimator.target, estimator.workers, draws, resolution(), random.nextLong());
+    shiftedPaths = paths.subList(1, paths.size());
+    return new Findings(paths.get(0), chains().logMarginalLikelihood(),
         diagnostics,
         doubts());
   }
 
-  private List<Notice> doubts() {
+  @Override public List<PathTable> shiftedPaths() { return shiftedPaths; }
+
+private List<Notice> doubts() {
     List<Notice> doubts = new ArrayList<>(estimator.target.doubtsAbout(resolution()));
     if (hasWildWeights()) {
       doubts.add(Catalogue.HEAVY_WEIGHTS.notice(ParetoK.of(chains().logWeights())));

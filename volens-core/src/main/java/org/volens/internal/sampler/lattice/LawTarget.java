@@ -1,5 +1,6 @@
 package org.volens.internal.sampler.lattice;
 
+import org.volens.internal.model.OwnProblem;
 import java.util.ArrayList;
 import java.util.List;
 import org.volens.StateSpaceModel;
@@ -16,10 +17,7 @@ public final class LawTarget implements Target {
   private final int steps;
   private final PathSum pass;
 
-  public LawTarget(StateSpaceModel model, ParameterSpace space, double[] y) {
-    this.space = space;
-    steps = y.length;
-    pass = new LawPass(theta -> model.laws(space.named(theta)), y);
+  public LawTarget(OwnProblem problem) { space = problem.space(); steps = problem.y().length; pass = new LawPass(theta -> problem.model().laws(space.named(theta)), problem.y());
   }
 
   /** Points in the bulk of the prior, and points near the origin in case the prior is vague. */

@@ -1,5 +1,7 @@
 package org.volens.internal.sampler.lattice;
 
+import org.volens.Monitor;
+import java.util.function.UnaryOperator;
 import java.util.ArrayList;
 import java.util.List;
 import org.volens.internal.law.RandomStream;
@@ -18,10 +20,16 @@ public final class PathDrawer {
 
   private PathDrawer() {}
 
-  public static PathTable summarise(
+  /** The state's summary, and then one for each of the target's shifts. */
+public static List<PathTable> summarise(
       Target target, Workers workers, List<Candidate> draws, Resolution resolution, long seed) {
     List<Candidate[]> batches = batches(new Estimator(target, workers), draws);
     PathAccumulator accumulator = new PathAccumulator(target.steps(), target.space(), workers);
+    List<UnaryOperator<double[]>> shifts = target.pathShifts();
+    List<PathAccumulator> shifted = new ArrayList<>();
+    while (shifted.size() < shifts.size()) {
+      shifted.add(new PathAccumulator(target.steps(), target.space(), new Workers(1, Monitor.NONE)));
+    }
     int wave =
         workers.threads() * (int) Math.max(1, FLOATS_PER_THREAD / PathSum.BATCH / target.steps());
     for (int from = 0; from < batches.size(); from += wave) {
@@ -47,10 +55,29 @@ public final class PathDrawer {
         for (int i = 0; i < batch.length; i++) {
           thetas[i] = batch[i].theta();
         }
-        accumulator.add(paths[b], thetas, new double[batch.length]);
+        float[] states = paths[b];
+        accumulator.add(states, thetas, new double[batch.length]);
+        workers.forEachQuietly(
+            shifts.size(),
+            (worker, k) -> shifted.get(k).add(shift(states, thetas, shifts.get(k)), thetas, new double[thetas.length]));
       }
     }
-    return accumulator.summary();
+    List<PathTable> summaries = new ArrayList<>(List.of(accumulator.summary()));
+    for (PathAccumulator other : shifted) {
+      summaries.add(other.summary());
+    }
+    return summaries;
+  }
+
+  private static float[] shift(float[] states, double[][] thetas, UnaryOperator<double[]> shiftOf) {
+    float[] shifted = states.clone();
+    for (int p = 0; p < thetas.length; p++) {
+      double[] shift = shiftOf.apply(thetas[p]);
+      for (int t = 0; t < shift.length; t++) {
+        shifted[t * thetas.length + p] += (float) shift[t];
+      }
+    }
+    return shifted;
   }
 
   /** The first batch is spread over the whole run, as it lays out the summary's bins. */

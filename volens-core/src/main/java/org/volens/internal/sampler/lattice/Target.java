@@ -1,5 +1,6 @@
 package org.volens.internal.sampler.lattice;
 
+import java.util.function.UnaryOperator;
 import java.util.List;
 import org.volens.Notice;
 import org.volens.internal.model.ParameterSpace;
@@ -13,6 +14,11 @@ public interface Target {
 
   /** What the tuned lattice says against the fit, beyond its edge mass. */
   default List<Notice> doubtsAbout(Resolution tuned) {
+    return List.of();
+  }
+
+  /** Further paths to summarise. Each is the state's, plus what a theta gives for every step. */
+  default List<UnaryOperator<double[]>> pathShifts() {
     return List.of();
   }
 

@@ -130,15 +130,15 @@ class EnsembleTest {
   private static PriorLaw sigmaPrior(Priors priors) {
     return Problem.of(Series.ofReturns(RETURNS), FitOptions.defaults().withPriors(priors))
         .space()
-        .law(Dynamics.SIGMA);
+        .law(Autoregression.SIGMA);
   }
 
   /** For each path, with bit t choosing time t's state, the log of joint over pool density. */
   private static double[] pathLogs(
       Problem problem, Pools pools, ChainState state, double phi, int l) {
     double[] theta = state.theta.clone();
-    theta[Dynamics.PHI] = phi;
-    theta[Dynamics.SIGMA] = pools.sigmas[l];
+    theta[Autoregression.PHI] = phi;
+    theta[Autoregression.SIGMA] = pools.sigmas[l];
     Dynamics laws = problem.dynamics(theta);
     NormalLaw pool = new NormalLaw(0, Math.sqrt(0.5 / pools.curvature));
     double[] logs = new double[1 << STEPS];
@@ -146,10 +146,10 @@ class EnsembleTest {
       double before = 0;
       for (int t = 0; t < STEPS; t++) {
         double x = pools.state(t, path >> t & 1);
-        double h = laws.mu + laws.sigma * x;
+        double h = laws.state.mu() + laws.state.sigma() * x;
         double y = problem.data().y()[t];
         logs[path] += (t == 0 ? laws.initial() : laws.transition(t, before, y)).logDensity(h);
-        logs[path] += Math.log(laws.sigma) - pool.logDensity(x);
+        logs[path] += Math.log(laws.state.sigma()) - pool.logDensity(x);
         logs[path] += Double.isNaN(y) ? 0 : laws.observation(t, h).logDensity(y);
         before = h;
       }

@@ -93,7 +93,7 @@ class InvarianceTest {
   }
 
   private static double worstDrift(FitOptions options, Function<PriorLaw, EtaPool> pool) {
-    ParameterSpace space = VolatilityPriors.of(options, List.of());
+    ParameterSpace space = ParameterSpace.of(Composition.of(options.modelSpec()).parts(), options);
     RandomStream random = new RandomStream(1);
     double[][] drifts = new double[2 * space.size() + 2][REPLICATIONS];
     for (int i = 0; i < REPLICATIONS; i++) {
@@ -121,12 +121,12 @@ class InvarianceTest {
   }
 
   private static double[] simulate(Model model, ChainState state) {
-    Dynamics laws = new Dynamics(model, state.theta);
+    Dynamics laws = new Dynamics(Composition.of(model), state.theta);
     double[] y = new double[STEPS];
     Law next = laws.initial();
     for (int t = 0; t < STEPS; t++) {
       double h = next.sample(state.random);
-      state.x[t] = (h - laws.mu) / laws.sigma;
+      state.x[t] = (h - laws.state.mu()) / laws.state.sigma();
       y[t] = t == 4 ? Double.NaN : laws.observation(t, h).sample(state.random);
       next = laws.transition(t, h, y[t]);
     }

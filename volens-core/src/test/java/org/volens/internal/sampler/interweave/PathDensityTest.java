@@ -39,7 +39,7 @@ class PathDensityTest {
 
   /** The density under theta of the h that x gives under {@code origin}. */
   private static double logDensity(Model model, double[] theta, double[] origin, double[] x) {
-    Dynamics laws = new Dynamics(model, theta);
+    Dynamics laws = new Dynamics(Composition.of(model), theta);
     double[] h = Arrays.stream(x).map(value -> origin[0] + origin[2] * value).toArray();
     double sum = laws.initial().logDensity(h[0]);
     for (int t = 1; t < h.length; t++) {

@@ -1,9 +1,7 @@
-package org.volens.internal.model;
+package org.volens.internal.law;
 
 import java.util.random.RandomGenerator;
 import org.volens.Law;
-import org.volens.internal.law.NormalLaw;
-import org.volens.internal.law.RandomStream;
 
 /**
  * The law of {@code origin + slope chi + ownSd z}, with chi the root of a chi-square and z normal.

@@ -1,0 +1,17 @@
+package org.volens;
+
+import java.util.List;
+/** What a series' returns were made from, such as a {@link Series.Input}. Not for users to implement. */
+public interface InputKind {
+  /** The kind with this {@link #label()}. */
+  static InputKind parse(String label) {
+    return Labels.parse("kind of input", all(), InputKind::label, label);
+  }
+
+  static List<InputKind> all() {
+    return List.of(Series.Input.values());
+  }
+
+  /** The name on the command line. */
+  String label();
+}

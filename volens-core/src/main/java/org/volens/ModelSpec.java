@@ -1,0 +1,50 @@
+package org.volens;
+
+import org.volens.internal.part.Composition;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+/**
+ * A built-in model, composed of a law for the return's shock and a step of the log-variance. Its
+ * label is {@code sv}, then any of {@code -skew}, {@code -t}, and one of {@code -leverage} or {@code
+ * -jumps}. {@link Model} gives the equations. Immutable; not for users to implement.
+ */
+public interface ModelSpec {
+  /** The model with this {@link #label()}: a constant of {@link Model}, where there is one. */
+  static ModelSpec parse(String label) {
+    return Labels.parse("model", all(), ModelSpec::label, label);
+  }
+
+  /** Every composition. */
+  static List<ModelSpec> all() {
+    Map<String, ModelSpec> byLabel = new LinkedHashMap<>();
+    for (ModelSpec model : Composition.all()) {
+      byLabel.put(model.label(), model);
+    }
+    for (ModelSpec model : Model.values()) {
+      byLabel.put(model.label(), model);
+    }
+    return List.copyOf(byLabel.values());
+  }
+
+  /** The name on the command line, such as {@code sv-skew-t}. */
+  String label();
+
+  /** The names of the parameters, without those of the mean and the variance terms. */
+  List<String> parameters();
+
+  /** In words, such as "stochastic volatility with heavy tails". */
+  default String description() {
+    return Composition.of(this).description();
+  }
+
+  /** A value for each parameter, like those of a share's daily returns in percent. */
+  default Map<String, Double> typicalValues() {
+    return Composition.of(this).typicalValues();
+  }
+
+  /** False if a return's sd and expected shortfall are infinite in theory. */
+  default boolean hasFiniteMoments() {
+    return Composition.of(this).hasFiniteMoments();
+  }
+}

@@ -1,0 +1,48 @@
+package org.volens;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+/** A series' further columns of one kind, in the order in which they were added. Immutable. */
+final class NamedColumns {
+  private final String kind;
+  private final Map<String, double[]> columns;
+
+  private NamedColumns(String kind, Map<String, double[]> columns) {
+    this.kind = kind;
+    this.columns = columns;
+  }
+
+  static NamedColumns none(String kind) {
+    return new NamedColumns(kind, Map.of());
+  }
+
+  /** Keeps the array. */
+  NamedColumns with(String name, double[] values) {
+    Map<String, double[]> more = new LinkedHashMap<>(columns);
+    more.put(Objects.requireNonNull(name, "name"), values);
+    return new NamedColumns(kind, more);
+  }
+
+  NamedColumns slice(int from, int to) {
+    Map<String, double[]> cut = new LinkedHashMap<>();
+    for (Map.Entry<String, double[]> column : columns.entrySet()) {
+      cut.put(column.getKey(), Arrays.copyOfRange(column.getValue(), from, to));
+    }
+    return new NamedColumns(kind, cut);
+  }
+
+  List<String> names() {
+    return List.copyOf(columns.keySet());
+  }
+
+  double[] copyOf(String name) {
+    double[] values = columns.get(name);
+    if (values == null) {
+      throw new InvalidInputException("There is no %s '%s'. Choose from %s.".formatted(kind, name, names()));
+    }
+    return values.clone();
+  }
+}

@@ -1,0 +1,56 @@
+package org.volens.internal.calendar;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.volens.InvalidInputException;
+import java.util.List;
+/** A season for each day of the week that has enough steps. */
+public final class Weekdays implements Cycle {
+  private static final List<String> NAMES = List.of("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun");
+  private static final int FEWEST_STEPS = 5;
+  private static final double LEAST_SHARE = 0.02;
+
+  private final Slot[] slots = new Slot[NAMES.size()];
+  private final List<String> nodes = new ArrayList<>();
+  private final List<Slot> regular = new ArrayList<>();
+
+  public Weekdays(long[] times) {
+    int[] counts = new int[slots.length];
+    for (long time : times) {
+      counts[of(time)]++;
+    }
+    if (Sessions.barOf(times) > 4 * Sessions.DAY) {
+      throw new InvalidInputException(
+          "The season weekday needs a return for each day or less, but these are further apart. Leave the season out.");
+    }
+    for (int day = 0; day < slots.length; day++) {
+      boolean common = counts[day] >= Math.max(FEWEST_STEPS, LEAST_SHARE * times.length);
+      slots[day] = Slot.atNode(NAMES.get(day), common ? nodes.size() : -1);
+      if (common) {
+        nodes.add(NAMES.get(day));
+        regular.add(slots[day]);
+      }
+    }
+    if (nodes.size() < 2) {
+      throw new InvalidInputException(
+          "The season weekday needs %s or more returns on each of two days of the week. Give a longer series, or leave the season out."
+              .formatted(FEWEST_STEPS));
+    }
+  }
+
+  /** From 0 for Monday. The epoch was a Thursday. */
+  static int of(long time) {
+    return Math.floorMod(Math.floorDiv(time, Sessions.DAY) + 3, 7);
+  }
+
+  @Override public List<String> nodes() { return nodes; }
+
+  @Override public List<Slot> regular() { return regular; }
+
+  @Override
+  public Slot[] place(long[] times) {
+    Slot[] placed = new Slot[times.length];
+    Arrays.setAll(placed, t -> slots[of(times[t])]);
+    return placed;
+  }
+}

@@ -1,0 +1,90 @@
+package org.volens.internal.part;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.volens.Mean;
+import org.volens.Series;
+import java.util.Set;
+/** The estimated part of the mean. Its slice of theta is the intercept, the lags, the regressors. */
+public final class MeanTerms {
+  private static final String INTERCEPT = "intercept";
+  private static final String LAG = "ar";
+  private static final String REGRESSOR = "beta_";
+  private static final double VAGUE_SD = 10_000;
+
+  private final Mean mean;
+  private final List<String> regressors;
+
+  public MeanTerms(Mean mean, List<String> regressors) {
+    this.mean = mean;
+    this.regressors = regressors;
+  }
+
+  /** The mean, without regressors, whose coefficients have these names among them. */
+  public static Mean named(Set<String> names) {
+    int lags = 0;
+    while (names.contains(LAG + (lags + 1))) {
+      lags++;
+    }
+    return lags > 0 ? Mean.ar(lags) : Mean.CONSTANT;
+  }
+
+  /** Values for the coefficients that a simulation need not give. */
+  public static Map<String, Double> optional() {
+    return Map.of(INTERCEPT, 0.0);
+  }
+
+  /** Whether the sample mean is taken off before the fit, and nothing is estimated. */
+  public boolean subtractsSampleMean() {
+    return mean.equals(Mean.DEMEAN) && regressors.isEmpty();
+  }
+
+  private boolean hasIntercept() {
+    return !mean.equals(Mean.ZERO) && !subtractsSampleMean();
+  }
+
+  /** Its columns for this series. Each step's values depend on the series up to that step alone. */
+  public Terms over(Series series, int first) {
+    List<Declared> coefficients = new ArrayList<>();
+    List<double[]> columns = new ArrayList<>();
+    int n = series.size();
+    if (hasIntercept()) {
+      double[] ones = new double[n];
+      Arrays.fill(ones, 1);
+      coefficients.add(Declared.coefficient(INTERCEPT, VAGUE_SD));
+      columns.add(ones);
+    }
+    for (int lag = 1; lag <= mean.lags(); lag++) {
+      double[] lagged = new double[n];
+      Arrays.fill(lagged, Double.NaN);
+      if (lag < n) {
+        System.arraycopy(series.returns(), 0, lagged, lag, n - lag);
+      }
+      coefficients.add(Declared.coefficient(LAG + lag, 1));
+      columns.add(lagged);
+    }
+    for (String name : regressors) {
+      coefficients.add(Declared.coefficient(REGRESSOR + name, VAGUE_SD));
+      columns.add(series.regressor(name));
+    }
+    return new Terms("a mean or regressors", first, coefficients, columns.toArray(new double[0][]), VAGUE_SD);
+  }
+
+  /**
+   * The mean of a step beyond the data. Its lags, newest first, start at {@code newest}; a missing
+   * one adds nothing.
+   */
+  public double at(double[] theta, int first, double[] lags, int newest, double[] regressorValues) {
+    int k = first;
+    double sum = hasIntercept() ? theta[k++] : 0;
+    for (int lag = 0; lag < mean.lags(); lag++, k++) {
+      sum += Double.isNaN(lags[newest + lag]) ? 0 : theta[k] * lags[newest + lag];
+    }
+    for (double value : regressorValues) {
+      sum += theta[k++] * value;
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,15 @@
+package org.volens.internal.part;
+
+import java.util.List;
+import org.volens.Priors;
+/**
+ * One piece of a model. It declares its parameters, and reads their values from its own slice of
+ * theta, which starts at the place that its methods call {@code first}.
+ */
+public interface Part {
+  /** Its parameters in the order of its slice, with this preset's priors. */
+  List<Declared> parameters(Priors preset);
+
+  /** What it adds, to follow "with": "heavy tails". Empty for the plainest choice. */
+  List<String> features();
+}
