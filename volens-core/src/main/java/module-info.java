@@ -30,7 +30,9 @@ module org.volens {
   exports org.volens.internal.model to
       org.volens.io,
       org.volens.app;
-  exports org.volens.internal.part to org.volens.io, org.volens.app;
+  exports org.volens.internal.part to
+      org.volens.io,
+      org.volens.app;
   exports org.volens.internal.notice to
       org.volens.io,
       org.volens.app;

@@ -1,13 +1,13 @@
 package org.volens;
 
-import org.volens.internal.part.Autoregression;
-import java.util.LinkedHashMap;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.volens.internal.model.Problem;
+import org.volens.internal.part.Autoregression;
 
 /** Fits several models to one series, each with the priors that apply to it. */
 final class Comparer {
@@ -24,11 +24,11 @@ final class Comparer {
     List<Posterior> fits = new ArrayList<>();
     for (ModelSpec model : new LinkedHashSet<>(models)) {
       labels.add(model.label());
-      fits.add(
-          Volens.fit(series, optionsFor(model, options), named(model.label(), monitor)));
+      fits.add(Volens.fit(series, optionsFor(model, options), named(model.label(), monitor)));
     }
-        FitOptions plain = optionsFor(FitOptions.defaults().modelSpec(), options);
-    FitOptions constant = plain.withPriorOverrides(Autoregression.standingStill(plain.priorOverrides()));
+    FitOptions plain = optionsFor(FitOptions.defaults().modelSpec(), options);
+    FitOptions constant =
+        plain.withPriorOverrides(Autoregression.standingStill(plain.priorOverrides()));
     labels.add(Comparison.CONSTANT);
     fits.add(Volens.fit(series, constant, named(Comparison.CONSTANT, monitor)));
     return new Comparison(labels, fits);
@@ -53,7 +53,9 @@ final class Comparer {
   private static FitOptions optionsFor(ModelSpec model, FitOptions options) {
     Map<String, Prior> own = new LinkedHashMap<>(options.priorOverrides());
     for (ModelSpec other : ModelSpec.all()) {
-      own.keySet().removeIf(name -> other.parameters().contains(name) && !model.parameters().contains(name));
+      own.keySet()
+          .removeIf(
+              name -> other.parameters().contains(name) && !model.parameters().contains(name));
     }
     return options.withModel(model).withPriorOverrides(own);
   }

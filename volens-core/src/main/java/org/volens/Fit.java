@@ -1,6 +1,7 @@
 package org.volens;
 
 import java.util.Optional;
+
 /** A fitted stochastic volatility model. Immutable; not for users to implement. */
 public interface Fit extends Posterior {
   /** The series as it was given. */

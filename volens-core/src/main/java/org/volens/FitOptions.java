@@ -1,10 +1,10 @@
 package org.volens;
 
-import java.util.Optional;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 
@@ -14,7 +14,9 @@ public final class FitOptions {
 
   // Reached through a final field and never changed once wrapped, so safe to share.
   private static final class Values {
-    ModelSpec model = Model.SV; SamplerSpec sampler = Sampler.LATTICE; Optional<Season> season = Optional.empty();
+    ModelSpec model = Model.SV;
+    SamplerSpec sampler = Sampler.LATTICE;
+    Optional<Season> season = Optional.empty();
     Mean mean = Mean.DEMEAN;
     Priors priors = Priors.DEFAULT;
     Map<String, Prior> overrides = Map.of();
@@ -29,7 +31,8 @@ public final class FitOptions {
       Values copy = new Values();
       copy.model = model;
       copy.sampler = sampler;
-      copy.season = season; copy.mean = mean;
+      copy.season = season;
+      copy.mean = mean;
       copy.priors = priors;
       copy.overrides = overrides;
       copy.paper = paper;
@@ -53,17 +56,21 @@ public final class FitOptions {
     return DEFAULTS;
   }
 
-  public FitOptions withModel(Model model) { return withModel((ModelSpec) model); }
+  public FitOptions withModel(Model model) {
+    return withModel((ModelSpec) model);
+  }
 
-public FitOptions withModel(ModelSpec model) {
+  public FitOptions withModel(ModelSpec model) {
     Values changed = values.copy();
     changed.model = Objects.requireNonNull(model, "model");
     return new FitOptions(changed);
   }
 
-  public FitOptions withSampler(Sampler sampler) { return withSampler((SamplerSpec) sampler); }
+  public FitOptions withSampler(Sampler sampler) {
+    return withSampler((SamplerSpec) sampler);
+  }
 
-public FitOptions withSampler(SamplerSpec sampler) {
+  public FitOptions withSampler(SamplerSpec sampler) {
     Values changed = values.copy();
     changed.sampler = Objects.requireNonNull(sampler, "sampler");
     return new FitOptions(changed);
@@ -100,7 +107,9 @@ public FitOptions withSampler(SamplerSpec sampler) {
     return new FitOptions(changed);
   }
 
-  FitOptions withPriorOverrides(Map<String, Prior> overrides) { Values changed = values.copy(); changed.overrides = Collections.unmodifiableMap(new LinkedHashMap<>(overrides));
+  FitOptions withPriorOverrides(Map<String, Prior> overrides) {
+    Values changed = values.copy();
+    changed.overrides = Collections.unmodifiableMap(new LinkedHashMap<>(overrides));
     return new FitOptions(changed);
   }
 
@@ -151,7 +160,9 @@ public FitOptions withSampler(SamplerSpec sampler) {
     return new FitOptions(changed);
   }
 
-  public ModelSpec modelSpec() { return values.model; }
+  public ModelSpec modelSpec() {
+    return values.model;
+  }
 
   /**
    * The model as a constant; {@link #modelSpec()} serves for every model.
@@ -162,7 +173,9 @@ public FitOptions withSampler(SamplerSpec sampler) {
     return constant(Model.class, values.model, values.model.label(), "modelSpec()");
   }
 
-  public SamplerSpec samplerSpec() { return values.sampler; }
+  public SamplerSpec samplerSpec() {
+    return values.sampler;
+  }
 
   /**
    * The sampler as a constant; {@link #samplerSpec()} serves for every sampler.
@@ -176,12 +189,15 @@ public FitOptions withSampler(SamplerSpec sampler) {
   private static <E> E constant(Class<E> type, Object choice, String label, String instead) {
     if (!type.isInstance(choice)) {
       throw new InvalidInputException(
-          "%s has no constant for %s. Call %s instead.".formatted(type.getSimpleName(), label, instead));
+          "%s has no constant for %s. Call %s instead."
+              .formatted(type.getSimpleName(), label, instead));
     }
     return type.cast(choice);
   }
 
-  public Optional<Season> season() { return values.season; }
+  public Optional<Season> season() {
+    return values.season;
+  }
 
   public Mean mean() {
     return values.mean;

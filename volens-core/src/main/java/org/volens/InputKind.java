@@ -1,7 +1,11 @@
 package org.volens;
 
 import java.util.List;
-/** What a series' returns were made from, such as a {@link Series.Input}. Not for users to implement. */
+
+/**
+ * What a series' returns were made from, such as a {@link Series.Input}. Not for users to
+ * implement.
+ */
 public interface InputKind {
   /** The kind with this {@link #label()}. */
   static InputKind parse(String label) {

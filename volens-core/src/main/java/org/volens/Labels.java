@@ -1,9 +1,8 @@
 package org.volens;
 
-import java.util.function.Function;
 import java.util.List;
-import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.Function;
 
 /** The names that users type for choices: the constant SV_T is sv-t. */
 final class Labels {

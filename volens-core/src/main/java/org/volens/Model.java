@@ -1,7 +1,7 @@
 package org.volens;
 
-import org.volens.internal.part.Composition;
 import java.util.List;
+import org.volens.internal.part.Composition;
 
 /**
  * The best-known models; {@link ModelSpec} has every composition. In all of them
@@ -11,7 +11,8 @@ import java.util.List;
  *   h[t+1] = mu + phi (h[t] - mu) + sigma u[t],    h[1] ~ N(mu, sigma^2 / (1 - phi^2))
  * </pre>
  *
- * where m is the {@link Mean}, s sums any {@link Season} and variance regressors, and e and u have mean 0 and variance 1.
+ * where m is the {@link Mean}, s sums any {@link Season} and variance regressors, and e and u have
+ * mean 0 and variance 1.
  */
 public enum Model implements ModelSpec {
   /** e and u are independent normals. */
@@ -31,7 +32,8 @@ public enum Model implements ModelSpec {
   }
 
   /** The name on the command line, such as {@code sv-t}. */
-  @Override public String label() {
+  @Override
+  public String label() {
     return Labels.of(this);
   }
 

@@ -1,13 +1,14 @@
 package org.volens;
 
-import org.volens.internal.part.Composition;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.volens.internal.part.Composition;
+
 /**
  * A built-in model, composed of a law for the return's shock and a step of the log-variance. Its
- * label is {@code sv}, then any of {@code -skew}, {@code -t}, and one of {@code -leverage} or {@code
- * -jumps}. {@link Model} gives the equations. Immutable; not for users to implement.
+ * label is {@code sv}, then any of {@code -skew}, {@code -t}, and one of {@code -leverage} or
+ * {@code -jumps}. {@link Model} gives the equations. Immutable; not for users to implement.
  */
 public interface ModelSpec {
   /** The model with this {@link #label()}: a constant of {@link Model}, where there is one. */

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+
 /** A series' further columns of one kind, in the order in which they were added. Immutable. */
 final class NamedColumns {
   private final String kind;
@@ -41,7 +42,8 @@ final class NamedColumns {
   double[] copyOf(String name) {
     double[] values = columns.get(name);
     if (values == null) {
-      throw new InvalidInputException("There is no %s '%s'. Choose from %s.".formatted(kind, name, names()));
+      throw new InvalidInputException(
+          "There is no %s '%s'. Choose from %s.".formatted(kind, name, names()));
     }
     return values.clone();
   }

@@ -17,11 +17,12 @@ public enum Sampler implements SamplerSpec {
   }
 
   /** The name on the command line. */
-  @Override public String label() {
+  @Override
+  public String label() {
     return Labels.of(this);
   }
 
-@Override
+  @Override
   public boolean usesPaperSettings() {
     return this != LATTICE;
   }

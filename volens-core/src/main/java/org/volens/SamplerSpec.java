@@ -1,6 +1,7 @@
 package org.volens;
 
 import java.util.List;
+
 /** A way to draw from the posterior, such as a {@link Sampler}. Not for users to implement. */
 public interface SamplerSpec {
   /** The sampler with this {@link #label()}. */

@@ -1,6 +1,7 @@
 package org.volens;
 
 import java.util.List;
+
 /** A pattern in the log-variance that repeats with the calendar. It needs a dated series. */
 public final class Season {
   public static final Season NONE = new Season("none");

@@ -1,6 +1,7 @@
 package org.volens;
 
 import java.util.List;
+
 /** How volatility varies with a fit's {@link Season}. Immutable; not for users to implement. */
 public interface SeasonalPattern {
   /** The regular seasons, in the order in which they come round. */

@@ -1,9 +1,7 @@
 package org.volens;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -17,28 +15,43 @@ public final class Series {
     /** Returns, in their own units. */
     RETURNS;
 
-@Override public String label() { return Labels.of(this); } }
+    @Override
+    public String label() {
+      return Labels.of(this);
+    }
+  }
 
   private final String name;
   private final InputKind input;
   private final double[] returns;
   private final @Nullable Timeline timeline;
   private final NamedColumns regressors;
-private final NamedColumns varianceRegressors;
+  private final NamedColumns varianceRegressors;
 
   private Series(
       String name,
-      InputKind input, double[] returns, @Nullable Timeline timeline, NamedColumns regressors, NamedColumns varianceRegressors) {
+      InputKind input,
+      double[] returns,
+      @Nullable Timeline timeline,
+      NamedColumns regressors,
+      NamedColumns varianceRegressors) {
     this.name = Objects.requireNonNull(name, "name");
     this.input = Objects.requireNonNull(input, "input");
     this.returns = returns;
     this.timeline = timeline;
-    this.regressors = regressors; this.varianceRegressors = varianceRegressors;
+    this.regressors = regressors;
+    this.varianceRegressors = varianceRegressors;
   }
 
   /** Returns in any units. */
   public static Series ofReturns(double[] returns) {
-    return new Series("y", Input.RETURNS, finiteCopy("Return", returns), null, NamedColumns.none("regressor"), NamedColumns.none("variance regressor"));
+    return new Series(
+        "y",
+        Input.RETURNS,
+        finiteCopy("Return", returns),
+        null,
+        NamedColumns.none("regressor"),
+        NamedColumns.none("variance regressor"));
   }
 
   /** 100 times the log returns. A NaN price is a closed market: the next return spans it. */
@@ -67,10 +80,12 @@ private final NamedColumns varianceRegressors;
   }
 
   /** Records what the returns were made from; it does not change them. */
-  public Series withInput(Input input) { return withInput((InputKind) input); }
+  public Series withInput(Input input) {
+    return withInput((InputKind) input);
+  }
 
-/** Records what the returns were made from; it does not change them. */
-public Series withInput(InputKind input) {
+  /** Records what the returns were made from; it does not change them. */
+  public Series withInput(InputKind input) {
     return new Series(name, input, returns, timeline, regressors, varianceRegressors);
   }
 
@@ -104,17 +119,27 @@ public Series withInput(InputKind input) {
   public Series slice(int from, int to) {
     Objects.checkFromToIndex(from, to, size());
     Timeline times = timeline == null ? null : timeline.slice(from, to);
-    return new Series(name, input, Arrays.copyOfRange(returns, from, to), times, regressors.slice(from, to), varianceRegressors.slice(from, to));
+    return new Series(
+        name,
+        input,
+        Arrays.copyOfRange(returns, from, to),
+        times,
+        regressors.slice(from, to),
+        varianceRegressors.slice(from, to));
   }
 
   public String name() {
     return name;
   }
 
-  public InputKind inputKind() { return input; }
+  public InputKind inputKind() {
+    return input;
+  }
 
   /** Prices, or else values in their own units. {@link #inputKind()} tells every kind apart. */
-  public Input input() { return input instanceof Input known ? known : Input.RETURNS; }
+  public Input input() {
+    return input instanceof Input known ? known : Input.RETURNS;
+  }
 
   /** The number of time steps, missing ones too. */
   public int size() {
@@ -144,12 +169,18 @@ public Series withInput(InputKind input) {
   }
 
   /** A copy of one regressor's values. */
-  public double[] regressor(String name) { return regressors.copyOf(name); }
+  public double[] regressor(String name) {
+    return regressors.copyOf(name);
+  }
 
-  public List<String> varianceRegressorNames() { return varianceRegressors.names(); }
+  public List<String> varianceRegressorNames() {
+    return varianceRegressors.names();
+  }
 
   /** A copy of one variance regressor's values. */
-  public double[] varianceRegressor(String name) { return varianceRegressors.copyOf(name); }
+  public double[] varianceRegressor(String name) {
+    return varianceRegressors.copyOf(name);
+  }
 
   private void requireOnePerReturn(String what, int count) {
     if (count != size()) {

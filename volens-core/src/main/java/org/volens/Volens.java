@@ -1,24 +1,16 @@
 package org.volens;
 
-import org.volens.internal.fitting.Fitter;
-import org.volens.internal.model.OwnProblem;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.volens.internal.fitting.Fitter;
 import org.volens.internal.forecast.Backtester;
 import org.volens.internal.forecast.Forecaster;
 import org.volens.internal.forecast.Residuals;
 import org.volens.internal.forecast.Updater;
 import org.volens.internal.law.RandomStream;
-import org.volens.internal.model.ParameterSpace;
-import org.volens.internal.model.Problem;
+import org.volens.internal.model.OwnProblem;
 import org.volens.internal.model.Simulator;
-import org.volens.internal.result.VolatilityFit;
-import org.volens.internal.sampler.ChainSampler;
-import org.volens.internal.sampler.SamplingLoop;
-import org.volens.internal.sampler.lattice.LatticeSampler;
-import org.volens.internal.sampler.lattice.LawTarget;
 import org.volens.internal.simd.Simd;
 
 /**
@@ -40,17 +32,19 @@ public final class Volens {
   }
 
   public static Fit fit(Series series, FitOptions options, Monitor monitor) {
-    return Fitter.fit(series, seeded(options), monitor); }
+    return Fitter.fit(series, seeded(options), monitor);
+  }
 
-/**
+  /**
    * Fits a model of your own to observations, NaN where missing, with the lattice sampler. The
    * options' model, mean, season and preset do not apply; their single priors and fixed values do.
    */
   public static Posterior fit(
       StateSpaceModel model, double[] observations, FitOptions options, Monitor monitor) {
-    return Fitter.sample(OwnProblem.of(model, observations, options), seeded(options), monitor); }
+    return Fitter.sample(OwnProblem.of(model, observations, options), seeded(options), monitor);
+  }
 
-/** Forecasts volatility and risk for the steps after the fit's last. */
+  /** Forecasts volatility and risk for the steps after the fit's last. */
   public static Forecast forecast(Fit fit, ForecastOptions options) {
     return forecast(fit, options, Monitor.NONE);
   }
@@ -76,10 +70,12 @@ public final class Volens {
   /** Ranks the models, and constant volatility, by marginal likelihood. */
   public static Comparison compare(
       Series series, List<Model> models, FitOptions options, Monitor monitor) {
-    return compareSpecs(series, models, options, monitor); }
+    return compareSpecs(series, models, options, monitor);
+  }
 
   /** As {@link #compare}, for any compositions. */
-  public static Comparison compareSpecs(Series series, List<? extends ModelSpec> models, FitOptions options, Monitor monitor) {
+  public static Comparison compareSpecs(
+      Series series, List<? extends ModelSpec> models, FitOptions options, Monitor monitor) {
     return Comparer.compare(series, List.copyOf(models), seeded(options), monitor);
   }
 
@@ -98,7 +94,9 @@ public final class Volens {
   }
 
   /** Simulates any composition, as the method for a {@link Model} does. */
-  public static Simulation simulate(ModelSpec model, Map<String, Double> parameters, int steps, long seed) { Simulator simulator = Simulator.of(model, parameters, steps, new RandomStream(seed));
+  public static Simulation simulate(
+      ModelSpec model, Map<String, Double> parameters, int steps, long seed) {
+    Simulator simulator = Simulator.of(model, parameters, steps, new RandomStream(seed));
     return new Simulation(simulator.observations, simulator.states);
   }
 
@@ -106,7 +104,7 @@ public final class Volens {
   public static Simulation simulate(
       StateSpaceModel model, Map<String, Double> parameters, int steps, long seed) {
     Simulator simulator = Simulator.of(model, parameters, steps, new RandomStream(seed));
-return new Simulation(simulator.observations, simulator.states);
+    return new Simulation(simulator.observations, simulator.states);
   }
 
   /** Why the slow scalar kernels are in use and what to change; empty on the SIMD path. */

@@ -1,6 +1,5 @@
 package org.volens.bench;
 
-import org.volens.internal.fitting.Samplers;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -13,6 +12,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.volens.Monitor;
+import org.volens.internal.fitting.Samplers;
 import org.volens.internal.sampler.ChainSampler;
 import org.volens.internal.simd.Simd;
 

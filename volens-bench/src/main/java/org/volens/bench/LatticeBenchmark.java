@@ -18,6 +18,7 @@ import org.volens.FitOptions;
 import org.volens.Model;
 import org.volens.Series;
 import org.volens.internal.model.Problem;
+import org.volens.internal.part.Composition;
 import org.volens.internal.pass.Candidate;
 import org.volens.internal.pass.LanePass;
 import org.volens.internal.pass.PathSum;
@@ -50,7 +51,8 @@ public class LatticeBenchmark {
     Series series = StockLike.series(model, STEPS);
     pass =
         new LanePass(
-            new ScaledSeries(Composition.of(model), Problem.of(series, FitOptions.defaults()).data(), theta));
+            new ScaledSeries(
+                Composition.of(model), Problem.of(series, FitOptions.defaults()).data(), theta));
     pass.centreOn(theta);
     for (int l = 0; l < batch.length; l++) {
       batch[l] = new Candidate(theta, l);

@@ -1,6 +1,7 @@
 package org.volens.internal.calendar;
 
 import java.util.List;
+
 /**
  * The seasons that a series' times fall in, learnt from those times alone. A saved fit's
  * coefficients mean what these rules say, so a change to them needs a new format version.

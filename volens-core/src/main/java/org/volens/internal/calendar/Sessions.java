@@ -1,10 +1,11 @@
 package org.volens.internal.calendar;
 
+import java.time.LocalTime;
 import java.util.Arrays;
 import java.util.Collections;
-import java.time.LocalTime;
 import java.util.Map;
 import java.util.TreeMap;
+
 /**
  * A market's hours, as its steps' times show them. The day is counted from the usual open, in
  * buckets one bar long. A session that opens just an hour off is moved back by that hour, as when
@@ -51,7 +52,8 @@ final class Sessions {
     Map<Long, Integer> offsetCounts = new TreeMap<>();
     for (int t = 0; t < steady.length; t++) {
       count += t == 0 || day(steady[t]) != day(steady[t - 1]) ? 1 : 0;
-      offsetCounts.merge(Math.floorDiv(steady[t] - open - day(steady[t]) * DAY, MINUTE) * MINUTE, 1, Integer::sum);
+      offsetCounts.merge(
+          Math.floorDiv(steady[t] - open - day(steady[t]) * DAY, MINUTE) * MINUTE, 1, Integer::sum);
     }
     days = count;
     closesDaily = 2 * nights >= days - 1 && nights > 0;
@@ -75,7 +77,9 @@ final class Sessions {
   }
 
   private static long commonest(Map<Long, Integer> counts, long otherwise) {
-    return counts.isEmpty() ? otherwise : Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
+    return counts.isEmpty()
+        ? otherwise
+        : Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
   }
 
   boolean isNight(long gap) {

@@ -2,12 +2,13 @@ package org.volens.internal.calendar;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.volens.InvalidInputException;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.volens.InvalidInputException;
+
 /**
  * The overnight gap as a season of its own, and a curve over the trading day. The curve runs
  * straight between a few nodes, which crowd where it is steep: after the open, around a break, and
@@ -43,8 +44,14 @@ public final class TimesOfDay implements Cycle {
         counts[sessions.bucket(steady[t])]++;
       }
     }
-    int[] common = IntStream.range(0, counts.length).filter(bucket -> counts[bucket] >= Math.max(2, sessions.days / 4.0)).toArray();
-    int most = Math.min(sessions.closesDaily ? MOST_NODES_IN_A_SESSION : MOST_NODES_ROUND_THE_CLOCK, times.length / STEPS_PER_NODE);
+    int[] common =
+        IntStream.range(0, counts.length)
+            .filter(bucket -> counts[bucket] >= Math.max(2, sessions.days / 4.0))
+            .toArray();
+    int most =
+        Math.min(
+            sessions.closesDaily ? MOST_NODES_IN_A_SESSION : MOST_NODES_ROUND_THE_CLOCK,
+            times.length / STEPS_PER_NODE);
     if (most < 2 || common.length < (nights > 0 ? 1 : 2)) {
       throw new InvalidInputException(
           "The season time-of-day needs %s or more returns, at times that recur over two or more days. Give a longer series, or use the season none."
@@ -63,7 +70,9 @@ public final class TimesOfDay implements Cycle {
 
   /** The first step has no gap to show, so it goes by its time. */
   private boolean isOvernight(long[] times, int t) {
-    return t == 0 ? sessions.closesDaily && sessions.bucket(times[0]) == 0 : sessions.isNight(times[t] - times[t - 1]);
+    return t == 0
+        ? sessions.closesDaily && sessions.bucket(times[0]) == 0
+        : sessions.isNight(times[t] - times[t - 1]);
   }
 
   /** The buckets that get a node. */
@@ -72,7 +81,8 @@ public final class TimesOfDay implements Cycle {
     if (count <= most) {
       return common;
     }
-    List<Integer> wanted = new ArrayList<>(sessions.closesDaily ? List.of(0, count - 1, count - 2) : List.of(0));
+    List<Integer> wanted =
+        new ArrayList<>(sessions.closesDaily ? List.of(0, count - 1, count - 2) : List.of(0));
     for (int i = 1, breaks = 0; i < count - 1 && breaks < MOST_BREAKS; i++) {
       if ((common[i] - common[i - 1] - 1) * sessions.bucketLength >= SHORTEST_BREAK) {
         wanted.addAll(List.of(i, i - 1, i + 1));
@@ -113,21 +123,29 @@ public final class TimesOfDay implements Cycle {
       int length = Math.floorMod(knots[next] - knots[k] - 1, slots.length) + 1;
       for (int i = 0; i < length; i++) {
         int bucket = (knots[k] + i) % slots.length;
-        slots[bucket] = new Slot(sessions.label(bucket), firstNode + k, firstNode + next, (double) i / length);
+        slots[bucket] =
+            new Slot(sessions.label(bucket), firstNode + k, firstNode + next, (double) i / length);
       }
     }
     return slots;
   }
 
-  @Override public List<String> nodes() { return nodes; }
+  @Override
+  public List<String> nodes() {
+    return nodes;
+  }
 
-  @Override public List<Slot> regular() { return regular; }
+  @Override
+  public List<Slot> regular() {
+    return regular;
+  }
 
   @Override
   public Slot[] place(long[] times) {
     long[] steady = sessions.steadied(times);
     Slot[] placed = new Slot[times.length];
-    Arrays.setAll(placed, t -> isOvernight(times, t) ? overnight : byBucket[sessions.bucket(steady[t])]);
+    Arrays.setAll(
+        placed, t -> isOvernight(times, t) ? overnight : byBucket[sessions.bucket(steady[t])]);
     return placed;
   }
 }

@@ -3,6 +3,7 @@ package org.volens.internal.calendar;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
+
 /** The times of the steps to come, if the market keeps the hours of its last weeks. */
 public final class Upcoming {
   private static final int WEEKS = 8;
@@ -50,7 +51,8 @@ public final class Upcoming {
       return soonest;
     }
     for (long key = key(time) + 1; key <= key(time) + week(); key++) {
-      long next = sessions.time(Math.floorDiv(key, sessions.buckets), Math.floorMod(key, sessions.buckets));
+      long next =
+          sessions.time(Math.floorDiv(key, sessions.buckets), Math.floorMod(key, sessions.buckets));
       if (isOpen(key, next)) {
         return Math.max(next, time + 1);
       }
@@ -62,13 +64,16 @@ public final class Upcoming {
   private boolean isOpen(long key, long time) {
     int weeks = 0;
     int open = 0;
-    for (long earlier = lastKey - Math.floorMod(lastKey - key, week()); earlier >= firstKey; earlier -= week()) {
+    for (long earlier = lastKey - Math.floorMod(lastKey - key, week());
+        earlier >= firstKey;
+        earlier -= week()) {
       weeks++;
       open += seen.contains(earlier) ? 1 : 0;
     }
     return weeks > 0
         ? 2 * open >= weeks
-        : 2 * counts[sessions.bucket(time)] >= sessions.days && (tradesAtWeekends || Weekdays.of(time) < SATURDAY);
+        : 2 * counts[sessions.bucket(time)] >= sessions.days
+            && (tradesAtWeekends || Weekdays.of(time) < SATURDAY);
   }
 
   /** Counts buckets since the epoch. */

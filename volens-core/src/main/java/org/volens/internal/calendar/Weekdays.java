@@ -2,11 +2,13 @@ package org.volens.internal.calendar;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.volens.InvalidInputException;
 import java.util.List;
+import org.volens.InvalidInputException;
+
 /** A season for each day of the week that has enough steps. */
 public final class Weekdays implements Cycle {
-  private static final List<String> NAMES = List.of("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun");
+  private static final List<String> NAMES =
+      List.of("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun");
   private static final int FEWEST_STEPS = 5;
   private static final double LEAST_SHARE = 0.02;
 
@@ -43,9 +45,15 @@ public final class Weekdays implements Cycle {
     return Math.floorMod(Math.floorDiv(time, Sessions.DAY) + 3, 7);
   }
 
-  @Override public List<String> nodes() { return nodes; }
+  @Override
+  public List<String> nodes() {
+    return nodes;
+  }
 
-  @Override public List<Slot> regular() { return regular; }
+  @Override
+  public List<Slot> regular() {
+    return regular;
+  }
 
   @Override
   public Slot[] place(long[] times) {

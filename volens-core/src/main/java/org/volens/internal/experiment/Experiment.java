@@ -1,6 +1,5 @@
 package org.volens.internal.experiment;
 
-import org.volens.internal.fitting.Samplers;
 import java.util.ArrayList;
 import java.util.List;
 import org.volens.FitOptions;
@@ -10,6 +9,7 @@ import org.volens.Notice;
 import org.volens.PaperSettings;
 import org.volens.Sampler;
 import org.volens.Series;
+import org.volens.internal.fitting.Samplers;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.model.Problem;
 import org.volens.internal.notice.Catalogue;

@@ -1,15 +1,16 @@
 package org.volens.internal.fitting;
 
-import org.volens.internal.sampler.ChainSampler;
 import org.volens.Fit;
 import org.volens.FitOptions;
 import org.volens.Monitor;
 import org.volens.Posterior;
-import org.volens.internal.model.Problem;
-import org.volens.internal.sampler.SamplingLoop;
 import org.volens.Series;
+import org.volens.internal.model.Problem;
 import org.volens.internal.model.Specification;
 import org.volens.internal.result.VolatilityFit;
+import org.volens.internal.sampler.ChainSampler;
+import org.volens.internal.sampler.SamplingLoop;
+
 /** Takes a model from its options to its posterior. The options must hold a seed. */
 public final class Fitter {
   private Fitter() {}
@@ -19,10 +20,12 @@ public final class Fitter {
     Problem problem = Problem.of(series, settled);
     ChainSampler sampler = Samplers.create(problem, settled, monitor);
     Posterior posterior = SamplingLoop.run(sampler, settled, problem.notices());
-    return VolatilityFit.of(series, problem.data().subtractedMean(), posterior, sampler.shiftedPaths());
+    return VolatilityFit.of(
+        series, problem.data().subtractedMean(), posterior, sampler.shiftedPaths());
   }
 
   public static Posterior sample(Specification specification, FitOptions options, Monitor monitor) {
-    return SamplingLoop.run(Samplers.create(specification, options, monitor), options, specification.notices());
+    return SamplingLoop.run(
+        Samplers.create(specification, options, monitor), options, specification.notices());
   }
 }

@@ -1,27 +1,30 @@
 package org.volens.internal.fitting;
 
-import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.volens.internal.sampler.ChainSampler;
-import org.volens.internal.sampler.ensemble.EnsembleSampler;
+import java.util.List;
+import java.util.function.Predicate;
 import org.volens.FitOptions;
 import org.volens.InvalidInputException;
+import org.volens.Monitor;
+import org.volens.Sampler;
+import org.volens.SamplerSpec;
+import org.volens.internal.model.OwnProblem;
+import org.volens.internal.model.Problem;
+import org.volens.internal.model.Specification;
+import org.volens.internal.sampler.ChainSampler;
+import org.volens.internal.sampler.ensemble.EnsembleSampler;
+import org.volens.internal.sampler.interweave.Tails;
 import org.volens.internal.sampler.kalman.KalmanSampler;
 import org.volens.internal.sampler.lattice.LatticeSampler;
 import org.volens.internal.sampler.lattice.LawTarget;
-import java.util.List;
-import org.volens.Monitor;
-import org.volens.internal.model.OwnProblem;
-import org.volens.internal.model.Problem;
-import org.volens.Sampler;
-import org.volens.SamplerSpec;
-import org.volens.internal.model.Specification;
-import org.volens.internal.sampler.interweave.Tails;
 import org.volens.internal.sampler.lattice.Target;
 import org.volens.internal.sampler.lattice.VolatilityTarget;
 import org.volens.internal.work.Workers;
-/** The one place that knows every sampler, and what each accepts. Whatever is not listed is refused. */
+
+/**
+ * The one place that knows every sampler, and what each accepts. Whatever is not listed is refused.
+ */
 public final class Samplers {
   private interface Factory {
     ChainSampler create(Specification specification, FitOptions options, Monitor monitor);
@@ -33,8 +36,13 @@ public final class Samplers {
 
   private static List<Entry> register() {
     Predicate<Specification> withOneTail = exactly(Tails.NONE, Tails.RETURNS, Tails.STEPS);
-    Factory ensemble = (problem, options, monitor) -> new EnsembleSampler((Problem) problem, options, new Workers(options.threads(), monitor));
-    Factory kalman = (problem, options, monitor) -> new KalmanSampler((Problem) problem, options, new Workers(options.threads(), monitor));
+    Factory ensemble =
+        (problem, options, monitor) ->
+            new EnsembleSampler(
+                (Problem) problem, options, new Workers(options.threads(), monitor));
+    Factory kalman =
+        (problem, options, monitor) ->
+            new KalmanSampler((Problem) problem, options, new Workers(options.threads(), monitor));
     return List.of(
         new Entry(Sampler.LATTICE, any -> true, Samplers::lattice),
         new Entry(Sampler.ENS1, withOneTail, ensemble),
@@ -46,17 +54,22 @@ public final class Samplers {
     return specification -> Arrays.stream(models).anyMatch(tails -> tails.describes(specification));
   }
 
-  private static ChainSampler lattice(Specification specification, FitOptions options, Monitor monitor) {
-    Target target = specification instanceof Problem builtIn ? new VolatilityTarget(builtIn) : new LawTarget((OwnProblem) specification);
+  private static ChainSampler lattice(
+      Specification specification, FitOptions options, Monitor monitor) {
+    Target target =
+        specification instanceof Problem builtIn
+            ? new VolatilityTarget(builtIn)
+            : new LawTarget((OwnProblem) specification);
     return new LatticeSampler(target, options, monitor);
   }
 
   /** The sampler that the options name. They must hold a seed. */
-  public static ChainSampler create(Specification specification, FitOptions options, Monitor monitor) {
-    return accepting(specification, options.samplerSpec()).factory().create(specification, options, monitor);
+  public static ChainSampler create(
+      Specification specification, FitOptions options, Monitor monitor) {
+    return accepting(specification, options.samplerSpec())
+        .factory()
+        .create(specification, options, monitor);
   }
-
-  
 
   private static Entry accepting(Specification specification, SamplerSpec sampler) {
     List<String> able = new ArrayList<>();
@@ -71,6 +84,9 @@ public final class Samplers {
     String last = able.remove(able.size() - 1);
     throw new InvalidInputException(
         "The sampler %s cannot fit %s. Use the sampler %s."
-            .formatted(sampler.label(), specification.name(), able.isEmpty() ? last : String.join(", ", able) + " or " + last));
+            .formatted(
+                sampler.label(),
+                specification.name(),
+                able.isEmpty() ? last : String.join(", ", able) + " or " + last));
   }
 }

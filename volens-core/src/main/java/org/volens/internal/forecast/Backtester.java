@@ -1,15 +1,14 @@
 package org.volens.internal.forecast;
 
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.volens.Backtest;
 import org.volens.BacktestOptions;
 import org.volens.FitOptions;
 import org.volens.InvalidInputException;
 import org.volens.Mean;
-import org.volens.Model;
 import org.volens.Monitor;
 import org.volens.Notice;
 import org.volens.Series;

@@ -6,7 +6,6 @@ import java.util.List;
 import org.volens.Fit;
 import org.volens.Forecast;
 import org.volens.ForecastOptions;
-import org.volens.Model;
 import org.volens.Notice;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.notice.Warnings;

@@ -1,6 +1,5 @@
 package org.volens.internal.forecast;
 
-import org.volens.internal.result.DrawTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.volens.internal.diagnostics.Summaries;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.model.Problem;
 import org.volens.internal.pass.StateLaw;
+import org.volens.internal.result.DrawTable;
 import org.volens.internal.work.Workers;
 
 /** Forecasts from a fit: the first step by quadrature on the lattice, later ones by simulation. */
@@ -49,8 +49,8 @@ public final class Forecaster {
 
   private static Forecast.Step firstStep(
       Particles particles, StateLaw[] nextStates, TermsAhead ahead, List<Double> levels) {
-StateLaw[] next = new StateLaw[nextStates.length];
-Arrays.setAll(next, i -> nextStates[i].shifted(ahead.variance.at(0, particles.thetas[i])));
+    StateLaw[] next = new StateLaw[nextStates.length];
+    Arrays.setAll(next, i -> nextStates[i].shifted(ahead.variance.at(0, particles.thetas[i])));
     double[] means = new double[next.length];
     Arrays.setAll(means, i -> ahead.mean(0, particles.thetas[i], ahead.lastReturns, 0));
     double[] weights = new double[next.length];

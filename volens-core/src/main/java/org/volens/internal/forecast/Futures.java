@@ -21,8 +21,8 @@ final class Futures {
   private final double[][] thetas;
   private final Dynamics[] dynamics;
   private final TermsAhead ahead;
-private final double largestRise;
-private final double[] varianceTerms;
+  private final double largestRise;
+  private final double[] varianceTerms;
   private final int lagCount;
   private final double[] nextState;
   private final double[] state;
@@ -34,8 +34,8 @@ private final double[] varianceTerms;
   Futures(Particles particles, StateLaw[] next, TermsAhead ahead, int paths, long seed) {
     thetas = particles.thetas;
     this.ahead = ahead;
-largestRise = particles.model.step().largestRise();
-varianceTerms = new double[thetas.length];
+    largestRise = particles.model.step().largestRise();
+    varianceTerms = new double[thetas.length];
     lagCount = ahead.lastReturns.length;
     dynamics = new Dynamics[thetas.length];
     for (int i = 0; i < dynamics.length; i++) {
@@ -60,7 +60,7 @@ varianceTerms = new double[thetas.length];
 
   /** Draws the returns {@code step} steps after the first one ahead. */
   void advance(int step, Workers workers) {
-Arrays.setAll(varianceTerms, i -> ahead.variance.at(step, thetas[i]));
+    Arrays.setAll(varianceTerms, i -> ahead.variance.at(step, thetas[i]));
     workers.forEachQuietly(
         streams.length,
         (worker, g) -> {
@@ -74,10 +74,15 @@ Arrays.setAll(varianceTerms, i -> ahead.variance.at(step, thetas[i]));
     Dynamics laws = dynamics[p % dynamics.length];
     double h = nextState[p];
     double shock = laws.shock.sample(random);
-    double next = laws.step.next(laws.state.meanAfter(h), laws.state.sigma(), laws.shock, shock).sample(random);
+    double next =
+        laws.step
+            .next(laws.state.meanAfter(h), laws.state.sigma(), laws.shock, shock)
+            .sample(random);
     nextState[p] = Math.min(next, h + largestRise);
     state[p] = h + varianceTerms[p % thetas.length];
-    single[p] = shock * Math.exp(state[p] / 2) + ahead.mean(step, thetas[p % thetas.length], lags, p * lagCount);
+    single[p] =
+        shock * Math.exp(state[p] / 2)
+            + ahead.mean(step, thetas[p % thetas.length], lags, p * lagCount);
     cumulative[p] += single[p];
     if (lagCount > 0) {
       System.arraycopy(lags, p * lagCount, lags, p * lagCount + 1, lagCount - 1);

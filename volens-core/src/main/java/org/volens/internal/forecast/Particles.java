@@ -1,23 +1,19 @@
 package org.volens.internal.forecast;
 
-import org.volens.internal.part.Autoregression;
-import org.volens.internal.part.Composition;
 import java.util.Arrays;
-import org.volens.Draws;
 import org.volens.InvalidInputException;
-import org.volens.Model;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.law.Weights;
 import org.volens.internal.model.Dynamics;
 import org.volens.internal.model.Observations;
-import org.volens.internal.model.ParameterSpace;
+import org.volens.internal.part.Autoregression;
+import org.volens.internal.part.Composition;
 import org.volens.internal.pass.Candidate;
 import org.volens.internal.pass.LanePass;
 import org.volens.internal.pass.PathSum;
 import org.volens.internal.pass.Resolution;
 import org.volens.internal.pass.ScaledSeries;
 import org.volens.internal.pass.StateLaw;
-import org.volens.internal.result.DrawTable;
 import org.volens.internal.work.Workers;
 
 /**
@@ -54,14 +50,15 @@ final class Particles {
     for (double[] theta : thetas) {
       Autoregression state = Autoregression.at(theta);
       double decay = state.decay();
-      double learning = state.sigma() * Dynamics.finestDetail(state, model.stepLaw(theta)) * Math.sqrt(INFORMATION);
+      double learning =
+          state.sigma()
+              * Dynamics.finestDetail(state, model.stepLaw(theta))
+              * Math.sqrt(INFORMATION);
       forgettingWhenObserved =
           Math.min(forgettingWhenObserved, Math.min(0.5, Math.hypot(decay, learning)));
       forgettingWhenMissing = Math.min(forgettingWhenMissing, Math.min(0.5, decay));
     }
   }
-
-  
 
   /** Walks from step t towards {@code limit}, in either direction, until t is forgotten. */
   int memory(int t, int limit) {

@@ -1,18 +1,16 @@
 package org.volens.internal.forecast;
 
-import java.util.Arrays;
-import org.volens.internal.part.Composition;
-import java.util.LinkedHashMap;
-import org.volens.internal.part.NormalReturns;
-import org.volens.internal.part.Shock;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import org.volens.Model;
 import org.volens.Risk;
 import org.volens.internal.law.NormalLaw;
+import org.volens.internal.part.Composition;
+import org.volens.internal.part.NormalReturns;
+import org.volens.internal.part.Shock;
 import org.volens.internal.pass.StateLaw;
 
 /** The law of the next return: a mixture, over parameters and volatility, of scaled shocks. */
@@ -80,13 +78,17 @@ final class Predictive {
     private double offset;
     private double squaredOffset;
 
-    Bin(double origin, int coordinates) { this.origin = origin; shapes = new double[coordinates];
+    Bin(double origin, int coordinates) {
+      this.origin = origin;
+      shapes = new double[coordinates];
     }
 
     void add(double mass, double h, double[] shape, double mean) {
       weight += mass;
       logVariance += mass * h;
-      for (int k = 0; k < shape.length; k++) { shapes[k] += mass * shape[k]; }
+      for (int k = 0; k < shape.length; k++) {
+        shapes[k] += mass * shape[k];
+      }
       offset += mass * (mean - origin);
       squaredOffset += mass * (mean - origin) * (mean - origin);
     }
@@ -97,8 +99,8 @@ final class Predictive {
       double variance =
           Math.exp(logVariance / weight) + squaredOffset / weight - meanOffset * meanOffset;
       double[] shape = new double[shapes.length];
-Arrays.setAll(shape, k -> shapes[k] / weight);
-return new Part(weight, origin + meanOffset, Math.sqrt(variance), model.shockOfShape(shape));
+      Arrays.setAll(shape, k -> shapes[k] / weight);
+      return new Part(weight, origin + meanOffset, Math.sqrt(variance), model.shockOfShape(shape));
     }
   }
 

@@ -1,14 +1,13 @@
 package org.volens.internal.forecast;
 
-import org.volens.internal.part.Shock;
 import java.util.Arrays;
 import org.volens.Fit;
-import org.volens.Model;
 import org.volens.ParameterSummary;
 import org.volens.internal.law.NormalLaw;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.model.Dynamics;
 import org.volens.internal.model.Problem;
+import org.volens.internal.part.Shock;
 import org.volens.internal.pass.LawFilter;
 import org.volens.internal.pass.Resolution;
 import org.volens.internal.pass.StateLaw;
@@ -28,9 +27,10 @@ public final class Residuals {
     double[] y = problem.data().standardised(theta, problem.data().variance().terms());
     boolean jumps = !problem.model().hasFiniteMoments();
     Resolution resolution =
-        new Resolution((jumps ? 0.7 : 1.5) / Math.hypot(1, dynamics.state.sigma()), 4, jumps ? 12 : 3.5);
+        new Resolution(
+            (jumps ? 0.7 : 1.5) / Math.hypot(1, dynamics.state.sigma()), 4, jumps ? 12 : 3.5);
     LawFilter filter = new LawFilter(dynamics, y, resolution, new RandomStream(0));
-    
+
     double[] scores = new double[y.length];
     Arrays.fill(scores, Double.NaN);
     for (int t = 0; t < y.length && filter.predict(t); t++) {
@@ -46,10 +46,10 @@ public final class Residuals {
     double total = 0;
     for (int j = 0; j < law.states().length; j++) {
       double e = y * Math.exp(-law.states()[j] / 2);
-tail += law.masses()[j] * (y < 0 ? shock.cumulative(e) : shock.survival(e));
+      tail += law.masses()[j] * (y < 0 ? shock.cumulative(e) : shock.survival(e));
       total += law.masses()[j];
     }
     double score = NormalLaw.quantile(Math.max(1e-300, tail / total));
-return y < 0 ? score : -score;
+    return y < 0 ? score : -score;
   }
 }

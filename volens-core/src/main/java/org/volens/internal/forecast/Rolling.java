@@ -1,23 +1,22 @@
 package org.volens.internal.forecast;
 
-import org.volens.internal.result.DrawTable;
-import org.volens.internal.fitting.Fitter;
-import org.volens.internal.pass.StateLaw;
-import java.util.function.Supplier;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.volens.FitOptions;
 import org.volens.InvalidInputException;
 import org.volens.Monitor;
 import org.volens.Notice;
 import org.volens.Posterior;
 import org.volens.Series;
+import org.volens.internal.fitting.Fitter;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.law.Weights;
 import org.volens.internal.model.Observations;
 import org.volens.internal.model.Problem;
 import org.volens.internal.notice.Notices;
-import org.volens.internal.sampler.SamplingLoop;
+import org.volens.internal.pass.StateLaw;
+import org.volens.internal.result.DrawTable;
 import org.volens.internal.work.Workers;
 
 /**
@@ -49,8 +48,16 @@ final class Rolling {
     this.options = options;
     this.from = from;
     this.to = to;
-    Observations data = inWindow(() -> Observations.of(series, options, Problem.seasons(series.slice(from, to), options), treated, constantToSubtract()));
-Problem problem = inWindow(() -> Problem.of(data.slice(from, to, 0), options));
+    Observations data =
+        inWindow(
+            () ->
+                Observations.of(
+                    series,
+                    options,
+                    Problem.seasons(series.slice(from, to), options),
+                    treated,
+                    constantToSubtract()));
+    Problem problem = inWindow(() -> Problem.of(data.slice(from, to, 0), options));
     FitOptions seeded = options.withSeed(seed(from, to));
     Monitor silent =
         new Monitor() {
@@ -59,12 +66,13 @@ Problem problem = inWindow(() -> Problem.of(data.slice(from, to, 0), options));
             return workers.monitor().cancelled();
           }
         };
-    Posterior fit =
-        Fitter.sample(problem, seeded, silent);
+    Posterior fit = Fitter.sample(problem, seeded, silent);
     doubts = Notices.only(Notice.Severity.DOUBT, fit.notices());
     particles =
         new Particles(
-            problem.model(), data, DrawTable.thin(fit.draws(), problem.space(), PARTICLES),
+            problem.model(),
+            data,
+            DrawTable.thin(fit.draws(), problem.space(), PARTICLES),
             workers);
     tail = particles.run(tailStart(), to, seed(tailStart(), to));
     head = tail;
@@ -78,7 +86,9 @@ Problem problem = inWindow(() -> Problem.of(data.slice(from, to, 0), options));
   }
 
   /** A window can fail where the whole series does not, as when a dummy is constant in it. */
-  private <T> T inWindow(Supplier<T> preparation) { try { return preparation.get();
+  private <T> T inWindow(Supplier<T> preparation) {
+    try {
+      return preparation.get();
     } catch (InvalidInputException refusal) {
       throw new InvalidInputException(
           describe(series, from, to) + " cannot be fitted. " + refusal.getMessage(), refusal);
@@ -109,10 +119,13 @@ Problem problem = inWindow(() -> Problem.of(data.slice(from, to, 0), options));
     tail = span(tail, tailStart(), to);
     double[] means = new double[PARTICLES];
     Arrays.setAll(
-        means, i -> particles.data.subtractedMean() + particles.data.mean().at(to, particles.thetas[i]));
+        means,
+        i -> particles.data.subtractedMean() + particles.data.mean().at(to, particles.thetas[i]));
     StateLaw[] next = new StateLaw[PARTICLES];
-Arrays.setAll(next, i -> tail.next()[i].shifted(particles.data.variance().terms().at(to, particles.thetas[i])));
-return Predictive.of(
+    Arrays.setAll(
+        next,
+        i -> tail.next()[i].shifted(particles.data.variance().terms().at(to, particles.thetas[i])));
+    return Predictive.of(
         particles.model, particles.thetas, Weights.normalise(logWeights), means, next);
   }
 

@@ -63,7 +63,8 @@ record Splice(Series series, int revised, int newSteps) {
     if (!old.regressorNames().equals(fresh.regressorNames())) {
       throw new InvalidInputException(
           "The fit has the regressors %s, but the new data have %s. Give the same ones."
-              .formatted(old.regressorNames(), fresh.regressorNames())); }
+              .formatted(old.regressorNames(), fresh.regressorNames()));
+    }
     if (!old.varianceRegressorNames().equals(fresh.varianceRegressorNames())) {
       throw new InvalidInputException(
           "The fit has the variance regressors %s, but the new data have %s. Give the same ones."
@@ -140,7 +141,7 @@ record Splice(Series series, int revised, int newSteps) {
   private static List<double[]> columns(Series series) {
     List<double[]> columns = new ArrayList<>(List.of(series.returns()));
     series.regressorNames().forEach(name -> columns.add(series.regressor(name)));
-series.varianceRegressorNames().forEach(name -> columns.add(series.varianceRegressor(name)));
+    series.varianceRegressorNames().forEach(name -> columns.add(series.varianceRegressor(name)));
     return columns;
   }
 
@@ -153,7 +154,9 @@ series.varianceRegressorNames().forEach(name -> columns.add(series.varianceRegre
       joined = joined.withRegressor(name, join(first.regressor(name), second.regressor(name)));
     }
     for (String name : first.varianceRegressorNames()) {
-      joined = joined.withVarianceRegressor(name, join(first.varianceRegressor(name), second.varianceRegressor(name)));
+      joined =
+          joined.withVarianceRegressor(
+              name, join(first.varianceRegressor(name), second.varianceRegressor(name)));
     }
     if (first.timeline().isEmpty()) {
       return joined;

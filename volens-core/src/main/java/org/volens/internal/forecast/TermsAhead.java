@@ -2,16 +2,17 @@ package org.volens.internal.forecast;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 import org.volens.Fit;
 import org.volens.ForecastOptions;
 import org.volens.InvalidInputException;
-import java.util.LinkedHashSet;
-import java.util.List;
-import org.volens.internal.part.MeanTerms;
-import org.volens.internal.model.Observations;
 import org.volens.Series;
-import java.util.Set;
+import org.volens.internal.model.Observations;
+import org.volens.internal.part.MeanTerms;
 import org.volens.internal.part.Terms;
+
 /** The mean and the variance terms of the steps after a fit's last, counted from 0. */
 final class TermsAhead {
   /** The last returns, newest first. A missing one is NaN. */
@@ -36,7 +37,8 @@ final class TermsAhead {
     names.addAll(series.varianceRegressorNames());
     for (String name : options.regressors().keySet()) {
       if (!names.contains(name)) {
-        throw new InvalidInputException("The fit has no regressor '%s'. Its regressors are %s.".formatted(name, names));
+        throw new InvalidInputException(
+            "The fit has no regressor '%s'. Its regressors are %s.".formatted(name, names));
       }
     }
     List<double[]> columns = futureValues(series.regressorNames(), options);
@@ -46,7 +48,9 @@ final class TermsAhead {
         regressors[step][k] = columns.get(k)[step];
       }
     }
-    variance = data.variance().ahead(series, options.steps(), futureValues(series.varianceRegressorNames(), options));
+    variance =
+        data.variance()
+            .ahead(series, options.steps(), futureValues(series.varianceRegressorNames(), options));
   }
 
   private static List<double[]> futureValues(List<String> names, ForecastOptions options) {
@@ -57,7 +61,8 @@ final class TermsAhead {
       for (int step = 0; step < values.length; step++) {
         if (step >= given.size() || !Double.isFinite(given.get(step))) {
           throw new InvalidInputException(
-              "The regressor '%s' has no value for step %s ahead. Give its future values, one for each step.".formatted(name, step + 1));
+              "The regressor '%s' has no value for step %s ahead. Give its future values, one for each step."
+                  .formatted(name, step + 1));
         }
         values[step] = given.get(step);
       }
@@ -68,6 +73,7 @@ final class TermsAhead {
 
   /** The lags, newest first, start at {@code newest}. */
   double mean(int step, double[] theta, double[] lags, int newest) {
-    return data.subtractedMean() + mean.at(theta, data.mean().first(), lags, newest, regressors[step]);
+    return data.subtractedMean()
+        + mean.at(theta, data.mean().first(), lags, newest, regressors[step]);
   }
 }

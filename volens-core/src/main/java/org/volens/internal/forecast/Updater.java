@@ -1,6 +1,5 @@
 package org.volens.internal.forecast;
 
-import org.volens.StatePath;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -13,6 +12,7 @@ import org.volens.Estimate;
 import org.volens.Fit;
 import org.volens.Monitor;
 import org.volens.Series;
+import org.volens.StatePath;
 import org.volens.Update;
 import org.volens.Volens;
 import org.volens.internal.diagnostics.Summaries;
@@ -90,7 +90,9 @@ public final class Updater {
 
   private Optional<Fit> reweighted() {
     long start = System.nanoTime();
-if (!problem.data().variance().isLaidOutAs(old.data().variance())) { return Optional.empty(); }
+    if (!problem.data().variance().isLaidOutAs(old.data().variance())) {
+      return Optional.empty();
+    }
 
     double[][] thetas = DrawTable.thetas(fit.draws(), problem.space());
     Optional<double[]> shift = MeanShift.logRatios(old, problem.data(), thetas, workers, seed);
@@ -119,7 +121,8 @@ if (!problem.data().variance().isLaidOutAs(old.data().variance())) { return Opti
     Map<String, Double> diagnostics = new LinkedHashMap<>(fit.diagnostics());
     diagnostics.put("update_efficiency", efficiency);
     List<PathTable> paths = paths(draws, particles.memory(from, 0), from);
-Sample sample = new Sample(
+    Sample sample =
+        new Sample(
             fit.options(),
             Summaries.of(draws),
             draws,
@@ -131,7 +134,9 @@ Sample sample = new Sample(
             Notices.afterUpdate(fit.notices(), problem.notices()),
             Duration.ZERO,
             Duration.ofNanos(System.nanoTime() - start));
-    return Optional.of(VolatilityFit.of(series, problem.data().subtractedMean(), sample, paths.subList(1, paths.size())));
+    return Optional.of(
+        VolatilityFit.of(
+            series, problem.data().subtractedMean(), sample, paths.subList(1, paths.size())));
   }
 
   /** Updates telescope, so only the growth in the weights' variance adds to the error. */

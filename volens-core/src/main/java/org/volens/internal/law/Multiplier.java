@@ -2,6 +2,7 @@ package org.volens.internal.law;
 
 import org.apache.commons.numbers.gamma.GammaRatio;
 import org.volens.Law;
+
 /** A positive random factor: the root of a chi-square, or with infinite degrees the constant 1. */
 public record Multiplier(double degrees, double mean, double variance, double thirdCumulant) {
   public static final Multiplier ONE = new Multiplier(Double.POSITIVE_INFINITY, 1, 0, 0);
@@ -15,6 +16,8 @@ public record Multiplier(double degrees, double mean, double variance, double th
 
   /** The law of {@code origin + slope * this}, plus a normal with this sd. */
   public Law shifted(double origin, double slope, double sd) {
-    return variance == 0 ? new NormalLaw(origin + slope, sd) : new ChiShiftedLaw(origin, slope, degrees, sd);
+    return variance == 0
+        ? new NormalLaw(origin + slope, sd)
+        : new ChiShiftedLaw(origin, slope, degrees, sd);
   }
 }

@@ -1,12 +1,13 @@
 package org.volens.internal.model;
 
+import java.util.random.RandomGenerator;
+import org.volens.Law;
+import org.volens.StateSpaceModel;
 import org.volens.internal.part.Autoregression;
 import org.volens.internal.part.Composition;
-import org.volens.Law;
-import java.util.random.RandomGenerator;
 import org.volens.internal.part.Shock;
-import org.volens.StateSpaceModel;
 import org.volens.internal.part.StateStep;
+
 /** The laws of a composition at one theta, for returns without their mean and variance terms. */
 public final class Dynamics implements StateSpaceModel.Laws {
   public final Autoregression state;
@@ -28,9 +29,15 @@ public final class Dynamics implements StateSpaceModel.Laws {
     return Math.sqrt(variance / (1 + 1.7 * state.sigma() * state.sigma() * variance));
   }
 
-  @Override public Law initial() { return state.initial(); }
+  @Override
+  public Law initial() {
+    return state.initial();
+  }
 
-  @Override public Law observation(int t, double h) { return new Return(shock, h); }
+  @Override
+  public Law observation(int t, double h) {
+    return new Return(shock, h);
+  }
 
   @Override
   public Law transition(int t, double h, double y) {
@@ -38,12 +45,24 @@ public final class Dynamics implements StateSpaceModel.Laws {
   }
 
   private record Return(Shock shock, double h) implements Law {
-    @Override public double logDensity(double y) { return shock.logDensity(y / sd()) - h / 2; }
+    @Override
+    public double logDensity(double y) {
+      return shock.logDensity(y / sd()) - h / 2;
+    }
 
-    @Override public double sample(RandomGenerator random) { return sd() * shock.sample(random); }
+    @Override
+    public double sample(RandomGenerator random) {
+      return sd() * shock.sample(random);
+    }
 
-    @Override public double mean() { return 0; }
+    @Override
+    public double mean() {
+      return 0;
+    }
 
-    @Override public double sd() { return Math.exp(h / 2); }
+    @Override
+    public double sd() {
+      return Math.exp(h / 2);
+    }
   }
 }

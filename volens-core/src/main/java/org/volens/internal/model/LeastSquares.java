@@ -1,10 +1,9 @@
 package org.volens.internal.model;
 
-import java.util.OptionalDouble;
-import java.util.Arrays;
-import org.volens.internal.part.Terms;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
@@ -14,6 +13,7 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.volens.InvalidInputException;
 import org.volens.Notice;
 import org.volens.internal.notice.Catalogue;
+import org.volens.internal.part.Terms;
 
 /**
  * The posterior of some terms' free coefficients if the state were constant. It gives the lattice
@@ -56,7 +56,8 @@ public final class LeastSquares {
     LeastSquares variance = new LeastSquares(data.variance().terms().centred(data.y()), space);
     if (variance.indices.length > 0) {
       double[] logSquares = data.residuals(theta);
-      Arrays.setAll(logSquares, t -> logSquares[t] == 0 ? Double.NaN : 2 * Math.log(Math.abs(logSquares[t])));
+      Arrays.setAll(
+          logSquares, t -> logSquares[t] == 0 ? Double.NaN : 2 * Math.log(Math.abs(logSquares[t])));
       variance.solve(logSquares, space, OptionalDouble.of(LOG_VARIANCE_NOISE));
       regressions.add(variance);
     }
@@ -84,7 +85,8 @@ public final class LeastSquares {
       lengths[i] = Math.max(Double.MIN_NORMAL, Math.sqrt(dot(column, column, y)));
       moments.setEntry(i, dot(column, y, y) / lengths[i]);
       for (int j = 0; j <= i; j++) {
-        double entry = dot(column, terms.columns()[indices[j] - first], y) / lengths[i] / lengths[j];
+        double entry =
+            dot(column, terms.columns()[indices[j] - first], y) / lengths[i] / lengths[j];
         gram.setEntry(i, j, entry);
         gram.setEntry(j, i, entry);
       }
@@ -93,8 +95,9 @@ public final class LeastSquares {
     for (int i = 0; i < count; i++) {
       theta[indices[i]] = plain[i] / lengths[i];
     }
-    double variance = knownNoise.isPresent() ? knownNoise.getAsDouble() : noise(residuals(response, theta), y);
-addPriors(space, gram, moments, lengths, variance);
+    double variance =
+        knownNoise.isPresent() ? knownNoise.getAsDouble() : noise(residuals(response, theta), y);
+    addPriors(space, gram, moments, lengths, variance);
     for (int i = 0; i < count; i++) {
       noteConflict(space.law(indices[i]), theta[indices[i]], estimates[i], axes[i]);
     }
@@ -178,7 +181,7 @@ addPriors(space, gram, moments, lengths, variance);
   }
 
   /** Turns its own standard coordinates into coefficients, in place. */
-public void fromAxes(double[] z) {
+  public void fromAxes(double[] z) {
     for (int i = indices.length - 1; i >= 0; i--) {
       double value = estimates[i];
       for (int j = 0; j <= i; j++) {

@@ -1,17 +1,17 @@
 package org.volens.internal.model;
 
-import org.volens.internal.part.Composition;
-import org.volens.FitOptions;
-import org.volens.internal.part.MeanTerms;
-import java.util.Optional;
-import org.volens.internal.part.Seasons;
-import org.volens.internal.part.Terms;
-import org.volens.internal.part.VarianceTerms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.volens.FitOptions;
 import org.volens.Mean;
 import org.volens.Series;
+import org.volens.internal.part.Composition;
+import org.volens.internal.part.MeanTerms;
+import org.volens.internal.part.Seasons;
+import org.volens.internal.part.Terms;
+import org.volens.internal.part.VarianceTerms;
 
 /**
  * A series made ready for a sampler: zeros treated, a constant subtracted, and the columns of the
@@ -38,9 +38,16 @@ public record Observations(double[] y, double subtractedMean, VarianceTerms vari
   }
 
   /** Given its seasons, each step of the result depends on the series up to that step alone. */
-  public static Observations of(Series series, FitOptions options, Optional<Seasons> seasons, double[] treated, double subtracted) {
-    VarianceTerms variance = VarianceTerms.over(series, seasons, Composition.of(options.modelSpec()).size());
-    Terms mean = new MeanTerms(options.mean(), series.regressorNames()).over(series, variance.terms().end());
+  public static Observations of(
+      Series series,
+      FitOptions options,
+      Optional<Seasons> seasons,
+      double[] treated,
+      double subtracted) {
+    VarianceTerms variance =
+        VarianceTerms.over(series, seasons, Composition.of(options.modelSpec()).size());
+    Terms mean =
+        new MeanTerms(options.mean(), series.regressorNames()).over(series, variance.terms().end());
     double[] y = new double[treated.length];
     for (int t = 0; t < y.length; t++) {
       // A value that equals the mean is still known only to its last digit.
@@ -58,7 +65,8 @@ public record Observations(double[] y, double subtractedMean, VarianceTerms vari
 
   /** Values that are fitted as they are, with no terms. */
   public static Observations plain(double[] y) {
-    return of(Series.ofReturns(y), FitOptions.defaults().withMean(Mean.ZERO), Optional.empty(), y, 0);
+    return of(
+        Series.ofReturns(y), FitOptions.defaults().withMean(Mean.ZERO), Optional.empty(), y, 0);
   }
 
   /** The terms that have columns, in the order of their slices of theta. */
@@ -67,8 +75,6 @@ public record Observations(double[] y, double subtractedMean, VarianceTerms vari
     terms.removeIf(Terms::isEmpty);
     return terms;
   }
-
-  
 
   public int size() {
     return y.length;
@@ -82,8 +88,6 @@ public record Observations(double[] y, double subtractedMean, VarianceTerms vari
     }
     return count;
   }
-
-  
 
   /** Whether this constant is off the subtracted one by enough to matter on these steps. */
   public boolean isFarFrom(double constant, int from, int to) {
@@ -118,6 +122,7 @@ public record Observations(double[] y, double subtractedMean, VarianceTerms vari
   public Observations slice(int from, int to, int ahead) {
     double[] values = Arrays.copyOfRange(y, from, to + ahead);
     Arrays.fill(values, to - from, values.length, Double.NaN);
-    return new Observations(values, subtractedMean, variance.slice(from, to, ahead), mean.slice(from, to, ahead));
+    return new Observations(
+        values, subtractedMean, variance.slice(from, to, ahead), mean.slice(from, to, ahead));
   }
 }

@@ -1,17 +1,19 @@
 package org.volens.internal.model;
 
-import org.volens.internal.part.Declared;
+import java.util.List;
 import org.volens.FitOptions;
 import org.volens.InvalidInputException;
-import java.util.List;
 import org.volens.Notice;
-import org.volens.internal.part.Part;
 import org.volens.Priors;
 import org.volens.Series;
 import org.volens.StateSpaceModel;
+import org.volens.internal.part.Declared;
+import org.volens.internal.part.Part;
+
 /** A user's own model with its observations: a composition of a single part. */
 @SuppressWarnings("ArrayRecordComponent")
-public record OwnProblem(StateSpaceModel model, double[] y, @Override ParameterSpace space) implements Specification {
+public record OwnProblem(StateSpaceModel model, double[] y, @Override ParameterSpace space)
+    implements Specification {
   public static OwnProblem of(StateSpaceModel model, double[] observations, FitOptions options) {
     Series checked = Series.ofReturns(observations);
     if (checked.size() - checked.missing() < 2) {
@@ -24,11 +26,20 @@ public record OwnProblem(StateSpaceModel model, double[] y, @Override ParameterS
     return ParameterSpace.of(List.of(new Whole(model)), options);
   }
 
-  @Override public String name() { return "a model of your own"; }
+  @Override
+  public String name() {
+    return "a model of your own";
+  }
 
-  @Override public List<Part> parts() { return List.of(new Whole(model)); }
+  @Override
+  public List<Part> parts() {
+    return List.of(new Whole(model));
+  }
 
-  @Override public List<Notice> notices() { return List.of(); }
+  @Override
+  public List<Notice> notices() {
+    return List.of();
+  }
 
   private record Whole(StateSpaceModel model) implements Part {
     @Override
@@ -36,6 +47,9 @@ public record OwnProblem(StateSpaceModel model, double[] y, @Override ParameterS
       return model.parameters().stream().map(parameter -> Declared.plain(parameter, 0, 0)).toList();
     }
 
-    @Override public List<String> features() { return List.of(); }
+    @Override
+    public List<String> features() {
+      return List.of();
+    }
   }
 }

@@ -1,8 +1,5 @@
 package org.volens.internal.model;
 
-import org.volens.internal.part.Declared;
-import org.volens.FitOptions;
-import org.volens.internal.part.Part;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -11,10 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.random.RandomGenerator;
-import org.jspecify.annotations.Nullable;
+import org.volens.FitOptions;
 import org.volens.InvalidInputException;
 import org.volens.Parameter;
 import org.volens.Prior;
+import org.volens.internal.part.Declared;
+import org.volens.internal.part.Part;
 
 /**
  * A model's parameters with their priors. An array called {@code theta} holds a value for each of
@@ -63,14 +62,20 @@ public final class ParameterSpace {
     Prior own = overrides.remove(name);
     Prior onSquare = scale ? overrides.remove(name + "2") : null;
     if (own != null && onSquare != null) {
-      throw new InvalidInputException("Both %s and %s2 are set. Keep one of them.".formatted(name, name));
+      throw new InvalidInputException(
+          "Both %s and %s2 are set. Keep one of them.".formatted(name, name));
     }
     Parameter preset = declared.parameter();
     Prior prior = own != null ? own : onSquare != null ? onSquare : preset.prior();
-    if (declared.kind() == Declared.Kind.COEFFICIENT && prior.family() != Prior.Family.NORMAL && prior.family() != Prior.Family.FIXED) {
-      throw new InvalidInputException("The coefficient %s takes a normal prior or a fixed value, but got %s.".formatted(name, prior));
+    if (declared.kind() == Declared.Kind.COEFFICIENT
+        && prior.family() != Prior.Family.NORMAL
+        && prior.family() != Prior.Family.FIXED) {
+      throw new InvalidInputException(
+          "The coefficient %s takes a normal prior or a fixed value, but got %s."
+              .formatted(name, prior));
     }
-    return new PriorLaw(new Parameter(name, preset.lower(), preset.upper(), prior), scale && own == null);
+    return new PriorLaw(
+        new Parameter(name, preset.lower(), preset.upper(), prior), scale && own == null);
   }
 
   public int size() {

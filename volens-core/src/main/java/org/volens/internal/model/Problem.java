@@ -1,21 +1,20 @@
 package org.volens.internal.model;
 
-import org.volens.internal.part.Composition;
-import org.volens.internal.part.Declared;
-import java.util.Optional;
-import org.volens.internal.part.Part;
-import org.volens.Priors;
-import org.volens.Season;
-import org.volens.internal.part.Seasons;
-import org.volens.internal.part.Terms;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.volens.FitOptions;
 import org.volens.InvalidInputException;
-import org.volens.Model;
 import org.volens.Notice;
+import org.volens.Priors;
+import org.volens.Season;
 import org.volens.Series;
 import org.volens.internal.notice.Catalogue;
+import org.volens.internal.part.Composition;
+import org.volens.internal.part.Declared;
+import org.volens.internal.part.Part;
+import org.volens.internal.part.Seasons;
+import org.volens.internal.part.Terms;
 
 /**
  * A built-in model with its data and priors, checked and ready for any sampler.
@@ -23,7 +22,12 @@ import org.volens.internal.notice.Catalogue;
  * @param notices what was done with awkward data, and why they cannot give a trustworthy fit
  */
 public record Problem(
-    Composition model, Observations data, @Override ParameterSpace space, List<LeastSquares> regressions, @Override List<Notice> notices) implements Specification {
+    Composition model,
+    Observations data,
+    @Override ParameterSpace space,
+    List<LeastSquares> regressions,
+    @Override List<Notice> notices)
+    implements Specification {
   private static final int FEWEST_RETURNS = 10;
   private static final int STALE_AT_END = 10;
 
@@ -46,7 +50,8 @@ public record Problem(
   }
 
   private static Problem of(Series series, FitOptions options, Zeros zeros, double mean) {
-    Observations data = Observations.of(series, options, seasons(series, options), zeros.values(), mean);
+    Observations data =
+        Observations.of(series, options, seasons(series, options), zeros.values(), mean);
     ParameterSpace space = space(data, options);
     requireVariation(series);
     requireEnough(data, zeros.stale());
@@ -59,14 +64,16 @@ public record Problem(
     return checked(options, data, space, notices);
   }
 
-  private static Problem checked(FitOptions options, Observations data, ParameterSpace space, List<Notice> onSeries) {
+  private static Problem checked(
+      FitOptions options, Observations data, ParameterSpace space, List<Notice> onSeries) {
     List<LeastSquares> regressions = LeastSquares.of(data, space);
     List<Notice> notices = new ArrayList<>();
     for (LeastSquares regression : regressions) {
       notices.addAll(regression.doubts());
     }
     notices.addAll(onSeries);
-    return new Problem(Composition.of(options.modelSpec()), data, space, regressions, List.copyOf(notices));
+    return new Problem(
+        Composition.of(options.modelSpec()), data, space, regressions, List.copyOf(notices));
   }
 
   /** The season that the options ask for, or else the one that suits the series. */
@@ -99,7 +106,11 @@ public record Problem(
     String joint = " with ";
     for (Terms terms : data.terms()) {
       List<String> names = terms.coefficients().stream().map(Declared::name).toList();
-      name.append(joint).append(terms.feature()).append(" (here: ").append(String.join(", ", names)).append(')');
+      name.append(joint)
+          .append(terms.feature())
+          .append(" (here: ")
+          .append(String.join(", ", names))
+          .append(')');
       joint = " and ";
     }
     return name.toString();

@@ -1,21 +1,19 @@
 package org.volens.internal.model;
 
-import org.volens.internal.part.Composition;
-import org.volens.internal.part.MeanTerms;
-import org.volens.ModelSpec;
-import java.util.Optional;
-import org.volens.Series;
-import java.util.TreeMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeSet;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import org.volens.FitOptions;
 import org.volens.InvalidInputException;
 import org.volens.Law;
 import org.volens.Mean;
-import org.volens.Model;
+import org.volens.ModelSpec;
+import org.volens.Series;
 import org.volens.StateSpaceModel;
+import org.volens.internal.part.Composition;
+import org.volens.internal.part.MeanTerms;
 
 /** Simulates any model from the same laws that it is fitted with. */
 public final class Simulator {
@@ -42,7 +40,8 @@ public final class Simulator {
   }
 
   /** A user's model. An impossible law, as with a negative sd, still draws, but has no density. */
-  public static Simulator of(StateSpaceModel model, Map<String, Double> values, int steps, RandomGenerator random) {
+  public static Simulator of(
+      StateSpaceModel model, Map<String, Double> values, int steps, RandomGenerator random) {
     ParameterSpace space = OwnProblem.space(model, fixing(FitOptions.defaults(), values));
     StateSpaceModel.Laws laws = model.laws(space.named(allFixed(space)));
     Simulator simulator = new Simulator(laws, steps, random);
@@ -62,8 +61,13 @@ public final class Simulator {
   public static Simulator of(
       ModelSpec model, Map<String, Double> values, int steps, RandomGenerator random) {
     Mean mean = MeanTerms.named(values.keySet());
-    FitOptions options = fixing(fixing(FitOptions.defaults().withModel(model).withMean(mean), MeanTerms.optional()), values);
-    Observations none = Observations.of(Series.ofReturns(new double[0]), options, Optional.empty(), new double[0], 0);
+    FitOptions options =
+        fixing(
+            fixing(FitOptions.defaults().withModel(model).withMean(mean), MeanTerms.optional()),
+            values);
+    Observations none =
+        Observations.of(
+            Series.ofReturns(new double[0]), options, Optional.empty(), new double[0], 0);
     double[] theta = allFixed(Problem.space(none, options));
     Simulator simulator = new Simulator(new Dynamics(Composition.of(model), theta), steps, random);
     MeanTerms terms = new MeanTerms(mean, List.of());

@@ -3,6 +3,7 @@ package org.volens.internal.model;
 import java.util.List;
 import org.volens.Notice;
 import org.volens.internal.part.Part;
+
 /** A model with its data and priors, built in or a user's own: what a sampler is asked to fit. */
 public interface Specification {
   /** What messages call it, such as "the model sv-t". */

@@ -1,14 +1,15 @@
 package org.volens.internal.part;
 
 import java.util.ArrayList;
-import org.volens.Law;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.volens.internal.law.NormalLaw;
+import org.volens.Law;
 import org.volens.Parameter;
 import org.volens.Prior;
 import org.volens.Priors;
+import org.volens.internal.law.NormalLaw;
+
 /**
  * The state process of every built-in model, whose slice of theta comes first:
  *
@@ -104,7 +105,10 @@ public record Autoregression(double mu, double phi, double sigma) {
     return still;
   }
 
-  /** The places whose posterior may have a long tail: the likelihood levels off as phi nears 1 or sigma nears 0. */
+  /**
+   * The places whose posterior may have a long tail: the likelihood levels off as phi nears 1 or
+   * sigma nears 0.
+   */
   public static int[] longTails() {
     return new int[] {PHI, SIGMA};
   }

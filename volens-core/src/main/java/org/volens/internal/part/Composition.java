@@ -2,13 +2,17 @@ package org.volens.internal.part;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import org.volens.InvalidInputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.volens.InvalidInputException;
 import org.volens.ModelSpec;
 import org.volens.Priors;
-/** The {@link Autoregression} with a return law and a step. Their slices of theta come in that order. */
+
+/**
+ * The {@link Autoregression} with a return law and a step. Their slices of theta come in that
+ * order.
+ */
 public final class Composition implements ModelSpec {
   // The registers. Each return law comes with and without skew, and with every step.
   private static final List<ReturnLaw> RETURN_LAWS = List.of(NormalReturns.LAW, StudentReturns.LAW);
@@ -59,25 +63,42 @@ public final class Composition implements ModelSpec {
       }
     }
     throw new InvalidInputException(
-        "There is no model '%s'. Take one from ModelSpec.parse, or write a StateSpaceModel.".formatted(model.label()));
+        "There is no model '%s'. Take one from ModelSpec.parse, or write a StateSpaceModel."
+            .formatted(model.label()));
   }
 
-  public ReturnLaw law() { return law; }
+  public ReturnLaw law() {
+    return law;
+  }
 
-  public StateStep step() { return step; }
+  public StateStep step() {
+    return step;
+  }
 
-  public List<Part> parts() { return List.of(Autoregression.PART, law, step); }
+  public List<Part> parts() {
+    return List.of(Autoregression.PART, law, step);
+  }
 
   /** The length of its slice of theta. */
-  public int size() { return stepFirst + step.parameters(Priors.DEFAULT).size(); }
+  public int size() {
+    return stepFirst + step.parameters(Priors.DEFAULT).size();
+  }
 
-  public Shock shock(double[] theta) { return law.at(theta, Autoregression.SIZE); }
+  public Shock shock(double[] theta) {
+    return law.at(theta, Autoregression.SIZE);
+  }
 
-  public StateStep.StepLaw stepLaw(double[] theta) { return step.at(theta, stepFirst); }
+  public StateStep.StepLaw stepLaw(double[] theta) {
+    return step.at(theta, stepFirst);
+  }
 
-  public double shockLogScaleShare(double[] theta) { return law.logScaleShare(theta, Autoregression.SIZE); }
+  public double shockLogScaleShare(double[] theta) {
+    return law.logScaleShare(theta, Autoregression.SIZE);
+  }
 
-  public double stepLogScaleShare(double[] theta) { return step.logScaleShare(theta, stepFirst); }
+  public double stepLogScaleShare(double[] theta) {
+    return step.logScaleShare(theta, stepFirst);
+  }
 
   /** The return law's parameters, each as its {@link ReturnLaw#toShape}. */
   public double[] shape(double[] theta) {
@@ -96,9 +117,15 @@ public final class Composition implements ModelSpec {
     return law.at(values, 0);
   }
 
-  @Override public String label() { return "sv" + law.suffix() + step.suffix(); }
+  @Override
+  public String label() {
+    return "sv" + law.suffix() + step.suffix();
+  }
 
-  @Override public List<String> parameters() { return List.copyOf(typicalValues().keySet()); }
+  @Override
+  public List<String> parameters() {
+    return List.copyOf(typicalValues().keySet());
+  }
 
   @Override
   public String description() {
@@ -106,7 +133,8 @@ public final class Composition implements ModelSpec {
     features.addAll(step.features());
     StringBuilder text = new StringBuilder("stochastic volatility");
     for (int i = 0; i < features.size(); i++) {
-      text.append(i == 0 ? " with " : i == features.size() - 1 ? " and " : ", ").append(features.get(i));
+      text.append(i == 0 ? " with " : i == features.size() - 1 ? " and " : ", ")
+          .append(features.get(i));
     }
     return text.toString();
   }
@@ -122,7 +150,13 @@ public final class Composition implements ModelSpec {
     return Collections.unmodifiableMap(values);
   }
 
-  @Override public boolean hasFiniteMoments() { return Double.isInfinite(step.largestRise()); }
+  @Override
+  public boolean hasFiniteMoments() {
+    return Double.isInfinite(step.largestRise());
+  }
 
-  @Override public String toString() { return label(); }
+  @Override
+  public String toString() {
+    return label();
+  }
 }

@@ -2,6 +2,7 @@ package org.volens.internal.part;
 
 import org.volens.Parameter;
 import org.volens.Prior;
+
 /**
  * A parameter as its part declares it.
  *
@@ -28,7 +29,8 @@ public record Declared(Parameter parameter, Kind kind, double start, double typi
 
   /** The degrees of freedom of a Student t law that has a variance. */
   static Declared degreesOfFreedom(String name, double typical) {
-    return plain(new Parameter(name, 2, Double.POSITIVE_INFINITY, Prior.exponential(0.1)), 10, typical);
+    return plain(
+        new Parameter(name, 2, Double.POSITIVE_INFINITY, Prior.exponential(0.1)), 10, typical);
   }
 
   public String name() {

@@ -1,27 +1,39 @@
 package org.volens.internal.part;
 
-import org.volens.Law;
 import java.util.List;
-import org.volens.internal.law.NormalLaw;
+import org.volens.Law;
 import org.volens.Parameter;
 import org.volens.Prior;
 import org.volens.Priors;
-/** A normal innovation that has correlation {@code rho} with the normal part of the return's shock. */
+import org.volens.internal.law.NormalLaw;
+
+/**
+ * A normal innovation that has correlation {@code rho} with the normal part of the return's shock.
+ */
 public final class Leverage implements StateStep {
   public static final Leverage STEP = new Leverage();
 
   private Leverage() {}
 
-  @Override public String suffix() { return "-leverage"; }
+  @Override
+  public String suffix() {
+    return "-leverage";
+  }
 
-  @Override public List<String> features() { return List.of("leverage"); }
+  @Override
+  public List<String> features() {
+    return List.of("leverage");
+  }
 
   @Override
   public List<Declared> parameters(Priors preset) {
     return List.of(Declared.plain(new Parameter("rho", -1, 1, Prior.beta(4, 4)), 0, -0.5));
   }
 
-  @Override public Correlated at(double[] theta, int first) { return new Correlated(theta[first]); }
+  @Override
+  public Correlated at(double[] theta, int first) {
+    return new Correlated(theta[first]);
+  }
 
   /** The step at one correlation. */
   public record Correlated(double rho) implements StepLaw {
@@ -29,9 +41,14 @@ public final class Leverage implements StateStep {
     public Law next(double mean, double sigma, Shock shock, double e) {
       return rho == 0 || Double.isNaN(e)
           ? new NormalLaw(mean, sigma)
-          : shock.multiplier().shifted(mean, sigma * rho * shock.normalPart(e), sigma * Math.sqrt(peakVariance()));
+          : shock
+              .multiplier()
+              .shifted(mean, sigma * rho * shock.normalPart(e), sigma * Math.sqrt(peakVariance()));
     }
 
-    @Override public double peakVariance() { return (1 - rho) * (1 + rho); }
+    @Override
+    public double peakVariance() {
+      return (1 - rho) * (1 + rho);
+    }
   }
 }

@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.volens.Mean;
 import org.volens.Series;
-import java.util.Set;
-/** The estimated part of the mean. Its slice of theta is the intercept, the lags, the regressors. */
+
+/**
+ * The estimated part of the mean. Its slice of theta is the intercept, the lags, the regressors.
+ */
 public final class MeanTerms {
   private static final String INTERCEPT = "intercept";
   private static final String LAG = "ar";
@@ -29,6 +32,12 @@ public final class MeanTerms {
       lags++;
     }
     return lags > 0 ? Mean.ar(lags) : Mean.CONSTANT;
+  }
+
+  /** The names of this mean's coefficients, without regressors. */
+  public static List<String> names(Mean mean) {
+    Terms terms = new MeanTerms(mean, List.of()).over(Series.ofReturns(new double[0]), 0);
+    return terms.coefficients().stream().map(Declared::name).toList();
   }
 
   /** Values for the coefficients that a simulation need not give. */
@@ -69,7 +78,8 @@ public final class MeanTerms {
       coefficients.add(Declared.coefficient(REGRESSOR + name, VAGUE_SD));
       columns.add(series.regressor(name));
     }
-    return new Terms("a mean or regressors", first, coefficients, columns.toArray(new double[0][]), VAGUE_SD);
+    return new Terms(
+        "a mean or regressors", first, coefficients, columns.toArray(new double[0][]), VAGUE_SD);
   }
 
   /**

@@ -1,38 +1,70 @@
 package org.volens.internal.part;
 
-import org.apache.commons.numbers.gamma.Erfc;
-import org.volens.internal.simd.Kernels;
 import static org.volens.internal.simd.Kernels.LANES;
+
 import java.util.List;
-import org.volens.internal.law.NormalLaw;
-import org.volens.Priors;
 import java.util.random.RandomGenerator;
+import org.apache.commons.numbers.gamma.Erfc;
+import org.volens.Priors;
+import org.volens.internal.law.NormalLaw;
+import org.volens.internal.simd.Kernels;
 import org.volens.internal.simd.Stretch;
+
 /** Normal shocks. */
 public final class NormalReturns implements ReturnLaw, Shock {
   public static final NormalReturns LAW = new NormalReturns();
 
   private NormalReturns() {}
 
-  @Override public String suffix() { return ""; }
+  @Override
+  public String suffix() {
+    return "";
+  }
 
-  @Override public List<String> features() { return List.of(); }
+  @Override
+  public List<String> features() {
+    return List.of();
+  }
 
-  @Override public List<Declared> parameters(Priors preset) { return List.of(); }
+  @Override
+  public List<Declared> parameters(Priors preset) {
+    return List.of();
+  }
 
-  @Override public Shock at(double[] theta, int first) { return this; }
+  @Override
+  public Shock at(double[] theta, int first) {
+    return this;
+  }
 
-  @Override public ShockLanes lanes() { return new Lanes(); }
+  @Override
+  public ShockLanes lanes() {
+    return new Lanes();
+  }
 
-  @Override public double logDensity(double e) { return -e * e / 2 - NormalLaw.LOG_ROOT_TWO_PI; }
+  @Override
+  public double logDensity(double e) {
+    return -e * e / 2 - NormalLaw.LOG_ROOT_TWO_PI;
+  }
 
-  @Override public double cumulative(double e) { return Erfc.value(-e / Math.sqrt(2)) / 2; }
+  @Override
+  public double cumulative(double e) {
+    return Erfc.value(-e / Math.sqrt(2)) / 2;
+  }
 
-  @Override public double partialMean(double e) { return -Math.exp(logDensity(e)); }
+  @Override
+  public double partialMean(double e) {
+    return -Math.exp(logDensity(e));
+  }
 
-  @Override public double sample(RandomGenerator random) { return random.nextGaussian(); }
+  @Override
+  public double sample(RandomGenerator random) {
+    return random.nextGaussian();
+  }
 
-  @Override public double normalPart(double e) { return e; }
+  @Override
+  public double normalPart(double e) {
+    return e;
+  }
 
   private static final class Lanes extends ShockLanes {
     @Override
@@ -42,10 +74,14 @@ public final class NormalReturns implements ReturnLaw, Shock {
     }
 
     @Override
-    public void misfits(Shocks shocks, float[] out) { shocks.write(Stretch.ZEROS, Stretch.ONES, out); }
+    public void misfits(Shocks shocks, float[] out) {
+      shocks.write(Stretch.ZEROS, Stretch.ONES, out);
+    }
 
     @Override
-    public void normalParts(Shocks shocks, float[] out) { shocks.write(out); }
+    public void normalParts(Shocks shocks, float[] out) {
+      shocks.write(out);
+    }
 
     @Override
     public void slopes(Kernels kernels, float[] shocks, float[] paces, Stretch stretch) {

@@ -1,22 +1,38 @@
 package org.volens.internal.part;
 
-import org.volens.Law;
 import java.util.List;
-import org.volens.internal.law.NormalLaw;
+import org.volens.Law;
 import org.volens.Priors;
+import org.volens.internal.law.NormalLaw;
+
 /** A normal innovation that is independent of the return. */
 public final class NormalStep implements StateStep, StateStep.StepLaw {
   public static final NormalStep STEP = new NormalStep();
 
   private NormalStep() {}
 
-  @Override public String suffix() { return ""; }
+  @Override
+  public String suffix() {
+    return "";
+  }
 
-  @Override public List<String> features() { return List.of(); }
+  @Override
+  public List<String> features() {
+    return List.of();
+  }
 
-  @Override public List<Declared> parameters(Priors preset) { return List.of(); }
+  @Override
+  public List<Declared> parameters(Priors preset) {
+    return List.of();
+  }
 
-  @Override public StepLaw at(double[] theta, int first) { return this; }
+  @Override
+  public StepLaw at(double[] theta, int first) {
+    return this;
+  }
 
-  @Override public Law next(double mean, double sigma, Shock shock, double e) { return new NormalLaw(mean, sigma); }
+  @Override
+  public Law next(double mean, double sigma, Shock shock, double e) {
+    return new NormalLaw(mean, sigma);
+  }
 }

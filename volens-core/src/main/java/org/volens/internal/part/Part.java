@@ -2,6 +2,7 @@ package org.volens.internal.part;
 
 import java.util.List;
 import org.volens.Priors;
+
 /**
  * One piece of a model. It declares its parameters, and reads their values from its own slice of
  * theta, which starts at the place that its methods call {@code first}.

@@ -23,7 +23,9 @@ public interface ReturnLaw extends Part {
     return 0;
   }
 
-  /** Its k-th parameter on a scale where laws 0.06 apart are alike enough for a forecast to merge. */
+  /**
+   * Its k-th parameter on a scale where laws 0.06 apart are alike enough for a forecast to merge.
+   */
   default double toShape(int k, double value) {
     return value;
   }

@@ -1,8 +1,10 @@
 package org.volens.internal.part;
 
-import org.volens.internal.simd.Kernels;
 import static org.volens.internal.simd.Kernels.LANES;
+
+import org.volens.internal.simd.Kernels;
 import org.volens.internal.simd.Stretch;
+
 /** Any return law in the lanes, one value at a time: right, but many times slower than kernels. */
 final class ScalarLanes extends ShockLanes {
   private static final double NUDGE = 1e-3;
@@ -21,7 +23,8 @@ final class ScalarLanes extends ShockLanes {
   public void misfits(Shocks shocks, float[] out) {
     shocks.write(out);
     for (int i = 0; i < shocks.rows() * LANES; i++) {
-      out[i] = (float) Math.min(LARGEST_MISFIT, logPeak[i % LANES] - laws[i % LANES].logDensity(out[i]));
+      out[i] =
+          (float) Math.min(LARGEST_MISFIT, logPeak[i % LANES] - laws[i % LANES].logDensity(out[i]));
     }
   }
 

@@ -2,18 +2,19 @@ package org.volens.internal.part;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.volens.internal.calendar.Cycle;
-import org.volens.InvalidInputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.volens.InvalidInputException;
 import org.volens.Season;
 import org.volens.Series;
+import org.volens.internal.calendar.Cycle;
 import org.volens.internal.calendar.Slot;
 import org.volens.internal.calendar.TimesOfDay;
 import org.volens.internal.calendar.Upcoming;
 import org.volens.internal.calendar.Weekdays;
+
 /**
  * The seasonal terms of the log-variance. The regular seasons' effects sum to zero, so one node of
  * the cycle has no coefficient: the last of those that weigh most in that sum.
@@ -55,7 +56,8 @@ public final class Seasons {
     }
     if (series.timeline().isEmpty()) {
       throw new InvalidInputException(
-          "The season %s needs dates, and this series has none. Give it dates, or leave the season out.".formatted(season.label()));
+          "The season %s needs dates, and this series has none. Give it dates, or leave the season out."
+              .formatted(season.label()));
     }
     long[] times = times(series);
     return Optional.of(
@@ -107,7 +109,8 @@ public final class Seasons {
   /** What its k-th coefficient is multiplied by in this season. */
   double value(Slot slot, int k) {
     int node = k < impliedNode ? k : k + 1;
-    return slot.weightOf(node) - slot.weightOf(impliedNode) * nodeWeights[node] / nodeWeights[impliedNode];
+    return slot.weightOf(node)
+        - slot.weightOf(impliedNode) * nodeWeights[node] / nodeWeights[impliedNode];
   }
 
   /** One season's effect on the log-variance. */

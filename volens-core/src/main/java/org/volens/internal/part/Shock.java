@@ -1,8 +1,9 @@
 package org.volens.internal.part;
 
+import java.util.random.RandomGenerator;
 import org.volens.internal.law.Multiplier;
 import org.volens.internal.law.NormalLaw;
-import java.util.random.RandomGenerator;
+
 /** The law of a return in units of its volatility: mean 0 and variance 1. */
 public interface Shock {
   double logDensity(double e);

@@ -1,8 +1,10 @@
 package org.volens.internal.part;
 
-import org.volens.internal.simd.Kernels;
 import static org.volens.internal.simd.Kernels.LANES;
+
+import org.volens.internal.simd.Kernels;
 import org.volens.internal.simd.Stretch;
+
 /**
  * A return law in the lanes: one thread's scratch space for a batch. The log density of a shock is
  * {@code logPeak - misfitCost * misfit}, plus the log of any factor that {@link #weigh} applies.
@@ -28,7 +30,8 @@ public abstract class ShockLanes {
   /**
    * Fills the stretch's lift and curvature. They only place the windows, so they may be rough.
    *
-   * @param paces twice the rate at which each shock falls as h rises: the shock itself, unless warped
+   * @param paces twice the rate at which each shock falls as h rises: the shock itself, unless
+   *     warped
    */
   public abstract void slopes(Kernels kernels, float[] shocks, float[] paces, Stretch stretch);
 }

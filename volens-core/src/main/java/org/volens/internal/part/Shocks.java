@@ -2,6 +2,7 @@ package org.volens.internal.part;
 
 import org.volens.internal.simd.Kernels;
 import org.volens.internal.simd.Stretch;
+
 /** Rows of shocks, one lane for each parameter set, that are worked out as they are written. */
 public interface Shocks {
   Kernels kernels();

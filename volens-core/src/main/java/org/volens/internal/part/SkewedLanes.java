@@ -1,9 +1,11 @@
 package org.volens.internal.part;
 
-import org.volens.internal.simd.Kernels;
 import static org.volens.internal.simd.Kernels.LANES;
+
+import org.volens.internal.simd.Kernels;
 import org.volens.internal.simd.Skews;
 import org.volens.internal.simd.Stretch;
+
 /** A {@link SkewedShock} in the lanes: it takes the skew out of the shocks that its base reads. */
 final class SkewedLanes extends ShockLanes {
   private final ShockLanes base;
@@ -30,7 +32,10 @@ final class SkewedLanes extends ShockLanes {
     skews.stretch[lane] = (float) skewed.stretch;
   }
 
-  @Override public void misfits(Shocks shocks, float[] out) { base.misfits(new Unskewed(shocks), out); }
+  @Override
+  public void misfits(Shocks shocks, float[] out) {
+    base.misfits(new Unskewed(shocks), out);
+  }
 
   @Override
   public void weigh(Shocks shocks, float[] mass, int firstRow) {
@@ -38,7 +43,10 @@ final class SkewedLanes extends ShockLanes {
     shocks.kernels().multiply(derivatives, 0, mass, firstRow, shocks.rows());
   }
 
-  @Override public void normalParts(Shocks shocks, float[] out) { base.normalParts(new Unskewed(shocks), out); }
+  @Override
+  public void normalParts(Shocks shocks, float[] out) {
+    base.normalParts(new Unskewed(shocks), out);
+  }
 
   /** The derivative's own slope is small and averages out, so it is left out. */
   @Override
@@ -52,11 +60,19 @@ final class SkewedLanes extends ShockLanes {
   private final class Unskewed implements Shocks {
     private final Shocks skewed;
 
-    Unskewed(Shocks skewed) { this.skewed = skewed; }
+    Unskewed(Shocks skewed) {
+      this.skewed = skewed;
+    }
 
-    @Override public Kernels kernels() { return skewed.kernels(); }
+    @Override
+    public Kernels kernels() {
+      return skewed.kernels();
+    }
 
-    @Override public int rows() { return skewed.rows(); }
+    @Override
+    public int rows() {
+      return skewed.rows();
+    }
 
     @Override
     public void write(float[] linear, float[] square, float[] out) {

@@ -5,6 +5,7 @@ import java.util.List;
 import org.volens.Parameter;
 import org.volens.Prior;
 import org.volens.Priors;
+
 /** Any symmetric return law under the transform of {@link SkewedShock}. Its slice ends in skew. */
 final class SkewedReturns implements ReturnLaw {
   private final ReturnLaw base;
@@ -15,7 +16,10 @@ final class SkewedReturns implements ReturnLaw {
     baseSize = base.parameters(Priors.DEFAULT).size();
   }
 
-  @Override public String suffix() { return "-skew" + base.suffix(); }
+  @Override
+  public String suffix() {
+    return "-skew" + base.suffix();
+  }
 
   @Override
   public List<String> features() {
@@ -33,14 +37,27 @@ final class SkewedReturns implements ReturnLaw {
 
   @Override
   public Shock at(double[] theta, int first) {
-    return new SkewedShock(base.at(theta, first), theta[first + baseSize], Math.exp(logScaleShare(theta, first) / 2));
+    return new SkewedShock(
+        base.at(theta, first), theta[first + baseSize], Math.exp(logScaleShare(theta, first) / 2));
   }
 
-  @Override public ShockLanes lanes() { return new SkewedLanes(base.lanes()); }
+  @Override
+  public ShockLanes lanes() {
+    return new SkewedLanes(base.lanes());
+  }
 
-  @Override public double logScaleShare(double[] theta, int first) { return base.logScaleShare(theta, first); }
+  @Override
+  public double logScaleShare(double[] theta, int first) {
+    return base.logScaleShare(theta, first);
+  }
 
-  @Override public double toShape(int k, double value) { return k < baseSize ? base.toShape(k, value) : value; }
+  @Override
+  public double toShape(int k, double value) {
+    return k < baseSize ? base.toShape(k, value) : value;
+  }
 
-  @Override public double fromShape(int k, double shape) { return k < baseSize ? base.fromShape(k, shape) : shape; }
+  @Override
+  public double fromShape(int k, double shape) {
+    return k < baseSize ? base.fromShape(k, shape) : shape;
+  }
 }

@@ -1,7 +1,8 @@
 package org.volens.internal.part;
 
-import org.volens.internal.law.Multiplier;
 import java.util.random.RandomGenerator;
+import org.volens.internal.law.Multiplier;
+
 /**
  * The sinh-arcsinh transform (Jones and Pewsey 2009) of a symmetric shock e0, standardised:
  *
@@ -48,7 +49,8 @@ final class SkewedShock implements Shock {
     // What the root adds to u falls off quickly, even under the heaviest tails.
     for (int i = 0; i < DISTANCES.length; i++) {
       double u = size + baseScale * DISTANCES[i];
-      double term = baseScale * WEIGHTS[i] * Math.exp(base.logDensity(u)) / (Math.sqrt(1 + u * u) + u);
+      double term =
+          baseScale * WEIGHTS[i] * Math.exp(base.logDensity(u)) / (Math.sqrt(1 + u * u) + u);
       sum += term;
       if (DISTANCES[i] > 1 && term <= 1e-10 * sum) {
         break;
@@ -65,12 +67,19 @@ final class SkewedShock implements Shock {
   @Override
   public double logDensity(double e) {
     double x = shift + stretch * e;
-    return base.logDensity(unskewed(e)) + Math.log(stretch * (cosh - sinh * x / Math.sqrt(1 + x * x)));
+    return base.logDensity(unskewed(e))
+        + Math.log(stretch * (cosh - sinh * x / Math.sqrt(1 + x * x)));
   }
 
-  @Override public double cumulative(double e) { return base.cumulative(unskewed(e)); }
+  @Override
+  public double cumulative(double e) {
+    return base.cumulative(unskewed(e));
+  }
 
-  @Override public double survival(double e) { return base.survival(unskewed(e)); }
+  @Override
+  public double survival(double e) {
+    return base.survival(unskewed(e));
+  }
 
   @Override
   public double partialMean(double e) {
@@ -85,7 +94,13 @@ final class SkewedShock implements Shock {
     return (e0 * cosh + Math.sqrt(1 + e0 * e0) * sinh - shift) / stretch;
   }
 
-  @Override public double normalPart(double e) { return base.normalPart(unskewed(e)); }
+  @Override
+  public double normalPart(double e) {
+    return base.normalPart(unskewed(e));
+  }
 
-  @Override public Multiplier multiplier() { return base.multiplier(); }
+  @Override
+  public Multiplier multiplier() {
+    return base.multiplier();
+  }
 }

@@ -2,6 +2,7 @@ package org.volens.internal.part;
 
 import org.volens.Law;
 import org.volens.internal.law.NormalLaw;
+
 /** A family of laws for the innovation u of the {@link Autoregression}. */
 public interface StateStep extends Part {
   /** What it adds to a model's label, such as {@code -leverage}. */

@@ -1,41 +1,72 @@
 package org.volens.internal.part;
 
-import org.apache.commons.numbers.gamma.RegularizedBeta;
-import org.volens.internal.simd.Kernels;
 import static org.volens.internal.simd.Kernels.LANES;
+
 import java.util.List;
-import org.volens.internal.law.Multiplier;
-import org.volens.Priors;
 import java.util.random.RandomGenerator;
-import org.volens.internal.simd.Stretch;
+import org.apache.commons.numbers.gamma.RegularizedBeta;
+import org.volens.Priors;
+import org.volens.internal.law.Multiplier;
 import org.volens.internal.law.StudentLaw;
+import org.volens.internal.simd.Kernels;
+import org.volens.internal.simd.Stretch;
+
 /** Student t shocks with {@code nu} degrees of freedom: a normal over the root of a chi-square. */
 public final class StudentReturns implements ReturnLaw {
   public static final StudentReturns LAW = new StudentReturns();
 
   private StudentReturns() {}
 
-  @Override public String suffix() { return "-t"; }
+  @Override
+  public String suffix() {
+    return "-t";
+  }
 
-  @Override public List<String> features() { return List.of("heavy tails"); }
+  @Override
+  public List<String> features() {
+    return List.of("heavy tails");
+  }
 
-  @Override public List<Declared> parameters(Priors preset) { return List.of(Declared.degreesOfFreedom("nu", 8)); }
+  @Override
+  public List<Declared> parameters(Priors preset) {
+    return List.of(Declared.degreesOfFreedom("nu", 8));
+  }
 
-  @Override public Student at(double[] theta, int first) { return new Student(StudentLaw.of(theta[first], 0, 1), Multiplier.chi(theta[first] + 1)); }
+  @Override
+  public Student at(double[] theta, int first) {
+    return new Student(StudentLaw.of(theta[first], 0, 1), Multiplier.chi(theta[first] + 1));
+  }
 
-  @Override public ShockLanes lanes() { return new Lanes(); }
+  @Override
+  public ShockLanes lanes() {
+    return new Lanes();
+  }
 
-  @Override public double logScaleShare(double[] theta, int first) { return Math.log1p(-2 / theta[first]); }
+  @Override
+  public double logScaleShare(double[] theta, int first) {
+    return Math.log1p(-2 / theta[first]);
+  }
 
-  @Override public double toShape(int k, double nu) { return -Math.log1p(-2 / nu); }
+  @Override
+  public double toShape(int k, double nu) {
+    return -Math.log1p(-2 / nu);
+  }
 
-  @Override public double fromShape(int k, double shape) { return -2 / Math.expm1(-shape); }
+  @Override
+  public double fromShape(int k, double shape) {
+    return -2 / Math.expm1(-shape);
+  }
 
   /** Given the shock e, its normal part is chi(nu + 1) e / sqrt(nu - 2 + e^2). */
   public record Student(StudentLaw law, @Override Multiplier multiplier) implements Shock {
-    public double nu() { return law.nu(); }
+    public double nu() {
+      return law.nu();
+    }
 
-    @Override public double logDensity(double e) { return law.logDensity(e); }
+    @Override
+    public double logDensity(double e) {
+      return law.logDensity(e);
+    }
 
     @Override
     public double cumulative(double e) {
@@ -44,11 +75,19 @@ public final class StudentReturns implements ReturnLaw {
     }
 
     @Override
-    public double partialMean(double e) { return -Math.exp(logDensity(e)) * (nu() - 2 + e * e) / (nu() - 1); }
+    public double partialMean(double e) {
+      return -Math.exp(logDensity(e)) * (nu() - 2 + e * e) / (nu() - 1);
+    }
 
-    @Override public double sample(RandomGenerator random) { return law.sample(random); }
+    @Override
+    public double sample(RandomGenerator random) {
+      return law.sample(random);
+    }
 
-    @Override public double normalPart(double e) { return e / Math.sqrt(nu() - 2 + e * e); }
+    @Override
+    public double normalPart(double e) {
+      return e / Math.sqrt(nu() - 2 + e * e);
+    }
   }
 
   private static final class Lanes extends ShockLanes {

@@ -3,6 +3,7 @@ package org.volens.internal.part;
 import java.util.Arrays;
 import java.util.List;
 import org.volens.Priors;
+
 /**
  * A part that sums columns, each times a coefficient: the mean, or the variance terms.
  *
@@ -11,17 +12,31 @@ import org.volens.Priors;
  * @param vagueSd a prior with this sd or more is meant to leave a coefficient to the data
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Terms(String feature, int first, List<Declared> coefficients, double[][] columns, double vagueSd) implements Part {
-  @Override public List<Declared> parameters(Priors preset) { return coefficients; }
+public record Terms(
+    String feature, int first, List<Declared> coefficients, double[][] columns, double vagueSd)
+    implements Part {
+  @Override
+  public List<Declared> parameters(Priors preset) {
+    return coefficients;
+  }
 
-  @Override public List<String> features() { return List.of(feature); }
+  @Override
+  public List<String> features() {
+    return List.of(feature);
+  }
 
-  public int size() { return columns.length; }
+  public int size() {
+    return columns.length;
+  }
 
-  public boolean isEmpty() { return columns.length == 0; }
+  public boolean isEmpty() {
+    return columns.length == 0;
+  }
 
   /** The place in theta after its slice. */
-  public int end() { return first + size(); }
+  public int end() {
+    return first + size();
+  }
 
   /** NaN where a column is missing. */
   public double at(int t, double[] theta) {

@@ -4,26 +4,39 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.volens.Series;
 import org.volens.internal.calendar.Slot;
-import java.util.function.UnaryOperator;
-/** What is added to the state in a return's log-variance. Its slice of theta is the seasons, then the regressors. */
+
+/**
+ * What is added to the state in a return's log-variance. Its slice of theta is the seasons, then
+ * the regressors.
+ */
 public record VarianceTerms(Optional<Seasons> seasons, Terms terms) {
   private static final String REGRESSOR = "delta_";
   private static final double VAGUE_SD = 10;
 
   /** Its columns for this series, whose seasons may have been learnt from a part of it. */
   public static VarianceTerms over(Series series, Optional<Seasons> seasons, int first) {
-    List<Declared> coefficients = new ArrayList<>(seasons.isPresent() ? seasons.get().coefficients() : List.of());
+    List<Declared> coefficients =
+        new ArrayList<>(seasons.isPresent() ? seasons.get().coefficients() : List.of());
     List<double[]> columns = seasonColumns(series, seasons, 0, series.size());
     for (String name : series.varianceRegressorNames()) {
       coefficients.add(Declared.coefficient(REGRESSOR + name, VAGUE_SD));
       columns.add(series.varianceRegressor(name));
     }
-    return new VarianceTerms(seasons, new Terms("a season or variance regressors", first, coefficients, columns.toArray(new double[0][]), VAGUE_SD));
+    return new VarianceTerms(
+        seasons,
+        new Terms(
+            "a season or variance regressors",
+            first,
+            coefficients,
+            columns.toArray(new double[0][]),
+            VAGUE_SD));
   }
 
-  private static List<double[]> seasonColumns(Series series, Optional<Seasons> seasons, int from, int to) {
+  private static List<double[]> seasonColumns(
+      Series series, Optional<Seasons> seasons, int from, int to) {
     List<double[]> columns = new ArrayList<>();
     if (seasons.isPresent()) {
       Slot[] slots = seasons.get().place(series, to - series.size());
@@ -51,13 +64,15 @@ public record VarianceTerms(Optional<Seasons> seasons, Terms terms) {
 
   /** Whether its coefficients mean what the other's do. */
   public boolean isLaidOutAs(VarianceTerms other) {
-    return seasons.isPresent() ? other.seasons.filter(seasons.get()::isLaidOutAs).isPresent() : other.seasons.isEmpty();
+    return seasons.isPresent()
+        ? other.seasons.filter(seasons.get()::isLaidOutAs).isPresent()
+        : other.seasons.isEmpty();
   }
 
   /**
    * What turns a path of the state into the returns' log-variance, and then, if there is a season,
-   * into the same with the season averaged out. Each gives a theta's shift at every step. A
-   * missing regressor counts at its mean over the steps where y is known.
+   * into the same with the season averaged out. Each gives a theta's shift at every step. A missing
+   * regressor counts at its mean over the steps where y is known.
    */
   public List<UnaryOperator<double[]>> pathShifts(double[] y) {
     if (terms.isEmpty()) {
@@ -67,7 +82,14 @@ public record VarianceTerms(Optional<Seasons> seasons, Terms terms) {
     UnaryOperator<double[]> whole = theta -> sum(theta, 0, 0, centres);
     return seasons.isEmpty()
         ? List.of(whole)
-        : List.of(whole, theta -> sum(theta, seasons.get().size(), seasons.get().logMeanFactor(theta, terms.first()), centres));
+        : List.of(
+            whole,
+            theta ->
+                sum(
+                    theta,
+                    seasons.get().size(),
+                    seasons.get().logMeanFactor(theta, terms.first()),
+                    centres));
   }
 
   private double[] sum(double[] theta, int firstColumn, double constant, double[] centres) {

@@ -1,10 +1,10 @@
 package org.volens.internal.pass;
 
-import org.volens.internal.part.Shocks;
 import static org.volens.internal.simd.Kernels.LANES;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.volens.internal.part.Shocks;
 import org.volens.internal.simd.Stretch;
 
 /** The forward algorithm on a frame's lattices, one stretch at a time. */

@@ -1,14 +1,13 @@
 package org.volens.internal.pass;
 
-import org.volens.internal.part.ShockLanes;
-import org.volens.internal.part.Shocks;
 import static org.volens.internal.simd.Kernels.LANES;
 
 import java.util.Arrays;
 import org.volens.internal.law.NormalLaw;
 import org.volens.internal.law.RandomStream;
-import org.volens.internal.law.StudentLaw;
 import org.volens.internal.model.Dynamics;
+import org.volens.internal.part.ShockLanes;
+import org.volens.internal.part.Shocks;
 import org.volens.internal.simd.Kernels;
 import org.volens.internal.simd.Simd;
 import org.volens.internal.simd.Smoother;
@@ -36,18 +35,17 @@ final class Frame {
   final Smoother smoother;
   final int[] half;
   final Dynamics[] dynamics = new Dynamics[LANES];
-final ShockLanes law;
+  final ShockLanes law;
   final float[] sigma = new float[LANES];
   final float[] spacing = new float[LANES];
   final int[] keys = new int[2 * LANES];
   Resolution resolution = new Resolution(1, 1, 1);
   Kernels kernels = Simd.kernels();
-  
+
   private int turn;
 
-// The mean of the variance terms rides on the level, so that floats hold only what varies.
-private final double[] meanTerms = new double[LANES];
-
+  // The mean of the variance terms rides on the level, so that floats hold only what varies.
+  private final double[] meanTerms = new double[LANES];
 
   private final Window window = new Window();
   private final Shocks centreShocks = new CentreShocks(1);
@@ -57,7 +55,7 @@ private final double[] meanTerms = new double[LANES];
     smoother = new Smoother(series.steps);
     half = new int[series.steps];
     returns = new LaneReturns(series);
-law = series.model.law().lanes();
+    law = series.model.law().lanes();
   }
 
   /** Takes a batch. Spare lanes repeat the last candidate. */
@@ -91,7 +89,8 @@ law = series.model.law().lanes();
   }
 
   private void loadSpacing(int l, boolean mirrored) {
-    spacing[l] = (float) (resolution.spacing() * Dynamics.finestDetail(dynamics[l].state, dynamics[l].step));
+    spacing[l] =
+        (float) (resolution.spacing() * Dynamics.finestDetail(dynamics[l].state, dynamics[l].step));
     // A large sigma skews the posterior, whose upper tail then outruns the curvature.
     float reach = (1 + 0.25f * Math.min(2, sigma[l])) / spacing[l];
     smoother.perSquaredSpacing[l] = reach * reach;
@@ -177,7 +176,7 @@ law = series.model.law().lanes();
 
   double stationaryVariance(int lane) {
     double phi = dynamics[lane].state.phi();
-return 1 / ((1 - phi) * (1 + phi));
+    return 1 / ((1 - phi) * (1 + phi));
   }
 
   /** The constant factors of a lane's likelihood, which the costs leave out. */
@@ -189,14 +188,18 @@ return 1 / ((1 - phi) * (1 + phi));
         - NormalLaw.LOG_ROOT_TWO_PI;
   }
 
-  
-
-private final class Window implements Shocks {
+  private final class Window implements Shocks {
     int row;
 
-    @Override public Kernels kernels() { return kernels; }
+    @Override
+    public Kernels kernels() {
+      return kernels;
+    }
 
-    @Override public int rows() { return 2 * halfAt(row); }
+    @Override
+    public int rows() {
+      return 2 * halfAt(row);
+    }
 
     @Override
     public void write(float[] linear, float[] square, float[] out) {
@@ -208,11 +211,19 @@ private final class Window implements Shocks {
     private final float[] factor = new float[LANES];
     private final float[] scaled = Stretch.newRows();
 
-    CentreShocks(float factor) { Arrays.fill(this.factor, factor); }
+    CentreShocks(float factor) {
+      Arrays.fill(this.factor, factor);
+    }
 
-    @Override public Kernels kernels() { return kernels; }
+    @Override
+    public Kernels kernels() {
+      return kernels;
+    }
 
-    @Override public int rows() { return stretch.rows; }
+    @Override
+    public int rows() {
+      return stretch.rows;
+    }
 
     @Override
     public void write(float[] linear, float[] square, float[] out) {

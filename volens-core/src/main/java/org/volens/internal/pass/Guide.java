@@ -80,7 +80,7 @@ final class Guide {
       }
       frame.linearise(first, transition);
       frame.law.slopes(frame.kernels, frame.stretch.shock, frame.stretch.shock, frame.stretch);
-frame.kernels.filter(frame.stretch, smoother);
+      frame.kernels.filter(frame.stretch, smoother);
     }
     for (int end = steps + 1; end > 1; end -= Stretch.STEPS) {
       frame.kernels.smooth(smoother, Math.max(1, end - Stretch.STEPS), end);
@@ -90,7 +90,7 @@ frame.kernels.filter(frame.stretch, smoother);
   private int sizeWindows(int first) {
     int count = Math.min(Stretch.STEPS, frame.series.steps - first);
     float[] variances = frame.smoother.variance;
-frame.kernels.extremes(variances, variances, first + 1, count, 0, least, greatest);
+    frame.kernels.extremes(variances, variances, first + 1, count, 0, least, greatest);
     int widest = 0;
     for (int i = 0; i < count; i++) {
       double reach = frame.resolution.window() * Math.sqrt(greatest[i]);

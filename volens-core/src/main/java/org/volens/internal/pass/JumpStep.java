@@ -1,8 +1,8 @@
 package org.volens.internal.pass;
 
-import org.volens.internal.part.Jumps;
 import static org.volens.internal.simd.Kernels.LANES;
 
+import org.volens.internal.part.Jumps;
 import org.volens.internal.simd.Curves;
 
 /**

@@ -1,10 +1,10 @@
 package org.volens.internal.pass;
 
-import org.volens.internal.simd.Stretch;
 import static org.volens.internal.simd.Kernels.LANES;
 
 import java.util.Arrays;
 import org.volens.internal.simd.Curves;
+import org.volens.internal.simd.Stretch;
 
 /**
  * Each lane's Student t density, with a raised peak, at {@link #PHASES} points per spacing. A step

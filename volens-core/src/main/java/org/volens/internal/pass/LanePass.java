@@ -1,11 +1,11 @@
 package org.volens.internal.pass;
 
-import org.volens.internal.part.Autoregression;
-import org.volens.internal.part.Composition;
-import org.volens.internal.part.StateStep;
 import static org.volens.internal.simd.Kernels.LANES;
 
 import org.volens.internal.model.Dynamics;
+import org.volens.internal.part.Autoregression;
+import org.volens.internal.part.Composition;
+import org.volens.internal.part.StateStep;
 import org.volens.internal.simd.Stretch;
 
 /** The path sum of every built-in model, with one candidate in each SIMD lane. */

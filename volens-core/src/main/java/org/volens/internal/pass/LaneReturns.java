@@ -1,10 +1,12 @@
 package org.volens.internal.pass;
 
+import static org.volens.internal.simd.Kernels.LANES;
+
 import java.util.Arrays;
 import org.volens.internal.simd.Kernels;
-import static org.volens.internal.simd.Kernels.LANES;
 import org.volens.internal.simd.Simd;
 import org.volens.internal.simd.Stretch;
+
 /**
  * A batch's returns, less each lane's mean and over its centred variance terms. Where all lanes
  * agree they are kept only once, as a long series is limited by the speed of memory.
@@ -33,7 +35,8 @@ final class LaneReturns {
         }
       }
     } else if (!shared) {
-      kernels.spread(series.sharedReturns, 0, series.steps + 1, Stretch.ONES, Stretch.ZEROS, own, 0);
+      kernels.spread(
+          series.sharedReturns, 0, series.steps + 1, Stretch.ONES, Stretch.ZEROS, own, 0);
     }
     if (!series.variance.isEmpty()) {
       divideByVarianceTerms(thetas);
@@ -67,7 +70,8 @@ final class LaneReturns {
     int first = stretch.firstRow;
     if (shared) {
       int end = first + stretch.rows;
-      kernels.spread(series.sharedReturns, first, end, Stretch.ONES, Stretch.ZEROS, stretch.returns, 0);
+      kernels.spread(
+          series.sharedReturns, first, end, Stretch.ONES, Stretch.ZEROS, stretch.returns, 0);
     } else {
       System.arraycopy(own, first * LANES, stretch.returns, 0, stretch.rows * LANES);
     }

@@ -1,14 +1,16 @@
 package org.volens.internal.pass;
 
+import static org.volens.internal.simd.Kernels.LANES;
+
 import java.util.Arrays;
+import org.volens.internal.law.Multiplier;
+import org.volens.internal.part.Leverage;
+import org.volens.internal.part.Shocks;
 import org.volens.internal.simd.Blocks;
 import org.volens.internal.simd.Correlations;
 import org.volens.internal.simd.Kernels;
-import static org.volens.internal.simd.Kernels.LANES;
-import org.volens.internal.part.Leverage;
-import org.volens.internal.law.Multiplier;
-import org.volens.internal.part.Shocks;
 import org.volens.internal.simd.Sources;
+
 /**
  * The step under leverage: x' = phi x + rho z + sqrt(1 - rho^2) noise, where z is the normal part
  * of the return's shock. Each source state then has its own curve, which is added up over a band of
@@ -80,7 +82,8 @@ final class LeverageStep extends Transition {
     blocks.count = 0;
     for (int source = 0; source < states; source++) {
       // A lane that has failed leaves NaN here, which must not narrow the band of the others.
-      int first = least[source] > -half ? (int) (Math.min(least[source], half) + half) + 1 - half : -half;
+      int first =
+          least[source] > -half ? (int) (Math.min(least[source], half) + half) + 1 - half : -half;
       int end = greatest[source] < half - 1 ? (int) (greatest[source] + half + 1) - half : half;
       for (int reach; first < end; first += 2 * reach) {
         reach = Math.min(longestReach, (end - first + 1) / 2);

@@ -1,11 +1,9 @@
 package org.volens.internal.pass;
 
-import org.volens.internal.part.Composition;
-import org.volens.FitOptions;
 import java.util.Arrays;
-import java.util.List;
-import org.volens.Model;
+import org.volens.FitOptions;
 import org.volens.internal.model.Observations;
+import org.volens.internal.part.Composition;
 import org.volens.internal.simd.Simd;
 
 /** Gets the kernels loaded and compiled on a toy series, while a fresh process reads its file. */
@@ -29,8 +27,13 @@ public final class Preheat extends Thread {
     }
     double[] y = new double[STEPS];
     Arrays.fill(y, 1);
-    
-    LanePass pass = new LanePass(new ScaledSeries(Composition.of(FitOptions.defaults().modelSpec()), Observations.plain(y), new double[0]));
+
+    LanePass pass =
+        new LanePass(
+            new ScaledSeries(
+                Composition.of(FitOptions.defaults().modelSpec()),
+                Observations.plain(y),
+                new double[0]));
     Candidate[] candidates = {new Candidate(new double[] {0, 0.9, 0.3}, 0)};
     for (int i = 0; i < PASSES; i++) {
       pass.logLikelihoods(candidates, Resolution.forSteps(STEPS));

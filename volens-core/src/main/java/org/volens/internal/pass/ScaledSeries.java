@@ -1,9 +1,8 @@
 package org.volens.internal.pass;
 
+import org.volens.internal.model.Observations;
 import org.volens.internal.part.Composition;
 import org.volens.internal.part.Terms;
-import org.volens.Model;
-import org.volens.internal.model.Observations;
 
 /**
  * What all threads' passes share: the returns at a scale that floats can hold, and a reference path
@@ -27,12 +26,12 @@ public final class ScaledSeries {
   final float[] sharedReturns;
 
   /** The variance terms, and their columns less the centres. */
-final Terms variance;
+  final Terms variance;
 
-final float[][] varianceColumns;
+  final float[][] varianceColumns;
 
-private final double[] centres;
-private final Observations data;
+  private final double[] centres;
+  private final Observations data;
   private final double scale;
 
   /** The theta gives the terms' coefficients, from which the scale of the residuals is taken. */
@@ -54,7 +53,8 @@ private final Observations data;
     reference = new float[steps];
     sharedReturns = new float[steps + 1];
     scale = Math.exp(-level / 2);
-    for (int t = 0; t < steps; t++) { sharedReturns[t + 1] = encode(data.y()[t] * scale);
+    for (int t = 0; t < steps; t++) {
+      sharedReturns[t + 1] = encode(data.y()[t] * scale);
     }
   }
 
@@ -84,7 +84,8 @@ private final Observations data;
   }
 
   boolean hasMean() {
-    return !data.mean().isEmpty(); }
+    return !data.mean().isEmpty();
+  }
 
   /** The mean of the variance terms over the observed steps. */
   public double meanVarianceTerms(double[] theta) {

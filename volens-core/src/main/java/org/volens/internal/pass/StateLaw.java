@@ -1,6 +1,7 @@
 package org.volens.internal.pass;
 
 import java.util.Arrays;
+
 /** The law of a latent state as lattice points with masses that sum to 1. */
 @SuppressWarnings("ArrayRecordComponent")
 public record StateLaw(double[] states, double[] masses) {

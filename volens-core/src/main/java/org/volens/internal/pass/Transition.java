@@ -1,11 +1,11 @@
 package org.volens.internal.pass;
 
+import static org.volens.internal.simd.Kernels.LANES;
+
 import org.volens.internal.part.Jumps;
 import org.volens.internal.part.Leverage;
 import org.volens.internal.part.NormalStep;
 import org.volens.internal.part.StateStep;
-import static org.volens.internal.simd.Kernels.LANES;
-
 import org.volens.internal.simd.Stretch;
 
 /**

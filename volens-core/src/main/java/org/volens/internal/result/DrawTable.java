@@ -1,12 +1,12 @@
 package org.volens.internal.result;
 
 import java.util.Arrays;
-import org.volens.internal.law.Weights;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.volens.Draws;
 import org.volens.InvalidInputException;
+import org.volens.internal.law.Weights;
 import org.volens.internal.model.ParameterSpace;
 
 /** Draws held in arrays that it owns: nobody else may keep or change them. */

@@ -2,19 +2,26 @@ package org.volens.internal.result;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.volens.Fit;
 import java.util.List;
-import org.volens.internal.diagnostics.Moments;
 import java.util.Optional;
-import org.volens.internal.model.Problem;
+import org.volens.Fit;
 import org.volens.SeasonalPattern;
-import org.volens.internal.part.Seasons;
 import org.volens.internal.calendar.Slot;
+import org.volens.internal.diagnostics.Moments;
+import org.volens.internal.model.Problem;
+import org.volens.internal.part.Seasons;
+
 /** A fit's seasonal pattern, worked out from its draws when it is asked for. */
 final class SeasonTable implements SeasonalPattern {
   private static final int DRAWS = 1000;
 
-  private record Row(@Override String label, @Override int steps, @Override double q5, @Override double q50, @Override double q95) implements Effect {}
+  private record Row(
+      @Override String label,
+      @Override int steps,
+      @Override double q5,
+      @Override double q50,
+      @Override double q95)
+      implements Effect {}
 
   private final Fit fit;
   private final Seasons seasons;
@@ -26,7 +33,8 @@ final class SeasonTable implements SeasonalPattern {
   }
 
   static Optional<SeasonalPattern> of(Fit fit) {
-    return Problem.seasons(fit.series(), fit.options()).map(seasons -> new SeasonTable(fit, seasons));
+    return Problem.seasons(fit.series(), fit.options())
+        .map(seasons -> new SeasonTable(fit, seasons));
   }
 
   @Override
@@ -39,9 +47,16 @@ final class SeasonTable implements SeasonalPattern {
     List<Effect> effects = new ArrayList<>();
     for (Slot slot : seasons.regular()) {
       double[] factors = new double[thetas.length];
-      Arrays.setAll(factors, i -> StrictMath.exp((seasons.effect(slot, thetas[i], first) - averages[i]) / 2));
+      Arrays.setAll(
+          factors, i -> StrictMath.exp((seasons.effect(slot, thetas[i], first) - averages[i]) / 2));
       Arrays.sort(factors);
-      effects.add(new Row(slot.label(), seasons.steps(slot), Moments.quantileOfSorted(factors, 0.05), Moments.quantileOfSorted(factors, 0.5), Moments.quantileOfSorted(factors, 0.95)));
+      effects.add(
+          new Row(
+              slot.label(),
+              seasons.steps(slot),
+              Moments.quantileOfSorted(factors, 0.05),
+              Moments.quantileOfSorted(factors, 0.5),
+              Moments.quantileOfSorted(factors, 0.95)));
     }
     return List.copyOf(effects);
   }

@@ -1,6 +1,5 @@
 package org.volens.internal.result;
 
-import org.volens.SeasonalPattern;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -11,28 +10,41 @@ import org.volens.Fit;
 import org.volens.FitOptions;
 import org.volens.ParameterSummary;
 import org.volens.Posterior;
+import org.volens.SeasonalPattern;
 import org.volens.Series;
 import org.volens.StatePath;
 
 /** The posterior of a built-in model, with the series that it came from. */
-public record VolatilityFit(Series series, double subtractedMean, Posterior posterior, @Override StatePath logVariance, @Override StatePath deseasonalised) implements Fit {
+public record VolatilityFit(
+    Series series,
+    double subtractedMean,
+    Posterior posterior,
+    @Override StatePath logVariance,
+    @Override StatePath deseasonalised)
+    implements Fit {
   /** For a model without variance terms. */
   public VolatilityFit(Series series, double subtractedMean, Posterior posterior) {
     this(series, subtractedMean, posterior, posterior.states(), posterior.states());
   }
 
-  /** With the paths of {@link VarianceTerms#pathShifts}. One that is absent equals the one before. */
-  public static VolatilityFit of(Series series, double subtractedMean, Posterior posterior, List<? extends StatePath> shifted) {
+  /**
+   * With the paths of {@link VarianceTerms#pathShifts}. One that is absent equals the one before.
+   */
+  public static VolatilityFit of(
+      Series series,
+      double subtractedMean,
+      Posterior posterior,
+      List<? extends StatePath> shifted) {
     return shifted.isEmpty()
         ? new VolatilityFit(series, subtractedMean, posterior)
-        : new VolatilityFit(series, subtractedMean, posterior, shifted.get(0), shifted.get(shifted.size() - 1));
+        : new VolatilityFit(
+            series, subtractedMean, posterior, shifted.get(0), shifted.get(shifted.size() - 1));
   }
 
   @Override
   public Optional<SeasonalPattern> seasonalPattern() {
     return SeasonTable.of(this);
   }
-
 
   @Override
   public FitOptions options() {

@@ -1,8 +1,8 @@
 package org.volens.internal.sampler;
 
 import java.util.List;
-import org.volens.internal.result.PathTable;
 import org.volens.internal.result.DrawTable;
+import org.volens.internal.result.PathTable;
 
 /** Markov chains that {@link SamplingLoop} drives. Results must not depend on the thread count. */
 public interface ChainSampler {
@@ -29,7 +29,7 @@ public interface ChainSampler {
   /** Summarises the latent paths and checks the run. */
   Findings finish();
 
-/** After {@link #finish}: the paths with the model's variance terms, as its parts define them. */
+  /** After {@link #finish}: the paths with the model's variance terms, as its parts define them. */
   default List<PathTable> shiftedPaths() {
     return List.of();
   }

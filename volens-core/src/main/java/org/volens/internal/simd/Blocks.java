@@ -1,10 +1,13 @@
 package org.volens.internal.simd;
 
-import java.util.Arrays;
 import static org.volens.internal.simd.Kernels.LANES;
+
+import java.util.Arrays;
+
 /**
  * Runs of targets, each from {@code anchor - reach} up to {@code anchor + reach} for one source. On
- * a lattice the ratios of a normal curve fall geometrically, so a run needs just three exponentials.
+ * a lattice the ratios of a normal curve fall geometrically, so a run needs just three
+ * exponentials.
  */
 public final class Blocks {
   /** Keeps a ratio finite in a lane whose curve lies far from the block. */

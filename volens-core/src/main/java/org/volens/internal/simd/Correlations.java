@@ -1,6 +1,7 @@
 package org.volens.internal.simd;
 
 import static org.volens.internal.simd.Kernels.LANES;
+
 /**
  * Lanes of the step under leverage, x' = phi x + u. Given a shock whose normal part is w, the
  * innovation u has mean {@code push w}, variance {@code 1 - share + spread w^2} and third cumulant

@@ -43,10 +43,12 @@ public abstract class Kernels {
    * Replaces each shock in the first rows by {@code e0 * (linear + square * e0)}, where e0 is the
    * shock without its skew, and writes the derivative of e0.
    */
-  public abstract void unskew(Skews skews, float[] linear, float[] square, float[] shocks, float[] derivatives, int rows);
+  public abstract void unskew(
+      Skews skews, float[] linear, float[] square, float[] shocks, float[] derivatives, int rows);
 
   /** The stretch's lift and curvature, for the cost misfitCost * log(1 + tailWeight * shock^2). */
-  public abstract void studentSlopes(float[] shocks, float[] paces, float[] tailWeight, float[] misfitCost, Stretch stretch);
+  public abstract void studentSlopes(
+      float[] shocks, float[] paces, float[] tailWeight, float[] misfitCost, Stretch stretch);
 
   /** out[outRow] = the sum over r of a[fromRow + r] * b[r]. */
   public abstract void dot(float[] a, int fromRow, float[] b, int rows, float[] out, int outRow);
@@ -58,8 +60,11 @@ public abstract class Kernels {
   public abstract void squares(
       float[] k, int kRows, int first, float[] step, float[] scale, float[] out, int rows);
 
-  /** Writes {@code e * (linear + square * e)} for the shock e at each state of one step's window. */
-  public abstract void shocks(Stretch stretch, int row, float[] linear, float[] square, float[] out, int half);
+  /**
+   * Writes {@code e * (linear + square * e)} for the shock e at each state of one step's window.
+   */
+  public abstract void shocks(
+      Stretch stretch, int row, float[] linear, float[] square, float[] out, int half);
 
   /** One Kalman step for each row of the stretch, on its linearised model. */
   public abstract void filter(Stretch stretch, Smoother smoother);
@@ -101,11 +106,17 @@ public abstract class Kernels {
    */
   public abstract void lean(Correlations step, Stretch stretch, float[] centre);
 
-  /** Where the states in this row of the stretch send their mass under leverage, and at what cost. */
-  public abstract void aim(Correlations step, Stretch stretch, int row, float[] centre, Sources sources, int half);
+  /**
+   * Where the states in this row of the stretch send their mass under leverage, and at what cost.
+   */
+  public abstract void aim(
+      Correlations step, Stretch stretch, int row, float[] centre, Sources sources, int half);
 
-  /** The shape of each source's curve, and the targets that lie within {@code band} sds of its peak. */
-  public abstract void shape(Correlations step, Sources sources, float[] mass, int massRow, int rows, float band);
+  /**
+   * The shape of each source's curve, and the targets that lie within {@code band} sds of its peak.
+   */
+  public abstract void shape(
+      Correlations step, Sources sources, float[] mass, int massRow, int rows, float band);
 
   /** The costs from which {@link #scatter} starts each block, once they are turned into weights. */
   public abstract void seed(Sources sources, Blocks blocks);
@@ -114,7 +125,14 @@ public abstract class Kernels {
    * Each row's least lane of one array, and greatest of another. Values below {@code -offset} come
    * back in any order.
    */
-  public abstract void extremes(float[] lows, float[] highs, int fromRow, int rows, float offset, float[] least, float[] greatest);
+  public abstract void extremes(
+      float[] lows,
+      float[] highs,
+      int fromRow,
+      int rows,
+      float offset,
+      float[] least,
+      float[] greatest);
 
   /** Adds each block's stretch of its source's curve, by recurrence from the block's anchor. */
   public abstract void scatter(Sources sources, Blocks blocks, float[] out, int zeroRow);

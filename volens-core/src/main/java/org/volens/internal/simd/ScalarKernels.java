@@ -7,12 +7,12 @@ import static org.volens.internal.simd.FloatMath.EXP_5;
 import static org.volens.internal.simd.FloatMath.FLUSH;
 import static org.volens.internal.simd.FloatMath.GOLDEN;
 import static org.volens.internal.simd.FloatMath.HUGE_BITS;
-import static org.volens.internal.simd.FloatMath.LN_2;
 import static org.volens.internal.simd.FloatMath.LARGEST_SHOCK_BITS;
-import static org.volens.internal.simd.FloatMath.MINUS_LEAST_WEIGHT;
+import static org.volens.internal.simd.FloatMath.LN_2;
 import static org.volens.internal.simd.FloatMath.LOG_3;
 import static org.volens.internal.simd.FloatMath.LOG_5;
 import static org.volens.internal.simd.FloatMath.LOG_7;
+import static org.volens.internal.simd.FloatMath.MINUS_LEAST_WEIGHT;
 import static org.volens.internal.simd.FloatMath.MINUS_LOG2_E;
 import static org.volens.internal.simd.FloatMath.MINUS_NEGLIGIBLE_WEIGHT;
 import static org.volens.internal.simd.FloatMath.MIX_1;
@@ -84,64 +84,66 @@ final class ScalarKernels extends Kernels {
 
   @Override
   public void multiply(float[] a, int fromRow, float[] out, int outRow, int rows) {
-  for (int i = 0; i < rows * LANES; i++) {
-out[outRow * LANES + i] = a[fromRow * LANES + i] * out[outRow * LANES + i];
-  }
-}
-
-@Override
-public void addSpread(float[] values, int from, int to, float[] scale, float[] out) {
-  for (int l = 0; l < LANES; l++) {
-float factor = scale[l];
-    for (int t = from; t < to; t++) {
-      int i = (t - from) * LANES + l;
-out[i] = fma(values[t], factor, out[i]);
+    for (int i = 0; i < rows * LANES; i++) {
+      out[outRow * LANES + i] = a[fromRow * LANES + i] * out[outRow * LANES + i];
     }
   }
-}
 
-@Override
-public void saturate(float[] a, int rows) {
-  for (int i = 0; i < rows * LANES; i++) {
-float x = a[i];
-a[i] = x / (float) Math.sqrt(fma(x, x, 1f));
-  }
-}
-
-@Override
-public void unskew(Skews skews, float[] linear, float[] square, float[] shocks, float[] derivatives, int rows) {
-  for (int l = 0; l < LANES; l++) {
-float cosh = skews.cosh[l];
-float minusSinh = skews.sinh[l] * -1f;
-float shift = skews.shift[l];
-float stretch = skews.stretch[l];
-float steadySlope = cosh * stretch;
-float turningSlope = minusSinh * stretch;
-float first = linear[l];
-float second = square[l];
-    for (int i = l; i < rows * LANES; i += LANES) {
-float x = fma(shocks[i], stretch, shift);
-float root = (float) Math.sqrt(fma(x, x, 1f));
-float plain = fma(root, minusSinh, x * cosh);
-shocks[i] = fma(plain, second, first) * plain;
-derivatives[i] = fma(x / root, turningSlope, steadySlope);
+  @Override
+  public void addSpread(float[] values, int from, int to, float[] scale, float[] out) {
+    for (int l = 0; l < LANES; l++) {
+      float factor = scale[l];
+      for (int t = from; t < to; t++) {
+        int i = (t - from) * LANES + l;
+        out[i] = fma(values[t], factor, out[i]);
+      }
     }
   }
-}
 
-@Override
-public void studentSlopes(float[] shocks, float[] paces, float[] tailWeight, float[] misfitCost, Stretch stretch) {
-  for (int l = 0; l < LANES; l++) {
-float weight = tailWeight[l];
-float strength = misfitCost[l] * weight;
-    for (int i = l; i < stretch.rows * LANES; i += LANES) {
-float shock = shocks[i];
-float damped = paces[i] / fma(shock * shock, weight, 1f);
-stretch.lift[i] = damped * shock * strength;
-stretch.curvature[i] = damped * damped * strength;
+  @Override
+  public void saturate(float[] a, int rows) {
+    for (int i = 0; i < rows * LANES; i++) {
+      float x = a[i];
+      a[i] = x / (float) Math.sqrt(fma(x, x, 1f));
     }
   }
-}
+
+  @Override
+  public void unskew(
+      Skews skews, float[] linear, float[] square, float[] shocks, float[] derivatives, int rows) {
+    for (int l = 0; l < LANES; l++) {
+      float cosh = skews.cosh[l];
+      float minusSinh = skews.sinh[l] * -1f;
+      float shift = skews.shift[l];
+      float stretch = skews.stretch[l];
+      float steadySlope = cosh * stretch;
+      float turningSlope = minusSinh * stretch;
+      float first = linear[l];
+      float second = square[l];
+      for (int i = l; i < rows * LANES; i += LANES) {
+        float x = fma(shocks[i], stretch, shift);
+        float root = (float) Math.sqrt(fma(x, x, 1f));
+        float plain = fma(root, minusSinh, x * cosh);
+        shocks[i] = fma(plain, second, first) * plain;
+        derivatives[i] = fma(x / root, turningSlope, steadySlope);
+      }
+    }
+  }
+
+  @Override
+  public void studentSlopes(
+      float[] shocks, float[] paces, float[] tailWeight, float[] misfitCost, Stretch stretch) {
+    for (int l = 0; l < LANES; l++) {
+      float weight = tailWeight[l];
+      float strength = misfitCost[l] * weight;
+      for (int i = l; i < stretch.rows * LANES; i += LANES) {
+        float shock = shocks[i];
+        float damped = paces[i] / fma(shock * shock, weight, 1f);
+        stretch.lift[i] = damped * shock * strength;
+        stretch.curvature[i] = damped * damped * strength;
+      }
+    }
+  }
 
   @Override
   public void dot(float[] a, int fromRow, float[] b, int rows, float[] out, int outRow) {
@@ -188,23 +190,24 @@ stretch.curvature[i] = damped * damped * strength;
   }
 
   @Override
-  public void shocks(Stretch stretch, int row, float[] linear, float[] square, float[] out, int half) {
-  for (int l = 0; l < LANES; l++) {
-float upStep = stretch.up[row & 1][l];
-float downStep = stretch.down[row & 1][l];
-float start = stretch.firstShock[row * LANES + l];
-float first = linear[l] * fromBits((bits(start) & Integer.MIN_VALUE) | ONE_BITS);
-float second = square[l];
-float up = atMost(Math.abs(start), LARGEST_SHOCK_BITS);
-float down = up;
-    for (int r = 0; r < half; r++) {
-down = atMost(fma(down, downStep, down), LARGEST_SHOCK_BITS);
-out[(half - 1 - r) * LANES + l] = fma(down, second, first) * down;
-out[(half + r) * LANES + l] = fma(up, second, first) * up;
-up = atMost(fma(up, upStep, up), LARGEST_SHOCK_BITS);
+  public void shocks(
+      Stretch stretch, int row, float[] linear, float[] square, float[] out, int half) {
+    for (int l = 0; l < LANES; l++) {
+      float upStep = stretch.up[row & 1][l];
+      float downStep = stretch.down[row & 1][l];
+      float start = stretch.firstShock[row * LANES + l];
+      float first = linear[l] * fromBits((bits(start) & Integer.MIN_VALUE) | ONE_BITS);
+      float second = square[l];
+      float up = atMost(Math.abs(start), LARGEST_SHOCK_BITS);
+      float down = up;
+      for (int r = 0; r < half; r++) {
+        down = atMost(fma(down, downStep, down), LARGEST_SHOCK_BITS);
+        out[(half - 1 - r) * LANES + l] = fma(down, second, first) * down;
+        out[(half + r) * LANES + l] = fma(up, second, first) * up;
+        up = atMost(fma(up, upStep, up), LARGEST_SHOCK_BITS);
+      }
     }
   }
-}
 
   @Override
   public void filter(Stretch stretch, Smoother smoother) {
@@ -212,14 +215,14 @@ up = atMost(fma(up, upStep, up), LARGEST_SHOCK_BITS);
       float halfSigma = stretch.halfSigma[l];
       float sigma = halfSigma + halfSigma;
       float squaredSigma = sigma * sigma;
-float mean = smoother.predictedMean[l];
+      float mean = smoother.predictedMean[l];
       float variance = smoother.predictedVariance[l];
       for (int i = LANES + l; i < stretch.rows * LANES; i += LANES) {
         int at = stretch.firstRow * LANES + i;
         float observed = atMost(Math.abs(stretch.returns[i]) * 1e38f, ONE_BITS);
         float lift = atMost(stretch.lift[i], HUGE_BITS) * sigma;
-float curvature = atMost(stretch.curvature[i], HUGE_BITS) * squaredSigma;
-float gradient = fma(smoother.centre[at] - mean, curvature, lift - observed * halfSigma);
+        float curvature = atMost(stretch.curvature[i], HUGE_BITS) * squaredSigma;
+        float gradient = fma(smoother.centre[at] - mean, curvature, lift - observed * halfSigma);
         float filtered = variance / fma(variance, curvature, 1f);
         float filteredMean = fma(filtered, gradient, mean);
         float slope = stretch.slope[i];
@@ -268,7 +271,7 @@ float gradient = fma(smoother.centre[at] - mean, curvature, lift - observed * ha
     for (int l = 0; l < LANES; l++) {
       float halfMu = stretch.halfMu[l];
       float halfSigma = stretch.halfSigma[l];
-      
+
       float pullIn = halfMu * 0f;
       float costIn = halfMu * 0f;
       float shiftBefore = halfMu * 0f;
@@ -394,104 +397,112 @@ float gradient = fma(smoother.centre[at] - mean, curvature, lift - observed * ha
 
   @Override
   public void lean(Correlations step, Stretch stretch, float[] centre) {
-  for (int l = 0; l < LANES; l++) {
-float phi = step.phi[l];
-float push = step.push[l];
-float decayPerFall = push * stretch.halfSigma[l] * 2 / Correlations.NUDGE;
-float minusShare = step.share[l] * -1f;
-float spread = step.spread[l];
-    for (int i = l; i < stretch.rows * LANES; i += LANES) {
-float observed = atMost(Math.abs(stretch.returns[i]) * 1e38f, ONE_BITS);
-float part = stretch.intercept[i] * observed;
-float decay = (part - stretch.slope[i] * observed) * decayPerFall;
-stretch.slope[i] = phi - decay;
-stretch.intercept[i] = fma(decay, centre[stretch.firstRow * LANES + i], part * push);
-stretch.variance[i] = fma(part * spread, part, fma(observed, minusShare, 1f));
+    for (int l = 0; l < LANES; l++) {
+      float phi = step.phi[l];
+      float push = step.push[l];
+      float decayPerFall = push * stretch.halfSigma[l] * (2 / Correlations.NUDGE);
+      float minusShare = step.share[l] * -1f;
+      float spread = step.spread[l];
+      for (int i = l; i < stretch.rows * LANES; i += LANES) {
+        float observed = atMost(Math.abs(stretch.returns[i]) * 1e38f, ONE_BITS);
+        float part = stretch.intercept[i] * observed;
+        float decay = (part - stretch.slope[i] * observed) * decayPerFall;
+        stretch.slope[i] = phi - decay;
+        stretch.intercept[i] = fma(decay, centre[stretch.firstRow * LANES + i], part * push);
+        stretch.variance[i] = fma(part * spread, part, fma(observed, minusShare, 1f));
+      }
     }
   }
-}
 
-@Override
-public void aim(Correlations step, Stretch stretch, int row, float[] centre, Sources sources, int half) {
-  for (int l = 0; l < LANES; l++) {
-    int at = row * LANES + l;
-    int full = stretch.firstRow * LANES + at;
-float phi = step.phi[l];
-float push = step.push[l];
-float spread = step.spread[l];
-float ownVariance = 1f - step.share[l];
-float spacing = stretch.spacing[at];
-float perSpacing = 1f / spacing;
-float pull = stretch.pull[at];
-float lag = fma(phi, centre[full], centre[full + LANES] * -1f);
-float slope = stretch.slope[at];
-float halfLinear = stretch.variance[at] * 0.5f;
-float place = stretch.shift[at] - (float) half;
-    for (int i = l; i < 2 * half * LANES; i += LANES) {
-float part = sources.normalPart[i];
-float variance = fma(part * spread, part, ownVariance);
-float x = place * spacing;
-float mean = fma(part, push, fma(x, phi, lag));
-sources.peak[i] = fma(pull, variance, mean) * perSpacing - stretch.shift[at + LANES];
-sources.cost[i] = (x * slope - fma(pull, fma(variance, 0.5f, halfLinear), mean)) * pull;
-float sharpness = 1f / (float) Math.sqrt(variance);
-sources.sharpness[i] = sharpness;
-sources.stride[i] = sharpness * spacing;
-sources.tilt[i] = sharpness * variance * pull;
-place = place + 1f;
+  @Override
+  public void aim(
+      Correlations step, Stretch stretch, int row, float[] centre, Sources sources, int half) {
+    for (int l = 0; l < LANES; l++) {
+      int at = row * LANES + l;
+      int full = stretch.firstRow * LANES + at;
+      float phi = step.phi[l];
+      float push = step.push[l];
+      float spread = step.spread[l];
+      float ownVariance = 1f - step.share[l];
+      float spacing = stretch.spacing[at];
+      float perSpacing = 1f / spacing;
+      float pull = stretch.pull[at];
+      float lag = fma(phi, centre[full], centre[full + LANES] * -1f);
+      float slope = stretch.slope[at];
+      float halfLinear = stretch.variance[at] * 0.5f;
+      float place = stretch.shift[at] - (float) half;
+      for (int i = l; i < 2 * half * LANES; i += LANES) {
+        float part = sources.normalPart[i];
+        float variance = fma(part * spread, part, ownVariance);
+        float x = place * spacing;
+        float mean = fma(part, push, fma(x, phi, lag));
+        sources.peak[i] = fma(pull, variance, mean) * perSpacing - stretch.shift[at + LANES];
+        sources.cost[i] = (x * slope - fma(pull, fma(variance, 0.5f, halfLinear), mean)) * pull;
+        float sharpness = 1f / (float) Math.sqrt(variance);
+        sources.sharpness[i] = sharpness;
+        sources.stride[i] = sharpness * spacing;
+        sources.tilt[i] = sharpness * variance * pull;
+        place = place + 1f;
+      }
     }
   }
-}
 
-@Override
-public void shape(Correlations step, Sources sources, float[] mass, int massRow, int rows, float band) {
-  for (int l = 0; l < LANES; l++) {
-float skew = step.skew[l];
-    for (int i = l; i < rows * LANES; i += LANES) {
-float sent = mass[massRow * LANES + i];
-float sharpness = sources.sharpness[i];
-sources.height[i] = sent * sharpness;
-      // A source without mass must neither widen the band nor overflow.
-float alive = atMost(sent * 1e38f, ONE_BITS);
-float part = sources.normalPart[i] * alive * sharpness;
-sources.skew[i] = part * skew * part * part;
-float peak = sources.peak[i] * alive;
-sources.peak[i] = peak;
-sources.cost[i] = fma(sources.cost[i], alive, fma(alive, -Sources.NEVER, Sources.NEVER));
-float reach = band / sources.stride[i] + fma(alive, Sources.FAR, -Sources.FAR);
-sources.low[i] = peak - reach;
-sources.high[i] = peak + reach;
+  @Override
+  public void shape(
+      Correlations step, Sources sources, float[] mass, int massRow, int rows, float band) {
+    for (int l = 0; l < LANES; l++) {
+      float skew = step.skew[l];
+      for (int i = l; i < rows * LANES; i += LANES) {
+        float sent = mass[massRow * LANES + i];
+        float sharpness = sources.sharpness[i];
+        sources.height[i] = sent * sharpness;
+        // A source without mass must neither widen the band nor overflow.
+        float alive = atMost(sent * 1e38f, ONE_BITS);
+        float part = sources.normalPart[i] * alive * sharpness;
+        sources.skew[i] = part * skew * part * part;
+        float peak = sources.peak[i] * alive;
+        sources.peak[i] = peak;
+        sources.cost[i] = fma(sources.cost[i], alive, fma(alive, -Sources.NEVER, Sources.NEVER));
+        float reach = band / sources.stride[i] + fma(alive, Sources.FAR, -Sources.FAR);
+        sources.low[i] = peak - reach;
+        sources.high[i] = peak + reach;
+      }
     }
   }
-}
 
-@Override
-public void seed(Sources sources, Blocks blocks) {
-  for (int l = 0; l < LANES; l++) {
-    for (int b = 0; b < blocks.count; b++) {
-      int i = blocks.source[b] * LANES + l;
-      int at = Blocks.SEEDS * b * LANES + l;
-float stride = sources.stride[i];
-float z = ((float) blocks.anchor[b] - sources.peak[i]) * stride;
-blocks.seeds[at] = fma(z * 0.5f, z, sources.cost[i]);
-blocks.seeds[at + LANES] = Math.max(fma(stride, 0.5f, z) * stride, Blocks.LEAST_RATIO_COST);
-blocks.seeds[at + 2 * LANES] = stride * stride;
-blocks.places[b * LANES + l] = z + sources.tilt[i];
+  @Override
+  public void seed(Sources sources, Blocks blocks) {
+    for (int l = 0; l < LANES; l++) {
+      for (int b = 0; b < blocks.count; b++) {
+        int i = blocks.source[b] * LANES + l;
+        int at = Blocks.SEEDS * b * LANES + l;
+        float stride = sources.stride[i];
+        float z = ((float) blocks.anchor[b] - sources.peak[i]) * stride;
+        blocks.seeds[at] = fma(z * 0.5f, z, sources.cost[i]);
+        blocks.seeds[at + LANES] = Math.max(fma(stride, 0.5f, z) * stride, Blocks.LEAST_RATIO_COST);
+        blocks.seeds[at + 2 * LANES] = stride * stride;
+        blocks.places[b * LANES + l] = z + sources.tilt[i];
+      }
     }
   }
-}
 
   @Override
   public void extremes(
-      float[] lows, float[] highs, int fromRow, int rows, float offset, float[] least, float[] greatest) {
+      float[] lows,
+      float[] highs,
+      int fromRow,
+      int rows,
+      float offset,
+      float[] least,
+      float[] greatest) {
     for (int r = 0; r < rows; r++) {
       int low = Integer.MAX_VALUE;
       int high = Integer.MIN_VALUE;
       for (int l = 0; l < LANES; l++) {
         int i = (fromRow + r) * LANES + l;
-low = Math.min(low, bits(lows[i] + offset));
-high = Math.max(high, bits(highs[i] + offset));
-}
+        low = Math.min(low, bits(lows[i] + offset));
+        high = Math.max(high, bits(highs[i] + offset));
+      }
       least[r] = Float.intBitsToFloat(low) - offset;
       greatest[r] = Float.intBitsToFloat(high) - offset;
     }
@@ -499,36 +510,39 @@ high = Math.max(high, bits(highs[i] + offset));
 
   @Override
   public void scatter(Sources sources, Blocks blocks, float[] out, int zeroRow) {
-  for (int l = 0; l < LANES; l++) {
-    for (int b = 0; b < blocks.count; b++) {
-      int i = blocks.source[b] * LANES + l;
-      int at = Blocks.SEEDS * b * LANES + l;
-float stride = sources.stride[i];
-float cubic = sources.skew[i];
-float linear = cubic * -3f;
-float decay = blocks.seeds[at + 2 * LANES];
-float upRatio = blocks.seeds[at + LANES];
-float downRatio = decay / upRatio;
-float up = (blocks.seeds[at] + MINUS_LEAST_WEIGHT) * sources.height[i];
-float down = up;
-float upPlace = blocks.places[b * LANES + l];
-float downPlace = upPlace;
-      int above = (zeroRow + blocks.anchor[b]) * LANES + l;
-      for (int r = 0, end = blocks.reach[b] * LANES; r < end; r += LANES) {
-float upFactor = fromBits(Math.max(bits(fma(fma(upPlace * upPlace, cubic, linear), upPlace, 1f)), 0));
-out[above + r] = fma(up, upFactor, out[above + r]);
-up = up * upRatio;
-upRatio = upRatio * decay;
-upPlace = upPlace + stride;
-down = down * downRatio;
-downRatio = downRatio * decay;
-downPlace = downPlace - stride;
-float downFactor = fromBits(Math.max(bits(fma(fma(downPlace * downPlace, cubic, linear), downPlace, 1f)), 0));
-out[above - LANES - r] = fma(down, downFactor, out[above - LANES - r]);
+    for (int l = 0; l < LANES; l++) {
+      for (int b = 0; b < blocks.count; b++) {
+        int i = blocks.source[b] * LANES + l;
+        int at = Blocks.SEEDS * b * LANES + l;
+        float stride = sources.stride[i];
+        float cubic = sources.skew[i];
+        float linear = cubic * -3f;
+        float decay = blocks.seeds[at + 2 * LANES];
+        float upRatio = blocks.seeds[at + LANES];
+        float downRatio = decay / upRatio;
+        float up = (blocks.seeds[at] + MINUS_LEAST_WEIGHT) * sources.height[i];
+        float down = up;
+        float upPlace = blocks.places[b * LANES + l];
+        float downPlace = upPlace;
+        int above = (zeroRow + blocks.anchor[b]) * LANES + l;
+        for (int r = 0, end = blocks.reach[b] * LANES; r < end; r += LANES) {
+          float upFactor =
+              fromBits(Math.max(bits(fma(fma(upPlace * upPlace, cubic, linear), upPlace, 1f)), 0));
+          out[above + r] = fma(up, upFactor, out[above + r]);
+          up = up * upRatio;
+          upRatio = upRatio * decay;
+          upPlace = upPlace + stride;
+          down = down * downRatio;
+          downRatio = downRatio * decay;
+          downPlace = downPlace - stride;
+          float downFactor =
+              fromBits(
+                  Math.max(bits(fma(fma(downPlace * downPlace, cubic, linear), downPlace, 1f)), 0));
+          out[above - LANES - r] = fma(down, downFactor, out[above - LANES - r]);
+        }
       }
     }
   }
-}
 
   @Override
   public void rebase(float[] costs, float[] logs, int rows, float[] least) {

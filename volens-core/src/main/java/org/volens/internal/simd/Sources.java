@@ -1,6 +1,7 @@
 package org.volens.internal.simd;
 
 import static org.volens.internal.simd.Kernels.LANES;
+
 /**
  * The curves along which one step's states send their mass under leverage, a row for each. At a
  * target z sds from its peak a curve is {@code height exp(-cost - z^2 / 2)}, times the Edgeworth

@@ -1,7 +1,8 @@
 package org.volens.internal.simd;
 
-import java.util.Arrays;
 import static org.volens.internal.simd.Kernels.LANES;
+
+import java.util.Arrays;
 
 /**
  * Scratch space for a few consecutive steps, small enough to stay in cache. Row r is the step in
@@ -20,7 +21,10 @@ public final class Stretch {
   public int firstRow;
   public int rows;
 
-  /** The return less its mean, over its variance terms: 0 where it is missing, and otherwise a normal float. */
+  /**
+   * The return less its mean, over its variance terms: 0 where it is missing, and otherwise a
+   * normal float.
+   */
   public final float[] returns = newRows();
 
   /** The return in units of its volatility on the centre path: 0 where it is missing. */
@@ -78,7 +82,7 @@ public final class Stretch {
     return new float[(STEPS + 1) * LANES];
   }
 
-private static float[] ones() {
+  private static float[] ones() {
     float[] ones = newRows();
     Arrays.fill(ones, 1);
     return ones;

@@ -15,12 +15,12 @@ import static org.volens.internal.simd.FloatMath.EXP_5;
 import static org.volens.internal.simd.FloatMath.FLUSH;
 import static org.volens.internal.simd.FloatMath.GOLDEN;
 import static org.volens.internal.simd.FloatMath.HUGE_BITS;
-import static org.volens.internal.simd.FloatMath.LN_2;
 import static org.volens.internal.simd.FloatMath.LARGEST_SHOCK_BITS;
-import static org.volens.internal.simd.FloatMath.MINUS_LEAST_WEIGHT;
+import static org.volens.internal.simd.FloatMath.LN_2;
 import static org.volens.internal.simd.FloatMath.LOG_3;
 import static org.volens.internal.simd.FloatMath.LOG_5;
 import static org.volens.internal.simd.FloatMath.LOG_7;
+import static org.volens.internal.simd.FloatMath.MINUS_LEAST_WEIGHT;
 import static org.volens.internal.simd.FloatMath.MINUS_LOG2_E;
 import static org.volens.internal.simd.FloatMath.MINUS_NEGLIGIBLE_WEIGHT;
 import static org.volens.internal.simd.FloatMath.MIX_1;
@@ -115,64 +115,69 @@ class VectorKernels extends Kernels {
 
   @Override
   public void multiply(float[] a, int fromRow, float[] out, int outRow, int rows) {
-  for (int i = 0; i < rows * LANES; i += WIDTH) {
-    fromArray(S, a, fromRow * LANES + i).mul(fromArray(S, out, outRow * LANES + i)).intoArray(out, outRow * LANES + i);
-  }
-}
-
-@Override
-public void addSpread(float[] values, int from, int to, float[] scale, float[] out) {
-  for (int l = 0; l < LANES; l += WIDTH) {
-    FloatVector factor = fromArray(S, scale, l);
-    for (int t = from; t < to; t++) {
-      int i = (t - from) * LANES + l;
-      broadcast(S, values[t]).fma(factor, fromArray(S, out, i)).intoArray(out, i);
+    for (int i = 0; i < rows * LANES; i += WIDTH) {
+      fromArray(S, a, fromRow * LANES + i)
+          .mul(fromArray(S, out, outRow * LANES + i))
+          .intoArray(out, outRow * LANES + i);
     }
   }
-}
 
-@Override
-public void saturate(float[] a, int rows) {
-  for (int i = 0; i < rows * LANES; i += WIDTH) {
-    FloatVector x = fromArray(S, a, i);
-    x.div(x.fma(x, broadcast(S, 1f)).sqrt()).intoArray(a, i);
-  }
-}
-
-@Override
-public void unskew(Skews skews, float[] linear, float[] square, float[] shocks, float[] derivatives, int rows) {
-  for (int l = 0; l < LANES; l += WIDTH) {
-    FloatVector cosh = fromArray(S, skews.cosh, l);
-    FloatVector minusSinh = fromArray(S, skews.sinh, l).mul(-1f);
-    FloatVector shift = fromArray(S, skews.shift, l);
-    FloatVector stretch = fromArray(S, skews.stretch, l);
-    FloatVector steadySlope = cosh.mul(stretch);
-    FloatVector turningSlope = minusSinh.mul(stretch);
-    FloatVector first = fromArray(S, linear, l);
-    FloatVector second = fromArray(S, square, l);
-    for (int i = l; i < rows * LANES; i += LANES) {
-      FloatVector x = fromArray(S, shocks, i).fma(stretch, shift);
-      FloatVector root = x.fma(x, broadcast(S, 1f)).sqrt();
-      FloatVector plain = root.fma(minusSinh, x.mul(cosh));
-      plain.fma(second, first).mul(plain).intoArray(shocks, i);
-      x.div(root).fma(turningSlope, steadySlope).intoArray(derivatives, i);
+  @Override
+  public void addSpread(float[] values, int from, int to, float[] scale, float[] out) {
+    for (int l = 0; l < LANES; l += WIDTH) {
+      FloatVector factor = fromArray(S, scale, l);
+      for (int t = from; t < to; t++) {
+        int i = (t - from) * LANES + l;
+        broadcast(S, values[t]).fma(factor, fromArray(S, out, i)).intoArray(out, i);
+      }
     }
   }
-}
 
-@Override
-public void studentSlopes(float[] shocks, float[] paces, float[] tailWeight, float[] misfitCost, Stretch stretch) {
-  for (int l = 0; l < LANES; l += WIDTH) {
-    FloatVector weight = fromArray(S, tailWeight, l);
-    FloatVector strength = fromArray(S, misfitCost, l).mul(weight);
-    for (int i = l; i < stretch.rows * LANES; i += LANES) {
-      FloatVector shock = fromArray(S, shocks, i);
-      FloatVector damped = fromArray(S, paces, i).div(shock.mul(shock).fma(weight, broadcast(S, 1f)));
-      damped.mul(shock).mul(strength).intoArray(stretch.lift, i);
-      damped.mul(damped).mul(strength).intoArray(stretch.curvature, i);
+  @Override
+  public void saturate(float[] a, int rows) {
+    for (int i = 0; i < rows * LANES; i += WIDTH) {
+      FloatVector x = fromArray(S, a, i);
+      x.div(x.fma(x, broadcast(S, 1f)).sqrt()).intoArray(a, i);
     }
   }
-}
+
+  @Override
+  public void unskew(
+      Skews skews, float[] linear, float[] square, float[] shocks, float[] derivatives, int rows) {
+    for (int l = 0; l < LANES; l += WIDTH) {
+      FloatVector cosh = fromArray(S, skews.cosh, l);
+      FloatVector minusSinh = fromArray(S, skews.sinh, l).mul(-1f);
+      FloatVector shift = fromArray(S, skews.shift, l);
+      FloatVector stretch = fromArray(S, skews.stretch, l);
+      FloatVector steadySlope = cosh.mul(stretch);
+      FloatVector turningSlope = minusSinh.mul(stretch);
+      FloatVector first = fromArray(S, linear, l);
+      FloatVector second = fromArray(S, square, l);
+      for (int i = l; i < rows * LANES; i += LANES) {
+        FloatVector x = fromArray(S, shocks, i).fma(stretch, shift);
+        FloatVector root = x.fma(x, broadcast(S, 1f)).sqrt();
+        FloatVector plain = root.fma(minusSinh, x.mul(cosh));
+        plain.fma(second, first).mul(plain).intoArray(shocks, i);
+        x.div(root).fma(turningSlope, steadySlope).intoArray(derivatives, i);
+      }
+    }
+  }
+
+  @Override
+  public void studentSlopes(
+      float[] shocks, float[] paces, float[] tailWeight, float[] misfitCost, Stretch stretch) {
+    for (int l = 0; l < LANES; l += WIDTH) {
+      FloatVector weight = fromArray(S, tailWeight, l);
+      FloatVector strength = fromArray(S, misfitCost, l).mul(weight);
+      for (int i = l; i < stretch.rows * LANES; i += LANES) {
+        FloatVector shock = fromArray(S, shocks, i);
+        FloatVector damped =
+            fromArray(S, paces, i).div(shock.mul(shock).fma(weight, broadcast(S, 1f)));
+        damped.mul(shock).mul(strength).intoArray(stretch.lift, i);
+        damped.mul(damped).mul(strength).intoArray(stretch.curvature, i);
+      }
+    }
+  }
 
   @Override
   public void dot(float[] a, int fromRow, float[] b, int rows, float[] out, int outRow) {
@@ -219,23 +224,36 @@ public void studentSlopes(float[] shocks, float[] paces, float[] tailWeight, flo
   }
 
   @Override
-  public void shocks(Stretch stretch, int row, float[] linear, float[] square, float[] out, int half) {
-  for (int l = 0; l < LANES; l += WIDTH) {
-    FloatVector upStep = fromArray(S, stretch.up[row & 1], l);
-    FloatVector downStep = fromArray(S, stretch.down[row & 1], l);
-    FloatVector start = fromArray(S, stretch.firstShock, row * LANES + l);
-    FloatVector first = fromArray(S, linear, l).mul(start.reinterpretAsInts().and(Integer.MIN_VALUE).or(ONE_BITS).reinterpretAsFloats());
-    FloatVector second = fromArray(S, square, l);
-    FloatVector up = start.abs().reinterpretAsInts().min(LARGEST_SHOCK_BITS).reinterpretAsFloats();
-    FloatVector down = up;
-    for (int r = 0; r < half; r++) {
-      down = down.fma(downStep, down).reinterpretAsInts().min(LARGEST_SHOCK_BITS).reinterpretAsFloats();
-      down.fma(second, first).mul(down).intoArray(out, (half - 1 - r) * LANES + l);
-      up.fma(second, first).mul(up).intoArray(out, (half + r) * LANES + l);
-      up = up.fma(upStep, up).reinterpretAsInts().min(LARGEST_SHOCK_BITS).reinterpretAsFloats();
+  public void shocks(
+      Stretch stretch, int row, float[] linear, float[] square, float[] out, int half) {
+    for (int l = 0; l < LANES; l += WIDTH) {
+      FloatVector upStep = fromArray(S, stretch.up[row & 1], l);
+      FloatVector downStep = fromArray(S, stretch.down[row & 1], l);
+      FloatVector start = fromArray(S, stretch.firstShock, row * LANES + l);
+      FloatVector first =
+          fromArray(S, linear, l)
+              .mul(
+                  start
+                      .reinterpretAsInts()
+                      .and(Integer.MIN_VALUE)
+                      .or(ONE_BITS)
+                      .reinterpretAsFloats());
+      FloatVector second = fromArray(S, square, l);
+      FloatVector up =
+          start.abs().reinterpretAsInts().min(LARGEST_SHOCK_BITS).reinterpretAsFloats();
+      FloatVector down = up;
+      for (int r = 0; r < half; r++) {
+        down =
+            down.fma(downStep, down)
+                .reinterpretAsInts()
+                .min(LARGEST_SHOCK_BITS)
+                .reinterpretAsFloats();
+        down.fma(second, first).mul(down).intoArray(out, (half - 1 - r) * LANES + l);
+        up.fma(second, first).mul(up).intoArray(out, (half + r) * LANES + l);
+        up = up.fma(upStep, up).reinterpretAsInts().min(LARGEST_SHOCK_BITS).reinterpretAsFloats();
+      }
     }
   }
-}
 
   @Override
   public void filter(Stretch stretch, Smoother smoother) {
@@ -243,7 +261,7 @@ public void studentSlopes(float[] shocks, float[] paces, float[] tailWeight, flo
       FloatVector halfSigma = fromArray(S, stretch.halfSigma, l);
       FloatVector sigma = halfSigma.add(halfSigma);
       FloatVector squaredSigma = sigma.mul(sigma);
-FloatVector mean = fromArray(S, smoother.predictedMean, l);
+      FloatVector mean = fromArray(S, smoother.predictedMean, l);
       FloatVector variance = fromArray(S, smoother.predictedVariance, l);
       for (int i = LANES + l; i < stretch.rows * LANES; i += LANES) {
         int at = stretch.firstRow * LANES + i;
@@ -254,9 +272,19 @@ FloatVector mean = fromArray(S, smoother.predictedMean, l);
                 .reinterpretAsInts()
                 .min(ONE_BITS)
                 .reinterpretAsFloats();
-        FloatVector lift = fromArray(S, stretch.lift, i).reinterpretAsInts().min(HUGE_BITS).reinterpretAsFloats().mul(sigma);
-FloatVector curvature = fromArray(S, stretch.curvature, i).reinterpretAsInts().min(HUGE_BITS).reinterpretAsFloats().mul(squaredSigma);
-FloatVector gradient =
+        FloatVector lift =
+            fromArray(S, stretch.lift, i)
+                .reinterpretAsInts()
+                .min(HUGE_BITS)
+                .reinterpretAsFloats()
+                .mul(sigma);
+        FloatVector curvature =
+            fromArray(S, stretch.curvature, i)
+                .reinterpretAsInts()
+                .min(HUGE_BITS)
+                .reinterpretAsFloats()
+                .mul(squaredSigma);
+        FloatVector gradient =
             fromArray(S, smoother.centre, at)
                 .sub(mean)
                 .fma(curvature, lift.sub(observed.mul(halfSigma)));
@@ -313,7 +341,7 @@ FloatVector gradient =
     for (int l = 0; l < LANES; l += WIDTH) {
       FloatVector halfMu = fromArray(S, stretch.halfMu, l);
       FloatVector halfSigma = fromArray(S, stretch.halfSigma, l);
-      
+
       FloatVector pullIn = halfMu.mul(0f);
       FloatVector costIn = halfMu.mul(0f);
       FloatVector shiftBefore = halfMu.mul(0f);
@@ -464,104 +492,142 @@ FloatVector gradient =
 
   @Override
   public void lean(Correlations step, Stretch stretch, float[] centre) {
-  for (int l = 0; l < LANES; l += WIDTH) {
-    FloatVector phi = fromArray(S, step.phi, l);
-    FloatVector push = fromArray(S, step.push, l);
-    FloatVector decayPerFall = push.mul(fromArray(S, stretch.halfSigma, l)).mul(2 / Correlations.NUDGE);
-    FloatVector minusShare = fromArray(S, step.share, l).mul(-1f);
-    FloatVector spread = fromArray(S, step.spread, l);
-    for (int i = l; i < stretch.rows * LANES; i += LANES) {
-      FloatVector observed = fromArray(S, stretch.returns, i).abs().mul(1e38f).reinterpretAsInts().min(ONE_BITS).reinterpretAsFloats();
-      FloatVector part = fromArray(S, stretch.intercept, i).mul(observed);
-      FloatVector decay = part.sub(fromArray(S, stretch.slope, i).mul(observed)).mul(decayPerFall);
-      phi.sub(decay).intoArray(stretch.slope, i);
-      decay.fma(fromArray(S, centre, stretch.firstRow * LANES + i), part.mul(push)).intoArray(stretch.intercept, i);
-      part.mul(spread).fma(part, observed.fma(minusShare, broadcast(S, 1f))).intoArray(stretch.variance, i);
+    for (int l = 0; l < LANES; l += WIDTH) {
+      FloatVector phi = fromArray(S, step.phi, l);
+      FloatVector push = fromArray(S, step.push, l);
+      FloatVector decayPerFall =
+          push.mul(fromArray(S, stretch.halfSigma, l)).mul(2 / Correlations.NUDGE);
+      FloatVector minusShare = fromArray(S, step.share, l).mul(-1f);
+      FloatVector spread = fromArray(S, step.spread, l);
+      for (int i = l; i < stretch.rows * LANES; i += LANES) {
+        FloatVector observed =
+            fromArray(S, stretch.returns, i)
+                .abs()
+                .mul(1e38f)
+                .reinterpretAsInts()
+                .min(ONE_BITS)
+                .reinterpretAsFloats();
+        FloatVector part = fromArray(S, stretch.intercept, i).mul(observed);
+        FloatVector decay =
+            part.sub(fromArray(S, stretch.slope, i).mul(observed)).mul(decayPerFall);
+        phi.sub(decay).intoArray(stretch.slope, i);
+        decay
+            .fma(fromArray(S, centre, stretch.firstRow * LANES + i), part.mul(push))
+            .intoArray(stretch.intercept, i);
+        part.mul(spread)
+            .fma(part, observed.fma(minusShare, broadcast(S, 1f)))
+            .intoArray(stretch.variance, i);
+      }
     }
   }
-}
 
-@Override
-public void aim(Correlations step, Stretch stretch, int row, float[] centre, Sources sources, int half) {
-  for (int l = 0; l < LANES; l += WIDTH) {
-    int at = row * LANES + l;
-    int full = stretch.firstRow * LANES + at;
-    FloatVector phi = fromArray(S, step.phi, l);
-    FloatVector push = fromArray(S, step.push, l);
-    FloatVector spread = fromArray(S, step.spread, l);
-    FloatVector ownVariance = broadcast(S, 1f).sub(fromArray(S, step.share, l));
-    FloatVector spacing = fromArray(S, stretch.spacing, at);
-    FloatVector perSpacing = broadcast(S, 1f).div(spacing);
-    FloatVector pull = fromArray(S, stretch.pull, at);
-    FloatVector lag = phi.fma(fromArray(S, centre, full), fromArray(S, centre, full + LANES).mul(-1f));
-    FloatVector slope = fromArray(S, stretch.slope, at);
-    FloatVector halfLinear = fromArray(S, stretch.variance, at).mul(0.5f);
-    FloatVector place = fromArray(S, stretch.shift, at).sub((float) half);
-    for (int i = l; i < 2 * half * LANES; i += LANES) {
-      FloatVector part = fromArray(S, sources.normalPart, i);
-      FloatVector variance = part.mul(spread).fma(part, ownVariance);
-      FloatVector x = place.mul(spacing);
-      FloatVector mean = part.fma(push, x.fma(phi, lag));
-      pull.fma(variance, mean).mul(perSpacing).sub(fromArray(S, stretch.shift, at + LANES)).intoArray(sources.peak, i);
-      x.mul(slope).sub(pull.fma(variance.fma(broadcast(S, 0.5f), halfLinear), mean)).mul(pull).intoArray(sources.cost, i);
-      FloatVector sharpness = broadcast(S, 1f).div(variance.sqrt());
-      sharpness.intoArray(sources.sharpness, i);
-      sharpness.mul(spacing).intoArray(sources.stride, i);
-      sharpness.mul(variance).mul(pull).intoArray(sources.tilt, i);
-      place = place.add(1f);
+  @Override
+  public void aim(
+      Correlations step, Stretch stretch, int row, float[] centre, Sources sources, int half) {
+    for (int l = 0; l < LANES; l += WIDTH) {
+      int at = row * LANES + l;
+      int full = stretch.firstRow * LANES + at;
+      FloatVector phi = fromArray(S, step.phi, l);
+      FloatVector push = fromArray(S, step.push, l);
+      FloatVector spread = fromArray(S, step.spread, l);
+      FloatVector ownVariance = broadcast(S, 1f).sub(fromArray(S, step.share, l));
+      FloatVector spacing = fromArray(S, stretch.spacing, at);
+      FloatVector perSpacing = broadcast(S, 1f).div(spacing);
+      FloatVector pull = fromArray(S, stretch.pull, at);
+      FloatVector lag =
+          phi.fma(fromArray(S, centre, full), fromArray(S, centre, full + LANES).mul(-1f));
+      FloatVector slope = fromArray(S, stretch.slope, at);
+      FloatVector halfLinear = fromArray(S, stretch.variance, at).mul(0.5f);
+      FloatVector place = fromArray(S, stretch.shift, at).sub((float) half);
+      for (int i = l; i < 2 * half * LANES; i += LANES) {
+        FloatVector part = fromArray(S, sources.normalPart, i);
+        FloatVector variance = part.mul(spread).fma(part, ownVariance);
+        FloatVector x = place.mul(spacing);
+        FloatVector mean = part.fma(push, x.fma(phi, lag));
+        pull.fma(variance, mean)
+            .mul(perSpacing)
+            .sub(fromArray(S, stretch.shift, at + LANES))
+            .intoArray(sources.peak, i);
+        x.mul(slope)
+            .sub(pull.fma(variance.fma(broadcast(S, 0.5f), halfLinear), mean))
+            .mul(pull)
+            .intoArray(sources.cost, i);
+        FloatVector sharpness = broadcast(S, 1f).div(variance.sqrt());
+        sharpness.intoArray(sources.sharpness, i);
+        sharpness.mul(spacing).intoArray(sources.stride, i);
+        sharpness.mul(variance).mul(pull).intoArray(sources.tilt, i);
+        place = place.add(1f);
+      }
     }
   }
-}
 
-@Override
-public void shape(Correlations step, Sources sources, float[] mass, int massRow, int rows, float band) {
-  for (int l = 0; l < LANES; l += WIDTH) {
-    FloatVector skew = fromArray(S, step.skew, l);
-    for (int i = l; i < rows * LANES; i += LANES) {
-      FloatVector sent = fromArray(S, mass, massRow * LANES + i);
-      FloatVector sharpness = fromArray(S, sources.sharpness, i);
-      sent.mul(sharpness).intoArray(sources.height, i);
-      // A source without mass must neither widen the band nor overflow.
-      FloatVector alive = sent.mul(1e38f).reinterpretAsInts().min(ONE_BITS).reinterpretAsFloats();
-      FloatVector part = fromArray(S, sources.normalPart, i).mul(alive).mul(sharpness);
-      part.mul(skew).mul(part).mul(part).intoArray(sources.skew, i);
-      FloatVector peak = fromArray(S, sources.peak, i).mul(alive);
-      peak.intoArray(sources.peak, i);
-      fromArray(S, sources.cost, i).fma(alive, alive.fma(broadcast(S, -Sources.NEVER), broadcast(S, Sources.NEVER))).intoArray(sources.cost, i);
-      FloatVector reach = broadcast(S, band).div(fromArray(S, sources.stride, i)).add(alive.fma(broadcast(S, Sources.FAR), broadcast(S, -Sources.FAR)));
-      peak.sub(reach).intoArray(sources.low, i);
-      peak.add(reach).intoArray(sources.high, i);
+  @Override
+  public void shape(
+      Correlations step, Sources sources, float[] mass, int massRow, int rows, float band) {
+    for (int l = 0; l < LANES; l += WIDTH) {
+      FloatVector skew = fromArray(S, step.skew, l);
+      for (int i = l; i < rows * LANES; i += LANES) {
+        FloatVector sent = fromArray(S, mass, massRow * LANES + i);
+        FloatVector sharpness = fromArray(S, sources.sharpness, i);
+        sent.mul(sharpness).intoArray(sources.height, i);
+        // A source without mass must neither widen the band nor overflow.
+        FloatVector alive = sent.mul(1e38f).reinterpretAsInts().min(ONE_BITS).reinterpretAsFloats();
+        FloatVector part = fromArray(S, sources.normalPart, i).mul(alive).mul(sharpness);
+        part.mul(skew).mul(part).mul(part).intoArray(sources.skew, i);
+        FloatVector peak = fromArray(S, sources.peak, i).mul(alive);
+        peak.intoArray(sources.peak, i);
+        fromArray(S, sources.cost, i)
+            .fma(alive, alive.fma(broadcast(S, -Sources.NEVER), broadcast(S, Sources.NEVER)))
+            .intoArray(sources.cost, i);
+        FloatVector reach =
+            broadcast(S, band)
+                .div(fromArray(S, sources.stride, i))
+                .add(alive.fma(broadcast(S, Sources.FAR), broadcast(S, -Sources.FAR)));
+        peak.sub(reach).intoArray(sources.low, i);
+        peak.add(reach).intoArray(sources.high, i);
+      }
     }
   }
-}
 
-@Override
-public void seed(Sources sources, Blocks blocks) {
-  for (int l = 0; l < LANES; l += WIDTH) {
-    for (int b = 0; b < blocks.count; b++) {
-      int i = blocks.source[b] * LANES + l;
-      int at = Blocks.SEEDS * b * LANES + l;
-      FloatVector stride = fromArray(S, sources.stride, i);
-      FloatVector z = broadcast(S, (float) blocks.anchor[b]).sub(fromArray(S, sources.peak, i)).mul(stride);
-      z.mul(0.5f).fma(z, fromArray(S, sources.cost, i)).intoArray(blocks.seeds, at);
-      stride.fma(broadcast(S, 0.5f), z).mul(stride).max(Blocks.LEAST_RATIO_COST).intoArray(blocks.seeds, at + LANES);
-      stride.mul(stride).intoArray(blocks.seeds, at + 2 * LANES);
-      z.add(fromArray(S, sources.tilt, i)).intoArray(blocks.places, b * LANES + l);
+  @Override
+  public void seed(Sources sources, Blocks blocks) {
+    for (int l = 0; l < LANES; l += WIDTH) {
+      for (int b = 0; b < blocks.count; b++) {
+        int i = blocks.source[b] * LANES + l;
+        int at = Blocks.SEEDS * b * LANES + l;
+        FloatVector stride = fromArray(S, sources.stride, i);
+        FloatVector z =
+            broadcast(S, (float) blocks.anchor[b]).sub(fromArray(S, sources.peak, i)).mul(stride);
+        z.mul(0.5f).fma(z, fromArray(S, sources.cost, i)).intoArray(blocks.seeds, at);
+        stride
+            .fma(broadcast(S, 0.5f), z)
+            .mul(stride)
+            .max(Blocks.LEAST_RATIO_COST)
+            .intoArray(blocks.seeds, at + LANES);
+        stride.mul(stride).intoArray(blocks.seeds, at + 2 * LANES);
+        z.add(fromArray(S, sources.tilt, i)).intoArray(blocks.places, b * LANES + l);
+      }
     }
   }
-}
 
   @Override
   public void extremes(
-      float[] lows, float[] highs, int fromRow, int rows, float offset, float[] least, float[] greatest) {
+      float[] lows,
+      float[] highs,
+      int fromRow,
+      int rows,
+      float offset,
+      float[] least,
+      float[] greatest) {
     for (int r = 0; r < rows; r++) {
       int low = Integer.MAX_VALUE;
       int high = Integer.MIN_VALUE;
       for (int l = 0; l < LANES; l += WIDTH) {
         int i = (fromRow + r) * LANES + l;
-low = Math.min(low, fromArray(S, lows, i).add(offset).reinterpretAsInts().reduceLanes(MIN));
-high = Math.max(high, fromArray(S, highs, i).add(offset).reinterpretAsInts().reduceLanes(MAX));
-}
+        low = Math.min(low, fromArray(S, lows, i).add(offset).reinterpretAsInts().reduceLanes(MIN));
+        high =
+            Math.max(high, fromArray(S, highs, i).add(offset).reinterpretAsInts().reduceLanes(MAX));
+      }
       least[r] = Float.intBitsToFloat(low) - offset;
       greatest[r] = Float.intBitsToFloat(high) - offset;
     }
@@ -569,36 +635,54 @@ high = Math.max(high, fromArray(S, highs, i).add(offset).reinterpretAsInts().red
 
   @Override
   public void scatter(Sources sources, Blocks blocks, float[] out, int zeroRow) {
-  for (int l = 0; l < LANES; l += WIDTH) {
-    for (int b = 0; b < blocks.count; b++) {
-      int i = blocks.source[b] * LANES + l;
-      int at = Blocks.SEEDS * b * LANES + l;
-      FloatVector stride = fromArray(S, sources.stride, i);
-      FloatVector cubic = fromArray(S, sources.skew, i);
-      FloatVector linear = cubic.mul(-3f);
-      FloatVector decay = fromArray(S, blocks.seeds, at + 2 * LANES);
-      FloatVector upRatio = fromArray(S, blocks.seeds, at + LANES);
-      FloatVector downRatio = decay.div(upRatio);
-      FloatVector up = fromArray(S, blocks.seeds, at).add(MINUS_LEAST_WEIGHT).mul(fromArray(S, sources.height, i));
-      FloatVector down = up;
-      FloatVector upPlace = fromArray(S, blocks.places, b * LANES + l);
-      FloatVector downPlace = upPlace;
-      int above = (zeroRow + blocks.anchor[b]) * LANES + l;
-      for (int r = 0, end = blocks.reach[b] * LANES; r < end; r += LANES) {
-        FloatVector upFactor = upPlace.mul(upPlace).fma(cubic, linear).fma(upPlace, broadcast(S, 1f)).reinterpretAsInts().max(0).reinterpretAsFloats();
-        up.fma(upFactor, fromArray(S, out, above + r)).intoArray(out, above + r);
-        up = up.mul(upRatio);
-        upRatio = upRatio.mul(decay);
-        upPlace = upPlace.add(stride);
-        down = down.mul(downRatio);
-        downRatio = downRatio.mul(decay);
-        downPlace = downPlace.sub(stride);
-        FloatVector downFactor = downPlace.mul(downPlace).fma(cubic, linear).fma(downPlace, broadcast(S, 1f)).reinterpretAsInts().max(0).reinterpretAsFloats();
-        down.fma(downFactor, fromArray(S, out, above - LANES - r)).intoArray(out, above - LANES - r);
+    for (int l = 0; l < LANES; l += WIDTH) {
+      for (int b = 0; b < blocks.count; b++) {
+        int i = blocks.source[b] * LANES + l;
+        int at = Blocks.SEEDS * b * LANES + l;
+        FloatVector stride = fromArray(S, sources.stride, i);
+        FloatVector cubic = fromArray(S, sources.skew, i);
+        FloatVector linear = cubic.mul(-3f);
+        FloatVector decay = fromArray(S, blocks.seeds, at + 2 * LANES);
+        FloatVector upRatio = fromArray(S, blocks.seeds, at + LANES);
+        FloatVector downRatio = decay.div(upRatio);
+        FloatVector up =
+            fromArray(S, blocks.seeds, at)
+                .add(MINUS_LEAST_WEIGHT)
+                .mul(fromArray(S, sources.height, i));
+        FloatVector down = up;
+        FloatVector upPlace = fromArray(S, blocks.places, b * LANES + l);
+        FloatVector downPlace = upPlace;
+        int above = (zeroRow + blocks.anchor[b]) * LANES + l;
+        for (int r = 0, end = blocks.reach[b] * LANES; r < end; r += LANES) {
+          FloatVector upFactor =
+              upPlace
+                  .mul(upPlace)
+                  .fma(cubic, linear)
+                  .fma(upPlace, broadcast(S, 1f))
+                  .reinterpretAsInts()
+                  .max(0)
+                  .reinterpretAsFloats();
+          up.fma(upFactor, fromArray(S, out, above + r)).intoArray(out, above + r);
+          up = up.mul(upRatio);
+          upRatio = upRatio.mul(decay);
+          upPlace = upPlace.add(stride);
+          down = down.mul(downRatio);
+          downRatio = downRatio.mul(decay);
+          downPlace = downPlace.sub(stride);
+          FloatVector downFactor =
+              downPlace
+                  .mul(downPlace)
+                  .fma(cubic, linear)
+                  .fma(downPlace, broadcast(S, 1f))
+                  .reinterpretAsInts()
+                  .max(0)
+                  .reinterpretAsFloats();
+          down.fma(downFactor, fromArray(S, out, above - LANES - r))
+              .intoArray(out, above - LANES - r);
+        }
       }
     }
   }
-}
 
   @Override
   public void rebase(float[] costs, float[] logs, int rows, float[] least) {

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -12,15 +11,19 @@ import net.jqwik.api.constraints.Scale;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.volens.FitOptions;
+import org.volens.Fixtures;
 import org.volens.InvalidInputException;
+import org.volens.Mean;
 import org.volens.Model;
 import org.volens.Prior;
+import org.volens.Series;
 
 class PriorLawTest {
   private static ParameterSpace space(String name, String prior) {
     FitOptions options = FitOptions.defaults().withModel(Model.SV_T_LEVERAGE);
     Series series = Series.ofReturns(Fixtures.returns(Model.SV, 20, 1));
-return Problem.of(series, options.withMean(Mean.CONSTANT).withPrior(name, Prior.parse(prior))).space();
+    return Problem.of(series, options.withMean(Mean.CONSTANT).withPrior(name, Prior.parse(prior)))
+        .space();
   }
 
   @ParameterizedTest

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -19,6 +18,7 @@ import org.volens.Model;
 import org.volens.PlainQuadrature;
 import org.volens.internal.diagnostics.Moments;
 import org.volens.internal.model.Observations;
+import org.volens.internal.part.Composition;
 
 class LanePassTest {
   private static final Resolution ORDINARY = new Resolution(1.5, 5.5, 5.5);
@@ -198,8 +198,7 @@ class LanePassTest {
   }
 
   private static ScaledSeries series(Model model, double[] y) {
-    return new ScaledSeries(
-        Composition.of(model), Observations.plain(y), new double[0]);
+    return new ScaledSeries(Composition.of(model), Observations.plain(y), new double[0]);
   }
 
   private static double[] theta(Model model, Map<String, Double> values) {

@@ -15,8 +15,9 @@ import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.Scale;
 import org.junit.jupiter.api.Test;
 import org.volens.Fit;
+import org.volens.FitOptions;
 import org.volens.Fixtures;
-import org.volens.Model;
+import org.volens.ModelSpec;
 import org.volens.Prior;
 import org.volens.Series;
 import org.volens.Volens;
@@ -67,7 +68,8 @@ class KernelsTest {
     KERNELS.expNegated(blocks.seeds, Blocks.SEEDS * blocks.count, Kernels.LARGEST_COST);
     float[] arrived = new float[25 * Kernels.LANES];
     KERNELS.scatter(sources, blocks, arrived, 0);
-    assertThat((double) arrived[3 * Kernels.LANES]).isCloseTo(Math.exp(-4.5), withinPercentage(1e-4));
+    assertThat((double) arrived[3 * Kernels.LANES])
+        .isCloseTo(Math.exp(-4.5), withinPercentage(1e-4));
     assertThat(Arrays.copyOfRange(arrived, 4 * Kernels.LANES, arrived.length)).containsOnly(0);
   }
 
@@ -104,14 +106,18 @@ class KernelsTest {
 
     static String digest() {
       List<Integer> hashes = new ArrayList<>();
-      for (Model model : Model.values()) {
-        Series series = Series.ofReturns(Fixtures.returns(model, 36, 1));
-        Fit fit =
-            Volens.fit(
-                series,
-                Fixtures.fixedAt(model, Fixtures.typical(model))
-                    .withPrior("mu", Prior.normal(0, 1))
-                    .withDraws(12));
+      for (String label :
+          List.of("sv", "sv-t", "sv-leverage", "sv-skew-t-leverage", "sv-skew-jumps")) {
+        ModelSpec model = ModelSpec.parse(label);
+        Series series =
+            Series.ofReturns(Volens.simulate(model, model.typicalValues(), 36, 1).observations())
+                .withVarianceRegressor(
+                    "x", IntStream.range(0, 36).mapToDouble(t -> t % 3).toArray());
+        FitOptions options = Fixtures.AS_IS.withModel(model).withFixed("delta_x", 0.3);
+        for (var value : model.typicalValues().entrySet()) {
+          options = options.withFixed(value.getKey(), value.getValue());
+        }
+        Fit fit = Volens.fit(series, options.withPrior("mu", Prior.normal(0, 1)).withDraws(12));
         hashes.add(Arrays.hashCode(fit.draws().values("mu")));
         hashes.add(
             Arrays.hashCode(IntStream.range(0, 36).mapToDouble(fit.states()::mean).toArray()));

@@ -18,8 +18,8 @@ import org.volens.Series;
 import org.volens.Timeline;
 import org.volens.Volens;
 import org.volens.internal.law.RandomStream;
-import org.volens.internal.model.Observations;
 import org.volens.internal.notice.Warnings;
+import org.volens.internal.part.MeanTerms;
 import org.volens.io.ReadOptions;
 import org.volens.io.Reading;
 import org.volens.io.internal.options.FitTable;
@@ -49,7 +49,7 @@ public final class Summariser {
 
   public List<Column> columns() {
     List<String> free = new ArrayList<>(options.model().parameters());
-    free.addAll(Observations.coefficients(options.mean(), List.of()));
+    free.addAll(MeanTerms.names(options.mean()));
     for (Map.Entry<String, Prior> entry : options.priorOverrides().entrySet()) {
       if (entry.getValue().family() == Prior.Family.FIXED) {
         free.remove(entry.getKey().equals("sigma2") ? "sigma" : entry.getKey());

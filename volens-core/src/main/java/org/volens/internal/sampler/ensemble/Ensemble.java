@@ -1,17 +1,16 @@
 package org.volens.internal.sampler.ensemble;
 
-import org.volens.internal.sampler.interweave.Coordinates;
-import org.volens.internal.sampler.interweave.Tails;
 import static org.volens.internal.sampler.interweave.Coordinates.ETA;
 import static org.volens.internal.sampler.interweave.Coordinates.GAMMA;
 
 import org.volens.InvalidInputException;
 import org.volens.PaperSettings;
 import org.volens.internal.law.Weights;
-import org.volens.internal.model.Dynamics;
 import org.volens.internal.model.Problem;
 import org.volens.internal.sampler.interweave.ChainState;
+import org.volens.internal.sampler.interweave.Coordinates;
 import org.volens.internal.sampler.interweave.Start;
+import org.volens.internal.sampler.interweave.Tails;
 
 /**
  * Every path through the pools of x, under every eta in its pool. It holds nothing from one
@@ -23,7 +22,7 @@ public final class Ensemble {
 
   private final Problem problem;
   private final Tails heavy;
-private final double poolScale;
+  private final double poolScale;
   final Pools pools;
   private final Emissions emissions;
   private final ForwardPass current;
@@ -38,7 +37,7 @@ private final double poolScale;
   Ensemble(Problem problem, PaperSettings settings, boolean proposals, long mostKept) {
     this.problem = problem;
     heavy = Tails.of(problem);
-poolScale = settings.poolScale();
+    poolScale = settings.poolScale();
     int steps = problem.data().size();
     int sigmas = problem.space().law(ETA).isFixed() ? 1 : settings.poolEta();
     long states = (long) steps * Pools.widthFor(settings.poolX());
@@ -62,11 +61,12 @@ poolScale = settings.poolScale();
     pools.drawStates(state, poolScale / Math.sqrt((1 - poolPhi) * (1 + poolPhi)));
     pools.drawSigmas(state, etaPool);
     emissions.set(state.theta[Coordinates.C], degrees(Tails.RETURNS, state));
-current.transitions.set(state.phi(), degrees(Tails.STEPS, state));
-}
+    current.transitions.set(state.phi(), degrees(Tails.STEPS, state));
+  }
 
-private double degrees(Tails where, ChainState state) { return heavy == where ? state.theta[Coordinates.TAIL] : Double.POSITIVE_INFINITY;
-}
+  private double degrees(Tails where, ChainState state) {
+    return heavy == where ? state.theta[Coordinates.TAIL] : Double.POSITIVE_INFINITY;
+  }
 
   /** As the paper's ENS1 maps the state to an ensemble. */
   public void surround(ChainState state) {

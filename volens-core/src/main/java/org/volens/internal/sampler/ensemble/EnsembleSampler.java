@@ -1,6 +1,5 @@
 package org.volens.internal.sampler.ensemble;
 
-import org.volens.internal.sampler.interweave.Tails;
 import static org.volens.internal.sampler.interweave.Coordinates.ETA;
 
 import java.util.ArrayList;
@@ -8,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import org.volens.FitOptions;
 import org.volens.InvalidInputException;
-import org.volens.Model;
 import org.volens.Notice;
 import org.volens.PaperSettings;
 import org.volens.Sampler;
@@ -20,6 +18,7 @@ import org.volens.internal.sampler.Findings;
 import org.volens.internal.sampler.interweave.ChainState;
 import org.volens.internal.sampler.interweave.Chains;
 import org.volens.internal.sampler.interweave.Start;
+import org.volens.internal.sampler.interweave.Tails;
 import org.volens.internal.sampler.kalman.KalmanScheme;
 import org.volens.internal.work.Workers;
 
@@ -39,7 +38,7 @@ public final class EnsembleSampler implements ChainSampler {
   private final Chains chains;
 
   public EnsembleSampler(Problem problem, FitOptions options, Workers workers) {
-    
+
     this.problem = problem;
     this.workers = workers;
     settings = options.paperSettings();
@@ -74,12 +73,14 @@ public final class EnsembleSampler implements ChainSampler {
 
   /** Brings the chains near the posterior by cheap KF iterations on the plain model. */
   private double[] pilot() {
-    Problem plain = new Problem(Tails.NONE.model(), problem.data(), problem.space(), problem.regressions(), List.of());
-List<KalmanScheme> pilots = new ArrayList<>();
+    Problem plain =
+        new Problem(
+            Tails.NONE.model(), problem.data(), problem.space(), problem.regressions(), List.of());
+    List<KalmanScheme> pilots = new ArrayList<>();
     for (EnsembleScheme scheme : schemes) {
-      pilots.add(new KalmanScheme(plain,  settings, scheme.state()));
+      pilots.add(new KalmanScheme(plain, settings, scheme.state()));
     }
-    return new Chains(pilots, plain,  workers).warm(PILOT, 0, 0.1);
+    return new Chains(pilots, plain, workers).warm(PILOT, 0, 0.1);
   }
 
   private void fitEtaPool(double[] etas) {

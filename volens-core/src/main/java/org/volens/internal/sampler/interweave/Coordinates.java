@@ -1,8 +1,7 @@
 package org.volens.internal.sampler.interweave;
 
-import org.volens.internal.part.Autoregression;
-import org.volens.internal.model.Dynamics;
 import org.volens.internal.model.PriorLaw;
+import org.volens.internal.part.Autoregression;
 
 /**
  * The scales on which the paper moves the parameters, each at its parameter's place in theta.

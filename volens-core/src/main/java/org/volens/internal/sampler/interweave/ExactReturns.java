@@ -4,7 +4,6 @@ import static org.volens.internal.sampler.interweave.Coordinates.C;
 import static org.volens.internal.sampler.interweave.Coordinates.ETA;
 import static org.volens.internal.sampler.interweave.Coordinates.TAIL;
 
-import org.volens.Model;
 import org.volens.internal.law.StudentLaw;
 import org.volens.internal.model.Problem;
 

@@ -7,7 +7,6 @@ import static org.volens.internal.sampler.interweave.Coordinates.TAIL;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.volens.Model;
 import org.volens.PaperSettings;
 import org.volens.internal.model.ParameterSpace;
 import org.volens.internal.model.Problem;
@@ -39,8 +38,7 @@ public final class Interweaving {
         new Metropolis(space, new int[] {C, GAMMA, ETA}, new double[] {0.105, 0.25, 0.18}, learn);
     int[] tails = heavy == Tails.NONE ? new int[0] : new int[] {TAIL};
     tail = new Metropolis(space, tails, new double[] {0.5}, learn);
-    ridge =
-        heavy == Tails.STEPS && !space.law(ETA).isFixed() ? new RidgeMove(space, learn) : null;
+    ridge = heavy == Tails.STEPS && !space.law(ETA).isFixed() ? new RidgeMove(space, learn) : null;
   }
 
   public void update(ChainState state, ReturnDensity returns) {

@@ -1,24 +1,23 @@
 package org.volens.internal.sampler.interweave;
 
-import org.volens.internal.part.Composition;
+import org.volens.internal.model.Problem;
 import org.volens.internal.model.Specification;
-import org.volens.internal.part.Autoregression;
+import org.volens.internal.part.Composition;
 import org.volens.internal.part.Jumps;
-import java.util.List;
 import org.volens.internal.part.NormalReturns;
 import org.volens.internal.part.NormalStep;
-import org.volens.internal.part.Part;
-import org.volens.internal.model.Problem;
 import org.volens.internal.part.StudentReturns;
+
 /** The compositions that the paper's schemes are written for, by where their heavy tails are. */
 public enum Tails {
   NONE,
   RETURNS,
   STEPS;
 
-  
   public Composition model() {
-    return new Composition(this == RETURNS ? StudentReturns.LAW : NormalReturns.LAW, this == STEPS ? Jumps.STEP : NormalStep.STEP);
+    return new Composition(
+        this == RETURNS ? StudentReturns.LAW : NormalReturns.LAW,
+        this == STEPS ? Jumps.STEP : NormalStep.STEP);
   }
 
   /** Whether the specification has this composition's parts, and no others. */

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import org.volens.FitOptions;
 import org.volens.Notice;
-import org.volens.Sampler;
 import org.volens.internal.diagnostics.ParetoK;
 import org.volens.internal.law.Weights;
 import org.volens.internal.model.Problem;
@@ -35,7 +34,7 @@ public final class KalmanSampler implements ChainSampler {
   private final Chains chains;
 
   public KalmanSampler(Problem problem, FitOptions options, Workers workers) {
-    
+
     List<KalmanScheme> schemes = new ArrayList<>();
     for (ChainState state : Start.of(problem, options)) {
       schemes.add(new KalmanScheme(problem, options.paperSettings(), state));

@@ -1,6 +1,5 @@
 package org.volens.internal.sampler.lattice;
 
-import org.volens.internal.result.PathTable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +15,7 @@ import org.volens.internal.notice.Catalogue;
 import org.volens.internal.pass.Candidate;
 import org.volens.internal.pass.Resolution;
 import org.volens.internal.result.DrawTable;
+import org.volens.internal.result.PathTable;
 import org.volens.internal.sampler.ChainSampler;
 import org.volens.internal.sampler.Findings;
 import org.volens.internal.work.Workers;
@@ -49,7 +49,7 @@ public final class LatticeSampler implements ChainSampler {
   private List<Trial> lastRound = List.of();
   private double edgeMass = Double.NaN;
   private int restarts;
-private List<PathTable> shiftedPaths = List.of();
+  private List<PathTable> shiftedPaths = List.of();
 
   public LatticeSampler(Target target, FitOptions options, Monitor monitor) {
     estimator =
@@ -147,16 +147,19 @@ private List<PathTable> shiftedPaths = List.of();
     diagnostics.put("window", resolution().window());
     diagnostics.put("band", resolution().band());
     List<Candidate> draws = chains().thinned(plannedDraws() > 2500 ? 1024 : 512);
-    List<PathTable> paths = PathDrawer.summarise(estimator.target, estimator.workers, draws, resolution(), random.nextLong());
+    List<PathTable> paths =
+        PathDrawer.summarise(
+            estimator.target, estimator.workers, draws, resolution(), random.nextLong());
     shiftedPaths = paths.subList(1, paths.size());
-    return new Findings(paths.get(0), chains().logMarginalLikelihood(),
-        diagnostics,
-        doubts());
+    return new Findings(paths.get(0), chains().logMarginalLikelihood(), diagnostics, doubts());
   }
 
-  @Override public List<PathTable> shiftedPaths() { return shiftedPaths; }
+  @Override
+  public List<PathTable> shiftedPaths() {
+    return shiftedPaths;
+  }
 
-private List<Notice> doubts() {
+  private List<Notice> doubts() {
     List<Notice> doubts = new ArrayList<>(estimator.target.doubtsAbout(resolution()));
     if (hasWildWeights()) {
       doubts.add(Catalogue.HEAVY_WEIGHTS.notice(ParetoK.of(chains().logWeights())));

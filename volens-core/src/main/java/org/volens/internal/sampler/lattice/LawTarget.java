@@ -1,10 +1,9 @@
 package org.volens.internal.sampler.lattice;
 
-import org.volens.internal.model.OwnProblem;
 import java.util.ArrayList;
 import java.util.List;
-import org.volens.StateSpaceModel;
 import org.volens.internal.law.RandomStream;
+import org.volens.internal.model.OwnProblem;
 import org.volens.internal.model.ParameterSpace;
 import org.volens.internal.pass.LawPass;
 import org.volens.internal.pass.PathSum;
@@ -17,7 +16,10 @@ public final class LawTarget implements Target {
   private final int steps;
   private final PathSum pass;
 
-  public LawTarget(OwnProblem problem) { space = problem.space(); steps = problem.y().length; pass = new LawPass(theta -> problem.model().laws(space.named(theta)), problem.y());
+  public LawTarget(OwnProblem problem) {
+    space = problem.space();
+    steps = problem.y().length;
+    pass = new LawPass(theta -> problem.model().laws(space.named(theta)), problem.y());
   }
 
   /** Points in the bulk of the prior, and points near the origin in case the prior is vague. */

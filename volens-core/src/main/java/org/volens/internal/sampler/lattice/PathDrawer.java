@@ -1,9 +1,9 @@
 package org.volens.internal.sampler.lattice;
 
-import org.volens.Monitor;
-import java.util.function.UnaryOperator;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import org.volens.Monitor;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.pass.Candidate;
 import org.volens.internal.pass.PathSum;
@@ -21,14 +21,15 @@ public final class PathDrawer {
   private PathDrawer() {}
 
   /** The state's summary, and then one for each of the target's shifts. */
-public static List<PathTable> summarise(
+  public static List<PathTable> summarise(
       Target target, Workers workers, List<Candidate> draws, Resolution resolution, long seed) {
     List<Candidate[]> batches = batches(new Estimator(target, workers), draws);
     PathAccumulator accumulator = new PathAccumulator(target.steps(), target.space(), workers);
     List<UnaryOperator<double[]>> shifts = target.pathShifts();
     List<PathAccumulator> shifted = new ArrayList<>();
     while (shifted.size() < shifts.size()) {
-      shifted.add(new PathAccumulator(target.steps(), target.space(), new Workers(1, Monitor.NONE)));
+      shifted.add(
+          new PathAccumulator(target.steps(), target.space(), new Workers(1, Monitor.NONE)));
     }
     int wave =
         workers.threads() * (int) Math.max(1, FLOATS_PER_THREAD / PathSum.BATCH / target.steps());
@@ -59,7 +60,10 @@ public static List<PathTable> summarise(
         accumulator.add(states, thetas, new double[batch.length]);
         workers.forEachQuietly(
             shifts.size(),
-            (worker, k) -> shifted.get(k).add(shift(states, thetas, shifts.get(k)), thetas, new double[thetas.length]));
+            (worker, k) ->
+                shifted
+                    .get(k)
+                    .add(shift(states, thetas, shifts.get(k)), thetas, new double[thetas.length]));
       }
     }
     List<PathTable> summaries = new ArrayList<>(List.of(accumulator.summary()));

@@ -1,7 +1,7 @@
 package org.volens.internal.sampler.lattice;
 
-import java.util.function.UnaryOperator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.volens.Notice;
 import org.volens.internal.model.ParameterSpace;
 import org.volens.internal.pass.PathSum;

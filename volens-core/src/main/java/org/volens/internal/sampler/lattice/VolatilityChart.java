@@ -1,24 +1,23 @@
 package org.volens.internal.sampler.lattice;
 
-import org.volens.internal.part.Autoregression;
-import org.volens.internal.part.Composition;
-import org.volens.internal.pass.ScaledSeries;
 import static org.volens.internal.part.Autoregression.MU;
-import static org.volens.internal.part.Autoregression.PHI;
 import static org.volens.internal.part.Autoregression.SIGMA;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.volens.Prior;
 import org.volens.internal.model.LeastSquares;
 import org.volens.internal.model.PriorLaw;
 import org.volens.internal.model.Problem;
+import org.volens.internal.part.Autoregression;
+import org.volens.internal.part.Composition;
+import org.volens.internal.pass.ScaledSeries;
 
 /**
  * The chart of a built-in model. The sd of mu forms a funnel as phi nears 1, so mu is measured in
  * its conditional sds. The data fix a t law's scale, not its variance, so mu and sigma follow the
- * degrees of freedom; mu also follows the mean of the variance terms. Coefficients are measured from least squares, in its own axes.
+ * degrees of freedom; mu also follows the mean of the variance terms. Coefficients are measured
+ * from least squares, in its own axes.
  */
 final class VolatilityChart extends Chart {
   private static final double LOGISTIC_VARIANCE = Math.PI * Math.PI / 3;
@@ -76,7 +75,7 @@ final class VolatilityChart extends Chart {
       z[k] = isStandardised(k) ? 0 : z[k];
     }
     shearSigma(z, theta, 1);
-    
+
     return z;
   }
 
@@ -88,13 +87,14 @@ final class VolatilityChart extends Chart {
   }
 
   private boolean isStandardised(int k) {
-    return space.freeIndex(k) == MU || regressions.stream().anyMatch(regression -> regression.holds(k));
+    return space.freeIndex(k) == MU
+        || regressions.stream().anyMatch(regression -> regression.holds(k));
   }
 
   /** The mean and sd of mu's own coordinate, given phi and sigma. */
   private double[] funnel(double[] theta) {
     double pathVariance = Autoregression.at(theta).levelVariance(steps);
-double slope = muLaw.jacobian(level);
+    double slope = muLaw.jacobian(level);
     double dataPrecision = slope * slope / (pathVariance + 2.0 / observed);
     boolean normal = muLaw.prior().family() == Prior.Family.NORMAL;
     double priorMean = normal ? muLaw.prior().arguments().get(0) : 0;
@@ -106,10 +106,12 @@ double slope = muLaw.jacobian(level);
     return new double[] {mean, Math.sqrt(1 / precision)};
   }
 
-  
   @Override
   int[] longTails() {
-    return Arrays.stream(Autoregression.longTails()).filter(index -> !space.law(index).isFixed()).map(space::freeBefore).toArray();
+    return Arrays.stream(Autoregression.longTails())
+        .filter(index -> !space.law(index).isFixed())
+        .map(space::freeBefore)
+        .toArray();
   }
 
   @Override

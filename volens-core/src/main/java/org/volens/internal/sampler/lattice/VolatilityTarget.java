@@ -1,18 +1,14 @@
 package org.volens.internal.sampler.lattice;
 
-import org.volens.internal.part.Autoregression;
-import java.util.function.UnaryOperator;
-
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.volens.Model;
+import java.util.function.UnaryOperator;
 import org.volens.Notice;
-import org.volens.internal.model.LeastSquares;
 import org.volens.internal.model.ParameterSpace;
 import org.volens.internal.model.Problem;
 import org.volens.internal.notice.Catalogue;
+import org.volens.internal.part.Autoregression;
 import org.volens.internal.pass.LanePass;
 import org.volens.internal.pass.Resolution;
 import org.volens.internal.pass.ScaledSeries;
@@ -20,7 +16,7 @@ import org.volens.internal.pass.ScaledSeries;
 /** A built-in model, whose paths are summed in SIMD lanes. */
 public final class VolatilityTarget implements Target {
   private final Problem problem;
-  
+
   private final ScaledSeries series;
   private final Chart chart;
   private final Map<Integer, LanePass> passes = new ConcurrentHashMap<>();

@@ -21,6 +21,7 @@ import org.volens.internal.law.Weights;
 import org.volens.internal.model.Dynamics;
 import org.volens.internal.model.PriorLaw;
 import org.volens.internal.model.Problem;
+import org.volens.internal.part.Autoregression;
 import org.volens.internal.sampler.interweave.ChainState;
 
 /** The float passes against sums over every path, made from the model's own laws. */

@@ -25,7 +25,7 @@ import org.volens.internal.model.Dynamics;
 import org.volens.internal.model.ParameterSpace;
 import org.volens.internal.model.PriorLaw;
 import org.volens.internal.model.Problem;
-import org.volens.internal.model.VolatilityPriors;
+import org.volens.internal.part.Composition;
 import org.volens.internal.sampler.interweave.ChainState;
 import org.volens.internal.sampler.interweave.Coordinates;
 

@@ -10,6 +10,7 @@ import net.jqwik.api.constraints.DoubleRange;
 import org.volens.Model;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.model.Dynamics;
+import org.volens.internal.part.Composition;
 
 class PathDensityTest {
   @Property(seed = "1", tries = 100)
