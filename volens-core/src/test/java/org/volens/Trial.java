@@ -64,8 +64,8 @@ interface Trial {
       this.mean = options.mean();
       this.terms = terms;
       Map<String, Double> own = new LinkedHashMap<>(truth);
-      own.keySet().retainAll(options.model().parameters());
-      Simulation simulation = Volens.simulate(options.model(), own, steps, random.nextLong());
+      own.keySet().retainAll(options.modelSpec().parameters());
+      Simulation simulation = Volens.simulate(options.modelSpec(), own, steps, random.nextLong());
       states = simulation.states();
       y = simulation.observations();
       for (String name : truth.keySet()) {
@@ -87,7 +87,7 @@ interface Trial {
 
     /** The model's parameters, the terms', the mean's, and those of this many regressors. */
     static List<String> names(FitOptions options, Terms terms, int regressors) {
-      List<String> names = new ArrayList<>(options.model().parameters());
+      List<String> names = new ArrayList<>(options.modelSpec().parameters());
       names.addAll(terms.columns().keySet());
       if (!options.mean().equals(Mean.ZERO)) {
         names.add("intercept");

@@ -1,0 +1,96 @@
+package org.volens;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Calibrates a sample of the compositions that covers each part, or with {@code
+ * -Dvolens.test.all=true} every one. Each raises a false alarm with chance about 2e-3.
+ */
+class PartsCalibrationTest {
+  private static final int STEPS = 45;
+
+  static Stream<Arguments> sample() {
+    return Stream.of(
+        Arguments.of("sv-skew", "weekday"),
+        Arguments.of("sv-skew-t-leverage", "regressors"),
+        Arguments.of("sv-t-jumps", "none"),
+        Arguments.of("sv", "time-of-day"));
+  }
+
+  static Stream<Arguments> compositions() {
+    if (!Boolean.getBoolean("volens.test.all")) {
+      return sample();
+    }
+    return Stream.of(
+            sample(),
+            ModelSpec.all().stream().map(model -> Arguments.of(model.label(), "none")),
+            Stream.of(
+                Arguments.of("sv", "regressors"),
+                Arguments.of("sv-leverage", "regressors+weekday"),
+                Arguments.of("sv-skew-t-jumps", "time-of-day")))
+        .flatMap(cases -> cases);
+  }
+
+  @ParameterizedTest
+  @MethodSource("compositions")
+  void holds(String model, String terms) {
+    calibration(model, terms, UnaryOperator.identity()).assertHolds(120, 11);
+  }
+
+  @Test
+  void theSampleCoversEveryParameter() {
+    assertThat(
+            sample().flatMap(one -> ModelSpec.parse((String) one.get()[0]).parameters().stream()))
+        .containsAll(
+            ModelSpec.all().stream().flatMap(model -> model.parameters().stream()).toList());
+  }
+
+  @ParameterizedTest
+  @MethodSource("compositions")
+  void catchesASamplerThatIgnoresTheData(String model, String terms) {
+    assertThat(calibration(model, terms, UnaryOperator.identity()).ignoringTheData().alarms(40, 12))
+        .containsKey("mean rank of " + Calibration.LIKELIHOOD);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"sv-skew, none, skew", "sv, regressors, delta_load", "sv, weekday, season_Mon"})
+  void catchesAPartThatIsLeftOut(String model, String terms, String name) {
+    calibration(model, terms, options -> options.withFixed(name, 0)).assertFails(30, 13);
+  }
+
+  private static Calibration calibration(
+      String label, String termNames, UnaryOperator<FitOptions> planted) {
+    ModelSpec model = ModelSpec.parse(label);
+    Terms terms = Terms.named(termNames, STEPS);
+    FitOptions options =
+        FitOptions.defaults()
+            .withModel(model)
+            .withChains(1)
+            .withDraws(128)
+            .withPrior("mu", Prior.normal(0, 1))
+            .withPrior("phi", Prior.beta(8, 2))
+            .withPrior("sigma", Prior.gamma(6, 12));
+    // Priors that make each part matter in a short series. Skew keeps its default.
+    for (String name : model.parameters()) {
+      options =
+          switch (name) {
+            case "rho" -> options.withPrior(name, Prior.beta(2, 6));
+            case "nu" -> options.withPrior(name, Prior.gamma(2, 0.5));
+            case "nu_h" -> options.withPrior(name, Prior.gamma(3, 1));
+            default -> options;
+          };
+    }
+    for (String name : terms.columns().keySet()) {
+      options = options.withPrior(name, Prior.normal(0.2, 0.7));
+    }
+    return Calibration.of(options, STEPS, 0, terms, planted);
+  }
+}
