@@ -38,6 +38,7 @@ public final class ReadOptions {
   private @Nullable String sheet;
   private @Nullable Duplicates duplicates;
   private List<String> regressors = List.of();
+private List<String> varianceRegressors = List.of();
 
   private ReadOptions() {}
 
@@ -120,6 +121,13 @@ public final class ReadOptions {
     return copy;
   }
 
+/** Columns for the log-variance, such as a 1 on earnings days. They are read like the mean's. */
+public ReadOptions withVarianceRegressors(List<String> varianceRegressors) {
+ReadOptions copy = copy();
+copy.varianceRegressors = List.copyOf(varianceRegressors);
+return copy;
+}
+
   public Optional<String> column() {
     return Optional.ofNullable(column);
   }
@@ -160,6 +168,8 @@ public final class ReadOptions {
     return regressors;
   }
 
+public List<String> varianceRegressors() { return varianceRegressors; }
+
   private ReadOptions copy() {
     ReadOptions copy = new ReadOptions();
     copy.column = column;
@@ -172,6 +182,7 @@ public final class ReadOptions {
     copy.sheet = sheet;
     copy.duplicates = duplicates;
     copy.regressors = regressors;
+copy.varianceRegressors = varianceRegressors;
     return copy;
   }
 }

@@ -40,7 +40,7 @@ public final class AllSeries implements Iterator<Entry> {
     this.sourceName = sourceName;
     this.table = table;
     this.valuesPerPass = valuesPerPass / (1 + table.regressors.size());
-    List<Integer> taken = new ArrayList<>(table.regressors);
+    List<Integer> taken = new ArrayList<>(table.regressorColumns);
     idColumn = ids == null ? -1 : table.header.find(ids, "--id-column");
     taken.add(idColumn);
     ColumnChoice choice = new ColumnChoice(table, taken);

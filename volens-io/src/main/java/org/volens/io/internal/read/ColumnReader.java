@@ -32,19 +32,15 @@ final class ColumnReader {
     this.column = column;
     this.mark = mark;
     times = table.timesOf(column);
-    List<String> regressors = new ArrayList<>();
-    for (int regressor : table.regressors) {
-      if (regressor == column || !table.timesOf(regressor).equals(times)) {
-        throw new InvalidInputException(
-            "Column "
-                + quote(table.header.name(regressor))
-                + " is the series itself, or has dates of its own. Remove it from --regressors.");
-      }
-      regressors.add(table.header.name(regressor));
-    }
+    for (int r = 0; r < table.regressors.size(); r++) {
+int from = table.regressorColumns.get(r);
+if (from == column || !table.timesOf(from).equals(times)) {
+throw new InvalidInputException("Column %s is the series itself, or has dates of its own. Remove it from %s.".formatted(quote(table.header.name(from)), table.regressors.get(r).term().flag));
+}
+}
     String label = table.header.label(column);
-    builder = new SeriesBuilder(name, table.options, regressors).fromColumn(label);
-    regressorValues = new double[regressors.size()];
+    builder = new SeriesBuilder(name, table.options, table.regressors).fromColumn(label);
+    regressorValues = new double[table.regressors.size()];
     crsp = label.equalsIgnoreCase("RET") || label.equalsIgnoreCase("RETX");
   }
 
@@ -67,12 +63,7 @@ final class ColumnReader {
     }
     lastTime = time;
     for (int r = 0; r < regressorValues.length; r++) {
-      double value = number(row, table.regressors.get(r));
-      if (Double.isInfinite(value)) {
-        throw refusal(
-            row, table.regressors.get(r), "which is infinite. Correct it, or leave it empty.");
-      }
-      regressorValues[r] = Numbers.isMissingCode(value) ? Double.NaN : value;
+      regressorValues[r] = regressor(row, table.regressorColumns.get(r));
     }
     if (row.cell(column).endsWith("%")) {
       builder.sawPercentSign();
@@ -81,6 +72,13 @@ final class ColumnReader {
     lastWidth = row.width();
     builder.add(time, number(row, column), row.line, regressorValues);
   }
+
+private double regressor(Row row, int from) {
+double truth = Regressor.truth(row.cell(from));
+double value = Double.isNaN(truth) ? number(row, from) : truth;
+if (Double.isInfinite(value)) { throw refusal(row, from, "which is infinite. Correct it, or leave it empty."); }
+return value;
+}
 
   private double number(Row row, int from) {
     String cell = row.cell(from);

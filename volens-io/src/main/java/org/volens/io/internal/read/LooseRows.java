@@ -1,5 +1,6 @@
 package org.volens.io.internal.read;
 
+import java.util.Objects;
 import static org.volens.io.internal.read.Messages.quote;
 
 import java.util.ArrayList;
@@ -16,13 +17,15 @@ import org.volens.io.Reading;
  * time is a date that shows its order, or a step number, and numbers have a decimal point.
  */
 public final class LooseRows {
-  private record Point(long local, int offset, double value) {}
+  @SuppressWarnings("ArrayRecordComponent")
+private record Point(long local, int offset, double value, double[] regressors) {}
 
   /** As in 20200417. */
   private static final int DIGITS_OF_A_DATE = 8;
 
   private static final int MOST_DIGITS = 18;
 
+  private final List<Regressor> regressors;
   private final SeriesBuilder builder;
   private final DateText date = new DateText();
   private final List<Point> points = new ArrayList<>();
@@ -31,28 +34,43 @@ public final class LooseRows {
 
   /** The name of the column of values, such as "close", hints at the input. */
   public LooseRows(String name, String valueColumn, ReadOptions options) {
-    builder = new SeriesBuilder(name, options).fromColumn(valueColumn);
+    regressors = Regressor.of(options);
+builder = new SeriesBuilder(name, options, regressors).fromColumn(valueColumn);
   }
 
-  public void add(String time, String value) {
-    String cell = value.strip();
-    double number = Numbers.parse(cell, false);
-    if (Double.isNaN(number) && !Numbers.isMissing(cell)) {
-      throw new InvalidInputException(
-          "The value at "
-              + quote(time)
-              + " is "
-              + quote(cell)
-              + ", which is not a number with a decimal point. Correct it, or leave it empty.");
-    }
-    if (cell.endsWith("%")) {
-      builder.sawPercentSign();
-    }
-    add(time, number);
-  }
+public void add(String time, String value) { add(time, value, List.of()); }
 
-  /** The value is NaN if missing. */
-  public void add(String time, double value) {
+/** The value is NaN if missing. */
+public void add(String time, double value) { add(time, value, List.of()); }
+
+/**
+ * Adds a row with a cell for each of the options' regressors: the mean's, then the variance's. A
+ * cell is a number, a text, a boolean (for a regressor), or null if it is missing.
+ */
+public void add(String time, @Nullable Object value, List<? extends @Nullable Object> cells) {
+if (cells.size() != regressors.size()) { throw new IllegalArgumentException("A row needs a cell for each of " + regressors); }
+double[] beside = new double[cells.size()];
+for (int r = 0; r < beside.length; r++) {
+String what = "The value of " + quote(regressors.get(r).name());
+double truth = Regressor.truth(String.valueOf(cells.get(r)).strip());
+beside[r] = Double.isNaN(truth) ? number(what, time, cells.get(r)) : truth;
+if (Double.isInfinite(beside[r])) { throw new InvalidInputException(what + " at " + quote(time) + " is infinite. Correct it, or leave it empty."); }
+}
+if (value instanceof String text && text.strip().endsWith("%")) { builder.sawPercentSign(); }
+place(time, number("The value", time, value), beside);
+}
+
+private static double number(String what, String time, @Nullable Object value) {
+if (value instanceof Double number) { return number; }
+String cell = Objects.toString(value, "").strip();
+double number = Numbers.parse(cell, false);
+if (Double.isNaN(number) && !Numbers.isMissing(cell)) {
+throw new InvalidInputException("%s at %s is %s, which is not a number with a decimal point. Correct it, or leave it empty.".formatted(what, quote(time), quote(cell)));
+}
+return number;
+}
+
+private void place(String time, double value, double[] beside) {
     String cell = time.strip();
     if (cell.isEmpty()) {
       if (Double.isNaN(value)) {
@@ -61,7 +79,7 @@ public final class LooseRows {
       throw new InvalidInputException("A value has no time. Fill it in, or remove the row.");
     }
     if (isStep(cell)) {
-      add(cell, Axis.STEPS, new Point(Long.parseLong(cell), 0, value));
+      add(cell, Axis.STEPS, new Point(Long.parseLong(cell), 0, value, beside));
       return;
     }
     long day =
@@ -73,7 +91,7 @@ public final class LooseRows {
               + " is not a date like 2020-04-17 or a step number. Correct it, or convert the column to dates.");
     }
     midnights &= date.clock == 0;
-    Point point = new Point(day * DateText.DAY + date.clock, date.offset, value);
+    Point point = new Point(day * DateText.DAY + date.clock, date.offset, value, beside);
     add(cell, date.isMonthOnly() ? Axis.MONTHS : Axis.INSTANTS, point);
   }
 
@@ -97,7 +115,7 @@ public final class LooseRows {
   public Reading build() {
     points.sort(Comparator.comparingLong(this::time));
     for (Point point : points) {
-      builder.add(time(point), point.value());
+      builder.add(time(point), point.value(), 0, point.regressors());
     }
     return builder.build(axis == null ? Axis.STEPS : axis);
   }

@@ -38,7 +38,7 @@ public final class SeriesBuilder {
 
   private final String name;
   private final ReadOptions options;
-  private final List<String> regressors;
+  private final List<Regressor> regressors;
   private final Observations rows;
   private final List<String> notes = new ArrayList<>();
   private final List<Notice> notices = new ArrayList<>();
@@ -51,7 +51,7 @@ public final class SeriesBuilder {
     this(name, options, List.of());
   }
 
-  SeriesBuilder(String name, ReadOptions options, List<String> regressors) {
+  SeriesBuilder(String name, ReadOptions options, List<Regressor> regressors) {
     this.name = name;
     this.options = options;
     this.regressors = regressors;
@@ -73,6 +73,7 @@ public final class SeriesBuilder {
   void add(long time, double value, int line, double[] regressorValues) {
     boolean code = Numbers.isMissingCode(value);
     missingCodes += code ? 1 : 0;
+for (int r = 0; r < regressorValues.length; r++) { regressorValues[r] = Numbers.isMissingCode(regressorValues[r]) ? Double.NaN : regressorValues[r]; }
     rows.add(time, code ? Double.NaN : value, line, regressorValues);
   }
 
@@ -257,8 +258,7 @@ public final class SeriesBuilder {
     Series series = Series.ofReturns(rows.values).withName(name).withInput(input);
     rows.values = new double[0];
     for (int r = 0; r < regressors.size(); r++) {
-      series =
-          series.withRegressor(regressors.get(r), Arrays.copyOfRange(rows.regressors[r], from, to));
+      series = regressors.get(r).addTo(series, Arrays.copyOfRange(rows.regressors[r], from, to));
     }
     if (axis == Axis.STEPS) {
       return series;

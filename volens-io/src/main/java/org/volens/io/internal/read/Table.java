@@ -20,7 +20,11 @@ final class Table {
   final ReadOptions options;
   final Layout layout;
   final Header header;
-  final List<Integer> regressors = new ArrayList<>();
+  
+/** Under the names that the file gives them. */
+final List<Regressor> regressors = new ArrayList<>();
+
+final List<Integer> regressorColumns = new ArrayList<>();
   private final List<TimeColumn> times;
   private final List<Notice> notices = new ArrayList<>();
   private boolean monthsOnly = true;
@@ -37,16 +41,7 @@ final class Table {
     layout = new Layout(grid);
     header = new Header(layout, grid.separator());
     times = new TimeColumns(layout, header).find(options.dateColumn().orElse(null));
-    for (String name : options.regressors()) {
-      int column = header.find(name, "--regressors");
-      if (regressors.contains(column) || isTime(column)) {
-        throw new InvalidInputException(
-            "Column "
-                + quote(name)
-                + " holds the dates or is named twice. Remove it from --regressors.");
-      }
-      regressors.add(column);
-    }
+    for (Regressor wanted : Regressor.of(options)) { locate(wanted); }
     for (TimeColumn column : times) {
       settle(column);
     }
@@ -61,6 +56,22 @@ final class Table {
     }
     warnOfUnreadDates();
   }
+
+private void locate(Regressor wanted) {
+int column = header.find(wanted.name(), wanted.term().flag);
+Regressor found = new Regressor(header.name(column), wanted.term());
+if (isTaken(found) || isTime(column)) {
+throw new InvalidInputException("Column %s holds the dates or is named twice. Remove it from %s.".formatted(quote(wanted.name()), wanted.term().flag));
+}
+regressors.add(found);
+regressorColumns.add(column);
+}
+
+// Not a record's equals, whose first call is slow.
+private boolean isTaken(Regressor found) {
+for (Regressor earlier : regressors) { if (earlier.term() == found.term() && earlier.name().equals(found.name())) { return true; } }
+return false;
+}
 
   private void settle(TimeColumn column) throws IOException {
     boolean needsOrder = false;
