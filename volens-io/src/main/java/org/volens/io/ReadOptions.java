@@ -38,7 +38,7 @@ public final class ReadOptions {
   private @Nullable String sheet;
   private @Nullable Duplicates duplicates;
   private List<String> regressors = List.of();
-private List<String> varianceRegressors = List.of();
+  private List<String> varianceRegressors = List.of();
 
   private ReadOptions() {}
 
@@ -121,12 +121,12 @@ private List<String> varianceRegressors = List.of();
     return copy;
   }
 
-/** Columns for the log-variance, such as a 1 on earnings days. They are read like the mean's. */
-public ReadOptions withVarianceRegressors(List<String> varianceRegressors) {
-ReadOptions copy = copy();
-copy.varianceRegressors = List.copyOf(varianceRegressors);
-return copy;
-}
+  /** Columns for the log-variance, such as a 1 on earnings days. They are read like the mean's. */
+  public ReadOptions withVarianceRegressors(List<String> varianceRegressors) {
+    ReadOptions copy = copy();
+    copy.varianceRegressors = List.copyOf(varianceRegressors);
+    return copy;
+  }
 
   public Optional<String> column() {
     return Optional.ofNullable(column);
@@ -168,7 +168,9 @@ return copy;
     return regressors;
   }
 
-public List<String> varianceRegressors() { return varianceRegressors; }
+  public List<String> varianceRegressors() {
+    return varianceRegressors;
+  }
 
   private ReadOptions copy() {
     ReadOptions copy = new ReadOptions();
@@ -182,7 +184,7 @@ public List<String> varianceRegressors() { return varianceRegressors; }
     copy.sheet = sheet;
     copy.duplicates = duplicates;
     copy.regressors = regressors;
-copy.varianceRegressors = varianceRegressors;
+    copy.varianceRegressors = varianceRegressors;
     return copy;
   }
 }

@@ -33,11 +33,13 @@ final class ColumnReader {
     this.mark = mark;
     times = table.timesOf(column);
     for (int r = 0; r < table.regressors.size(); r++) {
-int from = table.regressorColumns.get(r);
-if (from == column || !table.timesOf(from).equals(times)) {
-throw new InvalidInputException("Column %s is the series itself, or has dates of its own. Remove it from %s.".formatted(quote(table.header.name(from)), table.regressors.get(r).term().flag));
-}
-}
+      int from = table.regressorColumns.get(r);
+      if (from == column || !table.timesOf(from).equals(times)) {
+        throw new InvalidInputException(
+            "Column %s is the series itself, or has dates of its own. Remove it from %s."
+                .formatted(quote(table.header.name(from)), table.regressors.get(r).term().flag));
+      }
+    }
     String label = table.header.label(column);
     builder = new SeriesBuilder(name, table.options, table.regressors).fromColumn(label);
     regressorValues = new double[table.regressors.size()];
@@ -73,12 +75,14 @@ throw new InvalidInputException("Column %s is the series itself, or has dates of
     builder.add(time, number(row, column), row.line, regressorValues);
   }
 
-private double regressor(Row row, int from) {
-double truth = Regressor.truth(row.cell(from));
-double value = Double.isNaN(truth) ? number(row, from) : truth;
-if (Double.isInfinite(value)) { throw refusal(row, from, "which is infinite. Correct it, or leave it empty."); }
-return value;
-}
+  private double regressor(Row row, int from) {
+    double truth = Regressor.truth(row.cell(from));
+    double value = Double.isNaN(truth) ? number(row, from) : truth;
+    if (Double.isInfinite(value)) {
+      throw refusal(row, from, "which is infinite. Correct it, or leave it empty.");
+    }
+    return value;
+  }
 
   private double number(Row row, int from) {
     String cell = row.cell(from);

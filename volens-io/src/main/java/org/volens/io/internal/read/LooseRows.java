@@ -1,11 +1,11 @@
 package org.volens.io.internal.read;
 
-import java.util.Objects;
 import static org.volens.io.internal.read.Messages.quote;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
 import org.volens.io.ReadOptions;
@@ -18,7 +18,7 @@ import org.volens.io.Reading;
  */
 public final class LooseRows {
   @SuppressWarnings("ArrayRecordComponent")
-private record Point(long local, int offset, double value, double[] regressors) {}
+  private record Point(long local, int offset, double value, double[] regressors) {}
 
   /** As in 20200417. */
   private static final int DIGITS_OF_A_DATE = 8;
@@ -35,42 +35,57 @@ private record Point(long local, int offset, double value, double[] regressors) 
   /** The name of the column of values, such as "close", hints at the input. */
   public LooseRows(String name, String valueColumn, ReadOptions options) {
     regressors = Regressor.of(options);
-builder = new SeriesBuilder(name, options, regressors).fromColumn(valueColumn);
+    builder = new SeriesBuilder(name, options, regressors).fromColumn(valueColumn);
   }
 
-public void add(String time, String value) { add(time, value, List.of()); }
+  public void add(String time, String value) {
+    add(time, value, List.of());
+  }
 
-/** The value is NaN if missing. */
-public void add(String time, double value) { add(time, value, List.of()); }
+  /** The value is NaN if missing. */
+  public void add(String time, double value) {
+    add(time, value, List.of());
+  }
 
-/**
- * Adds a row with a cell for each of the options' regressors: the mean's, then the variance's. A
- * cell is a number, a text, a boolean (for a regressor), or null if it is missing.
- */
-public void add(String time, @Nullable Object value, List<? extends @Nullable Object> cells) {
-if (cells.size() != regressors.size()) { throw new IllegalArgumentException("A row needs a cell for each of " + regressors); }
-double[] beside = new double[cells.size()];
-for (int r = 0; r < beside.length; r++) {
-String what = "The value of " + quote(regressors.get(r).name());
-double truth = Regressor.truth(String.valueOf(cells.get(r)).strip());
-beside[r] = Double.isNaN(truth) ? number(what, time, cells.get(r)) : truth;
-if (Double.isInfinite(beside[r])) { throw new InvalidInputException(what + " at " + quote(time) + " is infinite. Correct it, or leave it empty."); }
-}
-if (value instanceof String text && text.strip().endsWith("%")) { builder.sawPercentSign(); }
-place(time, number("The value", time, value), beside);
-}
+  /**
+   * Adds a row with a cell for each of the options' regressors: the mean's, then the variance's. A
+   * cell is a number, a text, a boolean (for a regressor), or null if it is missing.
+   */
+  public void add(String time, @Nullable Object value, List<? extends @Nullable Object> cells) {
+    if (cells.size() != regressors.size()) {
+      throw new IllegalArgumentException("A row needs a cell for each of " + regressors);
+    }
+    double[] beside = new double[cells.size()];
+    for (int r = 0; r < beside.length; r++) {
+      String what = "The value of " + quote(regressors.get(r).name());
+      double truth = Regressor.truth(String.valueOf(cells.get(r)).strip());
+      beside[r] = Double.isNaN(truth) ? number(what, time, cells.get(r)) : truth;
+      if (Double.isInfinite(beside[r])) {
+        throw new InvalidInputException(
+            what + " at " + quote(time) + " is infinite. Correct it, or leave it empty.");
+      }
+    }
+    if (value instanceof String text && text.strip().endsWith("%")) {
+      builder.sawPercentSign();
+    }
+    place(time, number("The value", time, value), beside);
+  }
 
-private static double number(String what, String time, @Nullable Object value) {
-if (value instanceof Double number) { return number; }
-String cell = Objects.toString(value, "").strip();
-double number = Numbers.parse(cell, false);
-if (Double.isNaN(number) && !Numbers.isMissing(cell)) {
-throw new InvalidInputException("%s at %s is %s, which is not a number with a decimal point. Correct it, or leave it empty.".formatted(what, quote(time), quote(cell)));
-}
-return number;
-}
+  private static double number(String what, String time, @Nullable Object value) {
+    if (value instanceof Double number) {
+      return number;
+    }
+    String cell = Objects.toString(value, "").strip();
+    double number = Numbers.parse(cell, false);
+    if (Double.isNaN(number) && !Numbers.isMissing(cell)) {
+      throw new InvalidInputException(
+          "%s at %s is %s, which is not a number with a decimal point. Correct it, or leave it empty."
+              .formatted(what, quote(time), quote(cell)));
+    }
+    return number;
+  }
 
-private void place(String time, double value, double[] beside) {
+  private void place(String time, double value, double[] beside) {
     String cell = time.strip();
     if (cell.isEmpty()) {
       if (Double.isNaN(value)) {

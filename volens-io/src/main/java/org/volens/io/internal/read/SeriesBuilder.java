@@ -73,7 +73,10 @@ public final class SeriesBuilder {
   void add(long time, double value, int line, double[] regressorValues) {
     boolean code = Numbers.isMissingCode(value);
     missingCodes += code ? 1 : 0;
-for (int r = 0; r < regressorValues.length; r++) { regressorValues[r] = Numbers.isMissingCode(regressorValues[r]) ? Double.NaN : regressorValues[r]; }
+    for (int r = 0; r < regressorValues.length; r++) {
+      regressorValues[r] =
+          Numbers.isMissingCode(regressorValues[r]) ? Double.NaN : regressorValues[r];
+    }
     rows.add(time, code ? Double.NaN : value, line, regressorValues);
   }
 

@@ -20,11 +20,11 @@ final class Table {
   final ReadOptions options;
   final Layout layout;
   final Header header;
-  
-/** Under the names that the file gives them. */
-final List<Regressor> regressors = new ArrayList<>();
 
-final List<Integer> regressorColumns = new ArrayList<>();
+  /** Under the names that the file gives them. */
+  final List<Regressor> regressors = new ArrayList<>();
+
+  final List<Integer> regressorColumns = new ArrayList<>();
   private final List<TimeColumn> times;
   private final List<Notice> notices = new ArrayList<>();
   private boolean monthsOnly = true;
@@ -41,7 +41,9 @@ final List<Integer> regressorColumns = new ArrayList<>();
     layout = new Layout(grid);
     header = new Header(layout, grid.separator());
     times = new TimeColumns(layout, header).find(options.dateColumn().orElse(null));
-    for (Regressor wanted : Regressor.of(options)) { locate(wanted); }
+    for (Regressor wanted : Regressor.of(options)) {
+      locate(wanted);
+    }
     for (TimeColumn column : times) {
       settle(column);
     }
@@ -57,21 +59,27 @@ final List<Integer> regressorColumns = new ArrayList<>();
     warnOfUnreadDates();
   }
 
-private void locate(Regressor wanted) {
-int column = header.find(wanted.name(), wanted.term().flag);
-Regressor found = new Regressor(header.name(column), wanted.term());
-if (isTaken(found) || isTime(column)) {
-throw new InvalidInputException("Column %s holds the dates or is named twice. Remove it from %s.".formatted(quote(wanted.name()), wanted.term().flag));
-}
-regressors.add(found);
-regressorColumns.add(column);
-}
+  private void locate(Regressor wanted) {
+    int column = header.find(wanted.name(), wanted.term().flag);
+    Regressor found = new Regressor(header.name(column), wanted.term());
+    if (isTaken(found) || isTime(column)) {
+      throw new InvalidInputException(
+          "Column %s holds the dates or is named twice. Remove it from %s."
+              .formatted(quote(wanted.name()), wanted.term().flag));
+    }
+    regressors.add(found);
+    regressorColumns.add(column);
+  }
 
-// Not a record's equals, whose first call is slow.
-private boolean isTaken(Regressor found) {
-for (Regressor earlier : regressors) { if (earlier.term() == found.term() && earlier.name().equals(found.name())) { return true; } }
-return false;
-}
+  // Not a record's equals, whose first call is slow.
+  private boolean isTaken(Regressor found) {
+    for (Regressor earlier : regressors) {
+      if (earlier.term() == found.term() && earlier.name().equals(found.name())) {
+        return true;
+      }
+    }
+    return false;
+  }
 
   private void settle(TimeColumn column) throws IOException {
     boolean needsOrder = false;

@@ -49,6 +49,8 @@ final class Chart {
   private final String axisLabel;
   private final double[] x;
   private final List<Trace> traces = new ArrayList<>();
+  private List<String> names = List.of();
+  private boolean logarithmic;
   private int height = 170;
   private String sign = "";
   private boolean fromZero;
@@ -84,6 +86,17 @@ final class Chart {
     return chart;
   }
 
+  /** A chart over named places, such as weekdays. Its lines and bands are flat within each. */
+  static Chart overNames(String title, List<String> names) {
+    double[] x = new double[names.size()];
+    for (int i = 0; i < x.length; i++) {
+      x[i] = i;
+    }
+    Chart chart = new Chart(title, "name", "", x);
+    chart.names = List.copyOf(names);
+    return chart;
+  }
+
   Chart add(String label, Mark mark, Ink ink, double[] values) {
     traces.add(new Trace(label, mark, ink, rounded(values)));
     return this;
@@ -110,6 +123,12 @@ final class Chart {
     return this;
   }
 
+  /** For ratios, where a half is as far from 1 as a double is. */
+  Chart logarithmic() {
+    logarithmic = true;
+    return this;
+  }
+
   /** Cuts off whatever is above this value. */
   Chart ceiling(double value) {
     ceiling = value;
@@ -129,6 +148,7 @@ final class Chart {
     json.element().text("title", title).text("axis", axis).text("axisLabel", axisLabel);
     json.integer("height", height).text("sign", sign).flag("fromZero", fromZero);
     json.number("ceiling", ceiling).flag("legend", legend).flag("zoomed", zoomed);
+    json.flag("logarithmic", logarithmic).texts("names", names);
     json.numbers("x", x).array("traces");
     for (Trace trace : traces) {
       json.element().text("label", trace.label()).text("mark", Figures.label(trace.mark()));

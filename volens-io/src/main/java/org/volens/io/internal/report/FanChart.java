@@ -1,7 +1,9 @@
 package org.volens.io.internal.report;
 
+import java.util.Optional;
 import org.volens.Fit;
 import org.volens.Forecast;
+import org.volens.SeasonalPattern;
 import org.volens.StatePath;
 import org.volens.internal.analysis.Outlook;
 import org.volens.io.internal.OutlookFacts;
@@ -15,8 +17,11 @@ final class FanChart {
 
   private FanChart() {}
 
-  static void addTo(Page page, Fit fit, Outlook outlook, Units units) {
-    StatePath h = fit.states();
+  static void addTo(Page page, Fit fit, Outlook outlook, Units usual) {
+    // A season lasts one step, so it is not spread over a year.
+    boolean seasonal = fit.seasonalPattern().isPresent();
+    Units units = seasonal ? new Units(usual.step(), Double.NaN, usual.sign()) : usual;
+    StatePath h = fit.logVariance();
     int now = Math.min(PAST_STEPS, h.size() - 1);
     double[] x = new double[now + 1 + outlook.steps().size()];
     double[][] past = new double[3][x.length];
@@ -39,7 +44,7 @@ final class FanChart {
                 (units.annual()
                         ? "Volatility forecast, annualised"
                         : "Volatility forecast per step")
-                    + ", by "
+                    + (seasonal ? " with the season, by " : ", by ")
                     + steps
                     + " after the last",
                 units.step(),
@@ -54,9 +59,19 @@ final class FanChart {
     page.note(
         "Volatility on the next "
             + units.step()
+            + nextSeason(fit)
             + ": "
             + OutlookFacts.nextVolatility(outlook, units)
+            + (seasonal
+                ? ". The seasons ahead follow the recent weekly hours, without holidays"
+                : "")
             + ". The command 'volens forecast' gives value at risk for more steps and levels.");
+  }
+
+  /** Such as " (Mon)"; empty without a season. */
+  static String nextSeason(Fit fit) {
+    Optional<SeasonalPattern> pattern = fit.seasonalPattern();
+    return pattern.isEmpty() ? "" : " (" + pattern.get().labelAt(fit.series().size()) + ")";
   }
 
   private static double[] quantiles(Forecast.Step step) {

@@ -12,7 +12,9 @@ import org.volens.ParameterSummary;
 import org.volens.Series;
 import org.volens.Volens;
 import org.volens.internal.analysis.Outlook;
+import org.volens.internal.model.ParameterSpace;
 import org.volens.internal.model.PriorLaw;
+import org.volens.internal.model.Problem;
 import org.volens.io.Origin;
 import org.volens.io.SavedFit;
 import org.volens.io.internal.Figures;
@@ -34,6 +36,8 @@ public final class FitReport {
     Fit fit = saved.fit();
     Units units = Units.of(fit.series());
     List<PriorLaw> priors = FitFacts.priors(fit);
+    Problem problem = Problem.of(fit.series(), fit.options(), fit.subtractedMean());
+    VarianceParameters variance = VarianceParameters.of(problem);
     Page page =
         new Page(
             "Volatility of " + subject(saved.origin(), fit.series()),
@@ -42,9 +46,14 @@ public final class FitReport {
     Verdict.addTo(page, saved, outlook, units, Tails.of(residuals));
     HistoryCharts.addTo(page, fit, units);
     FanChart.addTo(page, fit, outlook, units);
+    if (fit.seasonalPattern().isPresent()) {
+      SeasonChart.addTo(page, fit.seasonalPattern().get());
+    }
+    RegressorEffects.addTo(page, fit, variance.ofRegressors());
     if (!fit.parameters().isEmpty()) {
-      addParameters(page, fit, priors);
-      addSampling(page, fit);
+      List<ParameterSummary> charted = addTables(page.section("Parameters"), fit, variance);
+      addPosteriors(page, fit, charted, problem.space());
+      addSampling(page, fit, charted);
     }
     ResidualChart.addTo(page, residuals);
     addRecord(page, saved, priors);
@@ -59,34 +68,58 @@ public final class FitReport {
     return file.isEmpty() || file.equals("standard input") ? column : file + " (" + column + ")";
   }
 
-  private static List<ParameterSummary> charted(Fit fit) {
-    return fit.parameters().subList(0, Math.min(fit.parameters().size(), MOST_CHARTED_PARAMETERS));
-  }
-
-  private static void addParameters(Page page, Fit fit, List<PriorLaw> priors) {
+  /** Returns the parameters to chart. A season's say little one by one, so they are folded away. */
+  private static List<ParameterSummary> addTables(Page page, Fit fit, VarianceParameters variance) {
+    List<ParameterSummary> own = new ArrayList<>();
     List<List<String>> rows = new ArrayList<>();
+    List<List<String>> seasonRows = new ArrayList<>();
     for (ParameterSummary parameter : fit.parameters()) {
-      rows.add(FitFacts.row(parameter));
-    }
-    List<Chart> charts = new ArrayList<>();
-    for (PriorLaw prior : priors) {
-      if (!prior.isFixed() && charts.size() < MOST_CHARTED_PARAMETERS) {
-        charts.add(ParameterCharts.posterior(fit.draws(), fit.parameter(prior.name()), prior));
+      if (variance.ofSeason().contains(parameter.name())) {
+        seasonRows.add(FitFacts.row(parameter));
+      } else {
+        own.add(parameter);
+        rows.add(FitFacts.row(parameter));
       }
     }
-    page.section("Parameters").table(FitFacts.PARAMETER_HEADER, rows).grid(charts);
+    if (own.isEmpty()) {
+      page.table(FitFacts.PARAMETER_HEADER, seasonRows);
+      return fit.parameters();
+    }
+    page.table(FitFacts.PARAMETER_HEADER, rows);
+    if (!seasonRows.isEmpty()) {
+      page.foldedTable(
+          "The parameters of the seasonal pattern (" + seasonRows.size() + ")",
+          FitFacts.PARAMETER_HEADER,
+          seasonRows);
+    }
+    return own;
+  }
+
+  private static List<ParameterSummary> first(List<ParameterSummary> parameters) {
+    return parameters.subList(0, Math.min(parameters.size(), MOST_CHARTED_PARAMETERS));
+  }
+
+  private static void addPosteriors(
+      Page page, Fit fit, List<ParameterSummary> parameters, ParameterSpace space) {
+    List<Chart> charts = new ArrayList<>();
+    for (ParameterSummary parameter : first(parameters)) {
+      charts.add(
+          ParameterCharts.posterior(
+              fit.draws(), parameter, space.law(space.indexOf(parameter.name()))));
+    }
+    page.grid(charts);
     page.note(
         "Posterior and prior share one scale: where the prior lies flat, the data decide."
             + (fit.draws().logWeights().isPresent() ? " The draws carry importance weights." : "")
-            + (charts.size() < rows.size()
+            + (charts.size() < parameters.size()
                 ? " Only the first " + charts.size() + " are drawn."
                 : ""));
   }
 
-  private static void addSampling(Page page, Fit fit) {
+  private static void addSampling(Page page, Fit fit, List<ParameterSummary> parameters) {
     List<Chart> traces = new ArrayList<>();
     List<Chart> correlations = new ArrayList<>();
-    for (ParameterSummary parameter : charted(fit)) {
+    for (ParameterSummary parameter : first(parameters)) {
       traces.add(ParameterCharts.trace(fit.draws(), parameter.name()));
       correlations.add(ParameterCharts.autocorrelation(fit.draws(), parameter));
     }
@@ -108,7 +141,8 @@ public final class FitReport {
         "Data",
         origin.description().isEmpty() ? FitFacts.describe(fit.series()) : origin.description());
     facts.put(
-        "Model", fit.options().model().label() + ": " + FitFacts.describe(fit.options().model()));
+        "Model",
+        fit.options().modelSpec().label() + ": " + fit.options().modelSpec().description());
     facts.put("Mean", FitFacts.mean(fit));
     facts.put("Priors", FitFacts.describe(priors));
     facts.put("Sampler", FitFacts.sampling(fit));

@@ -13,7 +13,7 @@ final class HistoryCharts {
   private HistoryCharts() {}
 
   static void addTo(Page page, Fit fit, Units units) {
-    StatePath h = fit.states();
+    StatePath h = fit.deseasonalised();
     double[] returns = fit.series().returns();
     double[] low = new double[h.size()];
     double[] median = new double[h.size()];
@@ -23,17 +23,37 @@ final class HistoryCharts {
       median[t] = units.volatility(h.q50(t));
       high[t] = units.volatility(h.q95(t));
     }
-    int[] steps = Thinning.steps(returns, low, median, high);
+    boolean seasonal = fit.seasonalPattern().isPresent();
+    double[] own = seasonal ? mediansPerStep(fit.logVariance()) : median;
+    int[] steps =
+        seasonal
+            ? Thinning.steps(returns, low, median, high, own)
+            : Thinning.steps(returns, low, median, high);
     Timeline timeline = fit.series().timeline().orElse(null);
     page.section("Volatility and returns");
     page.chart(
         Chart.overTime(
-                units.annual() ? "Volatility, annualised" : "Volatility per step", timeline, steps)
+                (seasonal ? "Volatility without the season" : "Volatility")
+                    + (units.annual() ? ", annualised" : " per step"),
+                timeline,
+                steps)
             .add("median", Mark.LINE, Ink.BLUE, Thinning.at(steps, median))
             .band("90% interval", Ink.BLUE, Thinning.at(steps, low), Thinning.at(steps, high))
             .sign(units.sign())
             .fromZero()
             .height(300));
+    if (seasonal) {
+      page.chart(
+          Chart.overTime(
+                  "Volatility per " + units.step() + ", with and without the season",
+                  timeline,
+                  steps)
+              .add("with the season", Mark.THIN, Ink.ORANGE, Thinning.at(steps, own))
+              .add("without", Mark.LINE, Ink.BLUE, Thinning.at(steps, mediansPerStep(h)))
+              .sign(units.sign())
+              .fromZero()
+              .height(220));
+    }
     page.chart(
         Chart.overTime("Returns per " + units.step(), timeline, steps)
             .add("return", Mark.THIN, Ink.GREY, Thinning.at(steps, returns))
@@ -58,5 +78,13 @@ final class HistoryCharts {
               + " steps: the latest ones, and the peaks and troughs of the rest.";
     }
     page.note(note);
+  }
+
+  private static double[] mediansPerStep(StatePath path) {
+    double[] medians = new double[path.size()];
+    for (int t = 0; t < medians.length; t++) {
+      medians[t] = Math.exp(path.q50(t) / 2);
+    }
+    return medians;
   }
 }

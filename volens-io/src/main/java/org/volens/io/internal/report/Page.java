@@ -107,6 +107,14 @@ final class Page {
     return markup("</tbody></table></div>\n");
   }
 
+  /** A table that stays closed until the reader asks for it. */
+  Page foldedTable(String summary, List<String> header, List<List<String>> rows) {
+    return markup("<details>")
+        .tag("summary", "", summary)
+        .table(header, rows)
+        .markup("</details>\n");
+  }
+
   Page facts(Map<String, String> facts) {
     markup("<dl>");
     for (Map.Entry<String, String> fact : facts.entrySet()) {

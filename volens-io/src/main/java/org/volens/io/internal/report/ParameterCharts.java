@@ -34,7 +34,7 @@ final class ParameterCharts {
       peak = Math.max(peak, density.height()[k]);
       priorPeak = Math.max(priorPeak, before[k]);
     }
-    return Chart.over(parameter.name() + meaning(parameter.name()), "value", density.x())
+    return Chart.over(Glossary.caption(parameter.name()), "value", density.x())
         .add("posterior", Mark.AREA, Ink.BLUE, density.height())
         .add("prior", Mark.DASHED, Ink.ORANGE, before)
         .fromZero()
@@ -89,17 +89,5 @@ final class ParameterCharts {
         .fromZero()
         .withoutLegend()
         .height(140);
-  }
-
-  private static String meaning(String name) {
-    return switch (name) {
-      case "mu" -> ": long-run log-variance";
-      case "phi" -> ": persistence";
-      case "sigma" -> ": volatility of volatility";
-      case "nu" -> ": degrees of freedom of returns";
-      case "nu_h" -> ": degrees of freedom of shocks";
-      case "rho" -> ": leverage";
-      default -> "";
-    };
   }
 }

@@ -27,7 +27,7 @@ final class Verdict {
 
   static void addTo(Page page, SavedFit saved, Outlook outlook, Units units, Tails tails) {
     Fit fit = saved.fit();
-    StatePath h = fit.states();
+    StatePath h = fit.deseasonalised();
     double[] medians = new double[h.size()];
     double last = h.q50(h.size() - 1);
     int calmer = 0;
@@ -39,8 +39,9 @@ final class Verdict {
     double typical = medians[medians.length / 2];
     double rank = calmer / (medians.length - 1.0);
     String level = level(rank, Math.exp((last - typical) / 2));
+    boolean seasonal = fit.seasonalPattern().isPresent();
     page.lead(
-        "Volatility "
+        (seasonal ? "With the season averaged out, volatility " : "Volatility ")
             + FitFacts.lastTime(fit.series())
             + " was "
             + level
@@ -52,12 +53,12 @@ final class Verdict {
             + (fit.reliable() ? "" : " But this fit failed its checks, so do not rely on it yet."));
     Card volatility =
         new Card(
-            "Latest volatility",
+            seasonal ? "Latest volatility, without the season" : "Latest volatility",
             FitFacts.lastVolatility(fit, units),
             FitFacts.lastInterval(fit, units) + ". " + standing(rank, units.step()),
             Tone.PLAIN);
     page.cards(
-        List.of(volatility, risk(outlook, units), persistence(fit, units), trust(fit, tails)));
+        List.of(volatility, risk(fit, outlook, units), persistence(fit, units), trust(fit, tails)));
     page.list(
         fit.reliable() ? "Worth knowing" : "Warnings",
         Stream.concat(saved.warnings().stream(), outlook.warnings().stream()).toList(),
@@ -88,8 +89,8 @@ final class Verdict {
         + "s in the series.";
   }
 
-  private static Card risk(Outlook outlook, Units units) {
-    String topic = "Risk, next " + units.step();
+  private static Card risk(Fit fit, Outlook outlook, Units units) {
+    String topic = "Risk, next " + units.step() + FanChart.nextSeason(fit);
     if (outlook.risk().isEmpty()) {
       return new Card(topic, "Left out", OutlookFacts.caveat(outlook), Tone.PLAIN);
     }

@@ -26,6 +26,7 @@
   }
 
   function place(spec, x) {
+    if (spec.axis === "name") return spec.names[x];
     if (spec.axis === "number") return spec.axisLabel + " " + figure(x, 12);
     const iso = new Date(Math.round(x * 1000)).toISOString().replace(/(\.000)?Z$/, "");
     if (spec.axis === "time") return iso.replace("T", " ");
@@ -37,6 +38,23 @@
     let size = 0;
     for (const column of columns) for (const value of column) size = Math.max(size, Math.abs(value));
     return size > 0 && (size < 1e-3 || size > 1e9) ? 10 ** Math.floor(Math.log10(size)) : 1;
+  }
+
+  // Over names a value holds for its own place only, so nothing joins it to its neighbours.
+  function flatSeriesOf(trace) {
+    const paths = (plot, k) => {
+      const path = new Path2D();
+      plot.data[k].forEach((value, i) => {
+        const [left, right] = [i - 0.5, i + 0.5].map((x) => plot.valToPos(x, "x", true));
+        const y = plot.valToPos(value, "y", true);
+        if (trace.mark === "upper") path.rect(left, y, right - left, plot.valToPos(plot.data[k - 1][i], "y", true) - y);
+        else if (value === plot.data[k][i - 1]) path.lineTo(right, y);
+        else { path.moveTo(left, y); path.lineTo(right, y); }
+      });
+      return trace.mark === "upper" ? { fill: path } : { stroke: path };
+    };
+    const more = { line: { width: 2.5 }, upper: { fill: colour(trace.ink) + "40" } };
+    return { ...seriesOf(trace), paths, ...more[trace.mark] };
   }
 
   function seriesOf(trace) {
@@ -66,22 +84,43 @@
     [0.001, "{mm}:{ss}.{fff}", "\n{D} {MMM} {YYYY}", null, "\n{D} {MMM}", null, null, null, 1],
   ];
 
+  // As many names as fit. The strides make round times of the usual bars.
+  function nameTicks(names) {
+    const room = 7 * Math.max(...names.map((name) => name.length)) + 8;
+    return (plot) => {
+      const least = (names.length * room) / (plot.bbox.width / devicePixelRatio);
+      const stride = [1, 2, 3, 6, 12, 24, 36, 48, 72].find((n) => n >= least) ?? 60 * Math.ceil(least / 60);
+      return names.map((name, i) => i).filter((i) => i % stride === 0);
+    };
+  }
+
+  function ratioTicks(plot, axis, least, most) {
+    const step = [0.01, 0.02, 0.05, 0.1, 0.2].find((size) => (most - least) / size < 9);
+    const ticks = step && most < 3 * least
+      ? Array.from({ length: 10 }, (unused, k) => (Math.floor(least / step) + k) * step)
+      : [0.001, 0.01, 0.1, 1, 10, 100].flatMap((power) => (most < 30 * least ? [1, 1.5, 2, 3, 5, 7] : [1, 3]).map((tick) => tick * power));
+    return ticks.filter((tick) => tick >= least && tick <= most);
+  }
+
   function axesOf(spec, xUnit, yUnit) {
     const common = { font, stroke: colour("muted"), ticks: { show: false }, grid: { stroke: colour("rule"), width: 1 } };
     const labels = (unit, sign) => (plot, ticks) => ticks.map((tick) => figure(tick * unit, 12) + sign);
     const longest = (texts) => Math.max(2, ...(texts ?? []).map((text) => text.length));
     const widest = Math.max(...[spec.x[0], spec.x.at(-1)].map((x) => figure(x, 3).length));
-    const x = spec.axis === "number"
-      ? { size: 26, space: Math.max(44, 8 * widest + 14), values: labels(xUnit, "") }
-      : { size: 40, space: 62, values: DATE_TICKS };
+    const x = {
+      number: { size: 26, space: Math.max(44, 8 * widest + 14), values: labels(xUnit, "") },
+      name: { size: 26, space: 0.01, splits: nameTicks(spec.names), values: (plot, ticks) => ticks.map((i) => spec.names[i]) },
+    }[spec.axis] ?? { size: 40, space: 62, values: DATE_TICKS };
+    const ratios = spec.logarithmic ? { splits: ratioTicks, filter: (plot, ticks) => ticks } : {};
     // Charts over time get one margin, so that their dates line up.
     const size = (plot, texts) => Math.max(spec.zoomed ? 50 : 0, 12 + 7 * longest(texts));
-    return [{ ...common, ...x }, { ...common, space: 28, size, values: labels(yUnit, spec.sign) }];
+    return [{ ...common, ...x }, { ...common, space: 28, size, values: labels(yUnit, spec.sign), ...ratios }];
   }
 
   function rangeOf(spec, yUnit) {
     return (plot, least, most) => {
       if (least === null) return [0, 1];
+      if (spec.logarithmic) return [least, most].map((end, k) => end * (1.01 * (most / least) ** 0.05) ** (2 * k - 1));
       const low = spec.fromZero ? Math.min(0, least) : least;
       const margin = (most - low || Math.abs(most) || 1) * 0.05;
       return [low === 0 ? 0 : low - margin, spec.ceiling === null ? most + margin : spec.ceiling / yUnit];
@@ -102,7 +141,7 @@
         entry.append(trace.label + " ");
         // A gap in flags or in a forecast is no missing value.
         const silent = pointed && trace.values[index] === null && (trace.mark === "flags" || !spec.zoomed);
-        if (pointed && !silent && (spec.zoomed || box.clientWidth > 500)) {
+        if (pointed && !silent && (spec.zoomed || spec.axis === "name" || box.clientWidth > 500)) {
           element(entry, "b", "", (trace.mark === "upper" ? value(spec.traces[k - 1]) + " to " : "") + value(trace));
         }
       });
@@ -146,6 +185,8 @@
     const has = (mark) => spec.traces.some((trace) => trace.mark === mark);
     // A histogram has an empty bin at each end, which carries its lines to the edges and is cut off.
     const margin = has("columns") ? -0.5 / (spec.x.length - 1) : has("bars") || has("points") ? 0.02 : 0;
+    const named = spec.axis === "name";
+    const xRange = (plot, a, b) => (named ? [-0.5, spec.x.length - 0.5] : [a - (b - a) * margin, b + (b - a) * margin]);
     const options = {
       width: box.clientWidth,
       height: spec.height,
@@ -153,12 +194,12 @@
       tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), "Etc/UTC"),
       legend: { show: false },
       scales: {
-        x: { time: spec.axis !== "number", range: (plot, a, b) => [a - (b - a) * margin, b + (b - a) * margin] },
-        y: { range: rangeOf(spec, yUnit) },
+        x: { time: spec.axis !== "number" && !named, range: xRange },
+        y: { distr: spec.logarithmic ? 3 : 1, range: rangeOf(spec, yUnit) },
       },
       axes: axesOf(spec, xUnit, yUnit),
-      series: [{}, ...spec.traces.map(seriesOf)],
-      bands: spec.traces.flatMap((trace, k) => (trace.mark === "upper" ? [{ series: [k + 1, k], fill: colour(trace.ink) + "40" }] : [])),
+      series: [{}, ...spec.traces.map(named ? flatSeriesOf : seriesOf)],
+      bands: spec.traces.flatMap((trace, k) => (trace.mark === "upper" && !named ? [{ series: [k + 1, k], fill: colour(trace.ink) + "40" }] : [])),
       cursor: { y: false, points: { show: false }, drag: { x: spec.zoomed }, sync: spec.zoomed ? { key: "time" } : {} },
       hooks: {
         setCursor: [(plot) => readOut(plot.cursor.idx)],

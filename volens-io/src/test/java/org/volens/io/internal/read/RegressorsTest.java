@@ -28,7 +28,8 @@ class RegressorsTest {
   private static List<Series> all(String text, String idColumn, long valuesPerPass) {
     try (SeriesFile file = SeriesFile.open(stream(text), "sample", EVENT)) {
       List<Series> all = new ArrayList<>();
-      file.all(idColumn, valuesPerPass).forEachRemaining(entry -> all.add(entry.reading().series()));
+      file.all(idColumn, valuesPerPass)
+          .forEachRemaining(entry -> all.add(entry.reading().series()));
       return all;
     }
   }
@@ -76,11 +77,14 @@ class RegressorsTest {
   void aRefusalNamesTheRightFlag() {
     String text = "date,close,event~2021-03-12,5.5,0~2021-03-15,5.6,1~2021-03-16,5.7,0";
     for (List<String> names : List.of(List.of("none"), List.of("date"), List.of("event", "3"))) {
-      assertRefused(text, DETECT.withVarianceRegressors(names)).hasMessageContaining("--variance-regressors");
+      assertRefused(text, DETECT.withVarianceRegressors(names))
+          .hasMessageContaining("--variance-regressors");
       assertRefused(text, DETECT.withRegressors(names)).hasMessageContaining(" --regressors");
     }
-    assertRefused(text, EVENT.withColumn("event")).hasMessageContaining("Remove it from --variance-regressors");
-    assertRefused(text.replace("5.6,1", "5.6,maybe"), EVENT).hasMessageContainingAll("Line 3", "'event'", "not a number");
+    assertRefused(text, EVENT.withColumn("event"))
+        .hasMessageContaining("Remove it from --variance-regressors");
+    assertRefused(text.replace("5.6,1", "5.6,maybe"), EVENT)
+        .hasMessageContainingAll("Line 3", "'event'", "not a number");
     assertRefused(text.replace("5.6,1", "5.6,Inf"), EVENT).hasMessageContaining("infinite");
   }
 
@@ -88,7 +92,10 @@ class RegressorsTest {
   @ValueSource(longs = {1, 1_000_000})
   void aWideTableSharesItsRegressors(long valuesPerPass) {
     List<Series> all =
-        all("d,A,event,B~2021-03-12,5.5,0,~2021-03-15,5.6,1,7.6~2021-03-16,5.7,0,7.7", null, valuesPerPass);
+        all(
+            "d,A,event,B~2021-03-12,5.5,0,~2021-03-15,5.6,1,7.6~2021-03-16,5.7,0,7.7",
+            null,
+            valuesPerPass);
     assertThat(all).extracting(Series::name).containsExactly("A", "B");
     assertThat(all.get(0).varianceRegressor("event")).containsExactly(1, 0);
     assertThat(all.get(1).varianceRegressor("event")).containsExactly(0);

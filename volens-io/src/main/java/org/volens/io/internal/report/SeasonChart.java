@@ -1,0 +1,105 @@
+package org.volens.io.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.volens.SeasonalPattern;
+import org.volens.SeasonalPattern.Effect;
+import org.volens.io.internal.Figures;
+import org.volens.io.internal.report.Chart.Ink;
+import org.volens.io.internal.report.Chart.Mark;
+
+/** The seasonal pattern: each season's volatility as a multiple of that without the season. */
+final class SeasonChart {
+  private static final int MOST_OPEN_ROWS = 12;
+
+  /** Beyond this the seasons are too many to tell apart, and would swell the file. */
+  private static final int MOST_SEASONS = 1500;
+
+  private SeasonChart() {}
+
+  static void addTo(Page page, SeasonalPattern pattern) {
+    List<Effect> all = pattern.effects();
+    if (all.isEmpty()) {
+      return;
+    }
+    List<Effect> shown = thinned(all);
+    page.section("The seasonal pattern").paragraph(reading(all)).chart(chart(shown));
+    page.note(
+        "A multiple of 1 is the volatility without the season: that of a step with the seasons' average variance."
+            + (shown.size() < all.size()
+                ? " Of the %s seasons, %s are shown."
+                    .formatted(Figures.count(all.size()), Figures.count(shown.size()))
+                : ""));
+    List<String> header = List.of("season", "steps", "5%", "median", "95%");
+    List<List<String>> rows = new ArrayList<>();
+    for (Effect effect : shown) {
+      rows.add(
+          List.of(
+              effect.label(),
+              Figures.count(effect.steps()),
+              Multiple.figure(effect.q5()),
+              Multiple.figure(effect.q50()),
+              Multiple.figure(effect.q95())));
+    }
+    if (rows.size() <= MOST_OPEN_ROWS) {
+      page.table(header, rows);
+    } else {
+      page.foldedTable("The multiples of " + Figures.count(rows.size()) + " seasons", header, rows);
+    }
+  }
+
+  static String reading(List<Effect> effects) {
+    Effect highest = effects.get(0);
+    Effect lowest = effects.get(0);
+    boolean clear = false;
+    for (Effect effect : effects) {
+      highest = effect.q50() > highest.q50() ? effect : highest;
+      lowest = effect.q50() < lowest.q50() ? effect : lowest;
+      clear |= multiple(effect).isClear();
+    }
+    return (clear ? "" : "No season differs clearly from the average. ")
+        + "The most volatile season is %s, at %s. The calmest is %s, at %s."
+            .formatted(
+                highest.label(),
+                multiple(highest).times(" the volatility without the season"),
+                lowest.label(),
+                multiple(lowest).times(""));
+  }
+
+  private static Multiple multiple(Effect effect) {
+    return new Multiple(effect.q5(), effect.q50(), effect.q95());
+  }
+
+  /** Evenly spread, with the first and the last, where an overnight gap would be. */
+  private static List<Effect> thinned(List<Effect> all) {
+    if (all.size() <= MOST_SEASONS) {
+      return all;
+    }
+    List<Effect> kept = new ArrayList<>();
+    for (long k = 0; k < MOST_SEASONS; k++) {
+      kept.add(all.get((int) (k * (all.size() - 1) / (MOST_SEASONS - 1))));
+    }
+    return kept;
+  }
+
+  private static Chart chart(List<Effect> effects) {
+    List<String> labels = new ArrayList<>();
+    double[][] quantiles = new double[3][effects.size()];
+    for (Effect effect : effects) {
+      quantiles[0][labels.size()] = effect.q5();
+      quantiles[1][labels.size()] = effect.q50();
+      quantiles[2][labels.size()] = effect.q95();
+      labels.add(effect.label());
+    }
+    double[] ones = new double[effects.size()];
+    Arrays.fill(ones, 1);
+    return Chart.overNames("Volatility by season, as a multiple", labels)
+        .add("median", Mark.LINE, Ink.BLUE, quantiles[1])
+        .band("90% interval", Ink.BLUE, quantiles[0], quantiles[2])
+        .add("without the season", Mark.DASHED, Ink.GREY, ones)
+        .sign("×")
+        .logarithmic()
+        .height(280);
+  }
+}
