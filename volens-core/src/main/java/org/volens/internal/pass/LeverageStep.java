@@ -18,9 +18,6 @@ import org.volens.internal.simd.Sources;
  * then the normal with the step's mean and variance, times Edgeworth's factor for its skewness.
  */
 final class LeverageStep extends Transition {
-  // Keeps the targets positive for the kernel that compares them.
-  private static final float TARGET_OFFSET = 4096;
-
   // How far a block reaches, in sds. With the band it must keep a curve's height within floats.
   private static final double LONGEST_REACH = 8.5;
 
@@ -30,8 +27,7 @@ final class LeverageStep extends Transition {
   private final Shocks aboveCentre;
   private final Blocks blocks = new Blocks();
   private Sources sources = new Sources(0);
-  private float[] least = {};
-  private float[] greatest = {};
+  
   private int longestReach;
 
   LeverageStep(Frame frame) {
@@ -58,12 +54,8 @@ final class LeverageStep extends Transition {
 
   @Override
   int reserve(int widest) {
-    if (least.length < 2 * widest) {
-      sources = new Sources(2 * widest);
-      least = new float[2 * widest];
-      greatest = new float[2 * widest];
-    }
-    // A block has an even length, so the last may end one state past the window.
+    sources = sources.peak.length < 2 * widest * LANES ? new Sources(2 * widest) : sources;
+// A block has an even length, so the last may end one state past the window.
     return 1;
   }
 
@@ -78,19 +70,20 @@ final class LeverageStep extends Transition {
   void predict(int row, float[] from, float[] to, int zeroRow) {
     int half = frame.halfAt(row);
     int states = aim(row - 1, from, zeroRow - frame.halfAt(row - 1));
-    frame.kernels.extremes(sources.low, sources.high, 0, states, TARGET_OFFSET, least, greatest);
+    
     blocks.count = 0;
     for (int source = 0; source < states; source++) {
-      // A lane that has failed leaves NaN here, which must not narrow the band of the others.
+      float lowest = sources.lowest(source);
+float highest = sources.highest(source);
+// A lane that has failed leaves NaN here, which must not narrow the band of the others.
       int first =
-          least[source] > -half ? (int) (Math.min(least[source], half) + half) + 1 - half : -half;
-      int end = greatest[source] < half - 1 ? (int) (greatest[source] + half + 1) - half : half;
+          lowest > -half ? (int) (Math.min(lowest, half) + half) + 1 - half : -half;
+      int end = highest < half - 1 ? (int) (highest + half + 1) - half : half;
       for (int reach; first < end; first += 2 * reach) {
         reach = Math.min(longestReach, (end - first + 1) / 2);
         blocks.add(source, first + reach, reach);
       }
     }
-    seed();
     Arrays.fill(to, (zeroRow - half) * LANES, (zeroRow + half) * LANES, 0);
     frame.kernels.scatter(sources, blocks, to, zeroRow);
     Arrays.fill(to, (zeroRow + half) * LANES, (zeroRow + half + 1) * LANES, 0);
@@ -99,22 +92,23 @@ final class LeverageStep extends Transition {
   @Override
   void retrodict(int row, float[] place, float[] mass, int massRow, float[] out) {
     int states = aim(row - 1, mass, massRow);
-    blocks.count = 0;
-    for (int source = 0; source < states; source++) {
-      blocks.add(source, 0, 0);
-      // Counts the targets from each lane's own place, which thus becomes the anchor.
-      for (int l = 0; l < LANES; l++) {
-        sources.peak[source * LANES + l] -= place[l] - frame.stretch.shift[row * LANES + l];
+    for (int l = 0; l < LANES; l++) {
+      float target = place[l] - frame.stretch.shift[row * LANES + l];
+      float tiltPerSd = sources.pull[l] * frame.spacing[l];
+      for (int i = l; i < states * LANES; i += LANES) {
+        float stride = 1 / sources.sd[i];
+        float z = (target - sources.peak[i]) * stride;
+        float v = z + tiltPerSd * sources.sd[i];
+        float part = sources.normalPart[i] * stride * sources.perSpacing[l];
+        float edgeworth = 1 + sources.skew[l] * part * part * part * v * (v * v - 3);
+        out[i] = sources.cost[i] + z * z / 2;
+        // The peak has served, so its row holds the factor until the costs are weights.
+        sources.peak[i] = edgeworth > 0 ? edgeworth * stride : 0;
       }
     }
-    seed();
-    for (int source = 0; source < states; source++) {
-      System.arraycopy(blocks.seeds, Blocks.SEEDS * source * LANES, out, source * LANES, LANES);
-    }
-    for (int i = 0; i < states * LANES; i++) {
-      float v = blocks.places[i];
-      out[i] *= sources.height[i] * Math.max(0, 1 + sources.skew[i] * v * (v * v - 3));
-    }
+    frame.kernels.expNegated(out, states, Frame.NEGLIGIBLE_COST);
+    frame.kernels.multiply(sources.peak, 0, out, 0, states);
+    frame.kernels.multiply(mass, massRow, out, 0, states);
   }
 
   /** Lays out the curves of the states in this row, and returns their number. */
@@ -122,13 +116,10 @@ final class LeverageStep extends Transition {
     int half = frame.halfAt(row);
     Correlations step = frame.isObserved(row) ? observed : missing;
     frame.law.normalParts(frame.shocksAt(row), sources.normalPart);
-    frame.kernels.aim(step, frame.stretch, row, frame.smoother.centre, sources, half);
-    frame.kernels.shape(step, sources, mass, massRow, 2 * half, (float) frame.resolution.band());
-    return 2 * half;
+    sources.reset(mass, massRow, 2 * half, (float) frame.resolution.band());
+frame.kernels.aim(step, frame.stretch, row, frame.smoother.centre, sources);
+return 2 * half;
   }
 
-  private void seed() {
-    frame.kernels.seed(sources, blocks);
-    frame.kernels.expNegated(blocks.seeds, Blocks.SEEDS * blocks.count, Kernels.LARGEST_COST);
-  }
+  
 }

@@ -13,19 +13,10 @@ public final class Blocks {
   /** Keeps a ratio finite in a lane whose curve lies far from the block. */
   static final float LEAST_RATIO_COST = -60;
 
-  /** The rows of {@link #seeds} that a block has. */
-  public static final int SEEDS = 3;
-
   public int count;
-  public int[] source = new int[0];
-  public int[] anchor = new int[0];
-  public int[] reach = new int[0];
-
-  /** Rows: the curve at the anchor, its ratio one target up, and the ratio of its ratios. */
-  public float[] seeds = {};
-
-  /** Rows, one for each block: the argument of the Edgeworth factor at the anchor. */
-  public float[] places = {};
+  int[] source = new int[0];
+  int[] anchor = new int[0];
+  int[] reach = new int[0];
 
   public void add(int sourceRow, int anchorTarget, int targetsEachWay) {
     if (count == source.length) {
@@ -33,9 +24,7 @@ public final class Blocks {
       source = Arrays.copyOf(source, room);
       anchor = Arrays.copyOf(anchor, room);
       reach = Arrays.copyOf(reach, room);
-      seeds = new float[SEEDS * room * LANES];
-      places = new float[room * LANES];
-    }
+      }
     source[count] = sourceRow;
     anchor[count] = anchorTarget;
     reach[count++] = targetsEachWay;

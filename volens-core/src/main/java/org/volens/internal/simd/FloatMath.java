@@ -39,7 +39,8 @@ final class FloatMath {
   /** The same for the largest cost that a float can hold. */
   static final float MINUS_LEAST_WEIGHT = -weightOf(Kernels.LARGEST_COST);
 
-  static final int LARGEST_SHOCK_BITS = Float.floatToRawIntBits(1e15f);
+  static final int LARGEST_COST_BITS = Float.floatToRawIntBits(Kernels.LARGEST_COST);
+static final int LARGEST_SHOCK_BITS = Float.floatToRawIntBits(1e15f);
 
   /** Adding and removing this flushes values below 1e-16, for subnormals are very slow. */
   static final float FLUSH = 0x1p-29f;

@@ -106,35 +106,17 @@ public abstract class Kernels {
    */
   public abstract void lean(Correlations step, Stretch stretch, float[] centre);
 
-  /**
-   * Where the states in this row of the stretch send their mass under leverage, and at what cost.
-   */
-  public abstract void aim(
-      Correlations step, Stretch stretch, int row, float[] centre, Sources sources, int half);
+  /** Where the states in this row of the stretch send their mass under leverage, and at what cost. */
+  public abstract void aim(Correlations step, Stretch stretch, int row, float[] centre, Sources sources);
 
-  /**
-   * The shape of each source's curve, and the targets that lie within {@code band} sds of its peak.
-   */
-  public abstract void shape(
-      Correlations step, Sources sources, float[] mass, int massRow, int rows, float band);
+  
 
-  /** The costs from which {@link #scatter} starts each block, once they are turned into weights. */
-  public abstract void seed(Sources sources, Blocks blocks);
+  
 
-  /**
-   * Each row's least lane of one array, and greatest of another. Values below {@code -offset} come
-   * back in any order.
-   */
-  public abstract void extremes(
-      float[] lows,
-      float[] highs,
-      int fromRow,
-      int rows,
-      float offset,
-      float[] least,
-      float[] greatest);
+  /** Each row's greatest lane, of values that are not negative. */
+  public abstract void greatest(float[] a, int fromRow, int rows, float[] out);
 
-  /** Adds each block's stretch of its source's curve, by recurrence from the block's anchor. */
+  /** Adds each block's run of its source's curve, by recurrence from the block's anchor. */
   public abstract void scatter(Sources sources, Blocks blocks, float[] out, int zeroRow);
 
   /** Takes the logs off the costs, and then each lane's least cost, which goes to {@code least}. */

@@ -1,51 +1,65 @@
 package org.volens.internal.simd;
 
+import java.util.Arrays;
 import static org.volens.internal.simd.Kernels.LANES;
-
 /**
- * The curves along which one step's states send their mass under leverage, a row for each. At a
- * target z sds from its peak a curve is {@code height exp(-cost - z^2 / 2)}, times the Edgeworth
- * factor {@code 1 + skew (v^3 - 3 v)} for v = z + tilt. Targets are counted in whole states.
+ * The curves along which one step's states send their mass under leverage. Targets are counted in
+ * whole states. At z sds from its peak a curve is {@code mass exp(-cost - z^2 / 2)} over its sd in
+ * x, times Edgeworth's factor {@code 1 + g (v^3 - 3 v)}. There v is z as it was before the pull
+ * moved the peak, and g is a sixth of the step's skewness.
  */
 public final class Sources {
-  /** The cost of a source without mass. */
-  static final float NEVER = 1e30f;
-
   /** Further than any window reaches. */
   static final float FAR = 2000;
 
-  /** The normal part of each source's shock. */
+  /** Keeps the ends of a band positive, and so ordered as their bits. */
+  static final float OFFSET = 4096;
+
+  /** Lanes. */
+  public final float[] perSpacing = new float[LANES];
+
+  public final float[] pull = new float[LANES];
+  public final float[] skew = new float[LANES];
+
+  /** Rows, one for each source. */
   public final float[] normalPart;
 
   public final float[] peak;
+  public final float[] sd;
   public final float[] cost;
 
-  /** One over the curve's sd, in the units of x. */
-  public final float[] sharpness;
-
-  /** The sds from one target to the next. */
-  public final float[] stride;
-
-  public final float[] height;
-  public final float[] skew;
-  public final float[] tilt;
-
-  /** The ends of the band. Without mass, the low one lies far above the high one. */
-  public final float[] low;
-
-  public final float[] high;
+  float[] mass = {};
+  int massRow;
+  int count;
+  float band;
+  final int[] low;
+  final int[] high;
 
   public Sources(int mostStates) {
-    int size = mostStates * LANES;
-    normalPart = new float[size];
-    peak = new float[size];
-    cost = new float[size];
-    sharpness = new float[size];
-    stride = new float[size];
-    height = new float[size];
-    skew = new float[size];
-    tilt = new float[size];
-    low = new float[size];
-    high = new float[size];
+    normalPart = new float[mostStates * LANES];
+    peak = new float[normalPart.length];
+    sd = new float[normalPart.length];
+    cost = new float[normalPart.length];
+    low = new int[mostStates];
+    high = new int[mostStates];
+  }
+
+  /** Takes a step's sources, whose curves are to reach this many sds each way. */
+  public void reset(float[] masses, int firstRow, int states, float sds) {
+    mass = masses;
+    massRow = firstRow;
+    count = states;
+    band = sds;
+    Arrays.fill(low, 0, states, Integer.MAX_VALUE);
+    Arrays.fill(high, 0, states, Integer.MIN_VALUE);
+  }
+
+  /** The lowest target that any lane's curve reaches; NaN if a lane has failed. */
+  public float lowest(int source) {
+    return Float.intBitsToFloat(low[source]) - OFFSET;
+  }
+
+  public float highest(int source) {
+    return Float.intBitsToFloat(high[source]) - OFFSET;
   }
 }

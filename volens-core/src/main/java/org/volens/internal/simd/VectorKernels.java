@@ -17,6 +17,7 @@ import static org.volens.internal.simd.FloatMath.GOLDEN;
 import static org.volens.internal.simd.FloatMath.HUGE_BITS;
 import static org.volens.internal.simd.FloatMath.LARGEST_SHOCK_BITS;
 import static org.volens.internal.simd.FloatMath.LN_2;
+import static org.volens.internal.simd.FloatMath.LARGEST_COST_BITS;
 import static org.volens.internal.simd.FloatMath.LOG_3;
 import static org.volens.internal.simd.FloatMath.LOG_5;
 import static org.volens.internal.simd.FloatMath.LOG_7;
@@ -522,167 +523,115 @@ class VectorKernels extends Kernels {
   }
 
   @Override
-  public void aim(
-      Correlations step, Stretch stretch, int row, float[] centre, Sources sources, int half) {
-    for (int l = 0; l < LANES; l += WIDTH) {
-      int at = row * LANES + l;
-      int full = stretch.firstRow * LANES + at;
-      FloatVector phi = fromArray(S, step.phi, l);
-      FloatVector push = fromArray(S, step.push, l);
-      FloatVector spread = fromArray(S, step.spread, l);
-      FloatVector ownVariance = broadcast(S, 1f).sub(fromArray(S, step.share, l));
-      FloatVector spacing = fromArray(S, stretch.spacing, at);
-      FloatVector perSpacing = broadcast(S, 1f).div(spacing);
-      FloatVector pull = fromArray(S, stretch.pull, at);
-      FloatVector lag =
-          phi.fma(fromArray(S, centre, full), fromArray(S, centre, full + LANES).mul(-1f));
-      FloatVector slope = fromArray(S, stretch.slope, at);
-      FloatVector halfLinear = fromArray(S, stretch.variance, at).mul(0.5f);
-      FloatVector place = fromArray(S, stretch.shift, at).sub((float) half);
-      for (int i = l; i < 2 * half * LANES; i += LANES) {
-        FloatVector part = fromArray(S, sources.normalPart, i);
-        FloatVector variance = part.mul(spread).fma(part, ownVariance);
-        FloatVector x = place.mul(spacing);
-        FloatVector mean = part.fma(push, x.fma(phi, lag));
-        pull.fma(variance, mean)
-            .mul(perSpacing)
-            .sub(fromArray(S, stretch.shift, at + LANES))
-            .intoArray(sources.peak, i);
-        x.mul(slope)
-            .sub(pull.fma(variance.fma(broadcast(S, 0.5f), halfLinear), mean))
-            .mul(pull)
-            .intoArray(sources.cost, i);
-        FloatVector sharpness = broadcast(S, 1f).div(variance.sqrt());
-        sharpness.intoArray(sources.sharpness, i);
-        sharpness.mul(spacing).intoArray(sources.stride, i);
-        sharpness.mul(variance).mul(pull).intoArray(sources.tilt, i);
-        place = place.add(1f);
-      }
+  public void aim(Correlations step, Stretch stretch, int row, float[] centre, Sources sources) {
+  for (int l = 0; l < LANES; l += WIDTH) {
+    int at = row * LANES + l;
+    int full = stretch.firstRow * LANES + at;
+    FloatVector phi = fromArray(S, step.phi, l);
+    FloatVector push = fromArray(S, step.push, l);
+    FloatVector spread = fromArray(S, step.spread, l);
+    FloatVector ownVariance = broadcast(S, 1f).sub(fromArray(S, step.share, l));
+    FloatVector spacing = fromArray(S, stretch.spacing, at);
+    FloatVector perSpacing = broadcast(S, 1f).div(spacing);
+    FloatVector pull = fromArray(S, stretch.pull, at);
+    FloatVector lag = phi.fma(fromArray(S, centre, full), fromArray(S, centre, full + LANES).mul(-1f));
+    FloatVector slope = fromArray(S, stretch.slope, at);
+    FloatVector halfLinear = fromArray(S, stretch.variance, at).mul(0.5f);
+    FloatVector targetShift = fromArray(S, stretch.shift, at + LANES);
+    FloatVector place = fromArray(S, stretch.shift, at).sub((float) (sources.count / 2));
+    perSpacing.intoArray(sources.perSpacing, l);
+    fromArray(S, step.skew, l).intoArray(sources.skew, l);
+    pull.intoArray(sources.pull, l);
+    for (int r = 0; r < sources.count; r++) {
+      int i = r * LANES + l;
+      // A source without mass must neither widen the band nor overflow.
+      FloatVector alive = fromArray(S, sources.mass, sources.massRow * LANES + i).mul(1e38f).reinterpretAsInts().min(ONE_BITS).reinterpretAsFloats();
+      FloatVector part = fromArray(S, sources.normalPart, i).mul(alive);
+      FloatVector variance = part.mul(spread).fma(part, ownVariance);
+      FloatVector x = place.mul(spacing);
+      FloatVector mean = part.fma(push, x.fma(phi, lag));
+      FloatVector peak = pull.fma(variance, mean).mul(perSpacing).sub(targetShift);
+      peak.intoArray(sources.peak, i);
+      x.mul(slope).sub(pull.fma(variance.fma(broadcast(S, 0.5f), halfLinear), mean)).mul(pull).mul(alive).intoArray(sources.cost, i);
+      FloatVector sd = variance.sqrt().mul(perSpacing);
+      sd.intoArray(sources.sd, i);
+      FloatVector reach = sd.fma(broadcast(S, sources.band), alive.fma(broadcast(S, Sources.FAR), broadcast(S, -Sources.FAR)));
+      FloatVector raised = peak.add(Sources.OFFSET);
+      sources.low[r] = Math.min(sources.low[r], raised.sub(reach).reinterpretAsInts().reduceLanes(MIN));
+sources.high[r] = Math.max(sources.high[r], raised.add(reach).reinterpretAsInts().reduceLanes(MAX));
+      place = place.add(1f);
     }
   }
+}
+
+  
+
+  
 
   @Override
-  public void shape(
-      Correlations step, Sources sources, float[] mass, int massRow, int rows, float band) {
-    for (int l = 0; l < LANES; l += WIDTH) {
-      FloatVector skew = fromArray(S, step.skew, l);
-      for (int i = l; i < rows * LANES; i += LANES) {
-        FloatVector sent = fromArray(S, mass, massRow * LANES + i);
-        FloatVector sharpness = fromArray(S, sources.sharpness, i);
-        sent.mul(sharpness).intoArray(sources.height, i);
-        // A source without mass must neither widen the band nor overflow.
-        FloatVector alive = sent.mul(1e38f).reinterpretAsInts().min(ONE_BITS).reinterpretAsFloats();
-        FloatVector part = fromArray(S, sources.normalPart, i).mul(alive).mul(sharpness);
-        part.mul(skew).mul(part).mul(part).intoArray(sources.skew, i);
-        FloatVector peak = fromArray(S, sources.peak, i).mul(alive);
-        peak.intoArray(sources.peak, i);
-        fromArray(S, sources.cost, i)
-            .fma(alive, alive.fma(broadcast(S, -Sources.NEVER), broadcast(S, Sources.NEVER)))
-            .intoArray(sources.cost, i);
-        FloatVector reach =
-            broadcast(S, band)
-                .div(fromArray(S, sources.stride, i))
-                .add(alive.fma(broadcast(S, Sources.FAR), broadcast(S, -Sources.FAR)));
-        peak.sub(reach).intoArray(sources.low, i);
-        peak.add(reach).intoArray(sources.high, i);
-      }
-    }
+  public void greatest(float[] a, int fromRow, int rows, float[] out) {
+ for (int r = 0; r < rows; r++) {
+  int high = Integer.MIN_VALUE;
+  for (int l = 0; l < LANES; l += WIDTH) {
+   high = Math.max(high, fromArray(S, a, (fromRow + r) * LANES + l).reinterpretAsInts().reduceLanes(MAX));
   }
-
-  @Override
-  public void seed(Sources sources, Blocks blocks) {
-    for (int l = 0; l < LANES; l += WIDTH) {
-      for (int b = 0; b < blocks.count; b++) {
-        int i = blocks.source[b] * LANES + l;
-        int at = Blocks.SEEDS * b * LANES + l;
-        FloatVector stride = fromArray(S, sources.stride, i);
-        FloatVector z =
-            broadcast(S, (float) blocks.anchor[b]).sub(fromArray(S, sources.peak, i)).mul(stride);
-        z.mul(0.5f).fma(z, fromArray(S, sources.cost, i)).intoArray(blocks.seeds, at);
-        stride
-            .fma(broadcast(S, 0.5f), z)
-            .mul(stride)
-            .max(Blocks.LEAST_RATIO_COST)
-            .intoArray(blocks.seeds, at + LANES);
-        stride.mul(stride).intoArray(blocks.seeds, at + 2 * LANES);
-        z.add(fromArray(S, sources.tilt, i)).intoArray(blocks.places, b * LANES + l);
-      }
-    }
-  }
-
-  @Override
-  public void extremes(
-      float[] lows,
-      float[] highs,
-      int fromRow,
-      int rows,
-      float offset,
-      float[] least,
-      float[] greatest) {
-    for (int r = 0; r < rows; r++) {
-      int low = Integer.MAX_VALUE;
-      int high = Integer.MIN_VALUE;
-      for (int l = 0; l < LANES; l += WIDTH) {
-        int i = (fromRow + r) * LANES + l;
-        low = Math.min(low, fromArray(S, lows, i).add(offset).reinterpretAsInts().reduceLanes(MIN));
-        high =
-            Math.max(high, fromArray(S, highs, i).add(offset).reinterpretAsInts().reduceLanes(MAX));
-      }
-      least[r] = Float.intBitsToFloat(low) - offset;
-      greatest[r] = Float.intBitsToFloat(high) - offset;
-    }
-  }
+  out[r] = Float.intBitsToFloat(high);
+ } }
 
   @Override
   public void scatter(Sources sources, Blocks blocks, float[] out, int zeroRow) {
-    for (int l = 0; l < LANES; l += WIDTH) {
-      for (int b = 0; b < blocks.count; b++) {
-        int i = blocks.source[b] * LANES + l;
-        int at = Blocks.SEEDS * b * LANES + l;
-        FloatVector stride = fromArray(S, sources.stride, i);
-        FloatVector cubic = fromArray(S, sources.skew, i);
-        FloatVector linear = cubic.mul(-3f);
-        FloatVector decay = fromArray(S, blocks.seeds, at + 2 * LANES);
-        FloatVector upRatio = fromArray(S, blocks.seeds, at + LANES);
-        FloatVector downRatio = decay.div(upRatio);
-        FloatVector up =
-            fromArray(S, blocks.seeds, at)
-                .add(MINUS_LEAST_WEIGHT)
-                .mul(fromArray(S, sources.height, i));
-        FloatVector down = up;
-        FloatVector upPlace = fromArray(S, blocks.places, b * LANES + l);
-        FloatVector downPlace = upPlace;
-        int above = (zeroRow + blocks.anchor[b]) * LANES + l;
-        for (int r = 0, end = blocks.reach[b] * LANES; r < end; r += LANES) {
-          FloatVector upFactor =
-              upPlace
-                  .mul(upPlace)
-                  .fma(cubic, linear)
-                  .fma(upPlace, broadcast(S, 1f))
-                  .reinterpretAsInts()
-                  .max(0)
-                  .reinterpretAsFloats();
-          up.fma(upFactor, fromArray(S, out, above + r)).intoArray(out, above + r);
-          up = up.mul(upRatio);
-          upRatio = upRatio.mul(decay);
-          upPlace = upPlace.add(stride);
-          down = down.mul(downRatio);
-          downRatio = downRatio.mul(decay);
-          downPlace = downPlace.sub(stride);
-          FloatVector downFactor =
-              downPlace
-                  .mul(downPlace)
-                  .fma(cubic, linear)
-                  .fma(downPlace, broadcast(S, 1f))
-                  .reinterpretAsInts()
-                  .max(0)
-                  .reinterpretAsFloats();
-          down.fma(downFactor, fromArray(S, out, above - LANES - r))
-              .intoArray(out, above - LANES - r);
-        }
+  for (int l = 0; l < LANES; l += WIDTH) {
+    FloatVector perSpacing = fromArray(S, sources.perSpacing, l);
+    FloatVector skew = fromArray(S, sources.skew, l);
+    FloatVector tiltPerSd = fromArray(S, sources.pull, l).div(perSpacing);
+    for (int b = 0; b < blocks.count; b++) {
+      int i = blocks.source[b] * LANES + l;
+      FloatVector sd = fromArray(S, sources.sd, i);
+      FloatVector stride = broadcast(S, 1f).div(sd);
+      FloatVector z = broadcast(S, (float) blocks.anchor[b]).sub(fromArray(S, sources.peak, i)).mul(stride);
+      FloatVector upCost = z.mul(0.5f).fma(z, fromArray(S, sources.cost, i)).reinterpretAsInts().min(LARGEST_COST_BITS).reinterpretAsFloats();
+      FloatVector upPower = upCost.fma(broadcast(S, MINUS_LOG2_E), broadcast(S, ROUNDER));
+      FloatVector upRest = upPower.sub(ROUNDER).fma(broadcast(S, LN_2), upCost);
+      FloatVector up = upRest.fma(broadcast(S, EXP_5), broadcast(S, EXP_4)).fma(upRest, broadcast(S, EXP_3)).fma(upRest, broadcast(S, EXP_2));
+      up = up.fma(upRest, broadcast(S, -1f)).fma(upRest, broadcast(S, 1f));
+      up = up.mul(upPower.reinterpretAsInts().lanewise(LSHL, 23).reinterpretAsFloats());
+      FloatVector upRatioCost = stride.fma(broadcast(S, 0.5f), z).mul(stride).max(Blocks.LEAST_RATIO_COST).reinterpretAsInts().min(LARGEST_COST_BITS).reinterpretAsFloats();
+      FloatVector upRatioPower = upRatioCost.fma(broadcast(S, MINUS_LOG2_E), broadcast(S, ROUNDER));
+      FloatVector upRatioRest = upRatioPower.sub(ROUNDER).fma(broadcast(S, LN_2), upRatioCost);
+      FloatVector upRatio = upRatioRest.fma(broadcast(S, EXP_5), broadcast(S, EXP_4)).fma(upRatioRest, broadcast(S, EXP_3)).fma(upRatioRest, broadcast(S, EXP_2));
+      upRatio = upRatio.fma(upRatioRest, broadcast(S, -1f)).fma(upRatioRest, broadcast(S, 1f));
+      upRatio = upRatio.mul(upRatioPower.reinterpretAsInts().lanewise(LSHL, 23).reinterpretAsFloats());
+      FloatVector decayCost = stride.mul(stride).reinterpretAsInts().min(LARGEST_COST_BITS).reinterpretAsFloats();
+      FloatVector decayPower = decayCost.fma(broadcast(S, MINUS_LOG2_E), broadcast(S, ROUNDER));
+      FloatVector decayRest = decayPower.sub(ROUNDER).fma(broadcast(S, LN_2), decayCost);
+      FloatVector decay = decayRest.fma(broadcast(S, EXP_5), broadcast(S, EXP_4)).fma(decayRest, broadcast(S, EXP_3)).fma(decayRest, broadcast(S, EXP_2));
+      decay = decay.fma(decayRest, broadcast(S, -1f)).fma(decayRest, broadcast(S, 1f));
+      decay = decay.mul(decayPower.reinterpretAsInts().lanewise(LSHL, 23).reinterpretAsFloats());
+      FloatVector sharpness = stride.mul(perSpacing);
+      up = up.add(MINUS_LEAST_WEIGHT).mul(fromArray(S, sources.mass, sources.massRow * LANES + i)).mul(sharpness);
+      FloatVector part = fromArray(S, sources.normalPart, i).mul(sharpness);
+      FloatVector cubic = part.mul(skew).mul(part).mul(part);
+      FloatVector linear = cubic.mul(-3f);
+      FloatVector downRatio = decay.div(upRatio);
+      FloatVector down = up;
+      FloatVector upPlace = sd.fma(tiltPerSd, z);
+      FloatVector downPlace = upPlace;
+      int above = (zeroRow + blocks.anchor[b]) * LANES + l;
+      for (int r = 0, end = blocks.reach[b] * LANES; r < end; r += LANES) {
+        FloatVector upFactor = upPlace.mul(upPlace).fma(cubic, linear).fma(upPlace, broadcast(S, 1f)).reinterpretAsInts().max(0).reinterpretAsFloats();
+        up.fma(upFactor, fromArray(S, out, above + r)).intoArray(out, above + r);
+        up = up.mul(upRatio);
+        upRatio = upRatio.mul(decay);
+        upPlace = upPlace.add(stride);
+        down = down.mul(downRatio);
+        downRatio = downRatio.mul(decay);
+        downPlace = downPlace.sub(stride);
+        FloatVector downFactor = downPlace.mul(downPlace).fma(cubic, linear).fma(downPlace, broadcast(S, 1f)).reinterpretAsInts().max(0).reinterpretAsFloats();
+        down.fma(downFactor, fromArray(S, out, above - LANES - r)).intoArray(out, above - LANES - r);
       }
     }
   }
+}
 
   @Override
   public void rebase(float[] costs, float[] logs, int rows, float[] least) {

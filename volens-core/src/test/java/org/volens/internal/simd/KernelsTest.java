@@ -59,13 +59,10 @@ class KernelsTest {
     assertThat(mass).containsOnly(0);
 
     Sources sources = new Sources(1);
-    Arrays.fill(sources.stride, 1);
-    Arrays.fill(sources.height, 1);
+    sources.reset(row(1), 0, 1, 5); Arrays.fill(sources.sd, 1); Arrays.fill(sources.perSpacing, 1);
     Blocks blocks = new Blocks();
     blocks.add(0, 2, 2);
     blocks.add(0, 20, 5);
-    KERNELS.seed(sources, blocks);
-    KERNELS.expNegated(blocks.seeds, Blocks.SEEDS * blocks.count, Kernels.LARGEST_COST);
     float[] arrived = new float[25 * Kernels.LANES];
     KERNELS.scatter(sources, blocks, arrived, 0);
     assertThat((double) arrived[3 * Kernels.LANES])
