@@ -17,13 +17,13 @@ public final class BacktestOptions {
 
   /** Forecasts each of the last steps from all steps before it, at the levels 0.01 and 0.05. */
   public static BacktestOptions ofLast(int steps) {
-    FitOptions.requireWithin("The number of steps to backtest", steps, 1, Integer.MAX_VALUE);
+    Ranges.requireWithin("The number of steps to backtest", steps, 1, Integer.MAX_VALUE);
     return new BacktestOptions(steps, OptionalInt.empty(), ForecastOptions.DEFAULT_LEVELS);
   }
 
   /** Forecasts from a moving window of this many steps, in place of an expanding one. */
   public BacktestOptions withWindow(int steps) {
-    FitOptions.requireWithin("The window", steps, 30, Integer.MAX_VALUE);
+    Ranges.requireWithin("The window", steps, 30, Integer.MAX_VALUE);
     return new BacktestOptions(last, OptionalInt.of(steps), levels);
   }
 

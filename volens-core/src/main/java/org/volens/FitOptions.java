@@ -127,7 +127,7 @@ public final class FitOptions {
   /** Samples until every parameter's bulk and tail effective sample size reach {@code ess}. */
   public FitOptions withEss(int ess) {
     Values changed = values.copy();
-    changed.ess = requireWithin("The effective sample size", ess, 10, 1_000_000);
+    changed.ess = Ranges.requireWithin("The effective sample size", ess, 10, 1_000_000);
     changed.draws = OptionalInt.empty();
     return new FitOptions(changed);
   }
@@ -136,20 +136,21 @@ public final class FitOptions {
   public FitOptions withDraws(int drawsPerChain) {
     Values changed = values.copy();
     changed.draws =
-        OptionalInt.of(requireWithin("The number of draws", drawsPerChain, 10, 10_000_000));
+        OptionalInt.of(Ranges.requireWithin("The number of draws", drawsPerChain, 10, 10_000_000));
     return new FitOptions(changed);
   }
 
   public FitOptions withChains(int chains) {
     Values changed = values.copy();
-    changed.chains = requireWithin("The number of chains", chains, 1, 100);
+    changed.chains = Ranges.requireWithin("The number of chains", chains, 1, 100);
     return new FitOptions(changed);
   }
 
   /** The most threads to use. The draws do not depend on it. */
   public FitOptions withThreads(int threads) {
     Values changed = values.copy();
-    changed.threads = OptionalInt.of(requireWithin("The number of threads", threads, 1, 4096));
+    changed.threads =
+        OptionalInt.of(Ranges.requireWithin("The number of threads", threads, 1, 4096));
     return new FitOptions(changed);
   }
 
@@ -235,14 +236,5 @@ public final class FitOptions {
 
   public OptionalLong seed() {
     return values.seed;
-  }
-
-  static int requireWithin(String what, int value, int least, int most) {
-    if (value < least || value > most) {
-      String range =
-          most == Integer.MAX_VALUE ? "at least " + least : "from " + least + " to " + most;
-      throw new InvalidInputException("%s must be %s, but is %s.".formatted(what, range, value));
-    }
-    return value;
   }
 }

@@ -37,7 +37,7 @@ public final class ForecastOptions {
   }
 
   public ForecastOptions withSteps(int steps) {
-    FitOptions.requireWithin("The number of steps", steps, 1, 10_000);
+    Ranges.requireWithin("The number of steps", steps, 1, 10_000);
     return new ForecastOptions(steps, levels, regressors, paths, seed);
   }
 
@@ -55,7 +55,7 @@ public final class ForecastOptions {
 
   /** The number of simulated futures behind the steps after the first, which is computed. */
   public ForecastOptions withPaths(int paths) {
-    FitOptions.requireWithin("The number of paths", paths, 1000, 20_000_000);
+    Ranges.requireWithin("The number of paths", paths, 1000, 20_000_000);
     return new ForecastOptions(steps, levels, regressors, OptionalInt.of(paths), seed);
   }
 

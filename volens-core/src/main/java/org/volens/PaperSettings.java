@@ -13,9 +13,9 @@ public final class PaperSettings {
 
   private PaperSettings(
       int poolX, int poolEta, double poolScale, int updates, boolean paperTuning) {
-    FitOptions.requireWithin("The pool size for x", poolX, 1, LARGEST_POOL);
-    FitOptions.requireWithin("The pool size for eta", poolEta, 1, LARGEST_POOL);
-    FitOptions.requireWithin("The number of Metropolis updates", updates, 1, 100_000);
+    Ranges.requireWithin("The pool size for x", poolX, 1, LARGEST_POOL);
+    Ranges.requireWithin("The pool size for eta", poolEta, 1, LARGEST_POOL);
+    Ranges.requireWithin("The number of Metropolis updates", updates, 1, 100_000);
     if (!(poolScale > 0 && Double.isFinite(poolScale))) {
       throw new InvalidInputException(
           "The pool scale must be a number above 0, but is %s.".formatted(poolScale));

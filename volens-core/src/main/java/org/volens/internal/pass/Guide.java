@@ -23,7 +23,7 @@ final class Guide {
   private final Transition transition;
   private final float[] statePerH = new float[LANES];
   private final float[] stateAtZero = new float[LANES];
-  
+
   private final float[] greatest = new float[Stretch.STEPS];
 
   Guide(Frame frame, Transition transition) {
@@ -90,7 +90,7 @@ final class Guide {
   private int sizeWindows(int first) {
     int count = Math.min(Stretch.STEPS, frame.series.steps - first);
     frame.kernels.greatest(frame.smoother.variance, first + 1, count, greatest);
-int widest = 0;
+    int widest = 0;
     for (int i = 0; i < count; i++) {
       double reach = frame.resolution.window() * Math.sqrt(greatest[i]);
       // The first state left out lies half a spacing beyond the window, on average.

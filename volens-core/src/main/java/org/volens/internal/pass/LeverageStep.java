@@ -8,7 +8,6 @@ import org.volens.internal.part.Leverage;
 import org.volens.internal.part.Shocks;
 import org.volens.internal.simd.Blocks;
 import org.volens.internal.simd.Correlations;
-import org.volens.internal.simd.Kernels;
 import org.volens.internal.simd.Sources;
 
 /**
@@ -27,7 +26,7 @@ final class LeverageStep extends Transition {
   private final Shocks aboveCentre;
   private final Blocks blocks = new Blocks();
   private Sources sources = new Sources(0);
-  
+
   private int longestReach;
 
   LeverageStep(Frame frame) {
@@ -55,7 +54,7 @@ final class LeverageStep extends Transition {
   @Override
   int reserve(int widest) {
     sources = sources.peak.length < 2 * widest * LANES ? new Sources(2 * widest) : sources;
-// A block has an even length, so the last may end one state past the window.
+    // A block has an even length, so the last may end one state past the window.
     return 1;
   }
 
@@ -70,14 +69,13 @@ final class LeverageStep extends Transition {
   void predict(int row, float[] from, float[] to, int zeroRow) {
     int half = frame.halfAt(row);
     int states = aim(row - 1, from, zeroRow - frame.halfAt(row - 1));
-    
+
     blocks.count = 0;
     for (int source = 0; source < states; source++) {
       float lowest = sources.lowest(source);
-float highest = sources.highest(source);
-// A lane that has failed leaves NaN here, which must not narrow the band of the others.
-      int first =
-          lowest > -half ? (int) (Math.min(lowest, half) + half) + 1 - half : -half;
+      float highest = sources.highest(source);
+      // A lane that has failed leaves NaN here, which must not narrow the band of the others.
+      int first = lowest > -half ? (int) (Math.min(lowest, half) + half) + 1 - half : -half;
       int end = highest < half - 1 ? (int) (highest + half + 1) - half : half;
       for (int reach; first < end; first += 2 * reach) {
         reach = Math.min(longestReach, (end - first + 1) / 2);
@@ -117,9 +115,7 @@ float highest = sources.highest(source);
     Correlations step = frame.isObserved(row) ? observed : missing;
     frame.law.normalParts(frame.shocksAt(row), sources.normalPart);
     sources.reset(mass, massRow, 2 * half, (float) frame.resolution.band());
-frame.kernels.aim(step, frame.stretch, row, frame.smoother.centre, sources);
-return 2 * half;
+    frame.kernels.aim(step, frame.stretch, row, frame.smoother.centre, sources);
+    return 2 * half;
   }
-
-  
 }

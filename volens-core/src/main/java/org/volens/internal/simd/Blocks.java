@@ -1,7 +1,5 @@
 package org.volens.internal.simd;
 
-import static org.volens.internal.simd.Kernels.LANES;
-
 import java.util.Arrays;
 
 /**
@@ -24,7 +22,7 @@ public final class Blocks {
       source = Arrays.copyOf(source, room);
       anchor = Arrays.copyOf(anchor, room);
       reach = Arrays.copyOf(reach, room);
-      }
+    }
     source[count] = sourceRow;
     anchor[count] = anchorTarget;
     reach[count++] = targetsEachWay;

@@ -106,12 +106,11 @@ public abstract class Kernels {
    */
   public abstract void lean(Correlations step, Stretch stretch, float[] centre);
 
-  /** Where the states in this row of the stretch send their mass under leverage, and at what cost. */
-  public abstract void aim(Correlations step, Stretch stretch, int row, float[] centre, Sources sources);
-
-  
-
-  
+  /**
+   * Where the states in this row of the stretch send their mass under leverage, and at what cost.
+   */
+  public abstract void aim(
+      Correlations step, Stretch stretch, int row, float[] centre, Sources sources);
 
   /** Each row's greatest lane, of values that are not negative. */
   public abstract void greatest(float[] a, int fromRow, int rows, float[] out);

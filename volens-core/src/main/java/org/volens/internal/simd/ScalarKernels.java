@@ -7,9 +7,9 @@ import static org.volens.internal.simd.FloatMath.EXP_5;
 import static org.volens.internal.simd.FloatMath.FLUSH;
 import static org.volens.internal.simd.FloatMath.GOLDEN;
 import static org.volens.internal.simd.FloatMath.HUGE_BITS;
+import static org.volens.internal.simd.FloatMath.LARGEST_COST_BITS;
 import static org.volens.internal.simd.FloatMath.LARGEST_SHOCK_BITS;
 import static org.volens.internal.simd.FloatMath.LN_2;
-import static org.volens.internal.simd.FloatMath.LARGEST_COST_BITS;
 import static org.volens.internal.simd.FloatMath.LOG_3;
 import static org.volens.internal.simd.FloatMath.LOG_5;
 import static org.volens.internal.simd.FloatMath.LOG_7;
@@ -417,114 +417,119 @@ final class ScalarKernels extends Kernels {
 
   @Override
   public void aim(Correlations step, Stretch stretch, int row, float[] centre, Sources sources) {
-  for (int l = 0; l < LANES; l++) {
-    int at = row * LANES + l;
-    int full = stretch.firstRow * LANES + at;
-float phi = step.phi[l];
-float push = step.push[l];
-float spread = step.spread[l];
-float ownVariance = 1f - step.share[l];
-float spacing = stretch.spacing[at];
-float perSpacing = 1f / spacing;
-float pull = stretch.pull[at];
-float lag = fma(phi, centre[full], centre[full + LANES] * -1f);
-float slope = stretch.slope[at];
-float halfLinear = stretch.variance[at] * 0.5f;
-float targetShift = stretch.shift[at + LANES];
-float place = stretch.shift[at] - (float) (sources.count / 2);
-sources.perSpacing[l] = perSpacing;
-sources.skew[l] = step.skew[l];
-sources.pull[l] = pull;
-    for (int r = 0; r < sources.count; r++) {
-      int i = r * LANES + l;
-      // A source without mass must neither widen the band nor overflow.
-float alive = atMost(sources.mass[sources.massRow * LANES + i] * 1e38f, ONE_BITS);
-float part = sources.normalPart[i] * alive;
-float variance = fma(part * spread, part, ownVariance);
-float x = place * spacing;
-float mean = fma(part, push, fma(x, phi, lag));
-float peak = fma(pull, variance, mean) * perSpacing - targetShift;
-sources.peak[i] = peak;
-sources.cost[i] = (x * slope - fma(pull, fma(variance, 0.5f, halfLinear), mean)) * pull * alive;
-float sd = (float) Math.sqrt(variance) * perSpacing;
-sources.sd[i] = sd;
-float reach = fma(sd, sources.band, fma(alive, Sources.FAR, -Sources.FAR));
-float raised = peak + Sources.OFFSET;
-      sources.low[r] = Math.min(sources.low[r], bits(raised - reach));
-sources.high[r] = Math.max(sources.high[r], bits(raised + reach));
-place = place + 1f;
-    }
-  }
-}
-
-  
-
-  
-
-  @Override
-  public void greatest(float[] a, int fromRow, int rows, float[] out) {
- for (int r = 0; r < rows; r++) {
-  int high = Integer.MIN_VALUE;
-  for (int l = 0; l < LANES; l++) {
-   high = Math.max(high, bits(a[(fromRow + r) * LANES + l]));
-  }
-  out[r] = Float.intBitsToFloat(high);
- } }
-
-  @Override
-  public void scatter(Sources sources, Blocks blocks, float[] out, int zeroRow) {
-  for (int l = 0; l < LANES; l++) {
-float perSpacing = sources.perSpacing[l];
-float skew = sources.skew[l];
-float tiltPerSd = sources.pull[l] / perSpacing;
-    for (int b = 0; b < blocks.count; b++) {
-      int i = blocks.source[b] * LANES + l;
-float sd = sources.sd[i];
-float stride = 1f / sd;
-float z = ((float) blocks.anchor[b] - sources.peak[i]) * stride;
-float upCost = atMost(fma(z * 0.5f, z, sources.cost[i]), LARGEST_COST_BITS);
-float upPower = fma(upCost, MINUS_LOG2_E, ROUNDER);
-float upRest = fma(upPower - ROUNDER, LN_2, upCost);
-float up = fma(fma(fma(upRest, EXP_5, EXP_4), upRest, EXP_3), upRest, EXP_2);
-up = fma(fma(up, upRest, -1f), upRest, 1f);
-up = up * fromBits(bits(upPower) << 23);
-float upRatioCost = atMost(Math.max(fma(stride, 0.5f, z) * stride, Blocks.LEAST_RATIO_COST), LARGEST_COST_BITS);
-float upRatioPower = fma(upRatioCost, MINUS_LOG2_E, ROUNDER);
-float upRatioRest = fma(upRatioPower - ROUNDER, LN_2, upRatioCost);
-float upRatio = fma(fma(fma(upRatioRest, EXP_5, EXP_4), upRatioRest, EXP_3), upRatioRest, EXP_2);
-upRatio = fma(fma(upRatio, upRatioRest, -1f), upRatioRest, 1f);
-upRatio = upRatio * fromBits(bits(upRatioPower) << 23);
-float decayCost = atMost(stride * stride, LARGEST_COST_BITS);
-float decayPower = fma(decayCost, MINUS_LOG2_E, ROUNDER);
-float decayRest = fma(decayPower - ROUNDER, LN_2, decayCost);
-float decay = fma(fma(fma(decayRest, EXP_5, EXP_4), decayRest, EXP_3), decayRest, EXP_2);
-decay = fma(fma(decay, decayRest, -1f), decayRest, 1f);
-decay = decay * fromBits(bits(decayPower) << 23);
-float sharpness = stride * perSpacing;
-up = (up + MINUS_LEAST_WEIGHT) * sources.mass[sources.massRow * LANES + i] * sharpness;
-float part = sources.normalPart[i] * sharpness;
-float cubic = part * skew * part * part;
-float linear = cubic * -3f;
-float downRatio = decay / upRatio;
-float down = up;
-float upPlace = fma(sd, tiltPerSd, z);
-float downPlace = upPlace;
-      int above = (zeroRow + blocks.anchor[b]) * LANES + l;
-      for (int r = 0, end = blocks.reach[b] * LANES; r < end; r += LANES) {
-float upFactor = fromBits(Math.max(bits(fma(fma(upPlace * upPlace, cubic, linear), upPlace, 1f)), 0));
-out[above + r] = fma(up, upFactor, out[above + r]);
-up = up * upRatio;
-upRatio = upRatio * decay;
-upPlace = upPlace + stride;
-down = down * downRatio;
-downRatio = downRatio * decay;
-downPlace = downPlace - stride;
-float downFactor = fromBits(Math.max(bits(fma(fma(downPlace * downPlace, cubic, linear), downPlace, 1f)), 0));
-out[above - LANES - r] = fma(down, downFactor, out[above - LANES - r]);
+    for (int l = 0; l < LANES; l++) {
+      int at = row * LANES + l;
+      int full = stretch.firstRow * LANES + at;
+      float phi = step.phi[l];
+      float push = step.push[l];
+      float spread = step.spread[l];
+      float ownVariance = 1f - step.share[l];
+      float spacing = stretch.spacing[at];
+      float perSpacing = 1f / spacing;
+      float pull = stretch.pull[at];
+      float lag = fma(phi, centre[full], centre[full + LANES] * -1f);
+      float slope = stretch.slope[at];
+      float halfLinear = stretch.variance[at] * 0.5f;
+      float targetShift = stretch.shift[at + LANES];
+      float place = stretch.shift[at] - (float) (sources.count / 2);
+      sources.perSpacing[l] = perSpacing;
+      sources.skew[l] = step.skew[l];
+      sources.pull[l] = pull;
+      for (int r = 0; r < sources.count; r++) {
+        int i = r * LANES + l;
+        // A source without mass must neither widen the band nor overflow.
+        float alive = atMost(sources.mass[sources.massRow * LANES + i] * 1e38f, ONE_BITS);
+        float part = sources.normalPart[i] * alive;
+        float variance = fma(part * spread, part, ownVariance);
+        float x = place * spacing;
+        float mean = fma(part, push, fma(x, phi, lag));
+        float peak = fma(pull, variance, mean) * perSpacing - targetShift;
+        sources.peak[i] = peak;
+        sources.cost[i] =
+            (x * slope - fma(pull, fma(variance, 0.5f, halfLinear), mean)) * pull * alive;
+        float sd = (float) Math.sqrt(variance) * perSpacing;
+        sources.sd[i] = sd;
+        float reach = fma(sd, sources.band, fma(alive, Sources.FAR, -Sources.FAR));
+        float raised = peak + Sources.OFFSET;
+        sources.low[r] = Math.min(sources.low[r], bits(raised - reach));
+        sources.high[r] = Math.max(sources.high[r], bits(raised + reach));
+        place = place + 1f;
       }
     }
   }
-}
+
+  @Override
+  public void greatest(float[] a, int fromRow, int rows, float[] out) {
+    for (int r = 0; r < rows; r++) {
+      int high = Integer.MIN_VALUE;
+      for (int l = 0; l < LANES; l++) {
+        high = Math.max(high, bits(a[(fromRow + r) * LANES + l]));
+      }
+      out[r] = Float.intBitsToFloat(high);
+    }
+  }
+
+  @Override
+  public void scatter(Sources sources, Blocks blocks, float[] out, int zeroRow) {
+    for (int l = 0; l < LANES; l++) {
+      float perSpacing = sources.perSpacing[l];
+      float skew = sources.skew[l];
+      float tiltPerSd = sources.pull[l] / perSpacing;
+      for (int b = 0; b < blocks.count; b++) {
+        int i = blocks.source[b] * LANES + l;
+        float sd = sources.sd[i];
+        float stride = 1f / sd;
+        float z = ((float) blocks.anchor[b] - sources.peak[i]) * stride;
+        float upCost = atMost(fma(z * 0.5f, z, sources.cost[i]), LARGEST_COST_BITS);
+        float upPower = fma(upCost, MINUS_LOG2_E, ROUNDER);
+        float upRest = fma(upPower - ROUNDER, LN_2, upCost);
+        float up = fma(fma(fma(upRest, EXP_5, EXP_4), upRest, EXP_3), upRest, EXP_2);
+        up = fma(fma(up, upRest, -1f), upRest, 1f);
+        up = up * fromBits(bits(upPower) << 23);
+        float upRatioCost =
+            atMost(
+                Math.max(fma(stride, 0.5f, z) * stride, Blocks.LEAST_RATIO_COST),
+                LARGEST_COST_BITS);
+        float upRatioPower = fma(upRatioCost, MINUS_LOG2_E, ROUNDER);
+        float upRatioRest = fma(upRatioPower - ROUNDER, LN_2, upRatioCost);
+        float upRatio =
+            fma(fma(fma(upRatioRest, EXP_5, EXP_4), upRatioRest, EXP_3), upRatioRest, EXP_2);
+        upRatio = fma(fma(upRatio, upRatioRest, -1f), upRatioRest, 1f);
+        upRatio = upRatio * fromBits(bits(upRatioPower) << 23);
+        float decayCost = atMost(stride * stride, LARGEST_COST_BITS);
+        float decayPower = fma(decayCost, MINUS_LOG2_E, ROUNDER);
+        float decayRest = fma(decayPower - ROUNDER, LN_2, decayCost);
+        float decay = fma(fma(fma(decayRest, EXP_5, EXP_4), decayRest, EXP_3), decayRest, EXP_2);
+        decay = fma(fma(decay, decayRest, -1f), decayRest, 1f);
+        decay = decay * fromBits(bits(decayPower) << 23);
+        float sharpness = stride * perSpacing;
+        up = (up + MINUS_LEAST_WEIGHT) * sources.mass[sources.massRow * LANES + i] * sharpness;
+        float part = sources.normalPart[i] * sharpness;
+        float cubic = part * skew * part * part;
+        float linear = cubic * -3f;
+        float downRatio = decay / upRatio;
+        float down = up;
+        float upPlace = fma(sd, tiltPerSd, z);
+        float downPlace = upPlace;
+        int above = (zeroRow + blocks.anchor[b]) * LANES + l;
+        for (int r = 0, end = blocks.reach[b] * LANES; r < end; r += LANES) {
+          float upFactor =
+              fromBits(Math.max(bits(fma(fma(upPlace * upPlace, cubic, linear), upPlace, 1f)), 0));
+          out[above + r] = fma(up, upFactor, out[above + r]);
+          up = up * upRatio;
+          upRatio = upRatio * decay;
+          upPlace = upPlace + stride;
+          down = down * downRatio;
+          downRatio = downRatio * decay;
+          downPlace = downPlace - stride;
+          float downFactor =
+              fromBits(
+                  Math.max(bits(fma(fma(downPlace * downPlace, cubic, linear), downPlace, 1f)), 0));
+          out[above - LANES - r] = fma(down, downFactor, out[above - LANES - r]);
+        }
+      }
+    }
+  }
 
   @Override
   public void rebase(float[] costs, float[] logs, int rows, float[] least) {

@@ -1,7 +1,9 @@
 package org.volens.internal.simd;
 
-import java.util.Arrays;
 import static org.volens.internal.simd.Kernels.LANES;
+
+import java.util.Arrays;
+
 /**
  * The curves along which one step's states send their mass under leverage. Targets are counted in
  * whole states. At z sds from its peak a curve is {@code mass exp(-cost - z^2 / 2)} over its sd in

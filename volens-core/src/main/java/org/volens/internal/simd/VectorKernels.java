@@ -15,9 +15,9 @@ import static org.volens.internal.simd.FloatMath.EXP_5;
 import static org.volens.internal.simd.FloatMath.FLUSH;
 import static org.volens.internal.simd.FloatMath.GOLDEN;
 import static org.volens.internal.simd.FloatMath.HUGE_BITS;
+import static org.volens.internal.simd.FloatMath.LARGEST_COST_BITS;
 import static org.volens.internal.simd.FloatMath.LARGEST_SHOCK_BITS;
 import static org.volens.internal.simd.FloatMath.LN_2;
-import static org.volens.internal.simd.FloatMath.LARGEST_COST_BITS;
 import static org.volens.internal.simd.FloatMath.LOG_3;
 import static org.volens.internal.simd.FloatMath.LOG_5;
 import static org.volens.internal.simd.FloatMath.LOG_7;
@@ -524,114 +524,175 @@ class VectorKernels extends Kernels {
 
   @Override
   public void aim(Correlations step, Stretch stretch, int row, float[] centre, Sources sources) {
-  for (int l = 0; l < LANES; l += WIDTH) {
-    int at = row * LANES + l;
-    int full = stretch.firstRow * LANES + at;
-    FloatVector phi = fromArray(S, step.phi, l);
-    FloatVector push = fromArray(S, step.push, l);
-    FloatVector spread = fromArray(S, step.spread, l);
-    FloatVector ownVariance = broadcast(S, 1f).sub(fromArray(S, step.share, l));
-    FloatVector spacing = fromArray(S, stretch.spacing, at);
-    FloatVector perSpacing = broadcast(S, 1f).div(spacing);
-    FloatVector pull = fromArray(S, stretch.pull, at);
-    FloatVector lag = phi.fma(fromArray(S, centre, full), fromArray(S, centre, full + LANES).mul(-1f));
-    FloatVector slope = fromArray(S, stretch.slope, at);
-    FloatVector halfLinear = fromArray(S, stretch.variance, at).mul(0.5f);
-    FloatVector targetShift = fromArray(S, stretch.shift, at + LANES);
-    FloatVector place = fromArray(S, stretch.shift, at).sub((float) (sources.count / 2));
-    perSpacing.intoArray(sources.perSpacing, l);
-    fromArray(S, step.skew, l).intoArray(sources.skew, l);
-    pull.intoArray(sources.pull, l);
-    for (int r = 0; r < sources.count; r++) {
-      int i = r * LANES + l;
-      // A source without mass must neither widen the band nor overflow.
-      FloatVector alive = fromArray(S, sources.mass, sources.massRow * LANES + i).mul(1e38f).reinterpretAsInts().min(ONE_BITS).reinterpretAsFloats();
-      FloatVector part = fromArray(S, sources.normalPart, i).mul(alive);
-      FloatVector variance = part.mul(spread).fma(part, ownVariance);
-      FloatVector x = place.mul(spacing);
-      FloatVector mean = part.fma(push, x.fma(phi, lag));
-      FloatVector peak = pull.fma(variance, mean).mul(perSpacing).sub(targetShift);
-      peak.intoArray(sources.peak, i);
-      x.mul(slope).sub(pull.fma(variance.fma(broadcast(S, 0.5f), halfLinear), mean)).mul(pull).mul(alive).intoArray(sources.cost, i);
-      FloatVector sd = variance.sqrt().mul(perSpacing);
-      sd.intoArray(sources.sd, i);
-      FloatVector reach = sd.fma(broadcast(S, sources.band), alive.fma(broadcast(S, Sources.FAR), broadcast(S, -Sources.FAR)));
-      FloatVector raised = peak.add(Sources.OFFSET);
-      sources.low[r] = Math.min(sources.low[r], raised.sub(reach).reinterpretAsInts().reduceLanes(MIN));
-sources.high[r] = Math.max(sources.high[r], raised.add(reach).reinterpretAsInts().reduceLanes(MAX));
-      place = place.add(1f);
-    }
-  }
-}
-
-  
-
-  
-
-  @Override
-  public void greatest(float[] a, int fromRow, int rows, float[] out) {
- for (int r = 0; r < rows; r++) {
-  int high = Integer.MIN_VALUE;
-  for (int l = 0; l < LANES; l += WIDTH) {
-   high = Math.max(high, fromArray(S, a, (fromRow + r) * LANES + l).reinterpretAsInts().reduceLanes(MAX));
-  }
-  out[r] = Float.intBitsToFloat(high);
- } }
-
-  @Override
-  public void scatter(Sources sources, Blocks blocks, float[] out, int zeroRow) {
-  for (int l = 0; l < LANES; l += WIDTH) {
-    FloatVector perSpacing = fromArray(S, sources.perSpacing, l);
-    FloatVector skew = fromArray(S, sources.skew, l);
-    FloatVector tiltPerSd = fromArray(S, sources.pull, l).div(perSpacing);
-    for (int b = 0; b < blocks.count; b++) {
-      int i = blocks.source[b] * LANES + l;
-      FloatVector sd = fromArray(S, sources.sd, i);
-      FloatVector stride = broadcast(S, 1f).div(sd);
-      FloatVector z = broadcast(S, (float) blocks.anchor[b]).sub(fromArray(S, sources.peak, i)).mul(stride);
-      FloatVector upCost = z.mul(0.5f).fma(z, fromArray(S, sources.cost, i)).reinterpretAsInts().min(LARGEST_COST_BITS).reinterpretAsFloats();
-      FloatVector upPower = upCost.fma(broadcast(S, MINUS_LOG2_E), broadcast(S, ROUNDER));
-      FloatVector upRest = upPower.sub(ROUNDER).fma(broadcast(S, LN_2), upCost);
-      FloatVector up = upRest.fma(broadcast(S, EXP_5), broadcast(S, EXP_4)).fma(upRest, broadcast(S, EXP_3)).fma(upRest, broadcast(S, EXP_2));
-      up = up.fma(upRest, broadcast(S, -1f)).fma(upRest, broadcast(S, 1f));
-      up = up.mul(upPower.reinterpretAsInts().lanewise(LSHL, 23).reinterpretAsFloats());
-      FloatVector upRatioCost = stride.fma(broadcast(S, 0.5f), z).mul(stride).max(Blocks.LEAST_RATIO_COST).reinterpretAsInts().min(LARGEST_COST_BITS).reinterpretAsFloats();
-      FloatVector upRatioPower = upRatioCost.fma(broadcast(S, MINUS_LOG2_E), broadcast(S, ROUNDER));
-      FloatVector upRatioRest = upRatioPower.sub(ROUNDER).fma(broadcast(S, LN_2), upRatioCost);
-      FloatVector upRatio = upRatioRest.fma(broadcast(S, EXP_5), broadcast(S, EXP_4)).fma(upRatioRest, broadcast(S, EXP_3)).fma(upRatioRest, broadcast(S, EXP_2));
-      upRatio = upRatio.fma(upRatioRest, broadcast(S, -1f)).fma(upRatioRest, broadcast(S, 1f));
-      upRatio = upRatio.mul(upRatioPower.reinterpretAsInts().lanewise(LSHL, 23).reinterpretAsFloats());
-      FloatVector decayCost = stride.mul(stride).reinterpretAsInts().min(LARGEST_COST_BITS).reinterpretAsFloats();
-      FloatVector decayPower = decayCost.fma(broadcast(S, MINUS_LOG2_E), broadcast(S, ROUNDER));
-      FloatVector decayRest = decayPower.sub(ROUNDER).fma(broadcast(S, LN_2), decayCost);
-      FloatVector decay = decayRest.fma(broadcast(S, EXP_5), broadcast(S, EXP_4)).fma(decayRest, broadcast(S, EXP_3)).fma(decayRest, broadcast(S, EXP_2));
-      decay = decay.fma(decayRest, broadcast(S, -1f)).fma(decayRest, broadcast(S, 1f));
-      decay = decay.mul(decayPower.reinterpretAsInts().lanewise(LSHL, 23).reinterpretAsFloats());
-      FloatVector sharpness = stride.mul(perSpacing);
-      up = up.add(MINUS_LEAST_WEIGHT).mul(fromArray(S, sources.mass, sources.massRow * LANES + i)).mul(sharpness);
-      FloatVector part = fromArray(S, sources.normalPart, i).mul(sharpness);
-      FloatVector cubic = part.mul(skew).mul(part).mul(part);
-      FloatVector linear = cubic.mul(-3f);
-      FloatVector downRatio = decay.div(upRatio);
-      FloatVector down = up;
-      FloatVector upPlace = sd.fma(tiltPerSd, z);
-      FloatVector downPlace = upPlace;
-      int above = (zeroRow + blocks.anchor[b]) * LANES + l;
-      for (int r = 0, end = blocks.reach[b] * LANES; r < end; r += LANES) {
-        FloatVector upFactor = upPlace.mul(upPlace).fma(cubic, linear).fma(upPlace, broadcast(S, 1f)).reinterpretAsInts().max(0).reinterpretAsFloats();
-        up.fma(upFactor, fromArray(S, out, above + r)).intoArray(out, above + r);
-        up = up.mul(upRatio);
-        upRatio = upRatio.mul(decay);
-        upPlace = upPlace.add(stride);
-        down = down.mul(downRatio);
-        downRatio = downRatio.mul(decay);
-        downPlace = downPlace.sub(stride);
-        FloatVector downFactor = downPlace.mul(downPlace).fma(cubic, linear).fma(downPlace, broadcast(S, 1f)).reinterpretAsInts().max(0).reinterpretAsFloats();
-        down.fma(downFactor, fromArray(S, out, above - LANES - r)).intoArray(out, above - LANES - r);
+    for (int l = 0; l < LANES; l += WIDTH) {
+      int at = row * LANES + l;
+      int full = stretch.firstRow * LANES + at;
+      FloatVector phi = fromArray(S, step.phi, l);
+      FloatVector push = fromArray(S, step.push, l);
+      FloatVector spread = fromArray(S, step.spread, l);
+      FloatVector ownVariance = broadcast(S, 1f).sub(fromArray(S, step.share, l));
+      FloatVector spacing = fromArray(S, stretch.spacing, at);
+      FloatVector perSpacing = broadcast(S, 1f).div(spacing);
+      FloatVector pull = fromArray(S, stretch.pull, at);
+      FloatVector lag =
+          phi.fma(fromArray(S, centre, full), fromArray(S, centre, full + LANES).mul(-1f));
+      FloatVector slope = fromArray(S, stretch.slope, at);
+      FloatVector halfLinear = fromArray(S, stretch.variance, at).mul(0.5f);
+      FloatVector targetShift = fromArray(S, stretch.shift, at + LANES);
+      FloatVector place = fromArray(S, stretch.shift, at).sub((float) (sources.count / 2));
+      perSpacing.intoArray(sources.perSpacing, l);
+      fromArray(S, step.skew, l).intoArray(sources.skew, l);
+      pull.intoArray(sources.pull, l);
+      for (int r = 0; r < sources.count; r++) {
+        int i = r * LANES + l;
+        // A source without mass must neither widen the band nor overflow.
+        FloatVector alive =
+            fromArray(S, sources.mass, sources.massRow * LANES + i)
+                .mul(1e38f)
+                .reinterpretAsInts()
+                .min(ONE_BITS)
+                .reinterpretAsFloats();
+        FloatVector part = fromArray(S, sources.normalPart, i).mul(alive);
+        FloatVector variance = part.mul(spread).fma(part, ownVariance);
+        FloatVector x = place.mul(spacing);
+        FloatVector mean = part.fma(push, x.fma(phi, lag));
+        FloatVector peak = pull.fma(variance, mean).mul(perSpacing).sub(targetShift);
+        peak.intoArray(sources.peak, i);
+        x.mul(slope)
+            .sub(pull.fma(variance.fma(broadcast(S, 0.5f), halfLinear), mean))
+            .mul(pull)
+            .mul(alive)
+            .intoArray(sources.cost, i);
+        FloatVector sd = variance.sqrt().mul(perSpacing);
+        sd.intoArray(sources.sd, i);
+        FloatVector reach =
+            sd.fma(
+                broadcast(S, sources.band),
+                alive.fma(broadcast(S, Sources.FAR), broadcast(S, -Sources.FAR)));
+        FloatVector raised = peak.add(Sources.OFFSET);
+        sources.low[r] =
+            Math.min(sources.low[r], raised.sub(reach).reinterpretAsInts().reduceLanes(MIN));
+        sources.high[r] =
+            Math.max(sources.high[r], raised.add(reach).reinterpretAsInts().reduceLanes(MAX));
+        place = place.add(1f);
       }
     }
   }
-}
+
+  @Override
+  public void greatest(float[] a, int fromRow, int rows, float[] out) {
+    for (int r = 0; r < rows; r++) {
+      int high = Integer.MIN_VALUE;
+      for (int l = 0; l < LANES; l += WIDTH) {
+        high =
+            Math.max(
+                high,
+                fromArray(S, a, (fromRow + r) * LANES + l).reinterpretAsInts().reduceLanes(MAX));
+      }
+      out[r] = Float.intBitsToFloat(high);
+    }
+  }
+
+  @Override
+  public void scatter(Sources sources, Blocks blocks, float[] out, int zeroRow) {
+    for (int l = 0; l < LANES; l += WIDTH) {
+      FloatVector perSpacing = fromArray(S, sources.perSpacing, l);
+      FloatVector skew = fromArray(S, sources.skew, l);
+      FloatVector tiltPerSd = fromArray(S, sources.pull, l).div(perSpacing);
+      for (int b = 0; b < blocks.count; b++) {
+        int i = blocks.source[b] * LANES + l;
+        FloatVector sd = fromArray(S, sources.sd, i);
+        FloatVector stride = broadcast(S, 1f).div(sd);
+        FloatVector z =
+            broadcast(S, (float) blocks.anchor[b]).sub(fromArray(S, sources.peak, i)).mul(stride);
+        FloatVector upCost =
+            z.mul(0.5f)
+                .fma(z, fromArray(S, sources.cost, i))
+                .reinterpretAsInts()
+                .min(LARGEST_COST_BITS)
+                .reinterpretAsFloats();
+        FloatVector upPower = upCost.fma(broadcast(S, MINUS_LOG2_E), broadcast(S, ROUNDER));
+        FloatVector upRest = upPower.sub(ROUNDER).fma(broadcast(S, LN_2), upCost);
+        FloatVector up =
+            upRest
+                .fma(broadcast(S, EXP_5), broadcast(S, EXP_4))
+                .fma(upRest, broadcast(S, EXP_3))
+                .fma(upRest, broadcast(S, EXP_2));
+        up = up.fma(upRest, broadcast(S, -1f)).fma(upRest, broadcast(S, 1f));
+        up = up.mul(upPower.reinterpretAsInts().lanewise(LSHL, 23).reinterpretAsFloats());
+        FloatVector upRatioCost =
+            stride
+                .fma(broadcast(S, 0.5f), z)
+                .mul(stride)
+                .max(Blocks.LEAST_RATIO_COST)
+                .reinterpretAsInts()
+                .min(LARGEST_COST_BITS)
+                .reinterpretAsFloats();
+        FloatVector upRatioPower =
+            upRatioCost.fma(broadcast(S, MINUS_LOG2_E), broadcast(S, ROUNDER));
+        FloatVector upRatioRest = upRatioPower.sub(ROUNDER).fma(broadcast(S, LN_2), upRatioCost);
+        FloatVector upRatio =
+            upRatioRest
+                .fma(broadcast(S, EXP_5), broadcast(S, EXP_4))
+                .fma(upRatioRest, broadcast(S, EXP_3))
+                .fma(upRatioRest, broadcast(S, EXP_2));
+        upRatio = upRatio.fma(upRatioRest, broadcast(S, -1f)).fma(upRatioRest, broadcast(S, 1f));
+        upRatio =
+            upRatio.mul(upRatioPower.reinterpretAsInts().lanewise(LSHL, 23).reinterpretAsFloats());
+        FloatVector decayCost =
+            stride.mul(stride).reinterpretAsInts().min(LARGEST_COST_BITS).reinterpretAsFloats();
+        FloatVector decayPower = decayCost.fma(broadcast(S, MINUS_LOG2_E), broadcast(S, ROUNDER));
+        FloatVector decayRest = decayPower.sub(ROUNDER).fma(broadcast(S, LN_2), decayCost);
+        FloatVector decay =
+            decayRest
+                .fma(broadcast(S, EXP_5), broadcast(S, EXP_4))
+                .fma(decayRest, broadcast(S, EXP_3))
+                .fma(decayRest, broadcast(S, EXP_2));
+        decay = decay.fma(decayRest, broadcast(S, -1f)).fma(decayRest, broadcast(S, 1f));
+        decay = decay.mul(decayPower.reinterpretAsInts().lanewise(LSHL, 23).reinterpretAsFloats());
+        FloatVector sharpness = stride.mul(perSpacing);
+        up =
+            up.add(MINUS_LEAST_WEIGHT)
+                .mul(fromArray(S, sources.mass, sources.massRow * LANES + i))
+                .mul(sharpness);
+        FloatVector part = fromArray(S, sources.normalPart, i).mul(sharpness);
+        FloatVector cubic = part.mul(skew).mul(part).mul(part);
+        FloatVector linear = cubic.mul(-3f);
+        FloatVector downRatio = decay.div(upRatio);
+        FloatVector down = up;
+        FloatVector upPlace = sd.fma(tiltPerSd, z);
+        FloatVector downPlace = upPlace;
+        int above = (zeroRow + blocks.anchor[b]) * LANES + l;
+        for (int r = 0, end = blocks.reach[b] * LANES; r < end; r += LANES) {
+          FloatVector upFactor =
+              upPlace
+                  .mul(upPlace)
+                  .fma(cubic, linear)
+                  .fma(upPlace, broadcast(S, 1f))
+                  .reinterpretAsInts()
+                  .max(0)
+                  .reinterpretAsFloats();
+          up.fma(upFactor, fromArray(S, out, above + r)).intoArray(out, above + r);
+          up = up.mul(upRatio);
+          upRatio = upRatio.mul(decay);
+          upPlace = upPlace.add(stride);
+          down = down.mul(downRatio);
+          downRatio = downRatio.mul(decay);
+          downPlace = downPlace.sub(stride);
+          FloatVector downFactor =
+              downPlace
+                  .mul(downPlace)
+                  .fma(cubic, linear)
+                  .fma(downPlace, broadcast(S, 1f))
+                  .reinterpretAsInts()
+                  .max(0)
+                  .reinterpretAsFloats();
+          down.fma(downFactor, fromArray(S, out, above - LANES - r))
+              .intoArray(out, above - LANES - r);
+        }
+      }
+    }
+  }
 
   @Override
   public void rebase(float[] costs, float[] logs, int rows, float[] least) {

@@ -59,7 +59,9 @@ class KernelsTest {
     assertThat(mass).containsOnly(0);
 
     Sources sources = new Sources(1);
-    sources.reset(row(1), 0, 1, 5); Arrays.fill(sources.sd, 1); Arrays.fill(sources.perSpacing, 1);
+    sources.reset(row(1), 0, 1, 5);
+    Arrays.fill(sources.sd, 1);
+    Arrays.fill(sources.perSpacing, 1);
     Blocks blocks = new Blocks();
     blocks.add(0, 2, 2);
     blocks.add(0, 20, 5);
