@@ -27,7 +27,9 @@ class ManualTest {
       import java.util.*;
       import java.util.stream.*;
       import org.volens.*;
+      import org.volens.app.*;
       import org.volens.io.*;
+      import java.io.*;
 
       public class Examples {
         static Series newerSeries = Series.ofReturns(

@@ -16,9 +16,12 @@ import org.volens.Fit;
 import org.volens.ForecastOptions;
 import org.volens.Mean;
 import org.volens.Model;
+import org.volens.Notice;
 import org.volens.Prior;
 import org.volens.Priors;
 import org.volens.Sampler;
+import org.volens.Season;
+import org.volens.SeasonalPattern;
 import org.volens.Volens;
 
 /** Fits of simulated data, as released versions saved them. They must open for good: never edit. */
@@ -81,10 +84,53 @@ class ReleasedFormatsTest {
     assertSavesAgain(saved);
   }
 
+  @Test
+  void format1HasNoSeasonAndItsWarningsGainCodes() throws IOException {
+    Fit fit = open("format-1/updated").fit();
+    assertThat(fit.options().season()).contains(Season.NONE);
+    assertThat(fit.logVariance()).isSameAs(fit.states()).isSameAs(fit.deseasonalised());
+    assertThat(fit.notices()).extracting(Notice::code).containsExactly("low-ess", "high-rhat");
+  }
+
+  @Test
+  void format2WithSkewWeekdaysAndBothKindsOfRegressor() throws IOException {
+    SavedFit saved = open("format-2/weekday");
+    Fit fit = saved.fit();
+    assertThat(fit.options().modelSpec().label()).isEqualTo("sv-skew-t-leverage");
+    assertThat(fit.options().season()).contains(Season.WEEKDAY);
+    assertThat(saved.origin().readOptions().varianceRegressors()).containsExactly("event", "oil");
+    assertThat(fit.series().varianceRegressor("event")).startsWith(0, 0, 0, 1);
+    assertThat(fit.series().varianceRegressor("oil")).isEqualTo(fit.series().regressor("oil"));
+    assertThat(fit.parameter("delta_event").q50()).isEqualTo(2.895315510742516);
+    assertThat(fit.states().q95(59)).isEqualTo(0.727560514968305);
+    assertThat(fit.logVariance().sd(59)).isEqualTo(0.7634791764811747);
+    assertThat(fit.volatility(59)).isCloseTo(2.6094959046889876, within(1e-12));
+    assertThat(fit.deseasonalised().mean(59)).isEqualTo(3.0088626225789388);
+    assertThat(fit.seasonalPattern().orElseThrow().effects().get(0).q50())
+        .isCloseTo(1.3490345615907455, within(1e-9));
+    assertThat(fit.notices().get(0).code()).isEqualTo("low-ess");
+    assertThat(fit.notices().get(0).facts()).containsEntry("draws_per_chain", 15);
+    assertSavesAgain(saved);
+  }
+
+  /**
+   * The curve's nodes are not saved but found again, so a change in their choice must fail here.
+   */
+  @Test
+  void format2WithTimesOfDay() throws IOException {
+    SavedFit saved = open("format-2/time-of-day");
+    SeasonalPattern pattern = saved.fit().seasonalPattern().orElseThrow();
+    assertThat(pattern.effects()).hasSize(14);
+    assertThat(pattern.labelAt(84)).isEqualTo("overnight");
+    assertThat(pattern.effects().get(5).q50()).isCloseTo(0.48925455909716586, within(1e-9));
+    assertSavesAgain(saved);
+  }
+
   private void assertSavesAgain(SavedFit saved) throws IOException {
     Path again = scratch.resolve("again");
     saved.save(again);
     assertThat(SavedFit.open(again).fit().parameters()).isEqualTo(saved.fit().parameters());
+    assertThat(SavedFit.open(again).fit().notices()).isEqualTo(saved.fit().notices());
     assertThat(again.resolve("report.html")).isNotEmptyFile();
   }
 }

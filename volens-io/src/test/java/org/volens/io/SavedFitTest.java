@@ -87,9 +87,10 @@ class SavedFitTest {
     assertThat(opened)
         .usingRecursiveComparison()
         .withEqualsForType(Double::equals, Double.class)
-        .ignoringFieldsMatchingRegexes(".*states\\.q.*")
+        .ignoringFieldsMatchingRegexes(".*(states|logVariance|deseasonalised)\\.q.*")
         .isEqualTo(saved);
     Fit fit = opened.fit();
+    assertThat(fit.logVariance()).isSameAs(fit.states()).isSameAs(fit.deseasonalised());
     for (int t = 0; t < series.size(); t++) {
       assertThat(fit.states().q5(t)).isCloseTo(saved.fit().states().q5(t), within(1e-14));
       assertThat(fit.states().q50(t)).isCloseTo(saved.fit().states().q50(t), within(1e-14));

@@ -42,7 +42,10 @@ final class LongTable {
         new ArrayList<>(List.of(text(col("id")).as("id"), text(time(fields[1])).as("time")));
     for (int k = 2; k < fields.length; k++) {
       names.add("value" + k);
-      columns.add(value(fields[k], names.get(k)));
+      columns.add(
+          k > 2 && fields[k].dataType().equals(DataTypes.BooleanType)
+              ? col(names.get(k)).cast(DataTypes.DoubleType).as(names.get(k))
+              : value(fields[k], names.get(k)));
     }
     // A number of partitions that is given is not cut down to suit the small size of the data.
     return table

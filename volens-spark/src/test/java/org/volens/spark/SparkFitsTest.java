@@ -204,6 +204,30 @@ class SparkFitsTest {
   }
 
   @Test
+  void skewSeasonsAndEventsGiveTheBytesOfBatchToo() throws IOException {
+    List<String> rows = new ArrayList<>(List.of("id,time,close,event"));
+    Files.readAllLines(file).stream()
+        .filter(line -> line.startsWith("007"))
+        .forEach(line -> rows.add(line + "," + line.contains("5,")));
+    Path in = Files.write(scratch.resolve("events.csv"), rows);
+    Path local = scratch.resolve("batch-events");
+    batch(
+        in, local, Map.of("model", "sv-skew", "season", "weekday", "variance-regressors", "event"));
+    Path out = scratch.resolve("job-events");
+    Outcome outcome =
+        job(
+            in,
+            out,
+            "--value-column close --paths --model sv-skew --season weekday --variance-regressors event");
+
+    assertThat(outcome.status()).as(outcome.text()).isZero();
+    assertThat(lines(parts(out.resolve("summary"), "part-*")))
+        .isEqualTo(Files.readString(local.resolve("summary.csv")))
+        .contains("skew_mean", "delta_event_mean", ",Thu,", "regressors-assumed");
+    assertThat(parts(out.resolve("paths"), "part-*").get(0)).endsWith(",deseasonalised_vol_q95");
+  }
+
+  @Test
   void everyTypeOfTimeGivesTheSameFit() {
     Row dated = summary(typed("cast(time as date)"));
 

@@ -9,10 +9,11 @@ import java.util.Optional;
 import org.volens.Fit;
 import org.volens.Forecast;
 import org.volens.ForecastOptions;
-import org.volens.Model;
 import org.volens.Risk;
+import org.volens.SeasonalPattern;
 import org.volens.Volens;
 import org.volens.internal.forecast.ForecastWarnings;
+import org.volens.internal.notice.Warnings;
 
 /**
  * The short forecast that goes with every fit. It depends on the fit alone, seed included.
@@ -20,10 +21,15 @@ import org.volens.internal.forecast.ForecastWarnings;
  * @param steps of these only the volatility may be shown: the futures are too few for tails
  * @param risk the next return's, unless it depends on regressors; NaN where a figure is infinite
  * @param gap why the risk, or its expected shortfall, is left out
+ * @param assumed the values taken for any variance regressors
  * @param warnings on the risk that is shown
  */
 public record Outlook(
-    List<Forecast.Step> steps, Optional<Risk> risk, Gap gap, List<String> warnings) {
+    List<Forecast.Step> steps,
+    Optional<Risk> risk,
+    Gap gap,
+    Map<String, Double> assumed,
+    List<String> warnings) {
   /** Why a figure is left out. */
   public enum Gap {
     NONE,
@@ -54,13 +60,15 @@ public record Outlook(
       // Any values will do, as volatility does not depend on them.
       options = options.withRegressor(name, Collections.nCopies(count, 0.0));
     }
-    List<Forecast.Step> steps = Volens.forecast(fit, options).steps();
+    Map<String, Double> assumed = NextValues.of(fit.series());
+    List<String> assumptions = NextValues.warnings(assumed);
+    List<Forecast.Step> steps = Volens.forecast(fit, NextValues.assume(assumed, options)).steps();
     if (!regressors.isEmpty()) {
-      return new Outlook(steps, Optional.empty(), Gap.UNKNOWN_MEAN, List.of());
+      return new Outlook(steps, Optional.empty(), Gap.UNKNOWN_MEAN, assumed, assumptions);
     }
     Risk risk = steps.get(0).single();
-    List<String> warnings = ForecastWarnings.onRisk(fit, steps.get(0));
-    if (fit.options().model() == Model.SV_JUMPS) {
+    List<String> warnings = Warnings.join(assumptions, ForecastWarnings.onRisk(fit, steps.get(0)));
+    if (!fit.options().modelSpec().hasFiniteMoments()) {
       Map<Double, Double> undefined = new HashMap<>();
       for (double level : options.levels()) {
         undefined.put(level, Double.NaN);
@@ -69,9 +77,18 @@ public record Outlook(
           steps,
           Optional.of(new Risk(risk.mean(), Double.NaN, risk.valueAtRisk(), undefined)),
           Gap.INFINITE_MOMENTS,
+          assumed,
           warnings);
     }
-    return new Outlook(steps, Optional.of(risk), Gap.NONE, warnings);
+    return new Outlook(steps, Optional.of(risk), Gap.NONE, assumed, warnings);
+  }
+
+  /** The season of a step ahead, counted from 1; empty for a fit without one. */
+  public static Optional<String> season(Fit fit, int step) {
+    Optional<SeasonalPattern> pattern = fit.seasonalPattern();
+    return pattern.isEmpty()
+        ? Optional.empty()
+        : Optional.of(pattern.get().labelAt(fit.series().size() + step - 1));
   }
 
   /** The value at risk at one of the forecast's levels. */

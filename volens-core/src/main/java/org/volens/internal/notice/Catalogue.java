@@ -276,6 +276,14 @@ public enum Catalogue {
       FORECAST,
       "Under %s the sd and the expected shortfall are infinite in theory. Those shown leave out the rarest jumps, of volatility rising more than about fivefold in one step. Value at risk is the safer figure.",
       "model"),
+  REGRESSORS_ASSUMED(
+      NOTE,
+      FORECAST,
+      "The volatility and the risk ahead assume %s. To give the variance regressors other values, use 'volens forecast' with --future.",
+      "values"),
+  RISK_UNKNOWN(DOUBT, FORECAST, "The current volatility and risk are unknown and left empty."),
+  RISK_NOT_FINITE(
+      DOUBT, FORECAST, "The volatility or the risk is not a finite number, and was left empty."),
   EXPLOSIVE_MEAN(
       NOTE,
       FORECAST,

@@ -106,16 +106,17 @@ public final class BacktestFacts {
         run.plan().window().isPresent()
             ? "moving: the " + Figures.count(run.plan().window().getAsInt()) + " steps before each"
             : "expanding: all the steps before each");
-    facts.put("Model", options.model().label() + ": " + FitFacts.describe(options.model()));
+    facts.put("Model", options.modelSpec().label() + ": " + options.modelSpec().description());
     facts.put(
         "Mean",
         options.mean().label()
             + (regressors.isEmpty() ? "" : ", with " + String.join(", ", regressors)));
+    FitFacts.varianceTerms(run.series(), options).ifPresent(terms -> facts.put("Variance", terms));
     facts.put(
         "Sampler",
         "%s, %s full fit%s, seed %s"
             .formatted(
-                options.sampler().label(),
+                options.samplerSpec().label(),
                 run.result().fits(),
                 run.result().fits() == 1 ? "" : "s",
                 options.seed().orElseThrow()));

@@ -9,6 +9,8 @@ import org.volens.Estimate;
 import org.volens.Series;
 import org.volens.internal.analysis.Lead;
 import org.volens.internal.analysis.Outlook;
+import org.volens.internal.notice.Catalogue;
+import org.volens.internal.notice.Warnings;
 import org.volens.io.Origin;
 
 /** A backtest with what it was made from: all that its summary, files and report need. */
@@ -44,18 +46,15 @@ public record BacktestRun(Series series, BacktestOptions plan, Backtest result, 
 
   /** The backtest's own warnings, without the reader's. */
   public List<String> doubts() {
-    List<String> doubts = new ArrayList<>(result.warnings());
-    if (!series.regressorNames().isEmpty()) {
-      doubts.add(
-          "The model is given each step's own regressors, and the baselines are not. Unless those are known a step ahead, the comparison flatters the model.");
-    }
-    return doubts;
+    boolean regressors =
+        !series.regressorNames().isEmpty() || !series.varianceRegressorNames().isEmpty();
+    return Warnings.join(
+        result.warnings(),
+        Warnings.of(regressors ? List.of(Catalogue.REGRESSORS_KNOWN.notice()) : List.of()));
   }
 
   /** The reader's warnings, then the backtest's. */
   public List<String> warnings() {
-    List<String> all = new ArrayList<>(origin.warnings());
-    all.addAll(doubts());
-    return all;
+    return Warnings.join(origin.warnings(), doubts());
   }
 }

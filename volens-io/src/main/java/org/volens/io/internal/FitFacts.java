@@ -2,11 +2,13 @@ package org.volens.io.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.StringJoiner;
 import org.volens.Estimate;
 import org.volens.Fit;
-import org.volens.Model;
+import org.volens.FitOptions;
 import org.volens.ParameterSummary;
+import org.volens.Season;
 import org.volens.Series;
 import org.volens.StatePath;
 import org.volens.Timeline;
@@ -18,6 +20,9 @@ import org.volens.internal.model.Problem;
 public final class FitFacts {
   public static final List<String> PARAMETER_HEADER =
       List.of("parameter", "mean", "sd", "5%", "median", "95%", "ESS bulk", "ESS tail", "R-hat");
+
+  /** As many parameters in a row with one prior, as a season has, are told as one. */
+  private static final int SHORTEST_RUN = 4;
 
   private FitFacts() {}
 
@@ -34,13 +39,37 @@ public final class FitFacts {
   /** Such as "(phi+1)/2 ~ beta(5,1.5), sigma = 0.2". */
   public static String describe(List<PriorLaw> priors) {
     StringJoiner text = new StringJoiner(", ");
-    for (PriorLaw law : priors) {
-      text.add(
-          law.isFixed()
-              ? law.statedName() + " = " + Figures.exact(law.prior().arguments().get(0))
-              : subject(law) + " ~ " + law.prior());
+    int first = 0;
+    while (first < priors.size()) {
+      PriorLaw law = priors.get(first);
+      int end = first + 1;
+      while (end < priors.size()
+          && isPlain(law)
+          && isPlain(priors.get(end))
+          && priors.get(end).prior().equals(law.prior())) {
+        end++;
+      }
+      if (end - first >= SHORTEST_RUN) {
+        text.add(
+            law.statedName()
+                + " to "
+                + priors.get(end - 1).statedName()
+                + " each ~ "
+                + law.prior());
+        first = end;
+      } else {
+        text.add(
+            law.isFixed()
+                ? law.statedName() + " = " + Figures.exact(law.prior().arguments().get(0))
+                : subject(law) + " ~ " + law.prior());
+        first++;
+      }
     }
     return text.toString();
+  }
+
+  private static boolean isPlain(PriorLaw law) {
+    return !law.isFixed() && subject(law).equals(law.statedName());
   }
 
   /** A prior is stretched or shifted to its parameter's range; this is what has the plain law. */
@@ -55,15 +84,21 @@ public final class FitFacts {
     };
   }
 
-  public static String describe(Model model) {
-    return "stochastic volatility"
-        + switch (model) {
-          case SV -> "";
-          case SV_T -> " with heavy tails";
-          case SV_LEVERAGE -> " with leverage";
-          case SV_T_LEVERAGE -> " with heavy tails and leverage";
-          case SV_JUMPS -> " with jumps in volatility";
-        };
+  public static Season season(FitOptions options) {
+    return options.season().orElse(Season.NONE);
+  }
+
+  /** Such as "season weekday; regressors earnings, fed". Empty without such terms. */
+  public static Optional<String> varianceTerms(Series series, FitOptions options) {
+    List<String> terms = new ArrayList<>();
+    if (!season(options).equals(Season.NONE)) {
+      terms.add("season " + season(options).label());
+    }
+    List<String> names = series.varianceRegressorNames();
+    if (!names.isEmpty()) {
+      terms.add((names.size() == 1 ? "regressor " : "regressors ") + String.join(", ", names));
+    }
+    return terms.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", terms));
   }
 
   /** Such as "5,104 returns from prices, 2000-01-04 to 2020-04-17". */
@@ -107,7 +142,7 @@ public final class FitFacts {
             + (chains == 1 ? " chain of " : " chains of ")
             + Figures.count(fit.draws().drawsPerChain())
             + " draws";
-    return fit.options().sampler().label()
+    return fit.options().samplerSpec().label()
         + (fit.parameters().isEmpty() ? "" : draws)
         + ", seed "
         + fit.options().seed().orElseThrow()
@@ -150,15 +185,15 @@ public final class FitFacts {
     return word + times.label(times.size() - 1).replace("T", " at ");
   }
 
-  /** The last step's median volatility, such as "12.3% a year". */
+  /** The last step's median volatility without any season, such as "12.3% a year". */
   public static String lastVolatility(Fit fit, Units units) {
-    StatePath h = fit.states();
+    StatePath h = fit.deseasonalised();
     return units.amount(units.volatility(h.q50(h.size() - 1))) + " " + units.span();
   }
 
   /** Such as "90% interval 9.1% to 16.0%". */
   public static String lastInterval(Fit fit, Units units) {
-    StatePath h = fit.states();
+    StatePath h = fit.deseasonalised();
     return "90% interval "
         + units.amount(units.volatility(h.q5(h.size() - 1)))
         + " to "

@@ -32,6 +32,11 @@ public record Units(String step, double periodsPerYear, String sign) {
     };
   }
 
+  /** The same, but never annualised. */
+  public Units perStep() {
+    return new Units(step, Double.NaN, sign);
+  }
+
   /** Whether volatility is given by the year. */
   public boolean annual() {
     return Double.isFinite(periodsPerYear);

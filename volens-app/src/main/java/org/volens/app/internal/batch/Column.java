@@ -13,8 +13,11 @@ public record Column(String name, Type type) {
     NUMBER
   }
 
+  /** What follows a parameter's name. */
+  static final List<String> FIGURES = List.of("_mean", "_sd", "_q5", "_q95");
+
   /** The table's columns, for these estimated parameters and levels of risk. */
-  static List<Column> all(List<String> parameters, List<Double> levels) {
+  static List<Column> all(List<String> parameters, List<Double> levels, boolean seasonal) {
     List<Column> columns = new ArrayList<>();
     add(columns, Type.TEXT, "id", "status", "input", "first_date", "last_date");
     add(columns, Type.INTEGER, "n", "missing");
@@ -22,8 +25,13 @@ public record Column(String name, Type type) {
     for (double level : levels) {
       add(columns, Type.NUMBER, "var_" + suffix(level), "es_" + suffix(level));
     }
+    if (seasonal) {
+      add(columns, Type.TEXT, "next_season");
+    }
     for (String name : parameters) {
-      add(columns, Type.NUMBER, name + "_mean", name + "_sd", name + "_q5", name + "_q95");
+      for (String figure : FIGURES) {
+        add(columns, Type.NUMBER, name + figure);
+      }
     }
     add(columns, Type.NUMBER, "log_marginal_likelihood", "ess_min", "rhat_max", "pareto_k");
     add(columns, Type.INTEGER, "seed");

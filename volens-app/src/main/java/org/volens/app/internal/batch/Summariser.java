@@ -1,6 +1,8 @@
 package org.volens.app.internal.batch;
 
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,14 +16,17 @@ import org.volens.ForecastOptions;
 import org.volens.InvalidInputException;
 import org.volens.Monitor;
 import org.volens.Prior;
+import org.volens.Season;
 import org.volens.Series;
 import org.volens.Timeline;
 import org.volens.Volens;
+import org.volens.internal.analysis.NextValues;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.notice.Warnings;
 import org.volens.internal.part.MeanTerms;
 import org.volens.io.ReadOptions;
 import org.volens.io.Reading;
+import org.volens.io.internal.FitFacts;
 import org.volens.io.internal.options.FitTable;
 import org.volens.io.internal.options.ReadTable;
 
@@ -36,6 +41,8 @@ public final class Summariser {
   /** Seeds stay below this, so that spreadsheets and JSON keep every digit. */
   private static final long SEEDS = 1_000_000_000_000_000L;
 
+  private static final String DELTA = "delta_";
+
   private final FitOptions options;
   private final ReadOptions read;
   private final ForecastOptions forecast;
@@ -48,14 +55,15 @@ public final class Summariser {
   }
 
   public List<Column> columns() {
-    List<String> free = new ArrayList<>(options.model().parameters());
+    List<String> free = new ArrayList<>(options.modelSpec().parameters());
     free.addAll(MeanTerms.names(options.mean()));
+    read.varianceRegressors().forEach(name -> free.add(DELTA + name));
     for (Map.Entry<String, Prior> entry : options.priorOverrides().entrySet()) {
       if (entry.getValue().family() == Prior.Family.FIXED) {
         free.remove(entry.getKey().equals("sigma2") ? "sigma" : entry.getKey());
       }
     }
-    return Column.all(free, forecast.levels());
+    return Column.all(free, forecast.levels(), !FitFacts.season(options).equals(Season.NONE));
   }
 
   /** Refuses options that no series could meet, by starting a fit that is stopped at once. */
@@ -64,11 +72,7 @@ public final class Summariser {
       throw new InvalidInputException(
           "The next day's risk needs the regressors' next values, which a batch does not have. Leave out --regressors, or use fit and forecast on each series.");
     }
-    double[] returns = new double[200];
-    RandomStream random = new RandomStream(1);
-    for (int t = 0; t < returns.length; t++) {
-      returns[t] = random.nextGaussian();
-    }
+
     Monitor stopped =
         new Monitor() {
           @Override
@@ -77,10 +81,30 @@ public final class Summariser {
           }
         };
     try {
-      Volens.fit(Series.ofReturns(returns), options.withThreads(1), stopped);
+      Volens.fit(agreeable(read.varianceRegressors()), options.withThreads(1), stopped);
     } catch (CancellationException accepted) {
       // The options passed every check that comes before the sampling.
     }
+  }
+
+  /** Noise, with times that suit every season: eight bars a day for ten weeks. */
+  private static Series agreeable(List<String> varianceRegressors) {
+    RandomStream random = new RandomStream(1);
+    long[] times = new long[560];
+    Arrays.setAll(times, t -> Duration.ofDays(t / 8).plusHours(9 + t % 8).toMillis());
+    Series series =
+        Series.ofReturns(noise(times.length, random))
+            .withTimeline(Timeline.of(times, Timeline.Precision.TIME));
+    for (String name : varianceRegressors) {
+      series = series.withVarianceRegressor(name, noise(times.length, random));
+    }
+    return series;
+  }
+
+  private static double[] noise(int size, RandomStream random) {
+    double[] values = new double[size];
+    Arrays.setAll(values, t -> random.nextGaussian());
+    return values;
   }
 
   public long seedFor(String id) {
@@ -98,11 +122,15 @@ public final class Summariser {
     List<String> remarks = new ArrayList<>();
     try {
       Fit made = Volens.fit(series, options.withSeed(seedFor(id)), monitor);
-      Forecast next = Volens.forecast(made, forecast, monitor);
-      remarks.addAll(SummaryValues.addFit(made, next, values));
-      status = made.reliable() && remarks.isEmpty() ? Status.OK : Status.DOUBTFUL;
-      List<String> warnings =
-          Warnings.join(made.warnings(), status == Status.OK ? next.warnings() : List.of());
+      Map<String, Double> assumed = NextValues.of(series);
+      Forecast next = Volens.forecast(made, NextValues.assume(assumed, forecast), monitor);
+      List<String> doubts = SummaryValues.addFit(made, next, values);
+      nameAsAsked(series, values);
+      status = made.reliable() && doubts.isEmpty() ? Status.OK : Status.DOUBTFUL;
+      List<String> ahead =
+          Warnings.join(
+              NextValues.warnings(assumed), status == Status.OK ? next.warnings() : List.of());
+      List<String> warnings = Warnings.join(Warnings.join(doubts, made.warnings()), ahead);
       remarks.addAll(warnings);
       values.put(Summary.FIT_CODES, Summary.codesOf(warnings));
       fit = made;
@@ -116,6 +144,19 @@ public final class Summariser {
     }
     Summary summary = new Summary(id, status, values, String.join(" ", remarks), "");
     return new Result(summary.withReaderWarnings(reading.warnings()), fit);
+  }
+
+  /** A regressor that was asked for by number, or in another case, has its file's name in a fit. */
+  private void nameAsAsked(Series series, Map<String, Object> values) {
+    Map<String, Object> fitted = Map.copyOf(values);
+    for (int k = 0; k < read.varianceRegressors().size(); k++) {
+      for (String figure : Column.FIGURES) {
+        Object value = fitted.get(DELTA + series.varianceRegressorNames().get(k) + figure);
+        if (value != null) {
+          values.put(DELTA + read.varianceRegressors().get(k) + figure, value);
+        }
+      }
+    }
   }
 
   /** The row of a series that has no numbers. */
@@ -143,8 +184,11 @@ public final class Summariser {
             inOrder(ReadTable.SERIES.fields(read)),
             forecast.levels(),
             columns(),
-            series.input());
+            series.inputKind().label());
     Digest digest = new Digest().add(settings.toString()).add(series.returns());
+    for (String name : series.varianceRegressorNames()) {
+      digest.add(name).add(series.varianceRegressor(name));
+    }
     Timeline times = series.timeline().orElse(null);
     if (times != null) {
       digest.add(times.precision().name());

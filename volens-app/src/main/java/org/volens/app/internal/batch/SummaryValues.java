@@ -7,13 +7,16 @@ import java.util.List;
 import java.util.Map;
 import org.volens.Fit;
 import org.volens.Forecast;
+import org.volens.Notice;
 import org.volens.ParameterSummary;
 import org.volens.Risk;
 import org.volens.Series;
 import org.volens.StatePath;
 import org.volens.Timeline;
+import org.volens.internal.analysis.Outlook;
 import org.volens.internal.model.Zeros;
-import org.volens.io.internal.Figures;
+import org.volens.internal.notice.Catalogue;
+import org.volens.internal.notice.Warnings;
 import org.volens.io.internal.Units;
 
 /** Takes the values of a row from a series, its fit and its forecast. */
@@ -24,7 +27,7 @@ final class SummaryValues {
   private SummaryValues() {}
 
   static void addSeries(Series series, Map<String, Object> values) {
-    values.put("input", Figures.label(series.input()));
+    values.put("input", series.inputKind().label());
     values.put("n", (long) series.size());
     values.put("missing", (long) series.missing());
     Timeline times = series.timeline().orElse(null);
@@ -37,21 +40,22 @@ final class SummaryValues {
   /** Gives the reasons, beyond the fit's own, to doubt the current volatility and risk. */
   static List<String> addFit(Fit fit, Forecast forecast, Map<String, Object> values) {
     addParameters(fit, values);
-    List<String> doubts = new ArrayList<>();
+    Outlook.season(fit, 1).ifPresent(label -> values.put("next_season", label));
+    List<Notice> doubts = new ArrayList<>();
     if (Zeros.unchangedAtEnd(fit.series().returns()) >= STANDSTILL) {
-      doubts.add("The current volatility and risk are unknown and left empty.");
+      doubts.add(Catalogue.RISK_UNKNOWN.notice());
     } else if (!addRisk(fit, forecast, values)) {
-      doubts.add("The volatility or the risk is not a finite number, and was left empty.");
+      doubts.add(Catalogue.RISK_NOT_FINITE.notice());
     }
-    return doubts;
+    return Warnings.of(doubts);
   }
 
   /** False if a value is not finite. */
   private static boolean addRisk(Fit fit, Forecast forecast, Map<String, Object> values) {
-    StatePath h = fit.states();
+    StatePath h = fit.logVariance();
     int last = h.size() - 1;
     double yearly = Math.sqrt(Units.of(fit.series()).periodsPerYear());
-    put(values, "vol_annual", volatility(h.q50(last)) * yearly);
+    put(values, "vol_annual", volatility(fit.deseasonalised().q50(last)) * yearly);
     boolean finite = put(values, "vol_q5", volatility(h.q5(last)));
     finite &= put(values, "vol_q50", volatility(h.q50(last)));
     finite &= put(values, "vol_q95", volatility(h.q95(last)));

@@ -1,11 +1,13 @@
 package org.volens.app.internal.operation;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.volens.Comparison;
 import org.volens.FitOptions;
 import org.volens.Model;
+import org.volens.ModelSpec;
 import org.volens.Series;
 import org.volens.Volens;
 import org.volens.app.Result;
@@ -34,11 +36,17 @@ final class CompareOperation extends BuiltIn {
 
   @Override
   Result run(Call call) throws IOException {
-    List<Model> models = call.values.get(MODELS).stream().map(Model::parse).toList();
+    List<ModelSpec> models = new ArrayList<>();
+    for (String label : call.values.get(MODELS)) {
+      models.addAll(
+          label.strip().equalsIgnoreCase("all")
+              ? ModelSpec.all()
+              : List.of(ModelSpec.parse(label)));
+    }
     long seed = call.seed();
     FitOptions options = FitTable.asked(FitTable.COMPARED, call.values).withSeed(seed);
     Series series = call.read().series();
-    Comparison comparison = Volens.compare(series, models, options, call.monitor());
+    Comparison comparison = Volens.compareSpecs(series, models, options, call.monitor());
 
     SharedWarnings shared = new SharedWarnings();
     comparison.entries().forEach(entry -> shared.add(entry.label(), entry.warnings()));

@@ -19,7 +19,7 @@ final class EfficiencyTables {
   static void write(List<Outcome> outcomes, JsonOutput json) throws IOException {
     json.array("results");
     for (Outcome outcome : outcomes) {
-      json.element().text("sampler", outcome.options().sampler().label());
+      json.element().text("sampler", outcome.options().samplerSpec().label());
       if (outcome.hasPools()) {
         json.integer("pool_x", outcome.options().paperSettings().poolX());
         json.integer("pool_eta", outcome.options().paperSettings().poolEta());

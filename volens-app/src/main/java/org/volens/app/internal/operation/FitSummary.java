@@ -1,9 +1,15 @@
 package org.volens.app.internal.operation;
 
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
 import org.volens.Fit;
 import org.volens.ParameterSummary;
 import org.volens.Risk;
+import org.volens.SeasonalPattern;
+import org.volens.internal.analysis.NextValues;
 import org.volens.internal.analysis.Outlook;
+import org.volens.io.internal.Figures;
 import org.volens.io.internal.FitFacts;
 import org.volens.io.internal.HalfLife;
 import org.volens.io.internal.Levels;
@@ -12,19 +18,25 @@ import org.volens.io.internal.Units;
 
 /** A fit as text for a person: what was fitted, the parameters, and what they mean. */
 final class FitSummary {
+  private static final int MOST_SEASONS = 14;
+
   private FitSummary() {}
 
   static String of(Fit fit, Outlook outlook) {
-    return setting(fit) + "\n" + parameters(fit) + "\n" + findings(fit, outlook);
+    return setting(fit) + "\n" + parameters(fit) + "\n" + seasons(fit) + findings(fit, outlook);
   }
 
   private static TextTable setting(Fit fit) {
-    return new TextTable(2)
-        .row("Series", fit.series().name() + ": " + FitFacts.describe(fit.series()))
-        .row(
-            "Model",
-            fit.options().model().label() + ": " + FitFacts.describe(fit.options().model()))
-        .row("Mean", FitFacts.mean(fit))
+    TextTable table =
+        new TextTable(2)
+            .row("Series", fit.series().name() + ": " + FitFacts.describe(fit.series()))
+            .row(
+                "Model",
+                fit.options().modelSpec().label() + ": " + fit.options().modelSpec().description())
+            .row("Mean", FitFacts.mean(fit));
+    FitFacts.varianceTerms(fit.series(), fit.options())
+        .ifPresent(terms -> table.row("Variance", terms));
+    return table
         .row("Priors", FitFacts.describe(FitFacts.priors(fit)))
         .row("Sampler", FitFacts.sampling(fit));
   }
@@ -38,6 +50,35 @@ final class FitSummary {
       table.row(FitFacts.row(parameter));
     }
     return table;
+  }
+
+  /** Of a long pattern, an even sample with its ends, its peak and its trough. */
+  private static String seasons(Fit fit) {
+    if (fit.seasonalPattern().isEmpty()) {
+      return "";
+    }
+    List<SeasonalPattern.Effect> effects = fit.seasonalPattern().get().effects();
+    DoubleSummaryStatistics medians =
+        effects.stream().mapToDouble(SeasonalPattern.Effect::q50).summaryStatistics();
+    int stride = (effects.size() + MOST_SEASONS - 1) / MOST_SEASONS;
+    TextTable table = new TextTable(1).row("season", "steps", "5%", "median", "95%");
+    for (int k = 0; k < effects.size(); k++) {
+      SeasonalPattern.Effect effect = effects.get(k);
+      boolean extreme = effect.q50() == medians.getMax() || effect.q50() == medians.getMin();
+      if (k % stride == 0 || k <= 1 || k == effects.size() - 1 || extreme) {
+        table.row(
+            effect.label(),
+            Figures.count(effect.steps()),
+            Figures.fixed(effect.q5(), 2),
+            Figures.fixed(effect.q50(), 2),
+            Figures.fixed(effect.q95(), 2));
+      }
+    }
+    return "Each season's volatility, as a multiple of that with the season averaged out"
+        + (stride > 1 ? " (--json has all " + effects.size() + ")" : "")
+        + "\n"
+        + table
+        + "\n";
   }
 
   private static String risk(Outlook outlook, Units units) {
@@ -56,6 +97,10 @@ final class FitSummary {
   private static TextTable findings(Fit fit, Outlook outlook) {
     Units units = Units.of(fit.series());
     HalfLife halfLife = HalfLife.of(fit, units);
+    Optional<String> season = Outlook.season(fit, 1);
+    String next = units.step() + season.map(label -> " (" + label + ")").orElse("");
+    // A season lasts one step: spread over a year, the risk of an open would look like a crisis.
+    Units ahead = season.isPresent() ? units.perStep() : units;
     TextTable table =
         new TextTable(2)
             .row(
@@ -63,10 +108,15 @@ final class FitSummary {
                 FitFacts.lastVolatility(fit, units)
                     + " ("
                     + FitFacts.lastInterval(fit, units)
-                    + ")")
-            .row("Volatility, next " + units.step(), OutlookFacts.nextVolatility(outlook, units))
-            .row("Risk, next " + units.step(), risk(outlook, units))
-            .row("Half-life of a shock", halfLife.value() + " (" + halfLife.detail() + ")");
+                    + ")"
+                    + (season.isPresent() ? ", with the season averaged out" : "")
+                    + (outlook.assumed().isEmpty() ? "" : ", at that step's variance regressors"))
+            .row("Volatility, next " + next, OutlookFacts.nextVolatility(outlook, ahead))
+            .row("Risk, next " + next, risk(outlook, units));
+    if (!outlook.assumed().isEmpty()) {
+      table.row("Assumed for it", NextValues.describe(outlook.assumed()));
+    }
+    table.row("Half-life of a shock", halfLife.value() + " (" + halfLife.detail() + ")");
     if (fit.logMarginalLikelihood().isPresent()) {
       table.row(FitFacts.evidenceName(fit), FitFacts.describe(fit.logMarginalLikelihood().get()));
     }

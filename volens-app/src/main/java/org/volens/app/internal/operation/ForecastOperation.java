@@ -1,8 +1,10 @@
 package org.volens.app.internal.operation;
 
 import java.io.IOException;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.volens.Fit;
 import org.volens.FitOptions;
 import org.volens.Forecast;
@@ -16,6 +18,7 @@ import org.volens.internal.notice.Warnings;
 import org.volens.io.Origin;
 import org.volens.io.Reading;
 import org.volens.io.SavedFit;
+import org.volens.io.internal.FitFacts;
 import org.volens.io.internal.options.FitTable;
 import org.volens.io.internal.options.Key;
 import org.volens.io.internal.options.ReadTable;
@@ -92,7 +95,9 @@ final class ForecastOperation extends BuiltIn {
 
   /** Checked here, so that no fit is wasted on values that do not reach far enough. */
   private static ForecastOptions withFuture(ForecastOptions asked, Series series, Values values) {
-    Map<String, List<Double>> future = FutureValues.of(values, series.regressorNames());
+    Set<String> regressors = new LinkedHashSet<>(series.regressorNames());
+    regressors.addAll(series.varianceRegressorNames());
+    Map<String, List<Double>> future = FutureValues.of(values, List.copyOf(regressors));
     ForecastOptions options = asked;
     if (!values.has(STEPS) && !future.isEmpty()) {
       options =
@@ -118,10 +123,11 @@ final class ForecastOperation extends BuiltIn {
         out -> out.write(ForecastSummary.of(fit, options, forecast)),
         json -> {
           FitJson.writeSeries(fit.series(), json);
-          json.text("model", fit.options().model().label())
+          json.text("model", fit.options().modelSpec().label())
+              .text("season", FitFacts.season(fit.options()).label())
               .integer("seed", fit.options().seed().orElseThrow())
               .integer("paths", options.paths());
-          ForecastJson.writeSteps(forecast, json);
+          ForecastJson.writeSteps(fit, forecast, json);
           json.flag("reliable", fit.reliable()).warnings(call.warningsAnd(warnings));
         },
         warnings,

@@ -31,33 +31,41 @@ final class ForecastSummary {
             .row("Series", fit.series().name() + ": " + FitFacts.describe(fit.series()))
             .row(
                 "Model",
-                fit.options().model().label() + ", seed " + fit.options().seed().orElseThrow())
+                fit.options().modelSpec().label() + ", seed " + fit.options().seed().orElseThrow())
             .row(
                 "Units",
                 (units.sign().isEmpty() ? "those of the returns" : "percent (100 x log return)")
                     + ", per "
                     + units.step()
                     + "; losses are negative");
+    if (fit.seasonalPattern().isPresent()) {
+      setting.row(
+          "Season",
+          FitFacts.season(fit.options()).label()
+              + "; the steps ahead follow the recent weekly hours, without holidays");
+    }
     ForecastSummary tables =
         new ForecastSummary(options.levels(), forecast.steps().get(0).volatilityQ50());
     return setting
         + "\nEach step's volatility and return\n"
-        + tables.single(forecast)
+        + tables.single(fit, forecast)
         + (options.steps() == 1
             ? ""
             : "\nThe sum of the returns up to each step\n" + tables.cumulative(forecast));
   }
 
-  private TextTable single(Forecast forecast) {
-    TextTable table = new TextTable(0).row(header("step", "vol 5%", "vol median", "vol 95%"));
+  private TextTable single(Fit fit, Forecast forecast) {
+    List<String> header = header("step", "vol 5%", "vol median", "vol 95%");
+    if (fit.seasonalPattern().isPresent()) {
+      header.add(1, "season");
+    }
+    TextTable table = new TextTable(0).row(header);
     for (Forecast.Step step : forecast.steps()) {
-      table.row(
+      List<String> cells =
           cells(
-              step,
-              step.single(),
-              step.volatilityQ5(),
-              step.volatilityQ50(),
-              step.volatilityQ95()));
+              step, step.single(), step.volatilityQ5(), step.volatilityQ50(), step.volatilityQ95());
+      Outlook.season(fit, step.step()).ifPresent(label -> cells.add(1, label));
+      table.row(cells);
     }
     return table;
   }

@@ -47,6 +47,10 @@ final class ReturnsOperation extends BuiltIn {
     for (String name : series.regressorNames()) {
       json.numbers(name, series.regressor(name));
     }
+    json.end().object("variance_regressors");
+    for (String name : series.varianceRegressorNames()) {
+      json.numbers(name, series.varianceRegressor(name));
+    }
     json.end().warnings(reading.warnings());
   }
 }

@@ -67,7 +67,7 @@ public final class RowFitter implements Serializable {
   }
 
   public List<String> furtherInputs() {
-    return List.of();
+    return readOptions().varianceRegressors();
   }
 
   public Map<String, Class<?>> columns() {
@@ -136,13 +136,7 @@ public final class RowFitter implements Serializable {
     }
     LooseRows series = new LooseRows(id, valueColumn, readOptions());
     for (List<@Nullable Object> row : rows) {
-      String time = Objects.toString(row.get(0), "");
-      Object value = Objects.requireNonNullElse(row.get(1), Double.NaN);
-      if (value instanceof Double number) {
-        series.add(time, number);
-      } else {
-        series.add(time, value.toString());
-      }
+      series.add(Objects.toString(row.get(0), ""), row.get(1), row.subList(2, row.size()));
     }
     return series.build();
   }
@@ -172,7 +166,7 @@ public final class RowFitter implements Serializable {
   }
 
   private PathColumns paths() {
-    return PathColumns.PLAIN;
+    return PathColumns.of(fitOptions(), furtherInputs());
   }
 
   private final class Fitted implements BatchPlan.Rows {

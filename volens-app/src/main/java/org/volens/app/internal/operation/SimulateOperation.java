@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.volens.FitOptions;
-import org.volens.Model;
+import org.volens.ModelSpec;
 import org.volens.Simulation;
 import org.volens.Volens;
 import org.volens.app.Result;
@@ -18,10 +18,8 @@ import org.volens.io.internal.options.Key;
 
 final class SimulateOperation extends BuiltIn {
 
-  private static final Map<String, Double> TYPICAL =
-      Map.of("mu", 0.0, "phi", 0.98, "sigma", 0.15, "nu", 8.0, "nu_h", 4.0, "rho", -0.5);
   private static final Key<String> MODEL =
-      FitTable.MODEL.byDefault(FitOptions.defaults().model().label());
+      FitTable.MODEL.byDefault(FitOptions.defaults().modelSpec().label());
   private static final Key<Integer> STEPS =
       Key.integer("steps", "N", "The number of returns.").byDefault(1000);
   private static final Key<Map<String, String>> FIX =
@@ -45,11 +43,8 @@ final class SimulateOperation extends BuiltIn {
 
   @Override
   Result run(Call call) throws IOException {
-    Model model = Model.parse(call.values.get(MODEL));
-    Map<String, Double> parameters = new LinkedHashMap<>();
-    for (String name : model.parameters()) {
-      parameters.put(name, TYPICAL.get(name));
-    }
+    ModelSpec model = ModelSpec.parse(call.values.get(MODEL));
+    Map<String, Double> parameters = new LinkedHashMap<>(model.typicalValues());
     Map<String, Double> given = Conversions.numbers(FIX, call.values.get(FIX));
     if (given.containsKey("sigma2")) {
       parameters.remove("sigma");

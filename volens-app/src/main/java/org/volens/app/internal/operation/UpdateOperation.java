@@ -82,6 +82,10 @@ final class UpdateOperation extends BuiltIn {
     ReadOptions saved = old.origin().readOptions();
     Series series = old.fit().series();
     saved = saved.regressors().isEmpty() ? saved.withRegressors(series.regressorNames()) : saved;
+    saved =
+        saved.varianceRegressors().isEmpty()
+            ? saved.withVarianceRegressors(series.varianceRegressorNames())
+            : saved;
     return saved.input().isPresent() ? saved : saved.withInput(series.input());
   }
 
@@ -113,7 +117,8 @@ final class UpdateOperation extends BuiltIn {
           ReadOptions.defaults()
               .withColumn("2")
               .withInput(Series.Input.RETURNS)
-              .withRegressors(series.regressorNames());
+              .withRegressors(series.regressorNames())
+              .withVarianceRegressors(series.varianceRegressorNames());
       command =
           new Input(folder.resolve(FitFolder.SERIES))
               .command("fit", ownCopy, fit.options(), List.of());

@@ -6,11 +6,12 @@ import java.util.function.BiFunction;
 import org.volens.FitOptions;
 import org.volens.InvalidInputException;
 import org.volens.Mean;
-import org.volens.Model;
+import org.volens.ModelSpec;
 import org.volens.PaperSettings;
 import org.volens.Prior;
 import org.volens.Priors;
-import org.volens.Sampler;
+import org.volens.SamplerSpec;
+import org.volens.Season;
 import org.volens.io.internal.Figures;
 
 /** Declares the options of {@link FitOptions}. To add one, add it to one of the groups. */
@@ -58,7 +59,7 @@ public final class FitTable {
 
   private static Table<FitOptions> model() {
     Table<FitOptions> table = new Table<>(FitOptions.defaults());
-    table.add(MODEL, (o, label) -> o.withModel(Model.parse(label)), o -> o.model().label());
+    table.add(MODEL, (o, label) -> o.withModel(ModelSpec.parse(label)), o -> o.modelSpec().label());
     return table;
   }
 
@@ -68,6 +69,13 @@ public final class FitTable {
         Key.text("mean", "MEAN", "demean (subtract the sample mean), zero, constant or ar:P."),
         (o, label) -> o.withMean(Mean.parse(label)),
         o -> o.mean().label());
+    table.add(
+        Key.text(
+            "season",
+            "weekday|time-of-day|none",
+            "A pattern in the volatility that repeats with the calendar. It needs dates."),
+        (o, label) -> o.withSeason(Season.parse(label)),
+        o -> o.season().isPresent() ? o.season().get().label() : null);
     table.add(
         Key.text("priors", "PRESET", "default, ksc1998 or sn2014."),
         (o, label) -> o.withPriors(Priors.parse(label)),
@@ -96,8 +104,8 @@ public final class FitTable {
     Table<FitOptions> table = new Table<>(FitOptions.defaults());
     table.add(
         Key.text("sampler", "SAMPLER", "lattice, ens1, ens2 or kf."),
-        (o, label) -> o.withSampler(Sampler.parse(label)),
-        o -> o.sampler().label());
+        (o, label) -> o.withSampler(SamplerSpec.parse(label)),
+        o -> o.samplerSpec().label());
     return table;
   }
 
@@ -154,10 +162,10 @@ public final class FitTable {
     for (Key<?> key : PAPER.keys()) {
       if (values.has(key)
           && !Boolean.FALSE.equals(values.given(key))
-          && options.sampler() == Sampler.LATTICE) {
+          && !options.samplerSpec().usesPaperSettings()) {
         throw new InvalidInputException(
             "The %s sampler tunes itself, and takes no %s. Add --sampler ens1, ens2 or kf, or leave it out."
-                .formatted(options.sampler().label(), key.flag()));
+                .formatted(options.samplerSpec().label(), key.flag()));
       }
     }
     return options;

@@ -32,6 +32,13 @@ public final class ReadTable {
             "Columns that enter the mean, each with a coefficient beta_NAME."),
         ReadOptions::withRegressors,
         ReadOptions::regressors);
+    table.add(
+        Key.texts(
+            "variance-regressors",
+            "NAME",
+            "Columns that enter the log-variance, each with a coefficient delta_NAME."),
+        ReadOptions::withVarianceRegressors,
+        ReadOptions::varianceRegressors);
     return table;
   }
 

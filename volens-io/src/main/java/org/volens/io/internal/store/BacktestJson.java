@@ -6,6 +6,7 @@ import org.volens.FitOptions;
 import org.volens.io.internal.BacktestFacts;
 import org.volens.io.internal.BacktestRun;
 import org.volens.io.internal.Figures;
+import org.volens.io.internal.FitFacts;
 import org.volens.io.internal.JsonOutput;
 import org.volens.io.internal.Levels;
 
@@ -17,8 +18,9 @@ public final class BacktestJson {
   public static void writeResult(BacktestRun run, JsonOutput json) throws IOException {
     FitOptions options = run.result().options();
     FitJson.writeSeries(run.series(), json);
-    json.text("model", options.model().label())
-        .text("sampler", options.sampler().label())
+    json.text("model", options.modelSpec().label())
+        .text("season", FitFacts.season(options).label())
+        .text("sampler", options.samplerSpec().label())
         .integer("seed", options.seed().orElseThrow())
         .integer("last", run.plan().last())
         .integer("scored", run.scored());

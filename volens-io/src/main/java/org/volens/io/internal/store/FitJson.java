@@ -6,7 +6,9 @@ import java.time.Duration;
 import java.util.Map;
 import org.volens.Fit;
 import org.volens.ParameterSummary;
+import org.volens.SeasonalPattern;
 import org.volens.Series;
+import org.volens.StatePath;
 import org.volens.Volens;
 import org.volens.internal.analysis.Outlook;
 import org.volens.internal.model.PriorLaw;
@@ -15,6 +17,7 @@ import org.volens.io.SavedFit;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.FitFacts;
 import org.volens.io.internal.JsonOutput;
+import org.volens.io.internal.Units;
 import org.volens.io.internal.options.FitTable;
 import org.volens.io.internal.options.ReadTable;
 
@@ -31,7 +34,7 @@ public final class FitJson {
         .text("name", series.name())
         .integer("n", series.size())
         .integer("missing", series.missing())
-        .text("input", Figures.label(series.input()))
+        .text("input", series.inputKind().label())
         .end();
   }
 
@@ -46,8 +49,9 @@ public final class FitJson {
       throws IOException {
     Fit fit = saved.fit();
     writeSeries(fit.series(), json);
-    json.text("model", fit.options().model().label())
-        .text("sampler", fit.options().sampler().label())
+    json.text("model", fit.options().modelSpec().label())
+        .text("season", FitFacts.season(fit.options()).label())
+        .text("sampler", fit.options().samplerSpec().label())
         .integer("seed", fit.options().seed().orElseThrow());
     json.object("parameters");
     for (ParameterSummary parameter : fit.parameters()) {
@@ -64,13 +68,49 @@ public final class FitJson {
           .end();
     }
     json.end().estimate("log_marginal_likelihood", fit.logMarginalLikelihood().orElse(null));
-    ForecastJson.writeNextStep(outlook, json);
+    writeSeasons(fit, json);
+    writeAnnual(fit, json);
+    ForecastJson.writeNextStep(fit, outlook, json);
     json.object("seconds")
         .number("warmup", seconds(fit.warmupTime()))
         .number("sampling", seconds(fit.samplingTime()))
         .number("total", seconds(fit.warmupTime().plus(fit.samplingTime())))
         .end();
     json.numbers("diagnostics", fit.diagnostics()).flag("reliable", fit.reliable());
+  }
+
+  private static void writeSeasons(Fit fit, JsonOutput json) throws IOException {
+    if (fit.seasonalPattern().isEmpty()) {
+      json.text("seasonal_pattern", null);
+      return;
+    }
+    json.array("seasonal_pattern");
+    for (SeasonalPattern.Effect effect : fit.seasonalPattern().get().effects()) {
+      json.element()
+          .text("label", effect.label())
+          .integer("steps", effect.steps())
+          .number("q5", effect.q5())
+          .number("q50", effect.q50())
+          .number("q95", effect.q95())
+          .end();
+    }
+    json.end();
+  }
+
+  private static void writeAnnual(Fit fit, JsonOutput json) throws IOException {
+    Units units = Units.of(fit.series());
+    json.number("periods_per_year", units.periodsPerYear());
+    if (!units.annual()) {
+      json.text("annual_volatility", null);
+      return;
+    }
+    StatePath h = fit.deseasonalised();
+    int last = h.size() - 1;
+    json.object("annual_volatility")
+        .number("q5", units.volatility(h.q5(last)))
+        .number("q50", units.volatility(h.q50(last)))
+        .number("q95", units.volatility(h.q95(last)))
+        .end();
   }
 
   static void writeManifest(
@@ -87,7 +127,9 @@ public final class FitJson {
         .integer("draws_per_chain", fit.draws().drawsPerChain())
         .flag("weighted", fit.draws().logWeights().isPresent())
         .text("dates", fit.series().timeline().map(t -> Figures.label(t.precision())).orElse(null))
-        .texts("regressors", fit.series().regressorNames());
+        .texts("regressors", fit.series().regressorNames())
+        .texts("variance_regressors", fit.series().varianceRegressorNames())
+        .texts("shared_regressors", FitTables.shared(fit.series()));
     json.object("priors");
     for (PriorLaw law : FitFacts.priors(fit)) {
       json.text(law.statedName(), law.prior().toString());

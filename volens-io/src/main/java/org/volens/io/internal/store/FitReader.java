@@ -19,6 +19,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.volens.Estimate;
 import org.volens.FitOptions;
+import org.volens.InputKind;
 import org.volens.Notice;
 import org.volens.ParameterSummary;
 import org.volens.Series;
@@ -27,7 +28,6 @@ import org.volens.internal.model.Problem;
 import org.volens.internal.notice.Warnings;
 import org.volens.internal.notice.Worded;
 import org.volens.internal.result.DrawTable;
-import org.volens.internal.result.PathTable;
 import org.volens.internal.result.Sample;
 import org.volens.internal.result.VolatilityFit;
 import org.volens.io.Origin;
@@ -53,19 +53,30 @@ final class FitReader {
       throw new IOException("some of its warnings are missing");
     }
     JsonObject seconds = manifest.object("seconds");
+    PathColumns layout = PathColumns.of(options, series.varianceRegressorNames());
+    PathColumns.Paths paths =
+        layout.paths(
+            columns(
+                folder.resolve(FitFolder.VOLATILITY),
+                series.size(),
+                3,
+                layout.names().size(),
+                null));
     Sample sample =
         new Sample(
             options,
             parameters(manifest.object("parameters"), names),
             draws(manifest, names, options.chains(), folder.resolve(FitFolder.DRAWS)),
-            states(series.size(), folder.resolve(FitFolder.VOLATILITY)),
+            paths.states(),
             evidence(manifest),
             diagnostics(manifest.object("diagnostics")),
             manifest.flag("reliable"),
             warnings.subList(origin.warnings().size(), warnings.size()),
             Duration.ofNanos(Math.round(1e9 * seconds.number("warmup"))),
             Duration.ofNanos(Math.round(1e9 * seconds.number("sampling"))));
-    return new SavedFit(new VolatilityFit(series, mean, sample), origin);
+    return new SavedFit(
+        new VolatilityFit(series, mean, sample, paths.logVariance(), paths.deseasonalised()),
+        origin);
   }
 
   private static Origin origin(JsonObject json) throws IOException {
@@ -147,13 +158,25 @@ final class FitReader {
     JsonObject json = manifest.object("series");
     List<String> regressors = manifest.texts("regressors");
     List<String> dates = manifest.has("dates") ? new ArrayList<>() : null;
-    double[][] columns = columns(file, json.count("n"), 1, 1 + regressors.size(), dates);
+    List<String> ofVariance = manifest.texts("variance_regressors");
+    List<String> own = new ArrayList<>(ofVariance);
+    own.removeAll(manifest.texts("shared_regressors"));
+    double[][] columns =
+        columns(file, json.count("n"), 1, 1 + regressors.size() + own.size(), dates);
     Series series =
         Series.ofReturns(columns[0])
             .withName(json.text("name"))
-            .withInput(json.constant("input", Series.Input.values()));
+            .withInput(InputKind.parse(json.text("input")));
     for (int k = 0; k < regressors.size(); k++) {
       series = series.withRegressor(regressors.get(k), columns[k + 1]);
+    }
+    for (String name : ofVariance) {
+      series =
+          series.withVarianceRegressor(
+              name,
+              own.contains(name)
+                  ? columns[1 + regressors.size() + own.indexOf(name)]
+                  : series.regressor(name));
     }
     return dates == null
         ? series
@@ -186,16 +209,6 @@ final class FitReader {
         columns(file, Math.multiplyExact(chains, length), 2, free + (weighted ? 1 : 0), null);
     return new DrawTable(
         names, chains, length, Arrays.copyOf(columns, free), weighted ? columns[free] : null);
-  }
-
-  private static PathTable states(int size, Path file) throws IOException {
-    double[][] columns = columns(file, size, 3, 5, null);
-    for (int k = 2; k < columns.length; k++) {
-      for (int t = 0; t < size; t++) {
-        columns[k][t] = 2 * StrictMath.log(columns[k][t]);
-      }
-    }
-    return new PathTable(columns[0], columns[1], columns[2], columns[3], columns[4]);
   }
 
   /**

@@ -3,6 +3,7 @@ package org.volens.io.internal.store;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.volens.Draws;
@@ -17,12 +18,20 @@ public final class FitTables {
 
   /** The returns with their dates and regressors, as a file that can be fitted again. */
   public static void writeSeries(Series series, Writer out) throws IOException {
-    CsvOutput csv = new CsvOutput(out).text("date").text("return").row(series.regressorNames());
+    List<String> names = new ArrayList<>(series.regressorNames());
     List<double[]> columns = new ArrayList<>();
     columns.add(series.returns());
     for (String name : series.regressorNames()) {
       columns.add(series.regressor(name));
     }
+    List<String> shared = shared(series);
+    for (String name : series.varianceRegressorNames()) {
+      if (!shared.contains(name)) {
+        names.add(name);
+        columns.add(series.varianceRegressor(name));
+      }
+    }
+    CsvOutput csv = new CsvOutput(out).text("date").text("return").row(names);
     Timeline timeline = series.timeline().orElse(null);
     for (int t = 0; t < series.size(); t++) {
       csv.text(date(timeline, t));
@@ -32,6 +41,18 @@ public final class FitTables {
       csv.endRow();
     }
     csv.flush();
+  }
+
+  /** The variance regressors that are the mean's too, and so need no column of their own. */
+  static List<String> shared(Series series) {
+    List<String> shared = new ArrayList<>();
+    for (String name : series.varianceRegressorNames()) {
+      if (series.regressorNames().contains(name)
+          && Arrays.equals(series.regressor(name), series.varianceRegressor(name))) {
+        shared.add(name);
+      }
+    }
+    return shared;
   }
 
   static void writeDraws(Draws draws, Writer out) throws IOException {
@@ -58,7 +79,7 @@ public final class FitTables {
 
   static void writeVolatility(Fit fit, Writer out) throws IOException {
     CsvOutput csv = new CsvOutput(out);
-    PathColumns columns = PathColumns.PLAIN;
+    PathColumns columns = PathColumns.of(fit.options(), fit.series().varianceRegressorNames());
     csv.text("t").text("date").text("return").row(columns.names());
     Timeline timeline = fit.series().timeline().orElse(null);
     double[] returns = fit.series().returns();

@@ -3,6 +3,7 @@ package org.volens.io.internal.store;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import org.volens.Fit;
 import org.volens.Forecast;
 import org.volens.Risk;
 import org.volens.internal.analysis.Outlook;
@@ -14,10 +15,13 @@ public final class ForecastJson {
   private ForecastJson() {}
 
   /** Adds the field {@code steps}. */
-  public static void writeSteps(Forecast forecast, JsonOutput json) throws IOException {
+  public static void writeSteps(Fit fit, Forecast forecast, JsonOutput json) throws IOException {
     json.array("steps");
     for (Forecast.Step step : forecast.steps()) {
-      writeRisk(step.single(), json.element().integer("step", step.step()));
+      json.element()
+          .integer("step", step.step())
+          .text("season", Outlook.season(fit, step.step()).orElse(null));
+      writeRisk(step.single(), json);
       writeVolatility(step, json);
       writeRisk(step.cumulative(), json.object("cumulative"));
       json.end().end();
@@ -26,8 +30,8 @@ public final class ForecastJson {
   }
 
   /** Adds the field {@code next_step}. */
-  static void writeNextStep(Outlook outlook, JsonOutput json) throws IOException {
-    json.object("next_step");
+  static void writeNextStep(Fit fit, Outlook outlook, JsonOutput json) throws IOException {
+    json.object("next_step").text("season", Outlook.season(fit, 1).orElse(null));
     if (outlook.risk().isPresent()) {
       writeRisk(outlook.risk().get(), json);
     } else {
@@ -36,7 +40,7 @@ public final class ForecastJson {
       }
     }
     writeVolatility(outlook.steps().get(0), json);
-    json.warnings(outlook.warnings()).end();
+    json.numbers("assumed", outlook.assumed()).warnings(outlook.warnings()).end();
   }
 
   private static void writeVolatility(Forecast.Step step, JsonOutput json) throws IOException {

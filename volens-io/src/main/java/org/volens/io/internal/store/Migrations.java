@@ -30,6 +30,9 @@ final class Migrations {
     options.put("model", manifest.text("model"));
     options.put("sampler", manifest.text("sampler"));
     options.put("seed", manifest.integer("seed"));
+    options.put("season", "none");
+    manifest.put("variance_regressors", List.of());
+    manifest.put("shared_regressors", List.of());
 
     JsonObject origin = manifest.object("origin");
     List<String> all = manifest.texts("warnings");

@@ -24,6 +24,8 @@ public final class Reruns {
             fit.reliable(),
             fit.warnings(),
             fit.warmupTime(),
-            fit.samplingTime()));
+            fit.samplingTime()),
+        fit.logVariance(),
+        fit.deseasonalised());
   }
 }
