@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * Monte Carlo standard errors, so a false alarm has chance below 1e-6.
  */
 class LeverageErrorTest {
-  private static final double BOUND = 0.05;
+  private static final double BOUND = 0.005;
 
   private static Map<String, Double> values(double nu, double rho, double sigma) {
     // The log-variance keeps an sd of 1, as in daily returns, whatever the size of its steps.
@@ -47,6 +47,14 @@ class LeverageErrorTest {
     double[] y = Volens.simulate(Model.SV_T_LEVERAGE, values, 1000, 2).observations();
     Estimate error = error(values, y);
     assertThat(error.value()).isCloseTo(0, within(BOUND + 5 * error.standardError()));
+  }
+
+  @Test
+  void itIsLargestWithTheHeaviestTailsAndTheStrongestLeverage() {
+    Map<String, Double> values = values(2.5, -0.9, 0.4);
+    double[] y = Volens.simulate(Model.SV_T_LEVERAGE, values, 1000, 3).observations();
+    Estimate error = error(values, y);
+    assertThat(error.value()).isCloseTo(0, within(0.025 + 5 * error.standardError()));
   }
 
   @Test

@@ -46,6 +46,18 @@ class PartsCalibrationTest {
   }
 
   @Test
+  void holdsWithAnEstimatedMeanBesideSkewAndVarianceTerms() {
+    Terms terms = Terms.named("regressors", STEPS);
+    FitOptions options =
+        options("sv-skew", terms)
+            .withMean(Mean.ar(1))
+            .withPrior("intercept", Prior.normal(0, 1))
+            .withPrior("ar1", Prior.normal(0.2, 0.2))
+            .withPrior("beta_x0", Prior.normal(0, 2));
+    Calibration.of(options, STEPS, 1, terms, UnaryOperator.identity()).assertHolds(100, 14);
+  }
+
+  @Test
   void theSampleCoversEveryParameter() {
     assertThat(
             sample().flatMap(one -> ModelSpec.parse((String) one.get()[0]).parameters().stream()))
@@ -68,8 +80,12 @@ class PartsCalibrationTest {
 
   private static Calibration calibration(
       String label, String termNames, UnaryOperator<FitOptions> planted) {
-    ModelSpec model = ModelSpec.parse(label);
     Terms terms = Terms.named(termNames, STEPS);
+    return Calibration.of(options(label, terms), STEPS, 0, terms, planted);
+  }
+
+  private static FitOptions options(String label, Terms terms) {
+    ModelSpec model = ModelSpec.parse(label);
     FitOptions options =
         FitOptions.defaults()
             .withModel(model)
@@ -91,6 +107,6 @@ class PartsCalibrationTest {
     for (String name : terms.columns().keySet()) {
       options = options.withPrior(name, Prior.normal(0.2, 0.7));
     }
-    return Calibration.of(options, STEPS, 0, terms, planted);
+    return options;
   }
 }

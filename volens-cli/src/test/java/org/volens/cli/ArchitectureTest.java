@@ -1,8 +1,10 @@
 package org.volens.cli;
 
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaAccess;
@@ -11,8 +13,13 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.ArchRule;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import java.util.Set;
+import java.util.concurrent.ExecutorService;
 import org.junit.jupiter.api.Test;
+import org.volens.FitOptions;
+import org.volens.Model;
 import org.volens.internal.planted.Trespasser;
 import org.volens.internal.sampler.PlantedSampler;
 import org.volens.io.planted.SamplingReader;
@@ -91,6 +98,25 @@ class ArchitectureTest {
             .dependOnClassesThat()
             .resideInAPackage("org.volens..internal.."),
         "NosyCommand");
+  }
+
+  @Test
+  void internalPackagesFormNoCircle() {
+    SliceAssignment internalPackages =
+        new SliceAssignment() {
+          @Override
+          public SliceIdentifier getIdentifierOf(JavaClass type) {
+            return type.getPackageName().matches("org\\.volens.*\\.internal\\b.*")
+                ? SliceIdentifier.of(type.getPackageName())
+                : SliceIdentifier.ignore();
+          }
+
+          @Override
+          public String getDescription() {
+            return "internal packages";
+          }
+        };
+    assertHolds(slices().assignedFrom(internalPackages).should().beFreeOfCycles(), "Cycle");
   }
 
   private static boolean owns(Class<?> owner, JavaAccess<?> access) {
