@@ -1,7 +1,6 @@
 package org.volens.cli;
 
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -16,10 +15,7 @@ import com.tngtech.archunit.lang.ArchRule;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import java.util.Set;
-import java.util.concurrent.ExecutorService;
 import org.junit.jupiter.api.Test;
-import org.volens.FitOptions;
-import org.volens.Model;
 import org.volens.internal.planted.Trespasser;
 import org.volens.internal.sampler.PlantedSampler;
 import org.volens.io.planted.SamplingReader;

@@ -30,8 +30,6 @@ class ReleaseContractTest {
   @BeforeEach
   void writeInputs() throws IOException {
     Release.writeInputs(scratch);
-    // PaperSettings must not be initialised before FitOptions, as printing the help would do.
-    Run.volens("fit", scratch.resolve("prices.csv"), "--draws 10");
   }
 
   /** In order, as later commands use what earlier ones saved. */
