@@ -3,7 +3,6 @@ package org.volens.io.internal.report;
 import java.util.Optional;
 import org.volens.Fit;
 import org.volens.Forecast;
-import org.volens.SeasonalPattern;
 import org.volens.StatePath;
 import org.volens.internal.analysis.Outlook;
 import org.volens.io.internal.OutlookFacts;
@@ -70,8 +69,8 @@ final class FanChart {
 
   /** Such as " (Mon)"; empty without a season. */
   static String nextSeason(Fit fit) {
-    Optional<SeasonalPattern> pattern = fit.seasonalPattern();
-    return pattern.isEmpty() ? "" : " (" + pattern.get().labelAt(fit.series().size()) + ")";
+    Optional<String> season = Outlook.season(fit, 1);
+    return season.isEmpty() ? "" : " (" + season.get() + ")";
   }
 
   private static double[] quantiles(Forecast.Step step) {

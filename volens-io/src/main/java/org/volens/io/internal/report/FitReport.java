@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import org.volens.Fit;
 import org.volens.ParameterSummary;
@@ -144,6 +145,10 @@ public final class FitReport {
         "Model",
         fit.options().modelSpec().label() + ": " + fit.options().modelSpec().description());
     facts.put("Mean", FitFacts.mean(fit));
+    Optional<String> variance = FitFacts.varianceTerms(fit.series(), fit.options());
+    if (variance.isPresent()) {
+      facts.put("Variance", variance.get());
+    }
     facts.put("Priors", FitFacts.describe(priors));
     facts.put("Sampler", FitFacts.sampling(fit));
     if (fit.logMarginalLikelihood().isPresent()) {
