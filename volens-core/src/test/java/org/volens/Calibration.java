@@ -29,6 +29,7 @@ public final class Calibration {
   static final String LIKELIHOOD = "log p(y | h, theta)";
 
   /** A joint draw of parameters and path. */
+  @SuppressWarnings("ArrayRecordComponent") // Draws are never compared.
   private record Draw(Map<String, Double> values, double[] states, double logWeight) {}
 
   /** What is on trial. It is told the names of the parameters. */

@@ -81,8 +81,8 @@ class PartsRefusalsTest {
     assertRefused(daily.series(STEPS), daily.free().withSeason(Season.TIME_OF_DAY), "time-of-day");
     long[] weeks = new long[STEPS];
     long[] months = new long[STEPS];
-    Arrays.setAll(weeks, t -> t * 7 * 86_400_000L);
-    Arrays.setAll(months, t -> t * 31 * 86_400_000L);
+    Arrays.setAll(weeks, t -> t * 7L * 86_400_000L);
+    Arrays.setAll(months, t -> t * 31L * 86_400_000L);
     Stream.of(
             Timeline.of(weeks, Timeline.Precision.DAY),
             Timeline.of(months, Timeline.Precision.MONTH))

@@ -68,7 +68,7 @@ record Terms(
         days,
         Timeline.Precision.DAY,
         List.of("Mon", "Tue", "Wed", "Thu", "Fri"),
-        t -> days.get(t).getDayOfWeek().ordinal());
+        t -> days.get(t).getDayOfWeek().getValue() - 1);
   }
 
   /** Four hourly bars a day. The first spans the night, and the series starts at the second. */

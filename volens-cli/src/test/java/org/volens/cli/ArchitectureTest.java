@@ -16,6 +16,8 @@ import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.volens.FitOptions;
+import org.volens.Model;
 import org.volens.internal.planted.Trespasser;
 import org.volens.internal.sampler.PlantedSampler;
 import org.volens.io.planted.SamplingReader;
@@ -113,6 +115,37 @@ class ArchitectureTest {
           }
         };
     assertHolds(slices().assignedFrom(internalPackages).should().beFreeOfCycles(), "Cycle");
+  }
+
+  /** They throw for a model or a sampler that the released enums cannot name. */
+  @Test
+  void theReleasedGettersAreLeftToOldPrograms() {
+    assertHolds(
+        noClasses()
+            .should()
+            .accessTargetWhere(
+                describe(
+                    "it is FitOptions.model() or sampler()",
+                    access ->
+                        owns(FitOptions.class, access)
+                            && access.getName().matches("model|sampler"))),
+        "FitOptions.model()",
+        "FitOptions.sampler()");
+  }
+
+  @Test
+  void onlyThePublicPackageAndThePartsNameAModel() {
+    assertHolds(
+        noClasses()
+            .that()
+            .resideOutsideOfPackages("org.volens", "org.volens.internal.part..")
+            .should()
+            .accessTargetWhere(
+                describe(
+                    "it is a constant of Model, or a switch on one",
+                    access ->
+                        owns(Model.class, access) && access.getName().matches("SV.*|ordinal"))),
+        "Model.SV_JUMPS");
   }
 
   private static boolean owns(Class<?> owner, JavaAccess<?> access) {
