@@ -29,7 +29,7 @@ public final class App {
   /**
    * The operation of this name.
    *
-   * @throws InvalidInputException if there is none
+   * @throws org.volens.InvalidInputException if there is none
    */
   public static Operation operation(String name) {
     return Operations.create(name);

@@ -40,7 +40,7 @@ public final class BatchPlan implements Serializable {
   /**
    * Plans a batch from options by name. Without a seed it draws one, here and once.
    *
-   * @throws InvalidInputException if no series could meet the options
+   * @throws org.volens.InvalidInputException if no series could meet the options
    */
   public static BatchPlan of(Map<String, ?> options) {
     return new BatchPlan(RowFitter.of(options));

@@ -25,7 +25,7 @@ public final class Request {
   /**
    * A request for the operation of this name.
    *
-   * @throws InvalidInputException if there is none
+   * @throws org.volens.InvalidInputException if there is none
    */
   public static Request of(String operation) {
     return new Request(Operations.create(operation), List.of(), Map.of());
@@ -55,7 +55,7 @@ public final class Request {
   /**
    * Does the work on the caller's thread, and on as many more as the options allow.
    *
-   * @throws InvalidInputException if the sources or the options cannot be used
+   * @throws org.volens.InvalidInputException if the sources or the options cannot be used
    * @throws IOException if a result cannot be written
    */
   public Result run(Listener listener) throws IOException {

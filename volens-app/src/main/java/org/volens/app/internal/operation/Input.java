@@ -18,7 +18,7 @@ import org.volens.io.internal.options.FitTable;
 import org.volens.io.internal.options.ReadTable;
 import org.volens.io.internal.options.Values;
 
-/** The content of a {@link Source}, and how each use gets what it needs from it. */
+/** The content of a {@link org.volens.app.Source}, and how each use gets what it needs from it. */
 public record Input(Object content) {
   /** What messages and saved fits call it; empty for what is in memory. */
   String name() {
