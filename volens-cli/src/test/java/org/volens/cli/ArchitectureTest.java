@@ -1,6 +1,7 @@
 package org.volens.cli;
 
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -15,6 +16,7 @@ import com.tngtech.archunit.lang.ArchRule;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import java.util.Set;
+import java.util.concurrent.ExecutorService;
 import org.junit.jupiter.api.Test;
 import org.volens.FitOptions;
 import org.volens.Model;
@@ -115,6 +117,34 @@ class ArchitectureTest {
           }
         };
     assertHolds(slices().assignedFrom(internalPackages).should().beFreeOfCycles(), "Cycle");
+  }
+
+  @Test
+  void threadsAreStartedInOnePlace() {
+    assertHolds(
+        noClasses()
+            .that()
+            .resideOutsideOfPackage("org.volens.internal.work..")
+            .and(describe("are not the shutdown hook", type -> !isShutdownHook(type)))
+            .should()
+            .accessTargetWhere(describe("it makes threads", ArchitectureTest::makesThreads)),
+        "Thread.<init>",
+        "parallelStream",
+        "runAsync");
+  }
+
+  private static boolean isShutdownHook(JavaClass type) {
+    return belongToAnyOf(Main.class).test(type) && type.isAssignableTo(Thread.class);
+  }
+
+  private static boolean makesThreads(JavaAccess<?> access) {
+    JavaClass owner = access.getTargetOwner();
+    if (owner.isAssignableTo(Thread.class)) {
+      return !isShutdownHook(owner) && access.getName().matches("<init>|start.*|of.*");
+    }
+    return owner.isAssignableTo(ExecutorService.class)
+        || owner.getName().matches("java\\.util\\.(Timer|concurrent\\.(Executors|ForkJoin.*))")
+        || (owner.getName().startsWith("java.") && access.getName().matches("parallel.*|.*Async"));
   }
 
   /** They throw for a model or a sampler that the released enums cannot name. */

@@ -44,7 +44,9 @@ public record OwnProblem(StateSpaceModel model, double[] y, @Override ParameterS
   private record Whole(StateSpaceModel model) implements Part {
     @Override
     public List<Declared> parameters(Priors preset) {
-      return model.parameters().stream().map(parameter -> Declared.plain(parameter, 0, 0)).toList();
+      return model.parameters().stream()
+          .map(parameter -> Declared.plain(parameter, "", 0, 0))
+          .toList();
     }
 
     @Override

@@ -58,9 +58,9 @@ public final class ParameterSpace {
 
   private static PriorLaw takeLaw(Declared declared, Map<String, Prior> overrides) {
     String name = declared.name();
-    boolean scale = declared.kind() == Declared.Kind.SCALE;
+    boolean scale = declared.squareName().isPresent();
     Prior own = overrides.remove(name);
-    Prior onSquare = scale ? overrides.remove(name + "2") : null;
+    Prior onSquare = scale ? overrides.remove(declared.squareName().get()) : null;
     if (own != null && onSquare != null) {
       throw new InvalidInputException(
           "Both %s and %s2 are set. Keep one of them.".formatted(name, name));

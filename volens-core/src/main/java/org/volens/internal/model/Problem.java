@@ -116,6 +116,18 @@ public record Problem(
     return name.toString();
   }
 
+  /** A parameter's name, with its meaning if its part gives one: "phi: persistence". */
+  public String caption(String name) {
+    for (Part part : parts()) {
+      for (Declared declared : part.parameters(Priors.DEFAULT)) {
+        if (declared.name().equals(name) && !declared.meaning().isEmpty()) {
+          return name + ": " + declared.meaning();
+        }
+      }
+    }
+    return name;
+  }
+
   /** Each part's own start, as near as the priors allow, with coefficients from least squares. */
   public double[] start() {
     double[] theta = space.newTheta();

@@ -23,6 +23,9 @@ public record Autoregression(double mu, double phi, double sigma) {
   public static final int SIGMA = 2;
   public static final int SIZE = 3;
 
+  /** The name of phi. */
+  public static final String PERSISTENCE = "phi";
+
   /** Volatility may alternate, or be nearly independent, or persist: each may be a mode. */
   private static final double[][] START_PHIS = {{-0.9, -0.5}, {0, 0.6}, {0.9, 0.97, 0.99, 0.997}};
 
@@ -49,9 +52,15 @@ public record Autoregression(double mu, double phi, double sigma) {
                 case SN2014 -> Prior.inverseGamma(2.5, 0.075);
               };
           return List.of(
-              Declared.plain(Parameter.real("mu", level), 0, 0),
-              Declared.plain(new Parameter("phi", -1, 1, persistence), 0.98, 0.98),
-              new Declared(Parameter.positive("sigma", variance), Declared.Kind.SCALE, 0.2, 0.15));
+              Declared.plain(Parameter.real("mu", level), "long-run log-variance", 0, 0),
+              Declared.plain(
+                  new Parameter(PERSISTENCE, -1, 1, persistence), "persistence", 0.98, 0.98),
+              new Declared(
+                  Parameter.positive("sigma", variance),
+                  "volatility of volatility",
+                  Declared.Kind.SCALE,
+                  0.2,
+                  0.15));
         }
 
         @Override
@@ -100,7 +109,7 @@ public record Autoregression(double mu, double phi, double sigma) {
   public static Map<String, Prior> standingStill(Map<String, Prior> priors) {
     Map<String, Prior> still = new LinkedHashMap<>(priors);
     still.remove("sigma2");
-    still.put("phi", Prior.fixed(0));
+    still.put(PERSISTENCE, Prior.fixed(0));
     still.put("sigma", Prior.fixed(NO_SIGMA));
     return still;
   }

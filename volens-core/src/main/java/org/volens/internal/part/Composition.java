@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.volens.InvalidInputException;
 import org.volens.ModelSpec;
 import org.volens.Priors;
@@ -79,6 +80,24 @@ public final class Composition implements ModelSpec {
     return List.of(Autoregression.PART, law, step);
   }
 
+  /** The parameter that a prior or a value under this name is for: sigma for sigma2. */
+  public String parameterFor(String stated) {
+    for (Declared parameter : declared()) {
+      if (parameter.squareName().equals(Optional.of(stated))) {
+        return parameter.name();
+      }
+    }
+    return stated;
+  }
+
+  private List<Declared> declared() {
+    List<Declared> declared = new ArrayList<>();
+    for (Part part : parts()) {
+      declared.addAll(part.parameters(Priors.DEFAULT));
+    }
+    return declared;
+  }
+
   /** The length of its slice of theta. */
   public int size() {
     return stepFirst + step.parameters(Priors.DEFAULT).size();
@@ -142,10 +161,8 @@ public final class Composition implements ModelSpec {
   @Override
   public Map<String, Double> typicalValues() {
     Map<String, Double> values = new LinkedHashMap<>();
-    for (Part part : parts()) {
-      for (Declared parameter : part.parameters(Priors.DEFAULT)) {
-        values.put(parameter.name(), parameter.typical());
-      }
+    for (Declared parameter : declared()) {
+      values.put(parameter.name(), parameter.typical());
     }
     return Collections.unmodifiableMap(values);
   }

@@ -1,15 +1,18 @@
 package org.volens.internal.part;
 
+import java.util.Optional;
 import org.volens.Parameter;
 import org.volens.Prior;
 
 /**
  * A parameter as its part declares it.
  *
+ * @param meaning a few words that caption it; empty if its name says enough
  * @param start where the search for the mode begins
  * @param typical a value like that of a share's daily returns in percent
  */
-public record Declared(Parameter parameter, Kind kind, double start, double typical) {
+public record Declared(
+    Parameter parameter, String meaning, Kind kind, double start, double typical) {
   /** Which priors a parameter takes. */
   public enum Kind {
     PLAIN,
@@ -19,21 +22,29 @@ public record Declared(Parameter parameter, Kind kind, double start, double typi
     COEFFICIENT
   }
 
-  public static Declared plain(Parameter parameter, double start, double typical) {
-    return new Declared(parameter, Kind.PLAIN, start, typical);
+  public static Declared plain(Parameter parameter, String meaning, double start, double typical) {
+    return new Declared(parameter, meaning, Kind.PLAIN, start, typical);
   }
 
   static Declared coefficient(String name, double priorSd) {
-    return new Declared(Parameter.real(name, Prior.normal(0, priorSd)), Kind.COEFFICIENT, 0, 0);
+    return new Declared(Parameter.real(name, Prior.normal(0, priorSd)), "", Kind.COEFFICIENT, 0, 0);
   }
 
   /** The degrees of freedom of a Student t law that has a variance. */
-  static Declared degreesOfFreedom(String name, double typical) {
+  static Declared degreesOfFreedom(String name, String ofWhat, double typical) {
     return plain(
-        new Parameter(name, 2, Double.POSITIVE_INFINITY, Prior.exponential(0.1)), 10, typical);
+        new Parameter(name, 2, Double.POSITIVE_INFINITY, Prior.exponential(0.1)),
+        "degrees of freedom of " + ofWhat,
+        10,
+        typical);
   }
 
   public String name() {
     return parameter.name();
+  }
+
+  /** The name under which a prior or a value is given for its square, if it is a scale. */
+  public Optional<String> squareName() {
+    return kind == Kind.SCALE ? Optional.of(name() + "2") : Optional.empty();
   }
 }

@@ -23,7 +23,7 @@ public final class Jumps implements StateStep {
 
   @Override
   public List<Declared> parameters(Priors preset) {
-    return List.of(Declared.degreesOfFreedom("nu_h", 4));
+    return List.of(Declared.degreesOfFreedom("nu_h", "shocks", 4));
   }
 
   @Override

@@ -27,7 +27,8 @@ public final class Leverage implements StateStep {
 
   @Override
   public List<Declared> parameters(Priors preset) {
-    return List.of(Declared.plain(new Parameter("rho", -1, 1, Prior.beta(4, 4)), 0, -0.5));
+    return List.of(
+        Declared.plain(new Parameter("rho", -1, 1, Prior.beta(4, 4)), "leverage", 0, -0.5));
   }
 
   @Override

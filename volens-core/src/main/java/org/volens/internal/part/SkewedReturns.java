@@ -31,7 +31,9 @@ final class SkewedReturns implements ReturnLaw {
   @Override
   public List<Declared> parameters(Priors preset) {
     List<Declared> parameters = new ArrayList<>(base.parameters(preset));
-    parameters.add(Declared.plain(Parameter.real("skew", Prior.normal(0, 0.5)), 0, -0.15));
+    parameters.add(
+        Declared.plain(
+            Parameter.real("skew", Prior.normal(0, 0.5)), "asymmetry of returns", 0, -0.15));
     return parameters;
   }
 

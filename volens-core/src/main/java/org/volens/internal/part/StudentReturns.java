@@ -29,7 +29,7 @@ public final class StudentReturns implements ReturnLaw {
 
   @Override
   public List<Declared> parameters(Priors preset) {
-    return List.of(Declared.degreesOfFreedom("nu", 8));
+    return List.of(Declared.degreesOfFreedom("nu", "returns", 8));
   }
 
   @Override

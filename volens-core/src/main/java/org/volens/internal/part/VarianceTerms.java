@@ -16,13 +16,18 @@ public record VarianceTerms(Optional<Seasons> seasons, Terms terms) {
   private static final String REGRESSOR = "delta_";
   private static final double VAGUE_SD = 10;
 
+  /** The name of a regressor's coefficient. */
+  public static String coefficientOf(String regressor) {
+    return REGRESSOR + regressor;
+  }
+
   /** Its columns for this series, whose seasons may have been learnt from a part of it. */
   public static VarianceTerms over(Series series, Optional<Seasons> seasons, int first) {
     List<Declared> coefficients =
         new ArrayList<>(seasons.isPresent() ? seasons.get().coefficients() : List.of());
     List<double[]> columns = seasonColumns(series, seasons, 0, series.size());
     for (String name : series.varianceRegressorNames()) {
-      coefficients.add(Declared.coefficient(REGRESSOR + name, VAGUE_SD));
+      coefficients.add(Declared.coefficient(coefficientOf(name), VAGUE_SD));
       columns.add(series.varianceRegressor(name));
     }
     return new VarianceTerms(

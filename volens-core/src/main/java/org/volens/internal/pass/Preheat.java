@@ -5,19 +5,17 @@ import org.volens.FitOptions;
 import org.volens.internal.model.Observations;
 import org.volens.internal.part.Composition;
 import org.volens.internal.simd.Simd;
+import org.volens.internal.work.Workers;
 
 /** Gets the kernels loaded and compiled on a toy series, while a fresh process reads its file. */
-public final class Preheat extends Thread {
+public final class Preheat implements Runnable {
   private static final int STEPS = 64;
   private static final int PASSES = 4;
 
-  private Preheat() {
-    super("volens-preheat");
-    setDaemon(true);
-  }
+  private Preheat() {}
 
   public static void inBackground() {
-    new Preheat().start();
+    Workers.start("volens-preheat", new Preheat());
   }
 
   @Override

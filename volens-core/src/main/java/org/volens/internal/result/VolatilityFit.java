@@ -28,7 +28,7 @@ public record VolatilityFit(
   }
 
   /**
-   * With the paths of {@link VarianceTerms#pathShifts}. One that is absent equals the one before.
+   * With the paths of {@code VarianceTerms.pathShifts}. One that is absent equals the one before.
    */
   public static VolatilityFit of(
       Series series,

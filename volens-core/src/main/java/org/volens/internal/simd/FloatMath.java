@@ -40,7 +40,7 @@ final class FloatMath {
   static final float MINUS_LEAST_WEIGHT = -weightOf(Kernels.LARGEST_COST);
 
   static final int LARGEST_COST_BITS = Float.floatToRawIntBits(Kernels.LARGEST_COST);
-  static final int LARGEST_SHOCK_BITS = Float.floatToRawIntBits(1e15f);
+  static final int LARGEST_SHOCK_BITS = Float.floatToRawIntBits(0x1p50f);
 
   /** Adding and removing this flushes values below 1e-16, for subnormals are very slow. */
   static final float FLUSH = 0x1p-29f;

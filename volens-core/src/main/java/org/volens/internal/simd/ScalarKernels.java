@@ -431,7 +431,7 @@ final class ScalarKernels extends Kernels {
       float slope = stretch.slope[at];
       float halfLinear = stretch.variance[at] * 0.5f;
       float targetShift = stretch.shift[at + LANES];
-      float place = stretch.shift[at] - (float) (sources.count / 2);
+      float place = stretch.shift[at] - 0.5f * sources.count;
       sources.perSpacing[l] = perSpacing;
       sources.skew[l] = step.skew[l];
       sources.pull[l] = pull;

@@ -539,7 +539,7 @@ class VectorKernels extends Kernels {
       FloatVector slope = fromArray(S, stretch.slope, at);
       FloatVector halfLinear = fromArray(S, stretch.variance, at).mul(0.5f);
       FloatVector targetShift = fromArray(S, stretch.shift, at + LANES);
-      FloatVector place = fromArray(S, stretch.shift, at).sub((float) (sources.count / 2));
+      FloatVector place = fromArray(S, stretch.shift, at).sub(0.5f * sources.count);
       perSpacing.intoArray(sources.perSpacing, l);
       fromArray(S, step.skew, l).intoArray(sources.skew, l);
       pull.intoArray(sources.pull, l);

@@ -25,6 +25,17 @@ public final class Workers {
     this.monitor = monitor;
   }
 
+  /**
+   * Starts work that keeps no process alive. Nothing that a result needs may be left to it
+   * unjoined.
+   */
+  public static Thread start(String name, Runnable work) {
+    Thread thread = new Thread(work, name);
+    thread.setDaemon(true);
+    thread.start();
+    return thread;
+  }
+
   public int threads() {
     return threads;
   }
@@ -70,9 +81,7 @@ public final class Workers {
     Thread[] helpers = new Thread[Math.max(0, Math.min(threads, count) - 1)];
     for (int i = 0; i < helpers.length; i++) {
       int worker = i + 1;
-      helpers[i] = new Thread(() -> work(worker, count, task, next, failure), "volens-" + worker);
-      helpers[i].setDaemon(true);
-      helpers[i].start();
+      helpers[i] = start("volens-" + worker, () -> work(worker, count, task, next, failure));
     }
     work(0, count, task, next, failure);
     joinAll(helpers);

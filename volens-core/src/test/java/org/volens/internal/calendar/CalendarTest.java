@@ -108,7 +108,7 @@ class CalendarTest {
 
   @Test
   void timesThatCannotShowASeasonAreRefused() {
-    long[] weekly = IntStream.range(0, 200).mapToLong(t -> 7 * t * Sessions.DAY).toArray();
+    long[] weekly = IntStream.range(0, 200).mapToLong(t -> 7L * t * Sessions.DAY).toArray();
     assertThatThrownBy(() -> new Weekdays(weekly)).hasMessageContaining("further apart");
     assertThatThrownBy(() -> new TimesOfDay(bars(200, 1, "16:00", "16:00")))
         .hasMessageContaining("several returns a day");

@@ -23,7 +23,9 @@ import org.volens.Volens;
 import org.volens.internal.analysis.NextValues;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.notice.Warnings;
+import org.volens.internal.part.Composition;
 import org.volens.internal.part.MeanTerms;
+import org.volens.internal.part.VarianceTerms;
 import org.volens.io.ReadOptions;
 import org.volens.io.Reading;
 import org.volens.io.internal.FitFacts;
@@ -41,8 +43,6 @@ public final class Summariser {
   /** Seeds stay below this, so that spreadsheets and JSON keep every digit. */
   private static final long SEEDS = 1_000_000_000_000_000L;
 
-  private static final String DELTA = "delta_";
-
   private final FitOptions options;
   private final ReadOptions read;
   private final ForecastOptions forecast;
@@ -57,10 +57,10 @@ public final class Summariser {
   public List<Column> columns() {
     List<String> free = new ArrayList<>(options.modelSpec().parameters());
     free.addAll(MeanTerms.names(options.mean()));
-    read.varianceRegressors().forEach(name -> free.add(DELTA + name));
+    read.varianceRegressors().forEach(name -> free.add(VarianceTerms.coefficientOf(name)));
     for (Map.Entry<String, Prior> entry : options.priorOverrides().entrySet()) {
       if (entry.getValue().family() == Prior.Family.FIXED) {
-        free.remove(entry.getKey().equals("sigma2") ? "sigma" : entry.getKey());
+        free.remove(Composition.of(options.modelSpec()).parameterFor(entry.getKey()));
       }
     }
     return Column.all(free, forecast.levels(), !FitFacts.season(options).equals(Season.NONE));

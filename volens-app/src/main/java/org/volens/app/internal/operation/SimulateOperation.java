@@ -10,6 +10,7 @@ import org.volens.ModelSpec;
 import org.volens.Simulation;
 import org.volens.Volens;
 import org.volens.app.Result;
+import org.volens.internal.part.Composition;
 import org.volens.io.internal.CsvOutput;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.options.Conversions;
@@ -46,8 +47,11 @@ final class SimulateOperation extends BuiltIn {
     ModelSpec model = ModelSpec.parse(call.values.get(MODEL));
     Map<String, Double> parameters = new LinkedHashMap<>(model.typicalValues());
     Map<String, Double> given = Conversions.numbers(FIX, call.values.get(FIX));
-    if (given.containsKey("sigma2")) {
-      parameters.remove("sigma");
+    for (String stated : given.keySet()) {
+      String name = Composition.of(model).parameterFor(stated);
+      if (!name.equals(stated)) {
+        parameters.remove(name);
+      }
     }
     parameters.putAll(given);
     long seed = call.seed();

@@ -13,7 +13,6 @@ import org.volens.ParameterSummary;
 import org.volens.Series;
 import org.volens.Volens;
 import org.volens.internal.analysis.Outlook;
-import org.volens.internal.model.ParameterSpace;
 import org.volens.internal.model.PriorLaw;
 import org.volens.internal.model.Problem;
 import org.volens.io.Origin;
@@ -53,7 +52,7 @@ public final class FitReport {
     RegressorEffects.addTo(page, fit, variance.ofRegressors());
     if (!fit.parameters().isEmpty()) {
       List<ParameterSummary> charted = addTables(page.section("Parameters"), fit, variance);
-      addPosteriors(page, fit, charted, problem.space());
+      addPosteriors(page, fit, charted, problem);
       addSampling(page, fit, charted);
     }
     ResidualChart.addTo(page, residuals);
@@ -101,12 +100,10 @@ public final class FitReport {
   }
 
   private static void addPosteriors(
-      Page page, Fit fit, List<ParameterSummary> parameters, ParameterSpace space) {
+      Page page, Fit fit, List<ParameterSummary> parameters, Problem problem) {
     List<Chart> charts = new ArrayList<>();
     for (ParameterSummary parameter : first(parameters)) {
-      charts.add(
-          ParameterCharts.posterior(
-              fit.draws(), parameter, space.law(space.indexOf(parameter.name()))));
+      charts.add(ParameterCharts.posterior(fit.draws(), parameter, problem));
     }
     page.grid(charts);
     page.note(

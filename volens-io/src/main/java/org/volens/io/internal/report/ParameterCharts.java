@@ -6,6 +6,7 @@ import org.volens.ParameterSummary;
 import org.volens.internal.diagnostics.Autocovariance;
 import org.volens.internal.law.Weights;
 import org.volens.internal.model.PriorLaw;
+import org.volens.internal.model.Problem;
 import org.volens.io.internal.report.Chart.Ink;
 import org.volens.io.internal.report.Chart.Mark;
 
@@ -24,7 +25,8 @@ final class ParameterCharts {
     return Density.of(values, weights, parameter.essBulk(), prior.lower(), prior.upper());
   }
 
-  static Chart posterior(Draws draws, ParameterSummary parameter, PriorLaw prior) {
+  static Chart posterior(Draws draws, ParameterSummary parameter, Problem problem) {
+    PriorLaw prior = problem.space().law(problem.space().indexOf(parameter.name()));
     Density density = density(draws, parameter, prior);
     double[] before = new double[density.x().length];
     double peak = 0;
@@ -34,7 +36,7 @@ final class ParameterCharts {
       peak = Math.max(peak, density.height()[k]);
       priorPeak = Math.max(priorPeak, before[k]);
     }
-    return Chart.over(Glossary.caption(parameter.name()), "value", density.x())
+    return Chart.over(problem.caption(parameter.name()), "value", density.x())
         .add("posterior", Mark.AREA, Ink.BLUE, density.height())
         .add("prior", Mark.DASHED, Ink.ORANGE, before)
         .fromZero()

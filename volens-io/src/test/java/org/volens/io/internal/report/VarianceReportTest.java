@@ -20,6 +20,7 @@ import org.volens.SeasonalPattern;
 import org.volens.Series;
 import org.volens.Timeline;
 import org.volens.Volens;
+import org.volens.internal.model.Problem;
 import org.volens.io.MadeFits;
 import org.volens.io.Origin;
 import org.volens.io.SavedFit;
@@ -108,7 +109,8 @@ class VarianceReportTest {
             html(MadeFits.of(MadeFits.series(60, 1), OPTIONS.withModel(model), false, Origin.NONE)))
         .contains(model.description(), "skew: asymmetry");
     for (ModelSpec any : ModelSpec.all()) {
-      assertThat(any.parameters()).allMatch(name -> Glossary.caption(name).startsWith(name + ": "));
+      Problem problem = Problem.of(MadeFits.series(60, 1), OPTIONS.withModel(any));
+      assertThat(any.parameters()).allMatch(name -> problem.caption(name).startsWith(name + ": "));
     }
   }
 
