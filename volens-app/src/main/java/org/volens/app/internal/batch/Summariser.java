@@ -151,9 +151,11 @@ public final class Summariser {
     Map<String, Object> fitted = Map.copyOf(values);
     for (int k = 0; k < read.varianceRegressors().size(); k++) {
       for (String figure : Column.FIGURES) {
-        Object value = fitted.get(DELTA + series.varianceRegressorNames().get(k) + figure);
+        Object value =
+            fitted.get(
+                VarianceTerms.coefficientOf(series.varianceRegressorNames().get(k)) + figure);
         if (value != null) {
-          values.put(DELTA + read.varianceRegressors().get(k) + figure, value);
+          values.put(VarianceTerms.coefficientOf(read.varianceRegressors().get(k)) + figure, value);
         }
       }
     }
