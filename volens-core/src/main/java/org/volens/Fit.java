@@ -7,12 +7,12 @@ public interface Fit extends Posterior {
   /** The series as it was given. */
   Series series();
 
-  /** The constant taken from the returns before the fit: 0 unless the mean is demean. */
+  /** The constant taken from the returns before the fit: 0 unless the mean is robust or demean. */
   double subtractedMean();
 
   /**
-   * The log-variance of each return, h + s: the state with any season and variance regressors.
-   * Without those it is {@link #states()}.
+   * The log-variance of each return, h + s: the state with any season, variance regressors and
+   * uneven spans of time. Without those it is {@link #states()}.
    */
   default StatePath logVariance() {
     return states();
@@ -20,7 +20,7 @@ public interface Fit extends Posterior {
 
   /**
    * {@link #logVariance()} with the season's effect on the variance replaced by its average over
-   * the series: the one to annualise.
+   * the series, and every step as long as the latest: the one to annualise.
    */
   default StatePath deseasonalised() {
     return logVariance();

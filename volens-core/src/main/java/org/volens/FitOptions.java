@@ -17,7 +17,8 @@ public final class FitOptions {
     ModelSpec model = Model.SV;
     SamplerSpec sampler = Sampler.LATTICE;
     Optional<Season> season = Optional.empty();
-    Mean mean = Mean.DEMEAN;
+    Mean mean = Mean.ROBUST;
+    boolean equalSteps;
     Priors priors = Priors.DEFAULT;
     Map<String, Prior> overrides = Map.of();
     PaperSettings paper = PaperSettings.defaults();
@@ -33,6 +34,7 @@ public final class FitOptions {
       copy.sampler = sampler;
       copy.season = season;
       copy.mean = mean;
+      copy.equalSteps = equalSteps;
       copy.priors = priors;
       copy.overrides = overrides;
       copy.paper = paper;
@@ -51,7 +53,9 @@ public final class FitOptions {
     this.values = values;
   }
 
-  /** Model sv, demeaned, by the lattice sampler: 4 chains to an ESS of 1000, on all cores. */
+  /**
+   * Model sv, less a robust mean, by the lattice sampler: 4 chains to an ESS of 1000, on all cores.
+   */
   public static FitOptions defaults() {
     return DEFAULTS;
   }
@@ -80,6 +84,13 @@ public final class FitOptions {
   public FitOptions withSeason(Season season) {
     Values changed = values.copy();
     changed.season = Optional.of(season);
+    return new FitOptions(changed);
+  }
+
+  /** Whether to take every step as equally long, whatever the dates say. */
+  public FitOptions withEqualSteps(boolean equalSteps) {
+    Values changed = values.copy();
+    changed.equalSteps = equalSteps;
     return new FitOptions(changed);
   }
 
@@ -198,6 +209,10 @@ public final class FitOptions {
 
   public Optional<Season> season() {
     return values.season;
+  }
+
+  public boolean equalSteps() {
+    return values.equalSteps;
   }
 
   public Mean mean() {

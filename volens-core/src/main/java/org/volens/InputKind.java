@@ -13,7 +13,15 @@ public interface InputKind {
   }
 
   static List<InputKind> all() {
-    return List.of(Series.Input.values());
+    return List.of(Series.Input.PRICES, Series.Input.RETURNS, levels());
+  }
+
+  /**
+   * Values whose plain changes are modelled, in their own units: yields, spreads, prices that cross
+   * zero.
+   */
+  static InputKind levels() {
+    return FurtherInput.LEVELS;
   }
 
   /** The name on the command line. */

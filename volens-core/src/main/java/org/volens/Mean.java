@@ -5,9 +5,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The mean of the returns. A series' regressors are added to it, as {@code beta_NAME}; with them,
- * {@link #DEMEAN} acts as {@link #CONSTANT}. Immutable.
+ * {@link #ROBUST} and {@link #DEMEAN} act as {@link #CONSTANT}. Immutable.
  */
 public final class Mean {
+  /**
+   * As {@link #DEMEAN}, unless a few wild returns have pulled the sample mean away from the quiet
+   * ones. Then it subtracts theirs.
+   */
+  public static final Mean ROBUST = new Mean("robust", 0);
+
   /** Subtracts the sample mean before the fit. */
   public static final Mean DEMEAN = new Mean("demean", 0);
 
@@ -39,7 +45,7 @@ public final class Mean {
   /** The mean with this {@link #label()}. */
   public static Mean parse(String label) {
     String wanted = label.strip().toLowerCase(Locale.ROOT);
-    for (Mean mean : new Mean[] {DEMEAN, ZERO, CONSTANT}) {
+    for (Mean mean : new Mean[] {ROBUST, DEMEAN, ZERO, CONSTANT}) {
       if (mean.label.equals(wanted)) {
         return mean;
       }
@@ -48,7 +54,7 @@ public final class Mean {
       return ar(Integer.parseInt(wanted.substring(3)));
     }
     throw new InvalidInputException(
-        "There is no mean '%s'. Choose from demean, zero, constant, ar:P (such as ar:2)."
+        "There is no mean '%s'. Choose from robust, demean, zero, constant, ar:P (such as ar:2)."
             .formatted(label));
   }
 

@@ -1,6 +1,5 @@
 package org.volens;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,12 +26,20 @@ final class NamedColumns {
     return new NamedColumns(kind, more);
   }
 
-  NamedColumns slice(int from, int to) {
+  NamedColumns select(int[] steps) {
     Map<String, double[]> cut = new LinkedHashMap<>();
     for (Map.Entry<String, double[]> column : columns.entrySet()) {
-      cut.put(column.getKey(), Arrays.copyOfRange(column.getValue(), from, to));
+      cut.put(column.getKey(), select(column.getValue(), steps));
     }
     return new NamedColumns(kind, cut);
+  }
+
+  static double[] select(double[] values, int[] steps) {
+    double[] selected = new double[steps.length];
+    for (int i = 0; i < steps.length; i++) {
+      selected[i] = values[steps[i]];
+    }
+    return selected;
   }
 
   List<String> names() {

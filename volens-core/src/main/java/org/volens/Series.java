@@ -4,7 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.volens.internal.calendar.ClosedSteps;
+import org.volens.internal.calendar.TradingTime;
 
 /** Returns in time order, one per step, with NaN where one is missing. Immutable. */
 public final class Series {
@@ -27,6 +31,7 @@ public final class Series {
   private final @Nullable Timeline timeline;
   private final NamedColumns regressors;
   private final NamedColumns varianceRegressors;
+  private final OptionalDouble statedPeriods;
 
   private Series(
       String name,
@@ -34,13 +39,15 @@ public final class Series {
       double[] returns,
       @Nullable Timeline timeline,
       NamedColumns regressors,
-      NamedColumns varianceRegressors) {
+      NamedColumns varianceRegressors,
+      OptionalDouble statedPeriods) {
     this.name = Objects.requireNonNull(name, "name");
     this.input = Objects.requireNonNull(input, "input");
     this.returns = returns;
     this.timeline = timeline;
     this.regressors = regressors;
     this.varianceRegressors = varianceRegressors;
+    this.statedPeriods = statedPeriods;
   }
 
   /** Returns in any units. */
@@ -51,7 +58,8 @@ public final class Series {
         finiteCopy("Return", returns),
         null,
         NamedColumns.none("regressor"),
-        NamedColumns.none("variance regressor"));
+        NamedColumns.none("variance regressor"),
+        OptionalDouble.empty());
   }
 
   /** 100 times the log returns. A NaN price is a closed market: the next return spans it. */
@@ -76,7 +84,8 @@ public final class Series {
   }
 
   public Series withName(String name) {
-    return new Series(name, input, returns, timeline, regressors, varianceRegressors);
+    return new Series(
+        name, input, returns, timeline, regressors, varianceRegressors, statedPeriods);
   }
 
   /** Records what the returns were made from; it does not change them. */
@@ -86,19 +95,21 @@ public final class Series {
 
   /** Records what the returns were made from; it does not change them. */
   public Series withInput(InputKind input) {
-    return new Series(name, input, returns, timeline, regressors, varianceRegressors);
+    return new Series(
+        name, input, returns, timeline, regressors, varianceRegressors, statedPeriods);
   }
 
   /** Dates the returns: one time for each. */
   public Series withTimeline(Timeline timeline) {
     requireOnePerReturn("times", timeline.size());
-    return new Series(name, input, returns, timeline, regressors, varianceRegressors);
+    return new Series(
+        name, input, returns, timeline, regressors, varianceRegressors, statedPeriods);
   }
 
   /** Adds a regressor for the mean: one value for each return, NaN where it is missing. */
   public Series withRegressor(String name, double[] values) {
     NamedColumns more = regressors.with(name, checked(name, values));
-    return new Series(this.name, input, returns, timeline, more, varianceRegressors);
+    return new Series(this.name, input, returns, timeline, more, varianceRegressors, statedPeriods);
   }
 
   /**
@@ -107,7 +118,7 @@ public final class Series {
    */
   public Series withVarianceRegressor(String name, double[] values) {
     NamedColumns more = varianceRegressors.with(name, checked(name, values));
-    return new Series(this.name, input, returns, timeline, regressors, more);
+    return new Series(this.name, input, returns, timeline, regressors, more, statedPeriods);
   }
 
   private double[] checked(String regressor, double[] values) {
@@ -118,14 +129,60 @@ public final class Series {
   /** The steps from {@code from} up to, but not including, {@code to}. */
   public Series slice(int from, int to) {
     Objects.checkFromToIndex(from, to, size());
-    Timeline times = timeline == null ? null : timeline.slice(from, to);
+    return select(IntStream.range(from, to).toArray(), returns);
+  }
+
+  /**
+   * The series without the steps on which its market was closed: weekends, holidays and nights that
+   * were filled in or left empty. Any move on them joins the next return. Readers of files do this.
+   */
+  public Series withoutClosedSteps() {
+    if (timeline == null) {
+      return this;
+    }
+    boolean[] closed = ClosedSteps.of(TradingTime.times(this), returns);
+    double[] merged = returns.clone();
+    for (int t = 0; t + 1 < size(); t++) {
+      merged[t + 1] += closed[t] && !Double.isNaN(merged[t]) ? merged[t] : 0;
+    }
+    return select(IntStream.range(0, size()).filter(t -> !closed[t]).toArray(), merged);
+  }
+
+  private Series select(int[] steps, double[] values) {
     return new Series(
         name,
         input,
-        Arrays.copyOfRange(returns, from, to),
-        times,
-        regressors.slice(from, to),
-        varianceRegressors.slice(from, to));
+        NamedColumns.select(values, steps),
+        timeline == null ? null : timeline.select(steps),
+        regressors.select(steps),
+        varianceRegressors.select(steps),
+        statedPeriods);
+  }
+
+  /** States the steps in a year, which overrides the dates or stands in for them. */
+  public Series withPeriodsPerYear(double periods) {
+    if (!(periods > 0 && Double.isFinite(periods))) {
+      throw new InvalidInputException(
+          "The periods per year must be a number above 0, such as 252, but are %s."
+              .formatted(periods));
+    }
+    return new Series(
+        name, input, returns, timeline, regressors, varianceRegressors, OptionalDouble.of(periods));
+  }
+
+  /** What {@link #withPeriodsPerYear} was given. */
+  public OptionalDouble statedPeriodsPerYear() {
+    return statedPeriods;
+  }
+
+  /**
+   * The steps of trading in a year, if all were as long as the latest ones. Unless it is stated, it
+   * comes from the dates; without them it is NaN.
+   */
+  public double periodsPerYear() {
+    return statedPeriods.isPresent()
+        ? statedPeriods.getAsDouble()
+        : TradingTime.of(this).map(TradingTime::periodsPerYear).orElse(Double.NaN);
   }
 
   public String name() {

@@ -81,7 +81,8 @@ public final class Timeline {
 
   /**
    * The steps in a year, as the times show them: about 252 for trading days, 52 for weeks.
-   * Suspensions are left out of the count. NaN with fewer than two times.
+   * Suspensions are left out of the count. NaN with fewer than two times. {@link
+   * Series#periodsPerYear()} also knows of closed days and uneven steps.
    */
   public double periodsPerYear() {
     if (size() < 2) {
@@ -99,8 +100,12 @@ public final class Timeline {
     return steps * MILLIS_PER_YEAR / span;
   }
 
-  Timeline slice(int from, int to) {
-    return new Timeline(Arrays.copyOfRange(epochMillis, from, to), precision);
+  Timeline select(int[] steps) {
+    long[] selected = new long[steps.length];
+    for (int i = 0; i < steps.length; i++) {
+      selected[i] = epochMillis[steps[i]];
+    }
+    return new Timeline(selected, precision);
   }
 
   @Override

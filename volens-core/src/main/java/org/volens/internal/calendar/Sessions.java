@@ -17,7 +17,7 @@ final class Sessions {
   static final long DAY = 24 * HOUR;
 
   /** Longer than any lunch break, and shorter than any night. */
-  private static final long SHORTEST_NIGHT = 3 * HOUR;
+  static final long SHORTEST_NIGHT = 3 * HOUR;
 
   /** The usual time from one step to the next. */
   final long bar;

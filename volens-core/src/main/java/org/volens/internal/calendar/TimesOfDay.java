@@ -68,6 +68,15 @@ public final class TimesOfDay implements Cycle {
     }
   }
 
+  /** Whether the constructor accepts these times. */
+  public static boolean canBeLearnt(long[] times) {
+    try {
+      return !new TimesOfDay(times).nodes().isEmpty();
+    } catch (InvalidInputException tooFew) {
+      return false;
+    }
+  }
+
   /** The first step has no gap to show, so it goes by its time. */
   private boolean isOvernight(long[] times, int t) {
     return t == 0

@@ -7,7 +7,6 @@ import java.util.Set;
 /** The times of the steps to come, if the market keeps the hours of its last weeks. */
 public final class Upcoming {
   private static final int WEEKS = 8;
-  private static final int SATURDAY = 5;
 
   private final Sessions sessions;
   private final Set<Long> seen = new HashSet<>();
@@ -23,7 +22,7 @@ public final class Upcoming {
     firstKey = Math.max(key(steady[0]), lastKey - WEEKS * week() + 1);
     for (long time : steady) {
       counts[sessions.bucket(time)]++;
-      tradesAtWeekends |= Weekdays.of(time) >= SATURDAY;
+      tradesAtWeekends |= Weekdays.of(time) >= Weekdays.SATURDAY;
       if (key(time) >= firstKey) {
         seen.add(key(time));
       }
@@ -73,7 +72,7 @@ public final class Upcoming {
     return weeks > 0
         ? 2 * open >= weeks
         : 2 * counts[sessions.bucket(time)] >= sessions.days
-            && (tradesAtWeekends || Weekdays.of(time) < SATURDAY);
+            && (tradesAtWeekends || Weekdays.of(time) < Weekdays.SATURDAY);
   }
 
   /** Counts buckets since the epoch. */

@@ -9,6 +9,8 @@ import org.volens.InvalidInputException;
 public final class Weekdays implements Cycle {
   private static final List<String> NAMES =
       List.of("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun");
+  static final int SATURDAY = 5;
+
   private static final int FEWEST_STEPS = 5;
   private static final double LEAST_SHARE = 0.02;
 
@@ -41,7 +43,7 @@ public final class Weekdays implements Cycle {
   }
 
   /** From 0 for Monday. The epoch was a Thursday. */
-  static int of(long time) {
+  public static int of(long time) {
     return Math.floorMod(Math.floorDiv(time, Sessions.DAY) + 3, 7);
   }
 

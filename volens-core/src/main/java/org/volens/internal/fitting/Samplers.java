@@ -32,6 +32,8 @@ public final class Samplers {
 
   private record Entry(SamplerSpec sampler, Predicate<Specification> accepts, Factory factory) {}
 
+  private static final Predicate<Specification> EVERYTHING = any -> true;
+
   private Samplers() {}
 
   private static List<Entry> register() {
@@ -44,7 +46,7 @@ public final class Samplers {
         (problem, options, monitor) ->
             new KalmanSampler((Problem) problem, options, new Workers(options.threads(), monitor));
     return List.of(
-        new Entry(Sampler.LATTICE, any -> true, Samplers::lattice),
+        new Entry(Sampler.LATTICE, EVERYTHING, Samplers::lattice),
         new Entry(Sampler.ENS1, withOneTail, ensemble),
         new Entry(Sampler.ENS2, withOneTail, ensemble),
         new Entry(Sampler.KF, exactly(Tails.NONE), kalman));
@@ -69,6 +71,16 @@ public final class Samplers {
     return accepting(specification, options.samplerSpec())
         .factory()
         .create(specification, options, monitor);
+  }
+
+  /** Whether it takes every part, and so the terms that Volens adds unasked. */
+  static boolean acceptsTerms(SamplerSpec sampler) {
+    for (Entry entry : register()) {
+      if (entry.sampler().equals(sampler)) {
+        return entry.accepts().equals(EVERYTHING);
+      }
+    }
+    return false;
   }
 
   private static Entry accepting(Specification specification, SamplerSpec sampler) {

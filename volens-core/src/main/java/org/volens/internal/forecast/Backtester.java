@@ -12,7 +12,9 @@ import org.volens.Mean;
 import org.volens.Monitor;
 import org.volens.Notice;
 import org.volens.Series;
+import org.volens.internal.fitting.Fitter;
 import org.volens.internal.law.NormalLaw;
+import org.volens.internal.model.CalendarChecks;
 import org.volens.internal.model.Observations;
 import org.volens.internal.model.Problem;
 import org.volens.internal.model.Zeros;
@@ -59,6 +61,10 @@ public final class Backtester {
     requireInEachWindow(fewest);
     doubt(Zeros.doubts(series.slice(windowStart(first), first).returns()));
     doubt(Zeros.doubts(used.returns()));
+    List<Notice> onDates =
+        CalendarChecks.of(used, Problem.season(used, options), options.equalSteps());
+    doubt(Notices.only(Notice.Severity.DOUBT, onDates));
+    notices.addAll(Notices.only(Notice.Severity.NOTE, onDates));
     if (Arrays.stream(usable, first, usable.length).allMatch(Double::isNaN)) {
       throw new InvalidInputException(
           "The last %s steps hold no usable return to test against. Test more steps."
@@ -88,7 +94,8 @@ public final class Backtester {
 
   /** The options must hold a seed. */
   public static Backtest run(
-      Series series, FitOptions options, BacktestOptions plan, Monitor monitor) {
+      Series series, FitOptions asked, BacktestOptions plan, Monitor monitor) {
+    FitOptions options = Fitter.settle(series, asked);
     Backtester test = new Backtester(series, options, plan);
     Workers workers = new Workers(options.threads(), monitor);
     Backtest.Track model = test.model(workers);

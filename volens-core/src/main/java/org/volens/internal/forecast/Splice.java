@@ -2,11 +2,17 @@ package org.volens.internal.forecast;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.volens.InvalidInputException;
 import org.volens.Series;
 import org.volens.Timeline;
+import org.volens.internal.calendar.ClosedSteps;
+import org.volens.internal.calendar.TradingTime;
+import org.volens.internal.calendar.Weekdays;
 
 /**
  * A fitted series joined with a newer copy of it. A dated copy may start anywhere in the old one;
@@ -21,8 +27,9 @@ record Splice(Series series, int revised, int newSteps) {
   private static final int RECENT_STEPS = 250;
   private static final long WEEK_MILLIS = 7 * 86_400_000L;
 
-  static Splice of(Series old, Series fresh) {
-    requireAlike(old, fresh);
+  static Splice of(Series old, Series newer) {
+    requireAlike(old, newer);
+    Series fresh = old.timeline().isPresent() ? onDaysOf(old, newer) : newer;
     int oldFrom = 0;
     int freshFrom = 0;
     if (old.timeline().isPresent()) {
@@ -52,6 +59,36 @@ record Splice(Series series, int revised, int newSteps) {
             ? join(old, fresh.slice(freshEnd, fresh.size()))
             : join(old.slice(0, oldFrom), fresh.slice(freshFrom, fresh.size()));
     return new Splice(joined, revised, fresh.size() - freshEnd);
+  }
+
+  /**
+   * A few new rows cannot show that they are filled in, but the old ones can. An unchanged price is
+   * dropped where the old series has no step, and after its end if one falls on a day of the week
+   * that it has never had.
+   */
+  private static Series onDaysOf(Series old, Series fresh) {
+    long[] times = TradingTime.times(old);
+    BitSet weekdays = new BitSet();
+    Arrays.stream(times).forEach(time -> weekdays.set(Weekdays.of(time)));
+    boolean showsWeek =
+        weekdays.cardinality() > 3 && times[times.length - 1] - times[0] > 2 * WEEK_MILLIS;
+    double[] returns = fresh.returns();
+    boolean filled =
+        IntStream.range(0, returns.length)
+            .anyMatch(
+                t -> ClosedSteps.isStill(returns[t]) && !weekdays.get(Weekdays.of(time(fresh, t))));
+    Series kept = fresh;
+    for (int t = returns.length - 1; t >= 0 && showsWeek && kept.size() > 1; t--) {
+      long time = time(fresh, t);
+      boolean closed =
+          time > times[times.length - 1]
+              ? filled
+              : time > times[0] && Arrays.binarySearch(times, time) < 0;
+      if (closed && ClosedSteps.isStill(returns[t])) {
+        kept = join(kept.slice(0, t), kept.slice(t + 1, kept.size()));
+      }
+    }
+    return kept;
   }
 
   private static void requireAlike(Series old, Series fresh) {
@@ -158,6 +195,11 @@ record Splice(Series series, int revised, int newSteps) {
           joined.withVarianceRegressor(
               name, join(first.varianceRegressor(name), second.varianceRegressor(name)));
     }
+    OptionalDouble periods =
+        second.statedPeriodsPerYear().isPresent()
+            ? second.statedPeriodsPerYear()
+            : first.statedPeriodsPerYear();
+    joined = periods.isPresent() ? joined.withPeriodsPerYear(periods.getAsDouble()) : joined;
     if (first.timeline().isEmpty()) {
       return joined;
     }

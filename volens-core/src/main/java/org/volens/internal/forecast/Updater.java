@@ -90,7 +90,7 @@ public final class Updater {
 
   private Optional<Fit> reweighted() {
     long start = System.nanoTime();
-    if (!problem.data().variance().isLaidOutAs(old.data().variance())) {
+    if (!problem.data().variance().continues(old.data().variance())) {
       return Optional.empty();
     }
 

@@ -26,15 +26,21 @@ public record Observations(double[] y, double subtractedMean, VarianceTerms vari
     if (!new MeanTerms(mean, series.regressorNames()).subtractsSampleMean()) {
       return 0;
     }
+    double[] known = new double[treated.length];
     double sum = 0;
     int count = 0;
     for (double value : treated) {
       if (!Double.isNaN(value)) {
         sum += value;
-        count++;
+        known[count++] = value;
       }
     }
-    return count == 0 ? 0 : sum / count;
+    if (count == 0) {
+      return 0;
+    }
+    return mean.equals(Mean.ROBUST)
+        ? RobustMean.of(Arrays.copyOf(known, count), sum / count)
+        : sum / count;
   }
 
   /** Given its seasons, each step of the result depends on the series up to that step alone. */
@@ -45,7 +51,8 @@ public record Observations(double[] y, double subtractedMean, VarianceTerms vari
       double[] treated,
       double subtracted) {
     VarianceTerms variance =
-        VarianceTerms.over(series, seasons, Composition.of(options.modelSpec()).size());
+        VarianceTerms.over(
+            series, seasons, options.equalSteps(), Composition.of(options.modelSpec()).size());
     Terms mean =
         new MeanTerms(options.mean(), series.regressorNames()).over(series, variance.terms().end());
     double[] y = new double[treated.length];

@@ -60,6 +60,7 @@ public record Problem(
     if (unchanged >= STALE_AT_END) {
       notices.add(Catalogue.UNCHANGED_AT_END.notice(unchanged));
     }
+    notices.addAll(CalendarChecks.of(series, season(series, options), options.equalSteps()));
     notices.addAll(zeros.notes());
     return checked(options, data, space, notices);
   }
@@ -78,7 +79,9 @@ public record Problem(
 
   /** The season that the options ask for, or else the one that suits the series. */
   public static Season season(Series series, FitOptions options) {
-    return options.season().orElse(Season.NONE);
+    return options.season().isPresent()
+        ? options.season().get()
+        : CalendarChecks.suitedSeason(series);
   }
 
   public static Optional<Seasons> seasons(Series series, FitOptions options) {

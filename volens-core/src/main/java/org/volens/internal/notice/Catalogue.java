@@ -184,6 +184,31 @@ public enum Catalogue {
       DATA,
       "The price has not moved in the last %s steps, as under a peg or a halt, so the current volatility and risk are guesses from older moves. End the series at its last trade.",
       "steps"),
+  CLOSED_STEPS_KEPT(
+      NOTE,
+      DATA,
+      "%s steps are weekends, holidays or nights that were filled in or left empty. The year leaves them out, but the model and its forecasts count them as steps. A new fit of the file drops them, as does Series.withoutClosedSteps.",
+      "steps"),
+  UNEVEN_STEPS(
+      NOTE,
+      DATA,
+      "%s steps differ in length from the latest ones, typically by a factor of %.2g. Each one's variance was taken to grow with its trading time, and figures per step are for the latest length. --every gives even steps.",
+      "steps",
+      "span"),
+  UNEVEN_STEPS_IGNORED(
+      DOUBT,
+      DATA,
+      "%s steps differ in length from the latest ones, but were taken as equal, which distorts the volatility. Fit afresh with the sampler lattice and without --equal-steps, or use --every or --start.",
+      "steps"),
+  DAYS_AND_BARS(
+      DOUBT,
+      DATA,
+      "Some rows are a day or more apart and others are parts of a day, so the steps cannot be compared. Use --every day, or keep one kind with --start or --end."),
+  OVERNIGHT_IGNORED(
+      DOUBT,
+      DATA,
+      "Returns across a night are %.1f times the size of the others, but were taken as ordinary steps, so the risk of an open is understated. Fit afresh with --season time-of-day, or use --every day.",
+      "ratio"),
   PRIOR_CONFLICT(
       DOUBT,
       DATA,

@@ -45,9 +45,9 @@ public final class MeanTerms {
     return Map.of(INTERCEPT, 0.0);
   }
 
-  /** Whether the sample mean is taken off before the fit, and nothing is estimated. */
+  /** Whether a mean of the sample is taken off before the fit, and nothing is estimated. */
   public boolean subtractsSampleMean() {
-    return mean.equals(Mean.DEMEAN) && regressors.isEmpty();
+    return (mean.equals(Mean.DEMEAN) || mean.equals(Mean.ROBUST)) && regressors.isEmpty();
   }
 
   private boolean hasIntercept() {

@@ -1,7 +1,6 @@
 package org.volens.internal.part;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +11,7 @@ import org.volens.Series;
 import org.volens.internal.calendar.Cycle;
 import org.volens.internal.calendar.Slot;
 import org.volens.internal.calendar.TimesOfDay;
+import org.volens.internal.calendar.TradingTime;
 import org.volens.internal.calendar.Upcoming;
 import org.volens.internal.calendar.Weekdays;
 
@@ -59,22 +59,17 @@ public final class Seasons {
           "The season %s needs dates, and this series has none. Give it dates, or leave the season out."
               .formatted(season.label()));
     }
-    long[] times = times(series);
+    long[] times = TradingTime.times(series);
     return Optional.of(
         season.equals(Season.WEEKDAY)
             ? new Seasons(new Weekdays(times), WEEKDAY_PRIOR_SD, times)
             : new Seasons(new TimesOfDay(times), TIME_OF_DAY_PRIOR_SD, times));
   }
 
-  private static long[] times(Series series) {
-    long[] times = new long[series.size()];
-    Arrays.setAll(times, series.timeline().orElseThrow()::epochMillis);
-    return times;
-  }
-
   /** The season of each of the series' steps, and of this many after them. */
   public Slot[] place(Series series, int ahead) {
-    return cycle.place(ahead == 0 ? times(series) : Upcoming.extend(times(series), ahead));
+    return cycle.place(
+        ahead == 0 ? TradingTime.times(series) : Upcoming.extend(TradingTime.times(series), ahead));
   }
 
   public List<Slot> regular() {

@@ -15,6 +15,7 @@ import org.volens.Timeline;
 import org.volens.internal.model.ParameterSpace;
 import org.volens.internal.model.PriorLaw;
 import org.volens.internal.model.Problem;
+import org.volens.internal.part.MeanTerms;
 
 /** What the terminal summary and the report both say about a fit, in the same words. */
 public final class FitFacts {
@@ -122,15 +123,14 @@ public final class FitFacts {
   public static String mean(Fit fit) {
     int regressors = fit.series().regressorNames().size();
     String label = fit.options().mean().label();
+    boolean subtracts = new MeanTerms(fit.options().mean(), List.of()).subtractsSampleMean();
     if (regressors > 0) {
-      return (label.equals("demean") ? "constant" : label)
+      return (subtracts ? "constant" : label)
           + " with "
           + regressors
           + (regressors == 1 ? " regressor" : " regressors");
     }
-    return label.equals("demean")
-        ? Units.of(fit.series()).amount(fit.subtractedMean()) + " subtracted"
-        : label;
+    return subtracts ? Units.of(fit.series()).amount(fit.subtractedMean()) + " subtracted" : label;
   }
 
   /** Such as "lattice, 4 chains of 500 draws, seed 1". */

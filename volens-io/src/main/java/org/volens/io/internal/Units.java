@@ -1,19 +1,17 @@
 package org.volens.io.internal;
 
 import org.volens.Series;
-import org.volens.Timeline;
 
 /**
  * How a series' steps and volatility are put to a person.
  *
  * @param step what one step is called, such as "trading day"
- * @param periodsPerYear NaN without dates
+ * @param periodsPerYear NaN where the year is unknown
  * @param sign "%" when the returns were made from prices, and otherwise empty
  */
 public record Units(String step, double periodsPerYear, String sign) {
   public static Units of(Series series) {
-    Timeline timeline = series.timeline().orElse(null);
-    double periods = timeline == null ? Double.NaN : timeline.periodsPerYear();
+    double periods = series.periodsPerYear();
     return new Units(stepName(periods), periods, series.input() == Series.Input.PRICES ? "%" : "");
   }
 

@@ -66,16 +66,23 @@ public final class FitTable {
   private static Table<FitOptions> terms() {
     Table<FitOptions> table = new Table<>(FitOptions.defaults());
     table.add(
-        Key.text("mean", "MEAN", "demean (subtract the sample mean), zero, constant or ar:P."),
+        Key.text(
+            "mean",
+            "MEAN",
+            "robust (subtract the sample mean, unless a few wild returns make it), demean (always), zero, constant or ar:P."),
         (o, label) -> o.withMean(Mean.parse(label)),
         o -> o.mean().label());
     table.add(
         Key.text(
             "season",
             "weekday|time-of-day|none",
-            "A pattern in the volatility that repeats with the calendar. It needs dates."),
+            "A pattern in the volatility that repeats with the calendar. It needs dates. Default: time-of-day for bars within a day, else none."),
         (o, label) -> o.withSeason(Season.parse(label)),
         o -> o.season().isPresent() ? o.season().get().label() : null);
+    table.add(
+        Key.toggle("equal-steps", "Take every step as equally long, whatever the dates say."),
+        FitOptions::withEqualSteps,
+        FitOptions::equalSteps);
     table.add(
         Key.text("priors", "PRESET", "default, ksc1998 or sn2014."),
         (o, label) -> o.withPriors(Priors.parse(label)),

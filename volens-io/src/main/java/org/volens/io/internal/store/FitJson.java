@@ -124,6 +124,7 @@ public final class FitJson {
     writeNumbers(saved, outlook, json);
     json.warnings(saved.warnings(), true)
         .number("subtracted_mean", fit.subtractedMean())
+        .number("stated_periods_per_year", fit.series().statedPeriodsPerYear().orElse(Double.NaN))
         .integer("draws_per_chain", fit.draws().drawsPerChain())
         .flag("weighted", fit.draws().logWeights().isPresent())
         .text("dates", fit.series().timeline().map(t -> Figures.label(t.precision())).orElse(null))

@@ -46,14 +46,15 @@ final class FitReader {
     }
     Series series = series(manifest, folder.resolve(FitFolder.SERIES));
     double mean = manifest.number("subtracted_mean");
-    List<String> names = Problem.of(series, options, mean).space().freeNames();
+    Problem problem = Problem.of(series, options, mean);
+    List<String> names = problem.space().freeNames();
     Origin origin = origin(manifest.object("origin"));
     List<String> warnings = warnings(manifest);
     if (warnings.size() < origin.warnings().size()) {
       throw new IOException("some of its warnings are missing");
     }
     JsonObject seconds = manifest.object("seconds");
-    PathColumns layout = PathColumns.of(options, series.varianceRegressorNames());
+    PathColumns layout = PathColumns.of(problem);
     PathColumns.Paths paths =
         layout.paths(
             columns(
@@ -177,6 +178,9 @@ final class FitReader {
               own.contains(name)
                   ? columns[1 + regressors.size() + own.indexOf(name)]
                   : series.regressor(name));
+    }
+    if (manifest.has("stated_periods_per_year")) {
+      series = series.withPeriodsPerYear(manifest.number("stated_periods_per_year"));
     }
     return dates == null
         ? series

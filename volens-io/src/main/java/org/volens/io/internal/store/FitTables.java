@@ -10,6 +10,7 @@ import org.volens.Draws;
 import org.volens.Fit;
 import org.volens.Series;
 import org.volens.Timeline;
+import org.volens.internal.model.Problem;
 import org.volens.io.internal.CsvOutput;
 
 /** Writes a fit's CSV files, with every digit. */
@@ -79,7 +80,8 @@ public final class FitTables {
 
   static void writeVolatility(Fit fit, Writer out) throws IOException {
     CsvOutput csv = new CsvOutput(out);
-    PathColumns columns = PathColumns.of(fit.options(), fit.series().varianceRegressorNames());
+    PathColumns columns =
+        PathColumns.of(Problem.of(fit.series(), fit.options(), fit.subtractedMean()));
     csv.text("t").text("date").text("return").row(columns.names());
     Timeline timeline = fit.series().timeline().orElse(null);
     double[] returns = fit.series().returns();

@@ -31,6 +31,7 @@ final class Migrations {
     options.put("sampler", manifest.text("sampler"));
     options.put("seed", manifest.integer("seed"));
     options.put("season", "none");
+    options.put("equal_steps", true);
     manifest.put("variance_regressors", List.of());
     manifest.put("shared_regressors", List.of());
 

@@ -7,6 +7,7 @@ import org.volens.Fit;
 import org.volens.FitOptions;
 import org.volens.Season;
 import org.volens.StatePath;
+import org.volens.internal.model.Problem;
 import org.volens.internal.result.PathTable;
 import org.volens.io.internal.FitFacts;
 
@@ -20,6 +21,12 @@ public enum PathColumns {
   /** A fit's three paths. */
   record Paths(StatePath states, StatePath logVariance, StatePath deseasonalised) {}
 
+  /** The columns that reopen a fit whole. */
+  static PathColumns of(Problem problem) {
+    return problem.data().variance().terms().isEmpty() ? PLAIN : WITH_TERMS;
+  }
+
+  /** For tables that are laid out before any series is seen: by the terms that were asked for. */
   public static PathColumns of(FitOptions options, List<String> varianceRegressors) {
     return FitFacts.season(options).equals(Season.NONE) && varianceRegressors.isEmpty()
         ? PLAIN

@@ -1,0 +1,151 @@
+package org.volens.internal.calendar;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * Finds the steps that a file holds although its market was closed: weekends, holidays and nights
+ * that were filled in or left empty.
+ */
+public final class ClosedSteps {
+  private static final double NEARLY_ALWAYS = 0.9;
+  private static final int FEWEST_CASES = 2;
+
+  /** In a filled file, no more weekdays than this share are holidays. */
+  private static final double MOST_HOLIDAYS = 0.12;
+
+  private static final long LONGEST_HOLIDAY = 10 * Sessions.DAY;
+
+  private final long[] times;
+  private final double[] returns;
+  private final boolean[] still;
+  private final boolean[] closed;
+
+  private ClosedSteps(long[] times, double[] returns) {
+    this.times = times;
+    this.returns = returns;
+    still = new boolean[times.length];
+    closed = new boolean[times.length];
+    for (int t = 0; t < still.length; t++) {
+      still[t] = isStill(returns[t]);
+    }
+  }
+
+  /** Whether a return is missing or zero. */
+  public static boolean isStill(double value) {
+    return !(Math.abs(value) > 0);
+  }
+
+  /** For each step, whether it is one. */
+  public static boolean[] of(long[] times, double[] returns) {
+    ClosedSteps steps = new ClosedSteps(times, returns);
+    long bar = Sessions.barOf(times);
+    if (bar <= Sessions.DAY / 2) {
+      steps.closeGroups(
+          t -> (int) (Math.floorMod(times[t], Sessions.DAY) / Sessions.MINUTE),
+          24 * 60,
+          FEWEST_CASES + 1);
+      steps.closeRecurringRuns();
+    } else if (bar <= Sessions.DAY) {
+      steps.markInterpolatedWeekends();
+      if (steps.closeGroups(t -> Weekdays.of(times[t]), 7, FEWEST_CASES)) {
+        steps.closeHolidays();
+      }
+    }
+    return steps.restMoves() ? steps.closed : new boolean[times.length];
+  }
+
+  /** Closes the still steps of each group that nearly never moves, and says if there were any. */
+  private boolean closeGroups(IntUnaryOperator groupOf, int groups, int fewest) {
+    int[] all = new int[groups];
+    int[] stills = new int[groups];
+    for (int t = 0; t < still.length; t++) {
+      all[groupOf.applyAsInt(t)]++;
+      stills[groupOf.applyAsInt(t)] += still[t] ? 1 : 0;
+    }
+    boolean any = false;
+    for (int t = 0; t < still.length; t++) {
+      int group = groupOf.applyAsInt(t);
+      closed[t] |= still[t] && all[group] >= fewest && stills[group] >= NEARLY_ALWAYS * all[group];
+      any |= closed[t];
+    }
+    return any;
+  }
+
+  /** A straight line across each weekend gives Saturday, Sunday and Monday the same return. */
+  private void markInterpolatedWeekends() {
+    List<Integer> straight = new ArrayList<>();
+    int weekends = 0;
+    for (int t = 0; t + 2 < times.length; t++) {
+      if (Weekdays.of(times[t]) == Weekdays.SATURDAY
+          && Weekdays.of(times[t + 2]) == 0
+          && !still[t]) {
+        weekends++;
+        if (Math.abs(returns[t + 1] / returns[t] - 1) < 0.25
+            && Math.abs(returns[t + 2] / returns[t] - 1) < 0.25) {
+          straight.add(t);
+        }
+      }
+    }
+    // Rounded prices bend a few of the lines; chance straightens one weekend in a hundred.
+    if (straight.size() > FEWEST_CASES && 2 * straight.size() > weekends) {
+      for (int t = 0; t < times.length; t++) {
+        still[t] |= Weekdays.of(times[t]) >= Weekdays.SATURDAY;
+      }
+    }
+  }
+
+  /** Whoever filled in the weekends filled in the holidays too. A longer stop is a halt. */
+  private void closeHolidays() {
+    boolean[] inShortRun = inRuns(0, LONGEST_HOLIDAY);
+    int holidays = 0;
+    int open = 0;
+    for (int t = 0; t < still.length; t++) {
+      holidays += inShortRun[t] && !closed[t] ? 1 : 0;
+      open += closed[t] ? 0 : 1;
+    }
+    for (int t = 0; t < still.length && holidays <= Math.max(2, MOST_HOLIDAYS * open); t++) {
+      closed[t] |= inShortRun[t];
+    }
+  }
+
+  /** Nights and weekends: long runs of stillness, if most weeks have one. */
+  private void closeRecurringRuns() {
+    boolean[] inLongRun = inRuns(Sessions.SHORTEST_NIGHT, LONGEST_HOLIDAY);
+    int runs = 0;
+    for (int t = 0; t < still.length; t++) {
+      runs += inLongRun[t] && (t == 0 || !inLongRun[t - 1]) ? 1 : 0;
+    }
+    double weeks = (times[times.length - 1] - times[0]) / (7.0 * Sessions.DAY);
+    for (int t = 0; t < still.length && runs >= Math.max(FEWEST_CASES, 0.7 * weeks); t++) {
+      closed[t] |= inLongRun[t];
+    }
+  }
+
+  /** For each step, whether it is in a run of still ones whose ends are this far apart. */
+  private boolean[] inRuns(long shortest, long longest) {
+    boolean[] inRun = new boolean[still.length];
+    for (int first = 0, end; first < still.length; first = end + 1) {
+      end = first;
+      while (end < still.length && still[end]) {
+        end++;
+      }
+      long length = end > first ? times[end - 1] - times[first] : -1;
+      Arrays.fill(inRun, first, end, length >= shortest && length <= longest);
+    }
+    return inRun;
+  }
+
+  /** Otherwise the price is pegged or hardly trades, and its calendar cannot be seen. */
+  private boolean restMoves() {
+    int moves = 0;
+    int open = 0;
+    for (int t = 0; t < still.length; t++) {
+      moves += still[t] ? 0 : 1;
+      open += closed[t] ? 0 : 1;
+    }
+    return moves > 0 && 2 * moves >= open;
+  }
+}

@@ -1,0 +1,204 @@
+package org.volens.internal.calendar;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.volens.Series;
+import org.volens.Timeline;
+
+/**
+ * How much trading time each step of a series spans, in units of its latest steps. The model, the
+ * annual figures and the forecasts all take it from here. A weekend, a holiday, a break or a night
+ * adds none: the step across it is an ordinary one, unless a season says otherwise.
+ */
+public final class TradingTime {
+  /** The steps whose median gap shows how far apart the rows are at that point. */
+  private static final int NEARBY = 9;
+
+  /** Months and weeks with a holiday vary by less than this factor, and count as equal. */
+  private static final double ALIKE = 1.45;
+
+  private static final double YEAR = 365.25 * Sessions.DAY;
+
+  private final long[] times;
+  private final boolean[] closed;
+  private final long[] usualGaps;
+  private final double[] spans;
+
+  private TradingTime(long[] times, double[] returns) {
+    this.times = times;
+    closed = ClosedSteps.of(times, returns);
+    long[] gaps = new long[times.length];
+    Arrays.setAll(
+        gaps, t -> times.length < 2 ? 1 : times[Math.max(1, t)] - times[Math.max(1, t) - 1]);
+    usualGaps = nearbyMedians(gaps);
+    spans = new double[times.length];
+    Arrays.fill(spans, 1);
+    if (times.length > NEARBY && !mixesDaysAndBars()) {
+      double[] lengths = hasBars() ? barLengths(gaps) : openDays(gaps);
+      double[] latest = Arrays.copyOfRange(lengths, lengths.length - NEARBY, lengths.length);
+      Arrays.sort(latest);
+      for (int t = 0; t < spans.length; t++) {
+        double span = lengths[t] / latest[NEARBY / 2];
+        spans[t] = span < ALIKE && span > 1 / ALIKE ? 1 : span;
+      }
+    }
+  }
+
+  /** Empty without dates. */
+  public static Optional<TradingTime> of(Series series) {
+    return series.timeline().isEmpty() || series.size() == 0
+        ? Optional.empty()
+        : Optional.of(new TradingTime(times(series), series.returns()));
+  }
+
+  /** The times of a dated series. */
+  public static long[] times(Series series) {
+    Timeline timeline = series.timeline().orElseThrow();
+    long[] times = new long[series.size()];
+    for (int t = 0; t < times.length; t++) {
+      times[t] = timeline.epochMillis(t);
+    }
+    return times;
+  }
+
+  private static long[] nearbyMedians(long[] values) {
+    long[] medians = new long[values.length];
+    long[] window = new long[Math.min(NEARBY, values.length)];
+    for (int t = 0; t < values.length; t++) {
+      System.arraycopy(
+          values,
+          Math.max(0, Math.min(t - NEARBY / 2, values.length - window.length)),
+          window,
+          0,
+          window.length);
+      Arrays.sort(window);
+      medians[t] = window[window.length / 2];
+    }
+    return medians;
+  }
+
+  /** Whether its latest steps are parts of a day. */
+  public boolean hasBars() {
+    return Sessions.barOf(
+            Arrays.copyOfRange(times, Math.max(0, times.length - 2 * NEARBY), times.length))
+        <= Sessions.DAY / 2;
+  }
+
+  /** Whether it has both bars and whole days, whose spans cannot be compared. */
+  public boolean mixesDaysAndBars() {
+    int bars = 0;
+    int days = 0;
+    for (int t = 1, run = 0; t < times.length; t++) {
+      run = times[t] - times[t - 1] >= Sessions.DAY - Sessions.HOUR ? run + 1 : 0;
+      days = Math.max(days, run);
+      bars += usualGaps[t] <= Sessions.DAY / 4 ? 1 : 0;
+    }
+    return bars >= NEARBY && days >= NEARBY;
+  }
+
+  /**
+   * The length of the bars around each step. Trades at uneven times have no bar, and count as
+   * equal.
+   */
+  private double[] barLengths(long[] gaps) {
+    double[] lengths = new double[gaps.length];
+    long bar = 0;
+    for (int t = 0, run = 0, first = 0; t < gaps.length; t++) {
+      // A length is believed once most of a stretch has had it exactly.
+      run = t > 0 && usualGaps[t] == usualGaps[t - 1] ? run : 0;
+      first = run == 0 ? t : first;
+      run += gaps[t] == usualGaps[t] && gaps[t] < Sessions.SHORTEST_NIGHT * 2 ? 1 : 0;
+      if (run >= 3 * NEARBY && 4 * run >= 3 * (t + 1 - first) && usualGaps[t] != bar) {
+        Arrays.fill(lengths, bar == 0 ? 0 : first, lengths.length, (double) usualGaps[t]);
+        bar = usualGaps[t];
+      }
+    }
+    for (int t = 0; t < gaps.length; t++) {
+      // A night is the same, however the day is cut.
+      lengths[t] =
+          bar == 0
+              ? 1
+              : gaps[t] >= lengths[t] + Sessions.SHORTEST_NIGHT ? (double) bar : lengths[t];
+    }
+    return lengths;
+  }
+
+  /** The days of trading in each step. Among daily rows, a longer gap is a closure. */
+  private double[] openDays(long[] gaps) {
+    int[] counts = new int[7];
+    int most = 0;
+    for (int t = 0; t < times.length; t++) {
+      if (usualGaps[t] <= 4 * Sessions.DAY && !closed[t]) {
+        most = Math.max(most, ++counts[Weekdays.of(times[t])]);
+      }
+    }
+    int[] before = new int[15];
+    for (int day = 0; day < 14; day++) {
+      before[day + 1] = before[day] + (most < NEARBY / 2 || counts[day % 7] >= 0.15 * most ? 1 : 0);
+    }
+    long[] days = new long[times.length];
+    for (int t = 0; t < times.length; t++) {
+      long whole = Math.round((double) gaps[t] / Sessions.DAY);
+      int last = Weekdays.of(times[t]) + 8;
+      days[t] =
+          Math.max(1, whole / 7 * before[7] + before[last] - before[last - (int) (whole % 7)]);
+    }
+    long[] usual = nearbyMedians(days);
+    double[] lengths = new double[days.length];
+    Arrays.setAll(lengths, t -> usual[t] == 1 ? 1 : days[t]);
+    return lengths;
+  }
+
+  public boolean isClosed(int t) {
+    return closed[t];
+  }
+
+  public int closedSteps() {
+    return (int) IntStream.range(0, closed.length).filter(t -> closed[t]).count();
+  }
+
+  public double span(int t) {
+    return spans[t];
+  }
+
+  /** The number of steps whose span is not 1. */
+  public int unevenSteps() {
+    return (int) Arrays.stream(spans).filter(span -> span != 1).count();
+  }
+
+  /** Whether step t is a bar that follows a night. */
+  public boolean followsNight(int t) {
+    return t > 0 && times[t] - times[t - 1] >= usualGaps[t] + Sessions.SHORTEST_NIGHT;
+  }
+
+  /** The steps of span 1 in a year, leaving out suspensions. NaN with fewer than two times. */
+  public double periodsPerYear() {
+    double steps = 0;
+    double elapsed = 0;
+    for (int t = 1; t < times.length; t++) {
+      long gap = times[t] - times[t - 1];
+      if (gap <= Math.max(YEAR / 24, 5.0 * usualGaps[t])) {
+        steps += closed[t] ? 0 : spans[t];
+        elapsed += (double) gap;
+      }
+    }
+    return steps * YEAR / (elapsed + unseenClosure(elapsed));
+  }
+
+  /** Bars that start at an open and end at a close lack the last night or weekend of their span. */
+  private double unseenClosure(double elapsed) {
+    if (!hasBars() || elapsed > YEAR / 4) {
+      return 0;
+    }
+    long[] all =
+        Upcoming.extend(times, (int) Math.min(1_000_000, 7 * Sessions.DAY / Sessions.barOf(times)));
+    long last = times[times.length - 1];
+    long wholeWeeks =
+        times[0] + (last - times[0] + 7 * Sessions.DAY - 1) / (7 * Sessions.DAY) * 7 * Sessions.DAY;
+    long missing = Arrays.stream(all).filter(time -> time > last && time <= wholeWeeks).count();
+    // The span that, at the rate of whole weeks, holds just the steps seen.
+    return (wholeWeeks - times[0]) * (times.length - 1.0) / (times.length - 1 + missing)
+        - (last - times[0]);
+  }
+}
