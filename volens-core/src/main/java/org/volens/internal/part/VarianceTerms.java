@@ -37,7 +37,7 @@ public record VarianceTerms(Optional<Seasons> seasons, boolean uneven, Terms ter
     if (time != null && uneven) {
       // Variance grows in proportion to trading time.
       coefficients.add(
-          new Declared(Parameter.real(SPAN, Prior.fixed(1)), Declared.Kind.COEFFICIENT, 1, 1));
+          new Declared(Parameter.real(SPAN, Prior.fixed(1)), "", Declared.Kind.COEFFICIENT, 1, 1));
       columns.add(
           IntStream.range(0, series.size())
               .mapToDouble(t -> StrictMath.log(time.span(t)))
@@ -102,8 +102,8 @@ public record VarianceTerms(Optional<Seasons> seasons, boolean uneven, Terms ter
     return Arrays.equals(spans, 0, before.length, before, 0, before.length);
   }
 
-  /** The first columns, which the dates give. */
-  private int calendarColumns() {
+  /** How many of the first columns the dates give. */
+  public int calendarColumns() {
     return (seasons.isPresent() ? seasons.get().size() : 0) + (uneven ? 1 : 0);
   }
 

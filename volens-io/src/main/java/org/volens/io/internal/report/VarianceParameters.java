@@ -22,7 +22,7 @@ record VarianceParameters(List<String> ofSeason, List<PriorLaw> ofRegressors) {
       PriorLaw law = problem.space().law(variance.terms().first() + k);
       if (k < seasons) {
         ofSeason.add(law.name());
-      } else {
+      } else if (k >= variance.calendarColumns()) {
         ofRegressors.add(law);
       }
     }
