@@ -72,13 +72,10 @@ final class LeverageStep extends Transition {
 
     blocks.count = 0;
     for (int source = 0; source < states; source++) {
-      float lowest = sources.lowest(source);
-      float highest = sources.highest(source);
-      // A lane that has failed leaves NaN here, which must not narrow the band of the others.
-      int first = lowest > -half ? (int) (Math.min(lowest, half) + half) + 1 - half : -half;
-      int end = highest < half - 1 ? (int) (highest + half + 1) - half : half;
+      int first = Math.max(-half, sources.first(source));
+      int end = Math.min(half, sources.end(source));
       for (int reach; first < end; first += 2 * reach) {
-        reach = Math.min(longestReach, (end - first + 1) / 2);
+        reach = Math.min(longestReach, (end - first + 1) >> 1);
         blocks.add(source, first + reach, reach);
       }
     }

@@ -14,8 +14,11 @@ public final class Sources {
   /** Further than any window reaches. */
   static final float FAR = 2000;
 
-  /** Keeps the ends of a band positive, and so ordered as their bits. */
-  static final float OFFSET = 4096;
+  /** Puts the ends of a band among floats of one exponent, whose bits count in steps of 2^-11. */
+  static final float OFFSET = 6144;
+
+  private static final int FRACTION_BITS = 11;
+  private static final int OFFSET_UNITS = Float.floatToRawIntBits(OFFSET) >> FRACTION_BITS;
 
   /** Lanes. */
   public final float[] perSpacing = new float[LANES];
@@ -56,12 +59,15 @@ public final class Sources {
     Arrays.fill(high, 0, states, Integer.MIN_VALUE);
   }
 
-  /** The lowest target that any lane's curve reaches; NaN if a lane has failed. */
-  public float lowest(int source) {
-    return Float.intBitsToFloat(low[source]) - OFFSET;
+  /**
+   * The lowest target that any lane's curve reaches. A lane that has failed only widens the band.
+   */
+  public int first(int source) {
+    return (low[source] >> FRACTION_BITS) - OFFSET_UNITS + 1;
   }
 
-  public float highest(int source) {
-    return Float.intBitsToFloat(high[source]) - OFFSET;
+  /** The target after the highest. */
+  public int end(int source) {
+    return (high[source] >> FRACTION_BITS) - OFFSET_UNITS + 1;
   }
 }
