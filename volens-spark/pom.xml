@@ -19,13 +19,6 @@
     <dependency>
       <groupId>org.volens</groupId>
       <artifactId>volens-app</artifactId>
-      <!-- Spark reads the files, and this one brings an XML parser and libraries that Spark has too. -->
-      <exclusions>
-        <exclusion>
-          <groupId>org.dhatim</groupId>
-          <artifactId>fastexcel-reader</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

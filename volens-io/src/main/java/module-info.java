@@ -7,8 +7,8 @@ module org.volens.io {
   requires transitive org.volens;
   requires com.fasterxml.jackson.core;
   requires de.siegmar.fastcsv;
+  requires java.xml;
   requires org.apache.commons.statistics.distribution;
-  requires org.dhatim.fastexcel.reader;
 
   exports org.volens.io;
   exports org.volens.io.internal to

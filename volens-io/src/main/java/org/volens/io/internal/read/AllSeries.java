@@ -49,6 +49,7 @@ public final class AllSeries implements Iterator<Entry> {
     Map<String, long[]> counts = new LinkedHashMap<>();
     try (Body body = table.body()) {
       for (Row row; (row = body.next()) != null; ) {
+        Uncomputed.refuse(row, idColumn, table.header);
         if (idColumn < 0 || !row.isBlank()) {
           counts.computeIfAbsent(row.cell(idColumn), id -> new long[1])[0]++;
         }

@@ -117,6 +117,7 @@ final class Body implements Closeable {
   private boolean isData(Row row) {
     if (timed) {
       for (int i = 0; i < times.size(); i++) {
+        Uncomputed.refuseTimes(row, times.get(i), header);
         if (times.get(i).scan(row)) {
           return true;
         }

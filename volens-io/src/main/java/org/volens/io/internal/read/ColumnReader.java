@@ -117,6 +117,7 @@ final class ColumnReader {
   }
 
   private InvalidInputException refusal(Row row, int from, String problem) {
+    Uncomputed.refuse(row, from, table.header);
     return new InvalidInputException(
         "Line "
             + row.line

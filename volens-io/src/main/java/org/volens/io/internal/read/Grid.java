@@ -13,6 +13,11 @@ interface Grid {
 
   char separator();
 
+  /** The calendar of a spreadsheet's dates that stand here as plain numbers. */
+  default TimeColumn.Form serials() {
+    return TimeColumn.Form.SERIAL;
+  }
+
   /** For the user: "UTF-8, separated by commas". */
   String description();
 

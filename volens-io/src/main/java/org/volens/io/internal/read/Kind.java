@@ -16,7 +16,7 @@ enum Kind {
       return MISSING;
     }
     DateText date = new DateText();
-    return date.scan(cell) ? DATE : date.isClockOnly() ? CLOCK : TEXT;
+    return date.scan(cell) ? DATE : date.isClockOnly() ? CLOCK : Uncomputed.kind(cell);
   }
 
   /** The first column of this kind, or -1. */

@@ -26,7 +26,7 @@ final class Limits {
       throw new InvalidInputException(
           "It unpacks to more than the limit of "
               + PACKING_RATIO
-              + " times its size. If it is a real table, unpack it or save it as CSV first.");
+              + " times its size, so it may be damaged. If it is a real table, unpack it or save it as CSV first.");
     }
   }
 

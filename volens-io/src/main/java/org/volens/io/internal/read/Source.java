@@ -11,8 +11,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedOutputStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
@@ -63,7 +67,7 @@ final class Source implements Closeable {
     return source;
   }
 
-  /** Looks at the packing. True for an xlsx workbook, which is read from {@link #asFile}. */
+  /** Looks at the packing. True for an xlsx workbook, which is read from {@link #workbook}. */
   boolean unpack() throws IOException {
     gzip = startsWith("\u001f\u008b");
     if (!startsWith("PK\u0003\u0004")) {
@@ -83,8 +87,13 @@ final class Source implements Closeable {
       // Declared sizes can be false, so count what really comes out.
       long total = 0;
       for (String name : names) {
-        try (InputStream in = new Counted(archive.getInputStream(archive.getEntry(name)), total)) {
-          total += in.transferTo(OutputStream.nullOutputStream());
+        ZipEntry part = archive.getEntry(name);
+        CRC32 sum = new CRC32();
+        try (InputStream in = new Counted(archive.getInputStream(part), total)) {
+          total += in.transferTo(new CheckedOutputStream(OutputStream.nullOutputStream(), sum));
+        }
+        if (sum.getValue() != part.getCrc()) {
+          throw new ZipException("A part fails its checksum.");
         }
       }
       return true;
@@ -97,6 +106,10 @@ final class Source implements Closeable {
     }
     entry = archive.getEntry(names.get(0));
     return false;
+  }
+
+  Workbook workbook() throws IOException {
+    return new Workbook(Objects.requireNonNull(zip), size);
   }
 
   InputStream open() throws IOException {
@@ -113,7 +126,7 @@ final class Source implements Closeable {
   }
 
   /** The bytes as a file, without any gzip around them. */
-  Path asFile() throws IOException {
+  private Path asFile() throws IOException {
     if (file != null && !gzip) {
       return file;
     }

@@ -32,7 +32,7 @@ final class Table {
   Table(Source source, ReadOptions options) throws IOException {
     this.options = options;
     if (source.unpack()) {
-      grid = SheetGrid.of(source.asFile(), options.sheet().orElse(null));
+      grid = new SheetGrid(source.workbook(), options.sheet().orElse(null));
     } else if (options.sheet().isPresent()) {
       throw new InvalidInputException("It is not an xlsx workbook. Leave out --sheet.");
     } else {
@@ -40,7 +40,7 @@ final class Table {
     }
     layout = new Layout(grid);
     header = new Header(layout, grid.separator());
-    times = new TimeColumns(layout, header).find(options.dateColumn().orElse(null));
+    times = new TimeColumns(layout, header, grid.serials()).find(options.dateColumn().orElse(null));
     for (Regressor wanted : Regressor.of(options)) {
       locate(wanted);
     }
@@ -56,6 +56,7 @@ final class Table {
           Catalogue.NUMBER_AS_NAME.notice(
               Messages.shown(header.name(0)), layout.lineOfNumberAsName));
     }
+    Uncomputed.refuseHiddenChoices(this);
     warnOfUnreadDates();
   }
 

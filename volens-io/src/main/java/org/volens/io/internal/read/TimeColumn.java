@@ -16,6 +16,7 @@ final class TimeColumn {
     YEARS("years in"),
     PARTS("dates from year and month, starting at"),
     SERIAL("Excel dates in"),
+    SERIAL_1904("Excel dates from 1904 in"),
     DAYS_FROM_1960("days since 1960 in"),
     DAYS_FROM_1970("days since 1970 in"),
     EPOCH("Unix times in");
@@ -27,12 +28,17 @@ final class TimeColumn {
     }
 
     boolean countsDays() {
-      return this == SERIAL || this == DAYS_FROM_1960 || this == DAYS_FROM_1970;
+      return this == SERIAL
+          || this == SERIAL_1904
+          || this == DAYS_FROM_1960
+          || this == DAYS_FROM_1970;
     }
 
     /** The number of 1970-01-01, for a form that counts days. */
     int dayOf1970() {
-      return this == SERIAL ? 25_569 : this == DAYS_FROM_1960 ? 3653 : 0;
+      return this == SERIAL
+          ? 25_569
+          : this == SERIAL_1904 ? 24_107 : this == DAYS_FROM_1960 ? 3653 : 0;
     }
   }
 

@@ -16,9 +16,11 @@ import org.volens.io.internal.read.Vocabulary.Role;
 final class TimeColumns {
   private final Layout layout;
   private final Header header;
+  private final Form serials;
   private final List<Row> sample;
 
-  TimeColumns(Layout layout, Header header) {
+  TimeColumns(Layout layout, Header header, Form serials) {
+    this.serials = serials;
     this.layout = layout;
     this.header = header;
     sample = layout.sample;
@@ -181,14 +183,14 @@ final class TimeColumns {
    */
   private Form dayCount(int column, double most) {
     long today = System.currentTimeMillis() / DateText.DAY;
-    if (sample.size() >= 20 && weekends(column, Form.SERIAL) * 10 > sample.size()) {
+    if (sample.size() >= 20 && weekends(column, serials) * 10 > sample.size()) {
       for (Form form : List.of(Form.DAYS_FROM_1970, Form.DAYS_FROM_1960)) {
         if (weekends(column, form) == 0 && most - form.dayOf1970() <= today) {
           return form;
         }
       }
     }
-    return Form.SERIAL;
+    return serials;
   }
 
   private int weekends(int column, Form form) {

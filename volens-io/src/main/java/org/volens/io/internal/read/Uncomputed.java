@@ -1,0 +1,75 @@
+package org.volens.io.internal.read;
+
+import static org.volens.io.internal.read.Messages.quote;
+
+import org.volens.InvalidInputException;
+
+/**
+ * The marks that stand for formulas without stored values. A mark counts as the kind of value that
+ * its formula would give, so columns are chosen as if it had one. Using it is refused.
+ */
+final class Uncomputed {
+  private static final String NUMBER = "=(formula)";
+  private static final String DATE = "=(date formula)";
+  private static final String CLOCK = "=(time formula)";
+
+  private Uncomputed() {}
+
+  static String mark(Kind shown) {
+    return shown == Kind.DATE ? DATE : shown == Kind.CLOCK ? CLOCK : NUMBER;
+  }
+
+  /** TEXT for anything but a mark. */
+  static Kind kind(String cell) {
+    return switch (cell) {
+      case NUMBER -> Kind.NUMBER;
+      case DATE -> Kind.DATE;
+      case CLOCK -> Kind.CLOCK;
+      default -> Kind.TEXT;
+    };
+  }
+
+  static boolean is(String cell) {
+    return cell.startsWith("=") && kind(cell) != Kind.TEXT;
+  }
+
+  static void refuse(Row row, int column, Header header) {
+    if (is(row.cell(column))) {
+      throw refusal("Line " + row.line + " of column " + quote(header.name(column)));
+    }
+  }
+
+  static void refuseTimes(Row row, TimeColumn times, Header header) {
+    refuse(row, times.column, header);
+    refuse(row, times.month, header);
+    refuse(row, times.day, header);
+    refuse(row, times.clock, header);
+  }
+
+  /** Where a formula's value could have changed which columns are read. */
+  static void refuseHiddenChoices(Table table) {
+    boolean undated = table.axis() == Axis.STEPS && table.options.dateColumn().isEmpty();
+    for (int column = 0; column < table.header.size(); column++) {
+      String label = table.header.label(column);
+      int filled = 0;
+      for (Row row : table.layout.sample) {
+        filled += row.cell(column).isEmpty() ? 0 : 1;
+        if (undated && is(row.cell(column)) && Vocabulary.hint(label).isTime()) {
+          refuse(row, column, table.header);
+        }
+      }
+      if (label.contains(NUMBER)
+          && 2 * filled > table.layout.sample.size()
+          && table.options.column().isEmpty()) {
+        throw refusal("The name of column " + (column + 1));
+      }
+    }
+  }
+
+  private static InvalidInputException refusal(String place) {
+    return new InvalidInputException(
+        place
+            + " is a formula without a stored value. Open the workbook in a spreadsheet, recalculate"
+            + " and save it, or read other columns with --column or --date-column.");
+  }
+}
