@@ -3,15 +3,11 @@ package org.volens.app.internal.batch;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalLong;
@@ -21,6 +17,8 @@ import org.volens.InvalidInputException;
 import org.volens.internal.law.RandomStream;
 import org.volens.io.SavedFit;
 import org.volens.io.internal.store.AtomicFolder;
+import org.volens.io.internal.store.FitFolder;
+import org.volens.io.internal.store.FolderLock;
 
 /**
  * A batch's output folder, locked for one run.
@@ -34,15 +32,11 @@ public final class BatchFolder implements AutoCloseable {
   private static final String STATE = ".volens-batch";
   private static final String SEED = "seed";
 
-  /** The manifest goes last: without it, what a kill leaves would look like someone else's. */
-  private static final List<String> FIT_FILES =
-      List.of("draws.csv", "series.csv", "volatility.csv", "report.html", "fit.json");
-
   private final Path folder;
   private final Path rows;
-  private final FileChannel lock;
+  private final FolderLock lock;
 
-  private BatchFolder(Path folder, FileChannel lock) {
+  private BatchFolder(Path folder, FolderLock lock) {
     this.folder = folder;
     this.lock = lock;
     rows = folder.resolve(STATE).resolve("rows");
@@ -65,32 +59,19 @@ public final class BatchFolder implements AutoCloseable {
   static BatchFolder lock(Path folder) throws IOException {
     requireRoom(folder);
     Files.createDirectories(folder.resolve(STATE).resolve("rows"));
-    FileChannel channel =
-        FileChannel.open(
-            folder.resolve(STATE).resolve("lock"),
-            StandardOpenOption.CREATE,
-            StandardOpenOption.WRITE);
-    boolean locked = false;
-    try {
-      locked = channel.tryLock() != null;
-    } catch (OverlappingFileLockException heldByThisProcess) {
-      // Refused below.
-    } finally {
-      if (!locked) {
-        channel.close();
-      }
-    }
-    if (!locked) {
+    FolderLock lock = FolderLock.ifFree(folder.resolve(STATE), "lock");
+    if (lock == null) {
       throw new InvalidInputException(
           "Another batch is running in " + folder + ". Wait for it, or choose another folder.");
     }
-    return new BatchFolder(folder, channel);
+    return new BatchFolder(folder, lock);
   }
 
   /** The seed that was asked for, else the recorded one, else a fresh one. It is recorded. */
   long settleSeed(OptionalLong asked) throws IOException {
     Path state = folder.resolve(STATE);
-    AtomicFolder.recover(state);
+    // Finishes what a killed run committed.
+    AtomicFolder.begin(state).close();
     Path file = state.resolve(SEED);
     if (asked.isEmpty() && Files.exists(file)) {
       try {
@@ -130,13 +111,8 @@ public final class BatchFolder implements AutoCloseable {
     return FITS + "/" + Ids.fileName(id);
   }
 
-  boolean hasFit(String id) {
-    for (String name : FIT_FILES) {
-      if (!Files.isRegularFile(folder.resolve(fitPath(id)).resolve(name))) {
-        return false;
-      }
-    }
-    return true;
+  boolean hasFit(String id) throws IOException {
+    return FitFolder.isWhole(folder.resolve(fitPath(id)));
   }
 
   void saveFit(String id, SavedFit fit) throws IOException {
@@ -146,7 +122,7 @@ public final class BatchFolder implements AutoCloseable {
   }
 
   void removeFit(String id) throws IOException {
-    removeFit(folder.resolve(fitPath(id)));
+    FitFolder.delete(folder.resolve(fitPath(id)));
   }
 
   /** Removes the rows and full fits of all series but these. */
@@ -159,7 +135,7 @@ public final class BatchFolder implements AutoCloseable {
       for (Path file : files) {
         String name = String.valueOf(file.getFileName());
         if (!wanted.contains(name)) {
-          removeFit(folder.resolve(FITS).resolve(name));
+          FitFolder.delete(folder.resolve(FITS).resolve(name));
           Files.delete(file);
         }
       }
@@ -175,24 +151,6 @@ public final class BatchFolder implements AutoCloseable {
     try (AtomicFolder change = AtomicFolder.begin(parent)) {
       change.write(name, content);
       change.commit();
-    }
-  }
-
-  private static void removeFit(Path fit) throws IOException {
-    if (!Files.isDirectory(fit, NOFOLLOW_LINKS)) {
-      return;
-    }
-    // Finishes or clears away what a killed save left.
-    AtomicFolder.begin(fit).close();
-    if (Files.exists(fit.resolve("fit.json"))) {
-      for (String name : FIT_FILES) {
-        Files.deleteIfExists(fit.resolve(name));
-      }
-    }
-    try {
-      Files.delete(fit);
-    } catch (DirectoryNotEmptyException othersFiles) {
-      // They stay.
     }
   }
 

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.volens.Backtest;
 import org.volens.BacktestOptions;
 import org.volens.FitOptions;
@@ -20,6 +21,7 @@ import org.volens.io.internal.options.ReadTable;
 import org.volens.io.internal.options.Values;
 import org.volens.io.internal.store.BacktestFolder;
 import org.volens.io.internal.store.BacktestJson;
+import org.volens.io.internal.store.FolderLock;
 
 final class BacktestOperation extends BuiltIn {
 
@@ -34,6 +36,14 @@ final class BacktestOperation extends BuiltIn {
 
   BacktestOperation() {
     super("backtest", List.of(FILE), "Score past one-step forecasts, beside EWMA and GARCH.");
+  }
+
+  @Override
+  @Nullable FolderLock hold(Call call) throws IOException {
+    Path folder = Saving.folder(call.values);
+    return folder != null && call.values.isOn(Saving.FORCE)
+        ? BacktestFolder.hold(folder, call.waitingFor(folder))
+        : null;
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
 import org.volens.app.Listener;
 import org.volens.app.Operation;
@@ -15,6 +16,7 @@ import org.volens.app.Option;
 import org.volens.app.Result;
 import org.volens.io.internal.options.Key;
 import org.volens.io.internal.options.Values;
+import org.volens.io.internal.store.FolderLock;
 
 /** What all operations share. A subclass declares its sources and options, and does the work. */
 public abstract class BuiltIn implements Operation {
@@ -39,6 +41,11 @@ public abstract class BuiltIn implements Operation {
 
   abstract Result run(Call call) throws IOException;
 
+  /** The lock on what this call may replace, which is held for the whole run. */
+  @Nullable FolderLock hold(Call call) throws IOException {
+    return null;
+  }
+
   public final Result run(List<Input> sources, Map<String, Object> options, Listener listener)
       throws IOException {
     boolean repeats = !slots.isEmpty() && slots.get(slots.size() - 1).repeats();
@@ -47,8 +54,9 @@ public abstract class BuiltIn implements Operation {
           "%s takes the sources %s, but got %s."
               .formatted(name, slots.stream().map(Slot::label).toList(), sources.size()));
     }
-    try {
-      return run(new Call(sources, Values.of(keys(), options), listener));
+    Call call = new Call(sources, Values.of(keys(), options), listener);
+    try (FolderLock unused = hold(call)) {
+      return run(call);
     } catch (UncheckedIOException failure) {
       throw worded(Objects.requireNonNull(failure.getCause()));
     } catch (IOException failure) {

@@ -2,8 +2,10 @@ package org.volens.app.internal.operation;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.volens.ForecastOptions;
 import org.volens.InvalidInputException;
@@ -90,6 +92,24 @@ final class Call {
       note(Volens.scalarNotice().get());
     }
     return listener;
+  }
+
+  /** For a wait on another writer of a folder: says so once, and lets the caller cancel. */
+  Runnable waitingFor(Path folder) {
+    return new Runnable() {
+      private boolean told;
+
+      @Override
+      public void run() {
+        if (listener.cancelled()) {
+          throw new CancellationException("Cancelled while waiting for " + folder);
+        }
+        if (!told) {
+          note("Waiting for another command to finish with " + folder + ".");
+          told = true;
+        }
+      }
+    };
   }
 
   void note(String line) {

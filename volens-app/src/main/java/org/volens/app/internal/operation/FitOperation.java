@@ -3,6 +3,7 @@ package org.volens.app.internal.operation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.volens.Fit;
 import org.volens.FitOptions;
 import org.volens.Volens;
@@ -16,11 +17,20 @@ import org.volens.io.internal.options.Key;
 import org.volens.io.internal.options.ReadTable;
 import org.volens.io.internal.store.FitFolder;
 import org.volens.io.internal.store.FitJson;
+import org.volens.io.internal.store.FolderLock;
 
 final class FitOperation extends BuiltIn {
 
   FitOperation() {
     super("fit", List.of(FILE), "Fit a stochastic volatility model to prices or returns.");
+  }
+
+  @Override
+  @Nullable FolderLock hold(Call call) throws IOException {
+    Path folder = Saving.folder(call.values);
+    return folder != null && call.values.isOn(Saving.FORCE)
+        ? FitFolder.hold(folder, call.waitingFor(folder))
+        : null;
   }
 
   @Override

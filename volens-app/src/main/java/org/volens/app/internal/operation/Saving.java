@@ -7,6 +7,7 @@ import org.volens.InvalidInputException;
 import org.volens.io.internal.options.Key;
 import org.volens.io.internal.options.Values;
 import org.volens.io.internal.store.FitFolder;
+import org.volens.io.internal.store.FolderBusyException;
 
 /** Saves a result and its report in a folder. */
 final class Saving {
@@ -43,6 +44,8 @@ final class Saving {
   static void save(String noun, Path folder, Output saving, Call call) throws IOException {
     try {
       saving.write();
+    } catch (FolderBusyException worded) {
+      throw worded;
     } catch (IOException failure) {
       throw new IOException(
           "Cannot save the %s in %s (%s). Nothing saved before is lost. Make room, or choose another folder."

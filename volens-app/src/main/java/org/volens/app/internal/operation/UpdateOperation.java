@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.volens.Fit;
 import org.volens.FitOptions;
 import org.volens.InvalidInputException;
@@ -26,6 +27,7 @@ import org.volens.io.internal.options.Key;
 import org.volens.io.internal.options.ReadTable;
 import org.volens.io.internal.store.FitFolder;
 import org.volens.io.internal.store.FitJson;
+import org.volens.io.internal.store.FolderLock;
 import org.volens.io.internal.store.Reruns;
 
 final class UpdateOperation extends BuiltIn {
@@ -43,6 +45,13 @@ final class UpdateOperation extends BuiltIn {
                 false)),
         "Bring a saved fit up to the new rows of a file.",
         "The file is read as the fit's own was, unless a flag says otherwise.");
+  }
+
+  @Override
+  @Nullable FolderLock hold(Call call) throws IOException {
+    return call.source().content() instanceof Path folder
+        ? FitFolder.hold(folder, call.waitingFor(folder))
+        : null;
   }
 
   @Override

@@ -15,19 +15,21 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ThreadLocalRandom;
 import org.volens.InvalidInputException;
 
 /**
- * Puts several files into a folder: all of them, or none.
+ * Changes several files of a folder: all of them, or none.
  *
- * <p>They are written to a hidden folder inside it. One rename of that folder commits them, and
- * they then move up one by one; if the process dies there, {@link #recover} finishes the moves. The
- * folder itself is never replaced, so its other files, its permissions and links to it all stay.
- * Interrupting the thread fails the write in progress.
+ * <p>A change holds the {@link FolderLock}, and writes to a hidden folder inside until its {@link
+ * Commit}. The folder itself is never replaced, so its other files, its permissions and links to it
+ * all stay. Interrupting the thread fails the write in progress.
  */
 public final class AtomicFolder implements AutoCloseable {
   /** The text of one file. */
@@ -36,32 +38,46 @@ public final class AtomicFolder implements AutoCloseable {
   }
 
   static final String STAGING = ".volens-staging-";
-  static final String COMMITTED = ".volens-committed";
+  private static final Duration LONGEST_SAVE = Duration.ofDays(1);
   private static final Set<String> DESKTOP_LITTER = Set.of(".DS_Store", "Thumbs.db", "desktop.ini");
 
   private final Path folder;
   private final Path staging;
-  private final List<Path> created = new ArrayList<>();
+  private final Path replaced;
+  private final FolderLock lock;
+  private final Commit commit;
 
-  private AtomicFolder(Path folder) {
+  private AtomicFolder(Path folder, FolderLock lock, Commit.Disk disk) {
     this.folder = folder;
-    staging = folder.resolve(STAGING + ProcessHandle.current().pid() + "-" + System.nanoTime());
+    this.lock = lock;
+    staging = hiddenIn(folder);
+    replaced = hiddenIn(folder);
+    commit = new Commit(folder, disk);
   }
 
-  /** Starts a change, making the folder if need be. Closing without a commit undoes it. */
+  /**
+   * Starts a change once no other is under way, making the folder if need be. Closing without a
+   * commit undoes it.
+   */
   public static AtomicFolder begin(Path folder) throws IOException {
-    AtomicFolder change = new AtomicFolder(folder);
-    for (Path path = folder; path != null && !Files.exists(path); path = path.getParent()) {
-      change.created.add(path);
-    }
+    return begin(folder, Commit.DISK);
+  }
+
+  static AtomicFolder begin(Path folder, Commit.Disk disk) throws IOException {
+    AtomicFolder change = new AtomicFolder(folder, FolderLock.acquire(folder, () -> {}), disk);
+    boolean begun = false;
     try {
-      Files.createDirectories(change.staging);
-      recover(folder);
-      removeAbandoned(folder);
+      change.commit.finish();
+      if (change.lock.firstChange()) {
+        change.removeAbandoned();
+      }
+      Files.createDirectory(change.staging);
+      begun = true;
       return change;
-    } catch (IOException failure) {
-      change.close();
-      throw failure;
+    } finally {
+      if (!begun) {
+        change.close();
+      }
     }
   }
 
@@ -81,31 +97,39 @@ public final class AtomicFolder implements AutoCloseable {
     }
   }
 
-  /** The sorted names in a folder, without ours in progress; none if there is no folder. */
+  /** The sorted names in a folder as its last commit has them, without our own hidden ones. */
   public static List<String> contents(Path folder) throws IOException {
-    List<String> names = new ArrayList<>();
-    for (String name : names(folder)) {
-      if (!name.startsWith(STAGING) && !name.equals(COMMITTED) && !DESKTOP_LITTER.contains(name)) {
-        names.add(name);
+    List<String> pending =
+        Commit.isPending(folder) ? names(folder.resolve(Commit.FOLDER)) : List.of();
+    Set<String> names = new TreeSet<>(names(folder));
+    for (String entry : pending) {
+      if (entry.startsWith(Commit.REMOVAL)) {
+        names.remove(Commit.target(entry));
+      } else {
+        names.add(entry);
       }
     }
-    return names;
+    names.removeAll(DESKTOP_LITTER);
+    names.remove(Commit.FOLDER);
+    names.remove(FolderLock.FILE);
+    names.removeIf(name -> name.startsWith(STAGING));
+    return List.copyOf(names);
   }
 
-  /** Finishes a change that was committed by a process that then died. */
-  public static void recover(Path folder) throws IOException {
-    Path committed = folder.resolve(COMMITTED);
-    if (!Files.isDirectory(committed, LinkOption.NOFOLLOW_LINKS)) {
+  /**
+   * Finishes the commit of a process that died, if it can. A {@link FolderView} reads it anyway.
+   */
+  static void recover(Path folder) {
+    if (!Commit.isPending(folder) || !Files.isWritable(folder)) {
       return;
     }
-    for (String name : names(committed)) {
-      try {
-        Files.move(committed.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
-      } catch (NoSuchFileException movedByAnotherProcess) {
-        // That process is making the same moves.
+    try (FolderLock lock = FolderLock.ifFree(folder, FolderLock.FILE)) {
+      if (lock != null && lock.excludesProcesses() && lock.firstChange()) {
+        new Commit(folder, Commit.DISK).finish();
       }
+    } catch (IOException stillBlocked) {
+      // The next writer names the file.
     }
-    Files.deleteIfExists(committed);
   }
 
   /** Writes one file through to the disk, and gives the place where it waits for the commit. */
@@ -125,56 +149,63 @@ public final class AtomicFolder implements AutoCloseable {
     return file;
   }
 
+  /** Has the commit remove a file, unless this change has written one of that name. */
+  void remove(String name) throws IOException {
+    if (!Files.exists(staging.resolve(name))
+        && !Files.isDirectory(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
+      Files.write(staging.resolve(Commit.REMOVAL + name), new byte[0]);
+    }
+  }
+
   /** Puts the written files in place, over any of the same names. */
   public void commit() throws IOException {
-    for (String name : names(staging)) {
-      if (Files.isDirectory(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
-        throw new InvalidInputException(
-            "Cannot write " + folder.resolve(name) + ": it is a folder. Move it away.");
-      }
-    }
-    Files.move(staging, folder.resolve(COMMITTED), StandardCopyOption.ATOMIC_MOVE);
-    created.clear();
-    recover(folder);
+    lock.requireUndisturbed();
+    commit.run(staging, replaced);
   }
 
   @Override
   public void close() throws IOException {
-    remove(staging);
-    for (Path path : created) {
-      if (Files.isDirectory(path) && names(path).isEmpty()) {
-        Files.deleteIfExists(path);
-      }
-    }
+    discard(staging);
+    discard(replaced);
+    lock.close();
   }
 
-  private static void removeAbandoned(Path folder) throws IOException {
+  /** The letter keeps earlier versions, which look for a process id here, from clearing it. */
+  private static Path hiddenIn(Path folder) {
+    return folder.resolve(STAGING + "x" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
+  }
+
+  /** A living writer would hold the lock. Without locks, only age tells. */
+  private void removeAbandoned() throws IOException {
+    long oldest = System.currentTimeMillis() - LONGEST_SAVE.toMillis();
     for (String name : names(folder)) {
-      if (name.startsWith(STAGING) && isAbandoned(name)) {
-        remove(folder.resolve(name));
+      Path left = folder.resolve(name);
+      try {
+        if (name.startsWith(STAGING)
+            && (lock.excludesProcesses() || Files.getLastModifiedTime(left).toMillis() < oldest)) {
+          // Renamed first, so that a writer who takes no lock cannot commit a part of it.
+          discard(Files.move(left, hiddenIn(folder), StandardCopyOption.ATOMIC_MOVE));
+        }
+      } catch (IOException notOursToRemove) {
+        // It is in nobody's way.
       }
     }
   }
 
-  private static boolean isAbandoned(String name) {
-    int end = name.indexOf('-', STAGING.length());
+  private static void discard(Path hidden) {
     try {
-      return end > 0 && ProcessHandle.of(Long.parseLong(name, STAGING.length(), end, 10)).isEmpty();
-    } catch (NumberFormatException notOurs) {
-      return false;
-    }
-  }
-
-  private static void remove(Path staging) throws IOException {
-    if (Files.isDirectory(staging, LinkOption.NOFOLLOW_LINKS)) {
-      for (String name : names(staging)) {
-        Files.deleteIfExists(staging.resolve(name));
+      if (Files.isDirectory(hidden, LinkOption.NOFOLLOW_LINKS)) {
+        for (String name : names(hidden)) {
+          Files.deleteIfExists(hidden.resolve(name));
+        }
+        Files.deleteIfExists(hidden);
       }
-      Files.deleteIfExists(staging);
+    } catch (IOException stillOpen) {
+      // That must not fail a save that is done. The next change clears it.
     }
   }
 
-  private static List<String> names(Path folder) throws IOException {
+  static List<String> names(Path folder) throws IOException {
     List<String> names = new ArrayList<>();
     try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
       for (Path entry : entries) {

@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.volens.Backtest;
 import org.volens.Timeline;
 import org.volens.Volens;
@@ -28,13 +29,20 @@ public final class BacktestFolder {
     KIND.requireRoom(folder, replace);
   }
 
+  /**
+   * Locks a saved backtest until the result is closed; null if there is none that can be replaced.
+   */
+  public static @Nullable FolderLock hold(Path folder, Runnable waiting) throws IOException {
+    return KIND.hold(folder, waiting);
+  }
+
   public static void save(BacktestRun run, Path folder, boolean replace) throws IOException {
     requireRoom(folder, replace);
     try (AtomicFolder change = AtomicFolder.begin(folder)) {
       change.write("days.csv", out -> writeDays(run, out));
       change.write(FitFolder.REPORT, out -> BacktestReport.write(run, out));
       change.write(KIND.manifest(), out -> writeManifest(run, out));
-      // Another process may have saved here while these files were written.
+      // Another writer may have saved here before this one had the lock.
       requireRoom(folder, replace);
       change.commit();
     }

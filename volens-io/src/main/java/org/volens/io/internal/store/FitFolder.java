@@ -5,14 +5,19 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.DateTimeException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.locks.LockSupport;
 import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
 import org.volens.Fit;
 import org.volens.InvalidInputException;
 import org.volens.Monitor;
@@ -30,11 +35,20 @@ public final class FitFolder {
   public static final String SERIES = "series.csv";
   private static final FolderKind KIND = new FolderKind("fit", MANIFEST, FitJson.FORMAT);
 
+  private static final List<String> TABLES = List.of(DRAWS, VOLATILITY, SERIES);
+  private static final int QUIET_TRIES = 3;
+  private static final long PAUSE_NANOS = 2_000_000;
+
   private FitFolder() {}
 
   /** Refuses a folder that {@link #save} would refuse, so that no sampling is wasted. */
   public static void requireRoom(Path folder, boolean replace) throws IOException {
     KIND.requireRoom(folder, replace);
+  }
+
+  /** Locks a saved fit until the result is closed; null if there is none that can be replaced. */
+  public static @Nullable FolderLock hold(Path folder, Runnable waiting) throws IOException {
+    return KIND.hold(folder, waiting);
   }
 
   public static void save(SavedFit saved, Path folder, boolean replace) throws IOException {
@@ -58,8 +72,11 @@ public final class FitFolder {
       } catch (UncheckedIOException failure) {
         throw failure.getCause();
       }
-      // Another process may have saved here while these files were written.
+      // Another writer may have saved here before this one had the lock.
       requireRoom(folder, replace);
+      for (String name : files(folder)) {
+        change.remove(name);
+      }
       change.commit();
     }
   }
@@ -84,7 +101,7 @@ public final class FitFolder {
     }
   }
 
-  /** Makes the report of the fit in a folder again. */
+  /** Makes the report of the fit in a folder again. The caller should {@link #hold} the folder. */
   public static void renewReport(Path folder) throws IOException {
     SavedFit saved = open(folder);
     AtomicFolder.requireWritable(folder);
@@ -94,54 +111,145 @@ public final class FitFolder {
     }
   }
 
-  public static SavedFit open(Path folder) {
-    JsonObject manifest = manifest(folder);
-    try {
-      for (String name : List.of(DRAWS, VOLATILITY, SERIES)) {
-        if (!Files.isRegularFile(folder.resolve(name))) {
-          throw new IOException(name + " is missing");
-        }
-        if (!checksum(folder.resolve(name)).equals(manifest.object("checksums").text(name))) {
-          throw new IOException(name + " has changed since it was saved");
-        }
+  /** Whether a folder has a fit, and every file of it. */
+  public static boolean isWhole(Path folder) throws IOException {
+    List<String> files = files(folder);
+    return !files.isEmpty() && AtomicFolder.contents(folder).containsAll(files);
+  }
+
+  /** Removes a fit in one commit, and its folder too unless other files are there. */
+  public static void delete(Path folder) throws IOException {
+    if (!Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
+      return;
+    }
+    try (AtomicFolder change = AtomicFolder.begin(folder)) {
+      for (String name : files(folder)) {
+        change.remove(name);
       }
-      Migrations.apply(manifest);
-      return FitReader.read(manifest, folder);
-    } catch (IOException
-        | UncheckedIOException
-        | IllegalArgumentException
-        | ArithmeticException
-        | DateTimeException failure) {
-      throw unreadable(folder, failure);
+      change.commit();
+    }
+    try {
+      Files.deleteIfExists(folder);
+    } catch (DirectoryNotEmptyException othersFiles) {
+      // They stay.
     }
   }
 
-  private static JsonObject manifest(Path folder) {
-    try {
-      AtomicFolder.recover(folder);
-      if (!Files.isRegularFile(folder.resolve(MANIFEST))) {
-        throw new InvalidInputException(
-            "There is no saved fit in %s: %s. Give a folder made by 'volens fit FILE --out DIR'."
-                .formatted(
-                    folder,
-                    Files.isDirectory(folder)
-                        ? "it has no " + MANIFEST
-                        : "there is no such folder"));
+  /** The files that belong to the fit in a folder; none if there is no fit. */
+  private static List<String> files(Path folder) throws IOException {
+    try (FolderView view = new FolderView(folder)) {
+      FolderView.Part manifest = view.find(MANIFEST);
+      if (manifest == null) {
+        return List.of();
       }
-      JsonObject manifest = JsonObject.read(folder.resolve(MANIFEST));
-      long version = manifest.integer("format_version");
-      if (version > FitJson.FORMAT_VERSION) {
-        throw new InvalidInputException(
-            "The fit in %s has format version %s, but this Volens reads up to %s. Upgrade Volens."
-                .formatted(folder, version, FitJson.FORMAT_VERSION));
+      List<String> names = new ArrayList<>(List.of(MANIFEST, REPORT));
+      try {
+        names.addAll(checked(JsonObject.read(manifest.read(), MANIFEST)));
+      } catch (IOException damaged) {
+        names.addAll(TABLES);
       }
-      return manifest;
-    } catch (IOException failure) {
-      throw unreadable(folder, failure);
+      return names;
+    }
+  }
+
+  /** The tables of every fit, and the further files that this one has checksums for. */
+  private static List<String> checked(JsonObject manifest) throws IOException {
+    List<String> names = new ArrayList<>(TABLES);
+    for (String name : manifest.object("checksums").names()) {
+      // A path could lead a removal out of the folder.
+      if (!name.matches("\\w[\\w.+=,-]*")) {
+        throw new IOException(MANIFEST + " lists a file that no fit has");
+      }
+      if (!names.contains(name)) {
+        names.add(name);
+      }
+    }
+    return names;
+  }
+
+  /**
+   * Takes no lock. Files that match their manifest are one fit; if they do not, a save may have
+   * come between, and only a mismatch that lasts under one manifest is damage.
+   */
+  public static SavedFit open(Path folder) {
+    AtomicFolder.recover(folder);
+    String last = "";
+    int quietTries = 0;
+    while (true) {
+      try (FolderView view = new FolderView(folder)) {
+        JsonObject manifest = manifest(view, folder);
+        try {
+          verify(manifest, view);
+        } catch (IOException mismatch) {
+          String current = checksum(view.get(MANIFEST).read());
+          quietTries = current.equals(last) ? quietTries + 1 : 1;
+          last = current;
+          if (quietTries >= QUIET_TRIES) {
+            throw mismatch;
+          }
+          LockSupport.parkNanos(PAUSE_NANOS);
+          continue;
+        }
+        Migrations.apply(manifest);
+        return FitReader.read(manifest, view);
+      } catch (IOException
+          | UncheckedIOException
+          | IllegalArgumentException
+          | ArithmeticException
+          | DateTimeException failure) {
+        if (Thread.currentThread().isInterrupted()) {
+          throw new CancellationException("Interrupted while opening " + folder);
+        }
+        throw unreadable(folder, failure);
+      }
+    }
+  }
+
+  private static void verify(JsonObject manifest, FolderView view) throws IOException {
+    // All are opened before any is read, which leaves a save the least time to come between.
+    List<FolderView.Part> parts = new ArrayList<>();
+    for (String name : checked(manifest)) {
+      parts.add(view.get(name));
+    }
+    for (FolderView.Part part : parts) {
+      if (!checksum(part.read()).equals(manifest.object("checksums").text(part.name()))) {
+        throw new IOException(part.name() + " has changed since it was saved");
+      }
+    }
+  }
+
+  private static JsonObject manifest(FolderView view, Path folder) throws IOException {
+    FolderView.Part file = view.find(MANIFEST);
+    if (file == null) {
+      throw new Refusal(
+          "There is no saved fit in %s: %s. Give a folder made by 'volens fit FILE --out DIR'."
+              .formatted(
+                  folder,
+                  Files.isDirectory(folder) ? "it has no " + MANIFEST : "there is no such folder"));
+    }
+    JsonObject manifest = JsonObject.read(file.read(), MANIFEST);
+    long version = manifest.integer("format_version");
+    if (version > FitJson.FORMAT_VERSION) {
+      throw new Refusal(
+          "The fit in %s has format version %s, but this Volens reads up to %s. Upgrade Volens."
+              .formatted(folder, version, FitJson.FORMAT_VERSION));
+    }
+    return manifest;
+  }
+
+  /** A reason not to open a folder that is no damage. */
+  private static final class Refusal extends IOException {
+    private static final long serialVersionUID = 1;
+
+    Refusal(String message) {
+      super(message);
     }
   }
 
   private static InvalidInputException unreadable(Path folder, Exception cause) {
+    if (cause instanceof Refusal) {
+      return new InvalidInputException(String.valueOf(cause.getMessage()));
+    }
     if (cause instanceof AccessDeniedException denied) {
       return new InvalidInputException(
           "No permission to use " + denied.getFile() + ". Ask its owner for access.", cause);
@@ -152,15 +260,19 @@ public final class FitFolder {
         cause);
   }
 
-  /** CRC-32 without carriage returns, which version control may add. */
   private static String checksum(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return checksum(in);
+    }
+  }
+
+  /** CRC-32 without carriage returns, which version control may add. */
+  private static String checksum(InputStream in) throws IOException {
     CRC32 sum = new CRC32();
     byte[] buffer = new byte[1 << 16];
-    try (InputStream in = Files.newInputStream(file)) {
-      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-        String block = new String(buffer, 0, count, StandardCharsets.ISO_8859_1);
-        sum.update(block.replace("\r", "").getBytes(StandardCharsets.ISO_8859_1));
-      }
+    for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+      String block = new String(buffer, 0, count, StandardCharsets.ISO_8859_1);
+      sum.update(block.replace("\r", "").getBytes(StandardCharsets.ISO_8859_1));
     }
     return Long.toHexString(sum.getValue());
   }

@@ -4,8 +4,8 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -39,12 +39,12 @@ import org.volens.io.internal.options.ReadTable;
 final class FitReader {
   private FitReader() {}
 
-  static SavedFit read(JsonObject manifest, Path folder) throws IOException {
+  static SavedFit read(JsonObject manifest, FolderView folder) throws IOException {
     FitOptions options = FitTable.ALL.fromFields(manifest.object("options").asMap());
     if (options.seed().isEmpty()) {
       throw new IOException("it has no seed");
     }
-    Series series = series(manifest, folder.resolve(FitFolder.SERIES));
+    Series series = series(manifest, folder.get(FitFolder.SERIES));
     double mean = manifest.number("subtracted_mean");
     Problem problem = Problem.of(series, options, mean);
     List<String> names = problem.space().freeNames();
@@ -58,16 +58,12 @@ final class FitReader {
     PathColumns.Paths paths =
         layout.paths(
             columns(
-                folder.resolve(FitFolder.VOLATILITY),
-                series.size(),
-                3,
-                layout.names().size(),
-                null));
+                folder.get(FitFolder.VOLATILITY), series.size(), 3, layout.names().size(), null));
     Sample sample =
         new Sample(
             options,
             parameters(manifest.object("parameters"), names),
-            draws(manifest, names, options.chains(), folder.resolve(FitFolder.DRAWS)),
+            draws(manifest, names, options.chains(), folder.get(FitFolder.DRAWS)),
             paths.states(),
             evidence(manifest),
             diagnostics(manifest.object("diagnostics")),
@@ -155,7 +151,7 @@ final class FitReader {
     return diagnostics;
   }
 
-  private static Series series(JsonObject manifest, Path file) throws IOException {
+  private static Series series(JsonObject manifest, FolderView.Part file) throws IOException {
     JsonObject json = manifest.object("series");
     List<String> regressors = manifest.texts("regressors");
     List<String> dates = manifest.has("dates") ? new ArrayList<>() : null;
@@ -204,7 +200,8 @@ final class FitReader {
     return Timeline.of(millis, precision);
   }
 
-  private static DrawTable draws(JsonObject manifest, List<String> names, int chains, Path file)
+  private static DrawTable draws(
+      JsonObject manifest, List<String> names, int chains, FolderView.Part file)
       throws IOException {
     int length = manifest.count("draws_per_chain");
     boolean weighted = manifest.flag("weighted");
@@ -219,15 +216,17 @@ final class FitReader {
    * The numbers after the first {@code skipped} columns; also the first column's text, if asked.
    */
   private static double[][] columns(
-      Path file, int rows, int skipped, int count, @Nullable List<String> firstCells)
+      FolderView.Part file, int rows, int skipped, int count, @Nullable List<String> firstCells)
       throws IOException {
-    String mismatch = file.getFileName() + " does not match " + FitFolder.MANIFEST;
-    if ((long) rows * count > Files.size(file)) {
+    String mismatch = file.name() + " does not match " + FitFolder.MANIFEST;
+    if ((long) rows * count > file.size()) {
       throw new IOException(mismatch);
     }
     double[][] columns = new double[count][rows];
     int row = -1;
-    try (CsvReader<CsvRecord> csv = CsvReader.builder().ofCsvRecord(file)) {
+    try (CsvReader<CsvRecord> csv =
+        CsvReader.builder()
+            .ofCsvRecord(new InputStreamReader(file.read(), StandardCharsets.UTF_8))) {
       for (CsvRecord cells : csv) {
         if (row == rows || cells.getFieldCount() != skipped + count) {
           throw new IOException(mismatch);

@@ -1,11 +1,11 @@
 package org.volens.io.internal.store;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
 
 /**
@@ -37,13 +37,31 @@ record FolderKind(String noun, String manifest, String format) {
 
   /** Looks only at the manifest's start, so that a damaged folder can still be replaced. */
   private boolean isIn(Path folder) throws IOException {
-    Path file = folder.resolve(manifest);
-    if (!Files.isRegularFile(file)) {
-      return false;
+    try (FolderView view = new FolderView(folder)) {
+      FolderView.Part file = view.find(manifest);
+      return file != null
+          && new String(file.read().readNBytes(1 << 16), StandardCharsets.ISO_8859_1)
+              .contains('"' + format + '"');
     }
-    try (InputStream in = Files.newInputStream(file)) {
-      return new String(in.readNBytes(1 << 16), StandardCharsets.ISO_8859_1)
-          .contains('"' + format + '"');
+  }
+
+  /**
+   * Keeps other writers out from now until the lock is closed. Null if the folder has nothing that
+   * this thread could replace.
+   */
+  @Nullable FolderLock hold(Path folder, Runnable waiting) throws IOException {
+    if (!Files.isDirectory(folder)
+        || !Files.isWritable(folder)
+        || !AtomicFolder.contents(folder).contains(manifest)) {
+      return null;
+    }
+    FolderLock lock = FolderLock.acquire(folder, waiting);
+    try {
+      lock.watch(manifest);
+      return lock;
+    } catch (IOException failure) {
+      lock.close();
+      throw failure;
     }
   }
 }

@@ -22,18 +22,23 @@ public final class JsonObject {
   JsonObject() {}
 
   public static JsonObject read(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file);
-        JsonParser parser = new JsonFactory().createParser(in)) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return read(in, String.valueOf(file.getFileName()));
+    }
+  }
+
+  static JsonObject read(InputStream in, String name) throws IOException {
+    try (JsonParser parser = new JsonFactory().createParser(in)) {
       if (parser.nextToken() != null
           && value(parser) instanceof JsonObject root
           && parser.nextToken() == null) {
         return root;
       }
-      throw new IOException(file.getFileName() + " is not one JSON object");
+      throw new IOException(name + " is not one JSON object");
     } catch (JsonProcessingException malformed) {
       String line =
           malformed.getLocation() == null ? "" : " at line " + malformed.getLocation().getLineNr();
-      throw new IOException(file.getFileName() + " is not valid JSON" + line, malformed);
+      throw new IOException(name + " is not valid JSON" + line, malformed);
     }
   }
 

@@ -41,7 +41,7 @@ class AtomicFolderTest {
   @Test
   void aKillAmongTheRenamesIsFinishedByTheNextReader() throws IOException {
     Path folder = root.resolve("fit");
-    Path committed = folder.resolve(AtomicFolder.COMMITTED);
+    Path committed = folder.resolve(Commit.FOLDER);
     MadeFits.plain(1).save(folder);
     MadeFits.plain(2).save(committed);
     Files.delete(folder.resolve("draws.csv"));
@@ -52,8 +52,9 @@ class AtomicFolderTest {
   }
 
   @Test
-  void clearsWhatADeadProcessStagedButNotALivingOne() throws IOException {
-    Path dead = Files.createDirectory(root.resolve(AtomicFolder.STAGING + "2000000000-1"));
+  void clearsWhatADeadProcessStagedWhateverItsIdButNotALivingOne() throws IOException {
+    String idInAnotherContainer = ProcessHandle.current().pid() + "-1";
+    Path dead = Files.createDirectory(root.resolve(AtomicFolder.STAGING + idInAnotherContainer));
     Files.writeString(dead.resolve("draws.csv"), "half");
     try (AtomicFolder living = AtomicFolder.begin(root)) {
       Path waiting = living.write("a", out -> out.write("a"));
