@@ -19,6 +19,9 @@ final class SheetRows implements Rows {
   private static final int LAST_ROW = 1 << 20;
   private static final int COLUMNS = 1 << 14;
 
+  /** What a row counts for beside its cells, in characters. */
+  private static final int ROW_COST = 16;
+
   /** The columns in which a formula so far had a result other than 0 or nothing. */
   final BitSet computed = new BitSet();
 
@@ -88,7 +91,7 @@ final class SheetRows implements Rows {
       }
     }
     storedLine = number == 0 ? storedLine + 1 : (int) number;
-    produced += cells.size();
+    spend(ROW_COST + cells.size());
     return new Row(storedLine, cells.toArray(new String[0]), false);
   }
 
@@ -125,7 +128,7 @@ final class SheetRows implements Rows {
     }
     String text = stored == null || stored.isEmpty() ? "" : text(stored, type, shown);
     // A shared string takes no memory here, only time.
-    produced += type.equals("s") ? text.length() / 16 : text.length();
+    spend(type.equals("s") ? text.length() / 16 : text.length());
     put(column, text);
   }
 
@@ -150,9 +153,17 @@ final class SheetRows implements Rows {
     };
   }
 
-  private void put(int column, String text) {
-    if (column >= COLUMNS || ++produced > book.capacity) {
+  private void spend(int characters) {
+    produced += characters;
+    if (produced > book.capacity) {
       throw damaged("its cells are out of proportion to its size");
+    }
+  }
+
+  private void put(int column, String text) {
+    spend(1);
+    if (column >= COLUMNS) {
+      throw damaged("a row has more cells than a spreadsheet allows");
     }
     while (cells.size() <= column) {
       cells.add("");

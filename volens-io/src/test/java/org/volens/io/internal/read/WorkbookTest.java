@@ -206,6 +206,7 @@ class WorkbookTest {
         List.of(
             "<!--" + endless + "-->",
             "<row a='" + endless + "'/>",
+            "<row/>".repeat(400_000),
             "<a>".repeat(1000) + "</a>".repeat(1000),
             "<row>" + "<c/>".repeat(20_000) + "</row>",
             ("<row>" + text("a".repeat(30_000)) + "</row>").repeat(300))) {
