@@ -22,6 +22,8 @@ import org.volens.InvalidInputException;
 
 /** Brings a user's table into the form that {@link Fitter} reads. */
 final class LongTable {
+  private static final int USUAL_PARTITIONS = 200;
+
   private LongTable() {}
 
   /**
@@ -51,7 +53,8 @@ final class LongTable {
     return table
         .toDF(names.toArray(String[]::new))
         .select(columns.toArray(Column[]::new))
-        .repartition(partitions(table), col("id"))
+        .repartition(
+            partitions(table.sparkSession().conf().get("spark.sql.shuffle.partitions")), col("id"))
         .sortWithinPartitions(names.stream().map(name -> col(name)).toArray(Column[]::new));
   }
 
@@ -100,7 +103,12 @@ final class LongTable {
             .formatted(field.name(), what, field.dataType().simpleString(), wanted));
   }
 
-  private static int partitions(Dataset<Row> table) {
-    return Integer.parseInt(table.sparkSession().conf().get("spark.sql.shuffle.partitions"));
+  /**
+   * Some clusters allow "auto", which would size the tasks by their bytes and not by their work.
+   */
+  static int partitions(String setting) {
+    return setting.strip().matches("0*[1-9]\\d{0,8}")
+        ? Integer.parseInt(setting.strip())
+        : USUAL_PARTITIONS;
   }
 }

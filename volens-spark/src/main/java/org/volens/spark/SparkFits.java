@@ -4,6 +4,7 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.inline;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
@@ -18,13 +19,16 @@ import org.volens.io.ReadOptions;
 
 /**
  * A fit of every series in a table, with the numbers that {@code volens batch} gives. The first
- * action on either result runs the fits, and both then read Spark's cache until this is closed.
+ * action on either result runs the fits, and both then read Spark's cache until this is closed. On
+ * a cluster without a cache, every action runs the fits again, to the same numbers.
  */
 public final class SparkFits implements AutoCloseable {
   private final Dataset<Row> results;
   private final long seed;
+  private final boolean cached;
 
-  private SparkFits(Dataset<Row> results, long seed) {
+  private SparkFits(Dataset<Row> results, long seed, boolean cached) {
+    this.cached = cached;
     this.results = results;
     this.seed = seed;
   }
@@ -57,15 +61,35 @@ public final class SparkFits implements AutoCloseable {
    *     variance regressors, in their order
    */
   public static SparkFits of(Dataset<Row> table, BatchPlan plan) {
-    return plan(table, plan, true);
+    return plan(table, plan, true, SparkFits::cache);
   }
 
-  static SparkFits plan(Dataset<Row> table, BatchPlan plan, boolean paths) {
+  static SparkFits plan(
+      Dataset<Row> table, BatchPlan plan, boolean paths, @Nullable Consumer<Dataset<Row>> cache) {
     Dataset<Row> results =
         LongTable.grouped(table, plan.furtherInputs())
             .mapPartitions(
                 new Fitter(plan, table.columns()[2], paths), Encoders.row(Schemas.result(plan)));
-    return new SparkFits(results.persist(StorageLevel.MEMORY_AND_DISK()), plan.seed());
+    return new SparkFits(results, plan.seed(), cache != null && accepts(cache, results));
+  }
+
+  static void cache(Dataset<Row> results) {
+    results.persist(StorageLevel.MEMORY_AND_DISK());
+  }
+
+  /** Serverless clusters refuse. A fault of the query itself comes up again at the first action. */
+  private static boolean accepts(Consumer<Dataset<Row>> cache, Dataset<Row> results) {
+    try {
+      cache.accept(results);
+      return true;
+    } catch (Exception refusal) {
+      // Its type differs from one cluster to the next, and Scala does not declare it.
+      return false;
+    }
+  }
+
+  boolean isCached() {
+    return cached;
   }
 
   /** One row for each series, with the columns of a batch's summary.csv. */
@@ -86,6 +110,8 @@ public final class SparkFits implements AutoCloseable {
   /** Frees the cache. A later action fits the series again. */
   @Override
   public void close() {
-    results.unpersist();
+    if (cached) {
+      results.unpersist();
+    }
   }
 }

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
+import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
@@ -59,12 +60,12 @@ final class Tables {
    * unquoted 1,234.5 to 1 without a word; here such a row is marked, and sets its series aside.
    */
   private static Dataset<Row> csv(SparkSession spark, String path) {
-    spark.conf().set("spark.sql.csv.parser.columnPruning.enabled", false);
     DataFrameReader reader = spark.read().option("header", true).option("escape", "\"");
     StructType schema = reader.csv(path).schema().add(DAMAGED, DataTypes.StringType);
     return reader
         .schema(schema)
         .option("enforceSchema", false)
+        .option("columnPruning", false)
         .option("columnNameOfCorruptRecord", DAMAGED)
         .csv(path);
   }
@@ -85,6 +86,38 @@ final class Tables {
     } else {
       table.mapPartitions(new CsvLines(table.columns()), Encoders.STRING()).write().text(path);
     }
+  }
+
+  /** Reads back what {@link #write} wrote in one part. */
+  static Dataset<Row> written(SparkSession spark, String path, Format format, StructType schema) {
+    DataFrameReader reader = spark.read().schema(schema);
+    return format == Format.PARQUET
+        ? reader.parquet(literal(path))
+        : reader
+            .option("header", true)
+            .option("escape", "\"")
+            .option("multiLine", true)
+            .csv(literal(path) + "/part-*");
+  }
+
+  /** Asks Spark, as only the cluster may be able to reach the storage. */
+  static boolean exists(SparkSession spark, String parent, String name) {
+    try {
+      // As a pattern, since Spark logs a stack trace for a plain path that is absent.
+      return spark.read().text(literal(parent) + "{" + name + "}").columns().length > 0;
+    } catch (Exception failure) {
+      // Scala throws this checked exception without declaring it.
+      if (failure instanceof AnalysisException
+          && String.valueOf(failure.getMessage()).contains("PATH_NOT_FOUND")) {
+        return false;
+      }
+      throw failure;
+    }
+  }
+
+  /** Spark writes to a path, but reads from a pattern. */
+  private static String literal(String path) {
+    return path.replaceAll("[*?{}\\[\\]]", "\\\\$0");
   }
 
   /** Spark's own CSV writer lets text become a spreadsheet's formula. */

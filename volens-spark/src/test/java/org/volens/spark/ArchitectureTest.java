@@ -8,6 +8,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.ArchRule;
+import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.volens.FitOptions;
 import org.volens.Model;
@@ -39,6 +40,18 @@ class ArchitectureTest {
         neverUses("org\\.volens\\.(Model\\.(SV|ordinal).*|FitOptions\\.(model|sampler)\\(\\))"));
   }
 
+  @Test
+  void sparkUsesNothingThatAConnectClientLacks() {
+    assertHolds(
+        neverUses(
+            "org\\.apache\\.(hadoop\\..*|spark\\.(rdd\\..*|sql\\.classic\\..*|.*(SparkContext|\\.(sparkContext|sessionState|queryExecution|rdd|javaRDD|toJavaRDD)\\().*))"));
+  }
+
+  @Test
+  void sparkChangesNoSettingOfTheSession() {
+    assertHolds(neverUses("org\\.apache\\.spark\\.sql\\.RuntimeConfig\\.(un)?set.*"));
+  }
+
   private static ArchRule neverUses(String pattern) {
     return noClasses()
         .should()
@@ -54,7 +67,8 @@ class ArchitectureTest {
 
   /** Breaks every rule. */
   static final class Trespasser {
-    void trespass(FitOptions options, Runnable job) {
+    void trespass(FitOptions options, Runnable job, SparkSession spark) {
+      spark.conf().set("name", spark.sparkContext().appName());
       if (Simd.vectorised() && options.model() == Model.SV) {
         new Thread(job).start();
       }

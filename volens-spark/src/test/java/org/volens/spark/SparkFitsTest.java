@@ -18,6 +18,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Consumer;
 import javax.tools.ToolProvider;
 import org.apache.spark.api.java.function.FilterFunction;
 import org.apache.spark.sql.Dataset;
@@ -33,9 +34,11 @@ import org.volens.InvalidInputException;
 import org.volens.Model;
 import org.volens.Prior;
 import org.volens.Volens;
+import org.volens.app.BatchPlan;
 import org.volens.app.Listener;
 import org.volens.app.Request;
 import org.volens.app.Source;
+import org.volens.io.ReadOptions;
 
 /** In local mode. The run with executors in their own JVMs is .ci/spark. */
 class SparkFitsTest {
@@ -287,6 +290,41 @@ class SparkFitsTest {
   }
 
   @Test
+  void insideAnotherProgramTheSessionAndItsSettingsStay() throws IOException {
+    // The unused column is one that Spark would rather not parse.
+    String text = "id,time,close,unused\ncells,2020-01-01,1,234.5,x\n";
+    Path in = Files.writeString(scratch.resolve("hosted.csv"), text);
+    String[] arguments = {
+      in.toString(), "--value-column", "close", "--out", scratch.resolve("a [b] {c}").toString()
+    };
+    Object settings = spark.conf().getAll();
+
+    assertThatThrownBy(() -> Job.main(arguments))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("1 series cannot be fitted");
+    assertThatThrownBy(() -> Job.main(arguments)).hasMessageContaining("exists already");
+
+    assertThat(parts(scratch.resolve("a [b] {c}/summary"), "part-*").get(1)).contains("of cells");
+    assertThat(spark.sparkContext().isStopped()).isFalse();
+    assertThat((Object) spark.conf().getAll()).isEqualTo(settings);
+  }
+
+  @Test
+  void aClusterWithoutACacheOrANumberOfPartitionsGivesTheSameRows() {
+    BatchPlan plan = BatchPlan.of(OPTIONS, ReadOptions.defaults(), List.of(0.01, 0.05));
+    Consumer<Dataset<Row>> serverless =
+        rows -> {
+          throw new UnsupportedOperationException("PERSIST TABLE is not supported");
+        };
+    try (SparkFits fits = SparkFits.plan(typed("time"), plan, true, serverless)) {
+      assertThat(fits.isCached()).isFalse();
+      assertThat(fits.summaries().collectAsList()).containsExactly(summary(typed("time")));
+    }
+    assertThat(LongTable.partitions("auto")).isEqualTo(200);
+    assertThat(LongTable.partitions("12")).isEqualTo(12);
+  }
+
+  @Test
   void whatCannotWorkIsRefusedAtOnce() throws IOException {
     Path out = scratch.resolve("refused");
 
@@ -299,6 +337,8 @@ class SparkFitsTest {
         .isInstanceOf(InvalidInputException.class);
     assertThat(job(file, out, "--paths").text()).contains("--value-column", "close");
     assertThat(job(scratch.resolve("absent"), out, "--paths").text()).contains("Cannot read");
+    Path empty = Files.writeString(scratch.resolve("empty.csv"), "id,time,value\n");
+    assertThat(job(empty, out, "--paths").text()).contains("has no rows");
     assertThat(out).doesNotExist();
   }
 }
