@@ -141,6 +141,9 @@ public final class Series {
       return this;
     }
     boolean[] closed = ClosedSteps.of(TradingTime.times(this), returns);
+    if (IntStream.range(0, size()).noneMatch(t -> closed[t])) {
+      return this;
+    }
     double[] merged = returns.clone();
     for (int t = 0; t + 1 < size(); t++) {
       merged[t + 1] += closed[t] && !Double.isNaN(merged[t]) ? merged[t] : 0;

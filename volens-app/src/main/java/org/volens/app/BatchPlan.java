@@ -51,6 +51,14 @@ public final class BatchPlan implements Serializable {
     return new BatchPlan(new RowFitter(fit, read, levels));
   }
 
+  /**
+   * The plan for a table with these columns. As in a file, those whose names show that they reveal
+   * splits, such as a previous close, are used: they join the {@link #furtherInputs()}.
+   */
+  public BatchPlan forTable(String valueColumn, List<String> columns) {
+    return new BatchPlan(fitter.forTable(valueColumn, columns));
+  }
+
   public long seed() {
     return fitter.seed();
   }

@@ -1,9 +1,16 @@
 package org.volens.io;
 
 import java.nio.charset.Charset;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.volens.InputKind;
 import org.volens.InvalidInputException;
 import org.volens.Series;
 
@@ -29,7 +36,7 @@ public final class ReadOptions {
   }
 
   private @Nullable String column;
-  private Series.@Nullable Input input;
+  private @Nullable InputKind input;
   private @Nullable DateOrder dateOrder;
   private @Nullable String dateColumn;
   private @Nullable DecimalMark decimalMark;
@@ -39,6 +46,14 @@ public final class ReadOptions {
   private @Nullable Duplicates duplicates;
   private List<String> regressors = List.of();
   private List<String> varianceRegressors = List.of();
+  private @Nullable LocalDate start;
+  private @Nullable LocalDate end;
+  private @Nullable ChronoUnit every;
+  private Map<String, String> where = Map.of();
+  private OptionalDouble periodsPerYear = OptionalDouble.empty();
+  private List<String> adjustBy = List.of();
+  private boolean realJumps;
+  private boolean literal;
 
   private ReadOptions() {}
 
@@ -56,6 +71,11 @@ public final class ReadOptions {
 
   /** Whether the column holds prices or returns. */
   public ReadOptions withInput(Series.Input input) {
+    return withInput((InputKind) input);
+  }
+
+  /** What the column holds, which may also be {@link InputKind#levels()}. */
+  public ReadOptions withInput(InputKind input) {
     ReadOptions copy = copy();
     copy.input = input;
     return copy;
@@ -128,11 +148,84 @@ public final class ReadOptions {
     return copy;
   }
 
+  /** Keeps the returns dated on this day or later. */
+  public ReadOptions withStart(LocalDate start) {
+    ReadOptions copy = copy();
+    copy.start = start;
+    return copy;
+  }
+
+  /** Keeps the returns dated on this day or earlier. */
+  public ReadOptions withEnd(LocalDate end) {
+    ReadOptions copy = copy();
+    copy.end = end;
+    return copy;
+  }
+
+  /** One return for each of the DAYS, WEEKS or MONTHS, to its last value. */
+  public ReadOptions withEvery(ChronoUnit every) {
+    if (every != ChronoUnit.DAYS && every != ChronoUnit.WEEKS && every != ChronoUnit.MONTHS) {
+      throw new InvalidInputException(
+          "Returns can be gathered into days, weeks or months, but not " + every + ".");
+    }
+    ReadOptions copy = copy();
+    copy.every = every;
+    return copy;
+  }
+
+  /** Keeps only the rows with this text, in any case, in this column. Every condition must hold. */
+  public ReadOptions withWhere(String column, String value) {
+    Map<String, String> more = new LinkedHashMap<>(where);
+    more.put(column, value);
+    ReadOptions copy = copy();
+    copy.where = Collections.unmodifiableMap(more);
+    return copy;
+  }
+
+  /** The steps in a year, which overrides the dates or stands in for them. */
+  public ReadOptions withPeriodsPerYear(double periodsPerYear) {
+    if (!(periodsPerYear > 0 && Double.isFinite(periodsPerYear))) {
+      throw new InvalidInputException(
+          "--periods-per-year takes a number above 0, such as 252, but got "
+              + periodsPerYear
+              + ".");
+    }
+    ReadOptions copy = copy();
+    copy.periodsPerYear = OptionalDouble.of(periodsPerYear);
+    return copy;
+  }
+
+  /** Columns of returns, previous closes or factors that reveal splits, in place of those found. */
+  public ReadOptions withAdjustBy(List<String> adjustBy) {
+    ReadOptions copy = copy();
+    copy.adjustBy = List.copyOf(adjustBy);
+    return copy;
+  }
+
+  /** Whether jumps that no column explains are known to be real moves, and not splits. */
+  public ReadOptions withRealJumps(boolean realJumps) {
+    ReadOptions copy = copy();
+    copy.realJumps = realJumps;
+    return copy;
+  }
+
+  /** Whether to keep closed days and leave splits unmended, as fits of format version 1 did. */
+  public ReadOptions withLiteral(boolean literal) {
+    ReadOptions copy = copy();
+    copy.literal = literal;
+    return copy;
+  }
+
   public Optional<String> column() {
     return Optional.ofNullable(column);
   }
 
+  /** Empty for levels too. {@link #inputKind()} tells every kind apart. */
   public Optional<Series.Input> input() {
+    return input instanceof Series.Input known ? Optional.of(known) : Optional.empty();
+  }
+
+  public Optional<InputKind> inputKind() {
     return Optional.ofNullable(input);
   }
 
@@ -172,6 +265,38 @@ public final class ReadOptions {
     return varianceRegressors;
   }
 
+  public Optional<LocalDate> start() {
+    return Optional.ofNullable(start);
+  }
+
+  public Optional<LocalDate> end() {
+    return Optional.ofNullable(end);
+  }
+
+  public Optional<ChronoUnit> every() {
+    return Optional.ofNullable(every);
+  }
+
+  public Map<String, String> where() {
+    return where;
+  }
+
+  public OptionalDouble periodsPerYear() {
+    return periodsPerYear;
+  }
+
+  public List<String> adjustBy() {
+    return adjustBy;
+  }
+
+  public boolean realJumps() {
+    return realJumps;
+  }
+
+  public boolean literal() {
+    return literal;
+  }
+
   private ReadOptions copy() {
     ReadOptions copy = new ReadOptions();
     copy.column = column;
@@ -184,6 +309,14 @@ public final class ReadOptions {
     copy.sheet = sheet;
     copy.duplicates = duplicates;
     copy.regressors = regressors;
+    copy.start = start;
+    copy.end = end;
+    copy.every = every;
+    copy.where = where;
+    copy.periodsPerYear = periodsPerYear;
+    copy.adjustBy = adjustBy;
+    copy.realJumps = realJumps;
+    copy.literal = literal;
     copy.varianceRegressors = varianceRegressors;
     return copy;
   }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.volens.Fit;
 import org.volens.InvalidInputException;
+import org.volens.internal.notice.Notices;
 import org.volens.internal.notice.Warnings;
 import org.volens.io.internal.report.FitReport;
 import org.volens.io.internal.store.FitFolder;
@@ -42,6 +43,11 @@ public record SavedFit(Fit fit, Origin origin) {
   /** Writes the report: one HTML page that needs no other file. Leaves the writer open. */
   public void writeReport(Writer out) throws IOException {
     FitReport.write(this, out);
+  }
+
+  /** Whether neither the reading of the file nor the fit is in doubt. */
+  public boolean reliable() {
+    return fit.reliable() && Notices.reliable(origin.notices());
   }
 
   /** The reader's warnings, then the fit's. */

@@ -146,6 +146,6 @@ public final class ClosedSteps {
       moves += still[t] ? 0 : 1;
       open += closed[t] ? 0 : 1;
     }
-    return moves > 0 && 2 * moves >= open;
+    return 100L * moves > still.length && 2 * moves >= open;
   }
 }

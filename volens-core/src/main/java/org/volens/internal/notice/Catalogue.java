@@ -122,23 +122,67 @@ public enum Catalogue {
       "at_3") {
     @Override
     Object[] blanks(Object[] facts) {
-      List<String> named = new ArrayList<>();
-      for (int i = 1; i < facts.length; i += 2) {
-        double jump = (double) facts[i];
-        named.add(
-            String.format(
-                Locale.ROOT,
-                "%s by a factor of %.2f at %s",
-                jump < 0 ? "falls" : "rises",
-                Math.exp(Math.abs(jump) / 100),
-                facts[i + 1]));
-      }
-      int more = (int) facts[0] - named.size();
-      return new Object[] {
-        String.join(", ", named), more > 0 ? " and jumps " + more + " more times" : ""
-      };
+      return jumps(facts);
     }
   },
+  LIKELY_SPLIT(
+      DOUBT,
+      FILE,
+      "The price %s%s. That looks like an unadjusted split or a change of units, and was kept as a return, which distorts the fit. Use adjusted prices, or name a column of returns or factors with --adjust-by. If the move was real, say so with --real-jumps.",
+      "jumps",
+      "return_1",
+      "at_1",
+      "return_2",
+      "at_2",
+      "return_3",
+      "at_3") {
+    @Override
+    Object[] blanks(Object[] facts) {
+      return jumps(facts);
+    }
+  },
+  SPLITS_MENDED(
+      NOTE,
+      FILE,
+      "Column '%s' shows that the prices are not adjusted for a split, a bonus issue or a large payout: %s in all, first at %s, by a factor of %.3g. Its word was taken for the return there.",
+      "column",
+      "splits",
+      "at",
+      "factor"),
+  SPLITS_KEPT(
+      DOUBT,
+      FILE,
+      "Column '%s' shows that the prices are not adjusted for a split, a bonus issue or a large payout: %s in all, first at %s, by a factor of %.3g. This fit reads its file literally, and keeps that as a return. Make a new fit, without --literal.",
+      "column",
+      "splits",
+      "at",
+      "factor"),
+  ZERO_PRICES(
+      NOTE,
+      FILE,
+      "A price of 0 was taken as a day without trading, and skipped: %s in all, first at %s. If 0 is a real value, use --input levels.",
+      "rows",
+      "at"),
+  CLOSED_STEPS_DROPPED(
+      NOTE,
+      FILE,
+      "Dropped %s rows of weekends, holidays or nights that were filled in or left empty. --literal keeps them.",
+      "steps"),
+  MAYBE_LEVELS(
+      DOUBT,
+      FILE,
+      "'%s' was taken as prices, but looks like a yield or a spread, whose relative changes mislead, most of all near zero. Use --input levels for its plain changes, or confirm with --input prices.",
+      "series"),
+  NOT_PRICES(
+      DOUBT,
+      FILE,
+      "'%s' was taken as prices, but looks like squared, absolute or gross returns, or volumes. Give the prices, or the returns with their signs. For spot prices that spike and fall back, use --input levels or --input prices.",
+      "series"),
+  NOT_RETURNS(
+      DOUBT,
+      FILE,
+      "'%s' was taken as returns, but each value stays near the last, as a price or a yield does. Use --input levels for its plain changes, or --input prices.",
+      "series"),
 
   ZERO_RETURNS(
       NOTE,
@@ -306,6 +350,12 @@ public enum Catalogue {
       FORECAST,
       "The volatility and the risk ahead assume %s. To give the variance regressors other values, use 'volens forecast' with --future.",
       "values"),
+  SEASON_BY_DEFAULT(
+      NOTE,
+      FORECAST,
+      "These bars got the season %s, so the risk is that of the next step's season, %s. Ask for it with --season to get its columns.",
+      "season",
+      "next"),
   RISK_UNKNOWN(DOUBT, FORECAST, "The current volatility and risk are unknown and left empty."),
   RISK_NOT_FINITE(
       DOUBT, FORECAST, "The volatility or the risk is not a finite number, and was left empty."),
@@ -395,6 +445,24 @@ public enum Catalogue {
   /** What fills the format, for an entry whose words vary with its facts. */
   Object[] blanks(Object[] facts) {
     return facts;
+  }
+
+  private static Object[] jumps(Object[] facts) {
+    List<String> named = new ArrayList<>();
+    for (int i = 1; i < facts.length; i += 2) {
+      double jump = (double) facts[i];
+      named.add(
+          String.format(
+              Locale.ROOT,
+              "%s by a factor of %.2f at %s",
+              jump < 0 ? "falls" : "rises",
+              Math.exp(Math.abs(jump) / 100),
+              facts[i + 1]));
+    }
+    int more = (int) facts[0] - named.size();
+    return new Object[] {
+      String.join(", ", named), more > 0 ? " and jumps " + more + " more times" : ""
+    };
   }
 
   private static String count(int count, String noun) {

@@ -189,7 +189,7 @@ public final class BacktestFacts {
         "The %s value at risk %s, with %s."
             .formatted(Levels.percent(lowest.level()), Finding.of(lowest).words(), hits(lowest)));
     sentences.add(ranking.toString());
-    if (!run.result().reliable()) {
+    if (!run.reliable()) {
       sentences.add("But a fit behind this test failed its checks: read the warnings first.");
     }
     return sentences;

@@ -10,6 +10,7 @@ import org.volens.Series;
 import org.volens.internal.analysis.Lead;
 import org.volens.internal.analysis.Outlook;
 import org.volens.internal.notice.Catalogue;
+import org.volens.internal.notice.Notices;
 import org.volens.internal.notice.Warnings;
 import org.volens.io.Origin;
 
@@ -42,6 +43,11 @@ public record BacktestRun(Series series, BacktestOptions plan, Backtest result, 
     return Double.isNaN(day.actual())
         ? Optional.empty()
         : Optional.of(day.actual() < Outlook.valueAtRisk(day.forecast(), level));
+  }
+
+  /** Whether neither the reading of the file nor a fit is in doubt. */
+  public boolean reliable() {
+    return result.reliable() && Notices.reliable(origin.notices());
   }
 
   /** The backtest's own warnings, without the reader's. */

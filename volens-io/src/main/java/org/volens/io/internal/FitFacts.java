@@ -7,6 +7,7 @@ import java.util.StringJoiner;
 import org.volens.Estimate;
 import org.volens.Fit;
 import org.volens.FitOptions;
+import org.volens.InputKind;
 import org.volens.ParameterSummary;
 import org.volens.Season;
 import org.volens.Series;
@@ -106,7 +107,9 @@ public final class FitFacts {
   public static String describe(Series series) {
     Timeline times = series.timeline().orElse(null);
     return Figures.count(series.size())
-        + (series.input() == Series.Input.PRICES ? " returns from prices" : " returns")
+        + (series.input() == Series.Input.PRICES
+            ? " returns from prices"
+            : series.inputKind() == InputKind.levels() ? " changes in level" : " returns")
         + (series.missing() > 0 ? " (" + Figures.count(series.missing()) + " missing)" : "")
         + (times == null ? "" : ", " + times.label(0) + " to " + times.label(times.size() - 1));
   }
@@ -198,6 +201,8 @@ public final class FitFacts {
         + units.amount(units.volatility(h.q5(h.size() - 1)))
         + " to "
         + units.amount(units.volatility(h.q95(h.size() - 1)))
-        + (units.sign().isEmpty() ? ", in the returns' units" : "");
+        + (fit.series().inputKind() == InputKind.levels()
+            ? ", in the levels' own units"
+            : units.sign().isEmpty() ? ", in the returns' units" : "");
   }
 }

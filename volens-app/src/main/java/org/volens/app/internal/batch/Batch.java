@@ -132,7 +132,7 @@ public final class Batch {
       folder.store(new StoredRow("", summariser.without(id, Status.SET_ASIDE, reason)));
       return;
     }
-    String fingerprint = summariser.fingerprint(id, reading.series());
+    String fingerprint = summariser.fingerprint(id, reading);
     if (reuse(id, fingerprint, reading)) {
       return;
     }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,10 @@ import org.volens.Series;
 import org.volens.Timeline;
 import org.volens.Volens;
 import org.volens.internal.analysis.NextValues;
+import org.volens.internal.analysis.Outlook;
 import org.volens.internal.law.RandomStream;
+import org.volens.internal.notice.Catalogue;
+import org.volens.internal.notice.Notices;
 import org.volens.internal.notice.Warnings;
 import org.volens.internal.part.Composition;
 import org.volens.internal.part.MeanTerms;
@@ -81,10 +85,25 @@ public final class Summariser {
           }
         };
     try {
-      Volens.fit(agreeable(read.varianceRegressors()), options.withThreads(1), stopped);
+      Volens.fit(
+          agreeable(read.varianceRegressors()),
+          withoutNodesOfTheDay(options).withThreads(1),
+          stopped);
     } catch (CancellationException accepted) {
       // The options passed every check that comes before the sampling.
     }
+  }
+
+  /** Which times of day have a node depends on the series, so only its own fit can refuse one. */
+  private static FitOptions withoutNodesOfTheDay(FitOptions options) {
+    Map<String, Object> fields = FitTable.ALL.fields(options);
+    if (options.season().orElse(Season.TIME_OF_DAY).equals(Season.TIME_OF_DAY)
+        && fields.get("prior_overrides") instanceof Map<?, ?> priors) {
+      Map<Object, Object> others = new HashMap<>(priors);
+      others.keySet().removeIf(name -> name.toString().matches("season_\\d.*"));
+      fields.put("prior_overrides", others);
+    }
+    return FitTable.ALL.fromFields(fields);
   }
 
   /** Noise, with times that suit every season: eight bars a day for ten weeks. */
@@ -126,11 +145,14 @@ public final class Summariser {
       Forecast next = Volens.forecast(made, NextValues.assume(assumed, forecast), monitor);
       List<String> doubts = SummaryValues.addFit(made, next, values);
       nameAsAsked(series, values);
-      status = made.reliable() && doubts.isEmpty() ? Status.OK : Status.DOUBTFUL;
+      boolean wellRead = Notices.reliable(reading.notices());
+      status = wellRead && made.reliable() && doubts.isEmpty() ? Status.OK : Status.DOUBTFUL;
       List<String> ahead =
           Warnings.join(
               NextValues.warnings(assumed), status == Status.OK ? next.warnings() : List.of());
-      List<String> warnings = Warnings.join(Warnings.join(doubts, made.warnings()), ahead);
+      List<String> warnings =
+          Warnings.join(
+              Warnings.join(doubts, made.warnings()), Warnings.join(ahead, unaskedSeason(made)));
       remarks.addAll(warnings);
       values.put(Summary.FIT_CODES, Summary.codesOf(warnings));
       fit = made;
@@ -144,6 +166,17 @@ public final class Summariser {
     }
     Summary summary = new Summary(id, status, values, String.join(" ", remarks), "");
     return new Result(summary.withReaderWarnings(reading.warnings()), fit);
+  }
+
+  /** The columns are laid out before any series is seen, so the message tells of such a season. */
+  private List<String> unaskedSeason(Fit fit) {
+    Optional<String> next = options.season().isEmpty() ? Outlook.season(fit, 1) : Optional.empty();
+    return Warnings.of(
+        next.isEmpty()
+            ? List.of()
+            : List.of(
+                Catalogue.SEASON_BY_DEFAULT.notice(
+                    FitFacts.season(fit.options()).label(), next.get())));
   }
 
   /** A regressor that was asked for by number, or in another case, has its file's name in a fit. */
@@ -176,7 +209,8 @@ public final class Summariser {
   }
 
   /** Changes whenever the row of this series could. */
-  String fingerprint(String id, Series series) {
+  String fingerprint(String id, Reading reading) {
+    Series series = reading.series();
     // How a file is laid out matters only through the series that it gives.
     List<Object> settings =
         List.of(
@@ -186,6 +220,7 @@ public final class Summariser {
             inOrder(ReadTable.SERIES.fields(read)),
             forecast.levels(),
             columns(),
+            Notices.reliable(reading.notices()),
             series.inputKind().label());
     Digest digest = new Digest().add(settings.toString()).add(series.returns());
     for (String name : series.varianceRegressorNames()) {

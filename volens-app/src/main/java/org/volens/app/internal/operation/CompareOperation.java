@@ -11,6 +11,8 @@ import org.volens.ModelSpec;
 import org.volens.Series;
 import org.volens.Volens;
 import org.volens.app.Result;
+import org.volens.internal.notice.Notices;
+import org.volens.io.Reading;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.FitFacts;
 import org.volens.io.internal.JsonOutput;
@@ -45,37 +47,40 @@ final class CompareOperation extends BuiltIn {
     }
     long seed = call.seed();
     FitOptions options = FitTable.asked(FitTable.COMPARED, call.values).withSeed(seed);
-    Series series = call.read().series();
+    Reading reading = call.read();
+    Series series = reading.series();
+    boolean wellRead = Notices.reliable(reading.notices());
     Comparison comparison = Volens.compareSpecs(series, models, options, call.monitor());
 
     SharedWarnings shared = new SharedWarnings();
     comparison.entries().forEach(entry -> shared.add(entry.label(), entry.warnings()));
     List<String> warnings = shared.warnings(false);
     return call.answer(
-        out -> out.write(ranking(comparison, series, seed)),
+        out -> out.write(ranking(comparison, wellRead, series, seed)),
         json -> {
           FitJson.writeSeries(series, json);
-          writeRanking(comparison, json.integer("seed", seed));
+          writeRanking(comparison, wellRead, json.integer("seed", seed));
           json.warnings(call.warningsAnd(warnings));
         },
         warnings,
         null);
   }
 
-  private static void writeRanking(Comparison comparison, JsonOutput json) throws IOException {
+  private static void writeRanking(Comparison comparison, boolean wellRead, JsonOutput json)
+      throws IOException {
     json.array("models");
     for (Comparison.Entry entry : comparison.entries()) {
       json.element()
           .text("model", entry.label())
           .estimate("log_marginal_likelihood", entry.logMarginalLikelihood())
           .number("probability", entry.probability())
-          .flag("reliable", entry.reliable())
+          .flag("reliable", wellRead && entry.reliable())
           .end();
     }
     json.end().text("verdict", comparison.verdict());
   }
 
-  private static String ranking(Comparison comparison, Series series, long seed) {
+  private static String ranking(Comparison comparison, boolean wellRead, Series series, long seed) {
     TextTable table =
         new TextTable(1)
             .row("model", "log marginal likelihood", "se", "against best", "probability");
@@ -88,7 +93,7 @@ final class CompareOperation extends BuiltIn {
           Figures.fixed(entry.logMarginalLikelihood().standardError(), 3),
           Figures.fixed(value - best, 2),
           Figures.fixed(entry.probability(), 3),
-          entry.reliable() ? "" : "checks failed");
+          wellRead && entry.reliable() ? "" : "checks failed");
     }
     return TextTable.line(series.name() + ": " + FitFacts.describe(series) + "; seed " + seed)
         + "\n"

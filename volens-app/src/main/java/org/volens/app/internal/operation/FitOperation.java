@@ -56,7 +56,7 @@ final class FitOperation extends BuiltIn {
     // Neither a closed pipe nor a full disk may cost the user both copies of the result.
     try {
       return call.answer(
-          out -> out.write(FitSummary.of(fit, outlook)),
+          out -> out.write(FitSummary.of(saved, outlook)),
           json -> FitJson.writeResult(saved, outlook, json),
           Warnings.join(fit.warnings(), outlook.warnings()),
           saved);

@@ -9,6 +9,7 @@ import org.volens.Risk;
 import org.volens.SeasonalPattern;
 import org.volens.internal.analysis.NextValues;
 import org.volens.internal.analysis.Outlook;
+import org.volens.io.SavedFit;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.FitFacts;
 import org.volens.io.internal.HalfLife;
@@ -22,8 +23,9 @@ final class FitSummary {
 
   private FitSummary() {}
 
-  static String of(Fit fit, Outlook outlook) {
-    return setting(fit) + "\n" + parameters(fit) + "\n" + seasons(fit) + findings(fit, outlook);
+  static String of(SavedFit saved, Outlook outlook) {
+    Fit fit = saved.fit();
+    return setting(fit) + "\n" + parameters(fit) + "\n" + seasons(fit) + findings(saved, outlook);
   }
 
   private static TextTable setting(Fit fit) {
@@ -94,7 +96,8 @@ final class FitSummary {
             : ". " + OutlookFacts.caveat(outlook));
   }
 
-  private static TextTable findings(Fit fit, Outlook outlook) {
+  private static TextTable findings(SavedFit saved, Outlook outlook) {
+    Fit fit = saved.fit();
     Units units = Units.of(fit.series());
     HalfLife halfLife = HalfLife.of(fit, units);
     Optional<String> season = Outlook.season(fit, 1);
@@ -121,6 +124,7 @@ final class FitSummary {
       table.row(FitFacts.evidenceName(fit), FitFacts.describe(fit.logMarginalLikelihood().get()));
     }
     return table.row(
-        "Checks", fit.reliable() ? "passed" : "FAILED: read the warnings before you use this fit");
+        "Checks",
+        saved.reliable() ? "passed" : "FAILED: read the warnings before you use this fit");
   }
 }

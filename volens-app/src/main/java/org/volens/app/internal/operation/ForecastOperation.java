@@ -14,6 +14,7 @@ import org.volens.Monitor;
 import org.volens.Series;
 import org.volens.Volens;
 import org.volens.app.Result;
+import org.volens.internal.notice.Catalogue;
 import org.volens.internal.notice.Warnings;
 import org.volens.io.Origin;
 import org.volens.io.Reading;
@@ -118,7 +119,12 @@ final class ForecastOperation extends BuiltIn {
       Fit fit, SavedFit saved, ForecastOptions options, Monitor monitor, Call call)
       throws IOException {
     Forecast forecast = Volens.forecast(fit, options, monitor);
-    List<String> warnings = Warnings.join(fit.warnings(), forecast.warnings());
+    // The forecast knows of the fit's own doubts, but not of the reader's.
+    boolean misread = fit.reliable() && !saved.reliable();
+    List<String> warnings =
+        Warnings.join(
+            Warnings.join(fit.warnings(), forecast.warnings()),
+            Warnings.of(misread ? List.of(Catalogue.DOUBTFUL_FIT.notice()) : List.of()));
     return call.answer(
         out -> out.write(ForecastSummary.of(fit, options, forecast)),
         json -> {
@@ -128,7 +134,7 @@ final class ForecastOperation extends BuiltIn {
               .integer("seed", fit.options().seed().orElseThrow())
               .integer("paths", options.paths());
           ForecastJson.writeSteps(fit, forecast, json);
-          json.flag("reliable", fit.reliable()).warnings(call.warningsAnd(warnings));
+          json.flag("reliable", saved.reliable()).warnings(call.warningsAnd(warnings));
         },
         warnings,
         saved);

@@ -44,6 +44,10 @@ public final class RowFitter implements Serializable {
 
   public RowFitter(FitOptions options, ReadOptions reading, List<Double> levels) {
     Summariser.requireUsable(options, reading);
+    if (!reading.where().isEmpty()) {
+      throw new InvalidInputException(
+          "--where chooses among a file's rows, but these rows come from a table. Filter the table first.");
+    }
     fit = FitTable.ALL.changes(options.withSeed(options.seed().orElseGet(RandomStream::freshSeed)));
     read = ReadTable.SERIES.changes(reading);
     this.levels = ForecastOptions.defaults().withLevels(levels).levels();
@@ -67,7 +71,19 @@ public final class RowFitter implements Serializable {
   }
 
   public List<String> furtherInputs() {
-    return readOptions().varianceRegressors();
+    List<String> columns = new ArrayList<>(readOptions().varianceRegressors());
+    columns.addAll(readOptions().adjustBy());
+    return List.copyOf(columns);
+  }
+
+  public RowFitter forTable(String valueColumn, List<String> columns) {
+    ReadOptions asked = readOptions();
+    return asked.adjustBy().isEmpty()
+        ? new RowFitter(
+            fitOptions(),
+            asked.withAdjustBy(LooseRows.revealingSplits(valueColumn, columns)),
+            levels)
+        : this;
   }
 
   public Map<String, Class<?>> columns() {
@@ -166,7 +182,7 @@ public final class RowFitter implements Serializable {
   }
 
   private PathColumns paths() {
-    return PathColumns.of(fitOptions(), furtherInputs());
+    return PathColumns.of(fitOptions(), readOptions().varianceRegressors());
   }
 
   private final class Fitted implements BatchPlan.Rows {

@@ -3,19 +3,17 @@ package org.volens.app.internal.operation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.volens.Fit;
 import org.volens.FitOptions;
-import org.volens.InvalidInputException;
 import org.volens.Notice;
 import org.volens.Series;
 import org.volens.Update;
 import org.volens.Volens;
 import org.volens.app.Result;
 import org.volens.internal.analysis.Outlook;
+import org.volens.internal.notice.Notices;
 import org.volens.internal.notice.Warnings;
 import org.volens.io.Origin;
 import org.volens.io.ReadOptions;
@@ -65,16 +63,20 @@ final class UpdateOperation extends BuiltIn {
     Input file = call.sources.get(1);
     FitOptions asked = FitTable.ALL.apply(old.fit().options(), call.values);
     FitOptions own = old.fit().options().withThreads(asked.threads());
-    ReadOptions read = ReadTable.ALL.apply(readOptions(old), call.values);
+    ReadOptions read = Continuation.options(old, call);
     Reading reading = call.read(file, read);
-    requireSameColumn(old, file, reading.series(), read);
+    Continuation.requireSameSeries(old, file, reading.series(), read);
     Update update = Volens.update(Reruns.under(asked, old.fit()), reading.series(), call.monitor());
-    if (update.outcome() == Update.Outcome.UNCHANGED) {
+    // Even without new steps, the file may raise a doubt about the old ones, or lift one.
+    List<Notice> doubts = origin(old.origin(), call, read, reading, update, update.fit()).notices();
+    if (update.outcome() == Update.Outcome.UNCHANGED
+        && Notices.reliable(doubts) == Notices.reliable(old.origin().notices())) {
       return answer(update, old, Outlook.ofNextStep(Reruns.under(own, old.fit())), call);
     }
     // Reweighted draws are still those of the fit's own seed.
     Fit fit =
         update.outcome() == Update.Outcome.REWEIGHTED
+                || update.outcome() == Update.Outcome.UNCHANGED
             ? Reruns.under(own, update.fit())
             : update.fit();
     SavedFit saved = new SavedFit(fit, origin(old.origin(), call, read, reading, update, fit));
@@ -86,40 +88,12 @@ final class UpdateOperation extends BuiltIn {
     return answer(update, saved, outlook, call);
   }
 
-  /** A few new rows are too few to tell prices from returns, so the fit says which they are. */
-  private static ReadOptions readOptions(SavedFit old) {
-    ReadOptions saved = old.origin().readOptions();
-    Series series = old.fit().series();
-    saved = saved.regressors().isEmpty() ? saved.withRegressors(series.regressorNames()) : saved;
-    saved =
-        saved.varianceRegressors().isEmpty()
-            ? saved.withVarianceRegressors(series.varianceRegressorNames())
-            : saved;
-    return saved.input().isPresent() ? saved : saved.withInput(series.input());
-  }
-
-  /** A new download may have gained a column that the reader prefers, such as an adjusted close. */
-  private static void requireSameColumn(SavedFit old, Input file, Series newer, ReadOptions read) {
-    String fitted = old.fit().series().name();
-    boolean fromFiles = !old.origin().source().isEmpty() && !file.name().isEmpty();
-    if (fromFiles && read.column().isEmpty() && !fitted.equalsIgnoreCase(newer.name())) {
-      throw new InvalidInputException(
-          "The fit is of the column '%s', but %s offers '%s'. Say with --column which one continues the series."
-              .formatted(fitted, file.name(), newer.name()));
-    }
-  }
-
   /** Unless FILE holds the very series that was fitted, only the fit's own copy can repeat it. */
   private static Origin origin(
       Origin old, Call call, ReadOptions read, Reading reading, Update update, Fit fit) {
     Input file = call.sources.get(1);
     Series series = fit.series();
     boolean whole = Arrays.equals(series.returns(), reading.series().returns());
-    Map<String, Notice> warnings = new LinkedHashMap<>();
-    for (Notice notice :
-        Warnings.join(whole ? List.of() : old.warnings(), reading.warnings()).notices()) {
-      warnings.putIfAbsent(notice.text(), notice);
-    }
     String command = whole ? file.command("fit", read, fit.options(), List.of()) : "";
     if (command.isEmpty() && call.source().content() instanceof Path folder) {
       ReadOptions ownCopy =
@@ -128,6 +102,10 @@ final class UpdateOperation extends BuiltIn {
               .withInput(Series.Input.RETURNS)
               .withRegressors(series.regressorNames())
               .withVarianceRegressors(series.varianceRegressorNames());
+      ownCopy = ownCopy.withLiteral(series.withoutClosedSteps().size() < series.size());
+      if (series.statedPeriodsPerYear().isPresent()) {
+        ownCopy = ownCopy.withPeriodsPerYear(series.statedPeriodsPerYear().getAsDouble());
+      }
       command =
           new Input(folder.resolve(FitFolder.SERIES))
               .command("fit", ownCopy, fit.options(), List.of());
@@ -136,16 +114,21 @@ final class UpdateOperation extends BuiltIn {
         whole || old.source().isEmpty() ? file.name() : old.source(),
         read,
         "Last update: " + reading.description() + " " + update.description(),
-        Warnings.of(List.copyOf(warnings.values())),
+        Continuation.warnings(old, reading, whole, call),
         command);
   }
 
   private static Result answer(Update update, SavedFit saved, Outlook outlook, Call call)
       throws IOException {
+    List<String> told = call.warningsAnd(List.of());
+    call.warn(
+        Warnings.of(
+            Notices.only(Notice.Severity.DOUBT, saved.origin().notices()).stream()
+                .filter(doubt -> !told.contains(doubt.text()))
+                .toList()));
     return call.answer(
         out ->
-            out.write(
-                TextTable.line(update.description()) + "\n" + FitSummary.of(saved.fit(), outlook)),
+            out.write(TextTable.line(update.description()) + "\n" + FitSummary.of(saved, outlook)),
         json -> {
           json.object("update")
               .text("outcome", Figures.label(update.outcome()))

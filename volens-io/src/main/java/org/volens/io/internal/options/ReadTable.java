@@ -1,12 +1,18 @@
 package org.volens.io.internal.options;
 
 import java.nio.charset.Charset;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
+import org.volens.InputKind;
 import org.volens.InvalidInputException;
-import org.volens.Series;
 import org.volens.io.ReadOptions;
 import org.volens.io.internal.Figures;
 
@@ -22,9 +28,43 @@ public final class ReadTable {
   private static Table<ReadOptions> series() {
     Table<ReadOptions> table = new Table<>(ReadOptions.defaults());
     table.add(
-        Key.text("input", "prices|returns", "What the column holds. Default: detected."),
-        (o, name) -> o.withInput(choice("--input", name, Series.Input.values())),
-        o -> label(o.input()));
+        Key.text(
+            "input",
+            "prices|returns|levels",
+            "What the column holds. Levels, such as yields, give their plain changes. Default: detected."),
+        (o, name) -> o.withInput(input(name)),
+        o -> o.inputKind().isPresent() ? o.inputKind().get().label() : null);
+    table.add(
+        Key.text("start", "DATE", "Keep the returns from this day, month or year on."),
+        (o, text) -> o.withStart(date("--start", text, false)),
+        o -> o.start().isPresent() ? o.start().get().toString() : null);
+    table.add(
+        Key.text("end", "DATE", "Keep the returns up to and including this day, month or year."),
+        (o, text) -> o.withEnd(date("--end", text, true)),
+        o -> o.end().isPresent() ? o.end().get().toString() : null);
+    table.add(
+        Key.text("every", "day|week|month", "One return for each period, to its last value."),
+        (o, name) -> o.withEvery(period(name)),
+        o -> o.every().isPresent() ? periodName(o.every().get()) : null);
+    table.add(
+        Key.number("periods-per-year", "N", "The steps in a year. Default: from the dates."),
+        ReadOptions::withPeriodsPerYear,
+        o -> o.periodsPerYear().isPresent() ? o.periodsPerYear().getAsDouble() : null);
+    table.add(
+        Key.texts(
+            "adjust-by",
+            "NAME",
+            "Columns of returns, previous closes or factors that reveal splits. Default: detected."),
+        ReadOptions::withAdjustBy,
+        o -> o.adjustBy().isEmpty() ? null : o.adjustBy());
+    table.add(
+        Key.toggle("real-jumps", "Jumps that no column explains are real moves, not splits."),
+        ReadOptions::withRealJumps,
+        o -> o.realJumps() ? true : null);
+    table.add(
+        Key.toggle("literal", "Keep closed days, and leave splits unmended."),
+        ReadOptions::withLiteral,
+        o -> o.literal() ? true : null);
     table.add(
         Key.texts(
             "regressors",
@@ -87,7 +127,70 @@ public final class ReadTable {
         (o, name) ->
             o.withDuplicates(choice("--duplicates", name, ReadOptions.Duplicates.values())),
         o -> label(o.duplicates()));
+    table.add(
+        Key.pairs("where", "COLUMN=VALUE", "Keep only these rows.", "Series=EQ"),
+        ReadTable::where,
+        o -> o.where().isEmpty() ? null : o.where());
     return table;
+  }
+
+  /** The options without their end, which would keep an update from ever adding a row. */
+  public static ReadOptions withoutEnd(ReadOptions options) {
+    Map<String, Object> fields = ALL.fields(options);
+    fields.remove("end");
+    return ALL.fromFields(fields);
+  }
+
+  private static ReadOptions where(ReadOptions options, Map<String, String> conditions) {
+    ReadOptions result = options;
+    for (Map.Entry<String, String> condition : conditions.entrySet()) {
+      result = result.withWhere(condition.getKey(), condition.getValue());
+    }
+    return result;
+  }
+
+  private static InputKind input(String given) {
+    for (InputKind kind : InputKind.all()) {
+      if (kind.label().equalsIgnoreCase(given.strip())) {
+        return kind;
+      }
+    }
+    throw new InvalidInputException(
+        "--input takes prices or returns or levels, but got '%s'.".formatted(given));
+  }
+
+  /** A month or a year stands for its first day, or for its last. */
+  private static LocalDate date(String flag, String given, boolean last) {
+    String text = given.strip();
+    try {
+      if (text.length() == 4 || text.length() == 7) {
+        YearMonth month =
+            YearMonth.parse(text.length() == 7 ? text : text + (last ? "-12" : "-01"));
+        return last ? month.atEndOfMonth() : month.atDay(1);
+      }
+      return LocalDate.parse(
+          text,
+          text.length() == 8 ? DateTimeFormatter.BASIC_ISO_DATE : DateTimeFormatter.ISO_LOCAL_DATE);
+    } catch (DateTimeException unreadable) {
+      throw new InvalidInputException(
+          "%s takes a date like 2021-03-16, 2021-03 or 2021, but got '%s'.".formatted(flag, given),
+          unreadable);
+    }
+  }
+
+  private static ChronoUnit period(String given) {
+    return switch (given.strip().toLowerCase(Locale.ROOT)) {
+      case "day" -> ChronoUnit.DAYS;
+      case "week" -> ChronoUnit.WEEKS;
+      case "month" -> ChronoUnit.MONTHS;
+      default ->
+          throw new InvalidInputException(
+              "--every takes day, week or month, but got '%s'.".formatted(given));
+    };
+  }
+
+  private static String periodName(ChronoUnit period) {
+    return period == ChronoUnit.DAYS ? "day" : period == ChronoUnit.WEEKS ? "week" : "month";
   }
 
   private static @Nullable String label(Optional<? extends Enum<?>> constant) {

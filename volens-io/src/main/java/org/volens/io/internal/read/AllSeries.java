@@ -39,13 +39,15 @@ public final class AllSeries implements Iterator<Entry> {
       throws IOException {
     this.sourceName = sourceName;
     this.table = table;
-    this.valuesPerPass = valuesPerPass / (1 + table.regressors.size());
+
     List<Integer> taken = new ArrayList<>(table.regressorColumns);
     idColumn = ids == null ? -1 : table.header.find(ids, "--id-column");
     taken.add(idColumn);
     ColumnChoice choice = new ColumnChoice(table, taken);
     List<Integer> columns = ids == null ? choice.all() : List.of(choice.one());
     mark = table.decimalMark(columns);
+    int witnesses = Witness.of(table, columns.get(0)).size();
+    this.valuesPerPass = valuesPerPass / (1 + table.regressors.size() + witnesses);
     Map<String, long[]> counts = new LinkedHashMap<>();
     try (Body body = table.body()) {
       for (Row row; (row = body.next()) != null; ) {

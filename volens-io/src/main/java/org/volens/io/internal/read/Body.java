@@ -20,6 +20,8 @@ final class Body implements Closeable {
   private final List<TimeColumn> times;
   private final boolean timed;
   private final boolean blankIsGap;
+  private final RowFilter filter;
+  private boolean anyKept;
   private int lastLine;
 
   // What was met since the last data row.
@@ -40,7 +42,9 @@ final class Body implements Closeable {
   /** For the description; empty without a footer. */
   String footer = "";
 
-  Body(Grid grid, Layout layout, Header header, List<TimeColumn> times) throws IOException {
+  Body(Grid grid, Layout layout, Header header, List<TimeColumn> times, RowFilter filter)
+      throws IOException {
+    this.filter = filter;
     this.layout = layout;
     this.header = header;
     this.times = times;
@@ -70,6 +74,18 @@ final class Body implements Closeable {
 
   /** Null at the table's end. Without times, a blank row stands for a missing value. */
   @Nullable Row next() throws IOException {
+    Row row = nextOfAll();
+    while (row != null && !filter.keeps(row)) {
+      row = nextOfAll();
+    }
+    anyKept |= row != null;
+    if (!anyKept && !filter.columns.isEmpty()) {
+      throw filter.noRows();
+    }
+    return row;
+  }
+
+  private @Nullable Row nextOfAll() throws IOException {
     for (Row row; (row = rows.next()) != null; ) {
       if (row.line < layout.firstLine) {
         continue;

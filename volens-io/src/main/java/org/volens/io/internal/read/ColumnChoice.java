@@ -38,7 +38,10 @@ final class ColumnChoice {
           kind == Kind.NUMBER
               || (labelled && kind == Kind.MISSING)
               || (kind == Kind.TEXT && Vocabulary.role(header.label(column)).isPrice());
-      if (numeric && !taken.contains(column) && !table.isTime(column)) {
+      if (numeric
+          && !taken.contains(column)
+          && !table.filter.columns.contains(column)
+          && !table.isTime(column)) {
         (isBookkeeping(column) ? counters : candidates).add(column);
       }
     }

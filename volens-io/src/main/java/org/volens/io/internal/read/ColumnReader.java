@@ -5,8 +5,10 @@ import static org.volens.io.internal.read.Messages.quote;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.volens.InputKind;
 import org.volens.InvalidInputException;
 import org.volens.Notice;
+import org.volens.Series;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.notice.Warnings;
 import org.volens.io.ReadOptions.DecimalMark;
@@ -21,8 +23,9 @@ final class ColumnReader {
   private final DecimalMark mark;
   private final TimeColumn times;
   private final SeriesBuilder builder;
-  private final double[] regressorValues;
+  private final double[] beside;
   private final boolean crsp;
+  private final List<Witness.Placed> witnesses;
   private long lastTime = DateText.INVALID;
   private int lastWidth;
   private int cutLine;
@@ -41,9 +44,16 @@ final class ColumnReader {
       }
     }
     String label = table.header.label(column);
-    builder = new SeriesBuilder(name, table.options, table.regressors).fromColumn(label);
-    regressorValues = new double[table.regressors.size()];
-    crsp = label.equalsIgnoreCase("RET") || label.equalsIgnoreCase("RETX");
+    InputKind input = table.options.inputKind().orElse(Series.Input.PRICES);
+    witnesses = input == Series.Input.PRICES ? Witness.of(table, column) : List.of();
+    List<Witness> named = new ArrayList<>();
+    for (Witness.Placed placed : witnesses) {
+      named.add(placed.witness());
+    }
+    builder = new SeriesBuilder(name, table.options, table.regressors, named).fromColumn(label);
+    builder.suggest(() -> table.filter.example(times));
+    beside = new double[table.regressors.size() + witnesses.size()];
+    crsp = Crsp.isReturn(label);
   }
 
   void add(Row row) {
@@ -64,15 +74,19 @@ final class ColumnReader {
       throw refusal(row, times.column, "whose century is unclear. Write years with four digits.");
     }
     lastTime = time;
-    for (int r = 0; r < regressorValues.length; r++) {
-      regressorValues[r] = regressor(row, table.regressorColumns.get(r));
+    int next = 0;
+    for (int from : table.regressorColumns) {
+      beside[next++] = regressor(row, from);
+    }
+    for (Witness.Placed placed : witnesses) {
+      beside[next++] = placed.witness().parse(row.cell(placed.column()), mark == DecimalMark.COMMA);
     }
     if (row.cell(column).endsWith("%")) {
       builder.sawPercentSign();
     }
     cutLine = row.cells.length == column + 1 && lastWidth > column + 2 ? row.line : 0;
     lastWidth = row.width();
-    builder.add(time, number(row, column), row.line, regressorValues);
+    builder.add(time, number(row, column), row.line, beside);
   }
 
   private double regressor(Row row, int from) {
@@ -87,7 +101,7 @@ final class ColumnReader {
   private double number(Row row, int from) {
     String cell = row.cell(from);
     double value = Numbers.parse(cell, mark == DecimalMark.COMMA);
-    if (crsp && from == column && isCrspCode(cell, value)) {
+    if (crsp && from == column && Crsp.isMissingReturn(cell)) {
       return Double.NaN;
     }
     if (!Double.isNaN(value) || Numbers.isMissing(cell)) {
@@ -108,12 +122,6 @@ final class ColumnReader {
             + (cell.indexOf('\ufffd') >= 0
                 ? "Name the file's encoding with --encoding."
                 : "Correct it, or leave it empty if it is missing."));
-  }
-
-  /** CRSP says why a return is missing with a letter or an impossible value. */
-  private static boolean isCrspCode(String cell, double value) {
-    return (cell.length() == 1 && cell.charAt(0) >= 'A' && cell.charAt(0) <= 'E')
-        || (value <= -44 && value >= -99 && value % 11 == 0);
   }
 
   private InvalidInputException refusal(Row row, int from, String problem) {

@@ -2,6 +2,7 @@ package org.volens.io.internal.read;
 
 import java.time.LocalDate;
 import java.time.Month;
+import java.util.List;
 import org.volens.io.ReadOptions.DateOrder;
 
 /**
@@ -16,6 +17,9 @@ final class DateText {
   /** A two-digit year is never later than next year. */
   private static final int LATEST_YEAR =
       LocalDate.ofEpochDay(System.currentTimeMillis() / DAY).getYear() + 1;
+
+  private static final List<String> INTERVAL_JOINTS =
+      List.of(" - ", "\u2013", "\u2014", "~", "\uff5e", " to ", " bis ", " / ", "/");
 
   private final int[] fields = new int[3];
   private final int[] digits = new int[3];
@@ -37,6 +41,25 @@ final class DateText {
 
   /** Whether the text has the shape of a date; it may still be the 31st of February. */
   boolean scan(String cell) {
+    return scanWhole(cell) || (!isClockOnly() && scanInterval(cell));
+  }
+
+  /** An interval is read as its start. Its end may be a time alone. */
+  private boolean scanInterval(String cell) {
+    for (String joint : INTERVAL_JOINTS) {
+      // A slash is in many dates, so only one between halves of a length counts.
+      int split = joint.equals("/") ? cell.length() / 2 : cell.indexOf(joint);
+      if (split >= 4
+          && cell.startsWith(joint, split)
+          && (scanWhole(cell.substring(split + joint.length())) || isClockOnly())) {
+        return scanWhole(cell.substring(0, split));
+      }
+    }
+    complete = false;
+    return false;
+  }
+
+  private boolean scanWhole(String cell) {
     text = cell;
     at = count = clock = offset = 0;
     namedMonth = halfDay = -1;

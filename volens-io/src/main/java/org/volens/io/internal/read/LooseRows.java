@@ -18,7 +18,7 @@ import org.volens.io.Reading;
  */
 public final class LooseRows {
   @SuppressWarnings("ArrayRecordComponent")
-  private record Point(long local, int offset, double value, double[] regressors) {}
+  private record Point(long local, int offset, double value, double[] beside) {}
 
   /** As in 20200417. */
   private static final int DIGITS_OF_A_DATE = 8;
@@ -27,6 +27,9 @@ public final class LooseRows {
 
   private final List<Regressor> regressors;
   private final SeriesBuilder builder;
+  private final List<String> adjustBy;
+  private final List<Witness> witnesses = new ArrayList<>();
+  private final boolean crsp;
   private final DateText date = new DateText();
   private final List<Point> points = new ArrayList<>();
   private @Nullable Axis axis;
@@ -35,7 +38,19 @@ public final class LooseRows {
   /** The name of the column of values, such as "close", hints at the input. */
   public LooseRows(String name, String valueColumn, ReadOptions options) {
     regressors = Regressor.of(options);
-    builder = new SeriesBuilder(name, options, regressors).fromColumn(valueColumn);
+    adjustBy = options.adjustBy();
+    for (String column : adjustBy) {
+      witnesses.addAll(Witness.named(column));
+    }
+    crsp = Crsp.isReturn(valueColumn);
+    builder = new SeriesBuilder(name, options, regressors, witnesses).fromColumn(valueColumn);
+  }
+
+  /** Those of a table's columns whose names show that they reveal splits in the values. */
+  public static List<String> revealingSplits(String valueColumn, List<String> columns) {
+    return columns.stream()
+        .filter(column -> Witness.suits(valueColumn) && Witness.formOf(column) != null)
+        .toList();
   }
 
   public void add(String time, String value) {
@@ -48,15 +63,21 @@ public final class LooseRows {
   }
 
   /**
-   * Adds a row with a cell for each of the options' regressors: the mean's, then the variance's. A
-   * cell is a number, a text, a boolean (for a regressor), or null if it is missing.
+   * Adds a row with a cell for each of the options' regressors: the mean's, then the variance's;
+   * and then for each column to adjust by. A cell is a number, a text, a boolean (for a regressor),
+   * or null if it is missing.
    */
   public void add(String time, @Nullable Object value, List<? extends @Nullable Object> cells) {
-    if (cells.size() != regressors.size()) {
-      throw new IllegalArgumentException("A row needs a cell for each of " + regressors);
+    if (cells.size() != regressors.size() + adjustBy.size()) {
+      throw new IllegalArgumentException("A row needs a cell for each of " + regressors + adjustBy);
     }
-    double[] beside = new double[cells.size()];
-    for (int r = 0; r < beside.length; r++) {
+    double[] beside = new double[regressors.size() + witnesses.size()];
+    for (int w = 0; w < witnesses.size(); w++) {
+      Object cell = cells.get(regressors.size() + adjustBy.indexOf(witnesses.get(w).name()));
+      beside[regressors.size() + w] =
+          witnesses.get(w).parse(Objects.toString(cell, "").strip(), false);
+    }
+    for (int r = 0; r < regressors.size(); r++) {
       String what = "The value of " + quote(regressors.get(r).name());
       double truth = Regressor.truth(String.valueOf(cells.get(r)).strip());
       beside[r] = Double.isNaN(truth) ? number(what, time, cells.get(r)) : truth;
@@ -68,7 +89,8 @@ public final class LooseRows {
     if (value instanceof String text && text.strip().endsWith("%")) {
       builder.sawPercentSign();
     }
-    place(time, number("The value", time, value), beside);
+    boolean code = crsp && Crsp.isMissingReturn(String.valueOf(value).strip());
+    place(time, code ? Double.NaN : number("The value", time, value), beside);
   }
 
   private static double number(String what, String time, @Nullable Object value) {
@@ -130,7 +152,7 @@ public final class LooseRows {
   public Reading build() {
     points.sort(Comparator.comparingLong(this::time));
     for (Point point : points) {
-      builder.add(time(point), point.value(), 0, point.regressors());
+      builder.add(time(point), point.value(), 0, point.beside());
     }
     return builder.build(axis == null ? Axis.STEPS : axis);
   }

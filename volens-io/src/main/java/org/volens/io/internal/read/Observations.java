@@ -8,14 +8,17 @@ final class Observations {
   long[] times = new long[64];
   double[] values = new double[64];
   int[] lines = new int[64];
-  final double[][] regressors;
+
+  /** Further columns, which stay with their row through every move. */
+  final double[][] beside;
+
   int size;
 
-  Observations(int regressorCount) {
-    regressors = new double[regressorCount][64];
+  Observations(int columns) {
+    beside = new double[columns][64];
   }
 
-  void add(long time, double value, int line, double[] regressorValues) {
+  void add(long time, double value, int line, double[] besideValues) {
     if (size == Limits.ROWS) {
       throw new InvalidInputException(
           "The series has more than the limit of "
@@ -27,15 +30,15 @@ final class Observations {
       times = Arrays.copyOf(times, capacity);
       values = Arrays.copyOf(values, capacity);
       lines = Arrays.copyOf(lines, capacity);
-      for (int r = 0; r < regressors.length; r++) {
-        regressors[r] = Arrays.copyOf(regressors[r], capacity);
+      for (int r = 0; r < beside.length; r++) {
+        beside[r] = Arrays.copyOf(beside[r], capacity);
       }
     }
     times[size] = time;
     values[size] = value;
     lines[size] = line;
-    for (int r = 0; r < regressors.length; r++) {
-      regressors[r][size] = regressorValues[r];
+    for (int r = 0; r < beside.length; r++) {
+      beside[r][size] = besideValues[r];
     }
     size++;
   }
@@ -44,8 +47,8 @@ final class Observations {
     times[to] = times[from];
     values[to] = values[from];
     lines[to] = lines[from];
-    for (double[] regressor : regressors) {
-      regressor[to] = regressor[from];
+    for (double[] column : beside) {
+      column[to] = column[from];
     }
   }
 
@@ -57,8 +60,8 @@ final class Observations {
     lines[i] = lines[j];
     lines[j] = line;
     swap(values, i, j);
-    for (double[] regressor : regressors) {
-      swap(regressor, i, j);
+    for (double[] column : beside) {
+      swap(column, i, j);
     }
   }
 
@@ -66,6 +69,14 @@ final class Observations {
     double value = array[i];
     array[i] = array[j];
     array[j] = value;
+  }
+
+  /** Keeps the rows from {@code from} up to, but not including, {@code to}. */
+  void keep(int from, int to) {
+    for (int i = from; i < to; i++) {
+      copy(i, i - from);
+    }
+    size = to - from;
   }
 
   void reverse() {

@@ -2,9 +2,13 @@ package org.volens.io.internal.read;
 
 import static org.volens.io.internal.read.Messages.quote;
 
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import org.volens.InputKind;
 import org.volens.InvalidInputException;
 import org.volens.Notice;
 import org.volens.Series;
@@ -21,20 +25,9 @@ import org.volens.io.internal.read.Vocabulary.Role;
  * gives the same numbers. Build once.
  */
 public final class SeriesBuilder {
-  /** Longer than any regular closure: the lunar new year shuts some markets for twelve days. */
-  private static final long DAILY_SUSPENSION = 15 * DateText.DAY;
-
-  private static final long INTRADAY_SUSPENSION = 7 * DateText.DAY;
-
-  /** For weeks, months and years, in usual steps. */
-  private static final double SLOW_SUSPENSION = 4.5;
-
-  /** Without dates, in rows that have no price. */
-  private static final int UNDATED_SUSPENSION = 10;
-
   private static final int FEWEST_TO_EXPECT_A_LOSS = 8;
 
-  private static final double[] NO_REGRESSORS = {};
+  private static final double[] NOTHING_BESIDE = {};
 
   private final String name;
   private final ReadOptions options;
@@ -42,42 +35,51 @@ public final class SeriesBuilder {
   private final Observations rows;
   private final List<String> notes = new ArrayList<>();
   private final List<Notice> notices = new ArrayList<>();
-  private Role role;
+  private final List<Witness> witnesses;
+  private String label;
+  private Supplier<String> condition = () -> TimeOrder.ANY_CONDITION;
   private boolean percent;
   private int missingCodes;
 
-  /** Of the options, input and duplicates count. A name such as "close" hints at the input. */
+  /** The options of a file's layout do not count. A name such as "close" hints at the input. */
   public SeriesBuilder(String name, ReadOptions options) {
-    this(name, options, List.of());
+    this(name, options, List.of(), List.of());
   }
 
-  SeriesBuilder(String name, ReadOptions options, List<Regressor> regressors) {
+  /** Each row comes with a value for every regressor, and then for every witness. */
+  SeriesBuilder(
+      String name, ReadOptions options, List<Regressor> regressors, List<Witness> witnesses) {
     this.name = name;
     this.options = options;
     this.regressors = regressors;
-    rows = new Observations(regressors.size());
-    role = Vocabulary.hint(name);
+    this.witnesses = witnesses;
+    rows = new Observations(regressors.size() + witnesses.size());
+    label = name;
   }
 
   /** Takes the hint from the column of values, for a series named after something else. */
   public SeriesBuilder fromColumn(String column) {
-    role = Vocabulary.hint(column);
+    label = column;
     return this;
+  }
+
+  /** Gives the example of --where for a message about a repeated time. */
+  void suggest(Supplier<String> example) {
+    condition = example;
   }
 
   /** Adds a value, NaN if missing, at a time in milliseconds since 1970 or at a step number. */
   public void add(long time, double value) {
-    add(time, value, 0, NO_REGRESSORS);
+    add(time, value, 0, NOTHING_BESIDE);
   }
 
-  void add(long time, double value, int line, double[] regressorValues) {
+  void add(long time, double value, int line, double[] beside) {
     boolean code = Numbers.isMissingCode(value);
     missingCodes += code ? 1 : 0;
-    for (int r = 0; r < regressorValues.length; r++) {
-      regressorValues[r] =
-          Numbers.isMissingCode(regressorValues[r]) ? Double.NaN : regressorValues[r];
+    for (int r = 0; r < beside.length; r++) {
+      beside[r] = Numbers.isMissingCode(beside[r]) ? Double.NaN : beside[r];
     }
-    rows.add(time, code ? Double.NaN : value, line, regressorValues);
+    rows.add(time, code ? Double.NaN : value, line, beside);
   }
 
   void sawPercentSign() {
@@ -96,28 +98,67 @@ public final class SeriesBuilder {
 
   Reading build(Axis axis) {
     requireFiniteValues(axis);
-    new TimeOrder(rows, axis, options.duplicates().orElse(null), notes, notices).arrange();
-    Series.Input input = options.input().isPresent() ? options.input().get() : detectInput(axis);
+    new TimeOrder(
+            rows,
+            regressors.size(),
+            condition,
+            axis,
+            options.duplicates().orElse(null),
+            notes,
+            notices)
+        .arrange();
+    InputKind input =
+        options.inputKind().isPresent() ? options.inputKind().get() : detectInput(axis);
     if (missingCodes > 0) {
       notes.add(Messages.count(missingCodes, "code") + " such as -99.99 taken as missing");
     }
+    Window window = new Window(options, axis);
+    window.cut(rows, input != Series.Input.RETURNS);
+    Changes changes = new Changes(rows, axis, notes, notices);
     if (input == Series.Input.PRICES) {
-      toReturns(axis);
-      Splits.warn(rows, axis, notices);
+      toReturns(changes, axis);
+    } else if (input != Series.Input.RETURNS) {
+      changes.skipEmptyRows("value");
+      changes.difference(false);
+    } else if (new Plausibility(rows).wander()) {
+      notices.add(Catalogue.NOT_RETURNS.notice(Messages.shown(name)));
     }
-    Series series = trimmed(axis, input);
-    String period = "";
-    if (series.timeline().isPresent()) {
-      Timeline times = series.timeline().get();
-      period = " from " + times.label(0) + " to " + times.label(times.size() - 1);
+    long base = rows.times[0];
+    Series series = withoutClosedSteps(trimmed(axis, input));
+    if (options.every().isPresent()) {
+      ChronoUnit unit = options.every().get();
+      series = new Periods(series, unit).gathered(base);
+      notes.add("summed over " + unit.toString().toLowerCase(Locale.ROOT));
     }
+    series = window.cut(series);
+    if (series.size() == series.missing()) {
+      throw tooFew();
+    }
+    if (options.periodsPerYear().isPresent()) {
+      series = series.withPeriodsPerYear(options.periodsPerYear().getAsDouble());
+    }
+    notes.add(extent(series));
+    return new Reading(
+        series,
+        quote(name) + " as " + input.label() + "; " + String.join("; ", notes),
+        Warnings.of(notices));
+  }
+
+  private static String extent(Series series) {
+    Timeline times = series.timeline().orElse(null);
     int missing = series.missing();
-    notes.add(
-        Messages.count(series.size(), "return")
-            + period
-            + (missing > 0 ? ", " + missing + " missing" : ""));
-    String kind = input == Series.Input.PRICES ? " as prices; " : " as returns; ";
-    return new Reading(series, quote(name) + kind + String.join("; ", notes), Warnings.of(notices));
+    return Messages.count(
+            series.size(), series.inputKind() == InputKind.levels() ? "change" : "return")
+        + (times == null ? "" : " from " + times.label(0) + " to " + times.label(times.size() - 1))
+        + (missing > 0 ? ", " + missing + " missing" : "");
+  }
+
+  private Series withoutClosedSteps(Series series) {
+    Series open = options.literal() ? series : series.withoutClosedSteps();
+    if (open.size() < series.size()) {
+      notices.add(Catalogue.CLOSED_STEPS_DROPPED.notice(series.size() - open.size()));
+    }
+    return open;
   }
 
   private void requireFiniteValues(Axis axis) {
@@ -140,6 +181,7 @@ public final class SeriesBuilder {
   }
 
   private Series.Input detectInput(Axis axis) {
+    Role role = Vocabulary.hint(label);
     int count = 0;
     int positive = 0;
     int last = 0;
@@ -158,15 +200,21 @@ public final class SeriesBuilder {
               + ": too few prices or returns for a series. Give a longer one, with a value in each row.");
     }
     Series.Input input = InputDetector.detect(rows.values, rows.size, role, percent);
+    if (input == Series.Input.RETURNS
+        && role != Role.RETURN
+        && Vocabulary.isLevel(label)
+        && !new Plausibility(rows).scatterAroundZero()) {
+      input = null;
+    }
     if (input == null && role == Role.RETURN) {
       throw new InvalidInputException(
           quote(name)
-              + " is named like returns, but wanders like an index or a cumulative return. For an index use --input prices; for each period's return, --input returns.");
+              + " is named like returns, but wanders like an index or a cumulative return. For an index use --input prices; for a yield or a cumulative return, --input levels; for each period's return, --input returns.");
     }
     if (input == null) {
       throw new InvalidInputException(
           quote(name)
-              + " looks neither like prices (positive, moving in small steps) nor like returns (scattered around zero). Say which it holds with --input prices or --input returns.");
+              + " looks neither like prices (positive, moving in small steps) nor like returns (scattered around zero). For a yield, a spread or a price that crosses zero, use --input levels. Otherwise say which it holds with --input prices or --input returns.");
     }
     if (role == Role.RETURN && positive == count && count >= FEWEST_TO_EXPECT_A_LOSS) {
       notices.add(Catalogue.POSITIVE_RETURNS.notice(Messages.shown(name)));
@@ -182,67 +230,47 @@ public final class SeriesBuilder {
     return input;
   }
 
-  private void toReturns(Axis axis) {
-    int before = rows.size;
-    int prices = 0;
-    for (int i = 0; i < rows.size; i++) {
-      if (rows.values[i] <= 0) {
-        throw new InvalidInputException(
-            "The price in "
-                + quote(name)
-                + " at "
-                + axis.place(rows, i)
-                + " is "
-                + Messages.number(rows.values[i])
-                + ", but prices must be above zero. Correct it or leave it empty; if these are returns, use --input returns.");
-      }
-      if (!Double.isNaN(rows.values[i])) {
-        rows.times[i] = axis == Axis.STEPS ? i : rows.times[i];
-        rows.copy(i, prices++);
-      }
+  private void toReturns(Changes changes, Axis axis) {
+    changes.requirePositive(name, label);
+    changes.skipEmptyRows("price");
+    boolean plausible = checkPrices();
+    double[] prices = Arrays.copyOf(rows.values, witnesses.isEmpty() ? 0 : rows.size);
+    changes.difference(true);
+    Adjustments adjustments = new Adjustments(rows, prices, changes.afterGap);
+    for (int w = 0; w < witnesses.size(); w++) {
+      adjustments.apply(
+          witnesses.get(w), rows.beside[regressors.size() + w], !options.literal(), axis, notices);
     }
-    rows.size = prices;
-    if (prices < before) {
-      notes.add(Messages.count(before - prices, "row") + " without a price skipped");
-    }
-    double longest = axis == Axis.STEPS ? UNDATED_SUSPENSION + 1 : longestClosure();
-    int suspensions = 0;
-    String gapFrom = "";
-    String gapTo = "";
-    for (int i = prices - 1; i > 0; i--) {
-      double ratio = rows.values[i] / rows.values[i - 1];
-      boolean extreme = ratio == 0 || Double.isInfinite(ratio);
-      rows.values[i] =
-          100
-              * (extreme
-                  ? Math.log(rows.values[i]) - Math.log(rows.values[i - 1])
-                  : Math.log(ratio));
-      if (rows.times[i] - rows.times[i - 1] > longest) {
-        rows.values[i] = Double.NaN;
-        suspensions++;
-        gapFrom = axis.place(rows, i - 1);
-        gapTo = axis.place(rows, i);
-      }
-    }
-    rows.values[0] = Double.NaN;
-    if (suspensions > 0) {
-      notices.add(Catalogue.SUSPENSION.notice(gapFrom, gapTo, suspensions));
+    if (plausible && !options.realJumps()) {
+      Splits.warn(
+          rows, adjustments.settled, Vocabulary.hint(label) == Role.ADJUSTED_CLOSE, axis, notices);
     }
   }
 
-  private double longestClosure() {
-    double[] gaps = new double[rows.size - 1];
-    for (int i = 0; i < gaps.length; i++) {
-      gaps[i] = (double) (rows.times[i + 1] - rows.times[i]);
+  /** Doubts values that do not behave as prices do, and says whether these do. */
+  private boolean checkPrices() {
+    // An update names the input of a fit that was read literally, so that confirms nothing.
+    boolean confirmed = options.inputKind().isPresent() && !options.literal();
+    Plausibility values = new Plausibility(rows);
+    Catalogue doubt = null;
+    if (!confirmed && (Vocabulary.isLevel(label) || (values.wander() && values.nearZero()))) {
+      doubt = Catalogue.MAYBE_LEVELS;
+    } else if (values.cannotBePrices(confirmed) || (!confirmed && Vocabulary.isVolume(label))) {
+      doubt = Catalogue.NOT_PRICES;
     }
-    double usual = Observations.typical(gaps, gaps.length);
-    return usual < DateText.DAY / 2.0
-        ? INTRADAY_SUSPENSION
-        : Math.max(DAILY_SUSPENSION, SLOW_SUSPENSION * usual);
+    if (doubt != null) {
+      notices.add(doubt.notice(Messages.shown(name)));
+    }
+    return doubt == null;
+  }
+
+  private InvalidInputException tooFew() {
+    return new InvalidInputException(
+        quote(name) + " has too few prices to give a return. Use a longer series.");
   }
 
   /** The rows without the missing ones at either end. */
-  private Series trimmed(Axis axis, Series.Input input) {
+  private Series trimmed(Axis axis, InputKind input) {
     int from = 0;
     int to = rows.size;
     while (from < to && Double.isNaN(rows.values[from])) {
@@ -252,8 +280,7 @@ public final class SeriesBuilder {
       to--;
     }
     if (from == to) {
-      throw new InvalidInputException(
-          quote(name) + " has too few prices to give a return. Use a longer series.");
+      throw tooFew();
     }
     // Each array goes as soon as it is copied, so that a long series fits a small heap.
     rows.lines = new int[0];
@@ -261,7 +288,7 @@ public final class SeriesBuilder {
     Series series = Series.ofReturns(rows.values).withName(name).withInput(input);
     rows.values = new double[0];
     for (int r = 0; r < regressors.size(); r++) {
-      series = regressors.get(r).addTo(series, Arrays.copyOfRange(rows.regressors[r], from, to));
+      series = regressors.get(r).addTo(series, Arrays.copyOfRange(rows.beside[r], from, to));
     }
     if (axis == Axis.STEPS) {
       return series;
@@ -271,6 +298,8 @@ public final class SeriesBuilder {
     for (long time : rows.times) {
       wholeDays &= time % DateText.DAY == 0;
     }
-    return series.withTimeline(Timeline.of(rows.times, axis.precision(wholeDays)));
+    Timeline times = Timeline.of(rows.times, axis.precision(wholeDays));
+    rows.times = new long[0];
+    return series.withTimeline(times);
   }
 }

@@ -103,7 +103,7 @@ public final class SeriesFile implements AutoCloseable {
       // A company may change its ticker once or twice; then no date repeats.
       if (changes > 2 || (changes > 0 && table.axis() == Axis.STEPS)) {
         throw new InvalidInputException(
-            "Column %s changes from %s to %s on line %s, so the rows belong to several series. Keep one in the file, or use batch with --id-column."
+            "Column %s changes from %s to %s on line %s, so the rows belong to several series. Choose one with --where COLUMN=VALUE, or use batch with --id-column."
                 .formatted(
                     quote(table.header.name(ids)), quote(firstId), quote(secondId), changeLine));
       }

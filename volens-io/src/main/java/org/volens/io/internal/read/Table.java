@@ -5,6 +5,7 @@ import static org.volens.io.internal.read.Messages.quote;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
 import org.volens.Notice;
 import org.volens.Series;
@@ -20,6 +21,7 @@ final class Table {
   final ReadOptions options;
   final Layout layout;
   final Header header;
+  final RowFilter filter;
 
   /** Under the names that the file gives them. */
   final List<Regressor> regressors = new ArrayList<>();
@@ -28,6 +30,7 @@ final class Table {
   private final List<TimeColumn> times;
   private final List<Notice> notices = new ArrayList<>();
   private boolean monthsOnly = true;
+  private @Nullable List<Witness.Placed> witnesses;
 
   Table(Source source, ReadOptions options) throws IOException {
     this.options = options;
@@ -40,6 +43,7 @@ final class Table {
     }
     layout = new Layout(grid);
     header = new Header(layout, grid.separator());
+    filter = new RowFilter(options.where(), header, layout.sample);
     times = new TimeColumns(layout, header, grid.serials()).find(options.dateColumn().orElse(null));
     for (Regressor wanted : Regressor.of(options)) {
       locate(wanted);
@@ -122,7 +126,14 @@ final class Table {
   }
 
   Body body() throws IOException {
-    return new Body(grid, layout, header, times);
+    return new Body(grid, layout, header, times, filter);
+  }
+
+  List<Witness.Placed> witnesses() {
+    if (witnesses == null) {
+      witnesses = Witness.in(this);
+    }
+    return witnesses;
   }
 
   Kind kind(int column) {

@@ -167,6 +167,10 @@ final class TimeColumn {
 
   private String clockText(Row row) {
     String cell = row.cell(clock);
+    // In a column of times, 08:00-09:00 is an interval and not an offset.
+    if (cell.length() == 11 && cell.charAt(2) == ':' && cell.charAt(5) == '-') {
+      return cell.substring(0, 5);
+    }
     if (clockDigits == 0 || cell.isEmpty() || cell.length() > clockDigits) {
       return cell;
     }

@@ -5,6 +5,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
 import org.volens.Notice;
@@ -13,20 +14,29 @@ import org.volens.io.ReadOptions.Duplicates;
 
 /** Puts rows in time order and leaves one for each time. */
 final class TimeOrder {
+  static final String ANY_CONDITION = "COLUMN=VALUE";
+
   private final Observations rows;
+  private final int regressors;
+  private final Supplier<String> condition;
   private final Axis axis;
   private final @Nullable Duplicates keep;
   private final List<String> notes;
   private final List<Notice> notices;
 
+  /** Rows are alike if their values and regressors are. The condition is an example of --where. */
   TimeOrder(
       Observations rows,
+      int regressors,
+      Supplier<String> condition,
       Axis axis,
       @Nullable Duplicates keep,
       List<String> notes,
       List<Notice> notices) {
     this.notices = notices;
     this.rows = rows;
+    this.regressors = regressors;
+    this.condition = condition;
     this.axis = axis;
     this.keep = keep;
     this.notes = notes;
@@ -130,7 +140,9 @@ final class TimeOrder {
                   + Messages.number(rows.values[i])
                   + " at "
                   + axis.place(rows, i)
-                  + ". Keep one with --duplicates first or --duplicates last. If the rows belong to several series, use batch with --id-column.");
+                  + ". Keep one with --duplicates first or --duplicates last. If the rows belong to several series, choose one with --where "
+                  + condition.get()
+                  + ", or use batch with --id-column.");
         }
         if (!keepEarlier) {
           rows.copy(i, last);
@@ -142,8 +154,8 @@ final class TimeOrder {
 
   private boolean differ(int i, int j) {
     boolean differ = rows.values[i] != rows.values[j];
-    for (double[] regressor : rows.regressors) {
-      differ |= Double.compare(regressor[i], regressor[j]) != 0;
+    for (int r = 0; r < regressors; r++) {
+      differ |= Double.compare(rows.beside[r][i], rows.beside[r][j]) != 0;
     }
     return differ;
   }

@@ -45,7 +45,7 @@ final class Vocabulary {
     DAY("day tag jour dia"),
     STEP("t step period week"),
     INDEX("index idx row rownames obs no nr unnamed0"),
-    ID("id ticker symbol permno permco gvkey cusip isin ric"),
+    ID("id ticker symbol permno permco gvkey cusip isin ric tscode"),
     OTHER("");
 
     private final String names;
@@ -71,11 +71,14 @@ final class Vocabulary {
   private static final Role[] ROLES = Role.values();
   private static final String NOT_A_LEVEL = " prev previous change chg diff factor ratio ";
 
+  private static final String LEVELS =
+      " yield yields yld ytm spread spreads oas libor euribor sofr sonia eonia estr shibor fedfunds dgs dtb zins zinssatz umlaufrendite ставка ";
+
   private Vocabulary() {}
 
   /** The role that the whole name has: "Adj. Close", "&lt;CLOSE&gt;". */
   static Role role(String name) {
-    return lookUp(String.join("", words(name)));
+    return lookUp(key(name));
   }
 
   /** The role that the name has or hints at: "SPY.Close", "Gold price", "Exchange Date". */
@@ -122,7 +125,7 @@ final class Vocabulary {
 
   /** "log_price" and "lnClose", but not "LNG price". */
   static boolean isLogOfPrices(String name) {
-    String key = String.join("", words(name));
+    String key = key(name);
     int prefix = key.startsWith("log") ? 3 : key.startsWith("ln") ? 2 : 0;
     return prefix > 0 && lookUp(key.substring(prefix)).isPrice();
   }
@@ -137,7 +140,35 @@ final class Vocabulary {
     return Role.OTHER;
   }
 
-  private static List<String> words(String name) {
+  /** The name in one word, without case, accents or marks. */
+  static String key(String name) {
+    return String.join("", words(name));
+  }
+
+  /**
+   * Whether it names a yield, an interest rate or a spread, and not the price of a fund of them.
+   */
+  static boolean isLevel(String name) {
+    boolean level = false;
+    for (String word : words(name)) {
+      if (" high index fund etf nav ".contains(" " + word + " ")) {
+        return false;
+      }
+      int letters = word.length();
+      while (letters > 0 && Numbers.isDigit(word.charAt(letters - 1))) {
+        letters--;
+      }
+      level |= LEVELS.contains(" " + word.substring(0, letters) + " ");
+    }
+    String key = key(name);
+    for (String part :
+        List.of("interestrate", "policyrate", "利率", "利回り", "金利", "利差", "到期收益率", "금리")) {
+      level |= key.contains(part);
+    }
+    return level && !hint(name).isPrice();
+  }
+
+  static List<String> words(String name) {
     String text = fold(name);
     List<String> words = new ArrayList<>();
     int start = 0;

@@ -61,7 +61,7 @@ public final class BacktestReport {
       cards.add(card(run, baseline));
     }
     page.lead(String.join(" ", BacktestFacts.verdict(run))).cards(cards);
-    boolean reliable = run.result().reliable();
+    boolean reliable = run.reliable();
     page.list(
         reliable ? "Worth knowing" : "Warnings",
         run.warnings(),

@@ -50,7 +50,9 @@ final class Verdict {
             + ", against a typical "
             + units.amount(units.volatility(typical))
             + "."
-            + (fit.reliable() ? "" : " But this fit failed its checks, so do not rely on it yet."));
+            + (saved.reliable()
+                ? ""
+                : " But this fit failed its checks, so do not rely on it yet."));
     Card volatility =
         new Card(
             seasonal ? "Latest volatility, without the season" : "Latest volatility",
@@ -58,11 +60,12 @@ final class Verdict {
             FitFacts.lastInterval(fit, units) + ". " + standing(rank, units.step()),
             Tone.PLAIN);
     page.cards(
-        List.of(volatility, risk(fit, outlook, units), persistence(fit, units), trust(fit, tails)));
+        List.of(
+            volatility, risk(fit, outlook, units), persistence(fit, units), trust(saved, tails)));
     page.list(
-        fit.reliable() ? "Worth knowing" : "Warnings",
+        saved.reliable() ? "Worth knowing" : "Warnings",
         Stream.concat(saved.warnings().stream(), outlook.warnings().stream()).toList(),
-        fit.reliable() ? Tone.CAUTION : Tone.BAD);
+        saved.reliable() ? Tone.CAUTION : Tone.BAD);
   }
 
   /** A rank alone would call volatility high in a series where it hardly moves. */
@@ -117,9 +120,10 @@ final class Verdict {
         Tone.PLAIN);
   }
 
-  private static Card trust(Fit fit, Tails tails) {
+  private static Card trust(SavedFit saved, Tails tails) {
+    Fit fit = saved.fit();
     String topic = "Can the fit be trusted?";
-    if (!fit.reliable()) {
+    if (!saved.reliable()) {
       return new Card(topic, "Not yet", "A check failed. The warnings say what to do.", Tone.BAD);
     }
     double ess = Double.POSITIVE_INFINITY;

@@ -37,7 +37,7 @@ public final class BacktestJson {
     }
     json.end()
         .text("verdict", String.join(" ", BacktestFacts.verdict(run)))
-        .flag("reliable", run.result().reliable())
+        .flag("reliable", run.reliable())
         .warnings(run.warnings());
   }
 

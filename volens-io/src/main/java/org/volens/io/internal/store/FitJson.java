@@ -76,7 +76,7 @@ public final class FitJson {
         .number("sampling", seconds(fit.samplingTime()))
         .number("total", seconds(fit.warmupTime().plus(fit.samplingTime())))
         .end();
-    json.numbers("diagnostics", fit.diagnostics()).flag("reliable", fit.reliable());
+    json.numbers("diagnostics", fit.diagnostics()).flag("reliable", saved.reliable());
   }
 
   private static void writeSeasons(Fit fit, JsonOutput json) throws IOException {

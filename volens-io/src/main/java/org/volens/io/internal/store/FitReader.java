@@ -25,6 +25,7 @@ import org.volens.ParameterSummary;
 import org.volens.Series;
 import org.volens.Timeline;
 import org.volens.internal.model.Problem;
+import org.volens.internal.notice.Notices;
 import org.volens.internal.notice.Warnings;
 import org.volens.internal.notice.Worded;
 import org.volens.internal.result.DrawTable;
@@ -53,6 +54,12 @@ final class FitReader {
     if (warnings.size() < origin.warnings().size()) {
       throw new IOException("some of its warnings are missing");
     }
+    Warnings own = Warnings.copyOf(warnings).subList(origin.warnings().size(), warnings.size());
+    // The saved flag also speaks for the reader.
+    boolean reliable =
+        Notices.reliable(origin.notices())
+            ? manifest.flag("reliable")
+            : Notices.reliable(own.notices());
     JsonObject seconds = manifest.object("seconds");
     PathColumns layout = PathColumns.of(problem);
     PathColumns.Paths paths =
@@ -67,8 +74,8 @@ final class FitReader {
             paths.states(),
             evidence(manifest),
             diagnostics(manifest.object("diagnostics")),
-            manifest.flag("reliable"),
-            warnings.subList(origin.warnings().size(), warnings.size()),
+            reliable,
+            own,
             Duration.ofNanos(Math.round(1e9 * seconds.number("warmup"))),
             Duration.ofNanos(Math.round(1e9 * seconds.number("sampling"))));
     return new SavedFit(

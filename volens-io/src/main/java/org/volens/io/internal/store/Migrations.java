@@ -23,7 +23,8 @@ final class Migrations {
   }
 
   /**
-   * Version 1 had no variance terms, kept three options outside, and had only texts of warnings.
+   * Version 1 read files literally, had no variance terms, kept three options outside, and had only
+   * texts of warnings.
    */
   private static void toVersion2(JsonObject manifest) throws IOException {
     JsonObject options = manifest.object("options");
@@ -36,6 +37,7 @@ final class Migrations {
     manifest.put("shared_regressors", List.of());
 
     JsonObject origin = manifest.object("origin");
+    origin.object("read_options").put("literal", true);
     List<String> all = manifest.texts("warnings");
     int read = origin.texts("warnings").size();
     if (read > all.size()) {

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.lang.reflect.Method;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -43,7 +45,9 @@ class TablesTest {
     samples.put(Mean.class, Mean.ar(2));
     samples.put(Prior.class, Prior.beta(2, 1.0 / 3));
     samples.put(PaperSettings.class, PaperSettings.defaults().withPoolX(3));
-    if (type.isEnum()) {
+    samples.put(LocalDate.class, LocalDate.of(2021, 3, 16));
+    samples.put(ChronoUnit.class, ChronoUnit.WEEKS);
+    if (type.isEnum() && !samples.containsKey(type)) {
       return type.getEnumConstants()[1];
     }
     if (samples.containsKey(type)) {

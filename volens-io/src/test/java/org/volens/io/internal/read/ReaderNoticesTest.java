@@ -41,7 +41,7 @@ class ReaderNoticesTest {
   void manySplitsAreCountedAndTheFirstOnesNamed() {
     Notice notice =
         read(rows("close", 120, i -> "" + (i / 20 % 2 == 1 ? 100.5 : 10.05))).notices().get(0);
-    assertThat(notice.code()).isEqualTo("possible-split");
+    assertThat(notice.code()).isEqualTo("likely-split");
     assertThat(notice.facts()).containsEntry("jumps", 5).containsEntry("at_3", "line 62");
     assertThat((double) notice.facts().get("return_2")).isCloseTo(-230.26, within(0.01));
   }

@@ -59,7 +59,7 @@ class RefusalsTest {
       line 3 is infinite ¦ y~0.5~-Inf~-0.5
       line 3 is infinite ¦ y~0.5~1e999~-0.5
       line 4 is -37 ¦ close~50~51~-37~20
-      (line 3) is 0 ¦ d,x~2021-02-24,5.5~2021-02-25,0~2021-02-26,5.7~2021-03-01,5.7~2021-03-02,5.8~2021-03-03,5.9
+      (line 3) is 0 ¦ d,x~2021-02-24,0.1~2021-02-25,0~2021-02-26,0.1~2021-03-01,0.2~2021-03-02,0.3~2021-03-03,0.2
       too few prices ¦ close~5.5
       --column ¦ d,a,b~2021-02-24,5.5,1.5~2021-02-25,5.6,1.6
       --input ¦ x~1.01~0.99~1.02~0.98~1.005~0.997
@@ -136,7 +136,7 @@ class RefusalsTest {
 
   @Test
   void pricesWithFlippedSignsAreNotReturns() {
-    assertRefused(rows("PRC", 60, i -> (i % 2 == 0 ? "" : "-") + "20." + (10 + i)), DETECT)
+    assertRefused(rows("price", 60, i -> (i % 2 == 0 ? "" : "-") + "20." + (10 + i)), DETECT)
         .hasMessageContainingAll("line 3", "above zero");
   }
 

@@ -1,0 +1,101 @@
+package org.volens.app.internal.operation;
+
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.volens.InvalidInputException;
+import org.volens.Notice;
+import org.volens.Series;
+import org.volens.Timeline;
+import org.volens.internal.notice.Catalogue;
+import org.volens.internal.notice.Warnings;
+import org.volens.io.Origin;
+import org.volens.io.ReadOptions;
+import org.volens.io.Reading;
+import org.volens.io.SavedFit;
+import org.volens.io.internal.options.ReadTable;
+import org.volens.io.internal.read.Periods;
+
+/** How an update reads a newer file: as the fit's own was read. */
+final class Continuation {
+  private Continuation() {}
+
+  /** A few new rows are too few to tell prices from returns, so the fit says which they are. */
+  static ReadOptions options(SavedFit old, Call call) {
+    ReadOptions saved = old.origin().readOptions();
+    Series series = old.fit().series();
+    saved = saved.regressors().isEmpty() ? saved.withRegressors(series.regressorNames()) : saved;
+    saved =
+        saved.varianceRegressors().isEmpty()
+            ? saved.withVarianceRegressors(series.varianceRegressorNames())
+            : saved;
+    saved = saved.inputKind().isPresent() ? saved : saved.withInput(series.inputKind());
+    ReadOptions read = ReadTable.ALL.apply(ReadTable.withoutEnd(saved), call.values);
+    if (saved.end().isPresent() && read.end().isEmpty()) {
+      call.note(
+          "The fit's --end %s does not bind an update. Give --end again to stop at a date."
+              .formatted(saved.end().get()));
+    }
+    return read;
+  }
+
+  static void requireSameSeries(SavedFit old, Input file, Series newer, ReadOptions read) {
+    // A new download may have gained a column that the reader prefers, such as an adjusted close.
+    String fitted = old.fit().series().name();
+    boolean fromFiles = !old.origin().source().isEmpty() && !file.name().isEmpty();
+    if (fromFiles && read.column().isEmpty() && !fitted.equalsIgnoreCase(newer.name())) {
+      throw new InvalidInputException(
+          "The fit is of the column '%s', but %s offers '%s'. Say with --column which one continues the series."
+              .formatted(fitted, file.name(), newer.name()));
+    }
+    Timeline before = old.fit().series().timeline().orElse(null);
+    Timeline after = newer.timeline().orElse(null);
+    if (read.every().isPresent() && before != null && after != null) {
+      requireWholePeriod(before, after, read.every().get());
+    }
+  }
+
+  /**
+   * An unfinished last period is replaced only by data that overlap the fit; others would add it
+   * twice.
+   */
+  private static void requireWholePeriod(Timeline before, Timeline after, ChronoUnit unit) {
+    int last = before.size() - 1;
+    if (after.epochMillis(0) > before.epochMillis(last)
+        && Periods.start(after.epochMillis(0), unit)
+            == Periods.start(before.epochMillis(last), unit)) {
+      throw new InvalidInputException(
+          "The fit's last period was unfinished on %s. To revise it, give data that also cover the whole period before."
+              .formatted(before.label(last)));
+    }
+  }
+
+  /**
+   * The reader's warnings after an update. A file with the whole series speaks afresh, except on
+   * whether it holds prices: the update settled that for it, and only the user can confirm it.
+   */
+  static List<String> warnings(Origin old, Reading reading, boolean whole, Call call) {
+    ReadOptions given = call.readOptions();
+    List<Notice> all = new ArrayList<>();
+    for (Notice notice : old.notices()) {
+      Catalogue entry = Catalogue.find(notice.code()).orElse(Catalogue.OTHER);
+      boolean lasts =
+          switch (entry) {
+            case MAYBE_LEVELS, NOT_PRICES -> given.inputKind().isEmpty();
+            case LIKELY_SPLIT, POSSIBLE_SPLIT -> !whole && !given.realJumps();
+            default -> !whole;
+          };
+      if (lasts) {
+        all.add(notice);
+      }
+    }
+    all.addAll(reading.notices());
+    Map<String, Notice> distinct = new LinkedHashMap<>();
+    for (Notice notice : all) {
+      distinct.putIfAbsent(notice.text(), notice);
+    }
+    return Warnings.of(List.copyOf(distinct.values()));
+  }
+}

@@ -1,0 +1,120 @@
+package org.volens.io.internal.read;
+
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import org.volens.Series;
+import org.volens.Timeline;
+
+/** Gathers a series' steps into days, weeks from Monday to Sunday, or months. */
+public final class Periods {
+  private final Series series;
+  private final Timeline times;
+  private final ChronoUnit unit;
+
+  /** Each period's first step, and then the end of the last. */
+  private int[] bounds;
+
+  Periods(Series series, ChronoUnit unit) {
+    this.series = series;
+    this.unit = unit;
+    times = series.timeline().orElseThrow();
+    bounds = new int[series.size() + 1];
+    int count = 0;
+    long current = Long.MIN_VALUE;
+    for (int t = 0; t < series.size(); t++) {
+      long start = start(times.epochMillis(t), unit);
+      if (start != current) {
+        bounds[count++] = t;
+        current = start;
+      }
+    }
+    bounds[count] = series.size();
+    bounds = Arrays.copyOf(bounds, count + 1);
+  }
+
+  /** When the period that holds this time begins. */
+  public static long start(long time, ChronoUnit unit) {
+    LocalDate day = LocalDate.ofEpochDay(Math.floorDiv(time, DateText.DAY));
+    int into =
+        unit == ChronoUnit.MONTHS
+            ? day.getDayOfMonth() - 1
+            : unit == ChronoUnit.WEEKS ? day.getDayOfWeek().ordinal() : 0;
+    return (day.toEpochDay() - into) * DateText.DAY;
+  }
+
+  /**
+   * One step for each period, dated by its last. A first period that is not whole is left out.
+   *
+   * @param base the time of the price or level at which the first step begins
+   */
+  Series gathered(long base) {
+    boolean given = series.inputKind() == Series.Input.RETURNS;
+    boolean whole = given ? startsOnTime() : base < start(times.epochMillis(0), unit);
+    bounds = Arrays.copyOfRange(bounds, whole ? 0 : 1, bounds.length);
+    long[] ends = new long[bounds.length - 1];
+    Arrays.setAll(ends, p -> times.epochMillis(bounds[p + 1] - 1));
+    // A missing return is a day without one; a missing change of price is a suspension.
+    Series result =
+        Series.ofReturns(sums(series.returns(), given))
+            .withName(series.name())
+            .withInput(series.inputKind())
+            .withTimeline(
+                Timeline.of(
+                    ends,
+                    times.precision() == Timeline.Precision.MONTH
+                        ? Timeline.Precision.MONTH
+                        : Timeline.Precision.DAY));
+    for (String name : series.regressorNames()) {
+      result = result.withRegressor(name, sums(series.regressor(name), false));
+    }
+    for (String name : series.varianceRegressorNames()) {
+      result = result.withVarianceRegressor(name, means(series.varianceRegressor(name)));
+    }
+    return result;
+  }
+
+  /** Whether the first period begins as early as the others do, or on its first weekday. */
+  private boolean startsOnTime() {
+    double[] delays = new double[bounds.length - 1];
+    for (int p = 0; p < delays.length; p++) {
+      long time = times.epochMillis(bounds[p]);
+      delays[p] = (double) (time - start(time, unit));
+    }
+    long first = times.epochMillis(0);
+    boolean firstMonday =
+        unit == ChronoUnit.MONTHS
+            && start(first, ChronoUnit.WEEKS) == first
+            && delays[0] <= 2 * DateText.DAY;
+    return delays.length == series.size()
+        || firstMonday
+        || delays[0] <= Observations.typical(delays, delays.length);
+  }
+
+  private double[] sums(double[] values, boolean skipMissing) {
+    double[] sums = new double[bounds.length - 1];
+    for (int p = 0; p < sums.length; p++) {
+      double sum = 0;
+      double size = 0;
+      int count = 0;
+      for (int t = bounds[p]; t < bounds[p + 1]; t++) {
+        if (!skipMissing || !Double.isNaN(values[t])) {
+          sum += values[t];
+          size += Math.abs(values[t]);
+          count++;
+        }
+      }
+      // A price that comes back to where it was must give exactly 0, not rounding noise.
+      sums[p] = count == 0 ? Double.NaN : Math.abs(sum) < 1e-10 * size ? 0 : sum;
+    }
+    return sums;
+  }
+
+  private double[] means(double[] values) {
+    double[] means = sums(values, false);
+    for (int p = 0; p < means.length; p++) {
+      means[p] /= bounds[p + 1] - bounds[p];
+    }
+    return means;
+  }
+}

@@ -1,0 +1,76 @@
+package org.volens.io.internal.read;
+
+import java.time.temporal.ChronoUnit;
+import org.volens.InvalidInputException;
+import org.volens.Series;
+import org.volens.Timeline;
+import org.volens.io.ReadOptions;
+
+/** The span that {@code --start} and {@code --end} keep. What lies outside it is never judged. */
+final class Window {
+  private final ReadOptions options;
+  private final Axis axis;
+  private final long from;
+  private final long until;
+
+  Window(ReadOptions options, Axis axis) {
+    this.options = options;
+    this.axis = axis;
+    if (axis == Axis.STEPS
+        && (options.start().isPresent()
+            || options.end().isPresent()
+            || options.every().isPresent())) {
+      throw new InvalidInputException(
+          "--start, --end and --every need dates, but the rows have none. Leave them out, or set --date-column.");
+    }
+    from =
+        options.start().isPresent()
+            ? options.start().get().toEpochDay() * DateText.DAY
+            : Long.MIN_VALUE;
+    until =
+        options.end().isPresent()
+            ? (options.end().get().toEpochDay() + 1) * DateText.DAY
+            : Long.MAX_VALUE;
+    if (from >= until) {
+      throw new InvalidInputException("--start is after --end. Swap or correct them.");
+    }
+  }
+
+  /** Keeps the rows that the span's returns are made from: whole periods, and any value before. */
+  void cut(Observations rows, boolean needsBase) {
+    if (options.start().isEmpty() && options.end().isEmpty()) {
+      return;
+    }
+    long lead =
+        options.start().isEmpty()
+            ? from
+            : Periods.start(from, options.every().orElse(ChronoUnit.DAYS));
+    int first = 0;
+    int base = -1;
+    int end = 0;
+    boolean any = false;
+    for (; end < rows.size && rows.times[end] < until; end++) {
+      boolean present = !Double.isNaN(rows.values[end]);
+      if (rows.times[end] < lead) {
+        first = end + 1;
+        base = present ? end : base;
+      }
+      any |= present && rows.times[end] >= from;
+    }
+    if (!any) {
+      throw new InvalidInputException(
+          "No value is dated within --start and --end: the rows run from %s to %s. Widen the span."
+              .formatted(axis.label(rows.times[0]), axis.label(rows.times[rows.size - 1])));
+    }
+    rows.keep(needsBase && base >= 0 ? base : first, end);
+  }
+
+  Series cut(Series series) {
+    Timeline times = series.timeline().orElse(null);
+    int first = 0;
+    while (times != null && first < series.size() && times.epochMillis(first) < from) {
+      first++;
+    }
+    return first == 0 ? series : series.slice(first, series.size());
+  }
+}

@@ -1,0 +1,151 @@
+package org.volens.io.internal.read;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.volens.io.internal.read.Vocabulary.Role;
+
+/** A column beside the prices that shows what a holder gained, and so reveals a split. */
+record Witness(String name, Form form, boolean crsp) {
+  Witness(String name, Form form) {
+    this(name, form, Crsp.isReturn(name));
+  }
+
+  /** What the column holds, with its usual names. */
+  enum Form {
+    /** A return that its publisher adjusts, so that it also vouches for a real crash. */
+    ADJUSTED_RETURN("retx dlyretx mthretx pctchg 涨跌幅 漲跌幅"),
+    /** A return or a plain change, which may have been worked out from the raw prices. */
+    CHANGE(
+        "change chg pctchange pchange changepct changepercent percentchange netchange variation variacion variacao var"
+            + " veranderung 涨跌额 涨跌 漲跌價差 前日比 騰落率 등락률 대비 изм"),
+    ADJUSTED_PREVIOUS_CLOSE("preclose precloseprice 前收盘 前收盘价 昨收 昨收价 昨收盘 기준가 基準値"),
+    PREVIOUS_CLOSE(
+        "prevclose previousclose prevcloseprice previouscloseprice previousclosingprice prvsclsgpric priorclose"
+            + " prevprice previousprice dlyprevprc vortag schlussvortag vortagesschluss cierreanterior fechamentoanterior"
+            + " clotureprecedente coursveille veille chiusuraprecedente 前日終値 前收盤價 전일종가"),
+    /** A split's ratio on its day, or the product of all the ratios so far. */
+    FACTOR(
+        "split splits stocksplit stocksplits splitratio splitfactor splitcoefficient 8splitcoefficient adjfactor"
+            + " adjustmentfactor adjustfactor factor cumadjfactor cfacpr dlycumfacpr dlyfacprc ajexdi ajexm splitfaktor"
+            + " bereinigungsfaktor factordeajuste fatordeajuste facteurdajustement 复权因子 調整係数 分割比率 수정계수"),
+    /** CRSP's new shares for each old one. */
+    NEW_SHARES("facpr");
+
+    private final String names;
+
+    Form(String names) {
+      this.names = " " + names + " ";
+    }
+  }
+
+  /** More columns than this belong to several instruments. */
+  private static final int MOST = 6;
+
+  /** Null unless the name tells. */
+  static @Nullable Form formOf(String label) {
+    String key = " " + Vocabulary.key(label) + " ";
+    for (Form form : Form.values()) {
+      if (form.names.contains(key)) {
+        return form;
+      }
+    }
+    return Vocabulary.hint(label) == Role.RETURN ? Form.ADJUSTED_RETURN : null;
+  }
+
+  /** A column that the user names is tried in every form, unless its name tells. */
+  static List<Witness> named(String name) {
+    Form form = formOf(name);
+    return form != null
+        ? List.of(new Witness(name, form))
+        : List.of(
+            new Witness(name, Form.ADJUSTED_RETURN),
+            new Witness(name, Form.ADJUSTED_PREVIOUS_CLOSE),
+            new Witness(name, Form.FACTOR));
+  }
+
+  /** Whether a column of values under this name may hold prices that are not yet adjusted. */
+  static boolean suits(String label) {
+    Role role = Vocabulary.hint(label);
+    return role != Role.ADJUSTED_CLOSE && role != Role.RETURN && formOf(label) == null;
+  }
+
+  /** A table's witnesses, each at its column. */
+  record Placed(Witness witness, int column) {}
+
+  /** Those with a known name, and in any language those that have both signs, as returns do. */
+  static List<Placed> in(Table table) {
+    List<Placed> found = new ArrayList<>();
+    for (String name : table.options.adjustBy()) {
+      int column = table.header.find(name, "--adjust-by");
+      for (Witness witness : named(table.header.label(column))) {
+        found.add(new Placed(witness, column));
+      }
+    }
+    for (int column = 0;
+        column < table.header.size() && table.options.adjustBy().isEmpty();
+        column++) {
+      Form form = formOf(table.header.label(column));
+      if (form == null && table.kind(column) == Kind.NUMBER) {
+        Sample numbers = new Sample(table.layout.sample, column);
+        form = numbers.least < 0 && numbers.most > 0 ? Form.CHANGE : null;
+      }
+      if (form != null && !table.isTime(column)) {
+        found.add(new Placed(new Witness(table.header.name(column), form), column));
+      }
+    }
+    return found;
+  }
+
+  /** The ones for a column of prices. Among many, those whose names share its ticker. */
+  static List<Placed> of(Table table, int prices) {
+    List<Placed> own = new ArrayList<>();
+    List<Placed> all = table.witnesses();
+    if (table.options.adjustBy().isEmpty()
+        && (!suits(table.header.label(prices)) || isAmong(all, prices))) {
+      return own;
+    }
+    List<String> ticker = new ArrayList<>();
+    for (String word : Vocabulary.words(table.header.name(prices))) {
+      if (Vocabulary.role(word) == Role.OTHER) {
+        ticker.add(word);
+      }
+    }
+    List<Placed> matching = new ArrayList<>();
+    for (Placed placed : all) {
+      if (placed.column() != prices
+          && table.timesOf(placed.column()).equals(table.timesOf(prices))) {
+        own.add(placed);
+        if (!ticker.isEmpty() && Vocabulary.words(placed.witness().name()).containsAll(ticker)) {
+          matching.add(placed);
+        }
+      }
+    }
+    List<Placed> chosen = matching.isEmpty() ? own : matching;
+    return chosen.size() <= (ticker.isEmpty() ? 2 * MOST : MOST) ? chosen : List.of();
+  }
+
+  private static boolean isAmong(List<Placed> witnesses, int column) {
+    for (Placed placed : witnesses) {
+      // CRSP's prices have both signs too.
+      if (placed.column() == column && !Crsp.isPrice(placed.witness().name())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** NaN for whatever is not a number or a ratio such as 3:2: a witness never stops the reading. */
+  double parse(String cell, boolean decimalComma) {
+    int joint = Math.max(cell.indexOf(':'), cell.indexOf('/'));
+    if (joint > 0 && form == Form.FACTOR) {
+      return TimeColumn.number(cell.substring(0, joint))
+          / TimeColumn.number(cell.substring(joint + 1));
+    }
+    double value = Numbers.parse(cell, decimalComma);
+    value = Double.isNaN(value) ? Numbers.parse(cell, !decimalComma) : value;
+    return Numbers.isMissingCode(value) || (crsp && value <= -44 && Crsp.isMissingReturn(cell))
+        ? Double.NaN
+        : value;
+  }
+}
