@@ -25,13 +25,16 @@ public final class Series {
     }
   }
 
-  private final String name;
+  private static final NamedColumns NO_MEASURE = NamedColumns.none("measure");
+
+private final String name;
   private final InputKind input;
   private final double[] returns;
   private final @Nullable Timeline timeline;
   private final NamedColumns regressors;
   private final NamedColumns varianceRegressors;
-  private final OptionalDouble statedPeriods;
+  private final NamedColumns measure;
+private final OptionalDouble statedPeriods;
 
   private Series(
       String name,
@@ -39,15 +42,14 @@ public final class Series {
       double[] returns,
       @Nullable Timeline timeline,
       NamedColumns regressors,
-      NamedColumns varianceRegressors,
-      OptionalDouble statedPeriods) {
+      NamedColumns varianceRegressors, NamedColumns measure, OptionalDouble statedPeriods) {
     this.name = Objects.requireNonNull(name, "name");
     this.input = Objects.requireNonNull(input, "input");
     this.returns = returns;
     this.timeline = timeline;
     this.regressors = regressors;
     this.varianceRegressors = varianceRegressors;
-    this.statedPeriods = statedPeriods;
+    this.measure = measure; this.statedPeriods = statedPeriods;
   }
 
   /** Returns in any units. */
@@ -58,8 +60,7 @@ public final class Series {
         finiteCopy("Return", returns),
         null,
         NamedColumns.none("regressor"),
-        NamedColumns.none("variance regressor"),
-        OptionalDouble.empty());
+        NamedColumns.none("variance regressor"), NO_MEASURE, OptionalDouble.empty());
   }
 
   /** 100 times the log returns. A NaN price is a closed market: the next return spans it. */
@@ -85,7 +86,7 @@ public final class Series {
 
   public Series withName(String name) {
     return new Series(
-        name, input, returns, timeline, regressors, varianceRegressors, statedPeriods);
+        name, input, returns, timeline, regressors, varianceRegressors, measure, statedPeriods);
   }
 
   /** Records what the returns were made from; it does not change them. */
@@ -96,20 +97,20 @@ public final class Series {
   /** Records what the returns were made from; it does not change them. */
   public Series withInput(InputKind input) {
     return new Series(
-        name, input, returns, timeline, regressors, varianceRegressors, statedPeriods);
+        name, input, returns, timeline, regressors, varianceRegressors, measure, statedPeriods);
   }
 
   /** Dates the returns: one time for each. */
   public Series withTimeline(Timeline timeline) {
     requireOnePerReturn("times", timeline.size());
     return new Series(
-        name, input, returns, timeline, regressors, varianceRegressors, statedPeriods);
+        name, input, returns, timeline, regressors, varianceRegressors, measure, statedPeriods);
   }
 
   /** Adds a regressor for the mean: one value for each return, NaN where it is missing. */
   public Series withRegressor(String name, double[] values) {
     NamedColumns more = regressors.with(name, checked(name, values));
-    return new Series(this.name, input, returns, timeline, more, varianceRegressors, statedPeriods);
+    return new Series(this.name, input, returns, timeline, more, varianceRegressors, measure, statedPeriods);
   }
 
   /**
@@ -118,7 +119,27 @@ public final class Series {
    */
   public Series withVarianceRegressor(String name, double[] values) {
     NamedColumns more = varianceRegressors.with(name, checked(name, values));
-    return new Series(this.name, input, returns, timeline, regressors, more, statedPeriods);
+    return new Series(this.name, input, returns, timeline, regressors, more, measure, statedPeriods);
+  }
+
+  /**
+   * Adds a measure of each step's variance, such as its realised variance, in any units. Every model
+   * then learns from it too. NaN or 0 marks a step without one.
+   */
+  public Series withMeasure(String name, double[] variances) {
+    requireOnePerReturn("values of the measure '" + name + "'", variances.length);
+    for (int t = 0; t < variances.length; t++) {
+      if (variances[t] < 0) {
+        throw new InvalidInputException(
+            "The measure '%s' is %s at step %s, but a variance cannot be negative. Give variances, not their logs or returns.".formatted(name, variances[t], t + 1));
+      }
+    }
+    NamedColumns one = NO_MEASURE.with(name, finiteCopy("In the measure '" + name + "', value", variances));
+    return new Series(this.name, input, returns, timeline, regressors, varianceRegressors, one, statedPeriods);
+  }
+
+  public Series withoutMeasure() {
+    return new Series(name, input, returns, timeline, regressors, varianceRegressors, NO_MEASURE, statedPeriods);
   }
 
   private double[] checked(String regressor, double[] values) {
@@ -158,8 +179,7 @@ public final class Series {
         NamedColumns.select(values, steps),
         timeline == null ? null : timeline.select(steps),
         regressors.select(steps),
-        varianceRegressors.select(steps),
-        statedPeriods);
+        varianceRegressors.select(steps), measure.select(steps), statedPeriods);
   }
 
   /** States the steps in a year, which overrides the dates or stands in for them. */
@@ -170,7 +190,7 @@ public final class Series {
               .formatted(periods));
     }
     return new Series(
-        name, input, returns, timeline, regressors, varianceRegressors, OptionalDouble.of(periods));
+        name, input, returns, timeline, regressors, varianceRegressors, measure, OptionalDouble.of(periods));
   }
 
   /** What {@link #withPeriodsPerYear} was given. */
@@ -240,6 +260,16 @@ public final class Series {
   /** A copy of one variance regressor's values. */
   public double[] varianceRegressor(String name) {
     return varianceRegressors.copyOf(name);
+  }
+
+  /** Empty without a measure. */
+  public Optional<String> measureName() {
+    return measure.names().isEmpty() ? Optional.empty() : Optional.of(measure.names().get(0));
+  }
+
+  /** A copy of the measure's values, if it has one. */
+  public Optional<double[]> measure() {
+    return measure.names().isEmpty() ? Optional.empty() : Optional.of(measure.copyOf(measure.names().get(0)));
   }
 
   private void requireOnePerReturn(String what, int count) {

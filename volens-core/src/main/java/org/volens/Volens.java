@@ -1,12 +1,12 @@
 package org.volens;
 
+import org.volens.internal.forecast.Hindcast;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.volens.internal.fitting.Fitter;
 import org.volens.internal.forecast.Backtester;
 import org.volens.internal.forecast.Forecaster;
-import org.volens.internal.forecast.Residuals;
 import org.volens.internal.forecast.Updater;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.model.OwnProblem;
@@ -84,7 +84,7 @@ public final class Volens {
    * parameters' posterior medians; NaN where missing. They are standard normal if the model holds.
    */
   public static double[] residuals(Fit fit) {
-    return Residuals.of(fit);
+    return Hindcast.of(fit).normalScores();
   }
 
   /** Simulates at a value for each parameter; {@code intercept}, {@code ar1}... add a mean. */

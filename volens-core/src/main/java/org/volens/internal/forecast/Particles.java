@@ -40,7 +40,8 @@ final class Particles {
   final double[][] thetas;
   private final Workers workers;
   private double forgettingWhenObserved = Double.POSITIVE_INFINITY;
-  private double forgettingWhenMissing = Double.POSITIVE_INFINITY;
+  private double forgettingWhenMeasured = Double.POSITIVE_INFINITY;
+private double forgettingWhenMissing = Double.POSITIVE_INFINITY;
 
   Particles(Composition model, Observations data, double[][] thetas, Workers workers) {
     this.model = model;
@@ -50,10 +51,10 @@ final class Particles {
     for (double[] theta : thetas) {
       Autoregression state = Autoregression.at(theta);
       double decay = state.decay();
-      double learning =
-          state.sigma()
-              * Dynamics.finestDetail(state, model.stepLaw(theta))
-              * Math.sqrt(INFORMATION);
+      double measured = data.measuredInformation(theta);
+      double stride = state.sigma() * Dynamics.finestDetail(state, model.stepLaw(theta), measured);
+      double learning = stride * Math.sqrt(INFORMATION);
+      forgettingWhenMeasured = Math.min(forgettingWhenMeasured, Math.min(0.5, Math.hypot(decay, stride * Math.sqrt(INFORMATION * (1 + 2 * measured)))));
       forgettingWhenObserved =
           Math.min(forgettingWhenObserved, Math.min(0.5, Math.hypot(decay, learning)));
       forgettingWhenMissing = Math.min(forgettingWhenMissing, Math.min(0.5, decay));
@@ -65,7 +66,8 @@ final class Particles {
     int reached = t;
     for (double forgotten = 0; forgotten < FORGETTING && reached != limit; ) {
       int step = limit < t ? --reached : reached++;
-      forgotten += Double.isNaN(data.y()[step]) ? forgettingWhenMissing : forgettingWhenObserved;
+      boolean measured = data.measure().isPresent() && data.measure().get().isMeasured(step);
+forgotten += measured ? forgettingWhenMeasured : Double.isNaN(data.y()[step]) ? forgettingWhenMissing : forgettingWhenObserved;
     }
     return reached;
   }

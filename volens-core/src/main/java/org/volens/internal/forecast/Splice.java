@@ -102,11 +102,20 @@ record Splice(Series series, int revised, int newSteps) {
           "The fit has the regressors %s, but the new data have %s. Give the same ones."
               .formatted(old.regressorNames(), fresh.regressorNames()));
     }
+    if (old.measureName().isPresent() != fresh.measureName().isPresent()) {
+      throw new InvalidInputException(
+          "The fit has %s, but the new data have %s. Give data of the same form, or make a new fit."
+              .formatted(describeMeasure(old), describeMeasure(fresh)));
+    }
     if (!old.varianceRegressorNames().equals(fresh.varianceRegressorNames())) {
       throw new InvalidInputException(
           "The fit has the variance regressors %s, but the new data have %s. Give the same ones."
               .formatted(old.varianceRegressorNames(), fresh.varianceRegressorNames()));
     }
+  }
+
+  private static String describeMeasure(Series series) {
+    return series.measureName().map(name -> "the measure '" + name + "'").orElse("no measure");
   }
 
   /** Without an overlap, a lost price cannot be seen, and lost returns only by their dates. */
@@ -179,8 +188,9 @@ record Splice(Series series, int revised, int newSteps) {
     List<double[]> columns = new ArrayList<>(List.of(series.returns()));
     series.regressorNames().forEach(name -> columns.add(series.regressor(name)));
     series.varianceRegressorNames().forEach(name -> columns.add(series.varianceRegressor(name)));
-    return columns;
-  }
+    // By its root, which has the spread of a return.
+series.measure().ifPresent(values -> columns.add(Arrays.stream(values).map(Math::sqrt).toArray()));
+return columns; }
 
   private static Series join(Series first, Series second) {
     Series joined =
@@ -195,8 +205,8 @@ record Splice(Series series, int revised, int newSteps) {
           joined.withVarianceRegressor(
               name, join(first.varianceRegressor(name), second.varianceRegressor(name)));
     }
-    OptionalDouble periods =
-        second.statedPeriodsPerYear().isPresent()
+    if (first.measureName().isPresent()) { joined = joined.withMeasure(first.measureName().get(), join(first.measure().orElseThrow(), second.measure().orElseThrow())); }
+OptionalDouble periods = second.statedPeriodsPerYear().isPresent()
             ? second.statedPeriodsPerYear()
             : first.statedPeriodsPerYear();
     joined = periods.isPresent() ? joined.withPeriodsPerYear(periods.getAsDouble()) : joined;

@@ -1,5 +1,7 @@
 package org.volens.internal.model;
 
+import org.volens.internal.part.Measure;
+import org.volens.internal.part.Part;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +22,7 @@ import org.volens.internal.part.VarianceTerms;
  * @param y the values to fit: never exactly 0, and NaN where missing
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Observations(double[] y, double subtractedMean, VarianceTerms variance, Terms mean) {
+public record Observations(double[] y, double subtractedMean, Optional<Measure> measure, VarianceTerms variance, Terms mean) {
   /** The constant that this mean takes from these returns, whose zeros have been treated. */
   public static double constantToSubtract(Series series, Mean mean, double[] treated) {
     if (!new MeanTerms(mean, series.regressorNames()).subtractsSampleMean()) {
@@ -50,9 +52,10 @@ public record Observations(double[] y, double subtractedMean, VarianceTerms vari
       Optional<Seasons> seasons,
       double[] treated,
       double subtracted) {
-    VarianceTerms variance =
-        VarianceTerms.over(
-            series, seasons, options.equalSteps(), Composition.of(options.modelSpec()).size());
+    int first = Composition.of(options.modelSpec()).size();
+boolean measured = series.measureName().isPresent();
+VarianceTerms variance = VarianceTerms.over(
+            series, seasons, options.equalSteps(), first + (measured ? Measure.SIZE : 0));
     Terms mean =
         new MeanTerms(options.mean(), series.regressorNames()).over(series, variance.terms().end());
     double[] y = new double[treated.length];
@@ -67,7 +70,8 @@ public record Observations(double[] y, double subtractedMean, VarianceTerms vari
         }
       }
     }
-    return new Observations(y, subtracted, variance, mean);
+    Optional<Measure> measure = measured ? Optional.of(Measure.of(first, series.measure().orElseThrow(), y)) : Optional.empty();
+return new Observations(y, subtracted, measure, variance, mean);
   }
 
   /** Values that are fitted as they are, with no terms. */
@@ -76,11 +80,23 @@ public record Observations(double[] y, double subtractedMean, VarianceTerms vari
         Series.ofReturns(y), FitOptions.defaults().withMean(Mean.ZERO), Optional.empty(), y, 0);
   }
 
-  /** The terms that have columns, in the order of their slices of theta. */
-  public List<Terms> terms() {
-    List<Terms> terms = new ArrayList<>(List.of(variance.terms(), mean));
-    terms.removeIf(Terms::isEmpty);
-    return terms;
+  /** The parts that its data bring, in the order of their slices of theta. */
+  public List<Part> parts() {
+    List<Part> parts = new ArrayList<>();
+    if (measure.isPresent()) {
+      parts.add(measure.get());
+    }
+    for (Terms terms : List.of(variance.terms(), mean)) {
+      if (!terms.isEmpty()) {
+        parts.add(terms);
+      }
+    }
+    return parts;
+  }
+
+  /** What a measure, if there is one, says about each step's log-variance under this theta. */
+  public double measuredInformation(double[] theta) {
+    return measure.isPresent() ? measure.get().at(theta).information() : 0;
   }
 
   public int size() {
@@ -130,6 +146,6 @@ public record Observations(double[] y, double subtractedMean, VarianceTerms vari
     double[] values = Arrays.copyOfRange(y, from, to + ahead);
     Arrays.fill(values, to - from, values.length, Double.NaN);
     return new Observations(
-        values, subtractedMean, variance.slice(from, to, ahead), mean.slice(from, to, ahead));
+        values, subtractedMean, measure.isPresent() ? Optional.of(measure.get().slice(from, to, values)) : measure, variance.slice(from, to, ahead), mean.slice(from, to, ahead));
   }
 }

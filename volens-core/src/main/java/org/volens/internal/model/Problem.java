@@ -72,7 +72,8 @@ public record Problem(
     for (LeastSquares regression : regressions) {
       notices.addAll(regression.doubts());
     }
-    notices.addAll(onSeries);
+    if (data.measure().isPresent()) { notices.addAll(MeasureChecks.of(data.measure().get())); }
+notices.addAll(onSeries);
     return new Problem(
         Composition.of(options.modelSpec()), data, space, regressions, List.copyOf(notices));
   }
@@ -94,7 +95,7 @@ public record Problem(
 
   private static List<Part> parts(Composition model, Observations data) {
     List<Part> parts = new ArrayList<>(model.parts());
-    parts.addAll(data.terms());
+    parts.addAll(data.parts());
     return parts;
   }
 
@@ -107,10 +108,9 @@ public record Problem(
   public String name() {
     StringBuilder name = new StringBuilder("the model " + model.label());
     String joint = " with ";
-    for (Terms terms : data.terms()) {
-      List<String> names = terms.coefficients().stream().map(Declared::name).toList();
+    for (Part part : data.parts()) { List<String> names = part.parameters(Priors.DEFAULT).stream().map(Declared::name).toList();
       name.append(joint)
-          .append(terms.feature())
+          .append(String.join(", ", part.features()))
           .append(" (here: ")
           .append(String.join(", ", names))
           .append(')');

@@ -1,5 +1,6 @@
 package org.volens.internal.pass;
 
+import org.volens.internal.model.Observations;
 import static org.volens.internal.simd.Kernels.LANES;
 
 import org.volens.internal.model.Dynamics;
@@ -37,12 +38,13 @@ public final class LanePass implements PathSum {
   }
 
   /** A number that grows with the windows' width, so that alike candidates can share a batch. */
-  public static double width(Composition model, double[] theta) {
+  public static double width(Composition model, Observations data, double[] theta) {
     Autoregression state = Autoregression.at(theta);
     StateStep.StepLaw step = model.stepLaw(theta);
     double gap = (1 - state.phi()) * (1 + state.phi());
-    double sd = Math.pow(gap * gap + state.sigma() * state.sigma() * (2 - gap), -0.25);
-    return Math.hypot(sd, step.extraReach(state.sigma())) / Dynamics.finestDetail(state, step);
+    double measured = data.measuredInformation(theta);
+double sd = Math.pow(gap * gap + state.sigma() * state.sigma() * (2 - gap) * (1 + 2 * measured), -0.25);
+    return Math.hypot(sd, step.extraReach(state.sigma())) / Dynamics.finestDetail(state, step, measured);
   }
 
   /** Moves the shared reference path to this theta's mode. No other pass may be running. */

@@ -31,7 +31,7 @@ public final class ScaledSeries {
   final float[][] varianceColumns;
 
   private final double[] centres;
-  private final Observations data;
+  final Observations data;
   private final double scale;
 
   /** The theta gives the terms' coefficients, from which the scale of the residuals is taken. */

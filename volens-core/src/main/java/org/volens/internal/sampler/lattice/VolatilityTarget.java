@@ -85,7 +85,7 @@ public final class VolatilityTarget implements Target {
 
   @Override
   public double width(double[] theta) {
-    return LanePass.width(problem.model(), theta);
+    return LanePass.width(problem.model(), problem.data(), theta);
   }
 
   @Override
