@@ -1,9 +1,11 @@
 package org.volens;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.volens.internal.law.Weights;
 import org.volens.internal.notice.Warnings;
 
@@ -11,6 +13,9 @@ import org.volens.internal.notice.Warnings;
 public final class Comparison {
   /** The label of the baseline: normal returns with constant volatility. */
   public static final String CONSTANT = "constant";
+
+  /** Ends the label of a model that was fitted to the returns alone. */
+  public static final String WITHOUT_MEASURE = " without the measure";
 
   /**
    * One model's result.
@@ -35,8 +40,10 @@ public final class Comparison {
   }
 
   private final List<Entry> entries;
+  private final Map<String, Double> returnScores;
 
-  Comparison(List<String> labels, List<Posterior> fits) {
+  Comparison(List<String> labels, List<Posterior> fits, Map<String, Double> returnScores) {
+    this.returnScores = Collections.unmodifiableMap(returnScores);
     double[] logs = new double[fits.size()];
     for (int i = 0; i < logs.length; i++) {
       logs[i] = fits.get(i).logMarginalLikelihood().orElseThrow().value();
@@ -60,6 +67,15 @@ public final class Comparison {
   /** The models, best first. */
   public List<Entry> entries() {
     return entries;
+  }
+
+  /**
+   * Empty unless the series has a measure. Every entry is then of returns and measure together,
+   * which cannot be ranked against returns alone. These can: each model's one-step log score of the
+   * returns, with the measure, and under a label ending in {@link #WITHOUT_MEASURE} without it.
+   */
+  public Map<String, Double> returnScores() {
+    return returnScores;
   }
 
   /** The result in plain words. */

@@ -1,9 +1,36 @@
 package org.volens;
 
+import java.util.List;
 import java.util.Optional;
+import org.volens.internal.result.PoolMember;
 
 /** A fitted stochastic volatility model. Immutable; not for users to implement. */
 public interface Fit extends Posterior {
+  /** One of the models that a fit's forecasts come from. */
+  interface Member {
+    /** Such as "sv-skew-t-leverage with the range and weekdays". */
+    String label();
+
+    /** Its share of each forecast. The members' weights sum to 1. */
+    double weight();
+
+    Fit fit();
+  }
+
+  /**
+   * The models behind its forecasts, heaviest first. For {@link ModelSpec#auto()} these are the
+   * pool, and the parameters, draws and paths shown here are the first one's. Any other fit is its
+   * own only member.
+   */
+  default List<Member> members() {
+    return List.of(new PoolMember(this, 1));
+  }
+
+  /** For {@link ModelSpec#auto()}: what it chose and why, in a sentence. */
+  default Optional<String> choice() {
+    return Optional.empty();
+  }
+
   /** The series as it was given. */
   Series series();
 

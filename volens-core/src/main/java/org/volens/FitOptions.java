@@ -118,6 +118,11 @@ public final class FitOptions {
     return new FitOptions(changed);
   }
 
+  /** Back to the preset for every parameter. */
+  public FitOptions withoutPriorOverrides() {
+    return withPriorOverrides(Map.of());
+  }
+
   FitOptions withPriorOverrides(Map<String, Prior> overrides) {
     Values changed = values.copy();
     changed.overrides = Collections.unmodifiableMap(new LinkedHashMap<>(overrides));

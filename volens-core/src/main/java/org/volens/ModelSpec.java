@@ -1,5 +1,6 @@
 package org.volens;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +14,17 @@ import org.volens.internal.part.Composition;
 public interface ModelSpec {
   /** The model with this {@link #label()}: a constant of {@link Model}, where there is one. */
   static ModelSpec parse(String label) {
-    return Labels.parse("model", all(), ModelSpec::label, label);
+    List<ModelSpec> choices = new ArrayList<>(all());
+    choices.add(auto());
+    return Labels.parse("model", choices, ModelSpec::label, label);
+  }
+
+  /**
+   * Lets Volens fit several compositions, with whatever the series offers, and pool their forecasts
+   * by how well they predicted its returns. See {@link Fit#members()}.
+   */
+  static ModelSpec auto() {
+    return Automatic.AUTO;
   }
 
   /** Every composition. */

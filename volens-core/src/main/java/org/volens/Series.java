@@ -27,14 +27,14 @@ public final class Series {
 
   private static final NamedColumns NO_MEASURE = NamedColumns.none("measure");
 
-private final String name;
+  private final String name;
   private final InputKind input;
   private final double[] returns;
   private final @Nullable Timeline timeline;
   private final NamedColumns regressors;
   private final NamedColumns varianceRegressors;
   private final NamedColumns measure;
-private final OptionalDouble statedPeriods;
+  private final OptionalDouble statedPeriods;
 
   private Series(
       String name,
@@ -42,14 +42,17 @@ private final OptionalDouble statedPeriods;
       double[] returns,
       @Nullable Timeline timeline,
       NamedColumns regressors,
-      NamedColumns varianceRegressors, NamedColumns measure, OptionalDouble statedPeriods) {
+      NamedColumns varianceRegressors,
+      NamedColumns measure,
+      OptionalDouble statedPeriods) {
     this.name = Objects.requireNonNull(name, "name");
     this.input = Objects.requireNonNull(input, "input");
     this.returns = returns;
     this.timeline = timeline;
     this.regressors = regressors;
     this.varianceRegressors = varianceRegressors;
-    this.measure = measure; this.statedPeriods = statedPeriods;
+    this.measure = measure;
+    this.statedPeriods = statedPeriods;
   }
 
   /** Returns in any units. */
@@ -60,7 +63,9 @@ private final OptionalDouble statedPeriods;
         finiteCopy("Return", returns),
         null,
         NamedColumns.none("regressor"),
-        NamedColumns.none("variance regressor"), NO_MEASURE, OptionalDouble.empty());
+        NamedColumns.none("variance regressor"),
+        NO_MEASURE,
+        OptionalDouble.empty());
   }
 
   /** 100 times the log returns. A NaN price is a closed market: the next return spans it. */
@@ -110,7 +115,8 @@ private final OptionalDouble statedPeriods;
   /** Adds a regressor for the mean: one value for each return, NaN where it is missing. */
   public Series withRegressor(String name, double[] values) {
     NamedColumns more = regressors.with(name, checked(name, values));
-    return new Series(this.name, input, returns, timeline, more, varianceRegressors, measure, statedPeriods);
+    return new Series(
+        this.name, input, returns, timeline, more, varianceRegressors, measure, statedPeriods);
   }
 
   /**
@@ -119,27 +125,32 @@ private final OptionalDouble statedPeriods;
    */
   public Series withVarianceRegressor(String name, double[] values) {
     NamedColumns more = varianceRegressors.with(name, checked(name, values));
-    return new Series(this.name, input, returns, timeline, regressors, more, measure, statedPeriods);
+    return new Series(
+        this.name, input, returns, timeline, regressors, more, measure, statedPeriods);
   }
 
   /**
-   * Adds a measure of each step's variance, such as its realised variance, in any units. Every model
-   * then learns from it too. NaN or 0 marks a step without one.
+   * Adds a measure of each step's variance, such as its realised variance, in any units. Every
+   * model then learns from it too. NaN or 0 marks a step without one.
    */
   public Series withMeasure(String name, double[] variances) {
     requireOnePerReturn("values of the measure '" + name + "'", variances.length);
     for (int t = 0; t < variances.length; t++) {
       if (variances[t] < 0) {
         throw new InvalidInputException(
-            "The measure '%s' is %s at step %s, but a variance cannot be negative. Give variances, not their logs or returns.".formatted(name, variances[t], t + 1));
+            "The measure '%s' is %s at step %s, but a variance cannot be negative. Give variances, not their logs or returns."
+                .formatted(name, variances[t], t + 1));
       }
     }
-    NamedColumns one = NO_MEASURE.with(name, finiteCopy("In the measure '" + name + "', value", variances));
-    return new Series(this.name, input, returns, timeline, regressors, varianceRegressors, one, statedPeriods);
+    NamedColumns one =
+        NO_MEASURE.with(name, finiteCopy("In the measure '" + name + "', value", variances));
+    return new Series(
+        this.name, input, returns, timeline, regressors, varianceRegressors, one, statedPeriods);
   }
 
   public Series withoutMeasure() {
-    return new Series(name, input, returns, timeline, regressors, varianceRegressors, NO_MEASURE, statedPeriods);
+    return new Series(
+        name, input, returns, timeline, regressors, varianceRegressors, NO_MEASURE, statedPeriods);
   }
 
   private double[] checked(String regressor, double[] values) {
@@ -179,7 +190,9 @@ private final OptionalDouble statedPeriods;
         NamedColumns.select(values, steps),
         timeline == null ? null : timeline.select(steps),
         regressors.select(steps),
-        varianceRegressors.select(steps), measure.select(steps), statedPeriods);
+        varianceRegressors.select(steps),
+        measure.select(steps),
+        statedPeriods);
   }
 
   /** States the steps in a year, which overrides the dates or stands in for them. */
@@ -190,7 +203,14 @@ private final OptionalDouble statedPeriods;
               .formatted(periods));
     }
     return new Series(
-        name, input, returns, timeline, regressors, varianceRegressors, measure, OptionalDouble.of(periods));
+        name,
+        input,
+        returns,
+        timeline,
+        regressors,
+        varianceRegressors,
+        measure,
+        OptionalDouble.of(periods));
   }
 
   /** What {@link #withPeriodsPerYear} was given. */
@@ -269,7 +289,9 @@ private final OptionalDouble statedPeriods;
 
   /** A copy of the measure's values, if it has one. */
   public Optional<double[]> measure() {
-    return measure.names().isEmpty() ? Optional.empty() : Optional.of(measure.copyOf(measure.names().get(0)));
+    return measure.names().isEmpty()
+        ? Optional.empty()
+        : Optional.of(measure.copyOf(measure.names().get(0)));
   }
 
   private void requireOnePerReturn(String what, int count) {

@@ -1,13 +1,18 @@
 package org.volens;
 
+import java.util.Optional;
+import org.volens.internal.model.Simulator;
+
 /** A simulated series with its true latent path. Immutable. */
 public final class Simulation {
   private final double[] observations;
   private final double[] states;
+  private final double[] measure;
 
-  Simulation(double[] observations, double[] states) {
-    this.observations = observations;
-    this.states = states;
+  Simulation(Simulator simulator) {
+    observations = simulator.observations;
+    states = simulator.states;
+    measure = simulator.measure;
   }
 
   /** A copy of the observations: the returns, in a volatility model. */
@@ -18,5 +23,10 @@ public final class Simulation {
   /** A copy of the latent path: the log-variance h, in a volatility model. */
   public double[] states() {
     return states.clone();
+  }
+
+  /** A copy of the measured variances, if the measure's parameters were given. */
+  public Optional<double[]> measure() {
+    return measure.length == 0 ? Optional.empty() : Optional.of(measure.clone());
   }
 }

@@ -1,12 +1,14 @@
 package org.volens;
 
-import org.volens.internal.forecast.Hindcast;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.volens.internal.fitting.Fitter;
 import org.volens.internal.forecast.Backtester;
+import org.volens.internal.forecast.Candidates;
 import org.volens.internal.forecast.Forecaster;
+import org.volens.internal.forecast.Hindcast;
+import org.volens.internal.forecast.Pools;
 import org.volens.internal.forecast.Updater;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.model.OwnProblem;
@@ -32,7 +34,9 @@ public final class Volens {
   }
 
   public static Fit fit(Series series, FitOptions options, Monitor monitor) {
-    return Fitter.fit(series, seeded(options), monitor);
+    return Candidates.areWanted(options)
+        ? Pools.fit(series, seeded(options), monitor)
+        : Fitter.fit(series, seeded(options), monitor);
   }
 
   /**
@@ -87,7 +91,10 @@ public final class Volens {
     return Hindcast.of(fit).normalScores();
   }
 
-  /** Simulates at a value for each parameter; {@code intercept}, {@code ar1}... add a mean. */
+  /**
+   * Simulates at a value for each parameter; {@code intercept}, {@code ar1}... add a mean, and the
+   * parameters of a measure add one.
+   */
   public static Simulation simulate(
       Model model, Map<String, Double> parameters, int steps, long seed) {
     return simulate((ModelSpec) model, parameters, steps, seed);
@@ -97,14 +104,14 @@ public final class Volens {
   public static Simulation simulate(
       ModelSpec model, Map<String, Double> parameters, int steps, long seed) {
     Simulator simulator = Simulator.of(model, parameters, steps, new RandomStream(seed));
-    return new Simulation(simulator.observations, simulator.states);
+    return new Simulation(simulator);
   }
 
   /** Simulates a model of your own, at a value for each parameter that it does not fix. */
   public static Simulation simulate(
       StateSpaceModel model, Map<String, Double> parameters, int steps, long seed) {
     Simulator simulator = Simulator.of(model, parameters, steps, new RandomStream(seed));
-    return new Simulation(simulator.observations, simulator.states);
+    return new Simulation(simulator);
   }
 
   /** Why the slow scalar kernels are in use and what to change; empty on the SIMD path. */

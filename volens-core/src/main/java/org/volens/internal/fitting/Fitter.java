@@ -41,6 +41,14 @@ public final class Fitter {
                     || TradingTime.of(series).filter(time -> time.unevenSteps() > 0).isPresent());
   }
 
+  /** For a caller who needs no summary of the path, which then rests on only a few draws. */
+  public static Posterior sampleParameters(
+      Specification specification, FitOptions options, Monitor monitor) {
+    ChainSampler sampler = Samplers.create(specification, options, monitor);
+    sampler.drawFewPaths();
+    return SamplingLoop.run(sampler, options, specification.notices());
+  }
+
   public static Posterior sample(Specification specification, FitOptions options, Monitor monitor) {
     return SamplingLoop.run(
         Samplers.create(specification, options, monitor), options, specification.notices());

@@ -30,9 +30,8 @@ public final class Samplers {
     ChainSampler create(Specification specification, FitOptions options, Monitor monitor);
   }
 
-  private record Entry(SamplerSpec sampler, Predicate<Specification> accepts, Factory factory) {}
-
-  private static final Predicate<Specification> EVERYTHING = any -> true;
+  private record Entry(
+      SamplerSpec sampler, boolean general, Predicate<Specification> accepts, Factory factory) {}
 
   private Samplers() {}
 
@@ -46,10 +45,10 @@ public final class Samplers {
         (problem, options, monitor) ->
             new KalmanSampler((Problem) problem, options, new Workers(options.threads(), monitor));
     return List.of(
-        new Entry(Sampler.LATTICE, EVERYTHING, Samplers::lattice),
-        new Entry(Sampler.ENS1, withOneTail, ensemble),
-        new Entry(Sampler.ENS2, withOneTail, ensemble),
-        new Entry(Sampler.KF, exactly(Tails.NONE), kalman));
+        new Entry(Sampler.LATTICE, true, any -> true, Samplers::lattice),
+        new Entry(Sampler.ENS1, false, withOneTail, ensemble),
+        new Entry(Sampler.ENS2, false, withOneTail, ensemble),
+        new Entry(Sampler.KF, false, exactly(Tails.NONE), kalman));
   }
 
   private static Predicate<Specification> exactly(Tails... models) {
@@ -77,7 +76,7 @@ public final class Samplers {
   static boolean acceptsTerms(SamplerSpec sampler) {
     for (Entry entry : register()) {
       if (entry.sampler().equals(sampler)) {
-        return entry.accepts().equals(EVERYTHING);
+        return entry.general();
       }
     }
     return false;

@@ -55,9 +55,13 @@ public final class Backtester {
                   plan.window().isPresent() ? ", or shorten the window" : ""));
     }
     Series used = series.slice(windowStart(first), series.size());
-    int fewest = Problem.fewestReturns(Problem.of(used, options).data());
+    FitOptions plainest = Candidates.plainest(options);
+    int fewest =
+        Problem.fewestReturns(
+            Problem.of(Candidates.areWanted(options) ? used.withoutMeasure() : used, plainest)
+                .data());
     zeros = Zeros.treat(series.returns());
-    usable = Observations.of(series, options, Optional.empty(), zeros.values(), 0).y();
+    usable = Observations.of(series, plainest, Optional.empty(), zeros.values(), 0).y();
     requireInEachWindow(fewest);
     doubt(Zeros.doubts(series.slice(windowStart(first), first).returns()));
     doubt(Zeros.doubts(used.returns()));
@@ -95,7 +99,7 @@ public final class Backtester {
   /** The options must hold a seed. */
   public static Backtest run(
       Series series, FitOptions asked, BacktestOptions plan, Monitor monitor) {
-    FitOptions options = Fitter.settle(series, asked);
+    FitOptions options = Candidates.areWanted(asked) ? asked : Fitter.settle(series, asked);
     Backtester test = new Backtester(series, options, plan);
     Workers workers = new Workers(options.threads(), monitor);
     Backtest.Track model = test.model(workers);
@@ -118,29 +122,23 @@ public final class Backtester {
 
   private Backtest.Track model(Workers workers) {
     workers.announce("backtesting", 0, 0);
-    Rolling rolling = fitBefore(first, workers);
+    Walker walker =
+        Candidates.areWanted(options)
+            ? new PoolWalker(series, zeros.values(), first, plan.window(), options, workers)
+            : new ModelWalker(series, zeros.values(), first, plan.window(), options, workers);
     List<Backtest.Day> days = new ArrayList<>();
     for (int t = first; t < series.size(); t++) {
-      if (t > first && plan.window().isPresent()) {
-        rolling.shorten();
-      }
-      rolling = rolling.isStale() ? fitBefore(t, workers) : rolling;
-      Predictive forecast = rolling.predict();
-      days.add(day(t, forecast, rolling.extend()));
+      Predictive forecast = Predictive.of(walker.ahead(1));
+      days.add(day(t, forecast, walker.advance()));
       workers.announce("backtesting", (t + 1.0 - first) / plan.last(), 0);
     }
+    fits = walker.fits();
+    doubt(walker.doubts());
     notices.addAll(zeros.notes());
     if (!options.modelSpec().hasFiniteMoments()) {
       notices.add(Catalogue.INFINITE_MOMENTS.notice(options.modelSpec().label()));
     }
     return Scoring.track(options.modelSpec().label(), days, plan.levels());
-  }
-
-  private Rolling fitBefore(int t, Workers workers) {
-    Rolling rolling = new Rolling(series, zeros.values(), windowStart(t), t, options, workers);
-    fits++;
-    doubt(rolling.doubts());
-    return rolling;
   }
 
   /** The first reason is enough, as the windows overlap and would repeat it. */

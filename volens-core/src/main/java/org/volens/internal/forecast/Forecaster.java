@@ -3,6 +3,7 @@ package org.volens.internal.forecast;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.volens.Fit;
 import org.volens.Forecast;
 import org.volens.ForecastOptions;
@@ -22,21 +23,15 @@ public final class Forecaster {
   private Forecaster() {}
 
   public static Forecast forecast(Fit fit, ForecastOptions options, Monitor monitor) {
-    Problem problem = Problem.of(fit.series(), fit.options(), fit.subtractedMean());
-    TermsAhead ahead = new TermsAhead(fit, problem.data(), options);
     Workers workers = new Workers(fit.options().threads(), monitor);
     long seed = options.seed().orElse(fit.options().seed().orElse(0));
-    double[][] thetas = DrawTable.thin(fit.draws(), problem.space(), PARTICLES);
-    Particles particles = new Particles(problem.model(), problem.data(), thetas, workers);
-    int end = problem.data().size();
-    StateLaw[] next =
-        particles.run(particles.memory(end, 0), end, RandomStream.seedFor(seed, 1)).next();
-
-    List<Forecast.Step> steps =
-        new ArrayList<>(List.of(firstStep(particles, next, ahead, options.levels())));
+    List<Branch> branches = new ArrayList<>();
+    for (Fit.Member member : fit.members()) {
+      branches.add(branch(member.fit(), options, workers, seed).scaled(member.weight()));
+    }
+    List<Forecast.Step> steps = new ArrayList<>(List.of(firstStep(branches, options.levels())));
     if (options.steps() > 1) {
-      Futures futures =
-          new Futures(particles, next, ahead, options.paths(), RandomStream.seedFor(seed, 2));
+      Futures futures = new Futures(branches, options.paths(), RandomStream.seedFor(seed, 2));
       futures.advance(0, workers);
       for (int step = 1; step < options.steps(); step++) {
         monitor.progress("forecasting", (double) step / options.steps());
@@ -47,29 +42,35 @@ public final class Forecaster {
     return new Forecast(steps, ForecastWarnings.of(fit, options, steps));
   }
 
-  private static Forecast.Step firstStep(
-      Particles particles, StateLaw[] nextStates, TermsAhead ahead, List<Double> levels) {
-    StateLaw[] next = new StateLaw[nextStates.length];
-    Arrays.setAll(next, i -> nextStates[i].shifted(ahead.variance.at(0, particles.thetas[i])));
-    double[] means = new double[next.length];
-    Arrays.setAll(means, i -> ahead.mean(0, particles.thetas[i], ahead.lastReturns, 0));
-    double[] weights = new double[next.length];
-    Arrays.fill(weights, 1.0 / next.length);
-    Risk risk = Predictive.of(particles.model, particles.thetas, weights, means, next).risk(levels);
+  private static Branch branch(Fit fit, ForecastOptions options, Workers workers, long seed) {
+    Problem problem = Problem.of(fit);
+    TermsAhead ahead = TermsAhead.after(fit, problem.data(), options);
+    double[][] thetas = DrawTable.thin(fit.draws(), problem.space(), PARTICLES);
+    Particles particles = new Particles(problem.model(), problem.data(), thetas, workers);
+    int end = problem.data().size();
+    StateLaw[] next =
+        particles.run(particles.memory(end, 0), end, RandomStream.seedFor(seed, 1)).next();
+    double[] weights = new double[PARTICLES];
+    Arrays.fill(weights, 1.0 / PARTICLES);
+    return new Branch(problem.model(), thetas, weights, next, ahead);
+  }
 
-    int size = 0;
-    for (StateLaw law : next) {
-      size += law.states().length;
-    }
-    double[] states = new double[size];
-    double[] masses = new double[size];
-    for (int i = 0, at = 0; i < next.length; i++) {
-      for (int j = 0; j < next[i].states().length; j++, at++) {
-        states[at] = next[i].states()[j];
-        masses[at] = weights[i] * next[i].masses()[j];
+  private static Forecast.Step firstStep(List<Branch> branches, List<Double> levels) {
+    DoubleStream.Builder states = DoubleStream.builder();
+    DoubleStream.Builder masses = DoubleStream.builder();
+    for (Branch branch : branches) {
+      for (int i = 0; i < branch.thetas().length; i++) {
+        StateLaw law = branch.logVariance(i);
+        for (int j = 0; j < law.states().length; j++) {
+          states.add(law.states()[j]);
+          masses.add(branch.weights()[i] * law.masses()[j]);
+        }
       }
     }
-    double[] h = Summaries.weightedQuantiles(states, masses, 0.05, 0.5, 0.95);
+    double[] h =
+        Summaries.weightedQuantiles(
+            states.build().toArray(), masses.build().toArray(), 0.05, 0.5, 0.95);
+    Risk risk = Predictive.of(branches).risk(levels);
     return new Forecast.Step(
         1, Math.exp(h[0] / 2), Math.exp(h[1] / 2), Math.exp(h[2] / 2), risk, risk);
   }

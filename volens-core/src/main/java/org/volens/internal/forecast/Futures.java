@@ -1,5 +1,6 @@
 package org.volens.internal.forecast;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -18,11 +19,27 @@ import org.volens.internal.work.Workers;
 final class Futures {
   private static final int GROUP = 4096;
 
-  private final double[][] thetas;
-  private final Dynamics[] dynamics;
-  private final TermsAhead ahead;
-  private final double largestRise;
-  private final double[] varianceTerms;
+  /** One parameter draw of one branch. */
+  private static final class Draw {
+    final Branch branch;
+    final double[] theta;
+    final StateLaw next;
+    final Dynamics laws;
+    double varianceTerms;
+
+    Draw(Branch branch, int index) {
+      this.branch = branch;
+      theta = branch.thetas()[index];
+      next = branch.next()[index];
+      laws = new Dynamics(branch.model(), theta);
+    }
+  }
+
+  private final List<Draw> draws = new ArrayList<>();
+
+  /** For each future, its place among the draws. */
+  private final int[] drawOf;
+
   private final int lagCount;
   private final double[] nextState;
   private final double[] state;
@@ -31,16 +48,19 @@ final class Futures {
   private final double[] lags;
   private final RandomStream[] streams;
 
-  Futures(Particles particles, StateLaw[] next, TermsAhead ahead, int paths, long seed) {
-    thetas = particles.thetas;
-    this.ahead = ahead;
-    largestRise = particles.model.step().largestRise();
-    varianceTerms = new double[thetas.length];
-    lagCount = ahead.lastReturns.length;
-    dynamics = new Dynamics[thetas.length];
-    for (int i = 0; i < dynamics.length; i++) {
-      dynamics[i] = new Dynamics(particles.model, thetas[i]);
+  Futures(List<Branch> branches, int paths, long seed) {
+    for (Branch branch : branches) {
+      for (int i = 0; i < branch.thetas().length; i++) {
+        draws.add(new Draw(branch, i));
+      }
     }
+    drawOf =
+        Weights.resample(
+            branches.stream().flatMapToDouble(branch -> Arrays.stream(branch.weights())).toArray(),
+            paths,
+            0.5);
+    double[] lastReturns = branches.get(0).ahead().lastReturns;
+    lagCount = lastReturns.length;
     nextState = new double[paths];
     state = new double[paths];
     single = new double[paths];
@@ -48,9 +68,9 @@ final class Futures {
     lags = new double[paths * lagCount];
     RandomStream random = new RandomStream(seed);
     for (int p = 0; p < paths; p++) {
-      StateLaw law = next[p % next.length];
+      StateLaw law = draws.get(drawOf[p]).next;
       nextState[p] = law.states()[Weights.resample(law.masses(), 1, random.nextDouble())[0]];
-      System.arraycopy(ahead.lastReturns, 0, lags, p * lagCount, lagCount);
+      System.arraycopy(lastReturns, 0, lags, p * lagCount, lagCount);
     }
     streams = new RandomStream[(paths + GROUP - 1) / GROUP];
     for (int g = 0; g < streams.length; g++) {
@@ -60,7 +80,9 @@ final class Futures {
 
   /** Draws the returns {@code step} steps after the first one ahead. */
   void advance(int step, Workers workers) {
-    Arrays.setAll(varianceTerms, i -> ahead.variance.at(step, thetas[i]));
+    for (Draw draw : draws) {
+      draw.varianceTerms = draw.branch.ahead().variance.at(step, draw.theta);
+    }
     workers.forEachQuietly(
         streams.length,
         (worker, g) -> {
@@ -71,18 +93,19 @@ final class Futures {
   }
 
   private void advance(int p, int step, RandomStream random) {
-    Dynamics laws = dynamics[p % dynamics.length];
+    Draw draw = draws.get(drawOf[p]);
+    Dynamics laws = draw.laws;
     double h = nextState[p];
     double shock = laws.shock.sample(random);
     double next =
         laws.step
             .next(laws.state.meanAfter(h), laws.state.sigma(), laws.shock, shock)
             .sample(random);
-    nextState[p] = Math.min(next, h + largestRise);
-    state[p] = h + varianceTerms[p % thetas.length];
+    nextState[p] = Math.min(next, h + draw.branch.model().step().largestRise());
+    state[p] = h + draw.varianceTerms;
     single[p] =
         shock * Math.exp(state[p] / 2)
-            + ahead.mean(step, thetas[p % thetas.length], lags, p * lagCount);
+            + draw.branch.ahead().mean(step, draw.theta, lags, p * lagCount);
     cumulative[p] += single[p];
     if (lagCount > 0) {
       System.arraycopy(lags, p * lagCount, lags, p * lagCount + 1, lagCount - 1);

@@ -1,23 +1,24 @@
 package org.volens.internal.forecast;
 
 import java.util.Arrays;
-import org.volens.internal.model.Dynamics;
+import java.util.List;
+import java.util.random.RandomGenerator;
 import org.volens.Fit;
 import org.volens.Law;
-import org.volens.internal.pass.LawFilter;
-import java.util.List;
-import org.volens.internal.part.Measure;
-import org.volens.internal.law.NormalLaw;
-import org.volens.internal.model.Observations;
 import org.volens.ParameterSummary;
-import org.volens.internal.model.Problem;
-import java.util.random.RandomGenerator;
-import org.volens.internal.law.RandomStream;
-import org.volens.internal.pass.Resolution;
-import org.volens.internal.part.Shock;
-import org.volens.internal.pass.StateLaw;
 import org.volens.StateSpaceModel;
+import org.volens.internal.law.NormalLaw;
+import org.volens.internal.law.RandomStream;
+import org.volens.internal.model.Dynamics;
+import org.volens.internal.model.Observations;
+import org.volens.internal.model.Problem;
+import org.volens.internal.part.Measure;
+import org.volens.internal.part.Shock;
 import org.volens.internal.part.Terms;
+import org.volens.internal.pass.LawFilter;
+import org.volens.internal.pass.Resolution;
+import org.volens.internal.pass.StateLaw;
+
 /**
  * Each of a fit's returns in the forecast made one step before it, at the parameters' posterior
  * medians. The volatility is filtered, so it uses no later data.
@@ -40,7 +41,7 @@ public final class Hindcast {
   }
 
   public static Hindcast of(Fit fit) {
-    return new Hindcast(Problem.of(fit.series(), fit.options(), fit.subtractedMean()), fit.parameters());
+    return new Hindcast(Problem.of(fit), fit.parameters());
   }
 
   /** Standard normal and independent if the model is right; NaN where the return is missing. */
@@ -48,12 +49,23 @@ public final class Hindcast {
     return run(Hindcast::normalScore);
   }
 
-  /** The log predictive density of each return alone, without any measure; NaN where it is missing. */
+  /**
+   * The log predictive density of each return alone, without any measure; NaN where it is missing.
+   */
   public double[] logDensities() {
     double[] logs = run(Hindcast::logDensity);
     Terms terms = problem.data().variance().terms();
     Arrays.setAll(logs, t -> logs[t] - terms.at(t, theta) / 2);
     return logs;
+  }
+
+  /**
+   * {@link #logDensities} less Akaike's allowance, as the medians have seen these same returns.
+   * Models of different sizes compare fairly on these.
+   */
+  public double[] fairLogDensities() {
+    double allowance = (double) problem.space().freeCount() / problem.data().observed();
+    return Arrays.stream(logDensities()).map(log -> log - allowance).toArray();
   }
 
   private double[] run(Score score) {
@@ -62,8 +74,10 @@ public final class Hindcast {
     double[] y = data.standardised(theta, data.variance().terms());
     boolean jumps = !problem.model().hasFiniteMoments();
     double sharpness = dynamics.state.sigma() * Math.sqrt(1 + data.measuredInformation(theta));
-    Resolution resolution = new Resolution((jumps ? 0.7 : 1.5) / Math.hypot(1, sharpness), 4, jumps ? 12 : 3.5);
-    LawFilter filter = new LawFilter(new Filtered(dynamics, jumps), y, resolution, new RandomStream(0));
+    Resolution resolution =
+        new Resolution((jumps ? 0.7 : 1.5) / Math.hypot(1, sharpness), 4, jumps ? 12 : 3.5);
+    LawFilter filter =
+        new LawFilter(new Filtered(dynamics, jumps), y, resolution, new RandomStream(0));
     double[] scores = new double[y.length];
     Arrays.fill(scores, Double.NaN);
     for (int t = 0; t < y.length && filter.predict(t); t++) {
@@ -97,7 +111,9 @@ public final class Hindcast {
     return Math.log(Math.max(1e-300, density / total));
   }
 
-  /** The laws with any measure taken in, and a nearly normal step taken as normal, which is quick. */
+  /**
+   * The laws with any measure taken in, and a nearly normal step taken as normal, which is quick.
+   */
   private final class Filtered implements StateSpaceModel.Laws {
     private final Dynamics dynamics;
     private final boolean jumps;
@@ -107,7 +123,10 @@ public final class Hindcast {
       this.jumps = jumps;
     }
 
-    @Override public Law initial() { return dynamics.initial(); }
+    @Override
+    public Law initial() {
+      return dynamics.initial();
+    }
 
     @Override
     public Law transition(int t, double h, double y) {
@@ -128,17 +147,27 @@ public final class Hindcast {
   }
 
   /** A return's law, whose density is weighed by that of the step's measure, up to a constant. */
-  private record WithMeasure(Law ofReturn, Measure.Equation equation, double h, double logX) implements Law {
+  private record WithMeasure(Law ofReturn, Measure.Equation equation, double h, double logX)
+      implements Law {
     @Override
     public double logDensity(double y) {
       double residual = logX - equation.mean(h, y / sd());
       return ofReturn.logDensity(y) - equation.information() * residual * residual / 2;
     }
 
-    @Override public double sample(RandomGenerator random) { return ofReturn.sample(random); }
+    @Override
+    public double sample(RandomGenerator random) {
+      return ofReturn.sample(random);
+    }
 
-    @Override public double mean() { return ofReturn.mean(); }
+    @Override
+    public double mean() {
+      return ofReturn.mean();
+    }
 
-    @Override public double sd() { return ofReturn.sd(); }
+    @Override
+    public double sd() {
+      return ofReturn.sd();
+    }
   }
 }

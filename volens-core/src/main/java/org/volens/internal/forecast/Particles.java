@@ -41,7 +41,7 @@ final class Particles {
   private final Workers workers;
   private double forgettingWhenObserved = Double.POSITIVE_INFINITY;
   private double forgettingWhenMeasured = Double.POSITIVE_INFINITY;
-private double forgettingWhenMissing = Double.POSITIVE_INFINITY;
+  private double forgettingWhenMissing = Double.POSITIVE_INFINITY;
 
   Particles(Composition model, Observations data, double[][] thetas, Workers workers) {
     this.model = model;
@@ -54,7 +54,11 @@ private double forgettingWhenMissing = Double.POSITIVE_INFINITY;
       double measured = data.measuredInformation(theta);
       double stride = state.sigma() * Dynamics.finestDetail(state, model.stepLaw(theta), measured);
       double learning = stride * Math.sqrt(INFORMATION);
-      forgettingWhenMeasured = Math.min(forgettingWhenMeasured, Math.min(0.5, Math.hypot(decay, stride * Math.sqrt(INFORMATION * (1 + 2 * measured)))));
+      forgettingWhenMeasured =
+          Math.min(
+              forgettingWhenMeasured,
+              Math.min(
+                  0.5, Math.hypot(decay, stride * Math.sqrt(INFORMATION * (1 + 2 * measured)))));
       forgettingWhenObserved =
           Math.min(forgettingWhenObserved, Math.min(0.5, Math.hypot(decay, learning)));
       forgettingWhenMissing = Math.min(forgettingWhenMissing, Math.min(0.5, decay));
@@ -67,7 +71,10 @@ private double forgettingWhenMissing = Double.POSITIVE_INFINITY;
     for (double forgotten = 0; forgotten < FORGETTING && reached != limit; ) {
       int step = limit < t ? --reached : reached++;
       boolean measured = data.measure().isPresent() && data.measure().get().isMeasured(step);
-forgotten += measured ? forgettingWhenMeasured : Double.isNaN(data.y()[step]) ? forgettingWhenMissing : forgettingWhenObserved;
+      forgotten +=
+          measured
+              ? forgettingWhenMeasured
+              : Double.isNaN(data.y()[step]) ? forgettingWhenMissing : forgettingWhenObserved;
     }
     return reached;
   }

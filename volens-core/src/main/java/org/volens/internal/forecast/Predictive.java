@@ -32,13 +32,22 @@ final class Predictive {
     return law;
   }
 
-  /** The mixture over draws with these weights, means and laws of the next log-variance. */
-  static Predictive of(
-      Composition model, double[][] thetas, double[] weights, double[] means, StateLaw[] next) {
+  static Predictive of(List<Branch> branches) {
+    Predictive law = new Predictive();
+    branches.forEach(law::add);
+    return law;
+  }
+
+  private void add(Branch branch) {
+    Composition model = branch.model();
+    double[][] thetas = branch.thetas();
+    double[] weights = branch.weights();
     Map<List<Long>, Bin[]> groups = new LinkedHashMap<>();
     double middle = Double.NaN;
     for (int i = 0; i < thetas.length; i++) {
-      double[] states = next[i].states();
+      StateLaw next = branch.logVariance(i);
+      double[] states = next.states();
+      double mean = branch.mean(i);
       if (!(weights[i] > 0)) {
         continue;
       }
@@ -55,19 +64,17 @@ final class Predictive {
                 0,
                 Math.min(
                     BINS - 1, (int) ((states[j] - middle) / BIN_OF_LOG_VARIANCE + BINS / 2.0)));
-        bins[index] = bins[index] == null ? new Bin(means[i], shape.length) : bins[index];
-        bins[index].add(weights[i] * next[i].masses()[j], states[j], shape, means[i]);
+        bins[index] = bins[index] == null ? new Bin(mean, shape.length) : bins[index];
+        bins[index].add(weights[i] * next.masses()[j], states[j], shape, mean);
       }
     }
-    Predictive law = new Predictive();
     for (Bin[] bins : groups.values()) {
       for (Bin bin : bins) {
         if (bin != null && bin.weight > 1e-14) {
-          law.parts.add(bin.part(model));
+          parts.add(bin.part(model));
         }
       }
     }
-    return law;
   }
 
   private static final class Bin {

@@ -15,7 +15,6 @@ import org.volens.internal.law.Weights;
 import org.volens.internal.model.Observations;
 import org.volens.internal.model.Problem;
 import org.volens.internal.notice.Notices;
-import org.volens.internal.pass.StateLaw;
 import org.volens.internal.result.DrawTable;
 import org.volens.internal.work.Workers;
 
@@ -36,6 +35,7 @@ final class Rolling {
   private final Particles particles;
   private final double[] logWeights = new double[PARTICLES];
   private final List<Notice> doubts;
+  private final Hindcast hindcast;
   private int from;
   private int to;
   private Particles.Span head;
@@ -66,8 +66,9 @@ final class Rolling {
             return workers.monitor().cancelled();
           }
         };
-    Posterior fit = Fitter.sample(problem, seeded, silent);
+    Posterior fit = Fitter.sampleParameters(problem, seeded, silent);
     doubts = Notices.only(Notice.Severity.DOUBT, fit.notices());
+    hindcast = new Hindcast(problem, fit.parameters());
     particles =
         new Particles(
             problem.model(),
@@ -114,28 +115,36 @@ final class Rolling {
         : particles.run(first, end, seed(first, end));
   }
 
-  /** The forecast of the step after the window. Its regressors are taken as known. */
-  Predictive predict() {
+  /** The forecast of the steps after the window. Their dates and regressors are taken as known. */
+  Branch ahead(int steps) {
     tail = span(tail, tailStart(), to);
-    double[] means = new double[PARTICLES];
-    Arrays.setAll(
-        means,
-        i -> particles.data.subtractedMean() + particles.data.mean().at(to, particles.thetas[i]));
-    StateLaw[] next = new StateLaw[PARTICLES];
-    Arrays.setAll(
-        next,
-        i -> tail.next()[i].shifted(particles.data.variance().terms().at(to, particles.thetas[i])));
-    return Predictive.of(
-        particles.model, particles.thetas, Weights.normalise(logWeights), means, next);
+    return new Branch(
+        particles.model,
+        particles.thetas,
+        Weights.normalise(logWeights),
+        tail.next(),
+        TermsAhead.within(series, options.mean(), particles.data, to, steps));
   }
 
-  /** Takes in the step after the window, and returns its log predictive density. */
+  Hindcast hindcast() {
+    return hindcast;
+  }
+
+  /** Takes in the step after the window, and returns its return's log predictive density. */
   double extend() {
+    double y = particles.data.y()[to];
+    boolean measured =
+        particles.data.measure().isPresent() && particles.data.measure().get().isMeasured(to);
+    // With a measure, the likelihood's growth is the density of both.
+    double alone =
+        measured
+            ? Math.log(
+                Predictive.of(List.of(ahead(1))).density(y + particles.data.subtractedMean()))
+            : Double.NaN;
     Particles.Span before = span(tail, tailStart(), to);
     tail = span(before, before.from(), ++to);
-    return Double.isNaN(particles.data.y()[to - 1])
-        ? Double.NaN
-        : Particles.reweight(logWeights, tail, before);
+    double growth = Double.isNaN(y) ? Double.NaN : Particles.reweight(logWeights, tail, before);
+    return measured ? alone : growth;
   }
 
   /** Lets go of the window's first step. */

@@ -189,8 +189,11 @@ record Splice(Series series, int revised, int newSteps) {
     series.regressorNames().forEach(name -> columns.add(series.regressor(name)));
     series.varianceRegressorNames().forEach(name -> columns.add(series.varianceRegressor(name)));
     // By its root, which has the spread of a return.
-series.measure().ifPresent(values -> columns.add(Arrays.stream(values).map(Math::sqrt).toArray()));
-return columns; }
+    series
+        .measure()
+        .ifPresent(values -> columns.add(Arrays.stream(values).map(Math::sqrt).toArray()));
+    return columns;
+  }
 
   private static Series join(Series first, Series second) {
     Series joined =
@@ -205,8 +208,14 @@ return columns; }
           joined.withVarianceRegressor(
               name, join(first.varianceRegressor(name), second.varianceRegressor(name)));
     }
-    if (first.measureName().isPresent()) { joined = joined.withMeasure(first.measureName().get(), join(first.measure().orElseThrow(), second.measure().orElseThrow())); }
-OptionalDouble periods = second.statedPeriodsPerYear().isPresent()
+    if (first.measureName().isPresent()) {
+      joined =
+          joined.withMeasure(
+              first.measureName().get(),
+              join(first.measure().orElseThrow(), second.measure().orElseThrow()));
+    }
+    OptionalDouble periods =
+        second.statedPeriodsPerYear().isPresent()
             ? second.statedPeriodsPerYear()
             : first.statedPeriodsPerYear();
     joined = periods.isPresent() ? joined.withPeriodsPerYear(periods.getAsDouble()) : joined;

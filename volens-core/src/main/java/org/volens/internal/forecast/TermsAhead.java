@@ -8,12 +8,13 @@ import java.util.Set;
 import org.volens.Fit;
 import org.volens.ForecastOptions;
 import org.volens.InvalidInputException;
+import org.volens.Mean;
 import org.volens.Series;
 import org.volens.internal.model.Observations;
 import org.volens.internal.part.MeanTerms;
 import org.volens.internal.part.Terms;
 
-/** The mean and the variance terms of the steps after a fit's last, counted from 0. */
+/** The mean and the variance terms of the steps to be forecast, counted from 0. */
 final class TermsAhead {
   /** The last returns, newest first. A missing one is NaN. */
   final double[] lastReturns;
@@ -26,13 +27,33 @@ final class TermsAhead {
   /** For each step, the values of the mean's regressors. */
   private final double[][] regressors;
 
-  TermsAhead(Fit fit, Observations data, ForecastOptions options) {
+  private TermsAhead(
+      Series series, int end, Mean kind, Observations data, Terms variance, double[][] regressors) {
     this.data = data;
-    Series series = fit.series();
-    mean = new MeanTerms(fit.options().mean(), series.regressorNames());
-    double[] returns = series.returns();
-    lastReturns = new double[fit.options().mean().lags()];
+    this.variance = variance;
+    this.regressors = regressors;
+    mean = new MeanTerms(kind, series.regressorNames());
+    double[] returns = series.slice(end - kind.lags(), end).returns();
+    lastReturns = new double[returns.length];
     Arrays.setAll(lastReturns, lag -> returns[returns.length - 1 - lag]);
+  }
+
+  /** The steps from {@code from} on within a series, whose own dates and regressors are known. */
+  static TermsAhead within(Series series, Mean kind, Observations data, int from, int steps) {
+    Series coming = series.slice(from, from + steps);
+    List<double[]> columns = coming.regressorNames().stream().map(coming::regressor).toList();
+    return new TermsAhead(
+        series,
+        from,
+        kind,
+        data,
+        data.variance().terms().slice(from, from + steps, 0),
+        bySteps(columns, steps));
+  }
+
+  /** The steps after a fit's last, with the regressors' values that the options give. */
+  static TermsAhead after(Fit fit, Observations data, ForecastOptions options) {
+    Series series = fit.series();
     Set<String> names = new LinkedHashSet<>(series.regressorNames());
     names.addAll(series.varianceRegressorNames());
     for (String name : options.regressors().keySet()) {
@@ -41,16 +62,26 @@ final class TermsAhead {
             "The fit has no regressor '%s'. Its regressors are %s.".formatted(name, names));
       }
     }
-    List<double[]> columns = futureValues(series.regressorNames(), options);
-    regressors = new double[options.steps()][columns.size()];
-    for (int step = 0; step < regressors.length; step++) {
-      for (int k = 0; k < columns.size(); k++) {
-        regressors[step][k] = columns.get(k)[step];
-      }
-    }
-    variance =
+    Terms variance =
         data.variance()
             .ahead(series, options.steps(), futureValues(series.varianceRegressorNames(), options));
+    return new TermsAhead(
+        series,
+        series.size(),
+        fit.options().mean(),
+        data,
+        variance,
+        bySteps(futureValues(series.regressorNames(), options), options.steps()));
+  }
+
+  private static double[][] bySteps(List<double[]> columns, int steps) {
+    double[][] rows = new double[steps][columns.size()];
+    for (int step = 0; step < steps; step++) {
+      for (int k = 0; k < columns.size(); k++) {
+        rows[step][k] = columns.get(k)[step];
+      }
+    }
+    return rows;
   }
 
   private static List<double[]> futureValues(List<String> names, ForecastOptions options) {

@@ -45,7 +45,7 @@ public final class Updater {
   private Updater(Fit fit, Series series, Monitor monitor) {
     this.fit = fit;
     this.series = series;
-    old = Problem.of(fit.series(), fit.options(), fit.subtractedMean());
+    old = Problem.of(fit);
     problem = Problem.of(series, fit.options());
     workers = new Workers(fit.options().threads(), monitor);
     seed = RandomStream.seedFor(fit.options().seed().orElse(0), series.size());
@@ -69,7 +69,10 @@ public final class Updater {
       return new Update(
           fit, Update.Outcome.UNCHANGED, 0, "The fit is up to date: there are no new steps.");
     }
-    Optional<Fit> reweighted = new Updater(fit, splice.series(), monitor).reweighted();
+    Optional<Fit> reweighted =
+        Candidates.areWanted(fit.options())
+            ? Pools.reweighted(fit, splice.series(), monitor)
+            : reweighted(fit, splice.series(), monitor);
     if (reweighted.isEmpty()) {
       String description =
           added + ". The posterior has moved too far for the old draws, so they were made afresh.";
@@ -86,6 +89,11 @@ public final class Updater {
             added,
             100 * reweighted.get().diagnostics().getOrDefault("update_efficiency", 1.0));
     return new Update(reweighted.get(), Update.Outcome.REWEIGHTED, steps, description);
+  }
+
+  /** Empty if the old draws cannot serve. */
+  static Optional<Fit> reweighted(Fit fit, Series series, Monitor monitor) {
+    return new Updater(fit, series, monitor).reweighted();
   }
 
   private Optional<Fit> reweighted() {

@@ -22,10 +22,15 @@ public final class Dynamics implements StateSpaceModel.Laws {
 
   /**
    * The size of the finest detail in the law of a path, in units of sigma. It is 1 in a plain model
-   * with a small sigma, and leverage, a peaked innovation, a large sigma and a measure each shrink it. */
-  public static double finestDetail(Autoregression state, StateStep.StepLaw step, double measuredInformation) {
+   * with a small sigma, and leverage, a peaked innovation, a large sigma and a measure each shrink
+   * it.
+   */
+  public static double finestDetail(
+      Autoregression state, StateStep.StepLaw step, double measuredInformation) {
     double variance = step.peakVariance();
-    return Math.sqrt(variance / (1 + (1.7 + 1.5 * measuredInformation) * state.sigma() * state.sigma() * variance));
+    return Math.sqrt(
+        variance
+            / (1 + (1.7 + 1.5 * measuredInformation) * state.sigma() * state.sigma() * variance));
   }
 
   @Override

@@ -1,18 +1,20 @@
 package org.volens.internal.model;
 
 import java.util.Arrays;
-import org.volens.internal.notice.Catalogue;
-import java.util.stream.IntStream;
-import org.volens.InvalidInputException;
-import java.util.List;
-import org.volens.internal.part.Measure;
-import org.volens.Notice;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.volens.InvalidInputException;
+import org.volens.Notice;
+import org.volens.internal.notice.Catalogue;
+import org.volens.internal.part.Measure;
 
-/** Whether a measure can be a variance of its returns. Its units do not matter, but its power does. */
-final class MeasureChecks {
-  static final int FEWEST_VALUES = 20;
+/**
+ * Whether a measure can be a variance of its returns. Its units do not matter, but its power does.
+ */
+public final class MeasureChecks {
+  private static final int FEWEST_VALUES = 20;
   private static final int BLOCK = 10;
   private static final int FEWEST_BLOCKS = 5;
 
@@ -22,15 +24,18 @@ final class MeasureChecks {
 
   private MeasureChecks() {}
 
-  static List<Notice> of(Measure measure) {
+  public static List<Notice> of(Measure measure) {
     int[] steps = IntStream.range(0, measure.logs().length).filter(measure::isMeasured).toArray();
     if (steps.length < FEWEST_VALUES) {
       throw new InvalidInputException(
-          "The measure has a value above zero at only %s steps with a return, but needs %s. Check its column, or leave it out.".formatted(steps.length, FEWEST_VALUES));
+          "The measure has a value above zero at only %s steps with a return, but needs %s. Check its column, or leave it out."
+              .formatted(steps.length, FEWEST_VALUES));
     }
-    DoubleSummaryStatistics range = Arrays.stream(steps).mapToDouble(t -> measure.logs()[t]).summaryStatistics();
+    DoubleSummaryStatistics range =
+        Arrays.stream(steps).mapToDouble(t -> measure.logs()[t]).summaryStatistics();
     if (range.getMax() - range.getMin() < 1e-9) {
-      throw new InvalidInputException("The measure never changes, so it says nothing of the volatility. Check its column, or leave it out.");
+      throw new InvalidInputException(
+          "The measure never changes, so it says nothing of the volatility. Check its column, or leave it out.");
     }
     SimpleRegression line = new SimpleRegression();
     for (int end = steps.length; end >= BLOCK; end -= BLOCK) {
@@ -46,6 +51,8 @@ final class MeasureChecks {
     if (line.getSlope() - margin > MOST_POWER) {
       return List.of(Catalogue.MEASURE_LIKE_VOLATILITY.notice(line.getSlope()));
     }
-    return line.getSlope() + margin < LEAST_POWER ? List.of(Catalogue.MEASURE_UNRELATED.notice(line.getSlope())) : List.of();
+    return line.getSlope() + margin < LEAST_POWER
+        ? List.of(Catalogue.MEASURE_UNRELATED.notice(line.getSlope()))
+        : List.of();
   }
 }

@@ -1,7 +1,5 @@
 package org.volens.internal.model;
 
-import org.volens.internal.part.Measure;
-import org.volens.internal.part.Part;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +9,8 @@ import org.volens.Mean;
 import org.volens.Series;
 import org.volens.internal.part.Composition;
 import org.volens.internal.part.MeanTerms;
+import org.volens.internal.part.Measure;
+import org.volens.internal.part.Part;
 import org.volens.internal.part.Seasons;
 import org.volens.internal.part.Terms;
 import org.volens.internal.part.VarianceTerms;
@@ -22,7 +22,12 @@ import org.volens.internal.part.VarianceTerms;
  * @param y the values to fit: never exactly 0, and NaN where missing
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Observations(double[] y, double subtractedMean, Optional<Measure> measure, VarianceTerms variance, Terms mean) {
+public record Observations(
+    double[] y,
+    double subtractedMean,
+    Optional<Measure> measure,
+    VarianceTerms variance,
+    Terms mean) {
   /** The constant that this mean takes from these returns, whose zeros have been treated. */
   public static double constantToSubtract(Series series, Mean mean, double[] treated) {
     if (!new MeanTerms(mean, series.regressorNames()).subtractsSampleMean()) {
@@ -53,8 +58,9 @@ public record Observations(double[] y, double subtractedMean, Optional<Measure> 
       double[] treated,
       double subtracted) {
     int first = Composition.of(options.modelSpec()).size();
-boolean measured = series.measureName().isPresent();
-VarianceTerms variance = VarianceTerms.over(
+    boolean measured = series.measureName().isPresent();
+    VarianceTerms variance =
+        VarianceTerms.over(
             series, seasons, options.equalSteps(), first + (measured ? Measure.SIZE : 0));
     Terms mean =
         new MeanTerms(options.mean(), series.regressorNames()).over(series, variance.terms().end());
@@ -70,8 +76,11 @@ VarianceTerms variance = VarianceTerms.over(
         }
       }
     }
-    Optional<Measure> measure = measured ? Optional.of(Measure.of(first, series.measure().orElseThrow(), y)) : Optional.empty();
-return new Observations(y, subtracted, measure, variance, mean);
+    Optional<Measure> measure =
+        measured
+            ? Optional.of(Measure.of(first, series.measure().orElseThrow(), y))
+            : Optional.empty();
+    return new Observations(y, subtracted, measure, variance, mean);
   }
 
   /** Values that are fitted as they are, with no terms. */
@@ -146,6 +155,10 @@ return new Observations(y, subtracted, measure, variance, mean);
     double[] values = Arrays.copyOfRange(y, from, to + ahead);
     Arrays.fill(values, to - from, values.length, Double.NaN);
     return new Observations(
-        values, subtractedMean, measure.isPresent() ? Optional.of(measure.get().slice(from, to, values)) : measure, variance.slice(from, to, ahead), mean.slice(from, to, ahead));
+        values,
+        subtractedMean,
+        measure.isPresent() ? Optional.of(measure.get().slice(from, to, values)) : measure,
+        variance.slice(from, to, ahead),
+        mean.slice(from, to, ahead));
   }
 }

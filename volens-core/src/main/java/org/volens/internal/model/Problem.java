@@ -3,6 +3,7 @@ package org.volens.internal.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.volens.Fit;
 import org.volens.FitOptions;
 import org.volens.InvalidInputException;
 import org.volens.Notice;
@@ -14,7 +15,6 @@ import org.volens.internal.part.Composition;
 import org.volens.internal.part.Declared;
 import org.volens.internal.part.Part;
 import org.volens.internal.part.Seasons;
-import org.volens.internal.part.Terms;
 
 /**
  * A built-in model with its data and priors, checked and ready for any sampler.
@@ -35,6 +35,12 @@ public record Problem(
     Zeros zeros = Zeros.treat(series.returns());
     double mean = Observations.constantToSubtract(series, options.mean(), zeros.values());
     return of(series, options, zeros, mean);
+  }
+
+  /** The problem behind a fit's draws: for a pool, that of its leading member. */
+  public static Problem of(Fit fit) {
+    Fit leader = fit.members().get(0).fit();
+    return of(leader.series(), leader.options(), leader.subtractedMean());
   }
 
   /** The problem with a given constant subtracted, as when a fit is reopened. */
@@ -72,8 +78,10 @@ public record Problem(
     for (LeastSquares regression : regressions) {
       notices.addAll(regression.doubts());
     }
-    if (data.measure().isPresent()) { notices.addAll(MeasureChecks.of(data.measure().get())); }
-notices.addAll(onSeries);
+    if (data.measure().isPresent()) {
+      notices.addAll(MeasureChecks.of(data.measure().get()));
+    }
+    notices.addAll(onSeries);
     return new Problem(
         Composition.of(options.modelSpec()), data, space, regressions, List.copyOf(notices));
   }
@@ -93,6 +101,13 @@ notices.addAll(onSeries);
     return ParameterSpace.of(parts(Composition.of(options.modelSpec()), data), options);
   }
 
+  /** The parts of this model on this series, unchecked. */
+  static List<Part> parts(Series series, FitOptions options) {
+    return parts(
+        Composition.of(options.modelSpec()),
+        Observations.of(series, options, seasons(series, options), series.returns(), 0));
+  }
+
   private static List<Part> parts(Composition model, Observations data) {
     List<Part> parts = new ArrayList<>(model.parts());
     parts.addAll(data.parts());
@@ -108,7 +123,8 @@ notices.addAll(onSeries);
   public String name() {
     StringBuilder name = new StringBuilder("the model " + model.label());
     String joint = " with ";
-    for (Part part : data.parts()) { List<String> names = part.parameters(Priors.DEFAULT).stream().map(Declared::name).toList();
+    for (Part part : data.parts()) {
+      List<String> names = part.parameters(Priors.DEFAULT).stream().map(Declared::name).toList();
       name.append(joint)
           .append(String.join(", ", part.features()))
           .append(" (here: ")

@@ -14,6 +14,7 @@ import org.volens.Series;
 import org.volens.StateSpaceModel;
 import org.volens.internal.part.Composition;
 import org.volens.internal.part.MeanTerms;
+import org.volens.internal.part.Measure;
 
 /** Simulates any model from the same laws that it is fitted with. */
 public final class Simulator {
@@ -21,6 +22,9 @@ public final class Simulator {
 
   public final double[] observations;
   public final double[] states;
+
+  /** Empty without a measure. */
+  public double[] measure = {};
 
   private Simulator(StateSpaceModel.Laws laws, int steps, RandomGenerator random) {
     if (steps < 1 || steps > MOST_STEPS) {
@@ -32,6 +36,16 @@ public final class Simulator {
     for (int t = 0; t < steps; t++) {
       states[t] = stateLaw(laws, t).sample(random);
       observations[t] = laws.observation(t, states[t]).sample(random);
+    }
+  }
+
+  /** Before any mean is added to the returns. */
+  private void measure(Measure.Equation equation, RandomGenerator random) {
+    measure = new double[states.length];
+    for (int t = 0; t < measure.length; t++) {
+      double shock = observations[t] * Math.exp(-states[t] / 2);
+      measure[t] =
+          Math.exp(equation.mean(states[t], shock) + equation.sd() * random.nextGaussian());
     }
   }
 
@@ -65,11 +79,19 @@ public final class Simulator {
         fixing(
             fixing(FitOptions.defaults().withModel(model).withMean(mean), MeanTerms.optional()),
             values);
+    Series empty = Series.ofReturns(new double[0]);
+    boolean measured =
+        Measure.declared().stream().anyMatch(each -> values.containsKey(each.name()));
     Observations none =
         Observations.of(
-            Series.ofReturns(new double[0]), options, Optional.empty(), new double[0], 0);
+            measured ? empty.withMeasure("x", new double[0]) : empty,
+            options,
+            Optional.empty(),
+            new double[0],
+            0);
     double[] theta = allFixed(Problem.space(none, options));
     Simulator simulator = new Simulator(new Dynamics(Composition.of(model), theta), steps, random);
+    none.measure().ifPresent(part -> simulator.measure(part.at(theta), random));
     MeanTerms terms = new MeanTerms(mean, List.of());
     double[] y = simulator.observations;
     double[] lags = new double[mean.lags() + 1];

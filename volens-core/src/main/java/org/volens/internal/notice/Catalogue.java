@@ -253,10 +253,17 @@ public enum Catalogue {
       DATA,
       "Returns across a night are %.1f times the size of the others, but were taken as ordinary steps, so the risk of an open is understated. Fit afresh with --season time-of-day, or use --every day.",
       "ratio"),
-  MEASURE_LIKE_VOLATILITY(DOUBT, DATA,
-      "The returns' variance grows with the power %.1f of the measure, so that looks like a volatility and not a variance. Square it.", "power"),
-  MEASURE_UNRELATED(DOUBT, DATA,
-      "The returns' variance hardly follows the measure (with the power %.1f, not 1). Check its column, and that it keeps the same units throughout, or leave it out.", "power"),
+  MEASURE_LIKE_VOLATILITY(
+      DOUBT,
+      DATA,
+      "The returns' variance grows with the power %.1f of the measure, so that looks like a volatility and not a variance. Square it.",
+      "power"),
+  MEASURE_UNRELATED(
+      DOUBT,
+      DATA,
+      "The returns' variance hardly follows the measure (with the power %.1f, not 1). Check its column, and that it keeps the same units throughout, or leave it out.",
+      "power"),
+  MEASURE_LEFT_OUT(NOTE, DATA, "The measure '%s' was left out. %s", "measure", "reason"),
   PRIOR_CONFLICT(
       DOUBT,
       DATA,

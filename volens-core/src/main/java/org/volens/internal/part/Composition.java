@@ -64,7 +64,7 @@ public final class Composition implements ModelSpec {
       }
     }
     throw new InvalidInputException(
-        "There is no model '%s'. Take one from ModelSpec.parse, or write a StateSpaceModel."
+        "This needs a single model, such as sv-t, but got '%s'. Name one."
             .formatted(model.label()));
   }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import org.volens.Parameter;
 import org.volens.Prior;
 import org.volens.Priors;
+
 /**
  * A second observation of each step's variance: its range, or its realised variance. With w normal,
  *
@@ -42,7 +43,8 @@ public record Measure(int first, double[] logs, double[] y) implements Part {
   /** Of these variances, where they and y are known. */
   public static Measure of(int first, double[] variances, double[] y) {
     double[] logs = new double[y.length];
-    Arrays.setAll(logs, t -> variances[t] > 0 && !Double.isNaN(y[t]) ? Math.log(variances[t]) : Double.NaN);
+    Arrays.setAll(
+        logs, t -> variances[t] > 0 && !Double.isNaN(y[t]) ? Math.log(variances[t]) : Double.NaN);
     return new Measure(first, logs, y);
   }
 
@@ -53,10 +55,20 @@ public record Measure(int first, double[] logs, double[] y) implements Part {
 
   private static List<Declared> declared(double offset) {
     return List.of(
-        Declared.plain(Parameter.real("xi", Prior.normal(0, 100)), "offset of the measure", offset, -0.5),
-        Declared.plain(Parameter.real("tau1", Prior.normal(0, 1)), "the measure's response to the return's sign", 0, -0.05),
-        Declared.plain(Parameter.real("tau2", Prior.normal(0, 1)), "the measure's response to the return's size", 0.3, 0.3),
-        Declared.plain(Parameter.positive("sigma_x", Prior.normal(0, 1)), "noise of the measure", 0.5, 0.45));
+        Declared.plain(
+            Parameter.real("xi", Prior.normal(0, 100)), "offset of the measure", offset, -0.5),
+        Declared.plain(
+            Parameter.real("tau1", Prior.normal(0, 1)),
+            "the measure's response to the return's sign",
+            0,
+            -0.05),
+        Declared.plain(
+            Parameter.real("tau2", Prior.normal(0, 1)),
+            "the measure's response to the return's size",
+            0.3,
+            0.3),
+        Declared.plain(
+            Parameter.positive("sigma_x", Prior.normal(0, 1)), "noise of the measure", 0.5, 0.45));
   }
 
   @Override

@@ -3,8 +3,10 @@ package org.volens.internal.part;
 import static org.volens.internal.simd.Kernels.LANES;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
+import org.volens.FitOptions;
 import org.volens.Priors;
 import org.volens.internal.law.Multiplier;
 import org.volens.internal.law.StudentLaw;
@@ -15,7 +17,19 @@ import org.volens.internal.simd.Stretch;
 public final class StudentReturns implements ReturnLaw {
   public static final StudentReturns LAW = new StudentReturns();
 
+  private static final String DEGREES = "nu";
+
   private StudentReturns() {}
+
+  /**
+   * The options with tails held as heavy as a share's daily returns show alone; empty if the user
+   * has set them.
+   */
+  public static Optional<FitOptions> heldHeavy(FitOptions options) {
+    return options.priorOverrides().containsKey(DEGREES)
+        ? Optional.empty()
+        : Optional.of(options.withFixed(DEGREES, 6));
+  }
 
   @Override
   public String suffix() {
@@ -29,7 +43,7 @@ public final class StudentReturns implements ReturnLaw {
 
   @Override
   public List<Declared> parameters(Priors preset) {
-    return List.of(Declared.degreesOfFreedom("nu", "returns", 8));
+    return List.of(Declared.degreesOfFreedom(DEGREES, "returns", 8));
   }
 
   @Override

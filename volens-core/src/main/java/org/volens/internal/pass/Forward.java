@@ -80,8 +80,10 @@ final class Forward {
       Arrays.fill(costs, 0, 2 * half * LANES, 0);
     }
     frame.kernels.stateCosts(frame.stretch, row, transition.quadraticCost(t), costs, half);
-    if (frame.measure != null) { frame.measure.addCosts(row, costs); }
-transition.observe(row, costs, next, zeroRow, sums, logScale);
+    if (frame.measure != null) {
+      frame.measure.addCosts(row, costs);
+    }
+    transition.observe(row, costs, next, zeroRow, sums, logScale);
     spare = mass;
     spareHalf = massHalf;
     mass = next;
@@ -97,7 +99,9 @@ transition.observe(row, costs, next, zeroRow, sums, logScale);
     frame.kernels.dot(stretch.centreCost, 1, Stretch.ONES, steps, totals, 1);
     frame.kernels.dot(stretch.centreMisfit, 1, Stretch.ONES, steps, totals, 2);
     System.arraycopy(lastSums, 0, sums, 0, LANES);
-if (frame.measure != null) { frame.measure.subtractCentreCosts(logScale); }
+    if (frame.measure != null) {
+      frame.measure.subtractCentreCosts(logScale);
+    }
     for (int l = 0; l < LANES; l++) {
       double misfit = (double) stretch.misfitCost[l] * totals[2 * LANES + l];
       logScale[l] += (double) totals[l] - totals[LANES + l] - misfit;

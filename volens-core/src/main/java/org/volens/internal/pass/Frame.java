@@ -1,9 +1,9 @@
 package org.volens.internal.pass;
 
-import org.jspecify.annotations.Nullable;
 import static org.volens.internal.simd.Kernels.LANES;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.volens.internal.law.NormalLaw;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.model.Dynamics;
@@ -37,7 +37,7 @@ final class Frame {
   final int[] half;
   final Dynamics[] dynamics = new Dynamics[LANES];
   final ShockLanes law;
-final @Nullable MeasureLanes measure;
+  final @Nullable MeasureLanes measure;
   final float[] sigma = new float[LANES];
   final float[] spacing = new float[LANES];
   final int[] keys = new int[2 * LANES];
@@ -58,7 +58,10 @@ final @Nullable MeasureLanes measure;
     half = new int[series.steps];
     returns = new LaneReturns(series);
     law = series.model.law().lanes();
-measure = series.data.measure().isPresent() ? new MeasureLanes(this, series.data.measure().get()) : null;
+    measure =
+        series.data.measure().isPresent()
+            ? new MeasureLanes(this, series.data.measure().get())
+            : null;
   }
 
   /** Takes a batch. Spare lanes repeat the last candidate. */
@@ -74,7 +77,9 @@ measure = series.data.measure().isPresent() ? new MeasureLanes(this, series.data
       loadSpacing(l, thetas[l], transition.mirrors() && dynamics[l].state.phi() < 0);
     }
     returns.load(thetas, kernels);
-if (measure != null) { measure.load(thetas); }
+    if (measure != null) {
+      measure.load(thetas);
+    }
   }
 
   static void setKeys(int[] keys, int lane, long seed) {
@@ -94,7 +99,10 @@ if (measure != null) { measure.load(thetas); }
 
   private void loadSpacing(int l, double[] theta, boolean mirrored) {
     spacing[l] =
-        (float) (resolution.spacing() * Dynamics.finestDetail(dynamics[l].state, dynamics[l].step, series.data.measuredInformation(theta)));
+        (float)
+            (resolution.spacing()
+                * Dynamics.finestDetail(
+                    dynamics[l].state, dynamics[l].step, series.data.measuredInformation(theta)));
     // A large sigma skews the posterior, whose upper tail then outruns the curvature.
     float reach = (1 + 0.25f * Math.min(2, sigma[l])) / spacing[l];
     smoother.perSquaredSpacing[l] = reach * reach;
@@ -122,7 +130,10 @@ if (measure != null) { measure.load(thetas); }
     returns.copyTo(stretch, kernels);
     kernels.multiply(stretch.returns, 0, stretch.shock, 0, stretch.rows);
     transition.linearise();
-if (measure != null) { measure.linearise(); } }
+    if (measure != null) {
+      measure.linearise();
+    }
+  }
 
   /** Shifts the lattices of a stretch, and works out the costs that its steps need. */
   void layOut(int first, Transition transition) {
@@ -185,7 +196,8 @@ if (measure != null) { measure.linearise(); } }
 
   /** The constant factors of a lane's likelihood, which the costs leave out. */
   double logConstant(int lane) {
-    return (measure == null ? 0 : measure.logConstant(lane)) + series.observed * (law.logPeak[lane] - series.level / 2)
+    return (measure == null ? 0 : measure.logConstant(lane))
+        + series.observed * (law.logPeak[lane] - series.level / 2)
         + (series.steps - 1) * dynamics[lane].step.logPeak()
         + series.steps * Math.log(spacing[lane])
         - Math.log(stationaryVariance(lane)) / 2

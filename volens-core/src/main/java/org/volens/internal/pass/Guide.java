@@ -80,8 +80,10 @@ final class Guide {
       }
       frame.linearise(first, transition);
       frame.law.slopes(frame.kernels, frame.stretch.shock, frame.stretch.shock, frame.stretch);
-      if (frame.measure != null) { frame.measure.addSlopes(); }
-frame.kernels.filter(frame.stretch, smoother);
+      if (frame.measure != null) {
+        frame.measure.addSlopes();
+      }
+      frame.kernels.filter(frame.stretch, smoother);
     }
     for (int end = steps + 1; end > 1; end -= Stretch.STEPS) {
       frame.kernels.smooth(smoother, Math.max(1, end - Stretch.STEPS), end);

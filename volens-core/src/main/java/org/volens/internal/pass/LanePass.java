@@ -1,9 +1,9 @@
 package org.volens.internal.pass;
 
-import org.volens.internal.model.Observations;
 import static org.volens.internal.simd.Kernels.LANES;
 
 import org.volens.internal.model.Dynamics;
+import org.volens.internal.model.Observations;
 import org.volens.internal.part.Autoregression;
 import org.volens.internal.part.Composition;
 import org.volens.internal.part.StateStep;
@@ -43,8 +43,10 @@ public final class LanePass implements PathSum {
     StateStep.StepLaw step = model.stepLaw(theta);
     double gap = (1 - state.phi()) * (1 + state.phi());
     double measured = data.measuredInformation(theta);
-double sd = Math.pow(gap * gap + state.sigma() * state.sigma() * (2 - gap) * (1 + 2 * measured), -0.25);
-    return Math.hypot(sd, step.extraReach(state.sigma())) / Dynamics.finestDetail(state, step, measured);
+    double sd =
+        Math.pow(gap * gap + state.sigma() * state.sigma() * (2 - gap) * (1 + 2 * measured), -0.25);
+    return Math.hypot(sd, step.extraReach(state.sigma()))
+        / Dynamics.finestDetail(state, step, measured);
   }
 
   /** Moves the shared reference path to this theta's mode. No other pass may be running. */

@@ -19,6 +19,7 @@ final class LaneReturns {
   private final boolean shared;
   // Step t is row t + 1.
   private final float[] own;
+
   /** Half the centred variance terms, in the same rows. Only a measure needs them kept. */
   final float[] halfTerms;
 
@@ -28,7 +29,8 @@ final class LaneReturns {
     this.series = series;
     shared = !series.hasMean() && series.variance.isEmpty();
     own = new float[shared ? 0 : (series.steps + 1) * LANES];
-halfTerms = new float[series.variance.isEmpty() || series.data.measure().isEmpty() ? 0 : own.length];
+    halfTerms =
+        new float[series.variance.isEmpty() || series.data.measure().isEmpty() ? 0 : own.length];
   }
 
   void load(double[][] thetas, Kernels kernels) {
@@ -61,8 +63,10 @@ halfTerms = new float[series.variance.isEmpty() || series.data.measure().isEmpty
       for (int k = 0; k < halves.length; k++) {
         kernels.addSpread(series.varianceColumns[k], first, first + rows, halves[k], factors);
       }
-      if (halfTerms.length > 0) { System.arraycopy(factors, 0, halfTerms, (first + 1) * LANES, rows * LANES); }
-kernels.expNegated(factors, rows, LARGEST_COST);
+      if (halfTerms.length > 0) {
+        System.arraycopy(factors, 0, halfTerms, (first + 1) * LANES, rows * LANES);
+      }
+      kernels.expNegated(factors, rows, LARGEST_COST);
       kernels.multiply(factors, 0, own, first + 1, rows);
     }
   }

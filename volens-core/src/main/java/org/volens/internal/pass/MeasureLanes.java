@@ -1,13 +1,15 @@
 package org.volens.internal.pass;
 
-import java.util.Arrays;
-import org.volens.internal.simd.Kernels;
 import static org.volens.internal.simd.Kernels.LANES;
-import org.volens.internal.part.Measure;
-import org.volens.internal.simd.Measures;
+
+import java.util.Arrays;
 import org.volens.internal.law.NormalLaw;
+import org.volens.internal.part.Measure;
 import org.volens.internal.part.Shocks;
+import org.volens.internal.simd.Kernels;
+import org.volens.internal.simd.Measures;
 import org.volens.internal.simd.Stretch;
+
 /** A {@link Measure} in the lanes: one more cost at each state, and a pull on the windows. */
 final class MeasureLanes {
   private final Frame frame;
@@ -46,7 +48,8 @@ final class MeasureLanes {
       rows.tau1[l] = (float) equation.tau1();
       rows.tau2[l] = (float) equation.tau2();
       precision[l] = (float) equation.information();
-      offset[l] = (float) (meanLog - equation.xi() - frame.series.level - 2.0 * frame.stretch.halfMu[l]);
+      offset[l] =
+          (float) (meanLog - equation.xi() - frame.series.level - 2.0 * frame.stretch.halfMu[l]);
       logPeak[l] = -Math.log(equation.sd()) - NormalLaw.LOG_ROOT_TWO_PI;
     }
   }
@@ -63,7 +66,12 @@ final class MeasureLanes {
     kernels.log(rows.centreLog, stretch.rows, 1);
     float[] terms = frame.returns.halfTerms;
     boolean any = terms.length > 0;
-    kernels.measureCentre(rows, stretch, frame.smoother.centre, any ? terms : Stretch.ZEROS, any ? stretch.firstRow : 0);
+    kernels.measureCentre(
+        rows,
+        stretch,
+        frame.smoother.centre,
+        any ? terms : Stretch.ZEROS,
+        any ? stretch.firstRow : 0);
   }
 
   void addSlopes() {
@@ -83,7 +91,8 @@ final class MeasureLanes {
     window.write(shocks);
     window.write(Stretch.ZEROS, Stretch.ONES, shockLogs);
     frame.kernels.log(shockLogs, window.rows(), 1);
-    frame.kernels.measureCosts(rows, frame.stretch, row, shocks, shockLogs, costs, frame.halfAt(row));
+    frame.kernels.measureCosts(
+        rows, frame.stretch, row, shocks, shockLogs, costs, frame.halfAt(row));
   }
 
   void subtractCentreCosts(double[] logScale) {

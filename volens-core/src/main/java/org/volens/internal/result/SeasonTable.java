@@ -39,7 +39,7 @@ final class SeasonTable implements SeasonalPattern {
 
   @Override
   public List<Effect> effects() {
-    Problem problem = Problem.of(fit.series(), fit.options(), fit.subtractedMean());
+    Problem problem = Problem.of(fit);
     int first = problem.data().variance().terms().first();
     double[][] thetas = DrawTable.thin(fit.draws(), problem.space(), DRAWS);
     double[] averages = new double[thetas.length];

@@ -26,6 +26,9 @@ public interface ChainSampler {
     return false;
   }
 
+  /** Says that the summary of the paths will not be read. */
+  default void drawFewPaths() {}
+
   /** Summarises the latent paths and checks the run. */
   Findings finish();
 

@@ -119,16 +119,27 @@ public abstract class Kernels {
   public abstract void scatter(Sources sources, Blocks blocks, float[] out, int zeroRow);
 
   /**
-   * Takes the centre path and the variance terms off the gaps, and works out the residuals and costs
-   * there. The terms come halved, from this row on.
+   * Takes the centre path and the variance terms off the gaps, and works out the residuals and
+   * costs there. The terms come halved, from this row on.
    */
-  public abstract void measureCentre(Measures measures, Stretch stretch, float[] centre, float[] halfTerms, int termsRow);
+  public abstract void measureCentre(
+      Measures measures, Stretch stretch, float[] centre, float[] halfTerms, int termsRow);
 
   /** Adds a measure's share to the stretch's lift and curvature. */
   public abstract void measureSlopes(Measures measures, Stretch stretch);
 
-  /** Adds a measure's cost, less the centre's, to the states of one window, given their shocks and logs. */
-  public abstract void measureCosts(Measures measures, Stretch stretch, int row, float[] shocks, float[] logs, float[] costs, int half);
+  /**
+   * Adds a measure's cost, less the centre's, to the states of one window, given their shocks and
+   * logs.
+   */
+  public abstract void measureCosts(
+      Measures measures,
+      Stretch stretch,
+      int row,
+      float[] shocks,
+      float[] logs,
+      float[] costs,
+      int half);
 
   /** Takes the logs off the costs, and then each lane's least cost, which goes to {@code least}. */
   public abstract void rebase(float[] costs, float[] logs, int rows, float[] least);

@@ -1,9 +1,11 @@
 package org.volens.internal.simd;
 
 import static org.volens.internal.simd.Kernels.LANES;
+
 /**
- * A measure's equation on one {@link Stretch}. At a state whose shock is e and whose log-variance is
- * d above the centre path's, the cost is {@code weight (gap - d - tau1 e - tau2 log(1 + e^2))^2 / 2}.
+ * A measure's equation on one {@link Stretch}. At a state whose shock is e and whose log-variance
+ * is d above the centre path's, the cost is {@code weight (gap - d - tau1 e - tau2 log(1 + e^2))^2
+ * / 2}.
  */
 public final class Measures {
   /** Lanes. */

@@ -588,58 +588,65 @@ final class ScalarKernels extends Kernels {
     }
   }
 
-
-@Override
-public void measureCentre(Measures measures, Stretch stretch, float[] centre, float[] halfTerms, int termsRow) {
-  for (int l = 0; l < LANES; l++) {
-float halfSigma = stretch.halfSigma[l];
-float tau1 = measures.tau1[l];
-float tau2 = measures.tau2[l];
-    for (int i = l; i < stretch.rows * LANES; i += LANES) {
-float halfRise = fma(centre[stretch.firstRow * LANES + i], halfSigma, halfTerms[termsRow * LANES + i]);
-float gap = fma(halfRise, -2f, measures.gap[i]);
-measures.gap[i] = gap;
-float residual = gap - fma(stretch.shock[i], tau1, measures.centreLog[i] * tau2);
-measures.centreResidual[i] = residual;
-measures.centreCost[i] = residual * measures.weight[i] * residual * 0.5f;
+  @Override
+  public void measureCentre(
+      Measures measures, Stretch stretch, float[] centre, float[] halfTerms, int termsRow) {
+    for (int l = 0; l < LANES; l++) {
+      float halfSigma = stretch.halfSigma[l];
+      float tau1 = measures.tau1[l];
+      float tau2 = measures.tau2[l];
+      for (int i = l; i < stretch.rows * LANES; i += LANES) {
+        float halfRise =
+            fma(centre[stretch.firstRow * LANES + i], halfSigma, halfTerms[termsRow * LANES + i]);
+        float gap = fma(halfRise, -2f, measures.gap[i]);
+        measures.gap[i] = gap;
+        float residual = gap - fma(stretch.shock[i], tau1, measures.centreLog[i] * tau2);
+        measures.centreResidual[i] = residual;
+        measures.centreCost[i] = residual * measures.weight[i] * residual * 0.5f;
+      }
     }
   }
-}
 
-@Override
-public void measureSlopes(Measures measures, Stretch stretch) {
-  for (int l = 0; l < LANES; l++) {
-float halfTau1 = measures.tau1[l] * 0.5f;
-float tau2 = measures.tau2[l];
-    for (int i = l; i < stretch.rows * LANES; i += LANES) {
-float shock = stretch.shock[i];
-float square = atMost(shock * shock, HUGE_BITS);
-float gain = 1f - fma(square / (square + 1f), tau2, shock * halfTau1);
-float weighted = gain * measures.weight[i];
-stretch.lift[i] = fma(weighted, measures.centreResidual[i], stretch.lift[i]);
-stretch.curvature[i] = fma(weighted, gain, stretch.curvature[i]);
+  @Override
+  public void measureSlopes(Measures measures, Stretch stretch) {
+    for (int l = 0; l < LANES; l++) {
+      float halfTau1 = measures.tau1[l] * 0.5f;
+      float tau2 = measures.tau2[l];
+      for (int i = l; i < stretch.rows * LANES; i += LANES) {
+        float shock = stretch.shock[i];
+        float square = atMost(shock * shock, HUGE_BITS);
+        float gain = 1f - fma(square / (square + 1f), tau2, shock * halfTau1);
+        float weighted = gain * measures.weight[i];
+        stretch.lift[i] = fma(weighted, measures.centreResidual[i], stretch.lift[i]);
+        stretch.curvature[i] = fma(weighted, gain, stretch.curvature[i]);
+      }
     }
   }
-}
 
-@Override
-public void measureCosts(Measures measures, Stretch stretch, int row, float[] shocks, float[] logs, float[] costs, int half) {
-  for (int l = 0; l < LANES; l++) {
-    int at = row * LANES + l;
-float tau1 = measures.tau1[l];
-float tau2 = measures.tau2[l];
-float fall = stretch.halfSigma[l] * stretch.spacing[at] * -2f;
-float gap = measures.gap[at];
-float halfWeight = measures.weight[at] * 0.5f;
-float centreCost = measures.centreCost[at];
-float place = stretch.shift[at] - (float) half;
-    for (int r = 0; r < 2 * half; r++) {
-      int i = r * LANES + l;
-float residual = fma(place, fall, gap) - fma(shocks[i], tau1, logs[i] * tau2);
-costs[i] = fma(residual * halfWeight, residual, costs[i] - centreCost);
-place = place + 1f;
+  @Override
+  public void measureCosts(
+      Measures measures,
+      Stretch stretch,
+      int row,
+      float[] shocks,
+      float[] logs,
+      float[] costs,
+      int half) {
+    for (int l = 0; l < LANES; l++) {
+      int at = row * LANES + l;
+      float tau1 = measures.tau1[l];
+      float tau2 = measures.tau2[l];
+      float fall = stretch.halfSigma[l] * stretch.spacing[at] * -2f;
+      float gap = measures.gap[at];
+      float halfWeight = measures.weight[at] * 0.5f;
+      float centreCost = measures.centreCost[at];
+      float place = stretch.shift[at] - (float) half;
+      for (int r = 0; r < 2 * half; r++) {
+        int i = r * LANES + l;
+        float residual = fma(place, fall, gap) - fma(shocks[i], tau1, logs[i] * tau2);
+        costs[i] = fma(residual * halfWeight, residual, costs[i] - centreCost);
+        place = place + 1f;
+      }
     }
   }
-}
-
 }

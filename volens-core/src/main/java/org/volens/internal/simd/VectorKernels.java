@@ -752,58 +752,84 @@ class VectorKernels extends Kernels {
     }
   }
 
-
-@Override
-public void measureCentre(Measures measures, Stretch stretch, float[] centre, float[] halfTerms, int termsRow) {
-  for (int l = 0; l < LANES; l += WIDTH) {
-    FloatVector halfSigma = fromArray(S, stretch.halfSigma, l);
-    FloatVector tau1 = fromArray(S, measures.tau1, l);
-    FloatVector tau2 = fromArray(S, measures.tau2, l);
-    for (int i = l; i < stretch.rows * LANES; i += LANES) {
-      FloatVector halfRise = fromArray(S, centre, stretch.firstRow * LANES + i).fma(halfSigma, fromArray(S, halfTerms, termsRow * LANES + i));
-      FloatVector gap = halfRise.fma(broadcast(S, -2f), fromArray(S, measures.gap, i));
-      gap.intoArray(measures.gap, i);
-      FloatVector residual = gap.sub(fromArray(S, stretch.shock, i).fma(tau1, fromArray(S, measures.centreLog, i).mul(tau2)));
-      residual.intoArray(measures.centreResidual, i);
-      residual.mul(fromArray(S, measures.weight, i)).mul(residual).mul(0.5f).intoArray(measures.centreCost, i);
+  @Override
+  public void measureCentre(
+      Measures measures, Stretch stretch, float[] centre, float[] halfTerms, int termsRow) {
+    for (int l = 0; l < LANES; l += WIDTH) {
+      FloatVector halfSigma = fromArray(S, stretch.halfSigma, l);
+      FloatVector tau1 = fromArray(S, measures.tau1, l);
+      FloatVector tau2 = fromArray(S, measures.tau2, l);
+      for (int i = l; i < stretch.rows * LANES; i += LANES) {
+        FloatVector halfRise =
+            fromArray(S, centre, stretch.firstRow * LANES + i)
+                .fma(halfSigma, fromArray(S, halfTerms, termsRow * LANES + i));
+        FloatVector gap = halfRise.fma(broadcast(S, -2f), fromArray(S, measures.gap, i));
+        gap.intoArray(measures.gap, i);
+        FloatVector residual =
+            gap.sub(
+                fromArray(S, stretch.shock, i)
+                    .fma(tau1, fromArray(S, measures.centreLog, i).mul(tau2)));
+        residual.intoArray(measures.centreResidual, i);
+        residual
+            .mul(fromArray(S, measures.weight, i))
+            .mul(residual)
+            .mul(0.5f)
+            .intoArray(measures.centreCost, i);
+      }
     }
   }
-}
 
-@Override
-public void measureSlopes(Measures measures, Stretch stretch) {
-  for (int l = 0; l < LANES; l += WIDTH) {
-    FloatVector halfTau1 = fromArray(S, measures.tau1, l).mul(0.5f);
-    FloatVector tau2 = fromArray(S, measures.tau2, l);
-    for (int i = l; i < stretch.rows * LANES; i += LANES) {
-      FloatVector shock = fromArray(S, stretch.shock, i);
-      FloatVector square = shock.mul(shock).reinterpretAsInts().min(HUGE_BITS).reinterpretAsFloats();
-      FloatVector gain = broadcast(S, 1f).sub(square.div(square.add(1f)).fma(tau2, shock.mul(halfTau1)));
-      FloatVector weighted = gain.mul(fromArray(S, measures.weight, i));
-      weighted.fma(fromArray(S, measures.centreResidual, i), fromArray(S, stretch.lift, i)).intoArray(stretch.lift, i);
-      weighted.fma(gain, fromArray(S, stretch.curvature, i)).intoArray(stretch.curvature, i);
+  @Override
+  public void measureSlopes(Measures measures, Stretch stretch) {
+    for (int l = 0; l < LANES; l += WIDTH) {
+      FloatVector halfTau1 = fromArray(S, measures.tau1, l).mul(0.5f);
+      FloatVector tau2 = fromArray(S, measures.tau2, l);
+      for (int i = l; i < stretch.rows * LANES; i += LANES) {
+        FloatVector shock = fromArray(S, stretch.shock, i);
+        FloatVector square =
+            shock.mul(shock).reinterpretAsInts().min(HUGE_BITS).reinterpretAsFloats();
+        FloatVector gain =
+            broadcast(S, 1f).sub(square.div(square.add(1f)).fma(tau2, shock.mul(halfTau1)));
+        FloatVector weighted = gain.mul(fromArray(S, measures.weight, i));
+        weighted
+            .fma(fromArray(S, measures.centreResidual, i), fromArray(S, stretch.lift, i))
+            .intoArray(stretch.lift, i);
+        weighted.fma(gain, fromArray(S, stretch.curvature, i)).intoArray(stretch.curvature, i);
+      }
     }
   }
-}
 
-@Override
-public void measureCosts(Measures measures, Stretch stretch, int row, float[] shocks, float[] logs, float[] costs, int half) {
-  for (int l = 0; l < LANES; l += WIDTH) {
-    int at = row * LANES + l;
-    FloatVector tau1 = fromArray(S, measures.tau1, l);
-    FloatVector tau2 = fromArray(S, measures.tau2, l);
-    FloatVector fall = fromArray(S, stretch.halfSigma, l).mul(fromArray(S, stretch.spacing, at)).mul(-2f);
-    FloatVector gap = fromArray(S, measures.gap, at);
-    FloatVector halfWeight = fromArray(S, measures.weight, at).mul(0.5f);
-    FloatVector centreCost = fromArray(S, measures.centreCost, at);
-    FloatVector place = fromArray(S, stretch.shift, at).sub((float) half);
-    for (int r = 0; r < 2 * half; r++) {
-      int i = r * LANES + l;
-      FloatVector residual = place.fma(fall, gap).sub(fromArray(S, shocks, i).fma(tau1, fromArray(S, logs, i).mul(tau2)));
-      residual.mul(halfWeight).fma(residual, fromArray(S, costs, i).sub(centreCost)).intoArray(costs, i);
-      place = place.add(1f);
+  @Override
+  public void measureCosts(
+      Measures measures,
+      Stretch stretch,
+      int row,
+      float[] shocks,
+      float[] logs,
+      float[] costs,
+      int half) {
+    for (int l = 0; l < LANES; l += WIDTH) {
+      int at = row * LANES + l;
+      FloatVector tau1 = fromArray(S, measures.tau1, l);
+      FloatVector tau2 = fromArray(S, measures.tau2, l);
+      FloatVector fall =
+          fromArray(S, stretch.halfSigma, l).mul(fromArray(S, stretch.spacing, at)).mul(-2f);
+      FloatVector gap = fromArray(S, measures.gap, at);
+      FloatVector halfWeight = fromArray(S, measures.weight, at).mul(0.5f);
+      FloatVector centreCost = fromArray(S, measures.centreCost, at);
+      FloatVector place = fromArray(S, stretch.shift, at).sub((float) half);
+      for (int r = 0; r < 2 * half; r++) {
+        int i = r * LANES + l;
+        FloatVector residual =
+            place
+                .fma(fall, gap)
+                .sub(fromArray(S, shocks, i).fma(tau1, fromArray(S, logs, i).mul(tau2)));
+        residual
+            .mul(halfWeight)
+            .fma(residual, fromArray(S, costs, i).sub(centreCost))
+            .intoArray(costs, i);
+        place = place.add(1f);
+      }
     }
   }
-}
-
 }

@@ -36,6 +36,21 @@ public final class Workers {
     return thread;
   }
 
+  /** The same monitor, with this label before each stage. */
+  public static Monitor named(String label, Monitor monitor) {
+    return new Monitor() {
+      @Override
+      public void progress(String stage, double share) {
+        monitor.progress(label + ": " + stage, share);
+      }
+
+      @Override
+      public boolean cancelled() {
+        return monitor.cancelled();
+      }
+    };
+  }
+
   public int threads() {
     return threads;
   }

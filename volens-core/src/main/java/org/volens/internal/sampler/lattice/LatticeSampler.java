@@ -18,6 +18,7 @@ import org.volens.internal.result.DrawTable;
 import org.volens.internal.result.PathTable;
 import org.volens.internal.sampler.ChainSampler;
 import org.volens.internal.sampler.Findings;
+import org.volens.internal.sampler.PathAccumulator;
 import org.volens.internal.work.Workers;
 
 /**
@@ -49,6 +50,7 @@ public final class LatticeSampler implements ChainSampler {
   private List<Trial> lastRound = List.of();
   private double edgeMass = Double.NaN;
   private int restarts;
+  private int paths;
   private List<PathTable> shiftedPaths = List.of();
 
   public LatticeSampler(Target target, FitOptions options, Monitor monitor) {
@@ -57,6 +59,12 @@ public final class LatticeSampler implements ChainSampler {
             target, new Workers(Math.min(options.threads(), target.mostWorkers()), monitor));
     this.options = options;
     random = new RandomStream(options.seed().orElseThrow());
+    paths = plannedDraws() > 2500 ? 1024 : 512;
+  }
+
+  @Override
+  public void drawFewPaths() {
+    paths = PathAccumulator.FIRST_BATCH;
   }
 
   @Override
@@ -146,7 +154,7 @@ public final class LatticeSampler implements ChainSampler {
     diagnostics.put("spacing", resolution().spacing());
     diagnostics.put("window", resolution().window());
     diagnostics.put("band", resolution().band());
-    List<Candidate> draws = chains().thinned(plannedDraws() > 2500 ? 1024 : 512);
+    List<Candidate> draws = chains().thinned(paths);
     List<PathTable> paths =
         PathDrawer.summarise(
             estimator.target, estimator.workers, draws, resolution(), random.nextLong());

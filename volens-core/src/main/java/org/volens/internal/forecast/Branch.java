@@ -1,0 +1,28 @@
+package org.volens.internal.forecast;
+
+import java.util.Arrays;
+import org.volens.internal.part.Composition;
+import org.volens.internal.pass.StateLaw;
+
+/**
+ * One model's share of a forecast: weighted draws, each with the law of its next state.
+ *
+ * @param weights they sum to the model's weight in its pool, which is 1 for a lone model
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Branch(
+    Composition model, double[][] thetas, double[] weights, StateLaw[] next, TermsAhead ahead) {
+  Branch scaled(double weight) {
+    return new Branch(
+        model, thetas, Arrays.stream(weights).map(own -> own * weight).toArray(), next, ahead);
+  }
+
+  /** The law of the next return's log-variance under one draw. */
+  StateLaw logVariance(int draw) {
+    return next[draw].shifted(ahead.variance.at(0, thetas[draw]));
+  }
+
+  double mean(int draw) {
+    return ahead.mean(0, thetas[draw], ahead.lastReturns, 0);
+  }
+}

@@ -1,0 +1,36 @@
+package org.volens.internal.model;
+
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.volens.FitOptions;
+import org.volens.Prior;
+import org.volens.Series;
+import org.volens.internal.part.Declared;
+import org.volens.internal.part.Part;
+
+/** Shares a user's priors out among several models. */
+public final class OwnPriors {
+  private OwnPriors() {}
+
+  /**
+   * The options without the priors of parameters that their model lacks on this series, checked.
+   * The names that remain are taken out of {@code unused}.
+   */
+  public static FitOptions of(Series series, FitOptions options, Set<String> unused) {
+    FitOptions own = options.withoutPriorOverrides();
+    Set<String> names = new HashSet<>();
+    for (Part part : Problem.parts(series, own)) {
+      for (Declared declared : part.parameters(options.priors())) {
+        names.add(declared.name());
+        declared.squareName().ifPresent(names::add);
+      }
+    }
+    for (Map.Entry<String, Prior> prior : options.priorOverrides().entrySet()) {
+      own = names.contains(prior.getKey()) ? own.withPrior(prior.getKey(), prior.getValue()) : own;
+    }
+    Problem.of(series, own);
+    unused.removeAll(names);
+    return own;
+  }
+}
