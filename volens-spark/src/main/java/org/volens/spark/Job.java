@@ -75,16 +75,25 @@ public final class Job {
     }
   }
 
-  private static void fit(JobFlags flags, BatchPlan plan, SparkSession spark, PrintStream out)
+  private static void fit(JobFlags flags, BatchPlan asked, SparkSession spark, PrintStream out)
       throws IOException {
     String summary = unused(spark, flags.out, "summary");
     String paths = unused(spark, flags.out, "paths");
-    Dataset<Row> table = read(flags, plan, spark);
+    Dataset<Row> whole = Tables.where(read(flags, spark), flags.where);
+    BatchPlan plan = asked.forTable(flags.valueColumn, Tables.readable(whole));
+    List<String> names =
+        new ArrayList<>(List.of(flags.idColumn, flags.timeColumn, flags.valueColumn));
+    names.addAll(plan.furtherInputs());
+    Dataset<Row> table = Tables.select(whole, flags.inputFormat(), names);
     // The summary alone is one pass over the fits, and needs no cache.
     try (SparkFits fits =
         SparkFits.plan(table, plan, flags.paths, flags.paths ? SparkFits::cache : null)) {
       if (table.isEmpty()) {
-        throw new InvalidInputException(flags.table + " has no rows. Give a table with data.");
+        throw new InvalidInputException(
+            flags.table
+                + (flags.where.isEmpty()
+                    ? " has no rows. Give a table with data."
+                    : " has no rows that meet --where. Correct it."));
       }
       out.println("Seed " + fits.seed() + ".");
       if (flags.paths) {
@@ -127,14 +136,9 @@ public final class Job {
     }
   }
 
-  private static Dataset<Row> read(JobFlags flags, BatchPlan plan, SparkSession spark) {
-    List<String> names =
-        new ArrayList<>(List.of(flags.idColumn, flags.timeColumn, flags.valueColumn));
-    names.addAll(plan.furtherInputs());
+  private static Dataset<Row> read(JobFlags flags, SparkSession spark) {
     try {
-      return Tables.read(spark, flags.table, flags.inputFormat(), names);
-    } catch (InvalidInputException refusal) {
-      throw refusal;
+      return Tables.read(spark, flags.table, flags.inputFormat());
     } catch (Exception failure) {
       // Scala throws these checked exceptions without declaring them.
       String message = String.valueOf(failure.getMessage());

@@ -49,6 +49,9 @@ final class JobFlags {
   @Option(names = "--value-column", paramLabel = "NAME", description = "Default: value.")
   String valueColumn = "value";
 
+  @Option(names = "--where", paramLabel = "COLUMN=VALUE", description = "Keep only these rows.")
+  Map<String, String> where = new LinkedHashMap<>();
+
   @Option(names = "--help", usageHelp = true, description = "Show this help.")
   boolean help;
 

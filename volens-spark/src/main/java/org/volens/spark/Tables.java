@@ -4,11 +4,14 @@ import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.concat;
 import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.lower;
+import static org.apache.spark.sql.functions.trim;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Column;
@@ -18,6 +21,9 @@ import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
@@ -34,11 +40,39 @@ final class Tables {
 
   private Tables() {}
 
-  /** The named columns: id, time and value, and any further ones. */
-  static Dataset<Row> read(SparkSession spark, String path, Format format, List<String> names) {
-    Dataset<Row> table = format == Format.CSV ? csv(spark, path) : spark.read().parquet(path);
+  static Dataset<Row> read(SparkSession spark, String path, Format format) {
+    return format == Format.CSV ? csv(spark, path) : spark.read().parquet(path);
+  }
+
+  /** The rows whose cells are these texts, in any case. */
+  static Dataset<Row> where(Dataset<Row> table, Map<String, String> conditions) {
+    Dataset<Row> kept = table;
+    for (Map.Entry<String, String> condition : conditions.entrySet()) {
+      Column cell = find(header(table), condition.getKey(), "--where").cast(DataTypes.StringType);
+      kept = kept.filter(lower(trim(cell)).equalTo(lower(lit(condition.getValue().strip()))));
+    }
+    return kept;
+  }
+
+  /** The columns that could hold numbers. */
+  static List<String> readable(Dataset<Row> table) {
+    return Arrays.stream(table.schema().fields())
+        .filter(
+            field ->
+                field.dataType() instanceof NumericType || field.dataType() instanceof StringType)
+        .map(StructField::name)
+        .toList();
+  }
+
+  private static List<String> header(Dataset<Row> table) {
     List<String> header = new ArrayList<>(Arrays.asList(table.columns()));
     header.remove(DAMAGED);
+    return header;
+  }
+
+  /** The named columns: id, time and value, and any further ones. */
+  static Dataset<Row> select(Dataset<Row> table, Format format, List<String> names) {
+    List<String> header = header(table);
     Column value = find(header, names.get(2), "--value-column");
     if (format == Format.CSV) {
       value = coalesce(concat(lit("wrong number of cells: "), col(DAMAGED)), value);

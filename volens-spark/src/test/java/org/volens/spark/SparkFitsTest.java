@@ -129,6 +129,41 @@ class SparkFitsTest {
         .isEqualTo(3L * (PRICES - 2));
   }
 
+  @Test
+  void theJobChoosesRowsAndMendsSplitsFromTheTablesOtherColumns(@TempDir Path folder)
+      throws IOException {
+    List<String> rows = new ArrayList<>(List.of("id,time,value,kind,pre_close"));
+    Random random = new Random(1);
+    double price = 50;
+    for (int day = 0; day < 90; day++) {
+      double before = day == 40 ? price / 2 : price;
+      price = before * Math.exp(0.01 * random.nextGaussian());
+      String start = "a," + LocalDate.of(2021, 1, 1).plusDays(day);
+      rows.addAll(List.of(start + "," + price + ",EQ," + before, start + ",7,N2,7"));
+    }
+    Path in = Files.write(folder.resolve("split.csv"), rows);
+    Path out = folder.resolve("split");
+    String[] arguments = {
+      in.toString(),
+      "--out",
+      out.toString(),
+      "--where",
+      "kind=eq",
+      "--start",
+      "2021-01-11",
+      "--draws",
+      "50",
+      "--seed",
+      "1"
+    };
+
+    assertThat(Job.run(arguments, () -> spark, System.out, System.err)).isZero();
+
+    assertThat(parts(out.resolve("summary"), "part-*").get(1))
+        .contains("splits-mended", "2021-01-11")
+        .doesNotContain("likely-split");
+  }
+
   private static String lines(List<String> lines) {
     return String.join("\n", lines) + "\n";
   }

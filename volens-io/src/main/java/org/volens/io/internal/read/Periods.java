@@ -39,7 +39,7 @@ public final class Periods {
     int into =
         unit == ChronoUnit.MONTHS
             ? day.getDayOfMonth() - 1
-            : unit == ChronoUnit.WEEKS ? day.getDayOfWeek().ordinal() : 0;
+            : unit == ChronoUnit.WEEKS ? day.getDayOfWeek().getValue() - 1 : 0;
     return (day.toEpochDay() - into) * DateText.DAY;
   }
 

@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.volens.InputKind;
 import org.volens.InvalidInputException;
@@ -237,9 +239,12 @@ public final class SeriesBuilder {
     double[] prices = Arrays.copyOf(rows.values, witnesses.isEmpty() ? 0 : rows.size);
     changes.difference(true);
     Adjustments adjustments = new Adjustments(rows, prices, changes.afterGap);
+    Map<Witness, double[]> columns = new TreeMap<>();
     for (int w = 0; w < witnesses.size(); w++) {
-      adjustments.apply(
-          witnesses.get(w), rows.beside[regressors.size() + w], !options.literal(), axis, notices);
+      columns.putIfAbsent(witnesses.get(w), rows.beside[regressors.size() + w]);
+    }
+    for (Map.Entry<Witness, double[]> column : columns.entrySet()) {
+      adjustments.apply(column.getKey(), column.getValue(), !options.literal(), axis, notices);
     }
     if (plausible && !options.realJumps()) {
       Splits.warn(

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.volens.io.internal.read.Vocabulary.Role;
 
 /** A column beside the prices that shows what a holder gained, and so reveals a split. */
-record Witness(String name, Form form, boolean crsp) {
+record Witness(String name, Form form, boolean crsp) implements Comparable<Witness> {
   Witness(String name, Form form) {
     this(name, form, Crsp.isReturn(name));
   }
@@ -14,7 +14,7 @@ record Witness(String name, Form form, boolean crsp) {
   /** What the column holds, with its usual names. */
   enum Form {
     /** A return that its publisher adjusts, so that it also vouches for a real crash. */
-    ADJUSTED_RETURN("retx dlyretx mthretx pctchg 涨跌幅 漲跌幅"),
+    ADJUSTED_RETURN("pctchg 涨跌幅 漲跌幅"),
     /** A return or a plain change, which may have been worked out from the raw prices. */
     CHANGE(
         "change chg pctchange pchange changepct changepercent percentchange netchange variation variacion variacao var"
@@ -42,6 +42,12 @@ record Witness(String name, Form form, boolean crsp) {
   /** More columns than this belong to several instruments. */
   private static final int MOST = 6;
 
+  /** The order in which witnesses are heard, which must not depend on the order of the columns. */
+  @Override
+  public int compareTo(Witness other) {
+    return form == other.form ? name.compareTo(other.name) : form.compareTo(other.form);
+  }
+
   /** Null unless the name tells. */
   static @Nullable Form formOf(String label) {
     String key = " " + Vocabulary.key(label) + " ";
@@ -50,7 +56,9 @@ record Witness(String name, Form form, boolean crsp) {
         return form;
       }
     }
-    return Vocabulary.hint(label) == Role.RETURN ? Form.ADJUSTED_RETURN : null;
+    return Crsp.isReturn(label)
+        ? Form.ADJUSTED_RETURN
+        : Vocabulary.hint(label) == Role.RETURN ? Form.CHANGE : null;
   }
 
   /** A column that the user names is tried in every form, unless its name tells. */

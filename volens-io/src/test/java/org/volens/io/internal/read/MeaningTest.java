@@ -165,6 +165,23 @@ class MeaningTest {
   }
 
   @Test
+  void theOrderOfTheColumnsDoesNotChooseBetweenWitnesses() {
+    double[] prices = prices(1);
+    IntFunction<Double> close = i -> prices[i] / (i < 50 ? 1 : 2);
+    IntFunction<Double> before = i -> close.apply(i) / gross(prices, i);
+    IntFunction<Double> rounded = i -> Math.rint(1e4 * (gross(prices, i) - 1)) / 100;
+    assertSame(
+        read(
+            daily(
+                "close,pre_close,pct_chg",
+                i -> close.apply(i) + "," + before.apply(i) + "," + rounded.apply(i))),
+        read(
+            daily(
+                "close,pct_chg,pre_close",
+                i -> close.apply(i) + "," + rounded.apply(i) + "," + before.apply(i))));
+  }
+
+  @Test
   void adjustedPricesAndUnrelatedColumnsAreLeftAlone() {
     double[] prices = prices(1);
     double[] market = prices(2);
