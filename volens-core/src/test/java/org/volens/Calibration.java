@@ -67,7 +67,7 @@ public final class Calibration {
       int regressors,
       Terms terms,
       UnaryOperator<FitOptions> planted) {
-    FitOptions drawn = options.mean().equals(Mean.DEMEAN) ? options.withMean(Mean.ZERO) : options;
+    FitOptions drawn = options.mean().equals(Mean.ROBUST) ? options.withMean(Mean.ZERO) : options;
     return new Calibration(
         PlainPriors.of(Trial.BuiltIn.names(drawn, terms, regressors), drawn),
         (truth, random) -> new Trial.BuiltIn(drawn, terms, truth, steps, random),

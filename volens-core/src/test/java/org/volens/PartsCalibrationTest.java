@@ -57,6 +57,30 @@ class PartsCalibrationTest {
     Calibration.of(options, STEPS, 1, terms, UnaryOperator.identity()).assertHolds(100, 14);
   }
 
+  @ParameterizedTest
+  @CsvSource({"sv, none", "sv-skew-t-leverage, regressors"})
+  void holdsWithAMeasure(String model, String terms) {
+    measured(model, terms, UnaryOperator.identity()).assertHolds(120, 15);
+  }
+
+  @Test
+  void catchesAMeasureThatIsMisread() {
+    measured("sv", "none", options -> options.withFixed("tau2", 0)).assertFails(30, 16);
+    measured("sv", "none", UnaryOperator.identity()).ignoringTheData().assertFails(40, 16);
+  }
+
+  private static Calibration measured(
+      String model, String termNames, UnaryOperator<FitOptions> planted) {
+    Terms terms = Terms.named(termNames, STEPS);
+    FitOptions options =
+        options(model, terms)
+            .withPrior("xi", Prior.normal(-0.5, 1))
+            .withPrior("tau1", Prior.normal(0, 0.2))
+            .withPrior("tau2", Prior.normal(0.4, 0.2))
+            .withPrior("sigma_x", Prior.gamma(8, 16));
+    return Calibration.of(options, STEPS, 0, terms, planted);
+  }
+
   @Test
   void theSampleCoversEveryParameter() {
     assertThat(

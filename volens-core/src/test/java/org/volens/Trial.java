@@ -54,6 +54,7 @@ interface Trial {
     private final Map<String, double[]> regressors = new LinkedHashMap<>();
     private final double[] states;
     private final double[] y;
+    private final double[] x;
 
     BuiltIn(
         FitOptions options,
@@ -68,6 +69,13 @@ interface Trial {
       Simulation simulation = Volens.simulate(options.modelSpec(), own, steps, random.nextLong());
       states = simulation.states();
       y = simulation.observations();
+      x = new double[truth.containsKey("xi") ? steps : 0];
+      for (int t = 0; t < x.length; t++) {
+        double logX =
+            measureMean(truth, states[t] + terms.at(t, truth), y[t] * Math.exp(-states[t] / 2));
+        x[t] =
+            t % 9 == 4 ? Double.NaN : Math.exp(logX + truth.get("sigma_x") * random.nextGaussian());
+      }
       for (String name : truth.keySet()) {
         if (name.startsWith("beta_")) {
           regressors.put(name.substring("beta_".length()), random.doubles(steps, -1, 2).toArray());
@@ -89,6 +97,9 @@ interface Trial {
     static List<String> names(FitOptions options, Terms terms, int regressors) {
       List<String> names = new ArrayList<>(options.modelSpec().parameters());
       names.addAll(terms.columns().keySet());
+      if (options.priorOverrides().containsKey("xi")) {
+        names.addAll(List.of("xi", "tau1", "tau2", "sigma_x"));
+      }
       if (!options.mean().equals(Mean.ZERO)) {
         names.add("intercept");
       }
@@ -99,6 +110,13 @@ interface Trial {
         names.add("beta_x" + k);
       }
       return names;
+    }
+
+    private static double measureMean(Map<String, Double> values, double logVariance, double e) {
+      return values.get("xi")
+          + logVariance
+          + values.get("tau1") * e
+          + values.get("tau2") * Math.log(1 + e * e);
     }
 
     private double meanAt(int t, Map<String, Double> values) {
@@ -123,7 +141,7 @@ interface Trial {
       for (Map.Entry<String, double[]> regressor : regressors.entrySet()) {
         series = series.withRegressor(regressor.getKey(), regressor.getValue());
       }
-      Volens.fit(series, options, monitor);
+      Volens.fit(x.length == 0 ? series : series.withMeasure("x", x), options, monitor);
     }
 
     @Override
@@ -138,6 +156,12 @@ interface Trial {
           double s = terms.at(t, values);
           double residual = y[t] - meanAt(t, values);
           logLikelihood += shock.logDensity(residual * Math.exp(-(h + s) / 2)) - (h + s) / 2;
+          if (x.length > 0 && !Double.isNaN(x[t])) {
+            double centre = measureMean(values, h + s, residual * Math.exp(-(h + s) / 2));
+            logLikelihood +=
+                -Math.pow((Math.log(x[t]) - centre) / values.get("sigma_x"), 2) / 2
+                    - Math.log(values.get("sigma_x"));
+          }
           // The mean of log e^2 is -1.27 for a normal e.
           level += 2 * Math.log(Math.abs(residual)) + 1.27 - s - values.get("mu");
           lean += t + 1 < y.length ? (path[t + 1] - h) * Math.signum(residual) : 0;

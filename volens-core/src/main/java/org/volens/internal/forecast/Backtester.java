@@ -125,7 +125,14 @@ public final class Backtester {
     Walker walker =
         Candidates.areWanted(options)
             ? new PoolWalker(series, zeros.values(), first, plan.window(), options, workers)
-            : new ModelWalker(series, zeros.values(), first, plan.window(), options, workers);
+            : new ModelWalker(
+                series,
+                zeros.values(),
+                first,
+                plan.window(),
+                options,
+                Rolling.Effort.ALONE,
+                workers);
     List<Backtest.Day> days = new ArrayList<>();
     for (int t = first; t < series.size(); t++) {
       Predictive forecast = Predictive.of(walker.ahead(1));

@@ -15,6 +15,7 @@ final class ModelWalker implements Walker {
   private final double[] treated;
   private final FitOptions options;
   private final OptionalInt window;
+  private final Rolling.Effort effort;
   private final Workers workers;
   private Rolling rolling;
   private List<Notice> doubts = List.of();
@@ -28,7 +29,9 @@ final class ModelWalker implements Walker {
       int place,
       OptionalInt window,
       FitOptions options,
+      Rolling.Effort effort,
       Workers workers) {
+    this.effort = effort;
     this.series = series;
     this.treated = treated;
     this.place = place;
@@ -40,7 +43,7 @@ final class ModelWalker implements Walker {
 
   private Rolling fit() {
     Rolling fitted =
-        new Rolling(series, treated, place - window.orElse(place), place, options, workers);
+        new Rolling(series, treated, place - window.orElse(place), place, options, effort, workers);
     fits++;
     doubts = doubts.isEmpty() ? fitted.doubts() : doubts;
     return fitted;

@@ -74,7 +74,13 @@ final class PoolWalker implements Walker {
       if (!entries.containsKey(candidate.id())) {
         ModelWalker walker =
             new ModelWalker(
-                candidate.view(series), treated, place, window, candidate.options(), workers);
+                candidate.view(series),
+                treated,
+                place,
+                window,
+                candidate.options(),
+                Rolling.Effort.IN_POOL,
+                workers);
         double[] scores = new double[series.size()];
         System.arraycopy(walker.hindcast().fairLogDensities(), 0, scores, from(), place - from());
         entries.put(candidate.id(), new Seat(walker, scores));

@@ -23,8 +23,13 @@ import org.volens.internal.work.Workers;
  * step beyond the window's end, and its randomness depends only on the seed and the steps' places.
  */
 final class Rolling {
-  private static final int PARTICLES = 384;
-  private static final double LEAST_EFFICIENCY = 0.5;
+  /** How many draws are kept, and the share of their worth below which they are made afresh. */
+  record Effort(int particles, double leastEfficiency) {
+    static final Effort ALONE = new Effort(384, 0.5);
+
+    /** A pool averages out its members' Monte Carlo errors. */
+    static final Effort IN_POOL = new Effort(128, 0.3);
+  }
 
   // Spans keep one end for this many steps, so that yesterday's run serves today as well.
   private static final int STRIDE = 16;
@@ -33,7 +38,8 @@ final class Rolling {
   private final double[] treated;
   private final FitOptions options;
   private final Particles particles;
-  private final double[] logWeights = new double[PARTICLES];
+  private final Effort effort;
+  private final double[] logWeights;
   private final List<Notice> doubts;
   private final Hindcast hindcast;
   private int from;
@@ -42,7 +48,16 @@ final class Rolling {
   private Particles.Span tail;
 
   /** Fits the steps from {@code from} up to {@code to} of a series whose zeros are treated. */
-  Rolling(Series series, double[] treated, int from, int to, FitOptions options, Workers workers) {
+  Rolling(
+      Series series,
+      double[] treated,
+      int from,
+      int to,
+      FitOptions options,
+      Effort effort,
+      Workers workers) {
+    this.effort = effort;
+    logWeights = new double[effort.particles()];
     this.series = series;
     this.treated = treated;
     this.options = options;
@@ -58,7 +73,12 @@ final class Rolling {
                     treated,
                     constantToSubtract()));
     Problem problem = inWindow(() -> Problem.of(data.slice(from, to, 0), options));
-    FitOptions seeded = options.withSeed(seed(from, to));
+    // Three effective draws for each one that is kept are plenty.
+    FitOptions enough =
+        options.draws().isPresent()
+            ? options
+            : options.withEss(Math.min(options.ess(), 3 * effort.particles()));
+    FitOptions seeded = enough.withSeed(seed(from, to));
     Monitor silent =
         new Monitor() {
           @Override
@@ -73,7 +93,7 @@ final class Rolling {
         new Particles(
             problem.model(),
             data,
-            DrawTable.thin(fit.draws(), problem.space(), PARTICLES),
+            DrawTable.thin(fit.draws(), problem.space(), effort.particles()),
             workers);
     tail = particles.run(tailStart(), to, seed(tailStart(), to));
     head = tail;
@@ -158,7 +178,8 @@ final class Rolling {
   /** Whether the weights have thinned out, or the sample mean has moved off the one subtracted. */
   boolean isStale() {
     boolean thin =
-        Weights.effectiveCount(Weights.normalise(logWeights)) < LEAST_EFFICIENCY * PARTICLES;
+        Weights.effectiveCount(Weights.normalise(logWeights))
+            < effort.leastEfficiency() * effort.particles();
     return thin || particles.data.isFarFrom(constantToSubtract(), from, to);
   }
 
