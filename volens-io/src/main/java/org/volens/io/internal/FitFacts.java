@@ -8,6 +8,7 @@ import org.volens.Estimate;
 import org.volens.Fit;
 import org.volens.FitOptions;
 import org.volens.InputKind;
+import org.volens.ModelSpec;
 import org.volens.ParameterSummary;
 import org.volens.Season;
 import org.volens.Series;
@@ -30,7 +31,7 @@ public final class FitFacts {
 
   /** The prior of every parameter, fixed ones too. */
   public static List<PriorLaw> priors(Fit fit) {
-    ParameterSpace space = Problem.of(fit.series(), fit.options(), fit.subtractedMean()).space();
+    ParameterSpace space = Problem.of(fit).space();
     List<PriorLaw> laws = new ArrayList<>();
     for (int i = 0; i < space.size(); i++) {
       laws.add(space.law(i));
@@ -84,6 +85,60 @@ public final class FitFacts {
       case GAMMA, INVERSE_GAMMA, EXPONENTIAL -> lower == 0 ? law.statedName() : shifted;
       default -> law.statedName();
     };
+  }
+
+  public static boolean isAuto(FitOptions options) {
+    return options.modelSpec().equals(ModelSpec.auto());
+  }
+
+  /**
+   * The fit whose parameters and paths are shown: a pool's heaviest member, or else the fit itself.
+   */
+  public static Fit shown(Fit fit) {
+    return fit.members().get(0).fit();
+  }
+
+  /** For a pool: which figures are one member's, and which are the mix's. */
+  public static String whoseFigures(Fit pool) {
+    return "The priors, the parameters and the past volatility are those of the heaviest, "
+        + pool.members().get(0).label()
+        + ". Every figure for a step ahead comes from the mix.";
+  }
+
+  /** Such as "range, at 5,098 of the 5,104 steps". Empty without a measure. */
+  public static Optional<String> measure(Fit fit) {
+    Series series = fit.series();
+    if (series.measureName().isEmpty()) {
+      return Optional.empty();
+    }
+    int known = 0;
+    for (double value : series.measure().orElseThrow()) {
+      known += value > 0 ? 1 : 0;
+    }
+    return Optional.of(
+        series.measureName().get()
+            + (usesMeasure(fit)
+                ? ", at "
+                    + Figures.count(known)
+                    + " of the "
+                    + Figures.count(series.size())
+                    + " steps"
+                : ", left out: see the warnings"));
+  }
+
+  /** A pool may have left its series' measure out. */
+  public static boolean usesMeasure(Fit fit) {
+    for (Fit.Member member : fit.members()) {
+      if (member.fit().series().measureName().isPresent()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The season of the {@link #shown} fit. */
+  public static Season season(Fit fit) {
+    return season(shown(fit).options());
   }
 
   public static Season season(FitOptions options) {
@@ -159,7 +214,8 @@ public final class FitFacts {
 
   /** With everything fixed, the marginal likelihood is the likelihood. */
   public static String evidenceName(Fit fit) {
-    return fit.parameters().isEmpty() ? "Log likelihood" : "Log marginal likelihood";
+    return (fit.parameters().isEmpty() ? "Log likelihood" : "Log marginal likelihood")
+        + (fit.series().measureName().isPresent() ? " of returns and measure" : "");
   }
 
   /** The cells under {@link #PARAMETER_HEADER}. */

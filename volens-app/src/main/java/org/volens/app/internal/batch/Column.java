@@ -16,8 +16,8 @@ public record Column(String name, Type type) {
   /** What follows a parameter's name. */
   static final List<String> FIGURES = List.of("_mean", "_sd", "_q5", "_q95");
 
-  /** The table's columns, for these estimated parameters and levels of risk. */
-  static List<Column> all(List<String> parameters, List<Double> levels, boolean seasonal) {
+  /** The table's columns, for these estimated parameters, levels of risk and texts on the model. */
+  static List<Column> all(List<String> parameters, List<Double> levels, List<String> texts) {
     List<Column> columns = new ArrayList<>();
     add(columns, Type.TEXT, "id", "status", "input", "first_date", "last_date");
     add(columns, Type.INTEGER, "n", "missing");
@@ -25,9 +25,7 @@ public record Column(String name, Type type) {
     for (double level : levels) {
       add(columns, Type.NUMBER, "var_" + suffix(level), "es_" + suffix(level));
     }
-    if (seasonal) {
-      add(columns, Type.TEXT, "next_season");
-    }
+    add(columns, Type.TEXT, texts.toArray(String[]::new));
     for (String name : parameters) {
       for (String figure : FIGURES) {
         add(columns, Type.NUMBER, name + figure);

@@ -15,6 +15,7 @@ import org.volens.FitOptions;
 import org.volens.Forecast;
 import org.volens.ForecastOptions;
 import org.volens.InvalidInputException;
+import org.volens.ModelSpec;
 import org.volens.Monitor;
 import org.volens.Prior;
 import org.volens.Season;
@@ -29,6 +30,7 @@ import org.volens.internal.notice.Notices;
 import org.volens.internal.notice.Warnings;
 import org.volens.internal.part.Composition;
 import org.volens.internal.part.MeanTerms;
+import org.volens.internal.part.Measure;
 import org.volens.internal.part.VarianceTerms;
 import org.volens.io.ReadOptions;
 import org.volens.io.Reading;
@@ -47,6 +49,9 @@ public final class Summariser {
   /** Seeds stay below this, so that spreadsheets and JSON keep every digit. */
   private static final long SEEDS = 1_000_000_000_000_000L;
 
+  /** It has every parameter that a member of a pool can have. */
+  private static final ModelSpec WIDEST = ModelSpec.parse("sv-skew-t-leverage");
+
   private final FitOptions options;
   private final ReadOptions read;
   private final ForecastOptions forecast;
@@ -59,15 +64,35 @@ public final class Summariser {
   }
 
   public List<Column> columns() {
-    List<String> free = new ArrayList<>(options.modelSpec().parameters());
+    boolean auto = FitFacts.isAuto(options);
+    ModelSpec model = auto ? WIDEST : options.modelSpec();
+    List<String> free = new ArrayList<>(model.parameters());
+    if (mayBeMeasured(options, read)) {
+      Measure.declared().forEach(parameter -> free.add(parameter.name()));
+    }
     free.addAll(MeanTerms.names(options.mean()));
     read.varianceRegressors().forEach(name -> free.add(VarianceTerms.coefficientOf(name)));
     for (Map.Entry<String, Prior> entry : options.priorOverrides().entrySet()) {
       if (entry.getValue().family() == Prior.Family.FIXED) {
-        free.remove(Composition.of(options.modelSpec()).parameterFor(entry.getKey()));
+        free.remove(Composition.of(model).parameterFor(entry.getKey()));
       }
     }
-    return Column.all(free, forecast.levels(), !FitFacts.season(options).equals(Season.NONE));
+    List<String> texts = new ArrayList<>();
+    if (options.season().map(season -> !season.equals(Season.NONE)).orElse(auto)) {
+      texts.add("next_season");
+    }
+    if (mayBeMeasured(options, read)) {
+      texts.add("measure");
+    }
+    if (auto) {
+      texts.addAll(List.of("choice", "parameters_of"));
+    }
+    return Column.all(free, forecast.levels(), texts);
+  }
+
+  private static boolean mayBeMeasured(FitOptions options, ReadOptions read) {
+    Object asked = ReadTable.ALL.fields(read).get("measure");
+    return asked == null ? FitFacts.isAuto(options) : !asked.toString().equalsIgnoreCase("none");
   }
 
   /** Refuses options that no series could meet, by starting a fit that is stopped at once. */
@@ -86,7 +111,7 @@ public final class Summariser {
         };
     try {
       Volens.fit(
-          agreeable(read.varianceRegressors()),
+          agreeable(read.varianceRegressors(), mayBeMeasured(options, read)),
           withoutNodesOfTheDay(options).withThreads(1),
           stopped);
     } catch (CancellationException accepted) {
@@ -107,7 +132,7 @@ public final class Summariser {
   }
 
   /** Noise, with times that suit every season: eight bars a day for ten weeks. */
-  private static Series agreeable(List<String> varianceRegressors) {
+  private static Series agreeable(List<String> varianceRegressors, boolean measured) {
     RandomStream random = new RandomStream(1);
     long[] times = new long[560];
     Arrays.setAll(times, t -> Duration.ofDays(t / 8).plusHours(9 + t % 8).toMillis());
@@ -117,7 +142,10 @@ public final class Summariser {
     for (String name : varianceRegressors) {
       series = series.withVarianceRegressor(name, noise(times.length, random));
     }
-    return series;
+    return measured
+        ? series.withMeasure(
+            "measure", Arrays.stream(series.returns()).map(y -> 1 + y * y).toArray())
+        : series;
   }
 
   private static double[] noise(int size, RandomStream random) {
@@ -170,13 +198,15 @@ public final class Summariser {
 
   /** The columns are laid out before any series is seen, so the message tells of such a season. */
   private List<String> unaskedSeason(Fit fit) {
-    Optional<String> next = options.season().isEmpty() ? Outlook.season(fit, 1) : Optional.empty();
+    Optional<String> next =
+        options.season().isEmpty() && !FitFacts.isAuto(options)
+            ? Outlook.season(fit, 1)
+            : Optional.empty();
     return Warnings.of(
         next.isEmpty()
             ? List.of()
             : List.of(
-                Catalogue.SEASON_BY_DEFAULT.notice(
-                    FitFacts.season(fit.options()).label(), next.get())));
+                Catalogue.SEASON_BY_DEFAULT.notice(FitFacts.season(fit).label(), next.get())));
   }
 
   /** A regressor that was asked for by number, or in another case, has its file's name in a fit. */
@@ -225,6 +255,9 @@ public final class Summariser {
     Digest digest = new Digest().add(settings.toString()).add(series.returns());
     for (String name : series.varianceRegressorNames()) {
       digest.add(name).add(series.varianceRegressor(name));
+    }
+    if (series.measureName().isPresent()) {
+      digest.add(series.measureName().get()).add(series.measure().orElseThrow());
     }
     Timeline times = series.timeline().orElse(null);
     if (times != null) {

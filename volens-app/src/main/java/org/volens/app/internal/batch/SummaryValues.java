@@ -17,6 +17,7 @@ import org.volens.internal.analysis.Outlook;
 import org.volens.internal.model.Zeros;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.notice.Warnings;
+import org.volens.io.internal.FitFacts;
 import org.volens.io.internal.Units;
 
 /** Takes the values of a row from a series, its fit and its forecast. */
@@ -40,6 +41,13 @@ final class SummaryValues {
   /** Gives the reasons, beyond the fit's own, to doubt the current volatility and risk. */
   static List<String> addFit(Fit fit, Forecast forecast, Map<String, Object> values) {
     addParameters(fit, values);
+    if (FitFacts.usesMeasure(fit)) {
+      values.put("measure", fit.series().measureName().orElseThrow());
+    }
+    if (fit.choice().isPresent()) {
+      values.put("choice", fit.choice().get());
+      values.put("parameters_of", fit.members().get(0).label());
+    }
     Outlook.season(fit, 1).ifPresent(label -> values.put("next_season", label));
     List<Notice> doubts = new ArrayList<>();
     if (Zeros.unchangedAtEnd(fit.series().returns()) >= STANDSTILL) {

@@ -4,10 +4,13 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.volens.Comparison;
 import org.volens.FitOptions;
+import org.volens.InvalidInputException;
 import org.volens.Model;
 import org.volens.ModelSpec;
+import org.volens.Monitor;
 import org.volens.Series;
 import org.volens.Volens;
 import org.volens.app.Result;
@@ -45,21 +48,38 @@ final class CompareOperation extends BuiltIn {
               ? ModelSpec.all()
               : List.of(ModelSpec.parse(label)));
     }
+    if (models.contains(ModelSpec.auto())) {
+      throw new InvalidInputException(
+          "auto is a mix of models, and has no marginal likelihood to rank. Leave it out of --models, or score it with 'volens backtest --model auto'.");
+    }
     long seed = call.seed();
     FitOptions options = FitTable.asked(FitTable.COMPARED, call.values).withSeed(seed);
     Reading reading = call.read();
     Series series = reading.series();
     boolean wellRead = Notices.reliable(reading.notices());
-    Comparison comparison = Volens.compareSpecs(series, models, options, call.monitor());
+    Monitor monitor = call.monitor();
+    Comparison comparison = Volens.compareSpecs(series, models, options, monitor);
+    Optional<SeasonEvidence> season = SeasonEvidence.of(comparison, series, options, monitor);
+    ReturnScores scores = ReturnScores.of(comparison);
 
     SharedWarnings shared = new SharedWarnings();
     comparison.entries().forEach(entry -> shared.add(entry.label(), entry.warnings()));
     List<String> warnings = shared.warnings(false);
     return call.answer(
-        out -> out.write(ranking(comparison, wellRead, series, seed)),
+        out ->
+            out.write(
+                ranking(comparison, wellRead, series, seed)
+                    + season.map(SeasonEvidence::text).orElse("")
+                    + scores.text()),
         json -> {
           FitJson.writeSeries(series, json);
           writeRanking(comparison, wellRead, json.integer("seed", seed));
+          if (season.isPresent()) {
+            season.get().addTo(json.object("season_evidence")).end();
+          } else {
+            json.text("season_evidence", null);
+          }
+          scores.addTo(json.text("measure", series.measureName().orElse(null)));
           json.warnings(call.warningsAnd(warnings));
         },
         warnings,
@@ -96,6 +116,15 @@ final class CompareOperation extends BuiltIn {
           wellRead && entry.reliable() ? "" : "checks failed");
     }
     return TextTable.line(series.name() + ": " + FitFacts.describe(series) + "; seed " + seed)
+        + series
+            .measureName()
+            .map(
+                name ->
+                    TextTable.line(
+                        "These marginal likelihoods are of the returns and the measure '"
+                            + name
+                            + "' together. They cannot be ranked against those of the returns alone."))
+            .orElse("")
         + "\n"
         + table
         + "\n"

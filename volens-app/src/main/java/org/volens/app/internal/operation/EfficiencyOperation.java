@@ -3,6 +3,7 @@ package org.volens.app.internal.operation;
 import java.io.IOException;
 import java.util.List;
 import org.volens.FitOptions;
+import org.volens.InvalidInputException;
 import org.volens.Sampler;
 import org.volens.Series;
 import org.volens.app.Result;
@@ -63,6 +64,10 @@ final class EfficiencyOperation extends BuiltIn {
             values.get(POOLS_ETA));
     long seed = call.seed();
     Series series = call.read().series();
+    if (series.measureName().isPresent()) {
+      throw new InvalidInputException(
+          "efficiency compares the samplers on the returns alone, as only lattice takes a measure. Leave out --measure.");
+    }
     Experiment experiment = new Experiment(series, base, values.get(ITERATIONS));
     List<Outcome> outcomes = experiment.run(grid, seed, base.threads(), call.monitor());
 

@@ -25,7 +25,13 @@ final class FitSummary {
 
   static String of(SavedFit saved, Outlook outlook) {
     Fit fit = saved.fit();
-    return setting(fit) + "\n" + parameters(fit) + "\n" + seasons(fit) + findings(saved, outlook);
+    return setting(fit)
+        + "\n"
+        + choice(fit)
+        + parameters(fit)
+        + "\n"
+        + seasons(fit)
+        + findings(saved, outlook);
   }
 
   private static TextTable setting(Fit fit) {
@@ -36,11 +42,20 @@ final class FitSummary {
                 "Model",
                 fit.options().modelSpec().label() + ": " + fit.options().modelSpec().description())
             .row("Mean", FitFacts.mean(fit));
-    FitFacts.varianceTerms(fit.series(), fit.options())
+    if (fit.series().measureName().isPresent()) {
+      table.row("Measure", FitFacts.measure(fit).orElseThrow());
+    }
+    FitFacts.varianceTerms(fit.series(), FitFacts.shown(fit).options())
         .ifPresent(terms -> table.row("Variance", terms));
     return table
         .row("Priors", FitFacts.describe(FitFacts.priors(fit)))
         .row("Sampler", FitFacts.sampling(fit));
+  }
+
+  private static String choice(Fit fit) {
+    return fit.choice().isEmpty()
+        ? ""
+        : TextTable.line(fit.choice().get()) + TextTable.line(FitFacts.whoseFigures(fit)) + "\n";
   }
 
   private static TextTable parameters(Fit fit) {

@@ -19,7 +19,6 @@ import org.volens.internal.notice.Warnings;
 import org.volens.io.Origin;
 import org.volens.io.Reading;
 import org.volens.io.SavedFit;
-import org.volens.io.internal.FitFacts;
 import org.volens.io.internal.options.FitTable;
 import org.volens.io.internal.options.Key;
 import org.volens.io.internal.options.ReadTable;
@@ -129,9 +128,8 @@ final class ForecastOperation extends BuiltIn {
         out -> out.write(ForecastSummary.of(fit, options, forecast)),
         json -> {
           FitJson.writeSeries(fit.series(), json);
-          json.text("model", fit.options().modelSpec().label())
-              .text("season", FitFacts.season(fit.options()).label())
-              .integer("seed", fit.options().seed().orElseThrow())
+          FitJson.writeModel(fit, json);
+          json.integer("seed", fit.options().seed().orElseThrow())
               .integer("paths", options.paths());
           ForecastJson.writeSteps(fit, forecast, json);
           json.flag("reliable", saved.reliable()).warnings(call.warningsAnd(warnings));

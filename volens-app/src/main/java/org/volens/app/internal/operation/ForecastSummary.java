@@ -38,15 +38,17 @@ final class ForecastSummary {
                     + ", per "
                     + units.step()
                     + "; losses are negative");
+    FitFacts.measure(fit).ifPresent(measure -> setting.row("Measure", measure));
     if (fit.seasonalPattern().isPresent()) {
       setting.row(
           "Season",
-          FitFacts.season(fit.options()).label()
+          FitFacts.season(fit).label()
               + "; the steps ahead follow the recent weekly hours, without holidays");
     }
     ForecastSummary tables =
         new ForecastSummary(options.levels(), forecast.steps().get(0).volatilityQ50());
     return setting
+        + fit.choice().map(choice -> "\n" + TextTable.line(choice)).orElse("")
         + "\nEach step's volatility and return\n"
         + tables.single(fit, forecast)
         + (options.steps() == 1

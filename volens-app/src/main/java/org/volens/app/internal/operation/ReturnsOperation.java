@@ -51,6 +51,15 @@ final class ReturnsOperation extends BuiltIn {
     for (String name : series.varianceRegressorNames()) {
       json.numbers(name, series.varianceRegressor(name));
     }
-    json.end().warnings(reading.warnings());
+    json.end();
+    if (series.measureName().isPresent()) {
+      json.object("measure")
+          .text("name", series.measureName().get())
+          .numbers("values", series.measure().orElseThrow())
+          .end();
+    } else {
+      json.text("measure", null);
+    }
+    json.warnings(reading.warnings());
   }
 }

@@ -1,16 +1,19 @@
 package org.volens.app.internal.operation;
 
 import java.io.IOException;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.volens.FitOptions;
+import org.volens.InvalidInputException;
 import org.volens.ModelSpec;
 import org.volens.Simulation;
 import org.volens.Volens;
 import org.volens.app.Result;
 import org.volens.internal.part.Composition;
+import org.volens.internal.part.Measure;
 import org.volens.io.internal.CsvOutput;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.options.Conversions;
@@ -20,7 +23,9 @@ import org.volens.io.internal.options.Key;
 final class SimulateOperation extends BuiltIn {
 
   private static final Key<String> MODEL =
-      FitTable.MODEL.byDefault(FitOptions.defaults().modelSpec().label());
+      FitTable.MODEL
+          .withHelp("sv, then any of -skew, -t, and one of -leverage or -jumps, in this order.")
+          .byDefault(FitOptions.defaults().modelSpec().label());
   private static final Key<Integer> STEPS =
       Key.integer("steps", "N", "The number of returns.").byDefault(1000);
   private static final Key<Map<String, String>> FIX =
@@ -33,18 +38,29 @@ final class SimulateOperation extends BuiltIn {
   private static final Key<Boolean> PATH =
       Key.toggle("path", "Add the true log-variance, as the column h.");
 
+  private static final Key<String> MEASURE =
+      Key.text(
+          "measure",
+          "COLUMN",
+          "Add a measure of each step's variance under this name, such as rv, for fit --measure.");
+  private static final String USUAL_MEASURE = "rv";
+
   SimulateOperation() {
     super("simulate", List.of(), "Print returns drawn from a model, as CSV that fit reads.");
   }
 
   @Override
   List<Key<?>> keys() {
-    return List.of(MODEL, STEPS, FIX, PATH, FitTable.SEED);
+    return List.of(MODEL, STEPS, FIX, PATH, MEASURE, FitTable.SEED);
   }
 
   @Override
   Result run(Call call) throws IOException {
     ModelSpec model = ModelSpec.parse(call.values.get(MODEL));
+    if (model.equals(ModelSpec.auto())) {
+      throw new InvalidInputException(
+          "auto chooses models for data, so there is nothing to draw from. Name one model, such as --model sv-t-leverage.");
+    }
     Map<String, Double> parameters = new LinkedHashMap<>(model.typicalValues());
     Map<String, Double> given = Conversions.numbers(FIX, call.values.get(FIX));
     for (String stated : given.keySet()) {
@@ -53,6 +69,12 @@ final class SimulateOperation extends BuiltIn {
         parameters.remove(name);
       }
     }
+    Map<String, Double> ofMeasure = new LinkedHashMap<>();
+    Measure.declared().forEach(each -> ofMeasure.put(each.name(), each.typical()));
+    if (call.values.has(MEASURE) || !Collections.disjoint(given.keySet(), ofMeasure.keySet())) {
+      parameters.putAll(ofMeasure);
+    }
+    String column = measureColumn(call);
     parameters.putAll(given);
     long seed = call.seed();
     Simulation simulation = Volens.simulate(model, parameters, call.values.get(STEPS), seed);
@@ -62,7 +84,7 @@ final class SimulateOperation extends BuiltIn {
     call.note("Simulated " + model.label() + " with " + setting + "; seed " + seed + ".");
     boolean path = call.values.isOn(PATH);
     return call.answer(
-        out -> write(simulation, path, new CsvOutput(out)),
+        out -> write(simulation, path, column, new CsvOutput(out)),
         json -> {
           json.text("model", model.label())
               .integer("seed", seed)
@@ -71,19 +93,41 @@ final class SimulateOperation extends BuiltIn {
           if (path) {
             json.numbers("h", simulation.states());
           }
+          if (simulation.measure().isPresent()) {
+            json.object("measure")
+                .text("name", column)
+                .numbers("values", simulation.measure().get())
+                .end();
+          }
         },
         List.of(),
         null);
   }
 
-  private static void write(Simulation simulation, boolean path, CsvOutput csv) throws IOException {
-    csv.row(path ? List.of("t", "return", "h") : List.of("t", "return"));
-    double[] returns = simulation.observations();
-    double[] states = simulation.states();
-    for (int t = 0; t < returns.length; t++) {
-      csv.integer(t + 1L).number(returns[t]);
-      if (path) {
-        csv.number(states[t]);
+  private static String measureColumn(Call call) {
+    String name = call.values.get(MEASURE.byDefault(USUAL_MEASURE)).strip();
+    if (!name.matches("(?i)(?!(t|return|h|range|none)$)\\p{L}.*")) {
+      throw new InvalidInputException(
+          "--measure names a new column of variances here, and fit would not find one called '%s'. Give a name such as %s."
+              .formatted(name, USUAL_MEASURE));
+    }
+    return name;
+  }
+
+  private static void write(Simulation simulation, boolean path, String measure, CsvOutput csv)
+      throws IOException {
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    columns.put("return", simulation.observations());
+    if (path) {
+      columns.put("h", simulation.states());
+    }
+    simulation.measure().ifPresent(values -> columns.put(measure, values));
+    csv.text("t").row(List.copyOf(columns.keySet()));
+    int steps = simulation.observations().length;
+    for (int t = 0; t < steps; t++) {
+      csv.integer(t + 1L);
+      for (double[] column : columns.values()) {
+        csv.number(column[t]);
       }
       csv.endRow();
     }

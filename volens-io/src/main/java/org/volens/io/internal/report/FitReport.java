@@ -36,7 +36,7 @@ public final class FitReport {
     Fit fit = saved.fit();
     Units units = Units.of(fit.series());
     List<PriorLaw> priors = FitFacts.priors(fit);
-    Problem problem = Problem.of(fit.series(), fit.options(), fit.subtractedMean());
+    Problem problem = Problem.of(fit);
     VarianceParameters variance = VarianceParameters.of(problem);
     Page page =
         new Page(
@@ -44,14 +44,27 @@ public final class FitReport {
             FitFacts.describe(fit.series()));
     double[] residuals = Volens.residuals(fit);
     Verdict.addTo(page, saved, outlook, units, Tails.of(residuals));
+    if (fit.choice().isPresent()) {
+      addPool(page, fit);
+    }
     HistoryCharts.addTo(page, fit, units);
+    if (FitFacts.usesMeasure(fit)) {
+      MeasureChart.addTo(page, fit, units);
+    }
     FanChart.addTo(page, fit, outlook, units);
     if (fit.seasonalPattern().isPresent()) {
       SeasonChart.addTo(page, fit.seasonalPattern().get());
     }
     RegressorEffects.addTo(page, fit, variance.ofRegressors());
     if (!fit.parameters().isEmpty()) {
-      List<ParameterSummary> charted = addTables(page.section("Parameters"), fit, variance);
+      List<ParameterSummary> charted =
+          addTables(
+              page.section(
+                  fit.choice().isEmpty()
+                      ? "Parameters"
+                      : "Parameters of " + fit.members().get(0).label()),
+              fit,
+              variance);
       addPosteriors(page, fit, charted, problem);
       addSampling(page, fit, charted);
     }
@@ -66,6 +79,19 @@ public final class FitReport {
     String file = source.substring(Math.max(source.lastIndexOf('/'), source.lastIndexOf('\\')) + 1);
     String column = series.name();
     return file.isEmpty() || file.equals("standard input") ? column : file + " (" + column + ")";
+  }
+
+  private static void addPool(Page page, Fit pool) {
+    List<List<String>> rows = new ArrayList<>();
+    for (Fit.Member member : pool.members()) {
+      rows.add(
+          List.of(
+              member.label(),
+              Figures.fixed(100 * member.weight(), 0) + "%",
+              member.fit().reliable() ? "passed" : "failed"));
+    }
+    page.section("What Volens chose").paragraph(pool.choice().orElseThrow());
+    page.table(List.of("model", "weight", "checks"), rows).note(FitFacts.whoseFigures(pool));
   }
 
   /** Returns the parameters to chart. A season's say little one by one, so they are folded away. */
@@ -142,7 +168,11 @@ public final class FitReport {
         "Model",
         fit.options().modelSpec().label() + ": " + fit.options().modelSpec().description());
     facts.put("Mean", FitFacts.mean(fit));
-    Optional<String> variance = FitFacts.varianceTerms(fit.series(), fit.options());
+    Optional<String> measure = FitFacts.measure(fit);
+    if (measure.isPresent()) {
+      facts.put("Measure", measure.get());
+    }
+    Optional<String> variance = FitFacts.varianceTerms(fit.series(), FitFacts.shown(fit).options());
     if (variance.isPresent()) {
       facts.put("Variance", variance.get());
     }

@@ -41,6 +41,11 @@ public final class FitFolder {
 
   private FitFolder() {}
 
+  /** A member's own copy of a table, counted from 0: draws.csv, draws-2.csv and so on. */
+  static String ofMember(String table, int member) {
+    return member == 0 ? table : table.replace(".csv", "-" + (member + 1) + ".csv");
+  }
+
   /** Refuses a folder that {@link #save} would refuse, so that no sampling is wasted. */
   public static void requireRoom(Path folder, boolean replace) throws IOException {
     KIND.requireRoom(folder, replace);
@@ -89,12 +94,17 @@ public final class FitFolder {
       }
       Fit fit = saved.fit();
       Map<String, String> sums = new LinkedHashMap<>();
-      sums.put(DRAWS, checksum(change.write(DRAWS, out -> FitTables.writeDraws(fit.draws(), out))));
       sums.put(
           SERIES, checksum(change.write(SERIES, out -> FitTables.writeSeries(fit.series(), out))));
-      sums.put(
-          VOLATILITY,
-          checksum(change.write(VOLATILITY, out -> FitTables.writeVolatility(fit, out))));
+      for (int m = 0; m < fit.members().size(); m++) {
+        Fit member = fit.members().get(m).fit();
+        String draws = ofMember(DRAWS, m);
+        String paths = ofMember(VOLATILITY, m);
+        sums.put(
+            draws, checksum(change.write(draws, out -> FitTables.writeDraws(member.draws(), out))));
+        sums.put(
+            paths, checksum(change.write(paths, out -> FitTables.writeVolatility(member, out))));
+      }
       change.write(MANIFEST, out -> FitJson.writeManifest(saved, outlook, sums, out));
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);

@@ -12,6 +12,8 @@ import org.volens.StatePath;
 import org.volens.Volens;
 import org.volens.internal.analysis.Outlook;
 import org.volens.internal.model.PriorLaw;
+import org.volens.internal.notice.Warnings;
+import org.volens.internal.result.PooledFit;
 import org.volens.io.Origin;
 import org.volens.io.SavedFit;
 import org.volens.io.internal.Figures;
@@ -41,18 +43,64 @@ public final class FitJson {
   /** Adds the fields of the result to an open object. */
   public static void writeResult(SavedFit saved, Outlook outlook, JsonOutput json)
       throws IOException {
-    writeNumbers(saved, outlook, json);
+    writeNumbers(saved, outlook, false, json);
     json.warnings(saved.warnings());
   }
 
-  private static void writeNumbers(SavedFit saved, Outlook outlook, JsonOutput json)
+  /**
+   * Adds what was fitted: {@code model}, {@code season}, {@code measure}, {@code choice} and {@code
+   * pool}.
+   */
+  public static void writeModel(Fit fit, JsonOutput json) throws IOException {
+    writeModel(fit, false, json);
+  }
+
+  /** If {@code whole}, a pool's members have all that reopens them. */
+  private static void writeModel(Fit fit, boolean whole, JsonOutput json) throws IOException {
+    writeParts(fit, json);
+    json.text("choice", fit.choice().orElse(null));
+    if (!FitFacts.isAuto(fit.options())) {
+      json.text("pool", null);
+      return;
+    }
+    json.array("pool");
+    for (Fit.Member member : fit.members()) {
+      Fit own = member.fit();
+      json.element().text("label", member.label()).number("weight", member.weight());
+      writeParts(own, json);
+      writePosterior(own, json);
+      json.flag("reliable", own.reliable()).warnings(own.warnings(), whole);
+      if (whole) {
+        writeRun(own, json);
+        writeSetup(own, json);
+      }
+      json.end();
+    }
+    json.end();
+  }
+
+  private static void writeParts(Fit fit, JsonOutput json) throws IOException {
+    json.text("model", fit.options().modelSpec().label())
+        .text("season", FitFacts.season(fit).label())
+        .text("measure", fit.series().measureName().orElse(null));
+  }
+
+  private static void writeNumbers(SavedFit saved, Outlook outlook, boolean whole, JsonOutput json)
       throws IOException {
     Fit fit = saved.fit();
     writeSeries(fit.series(), json);
-    json.text("model", fit.options().modelSpec().label())
-        .text("season", FitFacts.season(fit.options()).label())
-        .text("sampler", fit.options().samplerSpec().label())
+    writeModel(fit, whole, json);
+    json.text("sampler", fit.options().samplerSpec().label())
         .integer("seed", fit.options().seed().orElseThrow());
+    writePosterior(fit, json);
+    writeSeasons(fit, json);
+    writeAnnual(fit, json);
+    ForecastJson.writeNextStep(fit, outlook, json);
+    writeRun(fit, json);
+    json.flag("reliable", saved.reliable());
+  }
+
+  private static void writePosterior(Fit fit, JsonOutput json) throws IOException {
     json.object("parameters");
     for (ParameterSummary parameter : fit.parameters()) {
       json.object(parameter.name())
@@ -68,15 +116,27 @@ public final class FitJson {
           .end();
     }
     json.end().estimate("log_marginal_likelihood", fit.logMarginalLikelihood().orElse(null));
-    writeSeasons(fit, json);
-    writeAnnual(fit, json);
-    ForecastJson.writeNextStep(fit, outlook, json);
+  }
+
+  private static void writeRun(Fit fit, JsonOutput json) throws IOException {
     json.object("seconds")
         .number("warmup", seconds(fit.warmupTime()))
         .number("sampling", seconds(fit.samplingTime()))
         .number("total", seconds(fit.warmupTime().plus(fit.samplingTime())))
         .end();
-    json.numbers("diagnostics", fit.diagnostics()).flag("reliable", saved.reliable());
+    json.numbers("diagnostics", fit.diagnostics());
+  }
+
+  /** What it takes, beside the series, to make sense of a fit's draws. */
+  private static void writeSetup(Fit fit, JsonOutput json) throws IOException {
+    json.number("subtracted_mean", fit.subtractedMean())
+        .integer("draws_per_chain", fit.draws().drawsPerChain())
+        .flag("weighted", fit.draws().logWeights().isPresent())
+        .object("priors");
+    for (PriorLaw law : FitFacts.priors(fit)) {
+      json.text(law.statedName(), law.prior().toString());
+    }
+    json.end().fields("options", FitTable.ALL.fields(fit.options()));
   }
 
   private static void writeSeasons(Fit fit, JsonOutput json) throws IOException {
@@ -121,25 +181,19 @@ public final class FitJson {
     json.text("format", FORMAT)
         .integer("format_version", FORMAT_VERSION)
         .text("volens_version", Volens.version());
-    writeNumbers(saved, outlook, json);
-    json.warnings(saved.warnings(), true)
-        .number("subtracted_mean", fit.subtractedMean())
-        .number("stated_periods_per_year", fit.series().statedPeriodsPerYear().orElse(Double.NaN))
-        .integer("draws_per_chain", fit.draws().drawsPerChain())
-        .flag("weighted", fit.draws().logWeights().isPresent())
+    writeNumbers(saved, outlook, true, json);
+    json.warnings(saved.warnings(), true);
+    if (fit instanceof PooledFit pool) {
+      json.object("of_pool").warnings(Warnings.of(pool.ownNotices()), true).end();
+    }
+    writeSetup(fit, json);
+    json.number("stated_periods_per_year", fit.series().statedPeriodsPerYear().orElse(Double.NaN))
         .text("dates", fit.series().timeline().map(t -> Figures.label(t.precision())).orElse(null))
         .texts("regressors", fit.series().regressorNames())
         .texts("variance_regressors", fit.series().varianceRegressorNames())
         .texts("shared_regressors", FitTables.shared(fit.series()));
-    json.object("priors");
-    for (PriorLaw law : FitFacts.priors(fit)) {
-      json.text(law.statedName(), law.prior().toString());
-    }
-
     Origin origin = saved.origin();
-    json.end()
-        .fields("options", FitTable.ALL.fields(fit.options()))
-        .object("origin")
+    json.object("origin")
         .text("source", origin.source())
         .text("description", origin.description())
         .warnings(origin.warnings(), true)

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.volens.Estimate;
+import org.volens.Fit;
 import org.volens.FitOptions;
 import org.volens.InputKind;
 import org.volens.Notice;
@@ -29,10 +30,13 @@ import org.volens.internal.notice.Notices;
 import org.volens.internal.notice.Warnings;
 import org.volens.internal.notice.Worded;
 import org.volens.internal.result.DrawTable;
+import org.volens.internal.result.PoolMember;
+import org.volens.internal.result.PooledFit;
 import org.volens.internal.result.Sample;
 import org.volens.internal.result.VolatilityFit;
 import org.volens.io.Origin;
 import org.volens.io.SavedFit;
+import org.volens.io.internal.FitFacts;
 import org.volens.io.internal.options.FitTable;
 import org.volens.io.internal.options.ReadTable;
 
@@ -41,15 +45,12 @@ final class FitReader {
   private FitReader() {}
 
   static SavedFit read(JsonObject manifest, FolderView folder) throws IOException {
-    FitOptions options = FitTable.ALL.fromFields(manifest.object("options").asMap());
-    if (options.seed().isEmpty()) {
-      throw new IOException("it has no seed");
-    }
+    FitOptions options = options(manifest);
     Series series = series(manifest, folder.get(FitFolder.SERIES));
-    double mean = manifest.number("subtracted_mean");
-    Problem problem = Problem.of(series, options, mean);
-    List<String> names = problem.space().freeNames();
     Origin origin = origin(manifest.object("origin"));
+    if (FitFacts.isAuto(options)) {
+      return new SavedFit(pool(manifest, series, options, folder), origin);
+    }
     List<String> warnings = warnings(manifest);
     if (warnings.size() < origin.warnings().size()) {
       throw new IOException("some of its warnings are missing");
@@ -60,27 +61,70 @@ final class FitReader {
         Notices.reliable(origin.notices())
             ? manifest.flag("reliable")
             : Notices.reliable(own.notices());
-    JsonObject seconds = manifest.object("seconds");
+    return new SavedFit(single(manifest, series, reliable, own, folder, 0), origin);
+  }
+
+  private static FitOptions options(JsonObject json) throws IOException {
+    FitOptions options = FitTable.ALL.fromFields(json.object("options").asMap());
+    if (options.seed().isEmpty()) {
+      throw new IOException("it has no seed");
+    }
+    return options;
+  }
+
+  private static Fit pool(JsonObject manifest, Series series, FitOptions options, FolderView folder)
+      throws IOException {
+    List<Fit.Member> members = new ArrayList<>();
+    double total = 0;
+    for (JsonObject json : manifest.elements("pool", JsonObject.class)) {
+      Series seen = json.has("measure") ? series : series.withoutMeasure();
+      Fit fit = single(json, seen, json.flag("reliable"), warnings(json), folder, members.size());
+      double weight = json.number("weight");
+      members.add(new PoolMember(fit, weight));
+      total += weight >= 0 ? weight : Double.NaN;
+    }
+    if (!(Math.abs(total - 1) < 1e-9)) {
+      throw new IOException("the weights of its pool are not shares of 1");
+    }
+    return new PooledFit(
+        series, options, members, Warnings.copyOf(warnings(manifest.object("of_pool"))).notices());
+  }
+
+  /** One model's fit, from the manifest itself or from a member of its pool. */
+  private static Fit single(
+      JsonObject json,
+      Series series,
+      boolean reliable,
+      List<String> warnings,
+      FolderView folder,
+      int member)
+      throws IOException {
+    FitOptions options = options(json);
+    double mean = json.number("subtracted_mean");
+    Problem problem = Problem.of(series, options, mean);
+    List<String> names = problem.space().freeNames();
+    JsonObject seconds = json.object("seconds");
     PathColumns layout = PathColumns.of(problem);
+    FolderView.Part volatility = folder.get(FitFolder.ofMember(FitFolder.VOLATILITY, member));
     PathColumns.Paths paths =
-        layout.paths(
-            columns(
-                folder.get(FitFolder.VOLATILITY), series.size(), 3, layout.names().size(), null));
+        layout.paths(columns(volatility, series.size(), 3, layout.names().size(), null));
     Sample sample =
         new Sample(
             options,
-            parameters(manifest.object("parameters"), names),
-            draws(manifest, names, options.chains(), folder.get(FitFolder.DRAWS)),
+            parameters(json.object("parameters"), names),
+            draws(
+                json,
+                names,
+                options.chains(),
+                folder.get(FitFolder.ofMember(FitFolder.DRAWS, member))),
             paths.states(),
-            evidence(manifest),
-            diagnostics(manifest.object("diagnostics")),
+            evidence(json),
+            diagnostics(json.object("diagnostics")),
             reliable,
-            own,
+            warnings,
             Duration.ofNanos(Math.round(1e9 * seconds.number("warmup"))),
             Duration.ofNanos(Math.round(1e9 * seconds.number("sampling"))));
-    return new SavedFit(
-        new VolatilityFit(series, mean, sample, paths.logVariance(), paths.deseasonalised()),
-        origin);
+    return new VolatilityFit(series, mean, sample, paths.logVariance(), paths.deseasonalised());
   }
 
   private static Origin origin(JsonObject json) throws IOException {
@@ -165,8 +209,9 @@ final class FitReader {
     List<String> ofVariance = manifest.texts("variance_regressors");
     List<String> own = new ArrayList<>(ofVariance);
     own.removeAll(manifest.texts("shared_regressors"));
-    double[][] columns =
-        columns(file, json.count("n"), 1, 1 + regressors.size() + own.size(), dates);
+    boolean measured = manifest.has("measure");
+    int count = 1 + regressors.size() + own.size() + (measured ? 1 : 0);
+    double[][] columns = columns(file, json.count("n"), 1, count, dates);
     Series series =
         Series.ofReturns(columns[0])
             .withName(json.text("name"))
@@ -181,6 +226,9 @@ final class FitReader {
               own.contains(name)
                   ? columns[1 + regressors.size() + own.indexOf(name)]
                   : series.regressor(name));
+    }
+    if (measured) {
+      series = series.withMeasure(manifest.text("measure"), columns[count - 1]);
     }
     if (manifest.has("stated_periods_per_year")) {
       series = series.withPeriodsPerYear(manifest.number("stated_periods_per_year"));

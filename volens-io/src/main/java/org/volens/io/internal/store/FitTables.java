@@ -5,6 +5,8 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.volens.Draws;
 import org.volens.Fit;
@@ -17,7 +19,7 @@ import org.volens.io.internal.CsvOutput;
 public final class FitTables {
   private FitTables() {}
 
-  /** The returns with their dates and regressors, as a file that can be fitted again. */
+  /** The returns with their dates, regressors and measure, as a file that can be fitted again. */
   public static void writeSeries(Series series, Writer out) throws IOException {
     List<String> names = new ArrayList<>(series.regressorNames());
     List<double[]> columns = new ArrayList<>();
@@ -32,6 +34,10 @@ public final class FitTables {
         columns.add(series.varianceRegressor(name));
       }
     }
+    if (series.measureName().isPresent()) {
+      names.add(measureColumn(series));
+      columns.add(series.measure().orElseThrow());
+    }
     CsvOutput csv = new CsvOutput(out).text("date").text("return").row(names);
     Timeline timeline = series.timeline().orElse(null);
     for (int t = 0; t < series.size(); t++) {
@@ -42,6 +48,22 @@ public final class FitTables {
       csv.endRow();
     }
     csv.flush();
+  }
+
+  /**
+   * The header of a series' measure: its name, unless {@code --measure} would take that for
+   * something else.
+   */
+  public static String measureColumn(Series series) {
+    Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    taken.addAll(List.of("date", "return", "range", "none"));
+    taken.addAll(series.regressorNames());
+    taken.addAll(series.varianceRegressorNames());
+    String name = series.measureName().orElseThrow();
+    while (taken.contains(name)) {
+      name += "_variance";
+    }
+    return name;
   }
 
   /** The variance regressors that are the mean's too, and so need no column of their own. */
@@ -80,8 +102,7 @@ public final class FitTables {
 
   static void writeVolatility(Fit fit, Writer out) throws IOException {
     CsvOutput csv = new CsvOutput(out);
-    PathColumns columns =
-        PathColumns.of(Problem.of(fit.series(), fit.options(), fit.subtractedMean()));
+    PathColumns columns = PathColumns.of(Problem.of(fit));
     csv.text("t").text("date").text("return").row(columns.names());
     Timeline timeline = fit.series().timeline().orElse(null);
     double[] returns = fit.series().returns();

@@ -1,7 +1,11 @@
 package org.volens.io.internal.store;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.volens.Fit;
 import org.volens.FitOptions;
+import org.volens.internal.result.PoolMember;
+import org.volens.internal.result.PooledFit;
 import org.volens.internal.result.Sample;
 import org.volens.internal.result.VolatilityFit;
 
@@ -11,6 +15,19 @@ public final class Reruns {
 
   /** The same fit under options that differ from its own only in threads or seed. */
   public static Fit under(FitOptions options, Fit fit) {
+    if (fit instanceof PooledFit pool) {
+      List<Fit.Member> members = new ArrayList<>();
+      for (Fit.Member member : pool.members()) {
+        FitOptions own =
+            member
+                .fit()
+                .options()
+                .withThreads(options.threads())
+                .withSeed(options.seed().orElseThrow());
+        members.add(new PoolMember(under(own, member.fit()), member.weight()));
+      }
+      return new PooledFit(pool.series(), options, members, pool.ownNotices());
+    }
     return new VolatilityFit(
         fit.series(),
         fit.subtractedMean(),
