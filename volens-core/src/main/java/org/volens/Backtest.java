@@ -1,13 +1,16 @@
 package org.volens;
 
 import java.util.List;
+import org.volens.internal.analysis.TailScores;
 import org.volens.internal.notice.Warnings;
 
 /**
- * One-step forecasts made without later data, and how they fared.
+ * Forecasts made without later data, and how they fared.
  *
  * @param options the fit's options, seed included
- * @param baselines RiskMetrics' exponential average ({@code ewma}), and GARCH(1,1) ({@code garch})
+ * @param baselines RiskMetrics' exponential average ({@code ewma}), GARCH(1,1) ({@code garch}),
+ *     GJR-GARCH ({@code gjr}) and, if the series has a measure, Realized GARCH ({@code
+ *     realized_garch}). Later releases may add others after these
  * @param fits how many full fits were needed; the other steps reweighted the draws
  * @param reliable false if one of those fits failed a check
  */
@@ -39,20 +42,53 @@ public record Backtest(
       days = List.copyOf(days);
       coverage = List.copyOf(coverage);
     }
+
+    /** How deep the hits went at one of the tested levels. */
+    public Tail tail(double level) {
+      if (coverage.stream().noneMatch(tested -> tested.level() == level)) {
+        throw new InvalidInputException(
+            "The level %s was not tested. Give one of %s."
+                .formatted(level, coverage.stream().map(Coverage::level).toList()));
+      }
+      return TailScores.of(days, level);
+    }
   }
 
   /**
-   * One step of the series, counted from 0. Without a usable return, the last three are NaN.
+   * The quantile loss and the test of expected shortfall. Without a hit, the last three are NaN.
+   */
+  public interface Tail {
+    /**
+     * The mean of (return - VaR) (level - 1 if the return is below the VaR, else level): lower is
+     * better.
+     */
+    double quantileLoss();
+
+    /** The mean return of the hits. */
+    double meanHit();
+
+    /** The mean expected shortfall that was forecast for those same days. */
+    double meanShortfall();
+
+    /** Small if the hits went deeper into the tail than the forecasts allowed. */
+    double shortfallP();
+  }
+
+  /**
+   * One step of the series, counted from 0. Without a usable return, the last three are NaN. In a
+   * test over several steps it is the stretch that starts there: the forecast, the return and the
+   * transform are of the sum, and the log score adds up those of its steps.
    *
    * @param pit the probability integral transform: the forecast's chance of a lower return
    */
   public record Day(int t, Risk forecast, double actual, double pit, double logScore) {}
 
   /**
-   * How often returns fell below the value at risk. A small p-value speaks against the forecasts.
+   * How often returns lay beyond the value at risk: below it, or above it for a level above one
+   * half. A small p-value speaks against the forecasts.
    *
    * @param days the days with a return
-   * @param kupiecP tests that the share of hits is the level
+   * @param kupiecP tests that the share of hits is the tail's chance
    * @param independenceP Christoffersen's test that a hit does not foretell the next
    * @param conditionalP Christoffersen's test of both together
    */

@@ -8,9 +8,11 @@ public final class BacktestOptions {
   private final int last;
   private final OptionalInt window;
   private final List<Double> levels;
+  private final int steps;
 
-  private BacktestOptions(int last, OptionalInt window, List<Double> levels) {
+  private BacktestOptions(int last, OptionalInt window, List<Double> levels, int steps) {
     this.last = last;
+    this.steps = steps;
     this.window = window;
     this.levels = levels;
   }
@@ -18,18 +20,35 @@ public final class BacktestOptions {
   /** Forecasts each of the last steps from all steps before it, at the levels 0.01 and 0.05. */
   public static BacktestOptions ofLast(int steps) {
     Ranges.requireWithin("The number of steps to backtest", steps, 1, Integer.MAX_VALUE);
-    return new BacktestOptions(steps, OptionalInt.empty(), ForecastOptions.DEFAULT_LEVELS);
+    return new BacktestOptions(steps, OptionalInt.empty(), ForecastOptions.DEFAULT_LEVELS, 1);
   }
 
   /** Forecasts from a moving window of this many steps, in place of an expanding one. */
   public BacktestOptions withWindow(int steps) {
     Ranges.requireWithin("The window", steps, 30, Integer.MAX_VALUE);
-    return new BacktestOptions(last, OptionalInt.of(steps), levels);
+    return new BacktestOptions(last, OptionalInt.of(steps), levels, this.steps);
   }
 
-  /** The chances for value at risk and expected shortfall: 0.01 is the worst return in 100. */
+  /**
+   * The levels of value at risk and expected shortfall. 0.01 is the lowest return in 100; a level
+   * above one half is in the upper tail, so 0.99 is the highest in 100.
+   */
   public BacktestOptions withLevels(List<Double> levels) {
-    return new BacktestOptions(last, window, ForecastOptions.checkedLevels(levels));
+    return new BacktestOptions(last, window, ForecastOptions.checkedLevels(levels), steps);
+  }
+
+  /**
+   * Tests the sum of the returns over this many steps, as for a ten-day value at risk. The last
+   * steps are cut into stretches that do not overlap; any left over at their start are not tested.
+   */
+  public BacktestOptions withSteps(int steps) {
+    Ranges.requireWithin("The number of steps", steps, 1, 10_000);
+    return new BacktestOptions(last, window, levels, steps);
+  }
+
+  /** The steps that each forecast covers: 1 unless set. */
+  public int steps() {
+    return steps;
   }
 
   public int last() {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.TreeSet;
+import org.volens.internal.analysis.Tails;
 
 /** What to forecast. Immutable: each {@code with} method gives a changed copy. */
 public final class ForecastOptions {
@@ -41,7 +42,10 @@ public final class ForecastOptions {
     return new ForecastOptions(steps, levels, regressors, paths, seed);
   }
 
-  /** The chances for value at risk and expected shortfall: 0.01 is the worst return in 100. */
+  /**
+   * The levels of value at risk and expected shortfall. 0.01 is the lowest return in 100; a level
+   * above one half is in the upper tail, so 0.99 is the highest in 100.
+   */
   public ForecastOptions withLevels(List<Double> levels) {
     return new ForecastOptions(steps, checkedLevels(levels), regressors, paths, seed);
   }
@@ -76,10 +80,10 @@ public final class ForecastOptions {
     return regressors;
   }
 
-  /** Unless set: 200,000, fewer beyond 50 steps, and more for levels below 0.001. */
+  /** Unless set: 200,000, fewer beyond 50 steps, and more for levels beyond 0.001 or 0.999. */
   public int paths() {
     double forSteps = Math.max(40_000, Math.min(200_000, 1e7 / steps));
-    return paths.orElse((int) Math.max(forSteps, Math.min(2e6, 200 / levels.get(0))));
+    return paths.orElse((int) Math.max(forSteps, Math.min(2e6, 200 / Tails.leastChance(levels))));
   }
 
   public OptionalLong seed() {
@@ -91,9 +95,9 @@ public final class ForecastOptions {
       throw new InvalidInputException("Give at least one level, such as 0.01.");
     }
     for (double level : levels) {
-      if (!(level >= 1e-6 && level <= 0.5)) {
+      if (!(level >= 1e-6 && level <= 0.999999)) {
         throw new InvalidInputException(
-            "A level is the chance of a worse return, from 0.000001 to 0.5, but got %s. For 99%% confidence, give 0.01."
+            "A level is the chance of a lower return, from 0.000001 to 0.999999, but got %s. For 99%% confidence, give 0.01, or 0.99 for a short position."
                 .formatted(level));
       }
     }

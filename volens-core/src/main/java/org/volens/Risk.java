@@ -8,7 +8,8 @@ import java.util.TreeMap;
  * The forecast of a return, in the series' units. Losses are negative.
  *
  * @param valueAtRisk by level, such as 0.01: the return that is undercut with that chance
- * @param expectedShortfall by level: the mean return, given that it is below the value at risk
+ * @param expectedShortfall by level: the mean return, given that it is below the value at risk, or
+ *     above it for a level above one half
  */
 public record Risk(
     double mean,

@@ -41,7 +41,9 @@ class BacktestTest {
         .allMatch(c -> c.days() == days && c.kupiecP() > 1e-4);
     assertThat(uniformityP(test.model())).isGreaterThan(1e-4);
     assertThat(test.baselines())
-        .hasSize(2)
+        .extracting(Backtest.Track::label)
+        .containsExactly("ewma", "garch", "gjr");
+    assertThat(test.baselines().subList(0, 2))
         .allMatch(baseline -> baseline.logScore() < test.model().logScore());
   }
 
@@ -94,9 +96,9 @@ class BacktestTest {
     Backtest first = run(y, options.withThreads(1), plan);
     Backtest second = run(changed, options.withThreads(2), plan);
 
-    for (int track = 0; track < 3; track++) {
-      List<Backtest.Day> a = (track == 2 ? first.model() : first.baselines().get(track)).days();
-      List<Backtest.Day> b = (track == 2 ? second.model() : second.baselines().get(track)).days();
+    for (int track = 0; track < 4; track++) {
+      List<Backtest.Day> a = (track == 3 ? first.model() : first.baselines().get(track)).days();
+      List<Backtest.Day> b = (track == 3 ? second.model() : second.baselines().get(track)).days();
       assertThat(b.subList(0, 20)).isEqualTo(a.subList(0, 20));
       assertThat(b.get(20).forecast()).isEqualTo(a.get(20).forecast());
       assertThat(b.get(21).forecast().sd()).isGreaterThan(1.1 * a.get(21).forecast().sd());
@@ -191,7 +193,7 @@ class BacktestTest {
         new Monitor() {
           @Override
           public void progress(String stage, double share) {
-            reached.set(stage.equals("garch"));
+            reached.set(stage.equals("baselines"));
           }
 
           @Override

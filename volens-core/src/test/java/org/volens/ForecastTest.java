@@ -150,7 +150,7 @@ class ForecastTest {
 
   @Test
   void aConfidenceLevelIsToldFromAChance() {
-    assertThatThrownBy(() -> ForecastOptions.defaults().withLevels(List.of(0.99)))
+    assertThatThrownBy(() -> ForecastOptions.defaults().withLevels(List.of(99.0)))
         .hasMessageContaining("give 0.01");
   }
 

@@ -73,7 +73,7 @@ class BacktestCommandTest {
         .contains("the last 66 returns", "Kupiec", "Christoffersen", "Basel", "5% GARCH(1,1)");
     assertThat(volens("backtest", file, ALL_FIXED, "--last 1 --out", folder).succeeded().out())
         .containsPattern("1% sv +0 +0.010 +0.00%")
-        .contains("needs a longer test", "not clearly different from EWMA and GARCH(1,1)")
+        .contains("needs a longer test", "not clearly different from the strongest baseline")
         .doesNotContain("NaN");
   }
 

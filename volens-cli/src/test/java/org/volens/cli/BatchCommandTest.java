@@ -197,7 +197,7 @@ class BatchCommandTest {
     batch(file, "--id-column ticker").refused("ticker");
     batch(file, "--fix nu=5").refused("nu");
     batch(file, "--sampler kf --model sv-jumps").refused("kf");
-    batch(file, "--levels 0.99").refused("0.01");
+    batch(file, "--levels 99").refused("0.01");
     batch(file, "--regressors AA").refused("--regressors");
     assertThat(out).doesNotExist();
     Path theirs = file("out/summary.csv", "theirs");

@@ -139,7 +139,7 @@ class ForecastCommandTest {
           """
           --steps 0                                    | steps
           --steps 1.5                                  | whole number
-          --levels 0.99                                | give 0.01
+          --levels 99                                  | give 0.01
           --levels 1%                                  | not a number
           --paths 10                                   | paths
           --future x=1                                 | no regressors

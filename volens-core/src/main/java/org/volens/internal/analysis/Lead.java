@@ -1,13 +1,14 @@
 package org.volens.internal.analysis;
 
+import java.util.stream.IntStream;
 import org.volens.Backtest;
 import org.volens.Estimate;
 
 /**
  * How a backtest's model fared against one baseline.
  *
- * @param estimate the model's log score minus the baseline's. The standard error takes the steps'
- *     differences as independent, and is NaN for a single step
+ * @param estimate the model's log score minus the baseline's. The standard error is Newey and
+ *     West's, which allows for autocorrelation, and is NaN for a single step
  * @param standing 1 if the model is clearly ahead, -1 if clearly behind, else 0
  */
 public record Lead(Estimate estimate, int standing) {
@@ -15,17 +16,28 @@ public record Lead(Estimate estimate, int standing) {
   private static final int FEWEST_STEPS_TO_RANK = 30;
 
   public static Lead of(Backtest.Track model, Backtest.Track baseline) {
-    int scored = model.coverage().get(0).days();
+    double[] leads =
+        IntStream.range(0, model.days().size())
+            .filter(i -> !Double.isNaN(model.days().get(i).actual()))
+            .mapToDouble(i -> model.days().get(i).logScore() - baseline.days().get(i).logScore())
+            .toArray();
     double lead = model.logScore() - baseline.logScore();
-    double squares = 0;
-    for (int i = 0; i < model.days().size(); i++) {
-      Backtest.Day day = model.days().get(i);
-      if (!Double.isNaN(day.actual())) {
-        squares += Math.pow(day.logScore() - baseline.days().get(i).logScore() - lead / scored, 2);
+    double error = errorOfSum(leads, lead / leads.length);
+    boolean clear = leads.length >= FEWEST_STEPS_TO_RANK && Math.abs(lead) > 2 * error;
+    return new Lead(new Estimate(lead, error), clear ? (int) Math.signum(lead) : 0);
+  }
+
+  /** With Bartlett's weights, over the lags of Newey and West (1994). */
+  private static double errorOfSum(double[] values, double mean) {
+    int n = values.length;
+    int lags = (int) (4 * Math.pow(n / 100.0, 2.0 / 9));
+    double variance = 0;
+    for (int lag = 0; lag <= lags; lag++) {
+      double weight = lag == 0 ? 1 : 2 * (1 - lag / (lags + 1.0));
+      for (int t = lag; t < n; t++) {
+        variance += weight * (values[t] - mean) * (values[t - lag] - mean);
       }
     }
-    double error = Math.sqrt(squares * scored / (scored - 1.0));
-    boolean clear = scored >= FEWEST_STEPS_TO_RANK && Math.abs(lead) > 2 * error;
-    return new Lead(new Estimate(lead, error), clear ? (int) Math.signum(lead) : 0);
+    return n < 2 ? Double.NaN : Math.sqrt(Math.max(0, variance) * n / (n - 1.0));
   }
 }

@@ -1,19 +1,18 @@
 package org.volens.internal.forecast;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.volens.Backtest;
 import org.volens.BacktestOptions;
 import org.volens.FitOptions;
 import org.volens.InvalidInputException;
-import org.volens.Mean;
 import org.volens.Monitor;
 import org.volens.Notice;
+import org.volens.Season;
 import org.volens.Series;
+import org.volens.internal.analysis.Tails;
 import org.volens.internal.fitting.Fitter;
-import org.volens.internal.law.NormalLaw;
 import org.volens.internal.model.CalendarChecks;
 import org.volens.internal.model.Observations;
 import org.volens.internal.model.Problem;
@@ -36,6 +35,7 @@ public final class Backtester {
   /** The returns that can be scored: NaN where the return, a lag or a regressor is missing. */
   private final double[] usable;
 
+  private final Trials trials;
   private final List<Notice> notices = new ArrayList<>();
   private int fits;
 
@@ -43,7 +43,12 @@ public final class Backtester {
     this.series = series;
     this.options = options;
     this.plan = plan;
-    first = series.size() - plan.last();
+    if (plan.last() < plan.steps()) {
+      throw new InvalidInputException(
+          "The last %s steps cannot test a forecast of %s steps. Test more steps, or forecast fewer."
+              .formatted(plan.last(), plan.steps()));
+    }
+    first = series.size() - Trials.tested(plan);
     int needed = plan.window().orElse(FEWEST_TRAINING_STEPS);
     if (first < needed) {
       throw new InvalidInputException(
@@ -62,6 +67,7 @@ public final class Backtester {
                 .data());
     zeros = Zeros.treat(series.returns());
     usable = Observations.of(series, plainest, Optional.empty(), zeros.values(), 0).y();
+    trials = new Trials(plan, usable, options.seed().orElseThrow());
     requireInEachWindow(fewest);
     doubt(Zeros.doubts(series.slice(windowStart(first), first).returns()));
     doubt(Zeros.doubts(used.returns()));
@@ -69,10 +75,10 @@ public final class Backtester {
         CalendarChecks.of(used, Problem.season(used, options), options.equalSteps());
     doubt(Notices.only(Notice.Severity.DOUBT, onDates));
     notices.addAll(Notices.only(Notice.Severity.NOTE, onDates));
-    if (Arrays.stream(usable, first, usable.length).allMatch(Double::isNaN)) {
+    if (!trials.canScoreAny()) {
       throw new InvalidInputException(
-          "The last %s steps hold no usable return to test against. Test more steps."
-              .formatted(plan.last()));
+          "The last %s steps hold no usable return%s to test against. Test more steps."
+              .formatted(plan.last(), plan.steps() == 1 ? "" : " over " + plan.steps() + " steps"));
     }
   }
 
@@ -104,9 +110,8 @@ public final class Backtester {
     Workers workers = new Workers(options.threads(), monitor);
     Backtest.Track model = test.model(workers);
     List<Backtest.Track> baselines =
-        List.of(
-            test.baseline("ewma", new Ewma(), workers),
-            test.baseline("garch", new Garch(!options.mean().equals(Mean.ZERO)), workers));
+        new Baselines(series, options, test.usable, test.trials).run(workers);
+    test.noteTheTerms();
     return new Backtest(
         options,
         model,
@@ -134,10 +139,21 @@ public final class Backtester {
                 Rolling.Effort.ALONE,
                 workers);
     List<Backtest.Day> days = new ArrayList<>();
-    for (int t = first; t < series.size(); t++) {
-      Predictive forecast = Predictive.of(walker.ahead(1));
-      days.add(day(t, forecast, walker.advance()));
-      workers.announce("backtesting", (t + 1.0 - first) / plan.last(), 0);
+    int steps = plan.steps();
+    for (int t = first; t < series.size(); t += steps) {
+      List<Branch> branches = walker.ahead(steps);
+      ReturnForecast forecast =
+          steps == 1
+              ? Predictive.of(branches)
+              : Futures.sum(branches, steps, trials.paths(), trials.seed(t), workers);
+      double logScore = walker.advance();
+      for (int step = 1; step < steps; step++) {
+        // A walker moves its window and refits only when asked for a forecast.
+        walker.ahead(1);
+        logScore += walker.advance();
+      }
+      days.add(trials.day(t, forecast, logScore));
+      workers.announce("backtesting", (double) (t + steps - first) / (series.size() - first), 0);
     }
     fits = walker.fits();
     doubt(walker.doubts());
@@ -145,7 +161,7 @@ public final class Backtester {
     if (!options.modelSpec().hasFiniteMoments()) {
       notices.add(Catalogue.INFINITE_MOMENTS.notice(options.modelSpec().label()));
     }
-    return Scoring.track(options.modelSpec().label(), days, plan.levels());
+    return trials.track(options.modelSpec().label(), days);
   }
 
   /** The first reason is enough, as the windows overlap and would repeat it. */
@@ -155,19 +171,21 @@ public final class Backtester {
     }
   }
 
-  private Backtest.Track baseline(String label, Baseline baseline, Workers workers) {
-    List<Backtest.Day> days = new ArrayList<>();
-    for (int t = first; t < series.size(); t++) {
-      NormalLaw law = baseline.forecast(usable, windowStart(t), t);
-      days.add(day(t, Predictive.normal(law.mean(), law.sd()), law.logDensity(usable[t])));
-      workers.checkCancelled();
-      workers.announce(label, (t + 1.0 - first) / plan.last(), 0);
+  /** What the reader must know of the terms on which the model and the baselines met. */
+  private void noteTheTerms() {
+    Series learnt = series.slice(windowStart(first), first);
+    List<FitOptions> models = List.of(options);
+    if (Candidates.areWanted(options)) {
+      Candidates candidates = Candidates.of(learnt, options);
+      notices.addAll(candidates.notices());
+      models = candidates.all().stream().map(Candidates.Candidate::options).toList();
     }
-    return Scoring.track(label, days, plan.levels());
-  }
-
-  private Backtest.Day day(int t, Predictive forecast, double logScore) {
-    return new Backtest.Day(
-        t, forecast.risk(plan.levels()), usable[t], forecast.cumulative(usable[t]), logScore);
+    if (models.stream().anyMatch(model -> !Problem.season(learnt, model).equals(Season.NONE))) {
+      notices.add(Catalogue.SEASON_KNOWN.notice());
+    }
+    double inTail = trials.paths() * Tails.leastChance(plan.levels());
+    if (plan.steps() > 1 && Math.round(inTail) < Trials.PATHS_IN_TAIL) {
+      notices.add(Catalogue.FEW_TESTED_PATHS.notice(inTail));
+    }
   }
 }

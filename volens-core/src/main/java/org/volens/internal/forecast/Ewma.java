@@ -1,6 +1,6 @@
 package org.volens.internal.forecast;
 
-import org.volens.internal.law.NormalLaw;
+import org.volens.internal.part.NormalReturns;
 
 /** RiskMetrics: normal returns about zero, whose variance is an exponential average of squares. */
 final class Ewma implements Baseline {
@@ -10,7 +10,7 @@ final class Ewma implements Baseline {
   private int reached;
 
   @Override
-  public NormalLaw forecast(double[] y, int from, int to) {
+  public Next forecast(double[] y, int from, int to) {
     if (Double.isNaN(variance)) {
       variance = Baseline.moment(y, from, to, 0, 2);
       reached = from;
@@ -20,6 +20,7 @@ final class Ewma implements Baseline {
         variance = DECAY * variance + (1 - DECAY) * y[reached] * y[reached];
       }
     }
-    return new NormalLaw(0, Math.sqrt(variance));
+    // Later steps keep the variance, which is the square-root-of-time rule.
+    return new Next(0, Math.sqrt(variance), NormalReturns.LAW, (same, shock, random) -> same);
   }
 }

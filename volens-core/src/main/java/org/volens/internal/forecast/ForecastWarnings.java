@@ -7,6 +7,7 @@ import org.volens.Fit;
 import org.volens.Forecast;
 import org.volens.ForecastOptions;
 import org.volens.Notice;
+import org.volens.internal.analysis.Tails;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.notice.Warnings;
 
@@ -31,7 +32,7 @@ public final class ForecastWarnings {
     if (fit.options().mean().lags() > 0 && !(last.single().sd() < EXPLOSION * expectedSd)) {
       notices.add(Catalogue.EXPLOSIVE_MEAN.notice());
     }
-    double inTail = options.paths() * options.levels().get(0);
+    double inTail = options.paths() * Tails.leastChance(options.levels());
     if (options.steps() > 1 && inTail < FEWEST_PATHS_IN_TAIL) {
       notices.add(Catalogue.FEW_TAIL_PATHS.notice(inTail));
     }

@@ -2,13 +2,9 @@ package org.volens.internal.forecast;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.volens.Forecast;
-import org.volens.Risk;
-import org.volens.internal.diagnostics.Moments;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.law.Weights;
 import org.volens.internal.model.Dynamics;
@@ -121,25 +117,17 @@ final class Futures {
         Math.exp(states.evaluate(5) / 2),
         Math.exp(states.evaluate(50) / 2),
         Math.exp(states.evaluate(95) / 2),
-        risk(single, levels),
-        risk(cumulative, levels));
+        new Simulated(single).risk(levels),
+        new Simulated(cumulative).risk(levels));
   }
 
-  private static Risk risk(double[] returns, List<Double> levels) {
-    Percentile percentiles = percentiles(returns);
-    Map<Double, Double> valueAtRisk = new HashMap<>();
-    Map<Double, Double> shortfall = new HashMap<>();
-    for (double level : levels) {
-      double quantile = percentiles.evaluate(100 * level);
-      double excess = 0;
-      for (double value : returns) {
-        excess += Math.min(0, value - quantile);
-      }
-      valueAtRisk.put(level, quantile);
-      shortfall.put(level, quantile + excess / (level * returns.length));
+  /** The law of the sum of the returns over this many steps. */
+  static Simulated sum(List<Branch> branches, int steps, int paths, long seed, Workers workers) {
+    Futures futures = new Futures(branches, paths, seed);
+    for (int step = 0; step < steps; step++) {
+      futures.advance(step, workers);
     }
-    return new Risk(
-        Moments.mean(returns), Math.sqrt(Moments.variance(returns)), valueAtRisk, shortfall);
+    return new Simulated(futures.cumulative);
   }
 
   private static Percentile percentiles(double[] values) {

@@ -7,7 +7,7 @@ import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
-import org.volens.internal.law.NormalLaw;
+import org.volens.internal.part.NormalReturns;
 
 /**
  * GARCH(1,1) with normal returns: v[t+1] = omega + alpha (y[t] - mean)^2 + beta v[t]. It is fitted
@@ -33,13 +33,17 @@ final class Garch implements Baseline {
   }
 
   @Override
-  public NormalLaw forecast(double[] y, int from, int to) {
+  public Next forecast(double[] y, int from, int to) {
     if (to >= fittedAt + REFIT_EVERY) {
       fit(y, from, to);
     }
     run(y, reached, to);
     reached = to;
-    return new NormalLaw(mean, Math.sqrt(variance * unit));
+    return new Next(
+        mean,
+        Math.sqrt(variance * unit),
+        NormalReturns.LAW,
+        (before, shock, random) -> omega * unit + (alpha * shock * shock + beta) * before);
   }
 
   private void fit(double[] y, int from, int to) {

@@ -7,14 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.volens.Risk;
+import org.volens.internal.analysis.Tails;
 import org.volens.internal.law.NormalLaw;
 import org.volens.internal.part.Composition;
-import org.volens.internal.part.NormalReturns;
 import org.volens.internal.part.Shock;
 import org.volens.internal.pass.StateLaw;
 
 /** The law of the next return: a mixture, over parameters and volatility, of scaled shocks. */
-final class Predictive {
+final class Predictive implements ReturnForecast {
   // Alike parts are merged, which moves a quantile by less than 0.1%.
   private static final double BIN_OF_LOG_VARIANCE = 0.1;
   private static final double BIN_OF_SHAPE = 0.06;
@@ -26,9 +26,9 @@ final class Predictive {
 
   private Predictive() {}
 
-  static Predictive normal(double mean, double sd) {
+  static Predictive of(double mean, double sd, Shock shock) {
     Predictive law = new Predictive();
-    law.parts.add(new Part(1, mean, sd, NormalReturns.LAW));
+    law.parts.add(new Part(1, mean, sd, shock));
     return law;
   }
 
@@ -111,12 +111,9 @@ final class Predictive {
     }
   }
 
-  double cumulative(double y) {
-    double sum = 0;
-    for (Part part : parts) {
-      sum += part.weight * part.shock.cumulative((y - part.mean) / part.sd);
-    }
-    return Math.min(1, sum);
+  @Override
+  public double cumulative(double y) {
+    return tail(y, 1);
   }
 
   double density(double y) {
@@ -127,7 +124,8 @@ final class Predictive {
     return sum;
   }
 
-  Risk risk(List<Double> levels) {
+  @Override
+  public Risk risk(List<Double> levels) {
     double mean = 0;
     for (Part part : parts) {
       mean += part.weight * part.mean;
@@ -139,29 +137,45 @@ final class Predictive {
     Map<Double, Double> valueAtRisk = new HashMap<>();
     Map<Double, Double> shortfall = new HashMap<>();
     for (double level : levels) {
-      double quantile = quantile(level, mean, Math.sqrt(variance));
+      int side = Tails.isUpper(level) ? -1 : 1;
+      double chance = Tails.chance(level);
+      double quantile = quantile(chance, side, mean, Math.sqrt(variance));
       valueAtRisk.put(level, quantile);
-      shortfall.put(level, mean + partialMean(quantile, mean) / level);
+      // The integrals below and above any point cancel.
+      shortfall.put(level, mean + side * partialMean(quantile, mean) / chance);
     }
     return new Risk(mean, Math.sqrt(variance), valueAtRisk, shortfall);
   }
 
-  /** Newton's method on the log of the tail, inside a bracket that starts at Cantelli's bounds. */
-  private double quantile(double level, double mean, double sd) {
-    double low = mean - sd * Math.sqrt(1 / level);
-    double high = mean + sd;
-    double y = mean + sd * NormalLaw.quantile(level);
+  /** The chance below y for the side 1, and above it for the side -1. */
+  private double tail(double y, int side) {
+    double sum = 0;
+    for (Part part : parts) {
+      double e = (y - part.mean) / part.sd;
+      sum += part.weight * (side > 0 ? part.shock.cumulative(e) : part.shock.survival(e));
+    }
+    return Math.min(1, sum);
+  }
+
+  /**
+   * Newton's method on the log of the tail, inside a bracket that starts at Cantelli's bounds. It
+   * runs on side times the return, whose lower tail is the one wanted.
+   */
+  private double quantile(double level, int side, double mean, double sd) {
+    double low = side * mean - sd * Math.sqrt(1 / level);
+    double high = side * mean + sd;
+    double y = side * mean + sd * NormalLaw.quantile(level);
     for (int i = 0; i < 100 && !Double.isNaN(y); i++) {
-      double chance = cumulative(y);
-      double step = Math.log(level / chance) * chance / density(y);
+      double chance = tail(side * y, side);
+      double step = Math.log(level / chance) * chance / density(side * y);
       if (Math.abs(level / chance - 1) < 1e-3) {
-        return y + step;
+        return side * (y + step);
       }
       low = chance < level ? y : low;
       high = chance < level ? high : y;
       y = y + step > low && y + step < high ? y + step : (low + high) / 2;
     }
-    return y;
+    return side * y;
   }
 
   /** The integral of x - origin times the density, up to y. */

@@ -5,6 +5,7 @@ import java.util.List;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.volens.Backtest;
+import org.volens.internal.analysis.Tails;
 
 /** Sums up a forecaster's days: the log score, and the standard tests of value at risk. */
 final class Scoring {
@@ -16,9 +17,7 @@ final class Scoring {
     for (double level : levels) {
       boolean[] hits = new boolean[scored.size()];
       for (int i = 0; i < hits.length; i++) {
-        hits[i] =
-            scored.get(i).actual()
-                < scored.get(i).forecast().valueAtRisk().getOrDefault(level, Double.NaN);
+        hits[i] = Tails.isHit(scored.get(i), level);
       }
       coverage.add(coverage(hits, level));
     }
@@ -37,8 +36,9 @@ final class Scoring {
       }
     }
     int misses = hits.length - count;
+    double chance = Tails.chance(level);
     double rate =
-        2 * (bestFit(misses, count) - misses * Math.log1p(-level) - count * Math.log(level));
+        2 * (bestFit(misses, count) - misses * Math.log1p(-chance) - count * Math.log(chance));
     double independence =
         2
             * (bestFit(pairs[0][0], pairs[0][1])
@@ -51,7 +51,7 @@ final class Scoring {
         pValue(rate, 1),
         pValue(independence, 1),
         pValue(rate + independence, 2),
-        zone(hits.length, count, level));
+        zone(hits.length, count, chance));
   }
 
   /** The highest log-likelihood that one chance gives to these counts. */

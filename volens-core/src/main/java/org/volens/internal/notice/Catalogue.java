@@ -347,6 +347,15 @@ public enum Catalogue {
   DOUBTFUL_FIT(DOUBT, FORECAST, "The fit behind this forecast is doubtful: see its warnings."),
   DOUBTFUL_WINDOW(
       DOUBT, FORECAST, "A fit behind these forecasts is doubtful. %s", "reasons", "codes"),
+  SEASON_KNOWN(
+      NOTE,
+      FORECAST,
+      "The model allows for a season in the volatility, and the baselines do not. Some of its lead may come from that; --season none compares them without it."),
+  FEW_TESTED_PATHS(
+      NOTE,
+      FORECAST,
+      "The most extreme level rests on only %.0f simulated futures in each forecast. Test a less extreme one.",
+      "paths"),
   REGRESSORS_KNOWN(
       NOTE,
       FORECAST,
@@ -377,7 +386,7 @@ public enum Catalogue {
   FEW_TAIL_PATHS(
       NOTE,
       FORECAST,
-      "After the first step, the lowest level rests on only %.0f simulated futures. Ask for more paths.",
+      "After the first step, the most extreme level rests on only %.0f simulated futures. Ask for more paths.",
       "paths"),
   MISSING_LAG(
       NOTE,

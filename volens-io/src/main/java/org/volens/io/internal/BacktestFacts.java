@@ -9,6 +9,7 @@ import org.volens.Backtest;
 import org.volens.Estimate;
 import org.volens.FitOptions;
 import org.volens.internal.analysis.Lead;
+import org.volens.internal.analysis.Tails;
 
 /** What the terminal summary and the report both say about a backtest, in the same words. */
 public final class BacktestFacts {
@@ -24,6 +25,9 @@ public final class BacktestFacts {
           "independence p",
           "conditional p",
           "Basel zone");
+
+  public static final List<String> TAIL_HEADER =
+      List.of("expected shortfall", "mean hit", "mean ES", "ES p", "quantile loss");
 
   private static final double SIGNIFICANCE = 0.05;
 
@@ -67,6 +71,8 @@ public final class BacktestFacts {
     return switch (track.label()) {
       case "ewma" -> "EWMA";
       case "garch" -> "GARCH(1,1)";
+      case "gjr" -> "GJR-GARCH";
+      case "realized_garch" -> "Realized GARCH";
       default -> track.label();
     };
   }
@@ -78,7 +84,7 @@ public final class BacktestFacts {
   }
 
   private static double expected(Backtest.Coverage coverage) {
-    return coverage.level() * coverage.days();
+    return Tails.chance(coverage.level()) * coverage.days();
   }
 
   /** Such as "4 hits against 2.5 expected". */
@@ -92,7 +98,8 @@ public final class BacktestFacts {
   /** What was tested, and how. */
   public static Map<String, String> setting(BacktestRun run) {
     FitOptions options = run.result().options();
-    int unscored = run.plan().last() - run.scored();
+    int forecasts = run.result().model().days().size();
+    int unscored = forecasts - run.scored();
     List<String> regressors = run.series().regressorNames();
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("Series", run.series().name() + ": " + FitFacts.describe(run.series()));
@@ -100,13 +107,23 @@ public final class BacktestFacts {
         "Tested",
         "the last "
             + FitFacts.describe(run.tested())
+            + (run.plan().steps() == 1
+                ? ""
+                : ", in %s stretch%s of %s steps"
+                    .formatted(
+                        Figures.count(forecasts), forecasts == 1 ? "" : "es", run.plan().steps()))
             + (unscored > 0 ? "; " + Figures.count(unscored) + " could not be scored" : ""));
+    Levels.upperTail(run.plan().levels()).ifPresent(words -> facts.put("Tail", words));
     facts.put(
         "Window",
         run.plan().window().isPresent()
             ? "moving: the " + Figures.count(run.plan().window().getAsInt()) + " steps before each"
             : "expanding: all the steps before each");
     facts.put("Model", options.modelSpec().label() + ": " + options.modelSpec().description());
+    run.series()
+        .measureName()
+        .ifPresent(
+            name -> facts.put("Measure", name + ", given to the model and to Realized GARCH"));
     facts.put(
         "Mean",
         options.mean().label()
@@ -128,7 +145,7 @@ public final class BacktestFacts {
     Backtest.Track model = run.result().model();
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of(name(model), Figures.fixed(model.logScore(), 2), "", ""));
-    for (Backtest.Track baseline : run.result().baselines()) {
+    for (Backtest.Track baseline : run.strongestFirst()) {
       Estimate lead = run.leadOver(baseline);
       rows.add(
           List.of(
@@ -161,6 +178,34 @@ public final class BacktestFacts {
     return rows;
   }
 
+  /** The rows under {@link #TAIL_HEADER}, in the same order. */
+  public static List<List<String>> tailRows(BacktestRun run) {
+    List<List<String>> rows = new ArrayList<>();
+    for (double level : run.plan().levels()) {
+      for (Backtest.Track track : run.tracks()) {
+        Backtest.Tail tail = track.tail(level);
+        boolean hit = !Double.isNaN(tail.meanHit());
+        rows.add(
+            List.of(
+                Levels.percent(level) + " " + name(track),
+                hit ? Figures.significant(tail.meanHit(), 3) : "no hit",
+                hit ? Figures.significant(tail.meanShortfall(), 3) : "",
+                hit ? pValue(tail.shortfallP()) : "",
+                Figures.significant(tail.quantileLoss(), 4)));
+      }
+    }
+    return rows;
+  }
+
+  /** Such as "a return below the value at risk". */
+  public static String meaningOfHit(BacktestRun run) {
+    List<Double> levels = run.plan().levels();
+    return (run.plan().steps() == 1 ? "a return " : "a stretch's sum of returns ")
+        + (Tails.isUpper(levels.get(0)) ? "above" : "below")
+        + " the value at risk"
+        + (run.extremes().size() > 1 ? ", or above it in the upper tail" : "");
+  }
+
   private static String pValue(double p) {
     return p < 0.001 ? "<0.001" : Figures.fixed(p, 3);
   }
@@ -170,28 +215,48 @@ public final class BacktestFacts {
     return Lead.of(run.result().model(), baseline).standing();
   }
 
-  /** On the value at risk at the lowest level, on the baselines, and on any failed check. */
+  /** On each tail's most extreme level, on the baselines, and on any failed check. */
   public static List<String> verdict(BacktestRun run) {
-    Backtest.Coverage lowest = run.result().model().coverage().get(0);
-    Map<String, StringJoiner> rivals = new LinkedHashMap<>();
-    for (Backtest.Track baseline : run.result().baselines()) {
-      String side = run.leadOver(baseline).value() >= 0 ? "ahead of " : "behind ";
-      String relation =
-          (standing(run, baseline) == 0 ? "not clearly different from " : "clearly " + side);
-      rivals
-          .computeIfAbsent(relation, key -> new StringJoiner(" and ", key, ""))
-          .add(name(baseline));
-    }
-    StringJoiner ranking = new StringJoiner(", and ", "By log score the model was ", ".");
-    rivals.values().forEach(names -> ranking.add(names.toString()));
     List<String> sentences = new ArrayList<>();
+    for (Backtest.Coverage coverage : run.extremes()) {
+      sentences.add(
+          "The %s%s value at risk%s %s, with %s."
+              .formatted(
+                  run.plan().steps() == 1 ? "" : run.plan().steps() + "-step ",
+                  Levels.percent(coverage.level()),
+                  Tails.isUpper(coverage.level()) ? " (upper tail)" : "",
+                  Finding.of(coverage).words(),
+                  hits(coverage)));
+      if (run.result().model().tail(coverage.level()).shortfallP() < SIGNIFICANCE) {
+        sentences.add("The losses beyond it were deeper than forecast.");
+      }
+    }
+    List<Backtest.Track> ranked = run.strongestFirst();
     sentences.add(
-        "The %s value at risk %s, with %s."
-            .formatted(Levels.percent(lowest.level()), Finding.of(lowest).words(), hits(lowest)));
-    sentences.add(ranking.toString());
+        "By log score the model was %s the strongest baseline, %s."
+            .formatted(relation(run, ranked.get(0)), name(ranked.get(0))));
+    Map<String, List<String>> others = new LinkedHashMap<>();
+    for (Backtest.Track baseline : ranked.subList(1, ranked.size())) {
+      others.computeIfAbsent(relation(run, baseline), key -> new ArrayList<>()).add(name(baseline));
+    }
+    StringJoiner rest = new StringJoiner(", and ", "It was ", ".");
+    others.forEach((relation, names) -> rest.add(relation + " " + listed(names)));
+    sentences.add(rest.toString());
     if (!run.reliable()) {
       sentences.add("But a fit behind this test failed its checks: read the warnings first.");
     }
     return sentences;
+  }
+
+  private static String relation(BacktestRun run, Backtest.Track baseline) {
+    int standing = standing(run, baseline);
+    return standing == 0
+        ? "not clearly different from"
+        : standing > 0 ? "clearly ahead of" : "clearly behind";
+  }
+
+  private static String listed(List<String> names) {
+    int last = names.size() - 1;
+    return (last == 0 ? "" : String.join(", ", names.subList(0, last)) + " and ") + names.get(last);
   }
 }

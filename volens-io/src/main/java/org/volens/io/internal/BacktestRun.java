@@ -1,6 +1,7 @@
 package org.volens.io.internal;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.volens.Backtest;
@@ -8,7 +9,7 @@ import org.volens.BacktestOptions;
 import org.volens.Estimate;
 import org.volens.Series;
 import org.volens.internal.analysis.Lead;
-import org.volens.internal.analysis.Outlook;
+import org.volens.internal.analysis.Tails;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.notice.Notices;
 import org.volens.internal.notice.Warnings;
@@ -25,10 +26,38 @@ public record BacktestRun(Series series, BacktestOptions plan, Backtest result, 
 
   /** The steps that were forecast. */
   public Series tested() {
-    return series.slice(series.size() - plan.last(), series.size());
+    return series.slice(result.model().days().get(0).t(), series.size());
   }
 
-  /** How many of them have a usable return. */
+  /** What each forecast was of: a step's return, or the sum over a stretch. */
+  public double[] outcomes() {
+    double[] returns = tested().returns();
+    double[] sums = new double[result.model().days().size()];
+    for (int i = 0; i < returns.length; i++) {
+      sums[i / plan.steps()] += returns[i];
+    }
+    return sums;
+  }
+
+  /** The baselines, from the highest log score down. */
+  public List<Backtest.Track> strongestFirst() {
+    return result.baselines().stream()
+        .sorted(Comparator.comparingDouble(track -> -track.logScore()))
+        .toList();
+  }
+
+  /** The model's record at the most extreme level of each tail that was tested. */
+  public List<Backtest.Coverage> extremes() {
+    List<Backtest.Coverage> all = result.model().coverage();
+    Backtest.Coverage lowest = all.get(0);
+    Backtest.Coverage highest = all.get(all.size() - 1);
+    if (Tails.isUpper(lowest.level())) {
+      return List.of(highest);
+    }
+    return Tails.isUpper(highest.level()) ? List.of(lowest, highest) : List.of(lowest);
+  }
+
+  /** How many of the forecasts have a usable return. */
   public int scored() {
     return result.model().coverage().get(0).days();
   }
@@ -38,11 +67,9 @@ public record BacktestRun(Series series, BacktestOptions plan, Backtest result, 
     return Lead.of(result.model(), baseline).estimate();
   }
 
-  /** Whether the return fell below the value at risk; empty without a usable return. */
+  /** Whether the return lay beyond the value at risk; empty without a usable return. */
   public static Optional<Boolean> hit(Backtest.Day day, double level) {
-    return Double.isNaN(day.actual())
-        ? Optional.empty()
-        : Optional.of(day.actual() < Outlook.valueAtRisk(day.forecast(), level));
+    return Double.isNaN(day.actual()) ? Optional.empty() : Optional.of(Tails.isHit(day, level));
   }
 
   /** Whether neither the reading of the file nor a fit is in doubt. */

@@ -1,6 +1,9 @@
 package org.volens.io.internal;
 
 import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import org.volens.internal.analysis.Tails;
 
 /** The level of a value at risk as text, never with an exponent. */
 public final class Levels {
@@ -9,6 +12,22 @@ public final class Levels {
   /** For JSON keys and column names: 0.0001. */
   public static String key(double level) {
     return BigDecimal.valueOf(level).stripTrailingZeros().toPlainString();
+  }
+
+  /**
+   * Says which tail is shown if a level is above one half, as 0.99 may be meant as a confidence.
+   */
+  public static Optional<String> upperTail(List<Double> levels) {
+    double highest = levels.get(levels.size() - 1);
+    if (!Tails.isUpper(highest)) {
+      return Optional.empty();
+    }
+    String words = percent(highest) + " is the upper tail, where a short position loses";
+    double mirrored = Tails.chance(highest);
+    return Optional.of(
+        levels.contains(mirrored)
+            ? words
+            : words + "; for a fall at that confidence, give the level " + key(mirrored));
   }
 
   /** For a person: 2.5%. */

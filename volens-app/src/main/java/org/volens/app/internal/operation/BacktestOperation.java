@@ -29,13 +29,17 @@ final class BacktestOperation extends BuiltIn {
   private static final int FEWEST_TRAINING_STEPS = 30;
 
   private static final Key<Integer> LAST =
-      Key.integer("last", "K", "The steps to test. Default: 250, or a third of a short series.");
+      Key.integer(
+          "last", "K", "The steps to test. Default: 250 forecasts, or a third of a short series.");
+  private static final Key<Integer> STEPS =
+      Key.integer("steps", "K", "Test the sum of K returns, in stretches that do not overlap.")
+          .byDefault(1);
   private static final Key<Integer> WINDOW =
       Key.integer(
           "window", "N", "Learn from only the N steps before each. Default: from all before it.");
 
   BacktestOperation() {
-    super("backtest", List.of(FILE), "Score past one-step forecasts, beside EWMA and GARCH.");
+    super("backtest", List.of(FILE), "Score past forecasts, beside EWMA and GARCH models.");
   }
 
   @Override
@@ -49,7 +53,7 @@ final class BacktestOperation extends BuiltIn {
   @Override
   List<Key<?>> keys() {
     return join(
-        List.of(LAST, WINDOW, Call.LEVELS, Saving.OUT, Saving.FORCE),
+        List.of(LAST, STEPS, WINDOW, Call.LEVELS, Saving.OUT, Saving.FORCE),
         FitTable.ALL.keys(),
         ReadTable.ALL.keys());
   }
@@ -86,9 +90,15 @@ final class BacktestOperation extends BuiltIn {
   private static BacktestOptions plan(Call call, int size) {
     Integer window = call.values.given(WINDOW);
     int room = size - (window == null ? FEWEST_TRAINING_STEPS : window);
-    int usual = Math.max(1, Math.min(BASEL_DAYS, Math.min(size / 3, room)));
+    int steps = call.values.get(STEPS);
+    int usual =
+        (int)
+            Math.max(
+                Math.max(1, steps), Math.min((long) BASEL_DAYS * steps, Math.min(size / 3, room)));
     BacktestOptions plan =
-        BacktestOptions.ofLast(call.values.get(LAST.byDefault(usual))).withLevels(call.levels());
+        BacktestOptions.ofLast(call.values.get(LAST.byDefault(usual)))
+            .withSteps(steps)
+            .withLevels(call.levels());
     return window == null ? plan : plan.withWindow(window);
   }
 
@@ -96,6 +106,9 @@ final class BacktestOperation extends BuiltIn {
   private List<String> words(BacktestOptions plan) {
     Map<String, Object> values = new HashMap<>(Map.of(LAST.name(), plan.last()));
     plan.window().ifPresent(steps -> values.put(WINDOW.name(), steps));
+    if (plan.steps() > 1) {
+      values.put(STEPS.name(), plan.steps());
+    }
     if (!plan.levels().equals(Call.LEVELS.usual())) {
       values.put(Call.LEVELS.name(), plan.levels());
     }
@@ -109,9 +122,14 @@ final class BacktestOperation extends BuiltIn {
         + "\n"
         + table(BacktestFacts.COVERAGE_HEADER, BacktestFacts.coverageRows(run))
         + "\n"
+        + table(BacktestFacts.TAIL_HEADER, BacktestFacts.tailRows(run))
+        + "\n"
         + table(BacktestFacts.SCORE_HEADER, BacktestFacts.scoreRows(run))
-        + "\nA hit is a return below the value at risk. A p-value under 0.05 speaks against a forecaster;\n"
-        + "independence and conditional are Christoffersen's tests. A higher log score is better.\n\n"
+        + "\nA hit is "
+        + BacktestFacts.meaningOfHit(run)
+        + ".\n"
+        + "A p-value under 0.05 speaks against a forecaster; independence and conditional are Christoffersen's\n"
+        + "tests, and ES p is of the hits' depth. A lower quantile loss and a higher log score are better.\n\n"
         + String.join("\n", BacktestFacts.verdict(run))
         + "\n";
   }

@@ -35,7 +35,8 @@ final class Call {
   }
 
   static final Key<List<Double>> LEVELS =
-      Key.numbers("levels", "P", "The chances of a worse return, for VaR and ES.")
+      Key.numbers(
+              "levels", "P", "The levels of VaR and ES: 0.01 is the lower tail, 0.99 the upper.")
           .byDefault(ForecastOptions.defaults().levels());
 
   final List<Input> sources;

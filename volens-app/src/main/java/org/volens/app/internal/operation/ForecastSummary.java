@@ -45,6 +45,7 @@ final class ForecastSummary {
           FitFacts.season(fit).label()
               + "; the steps ahead follow the recent weekly hours, without holidays");
     }
+    Levels.upperTail(options.levels()).ifPresent(words -> setting.row("Tail", words));
     ForecastSummary tables =
         new ForecastSummary(options.levels(), forecast.steps().get(0).volatilityQ50());
     return setting

@@ -1,12 +1,15 @@
 package org.volens.io.internal.report;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.jspecify.annotations.Nullable;
 import org.volens.Backtest;
 import org.volens.Timeline;
 import org.volens.internal.analysis.Outlook;
+import org.volens.internal.analysis.Tails;
 import org.volens.io.internal.BacktestFacts;
 import org.volens.io.internal.BacktestRun;
 import org.volens.io.internal.Figures;
@@ -19,7 +22,8 @@ import org.volens.io.internal.report.Chart.Mark;
 final class BacktestCharts {
   private static final List<Ink> LINE_INKS = List.of(Ink.BLUE, Ink.GREEN);
   private static final List<Ink> HIT_INKS = List.of(Ink.RED, Ink.ORANGE);
-  private static final List<Ink> BASELINE_INKS = List.of(Ink.PURPLE, Ink.ORANGE);
+  private static final List<Ink> BASELINE_INKS =
+      List.of(Ink.PURPLE, Ink.ORANGE, Ink.BLUE, Ink.GREEN);
   private static final int STEPS_FOR_FINE_BINS = 500;
 
   private final BacktestRun run;
@@ -34,17 +38,22 @@ final class BacktestCharts {
     this.run = run;
     days = run.result().model().days();
     timeline = run.series().timeline().orElse(null);
-    returns = run.tested().returns();
-    double[] limits = valueAtRisk(run.plan().levels().get(0));
+    returns = run.outcomes();
+    double[] limits = valueAtRisk(run.extremes().get(0).level());
     double[] margins = new double[returns.length];
     Arrays.setAll(margins, i -> returns[i] - limits[i]);
     shown = Thinning.steps(returns, margins);
   }
 
-  /** The lowest levels, which get a card and a line. The table has them all. */
+  /** The most extreme levels, which get a card and a line. The table has them all. */
   static List<Backtest.Coverage> shownLevels(BacktestRun run) {
-    List<Backtest.Coverage> all = run.result().model().coverage();
-    return all.subList(0, Math.min(all.size(), LINE_INKS.size()));
+    Stream<Backtest.Coverage> inwards =
+        run.result().model().coverage().stream()
+            .sorted(Comparator.comparingDouble(coverage -> Tails.chance(coverage.level())));
+    return Stream.concat(run.extremes().stream(), inwards)
+        .distinct()
+        .limit(LINE_INKS.size())
+        .toList();
   }
 
   void addHits(Page page) {
@@ -52,7 +61,13 @@ final class BacktestCharts {
       return;
     }
     Units units = Units.of(run.series());
-    Chart chart = overTime("Returns, and the value at risk set one " + units.step() + " before");
+    Chart chart =
+        overTime(
+            run.plan().steps() == 1
+                ? "Returns, and the value at risk set one " + units.step() + " before"
+                : "Returns over "
+                    + run.plan().steps()
+                    + " steps, and the value at risk set before them");
     chart.add("return", Mark.THIN, Ink.GREY, Thinning.at(shown, returns));
     List<Backtest.Coverage> levels = shownLevels(run);
     for (int k = 0; k < levels.size(); k++) {
@@ -60,7 +75,7 @@ final class BacktestCharts {
       String name = Levels.percent(level) + " value at risk";
       chart.add(name, Mark.LINE, LINE_INKS.get(k), Thinning.at(shown, valueAtRisk(level)));
     }
-    // A hit at the lower level is one at the higher too, so it is drawn last, on top.
+    // A hit at the outer level is one at the inner too, so it is drawn last, on top.
     for (int k = levels.size() - 1; k >= 0; k--) {
       double level = levels.get(k).level();
       double[] hits = new double[returns.length];

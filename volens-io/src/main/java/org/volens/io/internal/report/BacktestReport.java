@@ -26,7 +26,8 @@ public final class BacktestReport {
             "Backtest of " + FitReport.subject(run.origin(), run.series()),
             "The model "
                 + run.result().model().label()
-                + ", one step ahead, on "
+                + (run.plan().steps() == 1 ? ", one step" : ", " + run.plan().steps() + " steps")
+                + " ahead, on "
                 + setting.get("Tested"));
     addVerdict(page, run);
     BacktestCharts charts = new BacktestCharts(run);
@@ -34,15 +35,26 @@ public final class BacktestReport {
     charts.addHits(page);
     page.table(BacktestFacts.COVERAGE_HEADER, BacktestFacts.coverageRows(run));
     page.note(
-        "A hit is a return below the value at risk. A p-value under 0.05 speaks against a forecaster:"
+        "A hit is "
+            + BacktestFacts.meaningOfHit(run)
+            + ". A p-value under 0.05 speaks against a forecaster:"
             + " Kupiec tests the number of hits, Christoffersen's independence test whether they cluster, and his conditional test both."
             + " The Basel zone turns yellow at the 95% point of the number of hits, and red at its 99.99% point.");
+    page.section("Did the expected shortfall hold?");
+    page.table(BacktestFacts.TAIL_HEADER, BacktestFacts.tailRows(run));
+    page.note(
+        "The mean hit should be near the mean expected shortfall (ES) that was forecast for the same steps. An ES p-value under 0.05 says that the hits went deeper than the forecasts allowed."
+            + " The quantile loss scores the value at risk on every step, hit or not: lower is better.");
     page.section("Did the model beat the baselines?");
     charts.addLeads(page);
     page.table(BacktestFacts.SCORE_HEADER, BacktestFacts.scoreRows(run));
     page.note(
         "The log score sums the log density that each forecast gave to the return that followed: higher is better."
-            + " A lead within two standard errors may be chance. EWMA is RiskMetrics' average with decay 0.94; both baselines take returns to be normal.");
+            + (run.plan().steps() == 1
+                ? ""
+                : " It scores the steps of each stretch one at a time; the quantile loss scores their sum.")
+            + " A lead within two standard errors, which allow for autocorrelation, may be chance. EWMA is RiskMetrics' average with decay 0.94."
+            + " It and GARCH(1,1) take returns to be normal; the stronger baselines have leverage and skewed, heavy tails.");
     page.section("Did the forecasts have the right shape?");
     charts.addTransforms(page);
     if (!run.origin().description().isEmpty()) {
@@ -57,10 +69,11 @@ public final class BacktestReport {
     for (Backtest.Coverage coverage : BacktestCharts.shownLevels(run)) {
       cards.add(card(coverage));
     }
-    for (Backtest.Track baseline : run.result().baselines()) {
+    for (Backtest.Track baseline : run.strongestFirst().subList(0, 2)) {
       cards.add(card(run, baseline));
     }
     page.lead(String.join(" ", BacktestFacts.verdict(run))).cards(cards);
+    Levels.upperTail(run.plan().levels()).ifPresent(words -> page.note(words + "."));
     boolean reliable = run.reliable();
     page.list(
         reliable ? "Worth knowing" : "Warnings",

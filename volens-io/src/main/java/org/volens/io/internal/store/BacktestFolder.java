@@ -66,11 +66,11 @@ public final class BacktestFolder {
       addHeader(baseline.label() + "_", levels, csv);
     }
     csv.endRow();
-    double[] returns = run.series().returns();
+    double[] returns = run.outcomes();
     Timeline timeline = run.series().timeline().orElse(null);
-    for (int i = 0; i < run.plan().last(); i++) {
+    for (int i = 0; i < returns.length; i++) {
       int t = run.result().model().days().get(i).t();
-      csv.integer(t + 1L).text(FitTables.date(timeline, t)).number(returns[t]);
+      csv.integer(t + 1L).text(FitTables.date(timeline, t)).number(returns[i]);
       for (Backtest.Track track : tracks) {
         addDay(track.days().get(i), levels, csv);
       }

@@ -22,7 +22,9 @@ public final class BacktestJson {
         .text("season", FitFacts.season(options).label())
         .text("sampler", options.samplerSpec().label())
         .integer("seed", options.seed().orElseThrow())
+        .text("measure", run.series().measureName().orElse(null))
         .integer("last", run.plan().last())
+        .integer("steps", run.plan().steps())
         .integer("scored", run.scored());
     if (run.plan().window().isPresent()) {
       json.integer("window", run.plan().window().getAsInt());
@@ -36,6 +38,7 @@ public final class BacktestJson {
       json.estimate("model_lead", run.leadOver(baseline)).end();
     }
     json.end()
+        .text("strongest_baseline", run.strongestFirst().get(0).label())
         .text("verdict", String.join(" ", BacktestFacts.verdict(run)))
         .flag("reliable", run.reliable())
         .warnings(run.warnings());
@@ -44,6 +47,7 @@ public final class BacktestJson {
   private static void writeTrack(Backtest.Track track, JsonOutput json) throws IOException {
     json.number("log_score", track.logScore()).object("coverage");
     for (Backtest.Coverage coverage : track.coverage()) {
+      Backtest.Tail tail = track.tail(coverage.level());
       json.object(Levels.key(coverage.level()))
           .integer("hits", coverage.hits())
           .number("hit_rate", (double) coverage.hits() / coverage.days())
@@ -51,6 +55,10 @@ public final class BacktestJson {
           .number("independence_p", coverage.independenceP())
           .number("conditional_p", coverage.conditionalP())
           .text("zone", Figures.label(coverage.zone()))
+          .number("quantile_loss", tail.quantileLoss())
+          .number("mean_hit", tail.meanHit())
+          .number("mean_es", tail.meanShortfall())
+          .number("es_p", tail.shortfallP())
           .end();
     }
     json.end();

@@ -48,7 +48,7 @@ class BacktestReportTest {
 
   private static BacktestRun run(Series series, int last, Origin origin) {
     List<Backtest.Track> baselines =
-        List.of(track("ewma", series, last, -1.1, 1), track("garch", series, last, -0.7, 1));
+        List.of(track("ewma", series, last, -1.05, 1), track("garch", series, last, -0.7, 1));
     Backtest result =
         new Backtest(
             FitOptions.defaults().withSeed(1),
@@ -77,11 +77,13 @@ class BacktestReportTest {
     BacktestRun run = run(MadeFits.series(300, 1), 100, Origin.NONE);
 
     assertThat(run.leadOver(run.result().baselines().get(0)).standardError())
-        .isCloseTo(100 / Math.sqrt(99), within(1e-9));
+        // Four lags of an alternating lead leave a variance of 20 in the sum.
+        .isCloseTo(Math.sqrt(20 * 100 / 99.0), within(1e-9));
     assertThat(BacktestFacts.verdict(run))
         .containsExactly(
             "The 1% value at risk passed its tests, with 1 hit against 1.0 expected.",
-            "By log score the model was not clearly different from EWMA, and clearly behind GARCH(1,1).");
+            "By log score the model was clearly behind the strongest baseline, GARCH(1,1).",
+            "It was not clearly different from EWMA.");
   }
 
   @Test

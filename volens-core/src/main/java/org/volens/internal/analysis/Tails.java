@@ -1,0 +1,32 @@
+package org.volens.internal.analysis;
+
+import java.math.BigDecimal;
+import java.util.List;
+import org.volens.Backtest;
+
+/** The tail that a level means: the lower one up to one half, and the upper one above it. */
+public final class Tails {
+  private Tails() {}
+
+  public static boolean isUpper(double level) {
+    return level > 0.5;
+  }
+
+  /** The chance of a return beyond the value at risk. In decimals, so that 0.99 mirrors 0.01. */
+  public static double chance(double level) {
+    return isUpper(level)
+        ? BigDecimal.ONE.subtract(BigDecimal.valueOf(level)).doubleValue()
+        : level;
+  }
+
+  /** Of levels in increasing order. */
+  public static double leastChance(List<Double> levels) {
+    return Math.min(chance(levels.get(0)), chance(levels.get(levels.size() - 1)));
+  }
+
+  /** Whether the return lay beyond the value at risk. False without a return. */
+  public static boolean isHit(Backtest.Day day, double level) {
+    double limit = Outlook.valueAtRisk(day.forecast(), level);
+    return isUpper(level) ? day.actual() > limit : day.actual() < limit;
+  }
+}
