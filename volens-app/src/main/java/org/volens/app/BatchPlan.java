@@ -53,7 +53,8 @@ public final class BatchPlan implements Serializable {
 
   /**
    * The plan for a table with these columns. As in a file, those whose names show that they reveal
-   * splits, such as a previous close, are used: they join the {@link #furtherInputs()}.
+   * splits, such as a previous close, or give the measure are used: they join the {@link
+   * #furtherInputs()}.
    */
   public BatchPlan forTable(String valueColumn, List<String> columns) {
     return new BatchPlan(fitter.forTable(valueColumn, columns));

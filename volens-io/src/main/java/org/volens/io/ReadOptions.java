@@ -6,6 +6,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -54,6 +55,7 @@ public final class ReadOptions {
   private List<String> adjustBy = List.of();
   private boolean realJumps;
   private boolean literal;
+  private @Nullable String measure;
 
   private ReadOptions() {}
 
@@ -216,6 +218,26 @@ public final class ReadOptions {
     return copy;
   }
 
+  /**
+   * Each step's measure of variance: {@code range} for the one from open, high, low and close, a
+   * column by name or number, {@code auto} for whichever the file offers, or {@code none}.
+   */
+  public ReadOptions withMeasure(String measure) {
+    String name = measure.strip();
+    if (name.isEmpty()) {
+      throw new InvalidInputException(
+          "--measure takes range, auto, none or a column, but got nothing.");
+    }
+    String word = name.toLowerCase(Locale.ROOT);
+    ReadOptions copy = copy();
+    copy.measure = List.of("range", "auto", "none").contains(word) ? word : name;
+    return copy;
+  }
+
+  public Optional<String> measure() {
+    return Optional.ofNullable(measure);
+  }
+
   public Optional<String> column() {
     return Optional.ofNullable(column);
   }
@@ -317,6 +339,7 @@ public final class ReadOptions {
     copy.adjustBy = adjustBy;
     copy.realJumps = realJumps;
     copy.literal = literal;
+    copy.measure = measure;
     copy.varianceRegressors = varianceRegressors;
     return copy;
   }

@@ -168,6 +168,37 @@ public enum Catalogue {
       FILE,
       "Dropped %s rows of weekends, holidays or nights that were filled in or left empty. --literal keeps them.",
       "steps"),
+  MEASURE_GAPS(
+      NOTE,
+      FILE,
+      "The measure is missing in %s, first at %s: %s with no range, and %s with a value that cannot be right. Their returns still count.",
+      "rows",
+      "at",
+      "absent",
+      "faulty") {
+    @Override
+    Object[] blanks(Object[] facts) {
+      return new Object[] {count((int) facts[0], "row"), facts[1], facts[2], facts[3]};
+    }
+  },
+  RANGES_MENDED(NOTE, FILE, "%s", "swapped", "rescaled") {
+    @Override
+    Object[] blanks(Object[] facts) {
+      String swapped =
+          "The high is below the low in "
+              + count((int) facts[0], "row")
+              + ", where the two were swapped. ";
+      String rescaled =
+          "The high and low are adjusted otherwise than the close in "
+              + count((int) facts[1], "row")
+              + ", where they were scaled to it. ";
+      return new Object[] {
+        ((int) facts[0] > 0 ? swapped : "")
+            + ((int) facts[1] > 0 ? rescaled : "")
+            + "Check that they belong to this series."
+      };
+    }
+  },
   MAYBE_LEVELS(
       DOUBT,
       FILE,

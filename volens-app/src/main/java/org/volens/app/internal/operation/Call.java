@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
+import org.volens.FitOptions;
 import org.volens.ForecastOptions;
 import org.volens.InvalidInputException;
 import org.volens.Monitor;
@@ -55,7 +56,8 @@ final class Call {
   }
 
   ReadOptions readOptions() {
-    return ReadTable.ALL.apply(ReadOptions.defaults(), values);
+    ReadOptions given = ReadTable.ALL.apply(ReadOptions.defaults(), values);
+    return ReadTable.forModel(given, FitTable.ALL.apply(FitOptions.defaults(), values).modelSpec());
   }
 
   /** Checked, and in increasing order. */

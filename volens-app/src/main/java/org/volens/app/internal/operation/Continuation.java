@@ -32,6 +32,7 @@ final class Continuation {
             ? saved.withVarianceRegressors(series.varianceRegressorNames())
             : saved;
     saved = saved.inputKind().isPresent() ? saved : saved.withInput(series.inputKind());
+    saved = ReadTable.withMeasureOf(saved, series);
     ReadOptions read = ReadTable.ALL.apply(ReadTable.withoutEnd(saved), call.values);
     if (saved.end().isPresent() && read.end().isEmpty()) {
       call.note(

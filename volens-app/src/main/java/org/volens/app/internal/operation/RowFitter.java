@@ -41,8 +41,15 @@ public final class RowFitter implements Serializable {
   private final Values fit;
   private final Values read;
   private final List<Double> levels;
+  private final List<String> measureInputs;
 
   public RowFitter(FitOptions options, ReadOptions reading, List<Double> levels) {
+    this(options, ReadTable.forModel(reading, options.modelSpec()), levels, usualInputs(reading));
+  }
+
+  private RowFitter(
+      FitOptions options, ReadOptions reading, List<Double> levels, List<String> measureInputs) {
+    this.measureInputs = List.copyOf(measureInputs);
     Summariser.requireUsable(options, reading);
     if (!reading.where().isEmpty()) {
       throw new InvalidInputException(
@@ -51,6 +58,16 @@ public final class RowFitter implements Serializable {
     fit = FitTable.ALL.changes(options.withSeed(options.seed().orElseGet(RandomStream::freshSeed)));
     read = ReadTable.SERIES.changes(reading);
     this.levels = ForecastOptions.defaults().withLevels(levels).levels();
+  }
+
+  /** The measure's columns while the table is not known. */
+  private static List<String> usualInputs(ReadOptions reading) {
+    String measure = reading.measure().orElse("none");
+    return switch (measure) {
+      case "none", "auto" -> List.of();
+      case "range" -> List.of("open", "high", "low");
+      default -> List.of(measure);
+    };
   }
 
   public static List<Key<?>> keys() {
@@ -73,17 +90,19 @@ public final class RowFitter implements Serializable {
   public List<String> furtherInputs() {
     List<String> columns = new ArrayList<>(readOptions().varianceRegressors());
     columns.addAll(readOptions().adjustBy());
+    columns.addAll(measureInputs);
     return List.copyOf(columns);
   }
 
   public RowFitter forTable(String valueColumn, List<String> columns) {
     ReadOptions asked = readOptions();
-    return asked.adjustBy().isEmpty()
-        ? new RowFitter(
-            fitOptions(),
-            asked.withAdjustBy(LooseRows.revealingSplits(valueColumn, columns)),
-            levels)
-        : this;
+    return new RowFitter(
+        fitOptions(),
+        asked.adjustBy().isEmpty()
+            ? asked.withAdjustBy(LooseRows.revealingSplits(valueColumn, columns))
+            : asked,
+        levels,
+        LooseRows.measureInputs(valueColumn, columns, asked));
   }
 
   public Map<String, Class<?>> columns() {
@@ -150,7 +169,7 @@ public final class RowFitter implements Serializable {
       throw new InvalidInputException(
           "Rows without an id: " + rows.size() + ". Fill it in, or remove them.");
     }
-    LooseRows series = new LooseRows(id, valueColumn, readOptions());
+    LooseRows series = new LooseRows(id, valueColumn, readOptions(), measureInputs);
     for (List<@Nullable Object> row : rows) {
       series.add(Objects.toString(row.get(0), ""), row.get(1), row.subList(2, row.size()));
     }

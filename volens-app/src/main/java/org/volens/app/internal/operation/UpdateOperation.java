@@ -103,6 +103,7 @@ final class UpdateOperation extends BuiltIn {
               .withRegressors(series.regressorNames())
               .withVarianceRegressors(series.varianceRegressorNames());
       ownCopy = ownCopy.withLiteral(series.withoutClosedSteps().size() < series.size());
+      ownCopy = ReadTable.withMeasureOf(ownCopy, series);
       if (series.statedPeriodsPerYear().isPresent()) {
         ownCopy = ownCopy.withPeriodsPerYear(series.statedPeriodsPerYear().getAsDouble());
       }

@@ -13,6 +13,8 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.volens.InputKind;
 import org.volens.InvalidInputException;
+import org.volens.ModelSpec;
+import org.volens.Series;
 import org.volens.io.ReadOptions;
 import org.volens.io.internal.Figures;
 
@@ -79,6 +81,13 @@ public final class ReadTable {
             "Columns that enter the log-variance, each with a coefficient delta_NAME."),
         ReadOptions::withVarianceRegressors,
         ReadOptions::varianceRegressors);
+    table.add(
+        Key.text(
+            "measure",
+            "range|COLUMN|auto|none",
+            "A second look at each step's variance: its range from high and low, or a column of realised variance. Default: none, but --model auto takes what the file offers."),
+        ReadOptions::withMeasure,
+        o -> o.measure().orElse(null));
     return table;
   }
 
@@ -132,6 +141,22 @@ public final class ReadTable {
         ReadTable::where,
         o -> o.where().isEmpty() ? null : o.where());
     return table;
+  }
+
+  /** The model auto uses whatever measure a file offers, unless the options say which. */
+  public static ReadOptions forModel(ReadOptions options, ModelSpec model) {
+    return options.measure().isEmpty() && model.equals(ModelSpec.auto())
+        ? options.withMeasure("auto")
+        : options;
+  }
+
+  /** The options with the measure that this series has, where they left that open. */
+  public static ReadOptions withMeasureOf(ReadOptions options, Series series) {
+    boolean open =
+        options.measure().isPresent()
+            ? options.measure().get().equals("auto")
+            : series.measureName().isPresent();
+    return open ? options.withMeasure(series.measureName().orElse("none")) : options;
   }
 
   /** The options without their end, which would keep an update from ever adding a row. */

@@ -40,14 +40,15 @@ public final class AllSeries implements Iterator<Entry> {
     this.sourceName = sourceName;
     this.table = table;
 
-    List<Integer> taken = new ArrayList<>(table.regressorColumns);
+    List<Integer> taken = table.taken();
     idColumn = ids == null ? -1 : table.header.find(ids, "--id-column");
     taken.add(idColumn);
     ColumnChoice choice = new ColumnChoice(table, taken);
     List<Integer> columns = ids == null ? choice.all() : List.of(choice.one());
     mark = table.decimalMark(columns);
-    int witnesses = Witness.of(table, columns.get(0)).size();
-    this.valuesPerPass = valuesPerPass / (1 + table.regressors.size() + witnesses);
+    int beside =
+        Witness.of(table, columns.get(0)).size() + table.measureOf(columns.get(0)).columns().size();
+    this.valuesPerPass = valuesPerPass / (1 + table.regressors.size() + beside);
     Map<String, long[]> counts = new LinkedHashMap<>();
     try (Body body = table.body()) {
       for (Row row; (row = body.next()) != null; ) {

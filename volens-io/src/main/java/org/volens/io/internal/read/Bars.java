@@ -40,6 +40,30 @@ final class Bars {
     return found.size() == 1 ? found : List.of();
   }
 
+  /** The high, low and open that form bars with this close, and then -1; or else nothing. */
+  static List<Integer> around(Table table, int close) {
+    List<Integer> columns = new ArrayList<>();
+    for (int column = 0; column < table.header.size() && columns.size() <= MOST_COLUMNS; column++) {
+      if (table.kind(column) == Kind.NUMBER && !table.isTime(column)) {
+        columns.add(column);
+      }
+    }
+    for (int first = 0;
+        first + WIDTH <= columns.size() && columns.size() <= MOST_COLUMNS;
+        first++) {
+      List<Integer> group = columns.subList(first, first + WIDTH);
+      if (group.contains(close) && closeIn(table, group, first == 0) == group.indexOf(close)) {
+        List<double[]> bars = oldestFirst(table, group);
+        int high = group.get(extreme(bars, 1));
+        int low = group.get(extreme(bars, -1));
+        List<Integer> open = new ArrayList<>(group);
+        open.removeAll(List.of(high, low, close));
+        return List.of(high, low, open.get(0), -1);
+      }
+    }
+    return List.of();
+  }
+
   /** The place of the close in the group, or -1. */
   private static int closeIn(Table table, List<Integer> group, boolean leading) {
     List<double[]> bars = oldestFirst(table, group);

@@ -26,6 +26,7 @@ final class ColumnReader {
   private final double[] beside;
   private final boolean crsp;
   private final List<Witness.Placed> witnesses;
+  private final Measure measure;
   private long lastTime = DateText.INVALID;
   private int lastWidth;
   private int cutLine;
@@ -50,9 +51,11 @@ final class ColumnReader {
     for (Witness.Placed placed : witnesses) {
       named.add(placed.witness());
     }
-    builder = new SeriesBuilder(name, table.options, table.regressors, named).fromColumn(label);
+    measure = table.measureOf(column);
+    builder =
+        new SeriesBuilder(name, table.options, table.regressors, named, measure).fromColumn(label);
     builder.suggest(() -> table.filter.example(times));
-    beside = new double[table.regressors.size() + witnesses.size()];
+    beside = new double[table.regressors.size() + witnesses.size() + measure.columns().size()];
     crsp = Crsp.isReturn(label);
   }
 
@@ -81,6 +84,12 @@ final class ColumnReader {
     for (Witness.Placed placed : witnesses) {
       beside[next++] = placed.witness().parse(row.cell(placed.column()), mark == DecimalMark.COMMA);
     }
+    for (int from : measure.columns()) {
+      beside[next++] =
+          measure.isLenient()
+              ? Measure.parse(row.cell(from), mark == DecimalMark.COMMA)
+              : finite(row, from);
+    }
     if (row.cell(column).endsWith("%")) {
       builder.sawPercentSign();
     }
@@ -91,7 +100,11 @@ final class ColumnReader {
 
   private double regressor(Row row, int from) {
     double truth = Regressor.truth(row.cell(from));
-    double value = Double.isNaN(truth) ? number(row, from) : truth;
+    return Double.isNaN(truth) ? finite(row, from) : truth;
+  }
+
+  private double finite(Row row, int from) {
+    double value = number(row, from);
     if (Double.isInfinite(value)) {
       throw refusal(row, from, "which is infinite. Correct it, or leave it empty.");
     }

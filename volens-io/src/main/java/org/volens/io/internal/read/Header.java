@@ -188,6 +188,10 @@ final class Header {
     return names.length;
   }
 
+  List<String> names() {
+    return List.of(names);
+  }
+
   /** Unique, and never empty. */
   String name(int column) {
     return names[column];

@@ -29,6 +29,8 @@ public final class LooseRows {
   private final SeriesBuilder builder;
   private final List<String> adjustBy;
   private final List<Witness> witnesses = new ArrayList<>();
+  private final Measure measure;
+  private final int measureCells;
   private final boolean crsp;
   private final DateText date = new DateText();
   private final List<Point> points = new ArrayList<>();
@@ -37,13 +39,22 @@ public final class LooseRows {
 
   /** The name of the column of values, such as "close", hints at the input. */
   public LooseRows(String name, String valueColumn, ReadOptions options) {
+    this(name, valueColumn, options, List.of());
+  }
+
+  /** The same for rows that end in the cells of these {@link #measureInputs}. */
+  public LooseRows(
+      String name, String valueColumn, ReadOptions options, List<String> measureInputs) {
+    measure = measure(valueColumn, measureInputs, options);
+    measureCells = measureInputs.size();
     regressors = Regressor.of(options);
     adjustBy = options.adjustBy();
     for (String column : adjustBy) {
       witnesses.addAll(Witness.named(column));
     }
     crsp = Crsp.isReturn(valueColumn);
-    builder = new SeriesBuilder(name, options, regressors, witnesses).fromColumn(valueColumn);
+    builder =
+        new SeriesBuilder(name, options, regressors, witnesses, measure).fromColumn(valueColumn);
   }
 
   /** Those of a table's columns whose names show that they reveal splits in the values. */
@@ -51,6 +62,21 @@ public final class LooseRows {
     return columns.stream()
         .filter(column -> Witness.suits(valueColumn) && Witness.formOf(column) != null)
         .toList();
+  }
+
+  /** Those of a table's columns that give the values the measure that the options ask for. */
+  public static List<String> measureInputs(
+      String valueColumn, List<String> columns, ReadOptions options) {
+    List<String> others =
+        columns.stream().filter(name -> !name.equalsIgnoreCase(valueColumn)).toList();
+    return measure(valueColumn, others, options).inputs();
+  }
+
+  /** The values are column 0. */
+  private static Measure measure(String valueColumn, List<String> others, ReadOptions options) {
+    List<String> names = new ArrayList<>(List.of(valueColumn));
+    names.addAll(others);
+    return new MeasureColumns(options, names, null).of(0);
   }
 
   public void add(String time, String value) {
@@ -64,14 +90,22 @@ public final class LooseRows {
 
   /**
    * Adds a row with a cell for each of the options' regressors: the mean's, then the variance's;
-   * and then for each column to adjust by. A cell is a number, a text, a boolean (for a regressor),
-   * or null if it is missing.
+   * then for each column to adjust by, and for each of the measure's. A cell is a number, a text, a
+   * boolean (for a regressor), or null if it is missing.
    */
   public void add(String time, @Nullable Object value, List<? extends @Nullable Object> cells) {
-    if (cells.size() != regressors.size() + adjustBy.size()) {
+    if (cells.size() != regressors.size() + adjustBy.size() + measureCells) {
       throw new IllegalArgumentException("A row needs a cell for each of " + regressors + adjustBy);
     }
-    double[] beside = new double[regressors.size() + witnesses.size()];
+    int next = regressors.size() + witnesses.size();
+    double[] beside = new double[next + measure.columns().size()];
+    for (int column : measure.columns()) {
+      Object cell = column < 0 ? null : cells.get(regressors.size() + adjustBy.size() + column - 1);
+      beside[next++] =
+          measure.isLenient() && !(cell instanceof Double)
+              ? Measure.parse(Objects.toString(cell, "").strip(), false)
+              : number("The measure", time, cell);
+    }
     for (int w = 0; w < witnesses.size(); w++) {
       Object cell = cells.get(regressors.size() + adjustBy.indexOf(witnesses.get(w).name()));
       beside[regressors.size() + w] =

@@ -71,7 +71,31 @@ public final class Periods {
     for (String name : series.varianceRegressorNames()) {
       result = result.withVarianceRegressor(name, means(series.varianceRegressor(name)));
     }
+    if (series.measureName().isPresent()) {
+      result =
+          result.withMeasure(series.measureName().get(), variances(series.measure().orElseThrow()));
+    }
     return result;
+  }
+
+  /** Each period's sum, in which a return without a measure counts as the average of the others. */
+  private double[] variances(double[] measure) {
+    double[] returns = series.returns();
+    double[] sums = new double[bounds.length - 1];
+    for (int p = 0; p < sums.length; p++) {
+      int measured = 0;
+      int lacking = 0;
+      for (int t = bounds[p]; t < bounds[p + 1]; t++) {
+        if (measure[t] > 0) {
+          sums[p] += measure[t];
+          measured++;
+        } else if (Math.abs(returns[t]) > 0) {
+          lacking++;
+        }
+      }
+      sums[p] = measured == 0 ? Double.NaN : sums[p] * (1 + (double) lacking / measured);
+    }
+    return sums;
   }
 
   /** Whether the first period begins as early as the others do, or on its first weekday. */

@@ -38,6 +38,7 @@ public final class SeriesBuilder {
   private final List<String> notes = new ArrayList<>();
   private final List<Notice> notices = new ArrayList<>();
   private final List<Witness> witnesses;
+  private final Measure measure;
   private String label;
   private Supplier<String> condition = () -> TimeOrder.ANY_CONDITION;
   private boolean percent;
@@ -45,17 +46,22 @@ public final class SeriesBuilder {
 
   /** The options of a file's layout do not count. A name such as "close" hints at the input. */
   public SeriesBuilder(String name, ReadOptions options) {
-    this(name, options, List.of(), List.of());
+    this(name, options, List.of(), List.of(), Measure.NONE);
   }
 
-  /** Each row comes with a value for every regressor, and then for every witness. */
+  /** Each row comes with a value for every regressor, every witness and the measure's columns. */
   SeriesBuilder(
-      String name, ReadOptions options, List<Regressor> regressors, List<Witness> witnesses) {
+      String name,
+      ReadOptions options,
+      List<Regressor> regressors,
+      List<Witness> witnesses,
+      Measure measure) {
+    this.measure = measure;
     this.name = name;
     this.options = options;
     this.regressors = regressors;
     this.witnesses = witnesses;
-    rows = new Observations(regressors.size() + witnesses.size());
+    rows = new Observations(regressors.size() + witnesses.size() + measure.columns().size());
     label = name;
   }
 
@@ -117,16 +123,19 @@ public final class SeriesBuilder {
     Window window = new Window(options, axis);
     window.cut(rows, input != Series.Input.RETURNS);
     Changes changes = new Changes(rows, axis, notes, notices);
+    double[] levels = NOTHING_BESIDE;
     if (input == Series.Input.PRICES) {
-      toReturns(changes, axis);
+      levels = toReturns(changes, axis);
     } else if (input != Series.Input.RETURNS) {
       changes.skipEmptyRows("value");
+      levels = levels();
       changes.difference(false);
     } else if (new Plausibility(rows).wander()) {
       notices.add(Catalogue.NOT_RETURNS.notice(Messages.shown(name)));
     }
     long base = rows.times[0];
-    Series series = withoutClosedSteps(trimmed(axis, input));
+    double[] variances = measure.variances(rows, levels, input, axis, notes, notices);
+    Series series = withoutClosedSteps(trimmed(axis, input, variances));
     if (options.every().isPresent()) {
       ChronoUnit unit = options.every().get();
       series = new Periods(series, unit).gathered(base);
@@ -232,11 +241,18 @@ public final class SeriesBuilder {
     return input;
   }
 
-  private void toReturns(Changes changes, Axis axis) {
+  /** A copy of the rows' values, if anything will need them once they are returns. */
+  private double[] levels() {
+    return Arrays.copyOf(
+        rows.values, witnesses.isEmpty() && measure.columns().isEmpty() ? 0 : rows.size);
+  }
+
+  /** Gives the prices that the returns end at. */
+  private double[] toReturns(Changes changes, Axis axis) {
     changes.requirePositive(name, label);
     changes.skipEmptyRows("price");
     boolean plausible = checkPrices();
-    double[] prices = Arrays.copyOf(rows.values, witnesses.isEmpty() ? 0 : rows.size);
+    double[] prices = levels();
     changes.difference(true);
     Adjustments adjustments = new Adjustments(rows, prices, changes.afterGap);
     Map<Witness, double[]> columns = new TreeMap<>();
@@ -250,6 +266,7 @@ public final class SeriesBuilder {
       Splits.warn(
           rows, adjustments.settled, Vocabulary.hint(label) == Role.ADJUSTED_CLOSE, axis, notices);
     }
+    return prices;
   }
 
   /** Doubts values that do not behave as prices do, and says whether these do. */
@@ -275,7 +292,7 @@ public final class SeriesBuilder {
   }
 
   /** The rows without the missing ones at either end. */
-  private Series trimmed(Axis axis, InputKind input) {
+  private Series trimmed(Axis axis, InputKind input, double[] variances) {
     int from = 0;
     int to = rows.size;
     while (from < to && Double.isNaN(rows.values[from])) {
@@ -294,6 +311,9 @@ public final class SeriesBuilder {
     rows.values = new double[0];
     for (int r = 0; r < regressors.size(); r++) {
       series = regressors.get(r).addTo(series, Arrays.copyOfRange(rows.beside[r], from, to));
+    }
+    if (variances.length > 0) {
+      series = series.withMeasure(measure.name(), Arrays.copyOfRange(variances, from, to));
     }
     if (axis == Axis.STEPS) {
       return series;

@@ -77,7 +77,7 @@ public final class SeriesFile implements AutoCloseable {
   }
 
   private Reading readOne(Table table) throws IOException {
-    int column = new ColumnChoice(table, table.regressorColumns).one();
+    int column = new ColumnChoice(table, table.taken()).one();
     ColumnReader reader =
         new ColumnReader(
             table, column, table.header.name(column), table.decimalMark(List.of(column)));

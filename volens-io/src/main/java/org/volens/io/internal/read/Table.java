@@ -27,6 +27,7 @@ final class Table {
   final List<Regressor> regressors = new ArrayList<>();
 
   final List<Integer> regressorColumns = new ArrayList<>();
+  private final @Nullable MeasureColumns measures;
   private final List<TimeColumn> times;
   private final List<Notice> notices = new ArrayList<>();
   private boolean monthsOnly = true;
@@ -51,6 +52,8 @@ final class Table {
     for (TimeColumn column : times) {
       settle(column);
     }
+    measures =
+        options.measure().isEmpty() ? null : new MeasureColumns(options, header.names(), this);
     notices.addAll(grid.notices());
     if (layout.skippedTable) {
       notices.add(Catalogue.EARLIER_TABLES.notice(layout.firstLine));
@@ -127,6 +130,17 @@ final class Table {
 
   Body body() throws IOException {
     return new Body(grid, layout, header, times, filter);
+  }
+
+  Measure measureOf(int column) {
+    return measures == null ? Measure.NONE : measures.of(column);
+  }
+
+  /** The columns of regressors and measures, which are no series. */
+  List<Integer> taken() {
+    List<Integer> taken = new ArrayList<>(regressorColumns);
+    taken.addAll(measures == null ? List.of() : measures.taken());
+    return taken;
   }
 
   List<Witness.Placed> witnesses() {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** What columns' names mean, in the languages of the usual sources. */
 final class Vocabulary {
@@ -74,7 +75,22 @@ final class Vocabulary {
   private static final String LEVELS =
       " yield yields yld ytm spread spreads oas libor euribor sofr sonia eonia estr shibor fedfunds dgs dtb zins zinssatz umlaufrendite ставка ";
 
+  private static final String OPENS =
+      " open opening o openprice pxopen openprc dlyopen prcod adjopen eroffnung eroffnungskurs eroffn erster otwarcie apertura ouverture ouv abertura acılıs oppning 始値 开盘 开盘价 開盤 開盤價 시가 откр открытие ";
+  private static final String HIGHS =
+      " high h highprice pxhigh askhi dlyhigh prchd prchm adjhigh max hoch tageshoch hochst hochstkurs najwyzszy maximo maxima maximum plushaut haut massimo hoog hoogste hogsta yuksek 高値 最高 最高价 最高價 고가 макс максимум ";
+  private static final String LOWS =
+      " low l lowprice pxlow bidlo dlylow prcld prclm adjlow min tief tagestief tiefst tiefstkurs najnizszy minimo minima minimum plusbas bas laag laagste lagsta dusuk 安値 最低 最低价 最低價 저가 мин минимум ";
+
   private Vocabulary() {}
+
+  /** "open", "high" or "low" for the {@link #key} of one of their names; else null. */
+  static @Nullable String partOfBar(String key) {
+    String padded = " " + key + " ";
+    return OPENS.contains(padded)
+        ? "open"
+        : HIGHS.contains(padded) ? "high" : LOWS.contains(padded) ? "low" : null;
+  }
 
   /** The role that the whole name has: "Adj. Close", "&lt;CLOSE&gt;". */
   static Role role(String name) {
