@@ -124,6 +124,23 @@ class PaperSamplersTest {
     assertThat(ensemble.warnings()).anyMatch(warning -> warning.contains("pools seldom reach"));
   }
 
+  /** The first series keeps about an eighth of its weight, and the second nearly none. */
+  @ParameterizedTest
+  @CsvSource({"1000, 1", "20000, 2"})
+  void kalmanStopsOnceItsWeightsHaveCollapsed(int ess, int series) {
+    double[] returns =
+        Volens.simulate(Model.SV, Map.of("mu", -1.0, "phi", 0.98, "sigma", 0.15), 1000, series)
+            .observations();
+    returns[499] = -15;
+    FitOptions options = FitOptions.defaults().withSampler(Sampler.KF).withSeed(1);
+
+    Fit fit = fit(returns, options.withPaperSettings(SMALL).withEss(ess));
+
+    assertThat(fit.draws().drawsPerChain()).isLessThan(10_000);
+    assertThat(fit.reliable()).isFalse();
+    assertThat(fit.warnings().get(0)).contains("weights have collapsed", "sampler lattice");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "KF, SV_T, zero, 'lattice, ens1 or ens2.'",

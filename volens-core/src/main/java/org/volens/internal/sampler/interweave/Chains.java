@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.volens.internal.model.ParameterSpace;
 import org.volens.internal.model.Problem;
 import org.volens.internal.result.DrawTable;
@@ -70,6 +71,11 @@ public final class Chains {
   }
 
   public void extendTo(int draws) {
+    extendTo(draws, () -> false);
+  }
+
+  /** Stops short once that is futile, which is asked at the same draws on any number of threads. */
+  public void extendTo(int draws, BooleanSupplier futile) {
     if (draws <= length()) {
       return;
     }
@@ -77,7 +83,7 @@ public final class Chains {
       trace.reserve(draws);
     }
     int slice = 1 + Math.max(FEWEST_STEPS_PER_REPORT / steps, draws / PROGRESS_REPORTS);
-    while (length() < draws) {
+    while (length() < draws && !futile.getAsBoolean()) {
       int end = Math.min(draws, length() + slice);
       workers.announce("sampling", (double) length() / draws, (double) end / draws);
       workers.forEach(traces.length, (worker, chain) -> run(worker, chain, end));

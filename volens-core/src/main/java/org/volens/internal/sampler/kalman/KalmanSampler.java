@@ -23,18 +23,19 @@ public final class KalmanSampler implements ChainSampler {
   private static final int PATIENCE = 1500;
 
   /** Below this share of effective draws the weights have collapsed, whatever their tail. */
-  private static final double LEAST_SHARE = 0.1;
+  private static final double LEAST_SHARE = 0.25;
 
   /** Above it they are so even that the shape of their tail says nothing. */
   private static final double EVEN_SHARE = 0.9;
 
-  /** Below it a longer run cannot help. */
-  private static final double HOPELESS_SHARE = 0.01;
+  /** Fewer draws, over all the chains, may look collapsed by chance. */
+  private static final int FEWEST_DRAWS_TO_GIVE_UP = 10_000;
 
   private final Chains chains;
+  private final boolean fixedLength;
 
   public KalmanSampler(Problem problem, FitOptions options, Workers workers) {
-
+    fixedLength = options.draws().isPresent();
     List<KalmanScheme> schemes = new ArrayList<>();
     for (ChainState state : Start.of(problem, options)) {
       schemes.add(new KalmanScheme(problem, options.paperSettings(), state));
@@ -50,7 +51,7 @@ public final class KalmanSampler implements ChainSampler {
 
   @Override
   public void extendTo(int drawsPerChain) {
-    chains.extendTo(drawsPerChain);
+    chains.extendTo(drawsPerChain, () -> !fixedLength && isHopeless());
   }
 
   @Override
@@ -65,8 +66,22 @@ public final class KalmanSampler implements ChainSampler {
 
   @Override
   public int patience() {
-    boolean hopeless = chains.length() > 0 && effectiveShare(chains.logWeights()) < HOPELESS_SHARE;
-    return hopeless ? 1 : PATIENCE;
+    return isHopeless() ? 0 : PATIENCE;
+  }
+
+  /** A longer run would end in the same warning, which names the sampler to use. */
+  private boolean isHopeless() {
+    if (chains.length() == 0) {
+      return false;
+    }
+    double[] logWeights = chains.logWeights();
+    return logWeights.length >= FEWEST_DRAWS_TO_GIVE_UP && haveCollapsed(logWeights);
+  }
+
+  private static boolean haveCollapsed(double[] logWeights) {
+    double share = effectiveShare(logWeights);
+    return share < LEAST_SHARE
+        || (share < EVEN_SHARE && ParetoK.of(logWeights) > ParetoK.LARGEST_SAFE);
   }
 
   @Override
@@ -80,7 +95,7 @@ public final class KalmanSampler implements ChainSampler {
       diagnostics.put("pareto_k", paretoK);
     }
     List<Notice> doubts = new ArrayList<>();
-    if (share < LEAST_SHARE || (share < EVEN_SHARE && paretoK > ParetoK.LARGEST_SAFE)) {
+    if (haveCollapsed(logWeights)) {
       doubts.add(
           Catalogue.COLLAPSED_WEIGHTS.notice(
               logWeights.length, share * logWeights.length, paretoK));
