@@ -5,7 +5,8 @@ import java.lang.management.ManagementFactory;
 
 /** The scalar forms of the vector instructions that the kernels use. */
 public final class ScalarMath {
-  private static final boolean FUSED = hasFusedMultiplyAdd();
+  /** Whether Java multiplies and adds with one instruction of the processor. */
+  static final boolean FUSED = fmaKeepsPayload() || jvmReportsFma();
 
   private ScalarMath() {}
 
@@ -26,7 +27,16 @@ public final class ScalarMath {
     return fromBits(Math.min(bits(x), positiveLimitBits));
   }
 
-  private static boolean hasFusedMultiplyAdd() {
+  /**
+   * The instruction hands a NaN on as it is, whereas Java's emulation returns the standard NaN.
+   * That spares most machines the management beans, which are slow to load.
+   */
+  private static boolean fmaKeepsPayload() {
+    long marked = Double.doubleToRawLongBits(Double.NaN) | 1;
+    return Double.doubleToRawLongBits(Math.fma(Double.longBitsToDouble(marked), 1, 1)) == marked;
+  }
+
+  private static boolean jvmReportsFma() {
     if (ModuleLayer.boot().findModule("jdk.management").isEmpty()) {
       return false;
     }

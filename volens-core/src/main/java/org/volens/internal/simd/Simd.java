@@ -61,11 +61,12 @@ public final class Simd {
     if (System.getProperty("java.vm.info", "").contains("emulated-client")) {
       return "Java's optimising compiler is off. Remove -XX:TieredStopAtLevel.";
     }
+    if (!ScalarMath.FUSED) {
+      return "this processor has no fused multiply-add, or -XX:-UseFMA has turned it off.";
+    }
     String processor = System.getProperty("os.arch", "").toLowerCase(Locale.ROOT);
-    // On x86, fused multiply-add came with 256-bit integer vectors. Emulating it is very slow.
+    // On x86 the kernels need AVX2, which brought 256-bit integer vectors.
     int leastBits = processor.contains("86") || processor.equals("amd64") ? 256 : 128;
-    return VectorKernels.bits() < leastBits
-        ? "this processor has no wide vectors with fused multiply-add."
-        : "";
+    return VectorKernels.bits() < leastBits ? "this processor has no wide vectors." : "";
   }
 }
