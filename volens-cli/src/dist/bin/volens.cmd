@@ -1,14 +1,52 @@
 @echo off
 rem Runs Volens. JAVA_HOME chooses the JDK, and JAVA_OPTS adds JVM options such as -Xmx8g.
 setlocal
+set "VOLENS_CURE=Install a JDK 17 or newer, or point JAVA_HOME at one."
+set "VOLENS_VERSION="
+if not defined JAVA_HOME goto search_path
+set "VOLENS_JAVA=%JAVA_HOME:"=%\bin\java.exe"
+if not exist "%VOLENS_JAVA%" goto no_java
+goto read_release
+
+:search_path
 set "VOLENS_JAVA=java"
-if defined JAVA_HOME set "VOLENS_JAVA=%JAVA_HOME%\bin\java.exe"
-"%VOLENS_JAVA%" "@%~dp0..\lib\jvm.options" %JAVA_OPTS% -jar "%~dp0..\lib\volens.jar" %*
-set "VOLENS_STATUS=%ERRORLEVEL%"
-if "%VOLENS_STATUS%"=="9009" goto no_java
-if "%VOLENS_STATUS%"=="3" goto no_java
-exit /b %VOLENS_STATUS%
+for %%j in (java.cmd java.bat) do if not "%%~$PATH:j"=="" goto ask_java
+for %%j in (java.exe) do set "VOLENS_JAVA=%%~$PATH:j"
+if not defined VOLENS_JAVA goto no_java
+
+:read_release
+rem The JDK's release file gives its version without the cost of starting it.
+for %%j in ("%VOLENS_JAVA%") do set "VOLENS_RELEASE=%%~dpj..\release"
+if not exist "%VOLENS_RELEASE%" goto ask_java
+for /f "usebackq tokens=1,2 delims==" %%a in ("%VOLENS_RELEASE%") do if "%%a"=="JAVA_VERSION" set "VOLENS_VERSION=%%~b"
+if defined VOLENS_VERSION goto check_version
+
+:ask_java
+for /f "tokens=2,3" %%a in ('call "%VOLENS_JAVA%" -version 2^>^&1') do if "%%~a"=="version" set "VOLENS_VERSION=%%~b"
+rem A Java that gives no version is left to say what is wrong.
+set "VOLENS_OPTIONS="
+if not defined VOLENS_VERSION goto run
+
+:check_version
+for /f "delims=.-+" %%v in ("%VOLENS_VERSION%") do set "VOLENS_MAJOR=%%v"
+if %VOLENS_MAJOR% LSS 17 goto old_java
+rem The serial collector, unless another is chosen anywhere: naming it would clash with that one.
+set "VOLENS_OPTIONS=-XX:+NeverActAsServerClassMachine -XX:+TieredCompilation"
+if %VOLENS_MAJOR% LEQ 25 goto run
+rem A later Java may have dropped an option of ours, so the user's are tried alone.
+set "VOLENS_OPTIONS="
+if defined JAVA_OPTS call "%VOLENS_JAVA%" %JAVA_OPTS% -version >nul 2>&1 <nul
+if defined JAVA_OPTS if errorlevel 1 goto run
+set "VOLENS_OPTIONS=-XX:+IgnoreUnrecognizedVMOptions"
+
+:run
+"%VOLENS_JAVA%" "@%~dp0..\lib\jvm.options" %VOLENS_OPTIONS% %JAVA_OPTS% -jar "%~dp0..\lib\volens.jar" %*
+exit /b %ERRORLEVEL%
+
+:old_java
+echo volens: "%VOLENS_JAVA%" is Java %VOLENS_VERSION%, which is too old. %VOLENS_CURE% 1>&2
+exit /b 1
 
 :no_java
-echo volens: Java was not found. Install a JDK 17 or newer, or point JAVA_HOME at one. 1>&2
+echo volens: Java was not found. %VOLENS_CURE% 1>&2
 exit /b 1

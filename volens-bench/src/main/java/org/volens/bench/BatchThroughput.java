@@ -96,6 +96,7 @@ public final class BatchThroughput {
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
             "@volens-cli/src/dist/lib/jvm.options",
             "-XX:+UseSerialGC",
+            "-XX:+UseTransparentHugePages",
             "--add-modules=jdk.incubator.vector",
             "-Xmx" + heap,
             "-cp",
