@@ -170,7 +170,11 @@ public final class FitOptions {
     return new FitOptions(changed);
   }
 
-  /** Without a seed each fit takes a fresh one, which its own options then hold. */
+  /**
+   * A seed repeats a fit bit for bit on the same type of processor and the same Java, and elsewhere
+   * within Monte Carlo error. Without a seed each fit takes a fresh one, which its own options then
+   * hold.
+   */
   public FitOptions withSeed(long seed) {
     Values changed = values.copy();
     changed.seed = OptionalLong.of(seed);

@@ -8,7 +8,7 @@ import org.volens.internal.notice.Warnings;
 
 /** The result of sampling. Immutable; not for users to implement. */
 public interface Posterior {
-  /** The options that repeat this result, seed included. */
+  /** The options that repeat this result, as far as {@link FitOptions#withSeed a seed} can. */
   FitOptions options();
 
   /** The parameters that are not fixed, in the model's order. */

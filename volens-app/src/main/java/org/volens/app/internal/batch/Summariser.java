@@ -40,7 +40,7 @@ import org.volens.io.internal.options.ReadTable;
 
 /**
  * Fits one series of many, on the calling thread, and makes its row. The row depends on the id, the
- * series and the options alone, so one machine and a cluster give the same numbers.
+ * series and the options alone, so one machine and a cluster of its kind give the same numbers.
  */
 public final class Summariser {
   /** A row, and the fit behind it if there is one. */
