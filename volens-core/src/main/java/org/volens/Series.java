@@ -134,6 +134,7 @@ public final class Series {
    * model then learns from it too. NaN or 0 marks a step without one.
    */
   public Series withMeasure(String name, double[] variances) {
+    Objects.requireNonNull(name, "name");
     requireOnePerReturn("values of the measure '" + name + "'", variances.length);
     for (int t = 0; t < variances.length; t++) {
       if (variances[t] < 0) {

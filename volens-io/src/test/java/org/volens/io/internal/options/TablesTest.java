@@ -65,7 +65,7 @@ class TablesTest {
   private static <T> Map<String, T> changed(T defaults, Class<T> type) throws Exception {
     Map<String, T> changed = new TreeMap<>();
     for (Method method : type.getMethods()) {
-      if (method.getName().startsWith("with")) {
+      if (method.getName().matches("with[A-Z].*")) {
         Object[] arguments = new Object[method.getParameterCount()];
         Arrays.setAll(arguments, k -> unusual(method, method.getParameterTypes()[k]));
         changed.put(method.toString(), type.cast(method.invoke(defaults, arguments)));
