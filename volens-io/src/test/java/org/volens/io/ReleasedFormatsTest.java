@@ -126,6 +126,39 @@ class ReleasedFormatsTest {
     assertSavesAgain(saved);
   }
 
+  @Test
+  void format2WithAMeasure() throws IOException {
+    SavedFit saved = open("format-2/measure");
+    Fit fit = saved.fit();
+
+    assertThat(fit.series().measureName()).contains("range");
+    assertThat(fit.series().measure().orElseThrow()).endsWith(2.3987583956563028);
+    assertThat(fit.series().measure().orElseThrow()[3]).isNaN();
+    assertThat(fit.parameter("sigma_x").q50()).isEqualTo(0.38270910950572556);
+    assertThat(Volens.forecast(fit, ForecastOptions.defaults()).steps().get(0).single().sd())
+        .isCloseTo(1.848, within(0.02));
+    assertSavesAgain(saved);
+  }
+
+  @Test
+  void format2WithAPool() throws IOException {
+    SavedFit saved = open("format-2/pool");
+    Fit fit = saved.fit();
+
+    assertThat(fit.members())
+        .extracting(Fit.Member::weight)
+        .containsExactly(0.35270596380998726, 0.32400714661483343, 0.32328688957517937);
+    assertThat(fit.members())
+        .extracting(member -> member.fit().draws().values("mu")[0])
+        .containsExactly(0.8888533027121661, 0.9260147099498148, 1.059695805592404);
+    assertThat(fit.members().get(1).fit().series().measureName()).isEmpty();
+    assertThat(fit.members().get(2).fit().options().priorOverrides())
+        .isEqualTo(Map.of("nu", Prior.fixed(6)));
+    assertThat(Volens.forecast(fit, ForecastOptions.defaults()).steps().get(0).single().sd())
+        .isCloseTo(2.258, within(0.02));
+    assertSavesAgain(saved);
+  }
+
   private void assertSavesAgain(SavedFit saved) throws IOException {
     Path again = scratch.resolve("again");
     saved.save(again);
