@@ -149,7 +149,7 @@ class FitCommandTest {
           --fix phi=0.1 --prior phi=beta(2,2) | Both
           --prior phi=beta(-1,2)              | impossible
           --pool-x 20                         | --sampler
-          --input levels                      | prices or returns
+          --input yields                      | prices
           --separator ab                      | one character
           --encoding klingon                  | utf-8
           second.csv                          | Unexpected argument

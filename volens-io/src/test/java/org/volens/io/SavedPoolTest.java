@@ -142,6 +142,7 @@ class SavedPoolTest {
     Series series = Series.ofReturns(ones).withRegressor("RV", ones);
 
     assertThat(FitTables.measureColumn(series.withMeasure("rv5", ones))).isEqualTo("rv5");
+    assertThat(FitTables.measureColumn(series.withMeasure("vol", ones))).isEqualTo("vol_variance");
     assertThat(FitTables.measureColumn(series.withMeasure("rv", ones))).isEqualTo("rv_variance");
     assertThat(FitTables.measureColumn(series.withMeasure("range", ones)))
         .isEqualTo("range_variance");

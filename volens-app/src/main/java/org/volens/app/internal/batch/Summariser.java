@@ -91,8 +91,7 @@ public final class Summariser {
   }
 
   private static boolean mayBeMeasured(FitOptions options, ReadOptions read) {
-    Object asked = ReadTable.ALL.fields(read).get("measure");
-    return asked == null ? FitFacts.isAuto(options) : !asked.toString().equalsIgnoreCase("none");
+    return !ReadTable.forModel(read, options.modelSpec()).measure().orElse("none").equals("none");
   }
 
   /** Refuses options that no series could meet, by starting a fit that is stopped at once. */

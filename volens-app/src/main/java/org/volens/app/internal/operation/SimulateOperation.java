@@ -106,7 +106,7 @@ final class SimulateOperation extends BuiltIn {
 
   private static String measureColumn(Call call) {
     String name = call.values.get(MEASURE.byDefault(USUAL_MEASURE)).strip();
-    if (!name.matches("(?i)(?!(t|return|h|range|none)$)\\p{L}.*")) {
+    if (!name.matches("(?i)(?!(t|return|h|range|auto|none)$)\\p{L}.*")) {
       throw new InvalidInputException(
           "--measure names a new column of variances here, and fit would not find one called '%s'. Give a name such as %s."
               .formatted(name, USUAL_MEASURE));

@@ -20,11 +20,13 @@ import org.volens.io.ReadOptions;
 import org.volens.io.Reading;
 import org.volens.io.SavedFit;
 import org.volens.io.internal.Figures;
+import org.volens.io.internal.FitFacts;
 import org.volens.io.internal.options.FitTable;
 import org.volens.io.internal.options.Key;
 import org.volens.io.internal.options.ReadTable;
 import org.volens.io.internal.store.FitFolder;
 import org.volens.io.internal.store.FitJson;
+import org.volens.io.internal.store.FitTables;
 import org.volens.io.internal.store.FolderLock;
 import org.volens.io.internal.store.Reruns;
 
@@ -103,7 +105,11 @@ final class UpdateOperation extends BuiltIn {
               .withRegressors(series.regressorNames())
               .withVarianceRegressors(series.varianceRegressorNames());
       ownCopy = ownCopy.withLiteral(series.withoutClosedSteps().size() < series.size());
-      ownCopy = ReadTable.withMeasureOf(ownCopy, series);
+      if (series.measureName().isPresent() || FitFacts.isAuto(fit.options())) {
+        ownCopy =
+            ownCopy.withMeasure(
+                series.measureName().isPresent() ? FitTables.measureColumn(series) : "none");
+      }
       if (series.statedPeriodsPerYear().isPresent()) {
         ownCopy = ownCopy.withPeriodsPerYear(series.statedPeriodsPerYear().getAsDouble());
       }

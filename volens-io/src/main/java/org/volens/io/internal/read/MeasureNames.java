@@ -5,7 +5,7 @@ import java.util.List;
 import org.volens.io.internal.read.Vocabulary.Role;
 
 /** What a column's name says of a measure, and of the instrument that it belongs to. */
-final class MeasureNames {
+public final class MeasureNames {
   private static final String FILLERS = " adj adjusted px value log daily total pct percent ";
 
   private static final String REALISED =
@@ -59,7 +59,7 @@ final class MeasureNames {
     return REALISED.contains(" " + key.replace("squared", "") + " ");
   }
 
-  static boolean isVolatility(String name) {
+  public static boolean isVolatility(String name) {
     boolean volatility = false;
     for (String word : words(name)) {
       if (word.equals("var") || word.contains("varian") || word.contains("squared")) {

@@ -14,6 +14,7 @@ import org.volens.Series;
 import org.volens.Timeline;
 import org.volens.internal.model.Problem;
 import org.volens.io.internal.CsvOutput;
+import org.volens.io.internal.read.MeasureNames;
 
 /** Writes a fit's CSV files, with every digit. */
 public final class FitTables {
@@ -56,11 +57,11 @@ public final class FitTables {
    */
   public static String measureColumn(Series series) {
     Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-    taken.addAll(List.of("date", "return", "range", "none"));
+    taken.addAll(List.of("date", "return", "range", "auto", "none"));
     taken.addAll(series.regressorNames());
     taken.addAll(series.varianceRegressorNames());
     String name = series.measureName().orElseThrow();
-    while (taken.contains(name)) {
+    while (taken.contains(name) || MeasureNames.isVolatility(name)) {
       name += "_variance";
     }
     return name;
