@@ -33,6 +33,7 @@ import org.volens.FitOptions;
 import org.volens.InvalidInputException;
 import org.volens.Model;
 import org.volens.Prior;
+import org.volens.Simulation;
 import org.volens.Volens;
 import org.volens.app.BatchPlan;
 import org.volens.app.Listener;
@@ -239,6 +240,37 @@ class SparkFitsTest {
           .containsExactlyElementsOf(saved.stream().map(line -> "007," + line).toList());
     }
     assertThat(job(file, out, "--value-column close").text()).contains("exists already");
+  }
+
+  @Test
+  void autoWithAMeasureGivesTheBytesOfBatchToo() throws IOException {
+    Map<String, Double> values =
+        Map.of(
+            "mu", 0.0, "phi", 0.9, "sigma", 0.5, "xi", 0.0, "tau1", 0.0, "tau2", 0.3, "sigma_x",
+            0.4);
+    Simulation simulation = Volens.simulate(Model.SV, values, 80, 1);
+    List<String> rows = new ArrayList<>(List.of("id,time,return,rv"));
+    for (int t = 0; t < 80; t++) {
+      rows.add(
+          "a,"
+              + LocalDate.of(2020, 1, 1).plusDays(t)
+              + ","
+              + simulation.observations()[t]
+              + ","
+              + simulation.measure().orElseThrow()[t]);
+    }
+    Path in = Files.write(scratch.resolve("measured.csv"), rows);
+    Path local = scratch.resolve("batch-auto");
+    batch(in, local, Map.of("model", "auto"));
+    Path out = scratch.resolve("job-auto");
+
+    assertThat(job(in, out, "--value-column return --model auto --paths").status()).isZero();
+    assertThat(lines(parts(out.resolve("summary"), "part-*")))
+        .isEqualTo(Files.readString(local.resolve("summary.csv")))
+        .contains("sigma_x_mean", "the measure 'rv'");
+    assertThat(parts(out.resolve("paths"), "part-*"))
+        .filteredOn(line -> line.startsWith("a,"))
+        .hasSize(80);
   }
 
   @Test
