@@ -68,6 +68,39 @@ class BacktestCommandTest {
   }
 
   @Test
+  void theUpperTailOfFiveDaySumsIsTestedSavedAndRepeated() throws IOException {
+    JsonObject json =
+        volens(
+                "backtest",
+                file,
+                ALL_FIXED,
+                "--last 103 --steps 5 --levels 0.8 --json --out",
+                folder)
+            .json(scratch);
+    List<Double> sums = column("return").stream().map(Double::valueOf).toList();
+    List<Double> limits = column("var_0.8").stream().map(Double::valueOf).toList();
+    int hits = 0;
+    double loss = 0;
+    for (int i = 0; i < sums.size(); i++) {
+      double excess = sums.get(i) - limits.get(i);
+      hits += excess > 0 ? 1 : 0;
+      loss += Math.max(0.8 * excess, -0.2 * excess) / 20;
+    }
+    JsonObject coverage = json.object("coverage").object("0.8");
+
+    assertThat(column("t")).hasSize(20).startsWith("101", "106");
+    assertThat(coverage.count("hits")).isPositive().isEqualTo(hits);
+    assertThat(coverage.number("quantile_loss")).isCloseTo(loss, within(1e-9));
+    assertThat(json.text("verdict"))
+        .contains("5-step 80% value at risk (upper tail)", "4.0 expected");
+    assertThat(JsonObject.read(folder.resolve("backtest.json")).text("command"))
+        .contains("--steps 5");
+    assertThat(folder.resolve("report.html")).content().contains("give the level 0.2");
+    assertThat(volens("forecast", file, ALL_FIXED, "--levels 0.99").succeeded().out())
+        .contains("99% is the upper tail", "give the level 0.01");
+  }
+
+  @Test
   void theSummaryIsNeverEmpty() {
     assertThat(volens("backtest", file, ALL_FIXED).succeeded().out())
         .contains("the last 66 returns", "Kupiec", "Christoffersen", "Basel", "5% GARCH(1,1)");
@@ -132,6 +165,8 @@ class BacktestCommandTest {
           --window 500           | shorten the window
           --last 60 --window 150 | shorten the window
           --levels 0             | level
+          --steps 0              | number of steps
+          --last 5 --steps 10    | forecast fewer
           --model garch          | sv-t
           """)
   void refusesBadFlags(String flags, String words) {

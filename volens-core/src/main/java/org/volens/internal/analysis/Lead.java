@@ -13,7 +13,7 @@ import org.volens.Estimate;
  */
 public record Lead(Estimate estimate, int standing) {
   // With fewer steps, a sum of skewed scores is too far from normal to name a winner.
-  private static final int FEWEST_STEPS_TO_RANK = 30;
+  public static final int FEWEST_STEPS_TO_RANK = 30;
 
   public static Lead of(Backtest.Track model, Backtest.Track baseline) {
     double[] leads =

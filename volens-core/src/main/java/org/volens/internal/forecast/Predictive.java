@@ -16,9 +16,9 @@ import org.volens.internal.pass.StateLaw;
 /** The law of the next return: a mixture, over parameters and volatility, of scaled shocks. */
 final class Predictive implements ReturnForecast {
   // Alike parts are merged, which moves a quantile by less than 0.1%.
-  private static final double BIN_OF_LOG_VARIANCE = 0.1;
+  private static final double BIN_OF_LOG_VARIANCE = 0.5;
   private static final double BIN_OF_SHAPE = 0.06;
-  private static final int BINS = 512;
+  private static final int BINS = 104;
 
   private record Part(double weight, double mean, double sd, Shock shock) {}
 
@@ -64,35 +64,48 @@ final class Predictive implements ReturnForecast {
                 0,
                 Math.min(
                     BINS - 1, (int) ((states[j] - middle) / BIN_OF_LOG_VARIANCE + BINS / 2.0)));
-        bins[index] = bins[index] == null ? new Bin(mean, shape.length) : bins[index];
+        bins[index] = bins[index] == null ? new Bin(mean, states[j], shape.length) : bins[index];
         bins[index].add(weights[i] * next.masses()[j], states[j], shape, mean);
       }
     }
     for (Bin[] bins : groups.values()) {
       for (Bin bin : bins) {
         if (bin != null && bin.weight > 1e-14) {
-          parts.add(bin.part(model));
+          bin.addTo(parts, model);
         }
       }
     }
   }
 
+  /**
+   * Alike parts, for which Gauss's two points stand in: they keep three moments of the
+   * log-variance.
+   */
   private static final class Bin {
+    private static final double NEGLIGIBLE_SPREAD = 1e-6;
+
     private final double origin;
-    private double weight;
-    private double logVariance;
+    private final double firstState;
     private final double[] shapes;
+    private double weight;
+    private double rise;
+    private double squaredRise;
+    private double cubedRise;
     private double offset;
     private double squaredOffset;
 
-    Bin(double origin, int coordinates) {
+    Bin(double origin, double firstState, int coordinates) {
       this.origin = origin;
+      this.firstState = firstState;
       shapes = new double[coordinates];
     }
 
     void add(double mass, double h, double[] shape, double mean) {
+      double above = h - firstState;
       weight += mass;
-      logVariance += mass * h;
+      rise += mass * above;
+      squaredRise += mass * above * above;
+      cubedRise += mass * above * above * above;
       for (int k = 0; k < shape.length; k++) {
         shapes[k] += mass * shape[k];
       }
@@ -100,14 +113,28 @@ final class Predictive implements ReturnForecast {
       squaredOffset += mass * (mean - origin) * (mean - origin);
     }
 
-    /** The doubt about the mean is small beside the volatility, and joins it. */
-    Part part(Composition model) {
-      double meanOffset = offset / weight;
-      double variance =
-          Math.exp(logVariance / weight) + squaredOffset / weight - meanOffset * meanOffset;
+    void addTo(List<Part> parts, Composition model) {
       double[] shape = new double[shapes.length];
       Arrays.setAll(shape, k -> shapes[k] / weight);
-      return new Part(weight, origin + meanOffset, Math.sqrt(variance), model.shockOfShape(shape));
+      Shock shock = model.shockOfShape(shape);
+      double centre = rise / weight;
+      double spread = squaredRise / weight - centre * centre;
+      if (spread < NEGLIGIBLE_SPREAD) {
+        parts.add(part(1, centre, shock));
+        return;
+      }
+      double lean = (cubedRise / weight - centre * (3 * spread + centre * centre)) / (2 * spread);
+      double reach = Math.sqrt(spread + lean * lean);
+      parts.add(part((reach + lean) / (2 * reach), centre + lean - reach, shock));
+      parts.add(part((reach - lean) / (2 * reach), centre + lean + reach, shock));
+    }
+
+    /** The doubt about the mean is small beside the volatility, and joins it. */
+    private Part part(double share, double above, Shock shock) {
+      double meanOffset = offset / weight;
+      double variance =
+          Math.exp(firstState + above) + squaredOffset / weight - meanOffset * meanOffset;
+      return new Part(share * weight, origin + meanOffset, Math.sqrt(variance), shock);
     }
   }
 

@@ -242,6 +242,9 @@ public final class BacktestFacts {
     StringJoiner rest = new StringJoiner(", and ", "It was ", ".");
     others.forEach((relation, names) -> rest.add(relation + " " + listed(names)));
     sentences.add(rest.toString());
+    if (run.scored() < Lead.FEWEST_STEPS_TO_RANK) {
+      sentences.add("It takes " + Lead.FEWEST_STEPS_TO_RANK + " forecasts to name a winner.");
+    }
     if (!run.reliable()) {
       sentences.add("But a fit behind this test failed its checks: read the warnings first.");
     }
