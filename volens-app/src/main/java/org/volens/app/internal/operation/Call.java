@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
-import org.volens.FitOptions;
 import org.volens.ForecastOptions;
 import org.volens.InvalidInputException;
+import org.volens.ModelSpec;
 import org.volens.Monitor;
 import org.volens.Notice;
 import org.volens.Series;
@@ -57,7 +57,8 @@ final class Call {
 
   ReadOptions readOptions() {
     ReadOptions given = ReadTable.ALL.apply(ReadOptions.defaults(), values);
-    return ReadTable.forModel(given, FitTable.ALL.apply(FitOptions.defaults(), values).modelSpec());
+    String model = values.given(FitTable.MODEL);
+    return model == null ? given : ReadTable.forModel(given, ModelSpec.parse(model));
   }
 
   /** Checked, and in increasing order. */

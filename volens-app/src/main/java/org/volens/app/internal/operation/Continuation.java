@@ -51,6 +51,14 @@ final class Continuation {
           "The fit is of the column '%s', but %s offers '%s'. Say with --column which one continues the series."
               .formatted(fitted, file.name(), newer.name()));
     }
+    String measure = old.fit().series().measureName().orElse("");
+    if (read.measure().orElse("").equals("auto")
+        && !measure.isEmpty()
+        && !measure.equalsIgnoreCase(newer.measureName().orElse(measure))) {
+      throw new InvalidInputException(
+          "The fit's measure is '%s', but %s offers '%s'. Say with --measure which one continues it."
+              .formatted(measure, file.name(), newer.measureName().orElseThrow()));
+    }
     Timeline before = old.fit().series().timeline().orElse(null);
     Timeline after = newer.timeline().orElse(null);
     if (read.every().isPresent() && before != null && after != null) {

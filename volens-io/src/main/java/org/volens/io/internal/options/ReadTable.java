@@ -150,13 +150,18 @@ public final class ReadTable {
         : options;
   }
 
-  /** The options with the measure that this series has, where they left that open. */
+  /**
+   * The options that read this series' measure again. A column that was found is found again, as
+   * naming it would refuse the faulty cells that the fit let pass.
+   */
   public static ReadOptions withMeasureOf(ReadOptions options, Series series) {
-    boolean open =
+    String name = series.measureName().orElse("none");
+    boolean settles =
         options.measure().isPresent()
             ? options.measure().get().equals("auto")
+                && (name.equals("none") || name.equals("range"))
             : series.measureName().isPresent();
-    return open ? options.withMeasure(series.measureName().orElse("none")) : options;
+    return settles ? options.withMeasure(name) : options;
   }
 
   /** The options without their end, which would keep an update from ever adding a row. */

@@ -2,6 +2,7 @@ package org.volens.io.internal.read;
 
 import static org.volens.io.internal.read.Messages.quote;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.volens.InputKind;
 import org.volens.InvalidInputException;
@@ -83,10 +84,11 @@ record Measure(Form form, List<Integer> columns, List<String> names, boolean off
           "--measure range needs the series' own high, low and close, but they were not found. Name those columns so, give --measure a column of realised variance, or leave it out.");
     }
     int first = rows.beside.length - columns.size();
+    List<Notice> ofRanges = new ArrayList<>();
     double[] variances =
         form == Form.RANGE
             ? new Ranges(rows, first, columns.get(Ranges.CLOSE) < 0 ? levels : null, input)
-                .variances(axis, notices)
+                .variances(axis, ofRanges)
             : ofColumn(rows, rows.beside[first], axis, notices);
     boolean any = false;
     for (double variance : variances) {
@@ -100,6 +102,7 @@ record Measure(Form form, List<Integer> columns, List<String> names, boolean off
           "No row has a usable measure in %s. Give --measure another column, or leave it out."
               .formatted(sources()));
     }
+    notices.addAll(ofRanges);
     notes.add(
         (form == Form.RANGE ? "the range from " : "")
             + sources()

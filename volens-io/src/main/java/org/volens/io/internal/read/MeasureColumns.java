@@ -19,6 +19,9 @@ final class MeasureColumns {
   static final String NONE = "none";
   private static final String WRITTEN_RANGE = "range_variance";
 
+  /** With more columns of numbers than a bar has, H, L and LOW may be tickers. */
+  private static final int WIDEST_BAR = 7;
+
   private final ReadOptions options;
   private final String wanted;
   private final List<String> names;
@@ -140,7 +143,8 @@ final class MeasureColumns {
       // Bars without a ticker are this series', unless they have another close.
       String plain = key(List.of(), -1);
       boolean returns = role == Role.RETURN || options.input().orElse(null) == Series.Input.RETURNS;
-      bar = returns || find("close", plain, series) < 0 ? namedBar(series, plain) : bar;
+      boolean alone = find("close", plain, series) < 0 && (role.isPrice() || numeric <= WIDEST_BAR);
+      bar = returns || alone ? namedBar(series, plain) : bar;
     }
     return bar.isEmpty() && table != null ? Bars.around(table, series) : bar;
   }
@@ -176,6 +180,7 @@ final class MeasureColumns {
           add(kind + part, key(rest, column), column);
         } else if (MeasureNames.isRealised(run)
             && !MeasureNames.isLogarithm(label(column))
+            && !isClose(words)
             && !isRegressor(column)) {
           add("realised", key(rest, column), column);
           realised.add(column);

@@ -47,10 +47,9 @@ public final class MeasureNames {
 
   static boolean isAdjusted(List<String> words) {
     String key = String.join("", words);
-    return words.contains("adj")
-        || words.contains("adjusted")
-        || key.startsWith("adj")
-        || Vocabulary.role(key) == Role.ADJUSTED_CLOSE;
+    Role role = Vocabulary.role(key);
+    boolean says = words.contains("adj") || words.contains("adjusted") || key.startsWith("adj");
+    return role == Role.ADJUSTED_CLOSE || (says && role != Role.CLOSE);
   }
 
   /** Whether these words, and no more, name one step's realised variance or volatility. */
