@@ -3,6 +3,7 @@ package org.volens.internal.analysis;
 import java.util.List;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.volens.Backtest;
+import org.volens.internal.forecast.Tails;
 
 /**
  * How deep a forecaster's hits went at one level.

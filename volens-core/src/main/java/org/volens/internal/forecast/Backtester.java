@@ -11,7 +11,6 @@ import org.volens.Monitor;
 import org.volens.Notice;
 import org.volens.Season;
 import org.volens.Series;
-import org.volens.internal.analysis.Tails;
 import org.volens.internal.fitting.Fitter;
 import org.volens.internal.model.CalendarChecks;
 import org.volens.internal.model.Observations;

@@ -7,7 +7,6 @@ import org.volens.Fit;
 import org.volens.Forecast;
 import org.volens.ForecastOptions;
 import org.volens.Notice;
-import org.volens.internal.analysis.Tails;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.notice.Warnings;
 

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.volens.Risk;
-import org.volens.internal.analysis.Tails;
 import org.volens.internal.law.NormalLaw;
 import org.volens.internal.part.Composition;
 import org.volens.internal.part.Shock;

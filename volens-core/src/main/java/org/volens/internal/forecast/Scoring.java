@@ -5,7 +5,6 @@ import java.util.List;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.volens.Backtest;
-import org.volens.internal.analysis.Tails;
 
 /** Sums up a forecaster's days: the log score, and the standard tests of value at risk. */
 final class Scoring {

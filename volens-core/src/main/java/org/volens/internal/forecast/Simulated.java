@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.volens.Risk;
-import org.volens.internal.analysis.Tails;
 import org.volens.internal.diagnostics.Moments;
 
 /** A law known by draws from it. */

@@ -3,7 +3,6 @@ package org.volens.internal.forecast;
 import java.util.List;
 import org.volens.Backtest;
 import org.volens.BacktestOptions;
-import org.volens.internal.analysis.Tails;
 import org.volens.internal.law.RandomStream;
 
 /**

@@ -9,7 +9,7 @@ import org.volens.BacktestOptions;
 import org.volens.Estimate;
 import org.volens.Series;
 import org.volens.internal.analysis.Lead;
-import org.volens.internal.analysis.Tails;
+import org.volens.internal.forecast.Tails;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.notice.Notices;
 import org.volens.internal.notice.Warnings;

@@ -3,7 +3,7 @@ package org.volens.io.internal;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
-import org.volens.internal.analysis.Tails;
+import org.volens.internal.forecast.Tails;
 
 /** The level of a value at risk as text, never with an exponent. */
 public final class Levels {

@@ -1,4 +1,4 @@
-package org.volens.internal.analysis;
+package org.volens.internal.forecast;
 
 import java.math.BigDecimal;
 import java.util.List;
@@ -26,7 +26,7 @@ public final class Tails {
 
   /** Whether the return lay beyond the value at risk. False without a return. */
   public static boolean isHit(Backtest.Day day, double level) {
-    double limit = Outlook.valueAtRisk(day.forecast(), level);
+    double limit = day.forecast().valueAtRisk().getOrDefault(level, Double.NaN);
     return isUpper(level) ? day.actual() > limit : day.actual() < limit;
   }
 }
