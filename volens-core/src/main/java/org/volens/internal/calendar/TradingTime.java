@@ -1,8 +1,10 @@
 package org.volens.internal.calendar;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.WeakHashMap;
 import org.volens.Series;
 import org.volens.Timeline;
 
@@ -19,6 +21,9 @@ public final class TradingTime {
   private static final double ALIKE = 1.45;
 
   private static final double YEAR = 365.25 * Sessions.DAY;
+
+  private static final Map<Series, TradingTime> BY_SERIES =
+      Collections.synchronizedMap(new WeakHashMap<>());
 
   private final long[] times;
   private final boolean[] closed;
@@ -49,7 +54,17 @@ public final class TradingTime {
   public static Optional<TradingTime> of(Series series) {
     return series.timeline().isEmpty() || series.size() == 0
         ? Optional.empty()
-        : Optional.of(new TradingTime(times(series), series.returns()));
+        : Optional.of(remembered(series));
+  }
+
+  /** A fit, its forecast and its report all ask. Two threads may both work it out, and agree. */
+  private static TradingTime remembered(Series series) {
+    TradingTime known = BY_SERIES.get(series);
+    if (known == null) {
+      known = new TradingTime(times(series), series.returns());
+      BY_SERIES.put(series, known);
+    }
+    return known;
   }
 
   /** The times of a dated series. */
@@ -155,7 +170,11 @@ public final class TradingTime {
   }
 
   public int closedSteps() {
-    return (int) IntStream.range(0, closed.length).filter(t -> closed[t]).count();
+    int count = 0;
+    for (boolean each : closed) {
+      count += each ? 1 : 0;
+    }
+    return count;
   }
 
   public double span(int t) {
@@ -164,7 +183,11 @@ public final class TradingTime {
 
   /** The number of steps whose span is not 1. */
   public int unevenSteps() {
-    return (int) Arrays.stream(spans).filter(span -> span != 1).count();
+    int count = 0;
+    for (double span : spans) {
+      count += span == 1 ? 0 : 1;
+    }
+    return count;
   }
 
   /** Whether step t is a bar that follows a night. */
