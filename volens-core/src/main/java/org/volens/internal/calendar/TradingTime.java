@@ -17,6 +17,9 @@ public final class TradingTime {
   /** The steps whose median gap shows how far apart the rows are at that point. */
   private static final int NEARBY = 9;
 
+  /** The last steps, whose median length is the unit. */
+  private static final int LATEST = 5;
+
   /** Months and weeks with a holiday vary by less than this factor, and count as equal. */
   private static final double ALIKE = 1.45;
 
@@ -41,10 +44,10 @@ public final class TradingTime {
     Arrays.fill(spans, 1);
     if (times.length > NEARBY && !mixesDaysAndBars()) {
       double[] lengths = hasBars() ? barLengths(gaps) : openDays(gaps);
-      double[] latest = Arrays.copyOfRange(lengths, lengths.length - NEARBY, lengths.length);
+      double[] latest = Arrays.copyOfRange(lengths, lengths.length - LATEST, lengths.length);
       Arrays.sort(latest);
       for (int t = 0; t < spans.length; t++) {
-        double span = lengths[t] / latest[NEARBY / 2];
+        double span = lengths[t] / latest[LATEST / 2];
         spans[t] = span < ALIKE && span > 1 / ALIKE ? 1 : span;
       }
     }

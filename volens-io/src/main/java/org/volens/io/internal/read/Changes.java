@@ -26,6 +26,9 @@ final class Changes {
 
   private static final int NEARBY = 20;
 
+  /** This many long gaps in a row are the rows' own rhythm, which trading time then allows for. */
+  private static final int SLOW_STRETCH = 6;
+
   /** The rows that follow one without a value. */
   final BitSet afterGap = new BitSet();
 
@@ -131,8 +134,11 @@ final class Changes {
     rows.size = kept;
   }
 
-  /** Leaves in each row 100 times the log return that ends there, or else the plain change. */
-  void difference(boolean logs) {
+  /**
+   * Leaves in each row 100 times the log return that ends there, or else the plain change. Read
+   * literally, every long gap is a suspension, even among others like it.
+   */
+  void difference(boolean logs, boolean literal) {
     if (rows.size == 0) {
       return;
     }
@@ -143,7 +149,7 @@ final class Changes {
       double to = rows.values[i];
       double from = rows.values[i - 1];
       rows.values[i] = logs ? logReturn(from, to) : change(from, to);
-      if (rows.times[i] - rows.times[i - 1] > longest) {
+      if (rows.times[i] - rows.times[i - 1] > longest && (literal || !isInSlowStretch(i))) {
         rows.values[i] = Double.NaN;
         suspensions++;
         first = i;
@@ -155,6 +161,24 @@ final class Changes {
           Catalogue.SUSPENSION.notice(
               axis.place(rows, first - 1), axis.place(rows, first), suspensions));
     }
+  }
+
+  /** Whether the gap before this row is one of a run of alike ones, as when months precede days. */
+  private boolean isInSlowStretch(int row) {
+    int alike = 1;
+    for (int direction = -1; direction <= 1; direction += 2) {
+      for (int i = row + direction;
+          alike < SLOW_STRETCH && i > 0 && i < rows.size;
+          i += direction) {
+        double ratio =
+            (double) (rows.times[i] - rows.times[i - 1]) / (rows.times[row] - rows.times[row - 1]);
+        if (ratio > 1.25 || ratio < 0.8) {
+          break;
+        }
+        alike++;
+      }
+    }
+    return axis != Axis.STEPS && alike == SLOW_STRETCH;
   }
 
   private static double logReturn(double from, double to) {

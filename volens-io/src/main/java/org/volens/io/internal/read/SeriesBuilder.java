@@ -129,7 +129,7 @@ public final class SeriesBuilder {
     } else if (input != Series.Input.RETURNS) {
       changes.skipEmptyRows("value");
       levels = levels();
-      changes.difference(false);
+      changes.difference(false, options.literal());
     } else if (new Plausibility(rows).wander()) {
       notices.add(Catalogue.NOT_RETURNS.notice(Messages.shown(name)));
     }
@@ -253,7 +253,7 @@ public final class SeriesBuilder {
     changes.skipEmptyRows("price");
     boolean plausible = checkPrices();
     double[] prices = levels();
-    changes.difference(true);
+    changes.difference(true, options.literal());
     Adjustments adjustments = new Adjustments(rows, prices, changes.afterGap);
     Map<Witness, double[]> columns = new TreeMap<>();
     for (int w = 0; w < witnesses.size(); w++) {

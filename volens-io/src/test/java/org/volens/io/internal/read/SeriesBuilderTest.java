@@ -42,6 +42,17 @@ class SeriesBuilderTest {
   }
 
   @Test
+  void monthsBeforeDaysAreNoSuspensions() {
+    SeriesBuilder builder = new SeriesBuilder("close", DETECT);
+    for (int i = 0; i < 60; i++) {
+      builder.add(Duration.ofDays(i < 12 ? 30L * i : 319 + i).toMillis(), 100 + i % 5);
+    }
+    Series series = builder.build().series();
+    assertThat(series.size()).isEqualTo(59);
+    assertThat(series.missing()).isZero();
+  }
+
+  @Test
   void withoutDatesALongRunOfEmptyRowsIsASuspension() {
     assertThat(read("close~5~6~" + "NA~".repeat(10) + "7~8").series().missing()).isZero();
     assertThat(read("close~5~6~" + "NA~".repeat(11) + "7~8").series().missing()).isOne();
