@@ -1,0 +1,19 @@
+package org.volens.internal.factor.model;
+
+/** The names of a factor model's parameters. Factors are counted from 0 here, and from 1 in names. */
+public final class FactorNames {
+  private FactorNames() {}
+
+  public static String factor(int factor) {
+    return "factor" + (factor + 1);
+  }
+
+  public static String loading(String asset, int factor) {
+    return "loading[" + asset + "," + (factor + 1) + "]";
+  }
+
+  /** Such as phi[DAX] or sigma[factor1]. */
+  public static String of(String parameter, String process) {
+    return parameter + "[" + process + "]";
+  }
+}

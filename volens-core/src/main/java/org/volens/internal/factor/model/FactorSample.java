@@ -1,0 +1,89 @@
+package org.volens.internal.factor.model;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.volens.Draws;
+import org.volens.Notice;
+import org.volens.ParameterSummary;
+
+/**
+ * All that the sampler found, in the data's units. Nobody may change its arrays.
+ *
+ * @param choice how the factors and leaders were chosen, in words; empty if both were given
+ * @param lastStates by process and draw: the log-variance at the last step
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record FactorSample(
+    List<String> assets,
+    List<String> leaders,
+    String choice,
+    Draws draws,
+    List<ParameterSummary> parameters,
+    float[][] lastStates,
+    PathDraws paths,
+    Map<String, Double> diagnostics,
+    List<Notice> notices,
+    Duration warmupTime,
+    Duration samplingTime) {
+
+  public int factors() {
+    return leaders.size();
+  }
+
+  /** At most this many draws, spread evenly over the chains. */
+  public List<FactorDraw> spread(int most) {
+    int all = lastStates[0].length;
+    int[] chosen = new int[Math.min(most, all)];
+    for (int k = 0; k < chosen.length; k++) {
+      chosen[k] = (int) ((long) k * all / chosen.length);
+    }
+    return select(chosen);
+  }
+
+  /** The draws at these places, such as {@link PathDraws#draws()}. */
+  public List<FactorDraw> select(int[] chosen) {
+    int size = assets.size();
+    int processes = size + factors();
+    List<FactorDraw> selected = new ArrayList<>();
+    for (int draw : chosen) {
+      double[] last = new double[processes];
+      for (int i = 0; i < processes; i++) {
+        last[i] = lastStates[i][draw];
+      }
+      selected.add(
+          new FactorDraw(
+              new double[size][factors()],
+              new double[processes],
+              new double[processes],
+              new double[processes],
+              last));
+    }
+    Set<String> free = Set.copyOf(draws.names());
+    for (int i = 0; i < processes; i++) {
+      String process = i < size ? assets.get(i) : FactorNames.factor(i - size);
+      double[] mu = column(FactorNames.of("mu", process), free);
+      double[] phi = column(FactorNames.of("phi", process), free);
+      double[] sigma = column(FactorNames.of("sigma", process), free);
+      for (int k = 0; k < chosen.length; k++) {
+        selected.get(k).mu()[i] = mu[chosen[k]];
+        selected.get(k).phi()[i] = phi[chosen[k]];
+        selected.get(k).sigma()[i] = sigma[chosen[k]];
+      }
+      for (int j = 0; j < factors() && i < size; j++) {
+        double[] loading = column(FactorNames.loading(process, j), free);
+        for (int k = 0; k < chosen.length; k++) {
+          selected.get(k).loadings()[i][j] = loading[chosen[k]];
+        }
+      }
+    }
+    return selected;
+  }
+
+  /** What is not free is fixed at zero. */
+  private double[] column(String name, Set<String> free) {
+    return free.contains(name) ? draws.values(name) : new double[lastStates[0].length];
+  }
+}

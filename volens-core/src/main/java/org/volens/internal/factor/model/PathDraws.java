@@ -1,0 +1,27 @@
+package org.volens.internal.factor.model;
+
+/**
+ * Some draws of every log-variance path, at a byte for each value. Every variance, covariance and
+ * correlation through time follows from them, so no matrix is stored. Nobody may change its arrays.
+ *
+ * @param draws for each path, the parameter draw that it belongs to
+ * @param centres by process and step
+ * @param offsets by path, process and step: the distance from the centre, in {@link #UNIT}s
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record PathDraws(int[] draws, float[][] centres, byte[][][] offsets) {
+  /** Rounding to it moves a volatility by 0.9% typically, far less than its posterior sd. */
+  public static final double UNIT = 1.0 / 16;
+
+  public static byte offset(double logVariance, float centre) {
+    return (byte) Math.max(-127, Math.min(127, Math.rint((logVariance - centre) / UNIT)));
+  }
+
+  public int count() {
+    return draws.length;
+  }
+
+  public double logVariance(int path, int process, int step) {
+    return centres[process][step] + UNIT * offsets[path][process][step];
+  }
+}
