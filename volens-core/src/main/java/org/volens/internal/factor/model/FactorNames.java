@@ -1,6 +1,8 @@
 package org.volens.internal.factor.model;
 
-/** The names of a factor model's parameters. Factors are counted from 0 here, and from 1 in names. */
+/**
+ * The names of a factor model's parameters. Factors are counted from 0 here, and from 1 in names.
+ */
 public final class FactorNames {
   private FactorNames() {}
 
