@@ -101,6 +101,8 @@
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/resources/**</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/LICENSE.txt</exclude>
+                    <exclude>META-INF/NOTICE.txt</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -109,9 +111,6 @@
                   <mainClass>org.volens.spark.Job</mainClass>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
-                  <addHeader>false</addHeader>
-                </transformer>
               </transformers>
             </configuration>
           </execution>
