@@ -15,6 +15,16 @@ module org.volens {
   requires static jdk.management;
 
   exports org.volens;
+  exports org.volens.factor;
+  exports org.volens.internal.factor.model to
+      org.volens.io,
+      org.volens.app;
+  exports org.volens.internal.factor.panel to
+      org.volens.io,
+      org.volens.app;
+  exports org.volens.internal.factor.result to
+      org.volens.io,
+      org.volens.app;
   exports org.volens.internal.analysis to
       org.volens.io,
       org.volens.app;
