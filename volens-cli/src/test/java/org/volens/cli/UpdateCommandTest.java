@@ -82,6 +82,26 @@ class UpdateCommandTest {
   }
 
   @Test
+  void aShortFileTakesItsColumnAndDateOrderFromTheFit() throws IOException {
+    StringBuilder old = new StringBuilder("Date,Mine\n");
+    for (int day = 1; day <= 28; day++) {
+      old.append("%02d/02/2022,%d\n".formatted(day, 500 + day + day * day % 7));
+    }
+    Path first =
+        Files.writeString(scratch.resolve("old.csv"), old + "01/03/2022,530\n02/03/2022,534\n");
+    volens("fit", first, ALL_FIXED, "--out", folder).succeeded();
+    Path newer = scratch.resolve("new.csv");
+
+    Files.writeString(newer, "Date,Mine\n04/03/2022,531\n05/03/2022,533\n");
+    assertThat(volens("update", folder, newer).err()).contains("--date-order");
+
+    Files.writeString(
+        newer, "Date,Other,Mine\n01/03/2022,71,530\n02/03/2022,73,534\n03/03/2022,72,531\n");
+    update(newer);
+    assertThat(contents().get("series.csv")).contains("2022-03-02,0.75", "2022-03-03,-0.56");
+  }
+
+  @Test
   void withEverythingFixedGivesTheLikelihoodOfAFreshFit() throws IOException {
     volens("fit", file, ALL_FIXED, "--regressors market --fix beta_market=0.3 --out", folder)
         .succeeded();

@@ -209,6 +209,12 @@ public enum Catalogue {
       FILE,
       "'%s' was taken as prices, but looks like squared, absolute or gross returns, or volumes. Give the prices, or the returns with their signs. For spot prices that spike and fall back, use --input levels or --input prices.",
       "series"),
+  MAYBE_NOT_RETURNS(
+      DOUBT,
+      FILE,
+      "'%s' was taken as returns, but %s. For a yield, a spread or a price that crosses zero, use --input levels; or confirm with --input returns.",
+      "series",
+      "reason"),
   NOT_RETURNS(
       DOUBT,
       FILE,

@@ -92,7 +92,7 @@ final class Continuation {
       Catalogue entry = Catalogue.find(notice.code()).orElse(Catalogue.OTHER);
       boolean lasts =
           switch (entry) {
-            case MAYBE_LEVELS, NOT_PRICES -> given.inputKind().isEmpty();
+            case MAYBE_LEVELS, MAYBE_NOT_RETURNS, NOT_PRICES -> given.inputKind().isEmpty();
             case LIKELY_SPLIT, POSSIBLE_SPLIT -> !whole && !given.realJumps();
             default -> !whole;
           };

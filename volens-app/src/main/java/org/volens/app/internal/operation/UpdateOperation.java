@@ -7,6 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.volens.Fit;
 import org.volens.FitOptions;
+import org.volens.InvalidInputException;
 import org.volens.Notice;
 import org.volens.Series;
 import org.volens.Update;
@@ -66,7 +67,13 @@ final class UpdateOperation extends BuiltIn {
     FitOptions asked = FitTable.ALL.apply(old.fit().options(), call.values);
     FitOptions own = old.fit().options().withThreads(asked.threads());
     ReadOptions read = Continuation.options(old, call);
-    Reading reading = call.read(file, read);
+    Reading reading;
+    try {
+      reading = call.read(file, read);
+    } catch (InvalidInputException refusal) {
+      read = ShortFile.settle(file, read, old.fit().series()).orElseThrow(() -> refusal);
+      reading = call.read(file, read);
+    }
     Continuation.requireSameSeries(old, file, reading.series(), read);
     Update update = Volens.update(Reruns.under(asked, old.fit()), reading.series(), call.monitor());
     // Even without new steps, the file may raise a doubt about the old ones, or lift one.

@@ -14,6 +14,22 @@ final class InputDetector {
 
   private InputDetector() {}
 
+  /**
+   * Why values that scatter around zero may be levels that revert to it; null if nothing says so.
+   */
+  static @Nullable String againstReturns(String name, Observations rows) {
+    Role role = Vocabulary.hint(name);
+    if (role.isPrice()) {
+      return "is named like prices";
+    }
+    if (role != Role.RETURN && Vocabulary.isLevel(name) && !Vocabulary.isChange(name)) {
+      return "is named like a yield or a spread";
+    }
+    // Values that wander are doubted whoever calls them returns.
+    Plausibility values = new Plausibility(rows);
+    return values.persist() && !values.wander() ? "its values are clearly autocorrelated" : null;
+  }
+
   /** The values are in time order. Null if they could be either. */
   static Series.@Nullable Input detect(double[] values, int size, Role name, boolean percent) {
     double centre = Observations.typical(values, size);

@@ -32,6 +32,28 @@ final class Plausibility {
     return values.length >= TELLING_SIZE && stepsOverSpread() < 0.6;
   }
 
+  /**
+   * The autocorrelation is two standard errors above 0.3, which returns of thinly traded assets
+   * reach. It is that of the ranks, so that a few wild days do not decide.
+   */
+  boolean persist() {
+    if (values.length < TELLING_SIZE) {
+      return false;
+    }
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    double products = 0;
+    double squares = 0;
+    double last = 0;
+    for (double value : values) {
+      double rank = Arrays.binarySearch(sorted, value) - (values.length - 1) / 2.0;
+      products += rank * last;
+      squares += rank * rank;
+      last = rank;
+    }
+    return products / squares > 0.3 + 2 / Math.sqrt(values.length);
+  }
+
   /** About as many values are below zero as above, and they do not stay on one side. */
   boolean scatterAroundZero() {
     int negative = 0;

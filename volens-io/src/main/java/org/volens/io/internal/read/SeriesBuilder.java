@@ -230,8 +230,9 @@ public final class SeriesBuilder {
     if (role == Role.RETURN && positive == count && count >= FEWEST_TO_EXPECT_A_LOSS) {
       notices.add(Catalogue.POSITIVE_RETURNS.notice(Messages.shown(name)));
     }
-    if (input == Series.Input.RETURNS && role.isPrice()) {
-      notices.add(Catalogue.NAMED_LIKE_PRICES.notice(Messages.shown(name)));
+    String doubt = input == Series.Input.RETURNS ? InputDetector.againstReturns(label, rows) : null;
+    if (doubt != null) {
+      notices.add(Catalogue.MAYBE_NOT_RETURNS.notice(Messages.shown(name), doubt));
     }
     if (input == Series.Input.PRICES && Vocabulary.isLogOfPrices(name)) {
       throw new InvalidInputException(

@@ -140,9 +140,8 @@ final class TimeOrder {
                   + Messages.number(rows.values[i])
                   + " at "
                   + axis.place(rows, i)
-                  + ". Keep one with --duplicates first or --duplicates last. If the rows belong to several series, choose one with --where "
-                  + condition.get()
-                  + ", or use batch with --id-column.");
+                  + ". "
+                  + cureForTwoValues());
         }
         if (!keepEarlier) {
           rows.copy(i, last);
@@ -150,6 +149,19 @@ final class TimeOrder {
       }
     }
     rows.size = kept;
+  }
+
+  /** --duplicates would splice several series into one, so it comes last where there are such. */
+  private String cureForTwoValues() {
+    String example = condition.get();
+    String choose = "choose one with --where " + example + ", or use batch with --id-column.";
+    String keepOne = "one with --duplicates first or --duplicates last.";
+    return example.equals(ANY_CONDITION)
+        ? "Keep " + keepOne + " If the rows belong to several series, " + choose
+        : "The rows seem to belong to several series: "
+            + choose
+            + " If they are one series, keep "
+            + keepOne;
   }
 
   private boolean differ(int i, int j) {

@@ -73,7 +73,7 @@ final class Vocabulary {
   private static final String NOT_A_LEVEL = " prev previous change chg diff factor ratio ";
 
   private static final String LEVELS =
-      " yield yields yld ytm spread spreads oas libor euribor sofr sonia eonia estr shibor fedfunds dgs dtb zins zinssatz umlaufrendite ставка ";
+      " yield yields yld ytm spread spreads oas libor euribor sofr sonia eonia estr shibor hibor tibor stibor nibor wibor pribor saron fedfunds dff effr dprime daaa dbaa tedrate dfii dgs dtb zins zinssatz umlaufrendite ставка ";
 
   private static final String OPENS =
       " open opening o openprice pxopen openprc dlyopen prcod adjopen eroffnung eroffnungskurs eroffn erster otwarcie apertura ouverture ouv abertura acılıs oppning 始値 开盘 开盘价 開盤 開盤價 시가 откр открытие ";
@@ -165,16 +165,15 @@ final class Vocabulary {
    * Whether it names a yield, an interest rate or a spread, and not the price of a fund of them.
    */
   static boolean isLevel(String name) {
+    if (RateCodes.matches(key(name))) {
+      return true;
+    }
     boolean level = false;
     for (String word : words(name)) {
       if (" high index fund etf nav ".contains(" " + word + " ")) {
         return false;
       }
-      int letters = word.length();
-      while (letters > 0 && Numbers.isDigit(word.charAt(letters - 1))) {
-        letters--;
-      }
-      level |= LEVELS.contains(" " + word.substring(0, letters) + " ");
+      level |= LEVELS.contains(" " + RateCodes.withoutTenor(word) + " ");
     }
     String key = key(name);
     for (String part :
@@ -182,6 +181,16 @@ final class Vocabulary {
       level |= key.contains(part);
     }
     return level && !hint(name).isPrice();
+  }
+
+  /** "Yield change" and "spread_diff". */
+  static boolean isChange(String name) {
+    for (String word : words(name)) {
+      if (" change changes chg diff difference delta ".contains(" " + word + " ")) {
+        return true;
+      }
+    }
+    return false;
   }
 
   static List<String> words(String name) {

@@ -257,6 +257,43 @@ class MeaningTest {
     assertThat(read(oil, DETECT.withStart(weekday(32))).series().size()).isEqualTo(DAYS - 32);
   }
 
+  private static String reverting(String name, double autocorrelation) {
+    Random random = new Random(1);
+    double[] values = new double[600];
+    Arrays.setAll(
+        values, i -> (i == 0 ? 0 : autocorrelation * values[i - 1]) + random.nextGaussian());
+    return rows("date," + name, values.length, i -> weekday(i) + "," + values[i]);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Spread, 0.55", "Price, 0.55", "x, 0.55", "Spread, 0", "Close, 0"})
+  void levelsThatRevertToZeroAreDoubted(String name, double autocorrelation) {
+    String file = reverting(name, autocorrelation);
+    assertThat(codes(read(file))).containsExactly("maybe-not-returns");
+    assertThat(read(file).warnings().get(0)).contains("--input levels");
+    assertThat(codes(read(file, DETECT.withInput(Series.Input.RETURNS)))).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"x", "Return", "Yield change"})
+  void mildlyAutocorrelatedReturnsAreNot(String name) {
+    assertThat(codes(read(reverting(name, 0.25)))).isEmpty();
+  }
+
+  @Test
+  void tenorsNameYieldsButTickersDoNot() {
+    assertThat("US10Y,10 Yr,3 Mo,EURIBOR3M,USGG10YR Index,DFF,BAMLH0A0HYM2,T10Y2Y,DGS10".split(","))
+        .allMatch(Vocabulary::isLevel);
+    assertThat("3M,MMM,3M Co,IS3Y,US500,SOFR Index,BAMLHYH0A0HYM2TRIV,US10Y futures".split(","))
+        .noneMatch(Vocabulary::isLevel);
+  }
+
+  @Test
+  void twoInstrumentsAreToldToUseWhereFirst() {
+    assertRefused("Date,Symbol,Close~2021-01-04,AAA,80~2021-01-04,BBB,30~2021-01-05,AAA,81", DETECT)
+        .hasMessageMatching(".*--where Symbol=AAA.*--duplicates.*");
+  }
+
   @Test
   void otherSeriesUnderTheNameCloseAreDoubted() {
     List<DoubleUnaryOperator> kinds =
