@@ -54,7 +54,7 @@ final class ColumnReader {
     measure = table.measureOf(column);
     builder =
         new SeriesBuilder(name, table.options, table.regressors, named, measure).fromColumn(label);
-    builder.suggest(() -> table.filter.example(times));
+    builder.suggest(() -> table.filter.example(table, times));
     beside = new double[table.regressors.size() + witnesses.size() + measure.columns().size()];
     crsp = Crsp.isReturn(label);
   }

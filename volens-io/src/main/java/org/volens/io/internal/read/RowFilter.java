@@ -2,6 +2,7 @@ package org.volens.io.internal.read;
 
 import static org.volens.io.internal.read.Messages.quote;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -10,6 +11,9 @@ import org.volens.InvalidInputException;
 
 /** Keeps the rows that {@code --where} asks for. */
 final class RowFilter {
+  /** Bounds the memory that an example takes. */
+  private static final int MOST_TIMES = 50_000;
+
   final List<Integer> columns = new ArrayList<>();
   private final List<String> values = new ArrayList<>();
   private final Header header;
@@ -46,10 +50,19 @@ final class RowFilter {
         "No row has " + String.join(", and ", wanted) + ". Correct --where.");
   }
 
-  /** A condition that tells apart two of the first rows that share a time, for a message. */
-  String example(TimeColumn times) {
+  /** A condition that tells apart two rows that share a time, for a message. */
+  String example(Table table, TimeColumn times) {
+    // Not the sample alone: one series may stand whole above the next.
+    try (Body body = table.body()) {
+      return example(body, times);
+    } catch (IOException | InvalidInputException unreadable) {
+      return TimeOrder.ANY_CONDITION;
+    }
+  }
+
+  private String example(Body body, TimeColumn times) throws IOException {
     Map<Long, Row> seen = new HashMap<>();
-    for (Row row : sample) {
+    for (Row row; seen.size() < MOST_TIMES && (row = body.next()) != null; ) {
       Row twin = keeps(row) ? seen.putIfAbsent(times.time(row), row) : null;
       for (int column = 0; twin != null && column < header.size(); column++) {
         if (twin.kind(column) == Kind.TEXT && !twin.cell(column).equals(row.cell(column))) {

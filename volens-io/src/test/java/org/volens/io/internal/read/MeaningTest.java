@@ -292,6 +292,12 @@ class MeaningTest {
   void twoInstrumentsAreToldToUseWhereFirst() {
     assertRefused("Date,Symbol,Close~2021-01-04,AAA,80~2021-01-04,BBB,30~2021-01-05,AAA,81", DETECT)
         .hasMessageMatching(".*--where Symbol=AAA.*--duplicates.*");
+    String stacked =
+        rows(
+            "Date,Symbol,Close",
+            1200,
+            i -> weekday(i % 600) + (i < 600 ? ",AAA," : ",BBB,") + (i + 900));
+    assertRefused(stacked, DETECT).hasMessageMatching(".*--where Symbol=AAA.*--duplicates.*");
   }
 
   @Test
