@@ -2,8 +2,11 @@ package org.volens.io.internal.read;
 
 import static org.volens.io.internal.read.Messages.quote;
 
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.volens.InvalidInputException;
 import org.volens.Notice;
 import org.volens.internal.notice.Catalogue;
@@ -29,8 +32,8 @@ final class Changes {
   /** This many long gaps in a row are the rows' own rhythm, which trading time then allows for. */
   private static final int SLOW_STRETCH = 6;
 
-  /** The rows that follow one without a value. */
-  final BitSet afterGap = new BitSet();
+  /** The rows that follow one without a value, each with the further cells of those skipped. */
+  final Map<Integer, List<double[]>> afterGap = new HashMap<>();
 
   private final Observations rows;
   private final Axis axis;
@@ -122,7 +125,13 @@ final class Changes {
     int kept = 0;
     for (int i = 0; i < rows.size; i++) {
       if (Double.isNaN(rows.values[i])) {
-        afterGap.set(kept);
+        double[] cells = new double[rows.beside.length];
+        for (int c = 0; c < cells.length; c++) {
+          cells[c] = rows.beside[c][i];
+        }
+        List<double[]> skipped = afterGap.getOrDefault(kept, new ArrayList<>());
+        skipped.add(cells);
+        afterGap.put(kept, skipped);
       } else {
         rows.times[i] = axis == Axis.STEPS ? i : rows.times[i];
         rows.copy(i, kept++);

@@ -21,16 +21,26 @@ final class Splits {
   /** A daily move, in percent, below which the price is a managed currency's and not a share's. */
   private static final double PEGGED = 0.1;
 
+  /** The rows whose return another column accounts for, and those where it casts doubt on it. */
+  record Findings(BitSet explained, BitSet disputed) {}
+
   private Splits() {}
 
   /** The rows hold 100 times log returns. Prices that are called adjusted get more credit. */
   static void warn(
-      Observations rows, BitSet settled, boolean adjusted, Axis axis, List<Notice> notices) {
+      Observations rows, Findings settled, boolean adjusted, Axis axis, List<Notice> notices) {
     List<Integer> likely = new ArrayList<>();
     List<Integer> possible = new ArrayList<>();
     for (int i = 0; i < rows.size; i++) {
       double jump = Math.abs(rows.values[i]);
-      if (!(jump > SMALLEST) || settled.get(i)) {
+      if (settled.explained().get(i)) {
+        continue;
+      }
+      if (settled.disputed().get(i)) {
+        likely.add(i);
+        continue;
+      }
+      if (!(jump > SMALLEST)) {
         continue;
       }
       double usual = usualMove(rows, i, NEARBY, NEARBY);
@@ -52,6 +62,12 @@ final class Splits {
     }
     name(Catalogue.LIKELY_SPLIT, likely, rows, axis, notices);
     name(Catalogue.POSSIBLE_SPLIT, possible, rows, axis, notices);
+  }
+
+  /** The spread of the returns around a row, in percent; a share's usual one if there are none. */
+  static double spread(Observations rows, int at) {
+    double usual = usualMove(rows, at, NEARBY, NEARBY);
+    return Double.isNaN(usual) ? 2 : Math.max(0.8, 1.4 * usual);
   }
 
   private static double size(double ratio) {

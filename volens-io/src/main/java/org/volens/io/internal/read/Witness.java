@@ -2,13 +2,22 @@ package org.volens.io.internal.read;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.volens.io.internal.read.Vocabulary.Role;
 
 /** A column beside the prices that shows what a holder gained, and so reveals a split. */
-record Witness(String name, Form form, boolean crsp) implements Comparable<Witness> {
-  Witness(String name, Form form) {
-    this(name, form, Crsp.isReturn(name));
+record Witness(String name, Form form, boolean crsp, Standing standing) implements Comparable<Witness> {
+  Witness(String name, Form form, Standing standing) {
+    this(name, form, Crsp.isReturn(name), standing);
+  }
+
+  /** Why the column is heard. */
+  enum Standing {
+    /** Small numbers of one sign in a file too short to show both. */
+    GUESSED,
+    FOUND,
+    NAMED
   }
 
   /** What the column holds, with its usual names. */
@@ -42,6 +51,12 @@ record Witness(String name, Form form, boolean crsp) implements Comparable<Witne
   /** More columns than this belong to several instruments. */
   private static final int MOST = 6;
 
+  /** Up to this many rows, returns may well have one sign. */
+  private static final int FEW_ROWS = 12;
+
+  /** In percent, a large return for one row. */
+  private static final double LARGE_RETURN = 50;
+
   /** The order in which witnesses are heard, which must not depend on the order of the columns. */
   @Override
   public int compareTo(Witness other) {
@@ -63,13 +78,18 @@ record Witness(String name, Form form, boolean crsp) implements Comparable<Witne
 
   /** A column that the user names is tried in every form, unless its name tells. */
   static List<Witness> named(String name) {
+    // Callers without a table also pass the columns that they found by name.
+    return named(name, Standing.FOUND);
+  }
+
+  private static List<Witness> named(String name, Standing ifKnown) {
     Form form = formOf(name);
     return form != null
-        ? List.of(new Witness(name, form))
+        ? List.of(new Witness(name, form, ifKnown))
         : List.of(
-            new Witness(name, Form.ADJUSTED_RETURN),
-            new Witness(name, Form.ADJUSTED_PREVIOUS_CLOSE),
-            new Witness(name, Form.FACTOR));
+            new Witness(name, Form.ADJUSTED_RETURN, Standing.NAMED),
+            new Witness(name, Form.ADJUSTED_PREVIOUS_CLOSE, Standing.NAMED),
+            new Witness(name, Form.FACTOR, Standing.NAMED));
   }
 
   /** Whether a column of values under this name may hold prices that are not yet adjusted. */
@@ -86,7 +106,7 @@ record Witness(String name, Form form, boolean crsp) implements Comparable<Witne
     List<Placed> found = new ArrayList<>();
     for (String name : table.options.adjustBy()) {
       int column = table.header.find(name, "--adjust-by");
-      for (Witness witness : named(table.header.label(column))) {
+      for (Witness witness : named(table.header.label(column), Standing.NAMED)) {
         found.add(new Placed(witness, column));
       }
     }
@@ -94,12 +114,19 @@ record Witness(String name, Form form, boolean crsp) implements Comparable<Witne
         column < table.header.size() && table.options.adjustBy().isEmpty();
         column++) {
       Form form = formOf(table.header.label(column));
+      Standing standing = Standing.FOUND;
       if (form == null && table.kind(column) == Kind.NUMBER) {
         Sample numbers = new Sample(table.layout.sample, column);
-        form = numbers.least < 0 && numbers.most > 0 ? Form.CHANGE : null;
+        if (numbers.least < 0 && numbers.most > 0) {
+          form = Form.CHANGE;
+        } else if (table.layout.sample.size() <= FEW_ROWS
+            && Math.max(-numbers.least, numbers.most) < LARGE_RETURN) {
+          form = Form.CHANGE;
+          standing = Standing.GUESSED;
+        }
       }
       if (form != null && !table.isTime(column)) {
-        found.add(new Placed(new Witness(table.header.name(column), form), column));
+        found.add(new Placed(new Witness(table.header.name(column), form, standing), column));
       }
     }
     return found;
@@ -121,7 +148,10 @@ record Witness(String name, Form form, boolean crsp) implements Comparable<Witne
     }
     List<Placed> matching = new ArrayList<>();
     for (Placed placed : all) {
+      // A guess could be another instrument's column.
+      boolean guessed = placed.witness().standing() == Standing.GUESSED;
       if (placed.column() != prices
+          && (!guessed || ticker.isEmpty())
           && table.timesOf(placed.column()).equals(table.timesOf(prices))) {
         own.add(placed);
         if (!ticker.isEmpty() && Vocabulary.words(placed.witness().name()).containsAll(ticker)) {
@@ -130,25 +160,32 @@ record Witness(String name, Form form, boolean crsp) implements Comparable<Witne
       }
     }
     List<Placed> chosen = matching.isEmpty() ? own : matching;
-    return chosen.size() <= (ticker.isEmpty() ? 2 * MOST : MOST) ? chosen : List.of();
+    int count = 0;
+    for (Placed placed : chosen) {
+      count += placed.witness().standing() == Standing.GUESSED ? 0 : 1;
+    }
+    return count <= (ticker.isEmpty() ? 2 * MOST : MOST) ? chosen : List.of();
   }
 
   private static boolean isAmong(List<Placed> witnesses, int column) {
     for (Placed placed : witnesses) {
       // CRSP's prices have both signs too.
-      if (placed.column() == column && !Crsp.isPrice(placed.witness().name())) {
+      if (placed.column() == column && placed.witness().standing() != Standing.GUESSED && !Crsp.isPrice(placed.witness().name())) {
         return true;
       }
     }
     return false;
   }
 
-  /** NaN for whatever is not a number or a ratio such as 3:2: a witness never stops the reading. */
+  private static boolean isRatio(String cell) {
+    return cell.indexOf(':') > 0 || cell.indexOf('/') > 0 || cell.toLowerCase(Locale.ROOT).contains("for");
+  }
+
+  /** NaN for whatever is not a number or a ratio such as 3:2 or 5-for-4: a witness never stops the reading. */
   double parse(String cell, boolean decimalComma) {
-    int joint = Math.max(cell.indexOf(':'), cell.indexOf('/'));
-    if (joint > 0 && form == Form.FACTOR) {
-      return TimeColumn.number(cell.substring(0, joint))
-          / TimeColumn.number(cell.substring(joint + 1));
+    if (form == Form.FACTOR && isRatio(cell)) {
+      String[] sides = cell.split("(?i)[ -]*(?:for|[:/])[ -]*", -1);
+      return sides.length == 2 ? TimeColumn.number(sides[0]) / TimeColumn.number(sides[1]) : Double.NaN;
     }
     double value = Numbers.parse(cell, decimalComma);
     value = Double.isNaN(value) ? Numbers.parse(cell, !decimalComma) : value;
