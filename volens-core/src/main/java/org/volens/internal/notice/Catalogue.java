@@ -141,6 +141,13 @@ public enum Catalogue {
       return jumps(facts);
     }
   },
+  UNCLEAR_SPLIT(
+      DOUBT,
+      FILE,
+      "Column '%s' points to a split or a bonus issue, but it is unclear whether the prices allow for it: %s in all, first at %s. The prices' own return was kept. If they are raw, name the column with --adjust-by, and write ratios as 1.25 or 5:4; if they are adjusted, say so with --real-jumps.",
+      "column",
+      "splits",
+      "at"),
   SPLITS_MENDED(
       NOTE,
       FILE,

@@ -93,7 +93,7 @@ final class Continuation {
       boolean lasts =
           switch (entry) {
             case MAYBE_LEVELS, MAYBE_NOT_RETURNS, NOT_PRICES -> given.inputKind().isEmpty();
-            case LIKELY_SPLIT, POSSIBLE_SPLIT -> !whole && !given.realJumps();
+            case LIKELY_SPLIT, POSSIBLE_SPLIT, UNCLEAR_SPLIT -> !whole && !given.realJumps();
             default -> !whole;
           };
       if (lasts) {

@@ -41,14 +41,25 @@ public final class RowFitter implements Serializable {
   private final Values fit;
   private final Values read;
   private final List<Double> levels;
+  private final List<String> revealingSplits;
   private final List<String> measureInputs;
 
   public RowFitter(FitOptions options, ReadOptions reading, List<Double> levels) {
-    this(options, ReadTable.forModel(reading, options.modelSpec()), levels, usualInputs(reading));
+    this(
+        options,
+        ReadTable.forModel(reading, options.modelSpec()),
+        levels,
+        List.of(),
+        usualInputs(reading));
   }
 
   private RowFitter(
-      FitOptions options, ReadOptions reading, List<Double> levels, List<String> measureInputs) {
+      FitOptions options,
+      ReadOptions reading,
+      List<Double> levels,
+      List<String> revealingSplits,
+      List<String> measureInputs) {
+    this.revealingSplits = List.copyOf(revealingSplits);
     this.measureInputs = List.copyOf(measureInputs);
     Summariser.requireUsable(options, reading);
     if (!reading.where().isEmpty()) {
@@ -90,6 +101,7 @@ public final class RowFitter implements Serializable {
   public List<String> furtherInputs() {
     List<String> columns = new ArrayList<>(readOptions().varianceRegressors());
     columns.addAll(readOptions().adjustBy());
+    columns.addAll(revealingSplits);
     columns.addAll(measureInputs);
     return List.copyOf(columns);
   }
@@ -98,10 +110,9 @@ public final class RowFitter implements Serializable {
     ReadOptions asked = readOptions();
     return new RowFitter(
         fitOptions(),
-        asked.adjustBy().isEmpty()
-            ? asked.withAdjustBy(LooseRows.revealingSplits(valueColumn, columns))
-            : asked,
+        asked,
         levels,
+        asked.adjustBy().isEmpty() ? LooseRows.revealingSplits(valueColumn, columns) : List.of(),
         LooseRows.measureInputs(valueColumn, columns, asked));
   }
 
@@ -169,7 +180,8 @@ public final class RowFitter implements Serializable {
       throw new InvalidInputException(
           "Rows without an id: " + rows.size() + ". Fill it in, or remove them.");
     }
-    LooseRows series = new LooseRows(id, valueColumn, readOptions(), measureInputs);
+    LooseRows series =
+        new LooseRows(id, valueColumn, readOptions(), revealingSplits, measureInputs);
     for (List<@Nullable Object> row : rows) {
       series.add(Objects.toString(row.get(0), ""), row.get(1), row.subList(2, row.size()));
     }

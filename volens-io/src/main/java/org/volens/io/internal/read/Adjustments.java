@@ -5,7 +5,9 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 import org.volens.InvalidInputException;
 import org.volens.Notice;
 import org.volens.internal.notice.Catalogue;
@@ -15,21 +17,16 @@ import org.volens.io.internal.read.Witness.Standing;
 /** Mends the returns across splits and bonus issues from what the file's other columns show. */
 final class Adjustments {
   /** In percent. Below it lie ordinary dividends and the rounding of prices. */
-  private static final double SMALLEST = 4;
+  static final double SMALLEST = 4;
 
   /** After rows without a price, a witness may speak of the last day alone. */
   private static final double SMALLEST_AFTER_A_GAP = 15;
 
   /** A bonus issue can hide a rise of up to the usual daily limit. */
-  private static final double DAILY_LIMIT = 10;
+  static final double DAILY_LIMIT = 10;
 
   /** A return as large as this may itself be a split. */
-  private static final double SPLIT_SIZED = 35;
-
-  /** Between these log odds, it is unclear whether the prices already allow for a factor. */
-  private static final double SURELY_ADJUSTED = -3;
-
-  private static final double SURELY_RAW = 1;
+  static final double SPLIT_SIZED = 35;
 
   /** Fewer rows, as in an update, cannot show that a column is of no use. */
   private static final int ENOUGH_ROWS = 20;
@@ -60,8 +57,13 @@ final class Adjustments {
     }
   }
 
-  final Splits.Findings settled = new Splits.Findings(new BitSet(), new BitSet());
+  /** The rows whose return another column accounts for. */
+  private final BitSet settled = new BitSet();
 
+  /** The rows whose return a column casts doubt on, with its name. */
+  private final NavigableMap<Integer, String> disputed = new TreeMap<>();
+
+  private final BitSet allowedFor = new BitSet();
   private final Observations rows;
   private final double[] prices;
   private final Map<Integer, List<double[]>> afterGap;
@@ -85,9 +87,11 @@ final class Adjustments {
     }
     double[] stated = factors ? byFactors(column, witness) : byBestRule(column, witness);
     boolean named = witness.standing() == Standing.NAMED;
+    // Of the forms that a column of unknown name is tried in, factors come last.
+    boolean lastForm = factors || witness.isKnown();
     if (stated.length > 0) {
       understood.add(witness.name());
-    } else if (named && !understood.contains(witness.name()) && rows.size >= ENOUGH_ROWS && (factors || Witness.formOf(witness.name()) != null)) {
+    } else if (named && lastForm && rows.size >= ENOUGH_ROWS) {
       throw unusable(witness);
     }
     boolean vouches = form != Form.CHANGE && form != Form.PREVIOUS_CLOSE;
@@ -97,35 +101,58 @@ final class Adjustments {
     double factor = 1;
     for (int i = 1; i < stated.length; i++) {
       double raw = rows.values[i];
-      if (settled.explained().get(i) || !Double.isFinite(stated[i] - raw)) {
+      if (settled.get(i) || !Double.isFinite(stated[i] - raw)) {
         continue;
       }
       boolean partial = !factors && afterGap.containsKey(i);
       // Beside a calm price, a split-sized return was more likely made from raw prices.
-      boolean calm = Math.abs(raw) <= SMALLEST;
-      boolean trusted = (vouches || named) && !partial && !(calm && Math.abs(stated[i]) > SPLIT_SIZED);
+      boolean fromRaw = Math.abs(raw) <= SMALLEST && Math.abs(stated[i]) > SPLIT_SIZED;
+      boolean trusted = (vouches || named) && !partial && !fromRaw;
       if (Math.abs(stated[i] - raw) <= (partial ? SMALLEST_AFTER_A_GAP : SMALLEST)) {
-        agreed.set(i);
+        agreed.set(i, !disputed.containsKey(i));
       } else if (trusted || Math.abs(stated[i]) < Math.max(Math.abs(raw), DAILY_LIMIT)) {
         if (count++ == 0) {
           first = i;
           factor = StrictMath.exp((stated[i] - raw) / 100);
         }
         rows.values[i] = mend ? stated[i] : raw;
-        settled.explained().set(i);
-      } else if (vouches || !calm) {
-        settled.disputed().set(i);
+        settled.set(i);
+        disputed.remove(i);
+      } else if (vouches || !fromRaw) {
+        disputed.putIfAbsent(i, witness.name());
       }
     }
     if (vouches || count > 0) {
-      agreed.andNot(settled.disputed());
-      settled.explained().or(agreed);
+      settled.or(agreed);
     }
     if (count > 0) {
       Catalogue entry = mend ? Catalogue.SPLITS_MENDED : Catalogue.SPLITS_KEPT;
       notices.add(
           entry.notice(Messages.shown(witness.name()), count, axis.place(rows, first), factor));
     }
+  }
+
+  /** Says which listed splits needed no mending. */
+  void describe(List<String> notes) {
+    if (!allowedFor.isEmpty()) {
+      notes.add(
+          "taken as adjusted for " + Messages.count(allowedFor.cardinality(), "listed split"));
+    }
+  }
+
+  /** Doubts the returns that a column disputes, and gives the rows that need no other verdict. */
+  BitSet warn(Axis axis, List<Notice> notices) {
+    BitSet judged = (BitSet) settled.clone();
+    for (int row : disputed.keySet()) {
+      judged.set(row);
+    }
+    Map.Entry<Integer, String> first = disputed.firstEntry();
+    if (first != null) {
+      notices.add(
+          Catalogue.UNCLEAR_SPLIT.notice(
+              Messages.shown(first.getValue()), disputed.size(), axis.place(rows, first.getKey())));
+    }
+    return judged;
   }
 
   private static InvalidInputException unusable(Witness witness) {
@@ -138,15 +165,17 @@ final class Adjustments {
   /** Empty unless, by some rule, the column repeats nearly all of the prices' own returns. */
   private double[] byBestRule(double[] column, Witness witness) {
     Form form = witness.form();
-    double tolerance = witness.standing() == Standing.GUESSED ? 0.01 : 0.2;
+    boolean guessed = witness.standing() == Standing.GUESSED;
     boolean previous = form == Form.PREVIOUS_CLOSE || form == Form.ADJUSTED_PREVIOUS_CLOSE;
     double[] best = {};
     double least = Double.POSITIVE_INFINITY;
     // A sample is enough to find the rule.
     int stride = rows.size / 200 + 1;
     for (Rule rule : Rule.values()) {
-      boolean fits = previous == (rule == Rule.PREVIOUS_PRICE) && (rule != Rule.INDEX || witness.standing() == Standing.NAMED);
-      double misfit = fits ? misfit(rule, column, stride, tolerance) : least;
+      boolean fits =
+          previous == (rule == Rule.PREVIOUS_PRICE)
+              && (rule != Rule.INDEX || witness.standing() == Standing.NAMED);
+      double misfit = fits ? misfit(rule, column, stride, guessed) : least;
       if (misfit < least) {
         least = misfit;
         best = new double[rows.size];
@@ -159,7 +188,7 @@ final class Adjustments {
   }
 
   /** Infinite if the rule does not hold. */
-  private double misfit(Rule rule, double[] column, int stride, double tolerance) {
+  private double misfit(Rule rule, double[] column, int stride, boolean guessed) {
     double[] errors = new double[rows.size / stride + 1];
     int count = 0;
     int far = 0;
@@ -167,111 +196,33 @@ final class Adjustments {
     for (int i = 1; i < rows.size; i += stride) {
       double error = Math.abs(rule.apply(column[i], column[i - 1], prices[i]) - rows.values[i]);
       if (Math.abs(rows.values[i]) > 0 && !Double.isNaN(column[i])) {
-        errors[count++] = error / Math.abs(rows.values[i]);
+        double size = Math.abs(rows.values[i]);
+        // A guess must agree but for rounding, as a few rows may come near by chance.
+        errors[count++] = error / Math.min(0.2 * size, guessed ? 0.01 * size + 0.005 : size);
         far += error <= SMALLEST ? 0 : 1;
         sum += error < 1 ? error : 1;
       }
     }
     Arrays.sort(errors, 0, count);
-    boolean holds = count > 0 && errors[(count - 1) / 2] < tolerance && far <= 1 + count / 10;
+    boolean holds = count > 0 && errors[(count - 1) / 2] < 1 && far <= 1 + count / 10;
     return holds ? sum : Double.POSITIVE_INFINITY;
   }
 
-  /**
-   * Publishers differ on which way up a factor is, and some list splits beside prices that are
-   * already adjusted. So a factor counts only where the return is likelier with it than without.
-   */
+  /** Empty unless the column holds the ratios of splits. */
   private double[] byFactors(double[] column, Witness witness) {
-    boolean running = witness.form() == Form.FACTOR && isRunningProduct(column);
-    double offset = witness.form() == Form.NEW_SHARES ? 1 : 0;
-    double[] stated = new double[rows.size];
-    double[] odds = new double[rows.size];
-    BitSet splits = new BitSet();
-    double before = column[0];
-    double votes = 0;
-    int events = 0;
-    for (int i = 1; i < rows.size; i++) {
-      double value = offset + column[i];
-      double ratio = running ? value / before : (value > 0 ? value : 1) * carried(column, i, offset);
-      before = value > 0 ? value : before;
-      double raw = rows.values[i];
-      // A 1 among zeros marks a split without giving its ratio.
-      boolean none = ratio == 1 && !Double.isNaN(value) && !(column[i] == 1 && column[i - 1] == 0);
-      stated[i] = none ? raw : Double.NaN;
-      events += Math.abs(ratio - 1) > 0.01 ? 1 : 0;
-      double size = Math.abs(100 * StrictMath.log(ratio));
-      if (size > SMALLEST && Double.isFinite(size + raw)) {
-        double spread = Splits.spread(rows, i);
-        double forward = logDensity(raw + size, spread);
-        // Reverse splits by a small ratio are rare.
-        double reverse = logDensity(raw - size, spread) - (size < SPLIT_SIZED ? 2 : 0);
-        stated[i] = forward >= reverse ? raw + size : raw - size;
-        odds[i] = Math.max(forward, reverse) - logDensity(raw, spread);
-        votes += bounded(odds[i]);
-        splits.set(i);
-      }
-    }
-    // A column that changes all the time is a factor of another sort.
-    if (events > 1 + rows.size / 10) {
+    Factors factors = new Factors(rows, witness, column, afterGap);
+    if (!factors.areRare()) {
       return new double[0];
     }
-    // A running factor comes with raw prices, and Yahoo's "Stock Splits" with adjusted ones.
-    double prior = running ? 3 : Vocabulary.key(witness.name()).equals("stocksplits") ? -1 : 0;
-    boolean matched = splits.isEmpty();
-    for (int i = splits.nextSetBit(0); i >= 0; i = splits.nextSetBit(i + 1)) {
-      // The file's other splits show whether its prices are adjusted.
-      double belief = odds[i] + prior + bounded(votes - bounded(odds[i]));
-      boolean jumpLeft = Math.abs(stated[i]) > Math.max(SPLIT_SIZED, Math.abs(rows.values[i]) / 2);
-      matched |= belief > SURELY_RAW;
-      if (belief <= SURELY_RAW || jumpLeft) {
-        stated[i] = Double.NaN;
-        if (belief > SURELY_ADJUSTED) {
-          settled.disputed().set(i);
-        }
-      }
-    }
-    if (!matched && Witness.formOf(witness.name()) == null) {
+    if (!witness.isKnown() && !factors.matchJumps()) {
       throw unusable(witness);
     }
-    return stated;
-  }
-
-  /** Student's t with four degrees of freedom, up to a constant. */
-  private static double logDensity(double move, double spread) {
-    return -2.5 * StrictMath.log1p(move * move / (4 * spread * spread));
-  }
-
-  private static double bounded(double logOdds) {
-    return Math.max(-4, Math.min(4, logOdds));
-  }
-
-  /** The product of the ratios on the rows without a price just before this one. */
-  private double carried(double[] column, int row, double offset) {
-    List<double[]> skipped = afterGap.get(row);
-    if (skipped == null) {
-      return 1;
+    factors.unclear.andNot(settled);
+    for (int i = factors.unclear.nextSetBit(0); i >= 0; i = factors.unclear.nextSetBit(i + 1)) {
+      disputed.putIfAbsent(i, witness.name());
     }
-    int place = Arrays.asList(rows.beside).indexOf(column);
-    double product = 1;
-    double last = column[row - 1];
-    for (double[] cells : skipped) {
-      double cell = cells[place];
-      // A ratio that is repeated is still one split.
-      if (offset + cell > 0 && cell != last && cell != column[row]) {
-        product *= offset + cell;
-        last = cell;
-      }
-    }
-    return product;
-  }
-
-  /** A split's own ratio stands on one row; a product stays. */
-  private boolean isRunningProduct(double[] column) {
-    for (int i = 1; i < rows.size; i++) {
-      if (column[i] > 0 && column[i] != 1 && column[i] == column[i - 1]) {
-        return true;
-      }
-    }
-    return false;
+    factors.allowedFor.andNot(settled);
+    allowedFor.or(factors.allowedFor);
+    return factors.stated;
   }
 }

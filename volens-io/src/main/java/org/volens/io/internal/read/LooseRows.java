@@ -39,18 +39,26 @@ public final class LooseRows {
 
   /** The name of the column of values, such as "close", hints at the input. */
   public LooseRows(String name, String valueColumn, ReadOptions options) {
-    this(name, valueColumn, options, List.of());
+    this(name, valueColumn, options, List.of(), List.of());
   }
 
-  /** The same for rows that end in the cells of these {@link #measureInputs}. */
+  /**
+   * The same for rows that end in the cells of {@link #revealingSplits} and {@link #measureInputs}.
+   */
   public LooseRows(
-      String name, String valueColumn, ReadOptions options, List<String> measureInputs) {
+      String name,
+      String valueColumn,
+      ReadOptions options,
+      List<String> revealingSplits,
+      List<String> measureInputs) {
     measure = measure(valueColumn, measureInputs, options);
     measureCells = measureInputs.size();
     regressors = Regressor.of(options);
-    adjustBy = options.adjustBy();
+    boolean named = !options.adjustBy().isEmpty();
+    adjustBy = named ? options.adjustBy() : revealingSplits;
     for (String column : adjustBy) {
-      witnesses.addAll(Witness.named(column));
+      witnesses.addAll(
+          Witness.named(column, named ? Witness.Standing.NAMED : Witness.Standing.FOUND));
     }
     crsp = Crsp.isReturn(valueColumn);
     builder =

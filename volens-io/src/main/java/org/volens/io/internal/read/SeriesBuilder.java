@@ -5,6 +5,7 @@ import static org.volens.io.internal.read.Messages.quote;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -117,6 +118,11 @@ public final class SeriesBuilder {
         .arrange();
     InputKind input =
         options.inputKind().isPresent() ? options.inputKind().get() : detectInput(axis);
+    if (input != Series.Input.PRICES && !options.adjustBy().isEmpty()) {
+      throw new InvalidInputException(
+          "--adjust-by mends prices, but %s holds %s. Leave it out, or choose the prices with --column."
+              .formatted(quote(name), input.label()));
+    }
     if (missingCodes > 0) {
       notes.add(Messages.count(missingCodes, "code") + " such as -99.99 taken as missing");
     }
@@ -263,9 +269,10 @@ public final class SeriesBuilder {
     for (Map.Entry<Witness, double[]> column : columns.entrySet()) {
       adjustments.apply(column.getKey(), column.getValue(), !options.literal(), axis, notices);
     }
+    adjustments.describe(notes);
     if (plausible && !options.realJumps()) {
-      Splits.warn(
-          rows, adjustments.settled, Vocabulary.hint(label) == Role.ADJUSTED_CLOSE, axis, notices);
+      BitSet judged = adjustments.warn(axis, notices);
+      Splits.warn(rows, judged, Vocabulary.hint(label) == Role.ADJUSTED_CLOSE, axis, notices);
     }
     return prices;
   }

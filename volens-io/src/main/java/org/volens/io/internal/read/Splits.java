@@ -21,26 +21,16 @@ final class Splits {
   /** A daily move, in percent, below which the price is a managed currency's and not a share's. */
   private static final double PEGGED = 0.1;
 
-  /** The rows whose return another column accounts for, and those where it casts doubt on it. */
-  record Findings(BitSet explained, BitSet disputed) {}
-
   private Splits() {}
 
   /** The rows hold 100 times log returns. Prices that are called adjusted get more credit. */
   static void warn(
-      Observations rows, Findings settled, boolean adjusted, Axis axis, List<Notice> notices) {
+      Observations rows, BitSet settled, boolean adjusted, Axis axis, List<Notice> notices) {
     List<Integer> likely = new ArrayList<>();
     List<Integer> possible = new ArrayList<>();
     for (int i = 0; i < rows.size; i++) {
       double jump = Math.abs(rows.values[i]);
-      if (settled.explained().get(i)) {
-        continue;
-      }
-      if (settled.disputed().get(i)) {
-        likely.add(i);
-        continue;
-      }
-      if (!(jump > SMALLEST)) {
+      if (settled.get(i) || !(jump > SMALLEST)) {
         continue;
       }
       double usual = usualMove(rows, i, NEARBY, NEARBY);

@@ -2,12 +2,12 @@ package org.volens.io.internal.read;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.volens.io.internal.read.Vocabulary.Role;
 
 /** A column beside the prices that shows what a holder gained, and so reveals a split. */
-record Witness(String name, Form form, boolean crsp, Standing standing) implements Comparable<Witness> {
+record Witness(String name, Form form, boolean crsp, Standing standing)
+    implements Comparable<Witness> {
   Witness(String name, Form form, Standing standing) {
     this(name, form, Crsp.isReturn(name), standing);
   }
@@ -51,6 +51,9 @@ record Witness(String name, Form form, boolean crsp, Standing standing) implemen
   /** More columns than this belong to several instruments. */
   private static final int MOST = 6;
 
+  /** Stands for a cell that marks a split in words that give no ratio. */
+  static final double UNREADABLE = Double.POSITIVE_INFINITY;
+
   /** Up to this many rows, returns may well have one sign. */
   private static final int FEW_ROWS = 12;
 
@@ -76,20 +79,19 @@ record Witness(String name, Form form, boolean crsp, Standing standing) implemen
         : Vocabulary.hint(label) == Role.RETURN ? Form.CHANGE : null;
   }
 
-  /** A column that the user names is tried in every form, unless its name tells. */
-  static List<Witness> named(String name) {
-    // Callers without a table also pass the columns that they found by name.
-    return named(name, Standing.FOUND);
+  boolean isKnown() {
+    return formOf(name) != null;
   }
 
-  private static List<Witness> named(String name, Standing ifKnown) {
+  /** A column is tried in every form, unless its name tells. */
+  static List<Witness> named(String name, Standing standing) {
     Form form = formOf(name);
     return form != null
-        ? List.of(new Witness(name, form, ifKnown))
+        ? List.of(new Witness(name, form, standing))
         : List.of(
-            new Witness(name, Form.ADJUSTED_RETURN, Standing.NAMED),
-            new Witness(name, Form.ADJUSTED_PREVIOUS_CLOSE, Standing.NAMED),
-            new Witness(name, Form.FACTOR, Standing.NAMED));
+            new Witness(name, Form.ADJUSTED_RETURN, standing),
+            new Witness(name, Form.ADJUSTED_PREVIOUS_CLOSE, standing),
+            new Witness(name, Form.FACTOR, standing));
   }
 
   /** Whether a column of values under this name may hold prices that are not yet adjusted. */
@@ -119,8 +121,7 @@ record Witness(String name, Form form, boolean crsp, Standing standing) implemen
         Sample numbers = new Sample(table.layout.sample, column);
         if (numbers.least < 0 && numbers.most > 0) {
           form = Form.CHANGE;
-        } else if (table.layout.sample.size() <= FEW_ROWS
-            && Math.max(-numbers.least, numbers.most) < LARGE_RETURN) {
+        } else if (table.layout.sample.size() <= FEW_ROWS && mayBeReturns(numbers)) {
           form = Form.CHANGE;
           standing = Standing.GUESSED;
         }
@@ -130,6 +131,12 @@ record Witness(String name, Form form, boolean crsp, Standing standing) implemen
       }
     }
     return found;
+  }
+
+  /** Small, and not as steady as another instrument's prices. */
+  private static boolean mayBeReturns(Sample numbers) {
+    boolean steady = numbers.least > 0.5 && numbers.most < 1.25 * numbers.least;
+    return Math.max(-numbers.least, numbers.most) < LARGE_RETURN && !steady;
   }
 
   /** The ones for a column of prices. Among many, those whose names share its ticker. */
@@ -148,10 +155,10 @@ record Witness(String name, Form form, boolean crsp, Standing standing) implemen
     }
     List<Placed> matching = new ArrayList<>();
     for (Placed placed : all) {
-      // A guess could be another instrument's column.
+      // In a wide table, some guess would agree by chance.
       boolean guessed = placed.witness().standing() == Standing.GUESSED;
       if (placed.column() != prices
-          && (!guessed || ticker.isEmpty())
+          && (!guessed || all.size() <= 3 * MOST)
           && table.timesOf(placed.column()).equals(table.timesOf(prices))) {
         own.add(placed);
         if (!ticker.isEmpty() && Vocabulary.words(placed.witness().name()).containsAll(ticker)) {
@@ -162,7 +169,7 @@ record Witness(String name, Form form, boolean crsp, Standing standing) implemen
     List<Placed> chosen = matching.isEmpty() ? own : matching;
     int count = 0;
     for (Placed placed : chosen) {
-      count += placed.witness().standing() == Standing.GUESSED ? 0 : 1;
+      count += placed.witness().standing() == Standing.FOUND ? 1 : 0;
     }
     return count <= (ticker.isEmpty() ? 2 * MOST : MOST) ? chosen : List.of();
   }
@@ -170,25 +177,30 @@ record Witness(String name, Form form, boolean crsp, Standing standing) implemen
   private static boolean isAmong(List<Placed> witnesses, int column) {
     for (Placed placed : witnesses) {
       // CRSP's prices have both signs too.
-      if (placed.column() == column && placed.witness().standing() != Standing.GUESSED && !Crsp.isPrice(placed.witness().name())) {
+      if (placed.column() == column
+          && placed.witness().standing() != Standing.GUESSED
+          && !Crsp.isPrice(placed.witness().name())) {
         return true;
       }
     }
     return false;
   }
 
-  private static boolean isRatio(String cell) {
-    return cell.indexOf(':') > 0 || cell.indexOf('/') > 0 || cell.toLowerCase(Locale.ROOT).contains("for");
+  /** Reads 3:2, 3/2, 5-for-4 and "5 to 4". */
+  private static double ratio(String cell) {
+    String[] sides = cell.split("(?i)[ -]*(?:for|to|[:/])[ -]*", -1);
+    double ratio =
+        sides.length == 2 ? TimeColumn.number(sides[0]) / TimeColumn.number(sides[1]) : Double.NaN;
+    return Double.isNaN(ratio) && !cell.matches("[^1-9]*") ? UNREADABLE : ratio;
   }
 
-  /** NaN for whatever is not a number or a ratio such as 3:2 or 5-for-4: a witness never stops the reading. */
+  /** NaN for whatever is neither a number nor a ratio: a witness never stops the reading. */
   double parse(String cell, boolean decimalComma) {
-    if (form == Form.FACTOR && isRatio(cell)) {
-      String[] sides = cell.split("(?i)[ -]*(?:for|[:/])[ -]*", -1);
-      return sides.length == 2 ? TimeColumn.number(sides[0]) / TimeColumn.number(sides[1]) : Double.NaN;
-    }
     double value = Numbers.parse(cell, decimalComma);
     value = Double.isNaN(value) ? Numbers.parse(cell, !decimalComma) : value;
+    if (form == Form.FACTOR && Double.isNaN(value) && !Numbers.isMissing(cell)) {
+      return ratio(cell);
+    }
     return Numbers.isMissingCode(value) || (crsp && value <= -44 && Crsp.isMissingReturn(cell))
         ? Double.NaN
         : value;

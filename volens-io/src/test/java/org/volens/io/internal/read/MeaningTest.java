@@ -400,7 +400,7 @@ class MeaningTest {
   void looseRowsAreMendedAsAFilesAre() {
     double[] prices = prices(1);
     List<String> columns = LooseRows.revealingSplits("DlyPrc", List.of("volume", "DlyRet"));
-    LooseRows rows = new LooseRows("a", "DlyPrc", DETECT.withAdjustBy(columns));
+    LooseRows rows = new LooseRows("a", "DlyPrc", DETECT, columns, List.of());
     for (int i = 0; i < DAYS; i++) {
       rows.add(weekday(i).toString(), prices[i] / (i < 40 ? 1 : -2), List.of(gross(prices, i) - 1));
     }

@@ -324,7 +324,7 @@ class MeasureTest {
         LooseRows.measureInputs(
             "close", List.of("id", "time", "Open", "High", "Low", "close"), AUTO);
     assertThat(inputs).containsExactly("High", "Low", "Open");
-    LooseRows rows = new LooseRows("a", "close", AUTO, inputs);
+    LooseRows rows = new LooseRows("a", "close", AUTO, List.of(), inputs);
     for (int i = DAYS - 1; i >= 0; i--) {
       rows.add(
           "" + i,
