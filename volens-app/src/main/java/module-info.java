@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.volens.app {
   requires transitive org.volens.io;
+  requires com.fasterxml.jackson.core;
 
   exports org.volens.app;
 }

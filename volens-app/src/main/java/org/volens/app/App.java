@@ -1,5 +1,8 @@
 package org.volens.app;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -7,6 +10,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.volens.app.internal.engine.Engine;
 import org.volens.app.internal.operation.Operations;
 import org.volens.app.internal.operation.TextTable;
 
@@ -33,6 +37,14 @@ public final class App {
    */
   public static Operation operation(String name) {
     return Operations.create(name);
+  }
+
+  /**
+   * Serves the protocol that the Python and R packages speak, until the input ends or the parent
+   * process dies. Leaves the streams open.
+   */
+  public static void serve(InputStream in, OutputStream out) throws IOException {
+    Engine.serve(in, out);
   }
 
   /** In a fresh process, starts compiling in the background what this operation will need. */

@@ -36,6 +36,10 @@ final class Commands {
     String name = arguments.length == 0 ? "help" : arguments[0];
     switch (name) {
       case "--version", "-V" -> console.println("volens " + Volens.version());
+      case "engine" -> {
+        App.prepare("fit");
+        console.serve();
+      }
       case "completion" ->
           console
               .out()

@@ -25,6 +25,7 @@ final class Console {
   }
 
   private final InputStream in;
+  private final OutputStream bytes;
   private final Writer out;
   private final PrintStream err;
   private final ProgressBar progress;
@@ -32,6 +33,7 @@ final class Console {
   /** Shows progress only if {@code terminal} says that standard error is one. */
   Console(InputStream in, OutputStream out, OutputStream err, boolean terminal) {
     this.in = in;
+    bytes = out;
     this.out = new BufferedWriter(new OutputStreamWriter(new Results(out), StandardCharsets.UTF_8));
     this.err = new PrintStream(err, true, StandardCharsets.UTF_8);
     progress = new ProgressBar(this.err, terminal);
@@ -39,6 +41,11 @@ final class Console {
 
   InputStream in() {
     return in;
+  }
+
+  /** Hands the streams to the engine of the Python and R packages. */
+  void serve() throws IOException {
+    App.serve(in, bytes);
   }
 
   /** Standard output, with the progress bar out of its way. */

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
-import java.io.Flushable;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -14,7 +13,7 @@ import java.util.List;
  * Writes CSV in which numbers keep every digit and text cannot become a spreadsheet formula. Flush
  * it when done; the caller closes the writer. A failed write throws UncheckedIOException.
  */
-public final class CsvOutput implements Flushable {
+public final class CsvOutput implements TableOutput {
   private final CsvWriter csv;
   private final List<String> cells = new ArrayList<>();
 
@@ -26,15 +25,14 @@ public final class CsvOutput implements Flushable {
             .build(out);
   }
 
-  /** Writes a whole row of text, such as the header. */
+  @Override
   public CsvOutput row(List<String> texts) {
-    for (String text : texts) {
-      text(text);
-    }
-    return endRow();
+    TableOutput.super.row(texts);
+    return this;
   }
 
   /** Adds text, behind an apostrophe if a spreadsheet would evaluate it. */
+  @Override
   public CsvOutput text(String text) {
     String start = text.stripLeading();
     boolean formula =
@@ -44,16 +42,19 @@ public final class CsvOutput implements Flushable {
   }
 
   /** Adds the shortest decimal that reads back as the same number, or an empty cell for NaN. */
+  @Override
   public CsvOutput number(double value) {
     cells.add(Double.isNaN(value) ? "" : NumberOutput.toString(value, true));
     return this;
   }
 
+  @Override
   public CsvOutput integer(long value) {
     cells.add(Long.toString(value));
     return this;
   }
 
+  @Override
   public CsvOutput endRow() {
     csv.writeRecord(cells);
     cells.clear();

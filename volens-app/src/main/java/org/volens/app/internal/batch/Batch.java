@@ -2,7 +2,6 @@ package org.volens.app.internal.batch;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +21,7 @@ import org.volens.io.Origin;
 import org.volens.io.Reading;
 import org.volens.io.SavedFit;
 import org.volens.io.internal.CsvOutput;
+import org.volens.io.internal.TableOutput;
 
 /** Fits every series of some files into one folder, reusing what earlier runs finished there. */
 public final class Batch {
@@ -51,6 +51,7 @@ public final class Batch {
    * Runs the batch, one series on each of the options' threads.
    *
    * @param fullFits null to write the summary alone
+   * @param copy also gets the summary
    */
   public static Tally run(
       Inputs inputs,
@@ -58,6 +59,7 @@ public final class Batch {
       FitOptions options,
       List<Double> levels,
       @Nullable Origins fullFits,
+      @Nullable TableOutput copy,
       Monitor monitor)
       throws IOException {
     try (BatchFolder folder = BatchFolder.lock(out)) {
@@ -67,7 +69,10 @@ public final class Batch {
               folder, new Summariser(options.withSeed(seed), inputs.options(), levels), fullFits);
       batch.finishAll(inputs, new Workers(options.threads(), monitor));
       Tally tally = new Tally(seed, batch.reused.get());
-      folder.writeSummary(writer -> batch.writeTable(inputs.ids(), tally, writer));
+      folder.writeSummary(writer -> batch.writeTable(inputs.ids(), tally, new CsvOutput(writer)));
+      if (copy != null) {
+        batch.writeTable(inputs.ids(), new Tally(seed, 0), copy);
+      }
       if (inputs.complete()) {
         folder.keepOnly(inputs.ids());
       }
@@ -195,20 +200,25 @@ public final class Batch {
     return row.summary();
   }
 
-  private void writeTable(List<String> ids, Tally tally, Writer out) throws IOException {
+  private void writeTable(List<String> ids, Tally tally, TableOutput csv) throws IOException {
     List<Column> columns = new ArrayList<>(summariser.columns());
     // Before the codes, where programs that count columns have always found it.
     int folderAt = columns.size() - 1;
     if (fullFits != null) {
       columns.add(folderAt, new Column("folder", Column.Type.TEXT));
     }
-    CsvOutput csv = new CsvOutput(out).row(columns.stream().map(Column::name).toList());
+    csv.row(columns.stream().map(Column::name).toList());
     for (String id : new TreeSet<>(ids)) {
       Summary row = finished(id);
       tally.add(row);
       List<@Nullable Object> cells = row.cells(columns);
       if (fullFits != null && row.status().fitted()) {
         cells.set(folderAt, BatchFolder.fitPath(id));
+      }
+      for (int c = 0; c < cells.size(); c++) {
+        if (cells.get(c) == null && columns.get(c).type() != Column.Type.TEXT) {
+          cells.set(c, Double.NaN);
+        }
       }
       Summary.write(cells, csv);
       csv.endRow();

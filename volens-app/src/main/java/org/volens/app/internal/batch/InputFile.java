@@ -1,6 +1,5 @@
 package org.volens.app.internal.batch;
 
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,6 +17,7 @@ final class InputFile implements AutoCloseable {
   static final String STANDARD_INPUT = "-";
 
   final String path;
+  private final String shown;
   private final ReadOptions options;
   private final @Nullable String idColumn;
   private final List<String> names = new ArrayList<>();
@@ -27,13 +27,14 @@ final class InputFile implements AutoCloseable {
   private boolean readableOnce;
   private int position;
 
-  InputFile(String path, InputStream in, ReadOptions options, @Nullable String idColumn) {
+  InputFile(String path, Piped in, ReadOptions options, @Nullable String idColumn) {
     this.path = path;
+    shown = path.equals(STANDARD_INPUT) ? in.name() : path;
     this.options = options;
     this.idColumn = idColumn;
     try {
       readableOnce = path.equals(STANDARD_INPUT) || !Files.isRegularFile(Path.of(path));
-      open = path.equals(STANDARD_INPUT) ? SeriesFile.open(in, "standard input", options) : null;
+      open = path.equals(STANDARD_INPUT) ? in.opener().apply(options) : null;
       names.addAll(start().names());
       if (names.isEmpty()) {
         fault = path + ": It holds no series. Give a file with prices or returns.";
@@ -59,7 +60,7 @@ final class InputFile implements AutoCloseable {
     boolean alone = names.size() == 1 && (idColumn == null || fault != null);
     List<Ids.Place> places = new ArrayList<>();
     for (String name : names) {
-      places.add(new Ids.Place(path.equals(STANDARD_INPUT) ? "stdin" : path, name, alone));
+      places.add(new Ids.Place(shown, name, alone));
     }
     return places;
   }

@@ -1,6 +1,5 @@
 package org.volens.app.internal.batch;
 
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -35,13 +34,13 @@ public final class Inputs implements AutoCloseable {
   }
 
   /**
-   * Finds the series in these files; {@code -} is the stream. A file named twice counts once.
+   * Finds the series in these files; {@code -} is the piped one. A file named twice counts once.
    *
    * @throws InvalidInputException if no file can be read
    */
   public static Inputs open(
       List<String> paths,
-      InputStream in,
+      Piped in,
       ReadOptions options,
       @Nullable String idColumn,
       Monitor monitor) {

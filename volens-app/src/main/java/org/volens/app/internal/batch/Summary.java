@@ -8,7 +8,7 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.volens.Notice;
 import org.volens.internal.notice.Warnings;
-import org.volens.io.internal.CsvOutput;
+import org.volens.io.internal.TableOutput;
 
 /**
  * One series' row of the summary table.
@@ -68,7 +68,7 @@ public record Summary(
   }
 
   /** Adds cells to the current row. */
-  public static void write(List<@Nullable Object> cells, CsvOutput csv) {
+  public static void write(List<@Nullable Object> cells, TableOutput csv) {
     for (Object cell : cells) {
       if (cell instanceof Double number) {
         csv.number(number);

@@ -15,6 +15,8 @@ import org.volens.io.Origin;
 import org.volens.io.Reading;
 import org.volens.io.internal.BacktestFacts;
 import org.volens.io.internal.BacktestRun;
+import org.volens.io.internal.Figures;
+import org.volens.io.internal.TableOutput;
 import org.volens.io.internal.options.FitTable;
 import org.volens.io.internal.options.Key;
 import org.volens.io.internal.options.ReadTable;
@@ -73,6 +75,8 @@ final class BacktestOperation extends BuiltIn {
         call.source()
             .origin("backtest", call.readOptions(), reading, result.options(), words(plan));
     BacktestRun run = new BacktestRun(reading.series(), plan, result, origin);
+    call.table("days", table -> BacktestFolder.writeDays(run, table));
+    call.table("scores", table -> writeScores(run, table));
     // Neither a closed pipe nor a full disk may cost the user both copies of the result.
     try {
       return call.answer(
@@ -113,6 +117,45 @@ final class BacktestOperation extends BuiltIn {
       values.put(Call.LEVELS.name(), plan.levels());
     }
     return Values.of(keys(), values).words();
+  }
+
+  /** The figures of the JSON's {@code coverage}, for the model and the baselines alike. */
+  private static void writeScores(BacktestRun run, TableOutput table) {
+    table.row(
+        List.of(
+            "forecaster",
+            "level",
+            "log_score",
+            "hits",
+            "hit_rate",
+            "kupiec_p",
+            "independence_p",
+            "conditional_p",
+            "zone",
+            "quantile_loss",
+            "mean_hit",
+            "mean_es",
+            "es_p"));
+    for (Backtest.Track track : run.tracks()) {
+      for (Backtest.Coverage coverage : track.coverage()) {
+        Backtest.Tail tail = track.tail(coverage.level());
+        table
+            .text(track.label())
+            .number(coverage.level())
+            .number(track.logScore())
+            .integer(coverage.hits())
+            .number((double) coverage.hits() / coverage.days())
+            .number(coverage.kupiecP())
+            .number(coverage.independenceP())
+            .number(coverage.conditionalP())
+            .text(Figures.label(coverage.zone()))
+            .number(tail.quantileLoss())
+            .number(tail.meanHit())
+            .number(tail.meanShortfall())
+            .number(tail.shortfallP())
+            .endRow();
+      }
+    }
   }
 
   private static String text(BacktestRun run) {

@@ -71,14 +71,20 @@ final class BatchOperation extends BuiltIn {
     try (Inputs inputs =
         Inputs.open(
             paths(call.sources, summary),
-            stream(call.sources),
+            piped(call.sources).piped(),
             read,
             call.values.given(ID_COLUMN),
             monitor)) {
       Batch.Origins origins = (item, reading, fit) -> origin(item, reading, fit, call);
       tally =
           Batch.run(
-              inputs, folder, options, levels, call.values.isOn(FITS) ? origins : null, monitor);
+              inputs,
+              folder,
+              options,
+              levels,
+              call.values.isOn(FITS) ? origins : null,
+              call.tableOutput("summary"),
+              monitor);
     }
     for (Status status : Status.values()) {
       if (status != Status.OK) {
@@ -114,8 +120,8 @@ final class BatchOperation extends BuiltIn {
             paths.add(path.resolve(name).toString());
           }
         }
-      } else if (source.content() instanceof Path || source.content() instanceof InputStream) {
-        paths.add(source.word());
+      } else if (source.content() instanceof Path || source.isPiped()) {
+        paths.add(source.isPiped() ? "-" : source.word());
       } else {
         throw new InvalidInputException(
             "A batch reads files, folders and a stream. Write the series to a table first.");
@@ -126,23 +132,18 @@ final class BatchOperation extends BuiltIn {
     return paths;
   }
 
-  private static InputStream stream(List<Input> sources) {
-    List<Object> streams =
-        sources.stream()
-            .map(Input::content)
-            .filter(InputStream.class::isInstance)
-            .distinct()
-            .toList();
+  private static Input piped(List<Input> sources) {
+    List<Input> streams = sources.stream().filter(Input::isPiped).distinct().toList();
     if (streams.size() > 1) {
       throw new InvalidInputException(
           "A batch reads one stream at most. Give the others as files.");
     }
-    return streams.isEmpty() ? InputStream.nullInputStream() : (InputStream) streams.get(0);
+    return streams.isEmpty() ? new Input(InputStream.nullInputStream()) : streams.get(0);
   }
 
   /** No fit command reads one series of a long table. */
   private static Origin origin(Inputs.Item item, Reading reading, Fit fit, Call call) {
-    Input file = new Input(item.file().equals("-") ? stream(call.sources) : Path.of(item.file()));
+    Input file = item.file().equals("-") ? piped(call.sources) : new Input(Path.of(item.file()));
     return call.values.has(ID_COLUMN)
         ? new Origin(file.name(), item.options(), reading.description(), reading.warnings(), "")
         : file.origin("fit", item.options(), reading, fit.options(), List.of());

@@ -22,6 +22,7 @@ import org.volens.io.ReadOptions;
 import org.volens.io.Reading;
 import org.volens.io.SavedFit;
 import org.volens.io.internal.JsonOutput;
+import org.volens.io.internal.TableOutput;
 import org.volens.io.internal.options.FitTable;
 import org.volens.io.internal.options.Key;
 import org.volens.io.internal.options.ReadTable;
@@ -33,6 +34,11 @@ final class Call {
   /** Adds a result's fields to an open object. */
   interface Fields {
     void addTo(JsonOutput json) throws IOException;
+  }
+
+  /** Writes a long table. */
+  interface Rows {
+    void writeTo(TableOutput table) throws IOException;
   }
 
   static final Key<List<Double>> LEVELS =
@@ -114,6 +120,25 @@ final class Call {
         }
       }
     };
+  }
+
+  /** Where the table of this name goes; null unless the listener takes tables. */
+  @Nullable TableOutput tableOutput(String name) {
+    return listener instanceof Collector collector ? collector.table(name) : null;
+  }
+
+  void table(String name, Rows rows) throws IOException {
+    TableOutput table = tableOutput(name);
+    if (table != null) {
+      rows.writeTo(table);
+    }
+  }
+
+  /** Offers the fit that this call made to a listener that keeps fits. */
+  void keep(Kept fit) {
+    if (listener instanceof Collector collector) {
+      collector.keep(fit);
+    }
   }
 
   void note(String line) {

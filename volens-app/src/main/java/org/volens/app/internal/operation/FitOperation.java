@@ -55,15 +55,20 @@ final class FitOperation extends BuiltIn {
     Outlook outlook = folder == null ? Outlook.ofNextStep(fit) : Outlook.withFan(fit);
     // Neither a closed pipe nor a full disk may cost the user both copies of the result.
     try {
-      return call.answer(
-          out -> out.write(FitSummary.of(saved, outlook)),
-          json -> FitJson.writeResult(saved, outlook, json),
-          Warnings.join(fit.warnings(), outlook.warnings()),
-          saved);
+      return answer(saved, outlook, call);
     } finally {
       if (folder != null) {
         Saving.save("fit", folder, () -> FitFolder.save(saved, outlook, folder, force), call);
       }
     }
+  }
+
+  static Result answer(SavedFit saved, Outlook outlook, Call call) throws IOException {
+    call.keep(new KeptFit(saved, outlook));
+    return call.answer(
+        out -> out.write(FitSummary.of(saved, outlook)),
+        json -> FitJson.writeResult(saved, outlook, json),
+        Warnings.join(saved.fit().warnings(), outlook.warnings()),
+        saved);
   }
 }

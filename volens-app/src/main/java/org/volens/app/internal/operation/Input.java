@@ -8,6 +8,7 @@ import java.util.List;
 import org.volens.FitOptions;
 import org.volens.InvalidInputException;
 import org.volens.Series;
+import org.volens.app.internal.batch.Piped;
 import org.volens.io.Origin;
 import org.volens.io.ReadOptions;
 import org.volens.io.Reading;
@@ -17,11 +18,16 @@ import org.volens.io.internal.FitFacts;
 import org.volens.io.internal.options.FitTable;
 import org.volens.io.internal.options.ReadTable;
 import org.volens.io.internal.options.Values;
+import org.volens.io.internal.read.GivenTable;
+import org.volens.io.internal.read.SeriesFile;
 
 /** The content of a {@link org.volens.app.Source}, and how each use gets what it needs from it. */
 public record Input(Object content) {
-  /** What messages and saved fits call it; empty for what is in memory. */
+  /** What messages and saved fits call it; empty for a series or a fit in memory. */
   String name() {
+    if (content instanceof GivenTable) {
+      return GivenTable.NAME;
+    }
     return content instanceof InputStream
         ? "standard input"
         : content instanceof Path ? word() : "";
@@ -51,12 +57,24 @@ public record Input(Object content) {
         "Expected a saved fit. Give a folder made by 'volens fit FILE --out DIR'.");
   }
 
+  boolean isPiped() {
+    return content instanceof InputStream || content instanceof GivenTable;
+  }
+
+  Piped piped() {
+    return content instanceof GivenTable table
+        ? new Piped("data", options -> SeriesFile.open(table, options))
+        : new Piped("stdin", options -> SeriesFile.open((InputStream) content, name(), options));
+  }
+
   Reading read(ReadOptions options) {
     if (content instanceof Path path) {
       return SeriesReader.read(path, options);
     }
-    if (content instanceof InputStream in) {
-      return SeriesReader.read(in, name(), options);
+    if (isPiped()) {
+      try (SeriesFile open = piped().opener().apply(options)) {
+        return open.one();
+      }
     }
     if (content instanceof Series series) {
       return new Reading(series, "Given " + FitFacts.describe(series) + ".", List.of());

@@ -7,6 +7,7 @@ import org.volens.Series;
 import org.volens.Timeline;
 import org.volens.app.Result;
 import org.volens.io.Reading;
+import org.volens.io.internal.CsvOutput;
 import org.volens.io.internal.JsonOutput;
 import org.volens.io.internal.options.Key;
 import org.volens.io.internal.options.ReadTable;
@@ -27,8 +28,9 @@ final class ReturnsOperation extends BuiltIn {
   @Override
   Result run(Call call) throws IOException {
     Reading reading = call.read();
+    call.table("series", table -> FitTables.writeSeries(reading.series(), table));
     return call.answer(
-        out -> FitTables.writeSeries(reading.series(), out),
+        out -> FitTables.writeSeries(reading.series(), new CsvOutput(out)),
         json -> write(reading, json),
         List.of(),
         null);

@@ -42,6 +42,12 @@ final class Saving {
 
   /** Saves the result that {@code noun} names, and says where its report is. */
   static void save(String noun, Path folder, Output saving, Call call) throws IOException {
+    write(noun, folder, saving);
+    call.note("Saved the " + noun + ". Its report is " + folder.resolve(FitFolder.REPORT));
+  }
+
+  /** Saves it without a word, unless that fails. */
+  static void write(String noun, Path folder, Output saving) throws IOException {
     try {
       saving.write();
     } catch (FolderBusyException worded) {
@@ -52,6 +58,5 @@ final class Saving {
               .formatted(noun, folder, BuiltIn.worded(failure).getMessage()),
           failure);
     }
-    call.note("Saved the " + noun + ". Its report is " + folder.resolve(FitFolder.REPORT));
   }
 }

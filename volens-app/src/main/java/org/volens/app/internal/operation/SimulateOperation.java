@@ -16,6 +16,7 @@ import org.volens.internal.part.Composition;
 import org.volens.internal.part.Measure;
 import org.volens.io.internal.CsvOutput;
 import org.volens.io.internal.Figures;
+import org.volens.io.internal.TableOutput;
 import org.volens.io.internal.options.Conversions;
 import org.volens.io.internal.options.FitTable;
 import org.volens.io.internal.options.Key;
@@ -83,6 +84,7 @@ final class SimulateOperation extends BuiltIn {
     parameters.forEach((name, value) -> setting.add(name + "=" + Figures.exact(value)));
     call.note("Simulated " + model.label() + " with " + setting + "; seed " + seed + ".");
     boolean path = call.values.isOn(PATH);
+    call.table("series", table -> write(simulation, path, column, table));
     return call.answer(
         out -> write(simulation, path, column, new CsvOutput(out)),
         json -> {
@@ -114,7 +116,7 @@ final class SimulateOperation extends BuiltIn {
     return name;
   }
 
-  private static void write(Simulation simulation, boolean path, String measure, CsvOutput csv)
+  private static void write(Simulation simulation, boolean path, String measure, TableOutput csv)
       throws IOException {
     Map<String, double[]> columns = new LinkedHashMap<>();
     columns.put("return", simulation.observations());

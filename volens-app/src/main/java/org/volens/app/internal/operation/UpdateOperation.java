@@ -140,6 +140,7 @@ final class UpdateOperation extends BuiltIn {
             Notices.only(Notice.Severity.DOUBT, saved.origin().notices()).stream()
                 .filter(doubt -> !told.contains(doubt.text()))
                 .toList()));
+    call.keep(new KeptFit(saved, outlook));
     return call.answer(
         out ->
             out.write(TextTable.line(update.description()) + "\n" + FitSummary.of(saved, outlook)),

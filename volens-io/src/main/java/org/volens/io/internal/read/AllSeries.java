@@ -146,16 +146,17 @@ public final class AllSeries implements Iterator<Entry> {
           reader.add(row);
         }
       } catch (InvalidInputException e) {
-        problem = e.getMessage();
+        problem = table.grid.worded(String.valueOf(e.getMessage()));
         reader = null;
       }
     }
 
     Entry finish(Body body) {
       try {
-        return new Entry(name, reader == null ? null : reader.finish(sourceName, body), problem);
+        return new Entry(
+            name, reader == null ? null : reader.finish(sourceName, body, null), problem);
       } catch (InvalidInputException e) {
-        return new Entry(name, null, e.getMessage());
+        return new Entry(name, null, table.grid.worded(String.valueOf(e.getMessage())));
       } finally {
         reader = null;
       }

@@ -19,6 +19,7 @@ final class Body implements Closeable {
   private final Header header;
   private final List<TimeColumn> times;
   private final boolean timed;
+  private final boolean exact;
   private final boolean blankIsGap;
   private final RowFilter filter;
   private boolean anyKept;
@@ -49,7 +50,8 @@ final class Body implements Closeable {
     this.header = header;
     this.times = times;
     timed = times.get(0).form != Form.NONE;
-    blankIsGap = !timed && !isDoubleSpaced(layout.sample);
+    exact = grid.isExact();
+    blankIsGap = !timed && (exact || !isDoubleSpaced(layout.sample));
     lastLine = layout.firstLine;
     rows = grid.open();
   }
@@ -140,6 +142,9 @@ final class Body implements Closeable {
       }
       return false;
     }
+    if (exact) {
+      return true;
+    }
     Kind kind = row.kind(layout.key);
     boolean labelled =
         layout.key > 0 && layout.kinds[0] == Kind.MISSING && row.kind(0) == Kind.TEXT;
@@ -151,6 +156,9 @@ final class Body implements Closeable {
   private void note(Row row) {
     if (Kind.TEXT.firstIn(row) < 0 && Kind.NUMBER.firstIn(row) < 0 && Kind.DATE.firstIn(row) < 0) {
       return;
+    }
+    if (exact) {
+      throw damaged(row);
     }
     if (firstNote == null) {
       firstNote = row;

@@ -5,12 +5,14 @@ import static org.volens.io.internal.read.Messages.quote;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.volens.InputKind;
 import org.volens.InvalidInputException;
 import org.volens.Notice;
 import org.volens.Series;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.notice.Warnings;
+import org.volens.internal.notice.Worded;
 import org.volens.io.ReadOptions.DecimalMark;
 import org.volens.io.Reading;
 
@@ -150,15 +152,21 @@ final class ColumnReader {
             + problem);
   }
 
-  /** The body has been read to its end. */
-  Reading finish(String sourceName, Body body) {
-    Reading built = builder.build(table.axis());
+  /** The body has been read to its end. A given table is told where the steps end. */
+  Reading finish(String sourceName, Body body, @Nullable GivenTable given) {
+    Reading built = builder.build(table.axis(), given);
     List<Notice> notices = new ArrayList<>(table.notices());
     notices.addAll(body.notices);
     if (cutLine > 0) {
       notices.add(Catalogue.SHORT_LAST_LINE.notice(cutLine));
     }
     notices.addAll(built.notices());
+    for (int i = 0; i < notices.size() && table.grid.isExact(); i++) {
+      Notice each = notices.get(i);
+      notices.set(
+          i,
+          new Worded(each.code(), each.severity(), each.facts(), table.grid.worded(each.text())));
+    }
     return new Reading(
         built.series(),
         "Read "

@@ -18,6 +18,21 @@ interface Grid {
     return TimeColumn.Form.SERIAL;
   }
 
+  /** Whether the first row is known to be the header, and all others to be data. */
+  default boolean isExact() {
+    return false;
+  }
+
+  /** Whether a column's cells were numbers before they were text. */
+  default boolean holdsNumbers(int column) {
+    return false;
+  }
+
+  /** A message about lines, in the terms of this grid. */
+  default String worded(String message) {
+    return message;
+  }
+
   /** For the user: "UTF-8, separated by commas". */
   String description();
 

@@ -43,19 +43,22 @@ final class Layout {
   Layout(Grid grid) throws IOException {
     List<Row> head = new ArrayList<>();
     List<List<Row>> runs = runs(grid, head);
-    List<Row> run = choose(runs, head);
+    boolean exact = grid.isExact();
+    List<Row> run = exact && runs.isEmpty() ? List.of() : choose(runs, head);
     skippedTable =
-        runs.get(0).size() >= CONVINCING_RUN && runs.get(0).get(0).line < run.get(0).line;
+        !exact && runs.get(0).size() >= CONVINCING_RUN && runs.get(0).get(0).line < run.get(0).line;
     kinds = majorityKinds(run);
     int dates = Arrays.asList(kinds).indexOf(Kind.DATE);
     key = dates >= 0 ? dates : Arrays.asList(kinds).indexOf(Kind.NUMBER);
     if (key < 0) {
-      throw noNumbers(head);
+      throw exact
+          ? new InvalidInputException("It holds no numbers. Give prices or returns.")
+          : noNumbers(head);
     }
     positive =
         new Sample(run.subList(1, run.size()), key).least > 0 && run.size() >= CONVINCING_RUN;
-    lineOfNumberAsName = startsWithNumberAsName(run, head) ? run.get(0).line : 0;
-    int start = start(head, head.indexOf(run.get(run.size() / 2)));
+    lineOfNumberAsName = !exact && startsWithNumberAsName(run, head) ? run.get(0).line : 0;
+    int start = exact ? 1 : start(head, head.indexOf(run.get(run.size() / 2)));
     firstLine = head.get(start).line;
     preamble = List.copyOf(head.subList(0, start));
     sample = new ArrayList<>();
@@ -84,7 +87,10 @@ final class Layout {
             Kind.TEXT.firstIn(row) < 0
                 && Kind.NUMBER.firstIn(row) < 0
                 && Kind.DATE.firstIn(row) < 0;
-        if (empty && !head.isEmpty() && run.isEmpty() && head.size() > HEAD_ROWS / 2) {
+        if (grid.isExact() && head.size() < 2) {
+          // The header is no data, and the first row is, whatever they look like.
+          empty |= head.isEmpty();
+        } else if (empty && !head.isEmpty() && run.isEmpty() && head.size() > HEAD_ROWS / 2) {
           continue;
         }
         head.add(row);

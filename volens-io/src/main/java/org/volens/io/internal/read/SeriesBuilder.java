@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.volens.InputKind;
 import org.volens.InvalidInputException;
 import org.volens.Notice;
@@ -106,6 +107,10 @@ public final class SeriesBuilder {
   }
 
   Reading build(Axis axis) {
+    return build(axis, null);
+  }
+
+  Reading build(Axis axis, @Nullable GivenTable given) {
     requireFiniteValues(axis);
     new TimeOrder(
             rows,
@@ -141,6 +146,7 @@ public final class SeriesBuilder {
     }
     long base = rows.times[0];
     double[] variances = measure.variances(rows, levels, input, axis, notes, notices);
+    StepLines lines = given == null ? null : new StepLines(rows);
     Series series = withoutClosedSteps(trimmed(axis, input, variances));
     if (options.every().isPresent()) {
       ChronoUnit unit = options.every().get();
@@ -153,6 +159,9 @@ public final class SeriesBuilder {
     }
     if (options.periodsPerYear().isPresent()) {
       series = series.withPeriodsPerYear(options.periodsPerYear().getAsDouble());
+    }
+    if (given != null && lines != null) {
+      given.remember(series, lines.of(series));
     }
     notes.add(extent(series));
     return new Reading(

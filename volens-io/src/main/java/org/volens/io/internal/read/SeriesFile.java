@@ -10,6 +10,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
@@ -24,18 +25,21 @@ public final class SeriesFile implements AutoCloseable {
   public record Entry(String name, @Nullable Reading reading, @Nullable String problem) {}
 
   final String name;
-  private final Source source;
+  private final @Nullable Source source;
+  private final @Nullable GivenTable given;
   private final ReadOptions options;
 
-  private SeriesFile(Source source, String name, ReadOptions options) {
+  private SeriesFile(
+      @Nullable Source source, @Nullable GivenTable given, String name, ReadOptions options) {
     this.source = source;
+    this.given = given;
     this.name = name;
     this.options = options;
   }
 
   public static SeriesFile open(Path file, ReadOptions options) {
     try {
-      return new SeriesFile(Source.of(file), file.toString(), options);
+      return new SeriesFile(Source.of(file), null, file.toString(), options);
     } catch (IOException | InvalidInputException e) {
       throw refusal(file.toString(), e);
     }
@@ -44,16 +48,33 @@ public final class SeriesFile implements AutoCloseable {
   /** Reads the stream to its end, and leaves it open. */
   public static SeriesFile open(InputStream in, String name, ReadOptions options) {
     try {
-      return new SeriesFile(Source.of(in), name, options);
+      return new SeriesFile(Source.of(in), null, name, options);
     } catch (IOException | InvalidInputException e) {
       throw refusal(name, e);
     }
   }
 
+  public static SeriesFile open(GivenTable given, ReadOptions options) {
+    return new SeriesFile(null, given, GivenTable.NAME, options);
+  }
+
+  private Grid grid() throws IOException {
+    if (source == null) {
+      return Objects.requireNonNull(given).grid(options);
+    }
+    if (source.unpack()) {
+      return new SheetGrid(source.workbook(), options.sheet().orElse(null));
+    }
+    if (options.sheet().isPresent()) {
+      throw new InvalidInputException("It is not an xlsx workbook. Leave out --sheet.");
+    }
+    return new TextGrid(source, options);
+  }
+
   /** The one series that the options name, or the default one. */
   public Reading one() {
     try {
-      return readOne(new Table(source, options));
+      return readOne(new Table(grid(), options));
     } catch (IOException | InvalidInputException | OutOfMemoryError e) {
       throw refusal(name, e);
     }
@@ -70,7 +91,7 @@ public final class SeriesFile implements AutoCloseable {
 
   AllSeries all(@Nullable String idColumn, long valuesPerPass) {
     try {
-      return new AllSeries(name, new Table(source, options), idColumn, valuesPerPass);
+      return new AllSeries(name, new Table(grid(), options), idColumn, valuesPerPass);
     } catch (IOException | InvalidInputException | OutOfMemoryError e) {
       throw refusal(name, e);
     }
@@ -115,7 +136,7 @@ public final class SeriesFile implements AutoCloseable {
                 Messages.shown(secondId),
                 changeLine));
       }
-      return reader.finish(name, body);
+      return reader.finish(name, body, given);
     }
   }
 
@@ -147,13 +168,19 @@ public final class SeriesFile implements AutoCloseable {
     } else {
       problem = "It cannot be read (" + fault.getMessage() + "). Check the file and the disk.";
     }
-    return new InvalidInputException(name + ": " + problem, fault);
+    String message =
+        name.equals(GivenTable.NAME)
+            ? "Cannot use " + name + ": " + GivenTable.inRows(String.valueOf(problem))
+            : name + ": " + problem;
+    return new InvalidInputException(message, fault);
   }
 
   @Override
   public void close() {
     try {
-      source.close();
+      if (source != null) {
+        source.close();
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -33,15 +33,9 @@ final class Table {
   private boolean monthsOnly = true;
   private @Nullable List<Witness.Placed> witnesses;
 
-  Table(Source source, ReadOptions options) throws IOException {
+  Table(Grid grid, ReadOptions options) throws IOException {
+    this.grid = grid;
     this.options = options;
-    if (source.unpack()) {
-      grid = new SheetGrid(source.workbook(), options.sheet().orElse(null));
-    } else if (options.sheet().isPresent()) {
-      throw new InvalidInputException("It is not an xlsx workbook. Leave out --sheet.");
-    } else {
-      grid = new TextGrid(source, options);
-    }
     layout = new Layout(grid);
     header = new Header(layout, grid.separator());
     filter = new RowFilter(options.where(), header, layout.sample);
@@ -183,6 +177,9 @@ final class Table {
   DecimalMark decimalMark(List<Integer> columns) throws IOException {
     if (options.decimalMark().isPresent()) {
       return options.decimalMark().get();
+    }
+    if (!columns.isEmpty() && grid.holdsNumbers(columns.get(0))) {
+      return DecimalMark.POINT;
     }
     List<Integer> others = new ArrayList<>();
     for (int column = 0; column < layout.kinds.length; column++) {

@@ -14,6 +14,7 @@ import org.volens.io.internal.BacktestRun;
 import org.volens.io.internal.CsvOutput;
 import org.volens.io.internal.JsonOutput;
 import org.volens.io.internal.Levels;
+import org.volens.io.internal.TableOutput;
 import org.volens.io.internal.report.BacktestReport;
 
 /** The folder of a saved backtest: its summary, a row for each step, and its report. */
@@ -39,7 +40,7 @@ public final class BacktestFolder {
   public static void save(BacktestRun run, Path folder, boolean replace) throws IOException {
     requireRoom(folder, replace);
     try (AtomicFolder change = AtomicFolder.begin(folder)) {
-      change.write("days.csv", out -> writeDays(run, out));
+      change.write("days.csv", out -> writeDays(run, new CsvOutput(out)));
       change.write(FitFolder.REPORT, out -> BacktestReport.write(run, out));
       change.write(KIND.manifest(), out -> writeManifest(run, out));
       // Another writer may have saved here before this one had the lock.
@@ -57,10 +58,10 @@ public final class BacktestFolder {
     json.text("command", run.origin().command()).finish();
   }
 
-  private static void writeDays(BacktestRun run, Writer out) throws IOException {
+  public static void writeDays(BacktestRun run, TableOutput csv) throws IOException {
     List<Double> levels = run.plan().levels();
     List<Backtest.Track> tracks = run.tracks();
-    CsvOutput csv = new CsvOutput(out).text("t").text("date").text("return");
+    csv.text("t").text("date").text("return");
     addHeader("", levels, csv);
     for (Backtest.Track baseline : run.result().baselines()) {
       addHeader(baseline.label() + "_", levels, csv);
@@ -79,7 +80,7 @@ public final class BacktestFolder {
     csv.flush();
   }
 
-  private static void addHeader(String prefix, List<Double> levels, CsvOutput csv) {
+  private static void addHeader(String prefix, List<Double> levels, TableOutput csv) {
     csv.text(prefix + "mean").text(prefix + "sd");
     for (double level : levels) {
       for (String figure : List.of("var_", "es_", "hit_")) {
@@ -89,13 +90,17 @@ public final class BacktestFolder {
     csv.text(prefix + "pit").text(prefix + "log_score");
   }
 
-  private static void addDay(Backtest.Day day, List<Double> levels, CsvOutput csv) {
+  private static void addDay(Backtest.Day day, List<Double> levels, TableOutput csv) {
     csv.number(day.forecast().mean()).number(day.forecast().sd());
     for (double level : levels) {
       csv.number(Outlook.valueAtRisk(day.forecast(), level));
       csv.number(Outlook.shortfall(day.forecast(), level));
       Optional<Boolean> hit = BacktestRun.hit(day, level);
-      csv.text(hit.isEmpty() ? "" : hit.get() ? "1" : "0");
+      if (hit.isPresent()) {
+        csv.integer(hit.get() ? 1 : 0);
+      } else {
+        csv.number(Double.NaN);
+      }
     }
     csv.number(day.pit()).number(day.logScore());
   }

@@ -24,6 +24,7 @@ import org.volens.Monitor;
 import org.volens.internal.analysis.Outlook;
 import org.volens.internal.work.Workers;
 import org.volens.io.SavedFit;
+import org.volens.io.internal.CsvOutput;
 import org.volens.io.internal.report.FitReport;
 
 /** The folder of a saved fit: what may be written there, saving, and reopening. */
@@ -33,6 +34,7 @@ public final class FitFolder {
   static final String DRAWS = "draws.csv";
   static final String VOLATILITY = "volatility.csv";
   public static final String SERIES = "series.csv";
+  static final String FILE_NAME = "\\w[\\w.+=,-]*";
   private static final FolderKind KIND = new FolderKind("fit", MANIFEST, FitJson.FORMAT);
 
   private static final List<String> TABLES = List.of(DRAWS, VOLATILITY, SERIES);
@@ -92,23 +94,31 @@ public final class FitFolder {
         change.write(REPORT, out -> FitReport.write(saved, outlook, out));
         return;
       }
-      Fit fit = saved.fit();
-      Map<String, String> sums = new LinkedHashMap<>();
-      sums.put(
-          SERIES, checksum(change.write(SERIES, out -> FitTables.writeSeries(fit.series(), out))));
-      for (int m = 0; m < fit.members().size(); m++) {
-        Fit member = fit.members().get(m).fit();
-        String draws = ofMember(DRAWS, m);
-        String paths = ofMember(VOLATILITY, m);
-        sums.put(
-            draws, checksum(change.write(draws, out -> FitTables.writeDraws(member.draws(), out))));
-        sums.put(
-            paths, checksum(change.write(paths, out -> FitTables.writeVolatility(member, out))));
-      }
-      change.write(MANIFEST, out -> FitJson.writeManifest(saved, outlook, sums, out));
+      writeFiles(saved, outlook, (name, content) -> checksum(change.write(name, content)));
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
+  }
+
+  /** Writes every file but the report. */
+  public static void writeFiles(SavedFit saved, Outlook outlook, FitArchive.Sink files)
+      throws IOException {
+    Fit fit = saved.fit();
+    Map<String, String> sums = new LinkedHashMap<>();
+    sums.put(
+        SERIES,
+        files.write(SERIES, out -> FitTables.writeSeries(fit.series(), new CsvOutput(out))));
+    for (int m = 0; m < fit.members().size(); m++) {
+      Fit member = fit.members().get(m).fit();
+      String draws = ofMember(DRAWS, m);
+      String paths = ofMember(VOLATILITY, m);
+      sums.put(
+          draws,
+          files.write(draws, out -> FitTables.writeDraws(member.draws(), new CsvOutput(out))));
+      sums.put(
+          paths, files.write(paths, out -> FitTables.writeVolatility(member, new CsvOutput(out))));
+    }
+    files.write(MANIFEST, out -> FitJson.writeManifest(saved, outlook, sums, out));
   }
 
   /** Makes the report of the fit in a folder again. The caller should {@link #hold} the folder. */
@@ -167,7 +177,7 @@ public final class FitFolder {
     List<String> names = new ArrayList<>(TABLES);
     for (String name : manifest.object("checksums").names()) {
       // A path could lead a removal out of the folder.
-      if (!name.matches("\\w[\\w.+=,-]*")) {
+      if (!name.matches(FILE_NAME)) {
         throw new IOException(MANIFEST + " lists a file that no fit has");
       }
       if (!names.contains(name)) {
@@ -277,7 +287,7 @@ public final class FitFolder {
   }
 
   /** CRC-32 without carriage returns, which version control may add. */
-  private static String checksum(InputStream in) throws IOException {
+  static String checksum(InputStream in) throws IOException {
     CRC32 sum = new CRC32();
     byte[] buffer = new byte[1 << 16];
     for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {

@@ -1,7 +1,6 @@
 package org.volens.io.internal.store;
 
 import java.io.IOException;
-import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +12,7 @@ import org.volens.Fit;
 import org.volens.Series;
 import org.volens.Timeline;
 import org.volens.internal.model.Problem;
-import org.volens.io.internal.CsvOutput;
+import org.volens.io.internal.TableOutput;
 import org.volens.io.internal.read.MeasureNames;
 
 /** Writes a fit's CSV files, with every digit. */
@@ -21,7 +20,7 @@ public final class FitTables {
   private FitTables() {}
 
   /** The returns with their dates, regressors and measure, as a file that can be fitted again. */
-  public static void writeSeries(Series series, Writer out) throws IOException {
+  public static void writeSeries(Series series, TableOutput csv) throws IOException {
     List<String> names = new ArrayList<>(series.regressorNames());
     List<double[]> columns = new ArrayList<>();
     columns.add(series.returns());
@@ -39,7 +38,7 @@ public final class FitTables {
       names.add(measureColumn(series));
       columns.add(series.measure().orElseThrow());
     }
-    CsvOutput csv = new CsvOutput(out).text("date").text("return").row(names);
+    csv.text("date").text("return").row(names);
     Timeline timeline = series.timeline().orElse(null);
     for (int t = 0; t < series.size(); t++) {
       csv.text(date(timeline, t));
@@ -79,7 +78,7 @@ public final class FitTables {
     return shared;
   }
 
-  static void writeDraws(Draws draws, Writer out) throws IOException {
+  public static void writeDraws(Draws draws, TableOutput csv) throws IOException {
     List<String> header = new ArrayList<>(draws.names());
     List<double[]> columns = new ArrayList<>();
     for (String name : draws.names()) {
@@ -89,7 +88,7 @@ public final class FitTables {
       header.add(".log_weight");
       columns.add(draws.logWeights().get());
     }
-    CsvOutput csv = new CsvOutput(out).text(".chain").text(".iteration").row(header);
+    csv.text(".chain").text(".iteration").row(header);
     int length = draws.drawsPerChain();
     for (int i = 0; i < draws.chains() * length; i++) {
       csv.integer(i / length + 1L).integer(i % length + 1L);
@@ -101,8 +100,7 @@ public final class FitTables {
     csv.flush();
   }
 
-  static void writeVolatility(Fit fit, Writer out) throws IOException {
-    CsvOutput csv = new CsvOutput(out);
+  public static void writeVolatility(Fit fit, TableOutput csv) throws IOException {
     PathColumns columns = PathColumns.of(Problem.of(fit));
     csv.text("t").text("date").text("return").row(columns.names());
     Timeline timeline = fit.series().timeline().orElse(null);

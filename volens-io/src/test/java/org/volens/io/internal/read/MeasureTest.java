@@ -25,6 +25,7 @@ import org.volens.Notice;
 import org.volens.Series;
 import org.volens.io.ReadOptions;
 import org.volens.io.Reading;
+import org.volens.io.internal.CsvOutput;
 import org.volens.io.internal.store.FitTables;
 
 class MeasureTest {
@@ -308,7 +309,7 @@ class MeasureTest {
     for (ReadOptions options : List.of(RANGE, AUTO, DETECT.withMeasure("rvol"))) {
       Series series = read(text, options).series();
       StringWriter written = new StringWriter();
-      FitTables.writeSeries(series, written);
+      FitTables.writeSeries(series, new CsvOutput(written));
       for (ReadOptions again : List.of(options, AUTO)) {
         Series back = read(written.toString(), again).series();
         assertThat(back.measureName()).isEqualTo(series.measureName());

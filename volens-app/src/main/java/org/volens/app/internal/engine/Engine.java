@@ -1,0 +1,227 @@
+package org.volens.app.internal.engine;
+
+import java.io.BufferedReader;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.volens.InvalidInputException;
+import org.volens.Monitor;
+import org.volens.Volens;
+import org.volens.internal.work.Workers;
+
+/** Speaks the protocol of docs/engine.md: lines in, lines out, and a thread for each request. */
+public final class Engine {
+  private static final int PROTOCOL = 1;
+  private static final long PROGRESS_NANOS = 100_000_000;
+  private static final long PARENT_CHECK_MILLIS = 250;
+
+  /** For requests to remove what they had half written. */
+  private static final long PATIENCE_MILLIS = 2000;
+
+  private final OutputStream out;
+  private final HeldFits fits = new HeldFits();
+  private final Map<Long, Job> running = new ConcurrentHashMap<>();
+  private final CountDownLatch hungUp = new CountDownLatch(1);
+
+  private Engine(OutputStream out) {
+    this.out = out;
+  }
+
+  /** Serves until the input ends, the output breaks, or the parent process dies. */
+  public static void serve(InputStream in, OutputStream out) throws IOException {
+    Engine engine = new Engine(out);
+    // A process that the parent forked may hold the input open.
+    Optional<ProcessHandle> parent = ProcessHandle.current().parent();
+    engine.send(
+        Json.of(
+            "event", "ready",
+            "protocol", PROTOCOL,
+            "version", Volens.version(),
+            "pid", ProcessHandle.current().pid(),
+            "simd", Volens.scalarNotice().isEmpty()));
+    Workers.start("volens-requests", () -> engine.read(in));
+    try {
+      while (!engine.hungUp.await(PARENT_CHECK_MILLIS, TimeUnit.MILLISECONDS)
+          && parent.map(Engine::isStillParent).orElse(true)) {
+        // Waits.
+      }
+    } catch (InterruptedException signal) {
+      // Stops in the same way.
+    }
+    engine.stop();
+  }
+
+  /** A dead process that nobody has waited for counts as alive, but has lost its children. */
+  private static boolean isStillParent(ProcessHandle parent) {
+    return parent.isAlive()
+        && ProcessHandle.current().parent().map(now -> now.pid() == parent.pid()).orElse(false);
+  }
+
+  private void read(InputStream in) {
+    try {
+      BufferedReader lines =
+          new BufferedReader(new InputStreamReader(in, StandardCharsets.UTF_8), 1 << 16);
+      for (String line; (line = lines.readLine()) != null; ) {
+        if (!line.isBlank()) {
+          take(line);
+        }
+      }
+    } catch (IOException closed) {
+      // As good as its end.
+    } finally {
+      hungUp.countDown();
+    }
+  }
+
+  private void take(String line) throws IOException {
+    Message request;
+    try {
+      request = new Message(Json.parse(line));
+    } catch (IOException malformed) {
+      send(error(null, "fault", "A request is not a JSON object: " + malformed.getMessage()));
+      return;
+    }
+    if ("release".equals(request.get("op"))) {
+      request.texts("fits").forEach(fits::release);
+    } else if (!(request.get("id") instanceof Number id)) {
+      send(error(null, "fault", "A request has no id."));
+    } else if ("cancel".equals(request.get("op"))) {
+      Optional.ofNullable(running.get(id.longValue())).ifPresent(Job::cancel);
+    } else {
+      Job job = new Job(id.longValue(), request);
+      running.put(job.id, job);
+      job.thread = Workers.start("volens-request-" + job.id, job);
+    }
+  }
+
+  private void stop() {
+    running.values().forEach(Job::cancel);
+    long deadline = System.currentTimeMillis() + PATIENCE_MILLIS;
+    try {
+      for (Job job : running.values()) {
+        Thread thread = job.thread;
+        if (thread != null) {
+          thread.join(Math.max(1, deadline - System.currentTimeMillis()));
+        }
+      }
+    } catch (InterruptedException impatient) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void send(Map<String, ?> message) throws IOException {
+    write(Json.line(message));
+  }
+
+  private synchronized void write(ByteArrayOutputStream line) {
+    try {
+      line.writeTo(out);
+      out.flush();
+    } catch (IOException nobodyListens) {
+      hungUp.countDown();
+    }
+  }
+
+  private static Map<String, ?> error(@Nullable Long id, String kind, @Nullable String message) {
+    return Json.of("id", id, "event", "error", "kind", kind, "message", message);
+  }
+
+  private final class Job implements Runnable, Monitor {
+    final long id;
+    volatile @Nullable Thread thread;
+    private final Message request;
+    private final Wording wording;
+    private volatile boolean cancelled;
+    private long lastProgress = System.nanoTime();
+
+    Job(long id, Message request) {
+      this.id = id;
+      this.request = request;
+      wording = Wording.of(request.get("language"));
+    }
+
+    void cancel() {
+      cancelled = true;
+      Optional.ofNullable(thread).ifPresent(Thread::interrupt);
+    }
+
+    @Override
+    public boolean cancelled() {
+      return cancelled;
+    }
+
+    @Override
+    public void progress(String stage, double share) {
+      if (System.nanoTime() - lastProgress >= PROGRESS_NANOS) {
+        lastProgress = System.nanoTime();
+        reply(Json.of("id", id, "event", "progress", "stage", stage, "share", share));
+      }
+    }
+
+    @Override
+    public void run() {
+      try {
+        Map<String, @Nullable Object> result = Json.of("id", id, "event", "result");
+        result.putAll(new Services(request, wording, fits, this).serve());
+        send(result);
+      } catch (IOException | RuntimeException | Error failure) {
+        reply(explain(failure));
+      } finally {
+        running.remove(id, this);
+      }
+    }
+
+    /** A caller that cannot be answered must not wait for ever. */
+    private void reply(Map<String, ?> message) {
+      try {
+        send(message);
+      } catch (IOException | OutOfMemoryError failure) {
+        hungUp.countDown();
+      }
+    }
+
+    private Map<String, ?> explain(Throwable failure) {
+      if (cancelled || failure instanceof CancellationException) {
+        return error(id, "cancelled", "Cancelled.");
+      }
+      // Libraries and worker threads wrap what went wrong.
+      for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+        if (cause instanceof OutOfMemoryError) {
+          return error(id, "memory", wording.apply(outOfMemory()));
+        }
+      }
+      String message = wording.apply(String.valueOf(failure.getMessage()));
+      if (failure instanceof InvalidInputException || failure instanceof InvalidPathException) {
+        return error(id, "input", message);
+      }
+      if (failure instanceof HeldFits.StaleException) {
+        return error(id, "stale", message);
+      }
+      if (failure instanceof IOException) {
+        return error(id, "io", message);
+      }
+      StringWriter trace = new StringWriter();
+      failure.printStackTrace(new PrintWriter(trace));
+      return error(id, "fault", "This is a fault in Volens. Please report this trace:\n" + trace);
+    }
+  }
+
+  private static String outOfMemory() {
+    long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+    return "Out of memory: Java may use %s MB. Allow more with the environment variable JAVA_OPTS=-Xmx%sg before the engine starts, or ask for less: fewer --threads, a lower --ess or --draws, or a shorter series."
+        .formatted(megabytes, 2 * megabytes / 1024 + 1);
+  }
+}

@@ -1,0 +1,128 @@
+package org.volens.app.internal.engine;
+
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.volens.Monitor;
+import org.volens.Notice;
+import org.volens.app.Result;
+import org.volens.app.internal.operation.Collector;
+import org.volens.app.internal.operation.Kept;
+import org.volens.io.internal.Figures;
+import org.volens.io.internal.TableOutput;
+import org.volens.io.internal.read.GivenTable;
+
+/** Collects all that one operation says, and makes the protocol's answer of it. */
+final class Hearing implements Collector {
+  /** The table of an operation that prints CSV, which would only repeat it. */
+  private static final String SERIES = "series";
+
+  private final Monitor monitor;
+  private final List<String> notes = new ArrayList<>();
+  private final Map<String, CapturedTable> tables = new LinkedHashMap<>();
+  private @Nullable Result result;
+  private @Nullable Kept kept;
+
+  Hearing(Monitor monitor) {
+    this.monitor = monitor;
+  }
+
+  @Override
+  public void progress(String stage, double share) {
+    monitor.progress(stage, share);
+  }
+
+  @Override
+  public boolean cancelled() {
+    return monitor.cancelled();
+  }
+
+  @Override
+  public void note(String line) {
+    notes.add(line);
+  }
+
+  @Override
+  public void ready(Result made) {
+    result = made;
+  }
+
+  @Override
+  public TableOutput table(String name) {
+    return tables.computeIfAbsent(name, key -> new CapturedTable());
+  }
+
+  @Override
+  public void keep(Kept fit) {
+    kept = fit;
+  }
+
+  boolean hasResult() {
+    return result != null;
+  }
+
+  @Nullable Kept kept() {
+    return kept;
+  }
+
+  /**
+   * The answer, but for its fit.
+   *
+   * @param failure what went wrong after the result was made
+   * @param tidy a last change to each text
+   */
+  Map<String, @Nullable Object> answer(
+      @Nullable GivenTable given,
+      @Nullable String failure,
+      Wording wording,
+      UnaryOperator<String> tidy)
+      throws IOException {
+    Result made = Objects.requireNonNull(result);
+    UnaryOperator<String> words = text -> tidy.apply(wording.apply(text));
+    StringWriter text = new StringWriter();
+    made.writeJson(text);
+    Map<String, @Nullable Object> json = Json.parse(text.toString());
+    text = new StringWriter();
+    if (tables.containsKey(SERIES)) {
+      json.keySet()
+          .removeAll(
+              List.of("dates", "returns", "h", "regressors", "variance_regressors", "measure"));
+    } else {
+      made.writeText(text);
+    }
+    json.replaceAll((name, value) -> value instanceof String each ? tidy.apply(each) : value);
+    if (kept != null) {
+      kept.tabulate(this);
+    }
+    Map<String, Object> all = JsonTables.of(json);
+    int steps =
+        json.get("series") instanceof Map<?, ?> series && series.get("n") instanceof Integer n
+            ? n
+            : -1;
+    tables.forEach((name, table) -> all.put(name, table.columns(given, steps, words)));
+    List<Object> notices = new ArrayList<>();
+    for (Notice notice : made.notices()) {
+      notices.add(
+          notice(notice.code(), Figures.label(notice.severity()), words.apply(notice.text())));
+    }
+    if (failure != null) {
+      notices.add(notice("incomplete", "doubt", words.apply(failure)));
+    }
+    return Json.of(
+        "json", wording.apply(json, false),
+        "text", words.apply(text.toString()),
+        "notes", notes.stream().map(words).toList(),
+        "notices", notices,
+        "tables", all);
+  }
+
+  private static Object notice(String code, String severity, String text) {
+    return Json.of("code", code, "severity", severity, "text", text);
+  }
+}

@@ -1,0 +1,192 @@
+package org.volens.app.internal.engine;
+
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.volens.InvalidInputException;
+import org.volens.Monitor;
+import org.volens.app.App;
+import org.volens.app.Operation;
+import org.volens.app.Option;
+import org.volens.app.internal.operation.BuiltIn;
+import org.volens.app.internal.operation.Input;
+import org.volens.app.internal.operation.Kept;
+import org.volens.app.internal.operation.Operations;
+import org.volens.io.internal.read.GivenTable;
+import org.volens.io.internal.store.FitArchive;
+
+/** Does what one request asks, and gives the fields of its result. */
+final class Services {
+  /** The option of an operation that keeps its work in a folder, which a package need not name. */
+  private static final String OUT = "out";
+
+  private final Message request;
+  private final Wording wording;
+  private final HeldFits fits;
+  private final Monitor monitor;
+
+  Services(Message request, Wording wording, HeldFits fits, Monitor monitor) {
+    this.request = request;
+    this.wording = wording;
+    this.fits = fits;
+    this.monitor = monitor;
+  }
+
+  Map<String, @Nullable Object> serve() throws IOException {
+    return switch (request.text("op")) {
+      case "run" -> run();
+      case "open" -> open();
+      case "export" -> export();
+      case "save" -> {
+        fit(request.object("source")).save(Path.of(request.text("path")), request.isOn("force"));
+        yield Json.of();
+      }
+      case "report" -> {
+        StringWriter html = new StringWriter();
+        fit(request.object("source")).writeReport(html);
+        yield Json.of("html", html.toString());
+      }
+      case "plan" -> new GroupFits(request, wording).plan();
+      case "series" -> new GroupFits(request, wording).fit(monitor);
+      case "operations" ->
+          Json.of("operations", App.operations().stream().map(this::describe).toList());
+      case "status" -> status();
+      default -> throw new IllegalArgumentException("There is no op '" + request.text("op") + "'.");
+    };
+  }
+
+  private Map<String, @Nullable Object> run() throws IOException {
+    BuiltIn operation = Operations.create(request.text("operation"));
+    Map<String, Object> options = request.options();
+    if (options.containsKey(OUT) || !needsFolder(operation)) {
+      return run(operation, options, UnaryOperator.identity());
+    }
+    try (ScratchFolder folder = ScratchFolder.create()) {
+      options.put(OUT, folder.path().toString());
+      String summary = folder.path().resolve("summary.csv").toString();
+      return run(operation, options, text -> text.replace(summary, "the result"));
+    }
+  }
+
+  private static boolean needsFolder(Operation operation) {
+    return operation.options().stream()
+        .anyMatch(each -> each.required() && each.name().equals(OUT));
+  }
+
+  private Map<String, @Nullable Object> run(
+      BuiltIn operation, Map<String, Object> options, UnaryOperator<String> tidy)
+      throws IOException {
+    List<Input> sources = new ArrayList<>();
+    GivenTable given = null;
+    for (Message source : request.objects("sources")) {
+      if (source.has("table")) {
+        given = Columns.table(source.objects("table"));
+        sources.add(new Input(given));
+      } else {
+        sources.add(source.has("path") ? path(source) : fit(source).input());
+      }
+    }
+    Hearing hearing = new Hearing(monitor);
+    String failure = null;
+    try {
+      operation.run(sources, options, hearing);
+    } catch (IOException | InvalidInputException late) {
+      if (!hearing.hasResult() || monitor.cancelled()) {
+        throw late;
+      }
+      failure = late.getMessage();
+    }
+    return withFit(hearing.answer(given, failure, wording, tidy), hearing.kept(), false);
+  }
+
+  private Map<String, @Nullable Object> open() throws IOException {
+    Message source = request.object("source");
+    Hearing hearing = opened(source);
+    return withFit(
+        hearing.answer(null, null, wording, UnaryOperator.identity()),
+        hearing.kept(),
+        source.has("state"));
+  }
+
+  private Map<String, @Nullable Object> withFit(
+      Map<String, @Nullable Object> answer, @Nullable Kept fit, boolean restorable)
+      throws IOException {
+    if (fit != null) {
+      if (request.isOn("export")) {
+        answer.put("state", FitArchive.pack(fit::writeFiles));
+      }
+      answer.put("fit", fits.add(fit, restorable || request.isOn("export")));
+    }
+    return answer;
+  }
+
+  private Map<String, @Nullable Object> export() throws IOException {
+    Message source = request.object("source");
+    byte[] state = FitArchive.pack(fit(source)::writeFiles);
+    if (source.has("fit")) {
+      fits.exported(source.text("fit"));
+    }
+    return Json.of("state", state);
+  }
+
+  private Kept fit(Message source) throws IOException {
+    return source.has("fit")
+        ? fits.get(source.text("fit"))
+        : Objects.requireNonNull(opened(source).kept());
+  }
+
+  private Hearing opened(Message source) throws IOException {
+    Hearing hearing = new Hearing(monitor);
+    if (source.has("state")) {
+      try (ScratchFolder folder = ScratchFolder.create()) {
+        FitArchive.unpack(source.bytes("state"), folder.path());
+        Kept.open(new Input(folder.path()), hearing);
+      }
+    } else {
+      Kept.open(source.has("path") ? path(source) : fits.get(source.text("fit")).input(), hearing);
+    }
+    return hearing;
+  }
+
+  private static Input path(Message source) {
+    return new Input(Path.of(source.text("path")));
+  }
+
+  private Object describe(Operation operation) {
+    return Json.of(
+        "name", operation.name(),
+        "description", operation.description().stream().map(wording::apply).toList(),
+        "slots", operation.slots().stream().map(this::describe).toList(),
+        "options", operation.options().stream().map(this::describe).toList());
+  }
+
+  private Object describe(Operation.Slot slot) {
+    return Json.of(
+        "label", slot.label(), "help", wording.apply(slot.help()), "repeats", slot.repeats());
+  }
+
+  private Object describe(Option option) {
+    return Json.of(
+        "name", option.name(),
+        "keyword", Wording.keyword(option.name()),
+        "label", option.label(),
+        "help", wording.apply(option.help()),
+        "type", option.type().name().toLowerCase(Locale.ROOT),
+        "shape", option.shape().name().toLowerCase(Locale.ROOT),
+        "required", option.required() && !option.name().equals(OUT),
+        "default", option.defaultValue().orElse(null));
+  }
+
+  private Map<String, @Nullable Object> status() {
+    Runtime runtime = Runtime.getRuntime();
+    runtime.gc();
+    return Json.of("fits", fits.size(), "heap", runtime.totalMemory() - runtime.freeMemory());
+  }
+}

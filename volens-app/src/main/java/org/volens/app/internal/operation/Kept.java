@@ -1,0 +1,31 @@
+package org.volens.app.internal.operation;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.volens.app.Listener;
+import org.volens.app.Result;
+import org.volens.io.internal.store.FitArchive;
+
+/** A finished fit of any kind, as a long-lived front end holds it. */
+public interface Kept {
+  /** The answer that the fit in this source first gave. A {@link Collector} gets the fit too. */
+  static Result open(Input source, Listener listener) throws IOException {
+    return new OpenOperation().run(List.of(source), Map.of(), listener);
+  }
+
+  /** The fit as a further operation's source. */
+  Input input();
+
+  /** Writes its long tables. */
+  void tabulate(Collector tables) throws IOException;
+
+  /** Writes all that reopens it, which leaves out the report. */
+  void writeFiles(FitArchive.Sink sink) throws IOException;
+
+  void save(Path folder, boolean replace) throws IOException;
+
+  void writeReport(Writer out) throws IOException;
+}

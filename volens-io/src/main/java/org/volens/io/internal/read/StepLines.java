@@ -1,0 +1,43 @@
+package org.volens.io.internal.read;
+
+import java.util.Arrays;
+import org.volens.Series;
+import org.volens.Timeline;
+
+/** Finds the line at which each step of a series ends. */
+final class StepLines {
+  private final long[] times;
+  private final int[] lines;
+
+  /** From the rows once they hold returns, and before any is dropped or summed. */
+  StepLines(Observations rows) {
+    int from = 0;
+    int to = rows.size;
+    while (from < to && Double.isNaN(rows.values[from])) {
+      from++;
+    }
+    while (from < to && Double.isNaN(rows.values[to - 1])) {
+      to--;
+    }
+    times = Arrays.copyOfRange(rows.times, from, to);
+    lines = Arrays.copyOfRange(rows.lines, from, to);
+  }
+
+  /** Without dates, no step is dropped. With them, a step that is a day ends at its last row. */
+  int[] of(Series series) {
+    Timeline steps = series.timeline().orElse(null);
+    if (steps == null) {
+      return lines;
+    }
+    long length = steps.precision() == Timeline.Precision.TIME ? 1 : DateText.DAY;
+    int[] ends = new int[steps.size()];
+    int row = 0;
+    for (int t = 0; t < ends.length; t++) {
+      while (row + 1 < times.length && times[row + 1] < steps.epochMillis(t) + length) {
+        row++;
+      }
+      ends[t] = lines[row];
+    }
+    return ends;
+  }
+}
