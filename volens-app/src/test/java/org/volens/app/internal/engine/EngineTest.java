@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.volens.Fit;
 import org.volens.FitOptions;
+import org.volens.Series;
 import org.volens.Volens;
 import org.volens.app.App;
 import org.volens.io.SavedFit;
@@ -79,7 +80,8 @@ class EngineTest {
   @Test
   void aFitHasTheLibrarysNumbersAndSurvivesAsItsState(@TempDir Path folder) throws IOException {
     Message answer = run("fit", QUICK, table(numbers("value", RETURNS)));
-    Fit fit = Volens.fit(RETURNS, FitOptions.defaults().withSeed(1).withDraws(50));
+    Fit fit =
+        Volens.fit(Series.ofReturns(RETURNS), FitOptions.defaults().withSeed(1).withDraws(50));
     assertThat(column(answer, "draws", "phi")).isEqualTo(fit.draws().values("phi"));
 
     Object held = Map.of("fit", answer.text("fit"));
@@ -112,7 +114,8 @@ class EngineTest {
 
     double[] days = new double[prices.length];
     ZoneId tokyo = ZoneId.of("Asia/Tokyo");
-    Arrays.setAll(days, i -> LocalDate.of(2024, 3, 9 - i).atStartOfDay(tokyo).toEpochSecond() * 1e3);
+    Arrays.setAll(
+        days, i -> LocalDate.of(2024, 3, 9 - i).atStartOfDay(tokyo).toEpochSecond() * 1e3);
     Map<String, Object> index = Columns.ofNumbers("date", "time", days);
     index.put("zone", tokyo.getId());
     Message newestFirst = run("returns", Map.of(), table(index, numbers("close", prices)));
@@ -145,7 +148,18 @@ class EngineTest {
   @Test
   void aCancelledFitLeavesTheEngineServing() throws IOException {
     Object data = table(numbers("value", RETURNS));
-    Json.line(Json.of("id", 1, "op", "run", "operation", "fit", "sources", data, "options", Map.of("draws", 200_000)))
+    Json.line(
+            Json.of(
+                "id",
+                1,
+                "op",
+                "run",
+                "operation",
+                "fit",
+                "sources",
+                data,
+                "options",
+                Map.of("draws", 200_000)))
         .writeTo(requests);
     assertThat(ask(Map.of("op", "cancel")).text("kind")).isEqualTo("cancelled");
     assertThat(ask(Map.of("op", "status")).get("fits")).isEqualTo(0);
@@ -173,7 +187,18 @@ class EngineTest {
 
   private Message run(String operation, Map<String, Object> options, Object source)
       throws IOException {
-    return ask(Map.of("op", "run", "operation", operation, "options", options, "sources", source, "export", true));
+    return ask(
+        Map.of(
+            "op",
+            "run",
+            "operation",
+            operation,
+            "options",
+            options,
+            "sources",
+            source,
+            "export",
+            true));
   }
 
   private Message ask(Map<String, Object> fields) throws IOException {
