@@ -148,6 +148,13 @@ public enum Catalogue {
       "column",
       "splits",
       "at"),
+  ASSETS_UNREAD(
+      NOTE, FILE, "Left out, as it cannot be read: %s", "problems", "assets"),
+  MIXED_INPUTS(
+      DOUBT,
+      FILE,
+      "The series were not all read alike: %s. Their units differ, so a portfolio of them has no meaning. Say what they hold with --input, or choose with --columns.",
+      "kinds"),
   SPLITS_MENDED(
       NOTE,
       FILE,
@@ -315,6 +322,52 @@ public enum Catalogue {
       "prior",
       "parameter",
       "estimate"),
+  ASSETS_SET_ASIDE(NOTE, DATA, "Set aside %s.", "reasons", "assets"),
+  ASSETS_START_LATE(
+      NOTE,
+      DATA,
+      "Starting late: %s. Before its first return, an asset's figures come from the factors and its later returns.",
+      "names",
+      "assets"),
+  ASSETS_END_EARLY(
+      NOTE,
+      DATA,
+      "Ending early: %s. After its last return, an asset's figures come from the factors and its earlier returns.",
+      "names",
+      "assets"),
+  PANEL_STEPS_DROPPED(
+      NOTE,
+      DATA,
+      "Dropped %s on which the markets were closed. Any move on them joined its asset's next return.",
+      "steps") {
+    @Override
+    Object[] blanks(Object[] facts) {
+      return new Object[] {count((int) facts[0], "step")};
+    }
+  },
+  PANEL_ZEROS(
+      NOTE,
+      DATA,
+      "Returns of exactly zero: %s taken as no trade, and %s kept as moves that rounding hid.",
+      "closed",
+      "rounded"),
+  PANEL_SPANS(
+      NOTE,
+      DATA,
+      "Returns across steps without a trade: %s taken as the sum of those steps, and %s dropped for spanning more than %s.",
+      "kept",
+      "dropped",
+      "longest"),
+  PANEL_UNEVEN(
+      DOUBT,
+      DATA,
+      "%s steps differ in length from the latest ones, but the factor model takes all as equal, which distorts the volatility. Use --every or --start.",
+      "steps"),
+  PANEL_OVERNIGHT(
+      DOUBT,
+      DATA,
+      "Returns across a night are %.1f times the size of the others, but the factor model has no time of day, so the risk of an open is understated. Use --every day.",
+      "ratio"),
 
   LOW_ESS(
       DOUBT,

@@ -10,6 +10,11 @@ public final class FactorNames {
     return "factor" + (factor + 1);
   }
 
+  /** What parameters call an asset: its name, in quotes if it could be taken for a factor's. */
+  public static String asset(String name) {
+    return name.matches("'*factor[0-9]+'*") ? "'" + name + "'" : name;
+  }
+
   public static String loading(String asset, int factor) {
     return "loading[" + asset + "," + (factor + 1) + "]";
   }

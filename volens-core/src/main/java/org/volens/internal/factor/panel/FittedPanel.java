@@ -7,6 +7,7 @@ import java.util.Map;
 import org.volens.Notice;
 import org.volens.factor.Panel;
 import org.volens.internal.factor.model.FactorData;
+import org.volens.internal.factor.model.FactorNames;
 
 /**
  * A panel that is ready to fit. Nobody may change its array.
@@ -30,7 +31,7 @@ public record FittedPanel(
     return new FittedPanel(panel, new double[panel.assets().size()], Map.of(), List.of());
   }
 
-  /** The returns less their means. */
+  /** The returns less their means, with the assets named as their parameters are. */
   public FactorData data() {
     double[][] returns = panel.returns();
     int[][] spans = panel.spans();
@@ -39,6 +40,6 @@ public record FittedPanel(
         returns[i][t] -= spans[i][t] * means[i];
       }
     }
-    return new FactorData(panel.assets(), returns, spans);
+    return new FactorData(panel.assets().stream().map(FactorNames::asset).toList(), returns, spans);
   }
 }

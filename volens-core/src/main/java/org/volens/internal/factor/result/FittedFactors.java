@@ -86,7 +86,7 @@ public final class FittedFactors implements FactorFit {
 
   @Override
   public List<String> leaders() {
-    return List.copyOf(sample.leaders());
+    return sample.leaders().stream().map(sample.assets()::indexOf).map(assets()::get).toList();
   }
 
   @Override
@@ -113,7 +113,7 @@ public final class FittedFactors implements FactorFit {
   public ParameterSummary parameter(String name) {
     ParameterSummary found = parameters.get(name);
     if (found == null) {
-      String asset = leaders().get(0);
+      String asset = sample.leaders().get(0);
       throw new InvalidInputException(
           "No parameter '%s' was estimated: it is fixed, or not in the model. They are named like %s, %s and %s."
               .formatted(
@@ -135,7 +135,7 @@ public final class FittedFactors implements FactorFit {
     double[][] loadings = new double[assets().size()][factors()];
     for (int i = 0; i < loadings.length; i++) {
       for (int j = 0; j < factors(); j++) {
-        ParameterSummary free = parameters.get(FactorNames.loading(assets().get(i), j));
+        ParameterSummary free = parameters.get(FactorNames.loading(sample.assets().get(i), j));
         loadings[i][j] = free == null ? 0 : free.mean();
       }
     }

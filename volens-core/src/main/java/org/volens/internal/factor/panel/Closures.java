@@ -1,0 +1,80 @@
+package org.volens.internal.factor.panel;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.volens.Notice;
+import org.volens.factor.Panel;
+import org.volens.internal.model.Zeros;
+import org.volens.internal.notice.Catalogue;
+
+/**
+ * A panel with its closed markets marked. Steps on which nearly nothing moved are gone. A zero that
+ * rounding cannot explain is missing, and the next return spans it. No choice looks at a later
+ * step, so more rows never change what became of the earlier ones.
+ *
+ * @param notices what was done, for the user
+ */
+public record Closures(Panel panel, List<Notice> notices) {
+  /** A return over more steps says little about any of them, and is dropped. */
+  public static final int LONGEST_SPAN = 10;
+
+  /** The steps over which the usual number of zeros in a row of the panel is learnt. */
+  private static final int MEMORY = 250;
+
+  public static Closures of(Panel given) {
+    Panel open = OpenSteps.of(given);
+    double[][] returns = open.returns();
+    int[][] spans = open.spans();
+    boolean[] holidays = holidays(returns);
+    int closed = 0;
+    int rounded = 0;
+    int spanning = 0;
+    int tooLong = 0;
+    for (int i = 0; i < returns.length; i++) {
+      double[] values = returns[i];
+      double[] explained = Zeros.treat(values).values();
+      for (int t = 0, last = -1, unchanged = 0; t < values.length; t++) {
+        if (Double.isNaN(values[t])) {
+          continue;
+        }
+        int span = spans[i][t] + (last == t - spans[i][t] ? unchanged : 0);
+        boolean shut = values[t] == 0 && (holidays[t] || Double.isNaN(explained[t]));
+        last = t;
+        unchanged = shut ? span : 0;
+        spans[i][t] = span;
+        values[t] = shut || span > LONGEST_SPAN ? Double.NaN : values[t];
+        closed += shut ? 1 : 0;
+        rounded += values[t] == 0 ? 1 : 0;
+        tooLong += !shut && span > LONGEST_SPAN ? 1 : 0;
+        spanning += span > 1 && !Double.isNaN(values[t]) ? 1 : 0;
+      }
+    }
+    List<Notice> notices = new ArrayList<>();
+    if (open.steps() < given.steps()) {
+      notices.add(Catalogue.PANEL_STEPS_DROPPED.notice(given.steps() - open.steps()));
+    }
+    if (closed + rounded > 0) {
+      notices.add(Catalogue.PANEL_ZEROS.notice(closed, rounded));
+    }
+    if (spanning + tooLong > 0) {
+      notices.add(Catalogue.PANEL_SPANS.notice(spanning, tooLong, LONGEST_SPAN));
+    }
+    return new Closures(
+        Panels.like(open, returns, spans, open.timeline().orElse(null)), List.copyOf(notices));
+  }
+
+  /** The steps with far more zeros than is usual: one of the panel's markets was closed. */
+  private static boolean[] holidays(double[][] returns) {
+    boolean[] holidays = new boolean[returns[0].length];
+    double usual = 0;
+    for (int t = 0; t < holidays.length; t++) {
+      int zeros = 0;
+      for (double[] column : returns) {
+        zeros += column[t] == 0 ? 1 : 0;
+      }
+      holidays[t] = zeros >= 3 + 3 * usual;
+      usual += (zeros - usual) / Math.min(t + 1, MEMORY);
+    }
+    return holidays;
+  }
+}

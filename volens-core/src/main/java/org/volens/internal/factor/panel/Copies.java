@@ -1,0 +1,151 @@
+package org.volens.internal.factor.panel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.volens.factor.Panel;
+
+/**
+ * Finds the assets that others determine: a copy, a multiple, or a sum such as a cross rate. Their
+ * own variance would be zero, where the likelihood has no bound.
+ */
+final class Copies {
+  /** Of an asset's variance. Rounding leaves less than this; the tightest peg leaves far more. */
+  private static final double UNEXPLAINED = 1e-4;
+
+  /** In typical moves. Larger ones are shrunk, so that one shared fall makes no two assets alike. */
+  private static final double LARGEST_MOVE = 10;
+
+  /** An asset with more gaps would leave too few full rows for the search for sums. */
+  private static final double NEARLY_FULL = 0.9;
+
+  private final List<String> assets;
+  private final double[][] returns;
+  private final int[][] spans;
+  private final int[] counts;
+  private final double[] weights;
+  private final Map<String, String> reasons = new LinkedHashMap<>();
+
+  private Copies(Panel panel) {
+    assets = panel.assets();
+    returns = panel.returns();
+    spans = panel.spans();
+    counts = new int[returns.length];
+    weights = new double[panel.steps()];
+    Arrays.fill(weights, 1);
+    for (int i = 0; i < returns.length; i++) {
+      double[] sizes = Screening.known(returns[i]);
+      counts[i] = sizes.length;
+      sizes = Arrays.stream(sizes).map(Math::abs).filter(size -> size > 0).sorted().toArray();
+      double largest = LARGEST_MOVE * sizes[sizes.length / 2];
+      for (int t = 0; t < weights.length; t++) {
+        if (weights[t] * Math.abs(returns[i][t]) > largest) {
+          weights[t] = largest / Math.abs(returns[i][t]);
+        }
+      }
+    }
+  }
+
+  /** Of two copies it keeps a leader, or else the longer, or else the first. */
+  static Map<String, String> in(Panel panel, List<String> leaders) {
+    Copies copies = new Copies(panel);
+    List<Integer> order =
+        IntStream.range(0, copies.assets.size())
+            .boxed()
+            .sorted(
+                Comparator.comparing((Integer i) -> !leaders.contains(copies.assets.get(i)))
+                    .thenComparing(i -> -copies.counts[i]))
+            .toList();
+    copies.findSums(copies.withoutPairs(order));
+    return copies.reasons;
+  }
+
+  private List<Integer> withoutPairs(List<Integer> order) {
+    List<Integer> kept = new ArrayList<>();
+    for (int asset : order) {
+      kept.stream()
+          .filter(earlier -> isMultiple(asset, earlier))
+          .findFirst()
+          .ifPresentOrElse(
+              twin ->
+                  reasons.put(
+                      assets.get(asset),
+                      "it is a copy or a multiple of '%s'".formatted(assets.get(twin))),
+              () -> kept.add(asset));
+    }
+    return kept;
+  }
+
+  private boolean isMultiple(int first, int second) {
+    int shared = 0;
+    double total = 0;
+    double sumX = 0;
+    double sumY = 0;
+    double xx = 0;
+    double xy = 0;
+    double yy = 0;
+    for (int t = 0; t < weights.length; t++) {
+      double x = returns[first][t];
+      double y = returns[second][t];
+      if (!Double.isNaN(x + y) && spans[first][t] == spans[second][t]) {
+        double weight = weights[t] * weights[t];
+        shared++;
+        total += weight;
+        sumX += weight * x;
+        sumY += weight * y;
+        xx += weight * x * x;
+        xy += weight * x * y;
+        yy += weight * y * y;
+      }
+    }
+    double covariance = xy - sumX * sumY / total;
+    double variances = (xx - sumX * sumX / total) * (yy - sumY * sumY / total);
+    return shared >= Screening.FEWEST_MOVES
+        && variances > 0
+        && covariance * covariance > (1 - UNEXPLAINED) * variances;
+  }
+
+  /** By Gram-Schmidt, on the steps where all have a return. */
+  private void findSums(List<Integer> order) {
+    List<Integer> full =
+        order.stream().filter(i -> counts[i] >= NEARLY_FULL * weights.length).toList();
+    int[] steps =
+        IntStream.range(0, weights.length)
+            .filter(t -> full.stream().allMatch(i -> !Double.isNaN(returns[i][t])))
+            .filter(t -> full.stream().allMatch(i -> spans[i][t] == 1))
+            .toArray();
+    if (steps.length < 2 * full.size() + Screening.FEWEST_MOVES) {
+      return;
+    }
+    List<double[]> basis = new ArrayList<>();
+    for (int asset : full) {
+      double[] rest = Arrays.stream(steps).mapToDouble(t -> weights[t] * returns[asset][t]).toArray();
+      double whole = dot(rest, rest);
+      for (double[] unit : basis) {
+        double along = dot(unit, rest);
+        for (int k = 0; k < rest.length; k++) {
+          rest[k] -= along * unit[k];
+        }
+      }
+      double left = dot(rest, rest);
+      if (left < UNEXPLAINED * whole) {
+        reasons.put(
+            assets.get(asset), "it is a weighted sum of other assets, as a cross rate or an index is");
+      } else if (left > 0) {
+        basis.add(Arrays.stream(rest).map(value -> value / Math.sqrt(left)).toArray());
+      }
+    }
+  }
+
+  private static double dot(double[] first, double[] second) {
+    double sum = 0;
+    for (int k = 0; k < first.length; k++) {
+      sum += first[k] * second[k];
+    }
+    return sum;
+  }
+}

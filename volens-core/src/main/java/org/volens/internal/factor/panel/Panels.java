@@ -1,0 +1,34 @@
+package org.volens.internal.factor.panel;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.volens.Timeline;
+import org.volens.factor.Panel;
+
+/** Small tools for panels. */
+public final class Panels {
+  private static final int MOST_NAMED = 5;
+
+  private Panels() {}
+
+  /** Other steps of the same assets, in the same units. */
+  public static Panel like(
+      Panel model, double[][] returns, int[][] spans, @Nullable Timeline timeline) {
+    Panel panel =
+        Panel.ofReturns(model.assets(), returns)
+            .withSpans(spans)
+            .withInput(model.inputKind())
+            .withReturnScale(model.returnScale());
+    if (model.statedPeriodsPerYear().isPresent()) {
+      panel = panel.withPeriodsPerYear(model.periodsPerYear());
+    }
+    return timeline == null ? panel : panel.withTimeline(timeline);
+  }
+
+  /** The first few, such as "A, B, C, D, E and 7 more". */
+  public static String some(List<String> items, String separator) {
+    int shown = Math.min(items.size(), MOST_NAMED);
+    return String.join(separator, items.subList(0, shown))
+        + (shown < items.size() ? " and " + (items.size() - shown) + " more" : "");
+  }
+}
