@@ -148,8 +148,7 @@ public enum Catalogue {
       "column",
       "splits",
       "at"),
-  ASSETS_UNREAD(
-      NOTE, FILE, "Left out, as it cannot be read: %s", "problems", "assets"),
+  ASSETS_UNREAD(NOTE, FILE, "Left out, as it cannot be read: %s", "problems", "assets"),
   MIXED_INPUTS(
       DOUBT,
       FILE,

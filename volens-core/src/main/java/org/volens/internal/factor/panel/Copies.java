@@ -17,7 +17,9 @@ final class Copies {
   /** Of an asset's variance. Rounding leaves less than this; the tightest peg leaves far more. */
   private static final double UNEXPLAINED = 1e-4;
 
-  /** In typical moves. Larger ones are shrunk, so that one shared fall makes no two assets alike. */
+  /**
+   * In typical moves. Larger ones are shrunk, so that one shared fall makes no two assets alike.
+   */
   private static final double LARGEST_MOVE = 10;
 
   /** An asset with more gaps would leave too few full rows for the search for sums. */
@@ -123,7 +125,8 @@ final class Copies {
     }
     List<double[]> basis = new ArrayList<>();
     for (int asset : full) {
-      double[] rest = Arrays.stream(steps).mapToDouble(t -> weights[t] * returns[asset][t]).toArray();
+      double[] rest =
+          Arrays.stream(steps).mapToDouble(t -> weights[t] * returns[asset][t]).toArray();
       double whole = dot(rest, rest);
       for (double[] unit : basis) {
         double along = dot(unit, rest);
@@ -134,7 +137,8 @@ final class Copies {
       double left = dot(rest, rest);
       if (left < UNEXPLAINED * whole) {
         reasons.put(
-            assets.get(asset), "it is a weighted sum of other assets, as a cross rate or an index is");
+            assets.get(asset),
+            "it is a weighted sum of other assets, as a cross rate or an index is");
       } else if (left > 0) {
         basis.add(Arrays.stream(rest).map(value -> value / Math.sqrt(left)).toArray());
       }

@@ -62,7 +62,8 @@ final class OpenSteps {
   }
 
   private static boolean isWeekend(Timeline times, int t) {
-    DayOfWeek day = Instant.ofEpochMilli(times.epochMillis(t)).atZone(ZoneOffset.UTC).getDayOfWeek();
+    DayOfWeek day =
+        Instant.ofEpochMilli(times.epochMillis(t)).atZone(ZoneOffset.UTC).getDayOfWeek();
     return times.precision() != Timeline.Precision.MONTH
         && (day == DayOfWeek.SATURDAY || day == DayOfWeek.SUNDAY);
   }

@@ -20,6 +20,7 @@ final class Bands {
   static StatePath of(Quantity quantity, int paths, int steps) {
     double[][] columns = new double[5][steps];
     double[][] byStep = new double[BLOCK][paths];
+    Quantiles quantiles = new Quantiles(paths);
     for (int from = 0; from < steps; from += BLOCK) {
       double[] values = new double[Math.min(BLOCK, steps - from)];
       for (int path = 0; path < paths; path++) {
@@ -33,10 +34,10 @@ final class Bands {
         double[] draws = byStep[t];
         columns[0][from + t] = Moments.mean(draws);
         columns[1][from + t] = Math.sqrt(Moments.variance(draws));
-        Arrays.sort(draws);
-        columns[2][from + t] = Moments.quantileOfSorted(draws, 0.05);
-        columns[3][from + t] = Moments.quantileOfSorted(draws, 0.5);
-        columns[4][from + t] = Moments.quantileOfSorted(draws, 0.95);
+        quantiles.take(draws);
+        columns[2][from + t] = quantiles.at(0.05);
+        columns[3][from + t] = quantiles.at(0.5);
+        columns[4][from + t] = quantiles.at(0.95);
       }
     }
     return new PathTable(columns[0], columns[1], columns[2], columns[3], columns[4]);
