@@ -201,6 +201,23 @@ public final class PriorLaw {
         : logDensity + Math.log(jacobian(value));
   }
 
+  /** The derivative of {@link #logDensityOnLine} along the line. */
+  public double slopeOnLine(double value) {
+    double x = squared ? value * value : value;
+    double above = x - lower;
+    double slope =
+        switch (family) {
+          case NORMAL -> (first - x) / (second * second);
+          case BETA -> (first - 1) / above - (second - 1) / (upper - x);
+          case GAMMA -> (first - 1) / above - second;
+          case INVERSE_GAMMA -> (second / above - first - 1) / above;
+          case EXPONENTIAL -> -first;
+          case UNIFORM, FIXED -> 0;
+        };
+    double ofJacobian = 1 / (value - lower()) - 1 / (upper() - value);
+    return ((squared ? 2 * value * slope + 1 / value : slope) + ofJacobian) * jacobian(value);
+  }
+
   private double unsquare(double x) {
     return squared ? Math.sqrt(x) : x;
   }

@@ -421,6 +421,33 @@ public enum Catalogue {
       "step",
       "moves",
       "draws"),
+  DIVERGENCES(
+      DOUBT,
+      SAMPLING,
+      "%.1f%% of the sampler's trajectories diverged even at a shorter step, so part of the posterior may be missed. Use fewer factors, or leave out series that are pegged or seldom move.",
+      "percent"),
+  NEARLY_A_FACTOR(
+      DOUBT,
+      SAMPLING,
+      "%s nearly is a factor: only %.2f%% of its variance is its own, too little to measure well. Leave it or its near twin out with --columns, or use fewer factors.",
+      "asset",
+      "percent"),
+  SEVERAL_MODES(
+      DOUBT,
+      SAMPLING,
+      "Another set of factors fits about as well: it follows %s where this one follows %s, and its log mass is %.1f +- %.1f lower. Only the heavier was sampled. Add a factor with --factors %s, or leave out one of these groups.",
+      "other_assets",
+      "assets",
+      "log_mass_gap",
+      "standard_error",
+      "factors"),
+  UNIDENTIFIED_FACTORS(
+      NOTE,
+      SAMPLING,
+      "The correlations of %s series identify only %s of the %s factors, so the loadings lean on their priors and on changes in volatility.",
+      "assets",
+      "identified",
+      "factors"),
   COLLAPSED_WEIGHTS(
       DOUBT,
       SAMPLING,

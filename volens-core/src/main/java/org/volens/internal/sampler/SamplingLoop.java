@@ -52,7 +52,8 @@ public final class SamplingLoop {
         Duration.ofNanos(System.nanoTime() - warm));
   }
 
-  private static List<ParameterSummary> sample(ChainSampler sampler, FitOptions options) {
+  /** Runs the chains as long as the options ask, and summarises their draws. */
+  public static List<ParameterSummary> sample(GrowingChains sampler, FitOptions options) {
     int length = firstLength(sampler, options);
     while (true) {
       sampler.extendTo(length);
@@ -82,13 +83,13 @@ public final class SamplingLoop {
     return List.of(summaries);
   }
 
-  private static int firstLength(ChainSampler sampler, FitOptions options) {
+  private static int firstLength(GrowingChains sampler, FitOptions options) {
     double wanted = options.ess() * sampler.drawsPerEffectiveDraw() / options.chains();
     int length = (int) Math.min(longestLength(sampler, options), Math.ceil(wanted));
     return options.draws().orElse(Math.max(FEWEST_DRAWS_PER_CHAIN, length));
   }
 
-  private static int longestLength(ChainSampler sampler, FitOptions options) {
+  private static int longestLength(GrowingChains sampler, FitOptions options) {
     long total = (long) Math.max(options.ess(), FEWEST_EFFECTIVE_DRAWS) * sampler.patience();
     return (int) (Math.min(total, MOST_DRAWS) / options.chains());
   }
@@ -109,7 +110,7 @@ public final class SamplingLoop {
     return Double.isNaN(worst) ? Double.POSITIVE_INFINITY : worst;
   }
 
-  private static List<Notice> mixingDoubts(
+  public static List<Notice> mixingDoubts(
       List<ParameterSummary> summaries, DrawTable draws, FitOptions options) {
     List<Notice> doubts = new ArrayList<>();
     boolean capped = options.draws().isEmpty();

@@ -21,6 +21,21 @@ final class FloatMath {
   static final float LOG_5 = 0.39977345f;
   static final float LOG_7 = 0.29876095f;
 
+  // The Taylor series of sine and cosine, to 6e-8 within a quarter turn.
+  static final float PI = (float) Math.PI;
+  static final float SIN_3 = -1f / 6;
+  static final float SIN_5 = 1f / 120;
+  static final float SIN_7 = -1f / 5040;
+  static final float SIN_9 = 1f / 362880;
+  static final float SIN_11 = -1f / 39916800f;
+  static final float COS_2 = -1f / 2;
+  static final float COS_4 = 1f / 24;
+  static final float COS_6 = -1f / 720;
+  static final float COS_8 = 1f / 40320;
+  static final float COS_10 = -1f / 3628800;
+  static final float COS_12 = 1f / 479001600f;
+
+  static final int FRACTION_BITS = (1 << 23) - 1;
   static final int ONE_BITS = Float.floatToRawIntBits(1);
   static final int ROOT_HALF_BITS = Float.floatToRawIntBits(0.70710677f);
 

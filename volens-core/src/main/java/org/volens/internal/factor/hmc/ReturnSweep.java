@@ -1,0 +1,209 @@
+package org.volens.internal.factor.hmc;
+
+import static org.volens.internal.simd.LanePath.LANES;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.volens.internal.simd.LanePath;
+import org.volens.internal.simd.TileKernels;
+
+/**
+ * The log-likelihood of the returns given a team's paths and loadings, with the factors summed out,
+ * and its gradient. A factor enters as one more asset, whose return is 0 and which loads on that
+ * factor alone.
+ */
+final class ReturnSweep {
+  /** Sees each tile of steps, which are counted from 1, as it is worked. */
+  interface Observer {
+    Observer NONE = new Observer() {};
+
+    /** Now {@link ReturnSweep#factorLaw} holds for these steps. */
+    default void tile(ReturnSweep sweep, int first, int count) {}
+
+    /** The path's force is the slope. Shares are as in {@link TileKernels#residuals}. */
+    default void process(int process, LanePath path, int first, int count, float[] shares) {}
+  }
+
+  private static final int TILE = 96;
+
+  /** The kernels take rows, and processes, in threes. */
+  private static final int GROUP = 3;
+
+  private final TileKernels[] kernels = {
+    TileKernels.best(0), TileKernels.best(1), TileKernels.best(2)
+  };
+  private int turn;
+  private final LanePath[] paths;
+  private final int factors;
+  private final int steps;
+
+  /** Rows for minus the factors' means come first, and from here on for minus their covariances. */
+  private final int firstPair;
+
+  private final int rowsUsed;
+  private final float[][] rows;
+  private final float[][] byProcess;
+  private final float[][] byRow;
+  private final float[][] products;
+  private final float[][] weights;
+  private final float[][] weighted = new float[GROUP][TILE * LANES];
+  private final float[][] spare;
+  private final float[] zeros = new float[TILE * LANES];
+  private final float[] common = new float[TILE * LANES];
+  private final float[] shares = new float[TILE * LANES];
+  private final float[] sums = new float[LANES];
+
+  ReturnSweep(LanePath[] paths, int factors, int steps) {
+    this.paths = paths;
+    this.factors = factors;
+    this.steps = steps;
+    firstPair = roundUp(factors, GROUP);
+    rowsUsed = firstPair + factors * (factors + 1) / 2;
+    int rowCount = roundUp(rowsUsed, 2 * GROUP);
+    int padded = roundUp(paths.length, GROUP);
+    rows = new float[rowCount][TILE * LANES];
+    byProcess = new float[paths.length][rowCount * LANES];
+    byRow = new float[rowCount][padded * LANES];
+    products = new float[paths.length][rowCount * LANES];
+    weights = new float[padded][TILE * LANES];
+    spare = new float[factors + 1][TILE * LANES];
+    for (int j = 0; j < factors; j++) {
+      double[] unit = new double[factors];
+      unit[j] = 1;
+      for (int lane = 0; lane < LANES; lane++) {
+        setLoadings(paths.length - factors + j, lane, unit);
+      }
+    }
+  }
+
+  private static int roundUp(int count, int unit) {
+    return (count + unit - 1) / unit * unit;
+  }
+
+  private TileKernels kernels() {
+    turn = turn == kernels.length - 1 ? 0 : turn + 1;
+    return kernels[turn];
+  }
+
+  /** The row of an entry of the factors' matrix, whose extra last column holds their means. */
+  private int row(int j, int k) {
+    int later = Math.max(j, k);
+    return later == factors ? Math.min(j, k) : firstPair + later * (later + 1) / 2 + Math.min(j, k);
+  }
+
+  void setLoadings(int process, int lane, double[] loadings) {
+    for (int j = 0; j < factors; j++) {
+      byRow[j][process * LANES + lane] = (float) loadings[j];
+      byProcess[process][j * LANES + lane] = (float) loadings[j];
+      for (int k = 0; k <= j; k++) {
+        float product = (float) (loadings[j] * loadings[k]);
+        byRow[row(j, k)][process * LANES + lane] = product;
+        byProcess[process][row(j, k) * LANES + lane] = k < j ? 2 * product : product;
+      }
+    }
+  }
+
+  /** Leaves in each path's force the slope in its log-variance. */
+  void run(@Nullable LaneSums logDensity, Observer observer) {
+    for (float[] sum : products) {
+      Arrays.fill(sum, 0);
+    }
+    for (int first = 1; first <= steps; first += TILE) {
+      int count = Math.min(TILE, steps + 1 - first);
+      for (int i = 0; i < paths.length; i += GROUP) {
+        gather(i, first, count, logDensity);
+      }
+      invert(count, logDensity);
+      observer.tile(this, first, count);
+      for (int i = 0; i < paths.length; i++) {
+        scatter(i, first, count);
+        if (logDensity != null) {
+          logDensity.add(-0.5, sums, 0);
+        }
+        observer.process(i, paths[i], first, count, shares);
+      }
+    }
+  }
+
+  /** Adds a group of processes to the factors' precision and weighted returns. */
+  private void gather(int group, int first, int count, @Nullable LaneSums logDensity) {
+    for (int i = group; i < Math.min(group + GROUP, paths.length); i++) {
+      kernels().weigh(paths[i], first, count, weights[i], weighted[i - group], sums);
+      if (logDensity != null) {
+        logDensity.add(-0.5, sums, 0);
+      }
+    }
+    for (int k = 0; k < rowsUsed; k = k + 1 == factors ? firstPair : k + 1) {
+      float[][] from = k < factors ? weighted : weights;
+      int at = k < factors ? 0 : group;
+      float[] base = group == 0 ? zeros : rows[k];
+      kernels()
+          .combine(rows[k], base, from[at], from[at + 1], from[at + 2], byRow[k], group, count);
+    }
+  }
+
+  /** Sweeps each pivot out in turn (Goodnight 1979). */
+  private void invert(int count, @Nullable LaneSums logDensity) {
+    for (int k = 0; k < factors; k++) {
+      float[] pivot = rows[row(k, k)];
+      if (logDensity != null) {
+        logDensity.addLogs(-0.5, pivot, 0, count);
+      }
+      kernels().invert(pivot, count);
+      for (int a = 0; a <= factors; a++) {
+        if (a != k) {
+          kernels().product(spare[a], rows[row(a, k)], pivot, count);
+          for (int b = 0; b <= Math.min(a, factors - 1); b++) {
+            if (b != k) {
+              kernels().addProduct(rows[row(a, b)], spare[a], rows[row(b, k)], count);
+            }
+          }
+        }
+      }
+      for (int a = 0; a <= factors; a++) {
+        if (a != k) {
+          float[] old = rows[row(a, k)];
+          rows[row(a, k)] = spare[a];
+          spare[a] = old;
+        }
+      }
+    }
+  }
+
+  private void scatter(int process, int first, int count) {
+    for (int k = 0; k < rowsUsed; k += GROUP) {
+      float[] target = k < firstPair ? common : shares;
+      float[] base = k == 0 || k == firstPair ? zeros : target;
+      kernels()
+          .combine(target, base, rows[k], rows[k + 1], rows[k + 2], byProcess[process], k, count);
+    }
+    float[] weight = weights[process];
+    kernels().residuals(paths[process], first, count, weight, common, shares, sums);
+    for (int k = 0; k < rows.length && process < paths.length - factors; k += 2 * GROUP) {
+      float[] u = k < firstPair ? common : weight;
+      float[] v = k + GROUP < firstPair ? common : weight;
+      kernels().addProducts(u, v, rows, k, count, products[process]);
+    }
+  }
+
+  /** After {@link #run}. */
+  double loadingSlope(int asset, int factor, int lane) {
+    double slope = -products[asset][factor * LANES + lane];
+    for (int k = 0; k < factors; k++) {
+      slope +=
+          (double) byProcess[asset][k * LANES + lane]
+              * products[asset][row(factor, k) * LANES + lane];
+    }
+    return slope;
+  }
+
+  /** Writes the factors' means and the lower triangle of their covariance, at a tile's step. */
+  void factorLaw(int step, int lane, double[] means, double[][] covariance) {
+    for (int j = 0; j < factors; j++) {
+      means[j] = -rows[j][step * LANES + lane];
+      for (int k = 0; k <= j; k++) {
+        covariance[j][k] = -rows[row(j, k)][step * LANES + lane];
+      }
+    }
+  }
+}

@@ -1,0 +1,216 @@
+package org.volens.internal.factor.sampler;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.volens.FitOptions;
+import org.volens.InvalidInputException;
+import org.volens.Monitor;
+import org.volens.Notice;
+import org.volens.ParameterSummary;
+import org.volens.factor.FactorOptions;
+import org.volens.internal.factor.hmc.FactorChains;
+import org.volens.internal.factor.model.FactorData;
+import org.volens.internal.factor.model.FactorDraw;
+import org.volens.internal.factor.model.FactorNames;
+import org.volens.internal.factor.model.FactorPriors;
+import org.volens.internal.factor.model.FactorSample;
+import org.volens.internal.factor.model.ScaledPanel;
+import org.volens.internal.factor.model.Vectors;
+import org.volens.internal.factor.search.FactorCount;
+import org.volens.internal.factor.search.ModeSearch;
+import org.volens.internal.law.RandomStream;
+import org.volens.internal.notice.Catalogue;
+import org.volens.internal.notice.Notices;
+import org.volens.internal.result.DrawTable;
+import org.volens.internal.sampler.SamplingLoop;
+import org.volens.internal.work.Workers;
+
+/**
+ * Fits the factor model: chooses its shape, finds and weighs its modes, and samples the heaviest.
+ */
+public final class FactorSampler {
+  /** Of an asset's variance. Below it the priors decide the asset's own volatility. */
+  private static final double LEAST_OWN_SHARE = 0.005;
+
+  /** Below this share, an asset is named as the likely cause of poor mixing. */
+  private static final double SUSPECT_OWN_SHARE = 0.03;
+
+  private final FactorData data;
+  private final ScaledPanel panel;
+  private final FitOptions options;
+  private final Workers workers;
+  private final long seed;
+  private final long start = System.nanoTime();
+
+  private FactorSampler(FactorData data, FactorOptions options, Monitor monitor) {
+    this.data = data;
+    this.options = options.fit();
+    panel = ScaledPanel.of(data);
+    workers = new Workers(this.options.threads(), monitor);
+    seed = this.options.seed().orElseThrow();
+  }
+
+  /** The options must hold a seed. */
+  public static FactorSample sample(FactorData data, FactorOptions options, Monitor monitor) {
+    int[] leaders = places(options, data.assets());
+    FactorSampler sampler = new FactorSampler(data, options, monitor);
+    ModeSearch search = sampler.search();
+    List<String> reasons = new ArrayList<>();
+    int factors = options.factors().orElse(leaders.length);
+    if (factors == 0) {
+      FactorCount count = search.count();
+      factors = count.factors();
+      reasons.add(
+          String.format(
+              Locale.ROOT,
+              "Chose %s: on an ordinary step %s %.0f%% of the variance, and %s.",
+              factors == 1 ? "1 factor" : factors + " factors",
+              factors == 1 ? "it carries" : "they carry",
+              100 * count.commonShare(),
+              count.reason()));
+    }
+    FactorPriors priors = sampler.priors(factors);
+    ModeSearch.Found found = search.search(factors, leaders);
+    if (leaders.length == 0) {
+      String names = String.join(", ", sampler.names(found.leaders()));
+      reasons.add(
+          factors == 1
+              ? names + " leads, as it loads most firmly."
+              : names + " lead, as each loads firmly on its own factor and little on later ones.");
+    }
+    return sampler.run(priors, found, String.join(" ", reasons), List.of());
+  }
+
+  /** Fits newer data of the same assets in the earlier fit's mode, with its leaders. */
+  public static FactorSample resample(
+      FactorData data, FactorSample earlier, FactorOptions options, Monitor monitor) {
+    if (!data.assets().equals(earlier.assets())) {
+      throw new IllegalArgumentException("The assets differ from those of the earlier fit.");
+    }
+    FactorSampler sampler = new FactorSampler(data, options, monitor);
+    double[][] loadings = new double[data.assets().size()][earlier.factors()];
+    List<FactorDraw> draws = earlier.spread(100);
+    for (FactorDraw draw : draws) {
+      for (int i = 0; i < loadings.length; i++) {
+        Vectors.add(
+            loadings[i], 1 / (draws.size() * sampler.panel.scales()[i]), draw.loadings()[i]);
+      }
+    }
+    int[] leaders = earlier.leaders().stream().mapToInt(data.assets()::indexOf).toArray();
+    // Without a new search, a doubt about rival modes stands.
+    List<Notice> standing =
+        earlier.notices().stream()
+            .filter(notice -> notice.code().equals(Catalogue.SEVERAL_MODES.code()))
+            .toList();
+    return sampler.run(
+        sampler.priors(leaders.length),
+        sampler.search().follow(loadings, leaders),
+        earlier.choice(),
+        standing);
+  }
+
+  private static int[] places(FactorOptions options, List<String> assets) {
+    List<String> leaders = options.leaders();
+    int factors = options.factors().orElse(leaders.size());
+    if (!leaders.isEmpty() && leaders.size() != factors) {
+      throw new InvalidInputException(
+          "The number of leaders, %s, must be that of the factors, %s. Name one for each factor, or none."
+              .formatted(leaders.size(), factors));
+    }
+    if (Math.max(1, factors) >= assets.size()) {
+      throw new InvalidInputException(
+          "A factor model needs more series than factors, but has %s usable series for %s. Add series, or ask for fewer factors."
+              .formatted(assets.size(), Math.max(1, factors)));
+    }
+    for (String leader : leaders) {
+      if (!assets.contains(leader)) {
+        throw new InvalidInputException(
+            "The leader '%s' is not among the usable series. Choose from %s."
+                .formatted(leader, String.join(", ", assets)));
+      }
+    }
+    return leaders.stream().mapToInt(assets::indexOf).toArray();
+  }
+
+  private ModeSearch search() {
+    return new ModeSearch(panel, workers, RandomStream.seedFor(seed, 0));
+  }
+
+  private FactorPriors priors(int factors) {
+    return new FactorPriors(data.assets(), panel.scales(), factors, options);
+  }
+
+  private List<String> names(int[] places) {
+    return Arrays.stream(places).mapToObj(data.assets()::get).toList();
+  }
+
+  private FactorSample run(
+      FactorPriors priors, ModeSearch.Found found, String choice, List<Notice> standing) {
+    Contest contest = new Contest(panel, priors, found, workers, RandomStream.seedFor(seed, 1));
+    FactorChains chains =
+        new FactorChains(
+            panel,
+            data.assets(),
+            priors,
+            contest.winner(),
+            options.chains(),
+            workers,
+            RandomStream.seedFor(seed, 2));
+    long warm = System.nanoTime();
+    List<ParameterSummary> summaries = SamplingLoop.sample(chains, options);
+    DrawTable draws = chains.draws();
+
+    List<Notice> mixing = new ArrayList<>(SamplingLoop.mixingDoubts(summaries, draws, options));
+    if (chains.divergences() > FactorChains.MOST_DIVERGENCES) {
+      mixing.add(Catalogue.DIVERGENCES.notice(100 * chains.divergences()));
+    }
+    int factors = found.leaders().length;
+    List<Notice> notices = new ArrayList<>(standing);
+    notices.addAll(contest.doubts(data.assets()));
+    boolean struggled = !mixing.isEmpty() && options.draws().isEmpty();
+    notices.addAll(
+        nearFactors(summaries, factors, struggled ? SUSPECT_OWN_SHARE : LEAST_OWN_SHARE));
+    notices.addAll(mixing);
+    int identified = (panel.assets() - 1) / 2;
+    if (factors > identified) {
+      notices.add(Catalogue.UNIDENTIFIED_FACTORS.notice(panel.assets(), identified, factors));
+    }
+    Map<String, Double> diagnostics = chains.diagnostics();
+    diagnostics.putAll(contest.diagnostics());
+    return new FactorSample(
+        data.assets(),
+        names(found.leaders()),
+        choice,
+        draws,
+        summaries,
+        chains.lastStates(),
+        chains.paths(),
+        Collections.unmodifiableMap(diagnostics),
+        Notices.doubtsFirst(notices),
+        Duration.ofNanos(warm - start),
+        Duration.ofNanos(System.nanoTime() - warm));
+  }
+
+  private List<Notice> nearFactors(List<ParameterSummary> summaries, int factors, double least) {
+    Map<String, Double> medians = new LinkedHashMap<>();
+    summaries.forEach(summary -> medians.put(summary.name(), summary.q50()));
+    List<Notice> doubts = new ArrayList<>();
+    for (String asset : data.assets()) {
+      double own = Math.exp(medians.getOrDefault(FactorNames.of("mu", asset), 0.0));
+      double total = own;
+      for (int j = 0; j < factors; j++) {
+        total += Math.pow(medians.getOrDefault(FactorNames.loading(asset, j), 0.0), 2);
+      }
+      if (own < least * total) {
+        doubts.add(Catalogue.NEARLY_A_FACTOR.notice(asset, 100 * own / total));
+      }
+    }
+    return doubts;
+  }
+}

@@ -1,0 +1,118 @@
+package org.volens.internal.factor.search;
+
+import java.util.Arrays;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.volens.internal.factor.model.ScaledPanel;
+import org.volens.internal.factor.model.Vectors;
+
+/** The principal components of a panel's correlations. */
+final class Components {
+  private static final double LARGEST_STANDARD_RETURN = 4;
+
+  private final double[][] correlations;
+  private final int steps;
+  private final EigenDecomposition spectrum;
+
+  private Components(double[][] returns) {
+    int size = returns.length;
+    steps = returns[0].length;
+    double[][] values = new double[size][steps];
+    double[][] squares = new double[size][steps];
+    double[][] seen = new double[size][steps];
+    for (int i = 0; i < size; i++) {
+      for (int t = 0; t < steps; t++) {
+        seen[i][t] = Double.isNaN(returns[i][t]) ? 0 : 1;
+        values[i][t] = Double.isNaN(returns[i][t]) ? 0 : returns[i][t];
+        squares[i][t] = values[i][t] * values[i][t];
+      }
+    }
+    correlations = new double[size][size];
+    for (int a = 0; a < size; a++) {
+      correlations[a][a] = 1;
+      for (int b = 0; b < a; b++) {
+        // One step's worth of independence tames a pair that barely overlaps.
+        double spread =
+            (Vectors.dot(squares[a], seen[b]) + 1) * (Vectors.dot(squares[b], seen[a]) + 1);
+        correlations[a][b] = Vectors.dot(values[a], values[b]) / Math.sqrt(spread);
+        correlations[b][a] = correlations[a][b];
+      }
+    }
+    spectrum = new EigenDecomposition(MatrixUtils.createRealMatrix(correlations));
+  }
+
+  /** Of the returns as they are, so that crises weigh most. */
+  static Components raw(ScaledPanel panel) {
+    return new Components(panel.returns());
+  }
+
+  /** Of the returns over their local size, so that every step weighs alike. */
+  static Components calmed(ScaledPanel panel) {
+    double[][] calm = new double[panel.assets()][];
+    for (int i = 0; i < calm.length; i++) {
+      double[] returns = panel.returns()[i];
+      double[] standard = LocalScale.of(returns);
+      double most = LARGEST_STANDARD_RETURN;
+      Arrays.setAll(standard, t -> Math.max(-most, Math.min(most, returns[t] / standard[t])));
+      calm[i] = standard;
+    }
+    return new Components(calm);
+  }
+
+  int steps() {
+    return steps;
+  }
+
+  RealMatrix correlations() {
+    return MatrixUtils.createRealMatrix(correlations);
+  }
+
+  /** The assets' loadings on each of the first components. */
+  double[][] leading(int count) {
+    double[][] columns = new double[count][];
+    for (int k = 0; k < count; k++) {
+      double size = Math.sqrt(Math.max(spectrum.getRealEigenvalue(k), 0.01));
+      columns[k] = spectrum.getEigenvector(k).mapMultiply(size).toArray();
+    }
+    return columns;
+  }
+
+  /** The same span, turned by Kaiser's varimax so that each direction holds a group of assets. */
+  double[][] groups(int count) {
+    double[][] columns = leading(count);
+    for (int sweep = 0; sweep < 20; sweep++) {
+      for (int a = 0; a < count; a++) {
+        for (int b = 0; b < a; b++) {
+          turn(columns[a], columns[b]);
+        }
+      }
+    }
+    return columns;
+  }
+
+  private static void turn(double[] x, double[] y) {
+    double sumU = 0;
+    double sumV = 0;
+    double cross = 0;
+    double excess = 0;
+    for (int i = 0; i < x.length; i++) {
+      double u = x[i] * x[i] - y[i] * y[i];
+      double v = 2 * x[i] * y[i];
+      sumU += u;
+      sumV += v;
+      cross += u * v;
+      excess += u * u - v * v;
+    }
+    double angle =
+        Math.atan2(
+                2 * (cross - sumU * sumV / x.length),
+                excess - (sumU * sumU - sumV * sumV) / x.length)
+            / 4;
+    for (int i = 0; i < x.length; i++) {
+      double old = x[i];
+      x[i] = Math.cos(angle) * old + Math.sin(angle) * y[i];
+      y[i] = Math.cos(angle) * y[i] - Math.sin(angle) * old;
+    }
+  }
+}

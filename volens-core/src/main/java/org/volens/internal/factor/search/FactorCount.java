@@ -1,0 +1,90 @@
+package org.volens.internal.factor.search;
+
+import java.util.Arrays;
+import java.util.Locale;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.volens.internal.diagnostics.Moments;
+import org.volens.internal.factor.model.Cholesky;
+import org.volens.internal.factor.model.Vectors;
+
+/**
+ * How many factors a panel needs, by factor analyses of its returns over their local volatility.
+ *
+ * @param reason why there is not one more, as a clause
+ * @param commonShare of the variance of those returns
+ */
+public record FactorCount(int factors, double commonShare, String reason) {
+  /** More would cost time as their square, and each makes further modes. */
+  private static final int MOST_CHOSEN = 6;
+
+  private static final double LEAST_GAIN = 0.02;
+  private static final double LEAST_OWN_SHARE = 0.01;
+  private static final int ROUNDS = 150;
+
+  /** The most that this many assets can tell apart (Anderson and Rubin 1956). */
+  public static int mostIdentified(int assets) {
+    return Math.max(1, (assets - 1) / 2);
+  }
+
+  static FactorCount of(Components components) {
+    int size = components.correlations().getRowDimension();
+    Analysis last = analyse(components, 1);
+    for (int count = 1; ; count++) {
+      if (count == Math.min(MOST_CHOSEN, mostIdentified(size))) {
+        String reason =
+            count == MOST_CHOSEN
+                ? "Volens chooses no more by itself"
+                : size + " series cannot identify more";
+        return new FactorCount(count, last.commonShare, reason);
+      }
+      Analysis next = analyse(components, count + 1);
+      double gain = next.commonShare - last.commonShare;
+      double penalty = 0.5 * (size - count) * Math.log(components.steps());
+      if (next.logLikelihood - last.logLikelihood < penalty) {
+        return new FactorCount(count, last.commonShare, "one more fits no better than chance");
+      }
+      if (gain < LEAST_GAIN) {
+        String reason = String.format(Locale.ROOT, "one more would add only %.1f%%", 100 * gain);
+        return new FactorCount(count, last.commonShare, reason);
+      }
+      last = next;
+    }
+  }
+
+  private record Analysis(double logLikelihood, double commonShare) {}
+
+  /** Maximum likelihood by EM (Rubin and Thayer 1982). */
+  private static Analysis analyse(Components components, int count) {
+    RealMatrix correlations = components.correlations();
+    int size = correlations.getRowDimension();
+    RealMatrix loadings = MatrixUtils.createRealMatrix(components.leading(count));
+    RealMatrix identity = MatrixUtils.createRealIdentityMatrix(count);
+    double[] own = new double[size];
+    Arrays.fill(own, 0.5);
+    double misfit = 0;
+    for (int round = 0; round < ROUNDS; round++) {
+      RealMatrix weighted = loadings.copy();
+      misfit = 0;
+      for (int i = 0; i < size; i++) {
+        weighted.setColumnVector(i, loadings.getColumnVector(i).mapDivide(own[i]));
+        misfit += Math.log(own[i]) + 1 / own[i];
+      }
+      RealMatrix precision = identity.add(weighted.multiply(loadings.transpose()));
+      RealMatrix variance = MatrixUtils.inverse(precision);
+      RealMatrix regression = variance.multiply(weighted);
+      RealMatrix cross = regression.multiply(correlations);
+      double[][] factor = precision.getData();
+      Cholesky.factorise(factor);
+      misfit +=
+          2 * Cholesky.logDeterminant(factor) - cross.multiply(weighted.transpose()).getTrace();
+      loadings =
+          MatrixUtils.inverse(variance.add(cross.multiply(regression.transpose()))).multiply(cross);
+      for (int i = 0; i < size; i++) {
+        double common = Vectors.dot(loadings.getColumn(i), cross.getColumn(i));
+        own[i] = Math.max(LEAST_OWN_SHARE, 1 - common);
+      }
+    }
+    return new Analysis(-0.5 * components.steps() * misfit, 1 - Moments.mean(own));
+  }
+}
