@@ -1,0 +1,55 @@
+#' Test past forecasts
+#'
+#' Forecasts each of the last steps from the steps before it, and scores the forecasts beside those
+#' of EWMA and GARCH models.
+#'
+#' @inheritParams volens_fit
+#' @inheritParams volens_forecast
+#' @param ... The other arguments of [volens_fit()]. Its `out` saves the backtest and its report.
+#' @param last The steps to test. Default: enough for 250 forecasts, or a third of a short series.
+#' @param steps Test the sum of this many returns, in stretches that do not overlap. Default: 1.
+#' @param window Learn from only this many steps before each. Default: all of them.
+#' @return A list that prints as tables and a verdict. It has the fields of the command line's JSON,
+#'   such as `log_score`, `verdict` and `reliable`, and:
+#'
+#'   * `scores`: a data frame with a row for each forecaster and level.
+#'   * `days`: each tested step's return, forecasts and hits, on the index of `x` as a fit's
+#'     `volatility` is.
+#'
+#'   `summary()` gives `scores`. `plot()` draws the returns against the value at risk, and marks the
+#'   hits of the most extreme level.
+#' @examples
+#' test <- volens_backtest(EuStockMarkets[1:600, "DAX"], last = 100, seed = 1)
+#' test
+#' plot(test)
+#' @export
+volens_backtest <- function(x, model = NULL, ..., last = NULL, steps = NULL, window = NULL,
+                            levels = NULL) {
+  options <- given_options(...)
+  data <- as_input(x)
+  answer <- run("backtest", seeded(options), data)
+  fields <- fields_of(answer)
+  fields$days <- on_index(fields$days, data)
+  as_result(fields, answer, "volens_backtest")
+}
+
+#' @export
+summary.volens_backtest <- function(object, ...) {
+  object$scores
+}
+
+#' @export
+plot.volens_backtest <- function(x, ...) {
+  days <- plottable(x$days)
+  limits <- days[startsWith(names(days), "var_")]
+  levels <- sub("var_", "", names(limits), fixed = TRUE)
+  extreme <- which.max(abs(as.double(levels) - 0.5))
+  styles <- ifelse(seq_along(levels) == extreme, "solid", "dashed")
+  new_plot(days$when, c(days$return, unlist(limits)), list(ylab = "Return"), ...)
+  graphics::lines(days$when, days$return, type = "h", col = "grey60")
+  graphics::matlines(as.double(days$when), limits, col = colours$model, lty = styles)
+  hits <- which(days[[paste0("hit_", levels[extreme])]] == 1)
+  graphics::points(days$when[hits], days$return[hits], pch = 19, col = colours$risk)
+  graphics::legend("topleft", paste("VaR", levels), col = colours$model, lty = styles, bty = "n")
+  invisible(x)
+}

@@ -1,0 +1,50 @@
+#' Look at a fit
+#'
+#' `print()` shows the model, the parameters, the current risk and any doubts.
+#'
+#' @param object,x A fit from [volens_fit()].
+#' @param ... For `plot()`, graphical parameters such as `main` and `xlim`. Otherwise unused.
+#' @return `summary()` gives a data frame with a row for each parameter that is not fixed: its
+#'   posterior `mean`, `sd` and quantiles, and the diagnostics `mcse_mean`, `ess_bulk`, `ess_tail`
+#'   and `rhat`. `coef()` gives the means, and `nobs()` the number of returns that are not missing.
+#'   `plot()` draws the volatility's median and 90% band over the returns' sizes, and gives `x`.
+#' @examples
+#' fit <- volens_fit(EuStockMarkets[, "FTSE"], seed = 1)
+#' coef(fit)
+#' summary(fit)
+#' plot(fit, main = "FTSE")
+#' @name volens_fit-methods
+NULL
+
+#' @rdname volens_fit-methods
+#' @export
+summary.volens_fit <- function(object, ...) {
+  structure(
+    object$parameters,
+    details = list(notices = object$notices), class = c("volens_table", "data.frame")
+  )
+}
+
+#' @rdname volens_fit-methods
+#' @importFrom stats coef
+#' @export
+coef.volens_fit <- function(object, ...) {
+  stats::setNames(object$parameters$mean, rownames(object$parameters))
+}
+
+#' @rdname volens_fit-methods
+#' @importFrom stats nobs
+#' @export
+nobs.volens_fit <- function(object, ...) {
+  object$series$n - object$series$missing
+}
+
+#' @rdname volens_fit-methods
+#' @export
+plot.volens_fit <- function(x, ...) {
+  steps <- plottable(x$volatility)
+  new_plot(steps$when, c(0, steps$vol_q95), list(ylab = volatility_label(x$series)), ...)
+  graphics::lines(steps$when, abs(steps$return), type = "h", col = colours$data)
+  draw_band(steps$when, steps$vol_q5, steps$vol_q50, steps$vol_q95, colours$model)
+  invisible(x)
+}

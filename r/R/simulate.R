@@ -1,0 +1,20 @@
+#' Draw returns from a model
+#'
+#' @param steps The number of returns. Default: 1000.
+#' @param model As for [volens_fit()], but not `"auto"`.
+#' @inheritParams volens_fit
+#' @param fix Parameters to set, as in `c(phi = 0.95, nu = 5)`. The others are like those of a
+#'   share's daily returns in percent. `intercept`, `ar1`, `ar2` and so on add a mean.
+#' @param path `TRUE` adds the true log-variance, as the column `h`.
+#' @param measure Adds a measure of each step's variance under this name, such as `"rv"`.
+#' @return A data frame of `t` and `return`, which [volens_fit()] takes. Its attribute `details` has
+#'   the `parameters` and the `seed`.
+#' @examples
+#' drawn <- volens_simulate(500, model = "sv-t", fix = c(nu = 5), path = TRUE, seed = 1)
+#' head(drawn)
+#' @export
+volens_simulate <- function(steps = NULL, model = NULL, ..., fix = NULL, path = NULL,
+                            measure = NULL, seed = NULL) {
+  options <- given_options(...)
+  as_table(run("simulate", seeded(options)), "series")
+}

@@ -1,0 +1,4 @@
+library(testthat)
+library(volens)
+
+test_check("volens")
