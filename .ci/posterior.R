@@ -19,5 +19,6 @@ for (folder in commandArgs(trailingOnly = TRUE)) {
       worst <- max(worst, error)
     }
   }
-  cat(sprintf("%s: %d parameters agree with posterior, to a relative %.1e\n", folder, length(ours), worst))
+  cat(sprintf("%s: %d parameters agree with posterior, to a relative %.1e\n",
+              folder, length(ours), worst))
 }

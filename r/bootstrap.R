@@ -17,6 +17,7 @@ clone_around <- function(folders) {
 }
 
 # R CMD build works on a copy of r/. Only its own command line tells where the original is.
+# ps comes with processx.
 clone_being_built <- function(process = ps::ps_parent(ps::ps_handle()), depth = 6) {
   words <- ps::ps_cmdline(process)
   clone <- clone_around(c(file.path(ps::ps_cwd(process), words), words))
@@ -27,7 +28,7 @@ build_jar <- function(clone) {
   home <- setwd(clone)
   on.exit(setwd(home))
   status <- if (.Platform$OS.type == "windows") {
-    shell("mvn -B -q -pl volens-cli -am -Dmaven.test.skip=true package")
+    system2("cmd", "/c mvn -B -q -pl volens-cli -am -Dmaven.test.skip=true package")
   } else {
     # The launcher builds only when the sources are newer than the jar.
     system2("sh", c("./volens", "--version"), stdout = FALSE)
@@ -49,7 +50,9 @@ if (!is.null(clone)) {
   for (folder in unique(dirname(names(bundled)))) {
     dir.create(folder, recursive = TRUE, showWarnings = FALSE)
   }
-  stopifnot(file.copy(file.path(clone, bundled), names(bundled), copy.mode = FALSE))
+  if (!all(file.copy(file.path(clone, bundled), names(bundled), copy.mode = FALSE))) {
+    stop("Cannot write in ", getwd(), ". Install the tarball of 'R CMD build r'.", call. = FALSE)
+  }
 } else if (!all(file.exists(names(bundled)))) {
   stop(
     "This copy of the package lacks volens.jar. In a clone of Volens, run 'R CMD INSTALL r'. ",

@@ -7,8 +7,8 @@
 #'   `"sv-leverage"`, `"sv-t-leverage"` and `"sv-jumps"`.
 #' @param ... The arguments of [volens_fit()] for the data, the mean, the season, the priors and the
 #'   length of the run.
-#' @return A list that prints as a table and a `verdict`. Its `models`, which `summary()` gives, is a
-#'   data frame with each one's log marginal likelihood and posterior `probability`, best first.
+#' @return A list that prints as a table and a `verdict`. Its `models`, which `summary()` gives, is
+#'   a data frame with each one's log marginal likelihood and posterior `probability`, best first.
 #' @examples
 #' volens_compare(EuStockMarkets[1:600, "DAX"], models = c("sv", "sv-t"), seed = 1)
 #' @export

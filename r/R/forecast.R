@@ -8,8 +8,8 @@
 #'   [volens_fit()] does, and fits them first.
 #' @param object A fit.
 #' @param steps How far ahead. Default: 10, or as far as `future` reaches.
-#' @param ... `seed` and `threads`; with data, the other arguments of [volens_fit()] too. `predict()`
-#'   passes on all the arguments of `volens_forecast()`.
+#' @param ... `seed` and `threads`; with data, the other arguments of [volens_fit()] too.
+#'   `predict()` passes on all the arguments of `volens_forecast()`.
 #' @param levels The chances of a lower return at which to give the risk. 0.99 is the upper tail,
 #'   where a short position loses. Default: `c(0.01, 0.05)`.
 #' @param paths The simulated futures behind the steps after the first. Default: 200,000, or fewer

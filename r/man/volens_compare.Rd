@@ -17,8 +17,8 @@ the path of a CSV or xlsx file.}
 length of the run.}
 }
 \value{
-A list that prints as a table and a \code{verdict}. Its \code{models}, which \code{summary()} gives, is a
-data frame with each one's log marginal likelihood and posterior \code{probability}, best first.
+A list that prints as a table and a \code{verdict}. Its \code{models}, which \code{summary()} gives, is
+a data frame with each one's log marginal likelihood and posterior \code{probability}, best first.
 }
 \description{
 Fits each model, and constant volatility, to one series.

@@ -26,8 +26,8 @@ forecast.volens_fit(object, steps = NULL, ...)
 
 \item{steps}{How far ahead. Default: 10, or as far as \code{future} reaches.}
 
-\item{...}{\code{seed} and \code{threads}; with data, the other arguments of \code{\link[=volens_fit]{volens_fit()}} too. \code{predict()}
-passes on all the arguments of \code{volens_forecast()}.}
+\item{...}{\code{seed} and \code{threads}; with data, the other arguments of \code{\link[=volens_fit]{volens_fit()}} too.
+\code{predict()} passes on all the arguments of \code{volens_forecast()}.}
 
 \item{levels}{The chances of a lower return at which to give the risk. 0.99 is the upper tail,
 where a short position loses. Default: \code{c(0.01, 0.05)}.}
