@@ -3,7 +3,8 @@
 millis_a_day <- 86400000
 
 encode_table <- function(frame) {
-  unname(Map(encode_column, as_utf8(names(frame)), frame))
+  labels <- as.character(names(frame) %||% character(length(frame)))
+  unname(Map(encode_column, as_utf8(replace(labels, is.na(labels), "")), frame))
 }
 
 encode_column <- function(name, values) {

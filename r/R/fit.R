@@ -48,7 +48,7 @@
 #'   (50) and for the log of `sigma^2` (10), and the latent pool's sd in stationary sds (2).
 #' @param updates,paper_tuning For the paper's samplers: the Metropolis updates per sweep (80), and
 #'   whether to use its starting values and proposal scales.
-#' @param column The series' column, by name, or by a number that counts any index as the first.
+#' @param column The series' column, by name or number. Default: see Data.
 #' @param input What the values are: `"prices"`, `"returns"`, or `"levels"` such as yields, whose
 #'   plain changes are modelled. Default: detected.
 #' @param start,end Keep the returns from and up to this day, month or year: a date, or text such as
@@ -137,6 +137,8 @@ volens_update <- function(object, x, ...) {
     abort("input", "update() needs the newer data. For another model, call volens_fit().")
   }
   data <- as_input(x)
+  # The fit's year stands, whatever the frequency of a ts.
+  data$options$periods_per_year <- NULL
   if (is.character(object)) {
     data$sources <- c(list(list(path = absolute(object))), data$sources)
     return(as_fit(run("update", options, data), data))

@@ -13,7 +13,8 @@ as_input <- function(x, many = FALSE) {
 }
 
 is_paths <- function(x, many) {
-  is.character(x) && is.null(dim(x)) && !inherits(x, c("zoo", "ts")) && (many || length(x) == 1)
+  plain <- is.character(x) && is.null(dim(x)) && !inherits(x, c("zoo", "ts"))
+  plain && (length(x) == 1 || many && length(x) > 1)
 }
 
 # The engine does not follow setwd().
@@ -52,8 +53,9 @@ value_columns <- function(x) {
   stats::setNames(columns, colnames(x) %||% default)
 }
 
+# Last, so that column = 2 is the user's second column.
 with_dates <- function(columns, dates) {
-  c(if (!is.null(dates)) list(date = dates), columns)
+  c(columns, if (!is.null(dates)) list(date = dates))
 }
 
 # Names are dates after as.matrix() or as.data.frame() of an xts series.
@@ -69,11 +71,11 @@ from_zoo <- function(x) {
   kind <- if (inherits(x, "xts")) "xts" else "zoo"
   loadNamespace(kind)
   index <- zoo::index(x)
-  if (!is_time(index) && anyDuplicated(index)) {
+  dates <- if (is_time(index)) index else if (!is.numeric(index)) dates_among(format(index))
+  if (is.null(dates) && anyDuplicated(index)) {
     twice <- format(index[anyDuplicated(index)])
     abort("input", "The index has ", twice, " twice. Keep one row for each step.")
   }
-  dates <- if (is_time(index)) index else if (!is.numeric(index)) dates_among(format(index))
   list(frame = with_dates(value_columns(zoo::coredata(x)), dates), kind = kind, index = index)
 }
 

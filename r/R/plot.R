@@ -5,8 +5,7 @@ new_plot <- function(when, heights, .defaults, ...) {
   defaults <- list(xlab = "", ylim = range(heights, finite = TRUE), las = 1, bty = "l")
   settings <- utils::modifyList(utils::modifyList(defaults, .defaults), list(...))
   settings$type <- "n"
-  ends <- when[c(1, length(when))]
-  do.call(graphics::plot, c(list(ends, range(heights, finite = TRUE)), settings))
+  do.call(function(...) graphics::plot(when, numeric(length(when)), ...), settings, quote = TRUE)
 }
 
 draw_band <- function(when, lower, middle, upper, colour) {

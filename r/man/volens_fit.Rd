@@ -101,7 +101,7 @@ and the log-variance, as \code{delta_NAME}.}
 \item{updates, paper_tuning}{For the paper's samplers: the Metropolis updates per sweep (80), and
 whether to use its starting values and proposal scales.}
 
-\item{column}{The series' column, by name, or by a number that counts any index as the first.}
+\item{column}{The series' column, by name or number. Default: see Data.}
 
 \item{input}{What the values are: \code{"prices"}, \code{"returns"}, or \code{"levels"} such as yields, whose
 plain changes are modelled. Default: detected.}

@@ -13,7 +13,8 @@ test_that("every kind of data gives the same returns", {
   kinds <- list(
     prices$close, named, as.matrix(named), data.frame(close = named), ts(prices$close),
     zoo::zoo(prices$close), zoo::zoo(prices$close, prices$date), closes_at("Asia/Tokyo"),
-    prices[300:1, ], transform(prices, date = factor(date), ticker = "SPX")
+    setNames(prices, c(NA, "")), prices[300:1, ],
+    transform(prices, date = factor(date), ticker = "SPX")
   )
   for (x in kinds) {
     expect_identical(as.vector(as.matrix(volens_returns(x)[, "return"])), returns)
@@ -50,6 +51,13 @@ test_that("a ts stays regular across a missing price, and gives the year", {
   expect_equal(volens_fit(daily, seed = 1)$periods_per_year, 260)
 })
 
+test_that("a column's number does not count the index", {
+  two <- cbind(a = rev(prices$close), b = prices$close)
+  for (x in list(two, xts::xts(two, prices$date), ts(two, start = 1980, frequency = 12))) {
+    expect_identical(as.vector(as.matrix(volens_returns(x, column = 2)[, "return"])), returns)
+  }
+})
+
 test_that("rows point into unsorted data", {
   expect_identical(volens_returns(prices[300:1, ])$row, 299:1)
 })
@@ -70,6 +78,7 @@ test_that("bad data are refused, with the cure as an argument", {
   expect_refusal(volens_fit(letters), "no numbers")
   expect_refusal(volens_fit(numeric()), "empty")
   expect_refusal(volens_fit(prices[0, ]), "empty")
+  expect_refusal(volens_fit(data.frame()), "empty")
   expect_refusal(volens_fit(NULL), "class 'NULL'")
   expect_refusal(volens_fit(list(1, 2)), "class 'list'")
   expect_refusal(volens_fit(prices$close + 0i), "neither numbers")
