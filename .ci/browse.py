@@ -28,6 +28,20 @@ INKED_PIXELS = """[...document.querySelectorAll('.chart')].map(box => {
   for (let i = 0; i < pixels.length; i += 4) inked += pixels[i + 3] > 60 && Math.min(...pixels.slice(i, i + 3)) < 180;
   return inked;
 })"""
+# For each map, its coloured pixels, and what it shows when one of its last cells is pointed at.
+MAPS = """[...document.querySelectorAll('.map')].map(box => {
+  const canvas = box.querySelector('canvas'), place = canvas.getBoundingClientRect(), r = devicePixelRatio;
+  const pixels = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data;
+  const inked = [];
+  for (let i = 0; i < pixels.length; i += 4) if (pixels[i + 3] === 255 && pixels[i + 2] - pixels[i] > 40) inked.push(i / 4);
+  const tips = inked.filter((at, k) => k % 97 === 0).slice(-20).map(at => {
+    canvas.dispatchEvent(new PointerEvent('pointermove',
+      {clientX: place.x + at % canvas.width / r, clientY: place.y + at / canvas.width / r}));
+    return box.querySelector('.tip').textContent;
+  });
+  canvas.dispatchEvent(new MouseEvent('mouseleave'));
+  return {inked: inked.length, tip: tips.join('')};
+})"""
 FIRST_PLOT = """(() => {
   const over = document.querySelector('.u-over');
   over.scrollIntoView({block: 'center'});
@@ -102,6 +116,9 @@ def drawing_faults(browser):
     if not inked:
         yield "there are no charts"
     yield from (f"chart {index} is blank" for index, count in enumerate(inked or []) if count < 50)
+    for index, drawn in enumerate(browser.evaluate(MAPS)):
+        if drawn["inked"] < 50 or not drawn["tip"]:
+            yield f"map {index} is blank, or shows no value under the pointer"
     if browser.evaluate("document.documentElement.scrollWidth > innerWidth"):
         yield "the page is wider than the screen"
 

@@ -75,10 +75,15 @@ public final class FitReport {
 
   /** A column is often just "close", so the file's name goes with it. */
   static String subject(Origin origin, Series series) {
+    String file = fileName(origin);
+    return file.isEmpty() ? series.name() : file + " (" + series.name() + ")";
+  }
+
+  /** Without its folders. Empty if the data came from no file. */
+  static String fileName(Origin origin) {
     String source = origin.source();
     String file = source.substring(Math.max(source.lastIndexOf('/'), source.lastIndexOf('\\')) + 1);
-    String column = series.name();
-    return file.isEmpty() || file.equals("standard input") ? column : file + " (" + column + ")";
+    return file.equals("standard input") ? "" : file;
   }
 
   private static void addPool(Page page, Fit pool) {
@@ -181,16 +186,7 @@ public final class FitReport {
     if (fit.logMarginalLikelihood().isPresent()) {
       facts.put(FitFacts.evidenceName(fit), FitFacts.describe(fit.logMarginalLikelihood().get()));
     }
-    StringJoiner diagnostics = new StringJoiner(", ");
-    for (Map.Entry<String, Double> entry : fit.diagnostics().entrySet()) {
-      double value = entry.getValue();
-      String figure =
-          value == Math.rint(value) ? Figures.count(value) : Figures.significant(value, 2);
-      diagnostics.add(entry.getKey().replace('_', ' ') + " " + figure);
-    }
-    if (diagnostics.length() > 0) {
-      facts.put("Diagnostics", diagnostics.toString());
-    }
+    addDiagnostics(facts, fit.diagnostics());
     page.section("How to repeat this fit").facts(facts);
     if (!origin.command().isEmpty()) {
       if (FitFacts.isReweighted(fit)) {
@@ -198,6 +194,19 @@ public final class FitReport {
             "This fit was brought up to date by reweighting earlier draws. The command fits the same series afresh, so it agrees within Monte Carlo error, not digit for digit.");
       }
       page.code(origin.command());
+    }
+  }
+
+  static void addDiagnostics(Map<String, String> facts, Map<String, Double> values) {
+    StringJoiner diagnostics = new StringJoiner(", ");
+    for (Map.Entry<String, Double> entry : values.entrySet()) {
+      double value = entry.getValue();
+      String figure =
+          value == Math.rint(value) ? Figures.count(value) : Figures.significant(value, 2);
+      diagnostics.add(entry.getKey().replace('_', ' ') + " " + figure);
+    }
+    if (diagnostics.length() > 0) {
+      facts.put("Diagnostics", diagnostics.toString());
     }
   }
 }

@@ -41,6 +41,7 @@ final class Page {
   private final String title;
   private final StringBuilder body = new StringBuilder();
   private final List<Chart> charts = new ArrayList<>();
+  private final List<HeatMap> maps = new ArrayList<>();
 
   Page(String title, String subtitle) {
     this.title = title;
@@ -131,6 +132,13 @@ final class Page {
     return this;
   }
 
+  Page map(HeatMap map) {
+    markup("<figure>").tag("figcaption", "", map.title());
+    markup("<div class=\"map\" data-map=\"" + maps.size() + "\"></div></figure>\n");
+    maps.add(map);
+    return this;
+  }
+
   /** Small charts, side by side where there is room. */
   Page grid(List<Chart> small) {
     markup("<div class=\"grid\">");
@@ -152,10 +160,15 @@ final class Page {
     for (Chart chart : charts) {
       chart.writeTo(json);
     }
+    json.end().array("maps");
+    for (HeatMap map : maps) {
+      map.writeTo(json);
+    }
     json.end().finish();
     out.append("</script>\n<script>\n/* uPlot\n").append(resource(UPLOT + "LICENSE"));
     out.append("\n*/\n").append(resource(UPLOT + "dist/uPlot.iife.min.js"));
     out.append("</script>\n<script>\n").append(resource("charts.js"));
+    out.append(maps.isEmpty() ? "" : resource("maps.js"));
     out.append("</script>\n</body>\n</html>\n");
   }
 

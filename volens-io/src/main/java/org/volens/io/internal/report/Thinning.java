@@ -5,17 +5,21 @@ import java.util.Arrays;
 /** Chooses the steps of a long series that a chart shows, so that no peak or trough is lost. */
 final class Thinning {
   static final int MOST_STEPS = 12_000;
-  private static final int RECENT_STEPS = 1000;
+  private static final int STEPS_PER_RECENT_STEP = 12;
 
   private Thinning() {}
+
+  static int[] steps(double[]... columns) {
+    return atMost(MOST_STEPS, columns);
+  }
 
   /**
    * Every step if there are few. Otherwise the first, the most recent, and those where a column is
    * least or greatest within each of many equal stretches.
    */
-  static int[] steps(double[]... columns) {
+  static int[] atMost(int most, double[]... columns) {
     int size = columns[0].length;
-    if (size <= MOST_STEPS) {
+    if (size <= most) {
       int[] all = new int[size];
       for (int t = 0; t < size; t++) {
         all[t] = t;
@@ -24,15 +28,16 @@ final class Thinning {
     }
     boolean[] kept = new boolean[size];
     kept[0] = true;
-    Arrays.fill(kept, size - RECENT_STEPS, size, true);
-    long stretches = (MOST_STEPS - RECENT_STEPS - 1) / (2L * columns.length);
+    int recent = most / STEPS_PER_RECENT_STEP;
+    Arrays.fill(kept, size - recent, size, true);
+    long stretches = (most - recent - 1) / (2L * columns.length);
     for (long k = 0; k < stretches; k++) {
       for (double[] column : columns) {
         keepExtremes(
             column, (int) (k * size / stretches), (int) ((k + 1) * size / stretches), kept);
       }
     }
-    int[] steps = new int[MOST_STEPS];
+    int[] steps = new int[most];
     int count = 0;
     for (int t = 0; t < size; t++) {
       if (kept[t]) {

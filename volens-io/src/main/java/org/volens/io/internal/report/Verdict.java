@@ -23,6 +23,10 @@ import org.volens.io.internal.report.Page.Tone;
  * believe it.
  */
 final class Verdict {
+  private static final String TRUST = "Can the fit be trusted?";
+  static final Card DISTRUSTED =
+      new Card(TRUST, "Not yet", "A check failed. The warnings say what to do.", Tone.BAD);
+
   private Verdict() {}
 
   static void addTo(Page page, SavedFit saved, Outlook outlook, Units units, Tails tails) {
@@ -79,7 +83,7 @@ final class Verdict {
     return "in its usual range";
   }
 
-  private static String standing(double rank, String step) {
+  static String standing(double rank, String step) {
     if (rank == 0 || rank == 1) {
       return "That is the " + (rank == 0 ? "lowest" : "highest") + " in the series.";
     }
@@ -121,21 +125,24 @@ final class Verdict {
   }
 
   private static Card trust(SavedFit saved, Tails tails) {
-    Fit fit = saved.fit();
-    String topic = "Can the fit be trusted?";
-    if (!saved.reliable()) {
-      return new Card(topic, "Not yet", "A check failed. The warnings say what to do.", Tone.BAD);
-    }
+    return saved.reliable()
+        ? trusted(agreement(saved.fit().parameters()) + " " + tails.judgement())
+        : DISTRUSTED;
+  }
+
+  static Card trusted(String reading) {
+    return new Card(TRUST, "Checks passed", reading, Tone.GOOD);
+  }
+
+  static String agreement(List<ParameterSummary> parameters) {
     double ess = Double.POSITIVE_INFINITY;
-    for (ParameterSummary parameter : fit.parameters()) {
+    for (ParameterSummary parameter : parameters) {
       ess = Math.min(ess, Math.min(parameter.essBulk(), parameter.essTail()));
     }
-    String reading =
-        fit.parameters().isEmpty()
-            ? "Every parameter was fixed by hand, so the intervals leave out doubt about them."
-            : "The chains agree, and are worth at least "
-                + Figures.count(Math.floor(ess))
-                + " independent draws.";
-    return new Card(topic, "Checks passed", reading + " " + tails.judgement(), Tone.GOOD);
+    return parameters.isEmpty()
+        ? "Every parameter was fixed by hand, so the intervals leave out doubt about them."
+        : "The chains agree, and are worth at least "
+            + Figures.count(Math.floor(ess))
+            + " independent draws.";
   }
 }

@@ -1,0 +1,65 @@
+package org.volens.io.internal.report;
+
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.volens.StatePath;
+import org.volens.Timeline;
+import org.volens.factor.FactorFit;
+import org.volens.internal.factor.model.FactorNames;
+import org.volens.io.internal.Figures;
+import org.volens.io.internal.report.Chart.Ink;
+import org.volens.io.internal.report.Chart.Mark;
+
+/** The mean correlation and the factors' volatility, over time. */
+final class FactorCharts {
+  /** Shared among the charts, so that neither steps nor factors make the file large. */
+  private static final int MOST_POINTS = 20_000;
+
+  private final FactorFit fit;
+  private final @Nullable Timeline timeline;
+  private final int mostSteps;
+
+  FactorCharts(FactorFit fit) {
+    this.fit = fit;
+    timeline = fit.panel().timeline().orElse(null);
+    mostSteps = MOST_POINTS / (fit.factors() + 1);
+  }
+
+  void addMeanCorrelation(Page page) {
+    page.chart(
+        chart("Mean correlation of all pairs", fit.meanCorrelation(), value -> value, Ink.BLUE)
+            .height(260));
+    page.note(
+        "When it is high, holding many assets spreads less risk. Each estimate draws on the whole panel, later returns included."
+            + (fit.panel().steps() > mostSteps
+                ? " Of the %s steps, the charts show the latest, and the peaks and troughs of the rest."
+                    .formatted(Figures.count(fit.panel().steps()))
+                : ""));
+  }
+
+  void addVolatility(Page page) {
+    for (int j = 0; j < fit.factors(); j++) {
+      String title =
+          "Volatility of %s, led by %s".formatted(FactorNames.factor(j), fit.leaders().get(j));
+      page.chart(
+          chart(title, fit.factorLogVariance(j), g -> Math.exp(g / 2), Ink.PURPLE).sign("×"));
+    }
+    page.note("A factor's volatility is a multiple of its long-run level.");
+  }
+
+  private Chart chart(String title, StatePath path, DoubleUnaryOperator shown, Ink ink) {
+    double[] low = new double[path.size()];
+    double[] median = new double[path.size()];
+    double[] high = new double[path.size()];
+    for (int t = 0; t < median.length; t++) {
+      low[t] = shown.applyAsDouble(path.q5(t));
+      median[t] = shown.applyAsDouble(path.q50(t));
+      high[t] = shown.applyAsDouble(path.q95(t));
+    }
+    int[] steps = Thinning.atMost(mostSteps, median);
+    return Chart.overTime(title, timeline, steps)
+        .add("median", Mark.LINE, ink, Thinning.at(steps, median))
+        .band("90% interval", ink, Thinning.at(steps, low), Thinning.at(steps, high))
+        .fromZero();
+  }
+}

@@ -1,0 +1,189 @@
+package org.volens.io.internal.report;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.volens.ParameterSummary;
+import org.volens.Series;
+import org.volens.StatePath;
+import org.volens.factor.FactorFit;
+import org.volens.internal.factor.model.FactorNames;
+import org.volens.internal.notice.Notices;
+import org.volens.internal.notice.Warnings;
+import org.volens.io.Origin;
+import org.volens.io.internal.Figures;
+import org.volens.io.internal.FitFacts;
+import org.volens.io.internal.Units;
+import org.volens.io.internal.report.Page.Card;
+import org.volens.io.internal.report.Page.Tone;
+
+/** The report of one factor fit: its sections, in order. */
+public final class FactorReport {
+  private static final int MOST_LISTED_PARAMETERS = 1500;
+  private static final int TRACES = 3;
+
+  private final FactorFit fit;
+  private final Origin origin;
+  private final Series anyAsset;
+  private final AssetMaps assets;
+  private final List<ParameterSummary> slowestFirst;
+  private final Page page;
+
+  private FactorReport(FactorFit fit, Origin origin) {
+    this.fit = fit;
+    this.origin = origin;
+    anyAsset = fit.panel().series(fit.assets().get(0));
+    assets = new AssetMaps(fit);
+    slowestFirst =
+        fit.parameters().stream().sorted(Comparator.comparingDouble(FactorReport::ess)).toList();
+    String file = FitReport.fileName(origin);
+    page = new Page("Factor model" + (file.isEmpty() ? "" : " of " + file), describePanel());
+  }
+
+  /** The origin's warnings are shown before the fit's, and count towards the verdict. */
+  public static void write(FactorFit fit, Origin origin, Writer out) throws IOException {
+    new FactorReport(fit, origin).assemble().writeTo(out);
+  }
+
+  private Page assemble() {
+    FactorCharts charts = new FactorCharts(fit);
+    addVerdict();
+    addChoice();
+    page.section("Which assets move together?");
+    assets.addCorrelations(page, FitFacts.lastTime(anyAsset));
+    charts.addMeanCorrelation(page);
+    page.section("The factors");
+    assets.addLoadings(page);
+    charts.addVolatility(page);
+    page.section("The assets");
+    assets.addShares(page, Units.of(anyAsset));
+    addSampling();
+    addRecord();
+    return page;
+  }
+
+  private String describePanel() {
+    int steps = fit.panel().steps();
+    return "%s assets over %s %ss%s"
+        .formatted(
+            Figures.count(fit.assets().size()),
+            Figures.count(steps),
+            Units.of(anyAsset).step(),
+            anyAsset
+                .timeline()
+                .map(times -> ", " + times.label(0) + " to " + times.label(steps - 1))
+                .orElse(""));
+  }
+
+  private void addVerdict() {
+    boolean reliable = fit.reliable() && Notices.reliable(origin.notices());
+    StatePath mean = fit.meanCorrelation();
+    int last = mean.size() - 1;
+    double[] medians = IntStream.range(0, mean.size()).mapToDouble(mean::q50).sorted().toArray();
+    double typical = medians[medians.length / 2];
+    double rank = Arrays.stream(medians).filter(m -> m < mean.q50(last)).count() / (double) last;
+    String latest = Figures.fixed(mean.q50(last), 2);
+    page.lead(
+        "The assets' mean correlation %s was %s, against a typical %s.%s"
+            .formatted(
+                FitFacts.lastTime(anyAsset),
+                latest,
+                Figures.fixed(typical, 2),
+                reliable ? "" : " But this fit failed its checks, so do not rely on it yet."));
+    double usualShare = IntStream.range(0, fit.factors()).mapToDouble(assets::meanShare).sum();
+    page.cards(
+        List.of(
+            new Card(
+                "Latest mean correlation",
+                latest,
+                "90%% interval %s to %s. %s"
+                    .formatted(
+                        Figures.fixed(mean.q5(last), 2),
+                        Figures.fixed(mean.q95(last), 2),
+                        Verdict.standing(rank, Units.of(anyAsset).step())),
+                Tone.PLAIN),
+            new Card(
+                "Latest common share",
+                AssetMaps.percent(assets.lastCommonShare()),
+                "Of the average asset's variance, this much comes from the %s. Over the whole period it is %s."
+                    .formatted(
+                        fit.factors() == 1 ? "factor" : fit.factors() + " factors",
+                        AssetMaps.percent(usualShare)),
+                Tone.PLAIN),
+            reliable
+                ? Verdict.trusted(Verdict.agreement(fit.parameters()))
+                : Verdict.DISTRUSTED));
+    page.list(
+        reliable ? "Worth knowing" : "Warnings",
+        Warnings.join(origin.warnings(), fit.warnings()),
+        reliable ? Tone.CAUTION : Tone.BAD);
+  }
+
+  private void addChoice() {
+    page.section(fit.choice().isPresent() ? "What Volens chose" : "The model");
+    page.paragraph(fit.choice().orElse("The number of factors and their leaders were given."));
+    Map<String, String> factors = new LinkedHashMap<>();
+    for (int j = 0; j < fit.factors(); j++) {
+      factors.put(
+          FactorNames.factor(j),
+          "Led by %s. It gives %s of the average asset's variance, and matters most to %s."
+              .formatted(
+                  fit.leaders().get(j),
+                  AssetMaps.percent(assets.meanShare(j)),
+                  assets.mostMovedBy(j)));
+    }
+    page.facts(factors);
+    List<String> setAside = new ArrayList<>();
+    fit.setAside().forEach((asset, reason) -> setAside.add(asset + ": " + reason));
+    page.list("Set aside, and in none of these figures", setAside, Tone.PLAIN);
+  }
+
+  private void addSampling() {
+    page.section("Did the sampler converge?");
+    page.grid(
+        slowestFirst.stream()
+            .limit(TRACES)
+            .map(parameter -> ParameterCharts.trace(fit.draws(), parameter.name()))
+            .toList());
+    page.note(
+        "These parameters have the fewest effective draws. Each colour is one of the first four chains. Sound chains overlap without drifting.");
+    int count = slowestFirst.size();
+    boolean all = count <= MOST_LISTED_PARAMETERS;
+    page.foldedTable(
+        all
+            ? "All " + Figures.count(count) + " parameters"
+            : "The %s of the %s parameters that have the fewest effective draws"
+                .formatted(Figures.count(MOST_LISTED_PARAMETERS), Figures.count(count)),
+        FitFacts.PARAMETER_HEADER,
+        (all ? fit.parameters() : slowestFirst.subList(0, MOST_LISTED_PARAMETERS))
+            .stream().map(FitFacts::row).toList());
+  }
+
+  private void addRecord() {
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("Data", origin.description().isEmpty() ? describePanel() : origin.description());
+    facts.put("Mean", fit.options().fit().mean().label());
+    facts.put(
+        "Sampler",
+        "%s chains of %s draws, seed %s"
+            .formatted(
+                fit.draws().chains(),
+                Figures.count(fit.draws().drawsPerChain()),
+                fit.options().fit().seed().orElseThrow()));
+    FitReport.addDiagnostics(facts, fit.diagnostics());
+    page.section("How to repeat this fit").facts(facts);
+    if (!origin.command().isEmpty()) {
+      page.code(origin.command());
+    }
+  }
+
+  private static double ess(ParameterSummary parameter) {
+    return Math.min(parameter.essBulk(), parameter.essTail());
+  }
+}
