@@ -1,10 +1,14 @@
 package org.volens.factor;
 
+import java.util.List;
+import java.util.Map;
 import org.volens.Monitor;
 import org.volens.internal.factor.model.FactorNames;
+import org.volens.internal.factor.model.FactorSetting;
 import org.volens.internal.factor.panel.FittedPanel;
 import org.volens.internal.factor.panel.Preparation;
 import org.volens.internal.factor.result.FittedFactors;
+import org.volens.internal.factor.result.FittedSetting;
 import org.volens.internal.factor.sampler.FactorSampler;
 import org.volens.internal.law.RandomStream;
 
@@ -37,5 +41,21 @@ public final class Factors {
     return options.fit().seed().isPresent()
         ? options
         : options.withFit(options.fit().withSeed(RandomStream.freshSeed()));
+  }
+
+  /**
+   * Simulates at parameters named as in a fit, such as {@code loading[DAX,1]}, which also give the
+   * number of factors. A name without brackets, such as {@code phi}, sets the rest of its kind. A
+   * loading that is left out is zero, and so is an asset's mean, {@code intercept[DAX]}.
+   */
+  public static FactorSimulation simulate(
+      List<String> assets, Map<String, Double> parameters, int steps, long seed) {
+    FactorSetting blank = FactorSetting.blank(assets, FactorSetting.factorsIn(parameters.keySet()));
+    return new FactorSimulation(assets, blank.with(parameters).simulate(steps, seed));
+  }
+
+  /** Simulates a new history, not the fit's future, at its posterior means and subtracted means. */
+  public static FactorSimulation simulate(FactorFit fit, int steps, long seed) {
+    return new FactorSimulation(fit.assets(), FittedSetting.of(fit).simulate(steps, seed));
   }
 }

@@ -47,23 +47,40 @@ final class SimulateOperation extends BuiltIn {
   private static final String USUAL_MEASURE = "rv";
 
   SimulateOperation() {
-    super("simulate", List.of(), "Print returns drawn from a model, as CSV that fit reads.");
+    super(
+        "simulate",
+        List.of(),
+        "Print returns drawn from a model, as CSV that fit or factors reads.");
   }
 
   @Override
   List<Key<?>> keys() {
-    return List.of(MODEL, STEPS, FIX, PATH, MEASURE, FitTable.SEED);
+    return join(List.of(MODEL, STEPS, FIX, PATH, MEASURE, FitTable.SEED), PanelSimulation.KEYS);
   }
 
   @Override
   Result run(Call call) throws IOException {
+    Map<String, Double> given = Conversions.numbers(FIX, call.values.get(FIX));
+    if (!PanelSimulation.isAsked(call)) {
+      return oneSeries(call, given);
+    }
+    for (Key<?> key : List.of(MODEL, MEASURE)) {
+      if (call.values.has(key)) {
+        throw new InvalidInputException(
+            "%s is for one series, and the factor model has no such choice. Leave it out."
+                .formatted(key.flag()));
+      }
+    }
+    return PanelSimulation.run(call, given, call.values.get(STEPS), call.values.isOn(PATH));
+  }
+
+  private static Result oneSeries(Call call, Map<String, Double> given) throws IOException {
     ModelSpec model = ModelSpec.parse(call.values.get(MODEL));
     if (model.equals(ModelSpec.auto())) {
       throw new InvalidInputException(
           "auto chooses models for data, so there is nothing to draw from. Name one model, such as --model sv-t-leverage.");
     }
     Map<String, Double> parameters = new LinkedHashMap<>(model.typicalValues());
-    Map<String, Double> given = Conversions.numbers(FIX, call.values.get(FIX));
     for (String stated : given.keySet()) {
       String name = Composition.of(model).parameterFor(stated);
       if (!name.equals(stated)) {
@@ -124,11 +141,15 @@ final class SimulateOperation extends BuiltIn {
       columns.put("h", simulation.states());
     }
     simulation.measure().ifPresent(values -> columns.put(measure, values));
-    csv.text("t").row(List.copyOf(columns.keySet()));
-    int steps = simulation.observations().length;
-    for (int t = 0; t < steps; t++) {
+    write("t", List.copyOf(columns.keySet()), List.copyOf(columns.values()), csv);
+  }
+
+  static void write(String counter, List<String> names, List<double[]> columns, CsvOutput csv)
+      throws IOException {
+    csv.text(counter).row(names);
+    for (int t = 0; t < columns.get(0).length; t++) {
       csv.integer(t + 1L);
-      for (double[] column : columns.values()) {
+      for (double[] column : columns) {
         csv.number(column[t]);
       }
       csv.endRow();

@@ -144,7 +144,8 @@ final class AssetMaps {
       cells[1][k] = 100 * Arrays.stream(meanShares[mapped[k]]).sum();
     }
     List<String> rows = List.of("latest", "average");
-    page.map(new HeatMap("Share of variance that is common", rows, mappedNames, cells, 100, 0, "%"));
+    page.map(
+        new HeatMap("Share of variance that is common", rows, mappedNames, cells, 100, 0, "%"));
     page.note("The rest is the asset's own, and is what holding many assets spreads away.");
     List<String> header =
         new ArrayList<>(

@@ -116,9 +116,7 @@ public final class FactorReport {
                         fit.factors() == 1 ? "factor" : fit.factors() + " factors",
                         AssetMaps.percent(usualShare)),
                 Tone.PLAIN),
-            reliable
-                ? Verdict.trusted(Verdict.agreement(fit.parameters()))
-                : Verdict.DISTRUSTED));
+            reliable ? Verdict.trusted(Verdict.agreement(fit.parameters())) : Verdict.DISTRUSTED));
     page.list(
         reliable ? "Worth knowing" : "Warnings",
         Warnings.join(origin.warnings(), fit.warnings()),

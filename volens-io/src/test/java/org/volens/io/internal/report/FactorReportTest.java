@@ -1,0 +1,133 @@
+package org.volens.io.internal.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.volens.Notice;
+import org.volens.StatePath;
+import org.volens.factor.FactorFit;
+import org.volens.factor.Factors;
+import org.volens.internal.factor.model.FactorSetting;
+import org.volens.internal.factor.result.Clustering;
+import org.volens.internal.factor.result.FittedSetting;
+import org.volens.internal.factor.result.VarianceShares;
+import org.volens.internal.notice.Notices;
+import org.volens.io.Origin;
+import org.volens.io.ReadOptions;
+import org.volens.io.internal.Figures;
+
+class FactorReportTest {
+  private static FactorFit made(int assets, int factors, int steps) {
+    FactorSetting truth = FactorSetting.typical(MadeFactorFit.names(assets), factors);
+    return MadeFactorFit.of(truth, steps, Map.of(), List.of());
+  }
+
+  private static String html(FactorFit fit, Origin origin) throws IOException {
+    StringWriter out = new StringWriter();
+    FactorReport.write(fit, origin, out);
+    return out.toString();
+  }
+
+  @Test
+  void opensWithTheVerdictAndShowsTheFitsOwnFigures() throws IOException {
+    FactorFit fit = made(6, 2, 200);
+
+    assertThat(html(fit, Origin.NONE))
+        .containsSubsequence(
+            "6 assets over 200 steps",
+            "at the last step was " + Figures.fixed(fit.meanCorrelation().q50(199), 2),
+            "Checks passed",
+            "Chosen for A0.",
+            "Led by A1",
+            "Correlations at the last step",
+            "Mean correlation of all pairs",
+            "Loadings",
+            "Volatility of factor2, led by A1",
+            "<td>" + Figures.significant(Math.exp(fit.logVariance("A3").q50(199) / 2), 3) + "<",
+            "<td>" + Figures.fixed(100 * fit.commonShare("A3").mean(199), 0) + "%<",
+            "sigma[factor2]",
+            "seed 1")
+        .containsPattern("Led by A1.* most to A[135], A[135], A[135], ")
+        .doesNotContain(" src=", "href=\"http", "Set aside");
+  }
+
+  @Test
+  void usersTextIsNeverMarkupAndAFailedFitSaysSo() throws IOException {
+    String hostile = "<!--</script></title><evil>&lt;%s";
+    List<Notice> doubts = Notices.behind(List.of(hostile), false);
+    FactorSetting truth = FactorSetting.typical(List.of(hostile, "B", hostile + 2), 1);
+    FactorFit fit = MadeFactorFit.of(truth, 50, Map.of(hostile + 3, hostile), doubts);
+    Origin origin = new Origin(hostile, ReadOptions.defaults(), hostile, List.of(hostile), hostile);
+
+    assertThat(html(fit, origin))
+        .doesNotContain("<evil", "<!--", "Checks passed")
+        .contains("&lt;evil&gt;&amp;lt;%s3: ", "\\u003Cevil", "do not rely on it");
+  }
+
+  @Test
+  void staysSmallWithManyAssetsOrSteps() throws IOException {
+    assertThat(html(made(260, 3, 40), Origin.NONE))
+        .contains("200 of the 260 assets", "The 1,500 of the 1,565 parameters")
+        .hasSizeLessThan(800_000);
+    assertThat(html(made(2, 1, 25_000), Origin.NONE))
+        .contains("Of the 25,000 steps")
+        .hasSizeLessThan(800_000);
+  }
+
+  @Test
+  void theSharesAgreeWithTheWholePaths() {
+    FactorFit fit = made(5, 2, 900);
+    VarianceShares shares = new VarianceShares(fit);
+    for (int i = 0; i < 5; i++) {
+      StatePath whole = fit.commonShare("A" + i);
+      double mean = IntStream.range(0, 900).mapToDouble(whole::mean).average().orElseThrow();
+      assertThat(Arrays.stream(shares.meanShares(i)).sum()).isCloseTo(mean, within(0.005));
+      assertThat(shares.lastCommonShare(i).q5(0)).isCloseTo(whole.q5(899), within(1e-6));
+      assertThat(shares.lastLogVariance(i).q95(0))
+          .isCloseTo(fit.logVariance("A" + i).q95(899), within(1e-6));
+    }
+  }
+
+  @Test
+  void aFitSimulatesAtItsPosteriorMeans() {
+    FactorFit fit = made(4, 2, 30);
+    Map<String, Double> values = FittedSetting.of(fit).values();
+
+    assertThat(values.get("phi[factor2]")).isEqualTo(fit.parameter("phi[factor2]").mean());
+    assertThat(values.get("loading[A0,2]")).isZero();
+    assertThat(Factors.simulate(fit, 20, 3).panel().returns())
+        .isDeepEqualTo(Factors.simulate(fit.assets(), values, 20, 3).panel().returns());
+  }
+
+  @Property(tries = 100, seed = "1")
+  void clusteringKeepsEachGroupTogether(
+      @ForAll @IntRange(min = 1, max = 40) int size, @ForAll long seed) {
+    Random random = new Random(seed);
+    int[] group = random.ints(size, 0, 5).toArray();
+    double[][] correlation = new double[size][size];
+    for (int a = 0; a < size; a++) {
+      correlation[a][a] = 1;
+      for (int b = 0; b < a; b++) {
+        correlation[a][b] = (group[a] == group[b] ? 0.5 : -0.1) + 0.4 * random.nextDouble();
+        correlation[b][a] = correlation[a][b];
+      }
+    }
+
+    int[] order = Clustering.order(correlation);
+
+    assertThat(order).containsExactlyInAnyOrder(IntStream.range(0, size).toArray());
+    assertThat(IntStream.range(1, size).filter(k -> group[order[k]] != group[order[k - 1]]).count())
+        .isEqualTo(Arrays.stream(group).distinct().count() - 1);
+  }
+}
