@@ -12,6 +12,7 @@ import org.volens.internal.factor.model.FactorSetting;
 import org.volens.internal.factor.model.FactorSimulator;
 import org.volens.io.internal.CsvOutput;
 import org.volens.io.internal.JsonOutput;
+import org.volens.io.internal.TableOutput;
 import org.volens.io.internal.options.Key;
 
 /** What {@code simulate} does for the factor model. */
@@ -41,6 +42,7 @@ final class PanelSimulation {
                 setting.assets().size(),
                 setting.factors() == 1 ? "1 factor" : setting.factors() + " factors",
                 seed));
+    call.table("series", table -> write(setting, simulated, path, table));
     return call.answer(
         out -> write(setting, simulated, path, new CsvOutput(out)),
         json -> {
@@ -80,7 +82,7 @@ final class PanelSimulation {
   }
 
   private static void write(
-      FactorSetting setting, FactorSimulator simulated, boolean path, CsvOutput csv)
+      FactorSetting setting, FactorSimulator simulated, boolean path, TableOutput table)
       throws IOException {
     List<String> names = new ArrayList<>(setting.assets());
     List<double[]> columns = new ArrayList<>(List.of(simulated.returns()));
@@ -90,6 +92,6 @@ final class PanelSimulation {
     }
     // AT&T's ticker is T, and readers take names without regard to case.
     boolean taken = names.stream().anyMatch(STEP_COLUMN::equalsIgnoreCase);
-    SimulateOperation.write(taken ? "step" : STEP_COLUMN, names, columns, csv);
+    SimulateOperation.write(taken ? "step" : STEP_COLUMN, names, columns, table);
   }
 }

@@ -144,7 +144,7 @@ final class SimulateOperation extends BuiltIn {
     write("t", List.copyOf(columns.keySet()), List.copyOf(columns.values()), csv);
   }
 
-  static void write(String counter, List<String> names, List<double[]> columns, CsvOutput csv)
+  static void write(String counter, List<String> names, List<double[]> columns, TableOutput csv)
       throws IOException {
     csv.text(counter).row(names);
     for (int t = 0; t < columns.get(0).length; t++) {
