@@ -40,11 +40,10 @@ public final class FactorSetting {
     requireSize(assets.size(), factors);
     List<String> processes = processes(assets, factors);
     Set<String> seen = new HashSet<>();
-    for (String name : processes) {
+    for (String name : assets) {
       if (name.isBlank() || !seen.add(name)) {
         throw new InvalidInputException(
-            "An asset cannot be named '%s' here. Give each a name that no other asset or factor has."
-                .formatted(name));
+            "An asset cannot be named '%s' here. Give each a name of its own.".formatted(name));
       }
     }
     Map<String, Double> values = new LinkedHashMap<>();
@@ -70,10 +69,11 @@ public final class FactorSetting {
   public static FactorSetting typical(List<String> assets, int factors) {
     Map<String, Double> values = new LinkedHashMap<>(Map.of("mu", -0.5, "phi", 0.95, "sigma", 0.2));
     FactorSetting blank = blank(assets, factors);
+    List<String> names = blank.processes();
     double[] market = {1, 0.8, 1.2, 0.6, 0.9};
     for (int i = 0; i < assets.size(); i++) {
-      values.put(FactorNames.loading(assets.get(i), i % factors), 0.7);
-      values.put(FactorNames.loading(assets.get(i), 0), market[i % market.length]);
+      values.put(FactorNames.loading(names.get(i), i % factors), 0.7);
+      values.put(FactorNames.loading(names.get(i), 0), market[i % market.length]);
     }
     for (int j = 0; j < factors; j++) {
       values.put(FactorNames.of("phi", FactorNames.factor(j)), 0.98);
@@ -126,7 +126,7 @@ public final class FactorSetting {
   }
 
   private InvalidInputException unknown(String name) {
-    String asset = assets.get(0);
+    String asset = processes().get(0);
     return new InvalidInputException(
         "This model of %s assets and %s has no parameter '%s'. They are named like %s, mu[%s], phi[%s] and sigma[factor1]. A factor has no mu."
             .formatted(
@@ -167,13 +167,13 @@ public final class FactorSetting {
     return Collections.unmodifiableMap(values);
   }
 
-  /** The assets, and then the factors. */
+  /** The assets as parameters call them, and then the factors. */
   public List<String> processes() {
     return processes(assets, factors);
   }
 
   private static List<String> processes(List<String> assets, int factors) {
-    List<String> processes = new ArrayList<>(assets);
+    List<String> processes = new ArrayList<>(assets.stream().map(FactorNames::asset).toList());
     for (int j = 0; j < factors; j++) {
       processes.add(FactorNames.factor(j));
     }
@@ -182,10 +182,11 @@ public final class FactorSetting {
 
   /** The returns have their intercepts. */
   public FactorSimulator simulate(int steps, long seed) {
+    List<String> names = processes();
     double[][] loadings = new double[assets.size()][factors];
     for (int i = 0; i < loadings.length; i++) {
       for (int j = 0; j < factors; j++) {
-        loadings[i][j] = value(FactorNames.loading(assets.get(i), j));
+        loadings[i][j] = value(FactorNames.loading(names.get(i), j));
       }
     }
     double[] mu = column("mu");

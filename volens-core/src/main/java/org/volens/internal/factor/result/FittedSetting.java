@@ -15,7 +15,8 @@ public final class FittedSetting {
     fit.parameters().forEach(parameter -> values.put(parameter.name(), parameter.mean()));
     double[] means = fit.subtractedMeans();
     for (int i = 0; i < means.length; i++) {
-      values.put(FactorNames.of(FactorSetting.INTERCEPT, fit.assets().get(i)), means[i]);
+      String asset = FactorNames.asset(fit.assets().get(i));
+      values.put(FactorNames.of(FactorSetting.INTERCEPT, asset), means[i]);
     }
     return FactorSetting.blank(fit.assets(), fit.factors()).with(values);
   }

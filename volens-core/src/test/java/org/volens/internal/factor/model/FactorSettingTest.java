@@ -66,7 +66,18 @@ class FactorSettingTest {
   void namesAMissingValueAndAClashingAsset() {
     assertThatThrownBy(() -> Factors.simulate(ASSETS, Map.of("mu", 0.0, "phi", 0.5), 10, 1))
         .hasMessageContaining("Give one for sigma[A]");
-    assertThatThrownBy(() -> Factors.simulate(List.of("A", "factor1"), USUAL, 10, 1))
-        .hasMessageContaining("cannot be named 'factor1'");
+    assertThatThrownBy(() -> Factors.simulate(List.of("A", "A"), USUAL, 10, 1))
+        .hasMessageContaining("cannot be named 'A'");
+  }
+
+  @Test
+  void anAssetNamedLikeAFactorStaysApartFromIt() {
+    Map<String, Double> values = new HashMap<>(USUAL);
+    values.put("sigma['factor1']", 0.0);
+
+    FactorSimulation simulation = Factors.simulate(List.of("A", "factor1"), values, 10, 1);
+
+    assertThat(simulation.ownLogVariance("factor1")).containsOnly(0);
+    assertThat(simulation.factorLogVariance(0)).doesNotHaveDuplicates();
   }
 }

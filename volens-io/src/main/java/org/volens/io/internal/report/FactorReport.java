@@ -9,11 +9,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.volens.Notice;
 import org.volens.ParameterSummary;
 import org.volens.Series;
 import org.volens.StatePath;
 import org.volens.factor.FactorFit;
 import org.volens.internal.factor.model.FactorNames;
+import org.volens.internal.notice.Catalogue;
 import org.volens.internal.notice.Notices;
 import org.volens.internal.notice.Warnings;
 import org.volens.io.Origin;
@@ -117,10 +119,22 @@ public final class FactorReport {
                         AssetMaps.percent(usualShare)),
                 Tone.PLAIN),
             reliable ? Verdict.trusted(Verdict.agreement(fit.parameters())) : Verdict.DISTRUSTED));
+    addWarnings(reliable);
+  }
+
+  /** The assets set aside get a list of their own, in place of their notice. */
+  private void addWarnings(boolean reliable) {
+    List<Notice> others =
+        fit.notices().stream()
+            .filter(notice -> !notice.code().equals(Catalogue.ASSETS_SET_ASIDE.code()))
+            .toList();
     page.list(
         reliable ? "Worth knowing" : "Warnings",
-        Warnings.join(origin.warnings(), fit.warnings()),
+        Warnings.join(origin.warnings(), Warnings.of(others)),
         reliable ? Tone.CAUTION : Tone.BAD);
+    List<String> setAside = new ArrayList<>();
+    fit.setAside().forEach((asset, reason) -> setAside.add(asset + ": " + reason));
+    page.list("Set aside, and in none of these figures", setAside, Tone.CAUTION);
   }
 
   private void addChoice() {
@@ -137,9 +151,6 @@ public final class FactorReport {
                   assets.mostMovedBy(j)));
     }
     page.facts(factors);
-    List<String> setAside = new ArrayList<>();
-    fit.setAside().forEach((asset, reason) -> setAside.add(asset + ": " + reason));
-    page.list("Set aside, and in none of these figures", setAside, Tone.PLAIN);
   }
 
   private void addSampling() {

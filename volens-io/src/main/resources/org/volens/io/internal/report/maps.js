@@ -42,8 +42,10 @@
     const setFont = (cell) => (pen.font = `${Math.max(LEAST_FONT, Math.min(12, Math.floor(cell)))}px ${family}`);
     const widest = (names) => Math.ceil(Math.max(...names.map((name) => pen.measureText(name).width)));
     const square = spec.rows.length === spec.columns.length;
-    const room = Math.min(150, width / 4);
     setFont(square ? width / spec.rows.length : 12);
+    // A few long names are shortened, so that they do not take the cells' room.
+    const widths = spec.columns.map((name) => pen.measureText(name).width).sort((a, b) => a - b);
+    const room = Math.min(150, width / 4, Math.max(64, Math.ceil(widths[Math.floor(0.9 * widths.length)])));
     const left = Math.min(room, widest(spec.rows)) + GAP;
     const across = Math.min(WIDEST_CELL, (width - left) / spec.columns.length);
     const down = square ? Math.min(across, 48) : FLAT_CELL;
