@@ -16,6 +16,9 @@ public interface Monitor {
     return false;
   }
 
-  /** Called on the caller's thread with each latent path that goes into the path summary. */
+  /**
+   * Called on the caller's thread with some hundreds of latent paths. The lattice sampler draws
+   * them only for a monitor that overrides this.
+   */
   default void pathDrawn(PathDraw path) {}
 }

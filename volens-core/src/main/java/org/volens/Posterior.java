@@ -19,7 +19,17 @@ public interface Posterior {
 
   Draws draws();
 
+  /** The state at each step, given all the data. */
   StatePath states();
+
+  /**
+   * The state at each step, given the data up to that step alone; for a {@link Fit}, its {@link
+   * Fit#logVariance()}. The parameters are still those of the whole series. It is worked out when
+   * first read.
+   */
+  default StatePath filtered() {
+    throw new UnsupportedOperationException("Only a result of Volens has a filtered path.");
+  }
 
   /** With every constant; the likelihood if all is fixed. Only the lattice sampler gives it. */
   Optional<Estimate> logMarginalLikelihood();

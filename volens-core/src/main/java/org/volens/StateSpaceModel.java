@@ -26,6 +26,17 @@ public interface StateSpaceModel {
 
     Law observation(int t, double state);
 
+    /**
+     * Writes {@code observation(t, states[j]).logDensity(y)} to {@code out[j]}, for each j below
+     * {@code count}. The states rise in equal steps, and y is never NaN. Override it where a whole
+     * row is quicker to work out, and leave the states as they are.
+     */
+    default void logDensities(int t, double[] states, int count, double y, double[] out) {
+      for (int j = 0; j < count; j++) {
+        out[j] = observation(t, states[j]).logDensity(y);
+      }
+    }
+
     /** The law of the next state. The observation at t is NaN where it is missing. */
     Law transition(int t, double state, double observation);
   }

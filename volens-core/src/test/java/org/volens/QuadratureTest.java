@@ -54,24 +54,24 @@ class QuadratureTest {
   /** Nearly normal steps make the jump to an outlier rarer than single precision can hold. */
   @ParameterizedTest
   @CsvSource({
-    "25, 0.85, 0.18, true",
-    "60, 0.85, 0.18, false",
-    "150, 0.85, 0.18, false",
-    "500, 0.85, 0.18, false",
-    "40, 0.98, 0.1, false"
+    "25, 0.85, 0.18, 60",
+    "35, 0.85, 0.18, 60",
+    "60, 0.85, 0.18, 60",
+    "150, 0.85, 0.18, 60",
+    "500, 0.85, 0.18, 60",
+    "40, 0.98, 0.1, 60",
+    "30, 0.9, 0.1, 40"
   })
-  void aVeryRareJumpIsRightOrDoubted(
-      double degrees, double phi, double sigma, boolean mustBeRight) {
+  void aVeryRareJumpIsRight(double degrees, double phi, double sigma, double outlier) {
+
     Map<String, Double> values = Map.of("mu", 0.0, "phi", phi, "sigma", sigma, "nu_h", degrees);
     double[] y = Volens.simulate(Model.SV_JUMPS, values, 20, 4).observations();
-    y[12] = 60;
+    y[12] = outlier;
     double exact = PlainQuadrature.logLikelihood(values, y, 11, 250);
     Fit fit =
         Volens.fit(Series.ofReturns(y), Fixtures.fixedAt(Model.SV_JUMPS, values).withEss(100));
-    assertThat(fit.reliable() || !mustBeRight).isTrue();
-    if (fit.reliable()) {
-      assertThat(fit.logMarginalLikelihood().orElseThrow().value()).isCloseTo(exact, within(0.03));
-    }
+    assertThat(fit.reliable()).isTrue();
+    assertThat(fit.logMarginalLikelihood().orElseThrow().value()).isCloseTo(exact, within(0.03));
   }
 
   @Test

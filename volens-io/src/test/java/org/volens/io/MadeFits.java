@@ -49,16 +49,17 @@ public final class MadeFits {
     Arrays.setAll(h, k -> normals(series.size(), random, levels[k], 0.1));
     Sample sample =
         new Sample(
-            options,
-            Summaries.of(draws),
-            draws,
-            new PathTable(h[0], h[1], h[2], h[3], h[4]),
-            weighted ? null : new Estimate(-random.nextDouble(), 0.01),
-            Map.of("pareto_k", Double.NaN, "edge_mass", 1e-9),
-            !weighted,
-            List.of("A doubt of the fit."),
-            Duration.ofNanos(1_234_567_891),
-            Duration.ofNanos(7));
+                options,
+                Summaries.of(draws),
+                draws,
+                new PathTable(h[0], h[1], h[2], h[3], h[4]),
+                weighted ? null : new Estimate(-random.nextDouble(), 0.01),
+                Map.of("pareto_k", Double.NaN, "edge_mass", 1e-9),
+                !weighted,
+                List.of("A doubt of the fit."),
+                Duration.ofNanos(1_234_567_891),
+                Duration.ofNanos(7))
+            .withFiltered(new PathTable(h[3], h[1], h[2], h[0], h[4]));
     return new SavedFit(new VolatilityFit(series, random.nextDouble() / 100, sample), origin);
   }
 

@@ -54,6 +54,7 @@ class ReleasedFormatsTest {
     assertThat(fit.draws().values("beta_oil")).hasSize(50).startsWith(0.7116643180188587);
     assertThat(fit.draws().logWeights().orElseThrow()).startsWith(-0.07871639607802772);
     assertThat(fit.states().sd(60)).isEqualTo(0.543379973643375);
+    assertThat(fit.filtered().sd(60)).as("worked out from the draws").isCloseTo(0.54, within(0.06));
     assertThat(fit.volatility(60)).isCloseTo(0.9000310482314532, within(1e-12));
     assertThat(fit.logMarginalLikelihood())
         .contains(new Estimate(-112.4274551180603, 0.0542885339327261));

@@ -87,7 +87,7 @@ class SavedFitTest {
     assertThat(opened)
         .usingRecursiveComparison()
         .withEqualsForType(Double::equals, Double.class)
-        .ignoringFieldsMatchingRegexes(".*(states|logVariance|deseasonalised)\\.q.*")
+        .ignoringFieldsMatchingRegexes(".*(states|logVariance|deseasonalised|filteredPath)\\.q.*")
         .isEqualTo(saved);
     Fit fit = opened.fit();
     assertThat(fit.logVariance()).isSameAs(fit.states()).isSameAs(fit.deseasonalised());
@@ -95,6 +95,8 @@ class SavedFitTest {
       assertThat(fit.states().q5(t)).isCloseTo(saved.fit().states().q5(t), within(1e-14));
       assertThat(fit.states().q50(t)).isCloseTo(saved.fit().states().q50(t), within(1e-14));
       assertThat(fit.states().q95(t)).isCloseTo(saved.fit().states().q95(t), within(1e-14));
+      assertThat(fit.filtered().q5(t)).isCloseTo(saved.fit().filtered().q5(t), within(1e-14));
+      assertThat(fit.filtered().q95(t)).isCloseTo(saved.fit().filtered().q95(t), within(1e-14));
     }
     assertThat(opened.warnings()).containsExactly("A split?", "A doubt of the fit.");
     assertThat(folder.resolve("fit.json"))

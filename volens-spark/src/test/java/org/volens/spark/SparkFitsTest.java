@@ -294,7 +294,9 @@ class SparkFitsTest {
     assertThat(lines(parts(out.resolve("summary"), "part-*")))
         .isEqualTo(Files.readString(local.resolve("summary.csv")))
         .contains("skew_mean", "delta_event_mean", ",Thu,", "regressors-assumed");
-    assertThat(parts(out.resolve("paths"), "part-*").get(0)).endsWith(",deseasonalised_vol_q95");
+    assertThat(parts(out.resolve("paths"), "part-*").get(0))
+        .contains(",deseasonalised_vol_q95,")
+        .endsWith(",filtered_vol_q95");
   }
 
   @Test

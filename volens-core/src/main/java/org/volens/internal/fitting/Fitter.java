@@ -1,17 +1,26 @@
 package org.volens.internal.fitting;
 
+import java.util.Map;
 import org.volens.Fit;
 import org.volens.FitOptions;
 import org.volens.Monitor;
 import org.volens.Posterior;
 import org.volens.Season;
 import org.volens.Series;
+import org.volens.StatePath;
 import org.volens.internal.calendar.TradingTime;
 import org.volens.internal.model.Problem;
 import org.volens.internal.model.Specification;
+import org.volens.internal.pass.Resolution;
+import org.volens.internal.result.DrawTable;
+import org.volens.internal.result.LazyPath;
+import org.volens.internal.result.Sample;
 import org.volens.internal.result.VolatilityFit;
 import org.volens.internal.sampler.ChainSampler;
 import org.volens.internal.sampler.SamplingLoop;
+import org.volens.internal.sampler.lattice.Bands;
+import org.volens.internal.sampler.lattice.Target;
+import org.volens.internal.work.Workers;
 
 /** Takes a model from its options to its posterior. The options must hold a seed. */
 public final class Fitter {
@@ -21,7 +30,8 @@ public final class Fitter {
     FitOptions settled = settle(series, options);
     Problem problem = Problem.of(series, settled);
     ChainSampler sampler = Samplers.create(problem, settled, monitor);
-    Posterior posterior = SamplingLoop.run(sampler, settled, problem.notices());
+    Posterior posterior =
+        filterable(problem, SamplingLoop.run(sampler, settled, problem.notices()));
     return VolatilityFit.of(
         series, problem.data().subtractedMean(), posterior, sampler.shiftedPaths());
   }
@@ -50,7 +60,28 @@ public final class Fitter {
   }
 
   public static Posterior sample(Specification specification, FitOptions options, Monitor monitor) {
-    return SamplingLoop.run(
-        Samplers.create(specification, options, monitor), options, specification.notices());
+    ChainSampler sampler = Samplers.create(specification, options, monitor);
+    return filterable(specification, SamplingLoop.run(sampler, options, specification.notices()));
+  }
+
+  /** The sample with its filtered path, which is worked out from the draws if it is ever read. */
+  public static Sample filterable(Specification specification, Sample sample) {
+    return sample.withFiltered(new LazyPath(() -> filtered(specification, sample)));
+  }
+
+  private static StatePath filtered(Specification specification, Sample sample) {
+    Target target = Target.of(specification);
+    target.centreOn(DrawTable.thin(sample.draws(), target.space(), 1)[0]);
+    Workers workers =
+        new Workers(Math.min(sample.options().threads(), target.mostWorkers()), Monitor.NONE);
+    Resolution usual = Resolution.forSteps(target.steps());
+    Map<String, Double> tuned = sample.diagnostics();
+    Resolution resolution =
+        new Resolution(
+            tuned.getOrDefault("spacing", usual.spacing()),
+            tuned.getOrDefault("window", usual.window()),
+            tuned.getOrDefault("band", usual.band()));
+    return new Bands(target, workers, sample.draws(), resolution, sample.options().seed().orElse(0))
+        .filtered();
   }
 }

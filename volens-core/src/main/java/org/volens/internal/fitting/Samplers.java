@@ -9,7 +9,6 @@ import org.volens.InvalidInputException;
 import org.volens.Monitor;
 import org.volens.Sampler;
 import org.volens.SamplerSpec;
-import org.volens.internal.model.OwnProblem;
 import org.volens.internal.model.Problem;
 import org.volens.internal.model.Specification;
 import org.volens.internal.sampler.ChainSampler;
@@ -17,9 +16,7 @@ import org.volens.internal.sampler.ensemble.EnsembleSampler;
 import org.volens.internal.sampler.interweave.Tails;
 import org.volens.internal.sampler.kalman.KalmanSampler;
 import org.volens.internal.sampler.lattice.LatticeSampler;
-import org.volens.internal.sampler.lattice.LawTarget;
 import org.volens.internal.sampler.lattice.Target;
-import org.volens.internal.sampler.lattice.VolatilityTarget;
 import org.volens.internal.work.Workers;
 
 /**
@@ -57,11 +54,7 @@ public final class Samplers {
 
   private static ChainSampler lattice(
       Specification specification, FitOptions options, Monitor monitor) {
-    Target target =
-        specification instanceof Problem builtIn
-            ? new VolatilityTarget(builtIn)
-            : new LawTarget((OwnProblem) specification);
-    return new LatticeSampler(target, options, monitor);
+    return new LatticeSampler(Target.of(specification), options, monitor);
   }
 
   /** The sampler that the options name. They must hold a seed. */

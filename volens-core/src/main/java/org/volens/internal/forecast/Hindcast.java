@@ -7,6 +7,7 @@ import org.volens.Fit;
 import org.volens.Law;
 import org.volens.ParameterSummary;
 import org.volens.StateSpaceModel;
+import org.volens.internal.fitting.Fitter;
 import org.volens.internal.law.NormalLaw;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.model.Dynamics;
@@ -18,6 +19,7 @@ import org.volens.internal.part.Terms;
 import org.volens.internal.pass.LawFilter;
 import org.volens.internal.pass.Resolution;
 import org.volens.internal.pass.StateLaw;
+import org.volens.internal.result.Sample;
 
 /**
  * Each of a fit's returns in the forecast made one step before it, at the parameters' posterior
@@ -42,6 +44,11 @@ public final class Hindcast {
 
   public static Hindcast of(Fit fit) {
     return new Hindcast(Problem.of(fit), fit.parameters());
+  }
+
+  /** The sample with its filtered path, for a fit that was saved without one. */
+  public static Sample filterable(Problem problem, Sample sample) {
+    return Fitter.filterable(problem, sample);
   }
 
   /** Standard normal and independent if the model is right; NaN where the return is missing. */

@@ -16,16 +16,16 @@ import org.volens.StatePath;
 import org.volens.Update;
 import org.volens.Volens;
 import org.volens.internal.diagnostics.Summaries;
+import org.volens.internal.fitting.Fitter;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.law.Weights;
 import org.volens.internal.model.Problem;
 import org.volens.internal.notice.Notices;
-import org.volens.internal.pass.Candidate;
 import org.volens.internal.result.DrawTable;
 import org.volens.internal.result.PathTable;
 import org.volens.internal.result.Sample;
 import org.volens.internal.result.VolatilityFit;
-import org.volens.internal.sampler.lattice.PathDrawer;
+import org.volens.internal.sampler.lattice.Bands;
 import org.volens.internal.sampler.lattice.VolatilityTarget;
 import org.volens.internal.work.Workers;
 
@@ -33,7 +33,6 @@ import org.volens.internal.work.Workers;
 public final class Updater {
   // Down to this the parameters have moved too little to matter for the path's older part.
   private static final double LEAST_EFFICIENCY = 0.7;
-  private static final int PATHS = 512;
 
   private final Fit fit;
   private final Series series;
@@ -144,7 +143,10 @@ public final class Updater {
             Duration.ofNanos(System.nanoTime() - start));
     return Optional.of(
         VolatilityFit.of(
-            series, problem.data().subtractedMean(), sample, paths.subList(1, paths.size())));
+            series,
+            problem.data().subtractedMean(),
+            Fitter.filterable(problem, sample),
+            paths.subList(1, paths.size())));
   }
 
   /** Updates telescope, so only the growth in the weights' variance adds to the error. */
@@ -154,17 +156,16 @@ public final class Updater {
     return new Estimate(before.value() + logRatio, Math.sqrt(variance));
   }
 
-  /** New returns change the path only within memory of them. Paths run in from further back. */
+  /**
+   * New returns change the path only within memory of them. The lattice runs in from further back.
+   */
   private List<PathTable> paths(Draws draws, int runFrom, int changedFrom) {
-    List<Candidate> candidates = new ArrayList<>();
-    for (double[] theta : DrawTable.thin(draws, problem.space(), PATHS)) {
-      candidates.add(new Candidate(theta, RandomStream.seedFor(seed, -1L - candidates.size())));
-    }
+
     VolatilityTarget target =
         new VolatilityTarget(problem.on(problem.data().slice(runFrom, series.size(), 0)));
-    target.centreOn(candidates.get(0).theta());
+    target.centreOn(DrawTable.thin(draws, problem.space(), 1)[0]);
     List<PathTable> recent =
-        PathDrawer.summarise(target, workers, candidates, Particles.RESOLUTION, seed);
+        new Bands(target, workers, draws, Particles.RESOLUTION, seed).smoothed();
     List<StatePath> before = List.of(fit.states(), fit.logVariance(), fit.deseasonalised());
     List<PathTable> joined = new ArrayList<>();
     for (int k = 0; k < recent.size(); k++) {

@@ -5,12 +5,8 @@ import org.apache.commons.numbers.gamma.InverseErfc;
 import org.volens.Law;
 
 /** The normal law. */
-public record NormalLaw(double mean, double sd, double logPeak) implements Law {
+public record NormalLaw(double mean, double sd) implements Law {
   public static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
-
-  public NormalLaw(double mean, double sd) {
-    this(mean, sd, -Math.log(sd) - LOG_ROOT_TWO_PI);
-  }
 
   /** The standard normal quantile. */
   public static double quantile(double p) {
@@ -20,7 +16,7 @@ public record NormalLaw(double mean, double sd, double logPeak) implements Law {
   @Override
   public double logDensity(double x) {
     double z = (x - mean) / sd;
-    return logPeak - z * z / 2;
+    return -Math.log(sd) - LOG_ROOT_TWO_PI - z * z / 2;
   }
 
   @Override

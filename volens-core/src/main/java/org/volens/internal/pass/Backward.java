@@ -7,10 +7,23 @@ import java.util.List;
 import org.volens.internal.simd.Stretch;
 
 /**
- * Draws one path in each lane, backwards through the forward masses. A long series keeps only
- * checkpoints, and runs each segment forwards again when its turn comes.
+ * Walks backwards through the forward masses. A long series keeps only checkpoints, and runs each
+ * segment forwards again when its turn comes.
  */
 final class Backward {
+  /** What is carried backwards. A row is one of the frame's stretch. */
+  interface Visitor {
+    /** Takes the last step's masses, which it may keep or change. */
+    void start(float[] lastMasses);
+
+    void beginStretch();
+
+    void visit(int row);
+
+    /** Moves on to the row before this one, whose forward masses these are. */
+    void stepBack(int row, float[] mass, int massRow);
+  }
+
   private record Segment(int first, int end, int rows, Forward.Checkpoint start) {}
 
   // Once steps are run twice anyway, short segments cost nothing and stay in the cache.
@@ -21,11 +34,6 @@ final class Backward {
   private final Forward forward;
   private final int keptRows;
   private final History history = new History();
-  private final int[] keys = new int[2 * LANES];
-  private final float[] uniforms = Stretch.newRows();
-  private final float[] chosen = new float[LANES];
-  private final float[] place = new float[LANES];
-  private float[] weights = {};
 
   Backward(Frame frame, Transition transition, Forward forward, int keptRows) {
     this.frame = frame;
@@ -34,23 +42,21 @@ final class Backward {
     this.keptRows = keptRows;
   }
 
-  /** The first {@code count} lanes' log-variances, time after time. */
-  float[] draw(int widest, int count, long seed) {
-    for (int l = 0; l < LANES; l++) {
-      Frame.setKeys(keys, l, seed + l);
-    }
-    weights = new float[2 * widest * LANES];
-    float[] paths = new float[frame.series.steps * count];
+  /** The forward pass must be ready for step 0. */
+  void walk(Visitor visitor) {
+
     List<Segment> segments = checkpoints();
     for (int s = segments.size() - 1; s >= 0; s--) {
       Segment segment = segments.get(s);
       replay(segment);
+      if (segment.end() == frame.series.steps) {
+        visitor.start(forward.masses());
+      }
       int lastStretch = (segment.end() - 1) / Stretch.STEPS * Stretch.STEPS;
       for (int first = lastStretch; first >= segment.first(); first -= Stretch.STEPS) {
-        drawStretch(first, paths, count);
+        walkStretch(first, visitor);
       }
     }
-    return paths;
   }
 
   private List<Segment> checkpoints() {
@@ -83,39 +89,21 @@ final class Backward {
     float[] before = segment.start().mass();
     forward.restore(segment.start());
     history.reset(segment.rows() + before.length / LANES);
-    history.add(before, 0, before.length / LANES);
+    history.add(0, before, 0, before.length / LANES);
     for (int first = segment.first(); first < segment.end(); first += Stretch.STEPS) {
       forward.run(first, history);
     }
-    int states = 2 * frame.half[segment.end() - 1];
-    int lastRow = history.pop(states);
-    if (segment.end() == frame.series.steps) {
-      System.arraycopy(history.masses(), lastRow * LANES, weights, 0, states * LANES);
-      frame.kernels.uniforms(keys, segment.end() + 1, uniforms, 1);
-      frame.kernels.pick(weights, states, uniforms, 0, chosen);
-    }
+    history.pop(2 * frame.half[segment.end() - 1]);
   }
 
-  private void drawStretch(int first, float[] paths, int count) {
+  private void walkStretch(int first, Visitor visitor) {
     frame.layOut(first, transition);
-    frame.kernels.uniforms(keys, first, uniforms, frame.stretch.rows);
+    visitor.beginStretch();
     for (int row = frame.stretch.rows - 1; row > 0; row--) {
-      record(row, paths, count);
+      visitor.visit(row);
       if (first + row > 1) {
-        int states = 2 * frame.halfAt(row - 1);
-        transition.retrodict(row, place, history.masses(), history.pop(states), weights);
-        frame.kernels.pick(weights, states, uniforms, row, chosen);
+        visitor.stepBack(row, history.masses(), history.pop(2 * frame.halfAt(row - 1)));
       }
-    }
-  }
-
-  private void record(int row, float[] paths, int count) {
-    int t = frame.stretch.firstRow + row - 1;
-    for (int l = 0; l < LANES; l++) {
-      place[l] = chosen[l] - frame.half[t] + frame.stretch.shift[row * LANES + l];
-    }
-    for (int l = 0; l < count; l++) {
-      paths[t * count + l] = (float) frame.logVariance(row, l, place[l]);
     }
   }
 }

@@ -14,12 +14,14 @@ import org.volens.internal.simd.Stretch;
  *
  * so the step is a convolution, and the two squares join the costs of the states.
  */
-final class ConvolutionStep extends Transition {
+final class ConvolutionStep extends Transition implements Transition.Reversible {
   private final float[] tapCost = new float[LANES];
   private final float[] endCost = new float[LANES];
   private final float[] innerCost = new float[LANES];
+  private final float[] leavingCost = new float[LANES];
   private final float[] distance = new float[LANES];
   private float[] taps = {};
+  private float[] reversedTaps = {};
   private int wantedTaps;
   private int tapCount;
 
@@ -37,6 +39,7 @@ final class ConvolutionStep extends Transition {
       tapCost[l] = (float) (unit * size);
       endCost[l] = (float) (unit * (1 - size));
       innerCost[l] = (float) (unit * (1 - size) * (1 - size));
+      leavingCost[l] = innerCost[l] - endCost[l];
       // Even with no data, the sd of e' - e is only this root.
       band = Math.max(band, frame.resolution.band() * Math.sqrt(2 / (1 + size)) / frame.spacing[l]);
     }
@@ -52,6 +55,7 @@ final class ConvolutionStep extends Transition {
     tapCount = useful == TAPS + 2 ? useful : (useful + TAPS - 1) / TAPS * TAPS;
     int size = (Stretch.STEPS + 1) * tapCount * LANES;
     taps = taps.length < size ? new float[size] : taps;
+    reversedTaps = new float[tapCount * LANES];
     return tapCount;
   }
 
@@ -74,36 +78,53 @@ final class ConvolutionStep extends Transition {
   }
 
   @Override
+  float[] leavingCost() {
+    return leavingCost;
+  }
+
+  @Override
   void predict(int row, float[] from, float[] to, int zeroRow) {
-    int side = (tapCount - 1) / 2;
     int half = frame.halfAt(row);
-    int firstRow = zeroRow - half;
+    convolve(
+        from,
+        zeroRow - half - (tapCount - 1) / 2,
+        taps,
+        row * tapCount,
+        to,
+        zeroRow - half,
+        2 * half);
+  }
+
+  @Override
+  public void gather(int row, float[] mass, int massRow, float[] values, int zeroRow, float[] out) {
+    for (int tap = 0; tap < tapCount; tap++) {
+      System.arraycopy(
+          taps, ((row + 1) * tapCount - 1 - tap) * LANES, reversedTaps, tap * LANES, LANES);
+    }
+    int half = frame.halfAt(row - 1);
+    convolve(values, zeroRow - half - tapCount / 2, reversedTaps, 0, out, 0, 2 * half);
+    frame.kernels.multiply(mass, massRow, out, 0, 2 * half);
+  }
+
+  private void convolve(
+      float[] from, int first, float[] kernel, int tapRow, float[] to, int toRow, int rows) {
+
     int outer = tapCount % TAPS / 2;
     for (int tap = outer; tap + TAPS <= tapCount; tap += TAPS) {
       frame.kernels.convolve(
-          from,
-          firstRow - side + tap,
-          taps,
-          row * tapCount + tap,
-          tap == outer ? 0 : 1,
-          to,
-          firstRow,
-          2 * half);
+          from, first + tap, kernel, tapRow + tap, tap == outer ? 0 : 1, to, toRow, rows);
     }
     if (outer > 0) {
-      frame.kernels.addOuterTaps(
-          from, firstRow - side, taps, row * tapCount, tapCount, to, firstRow, 2 * half);
+      frame.kernels.addOuterTaps(from, first, kernel, tapRow, tapCount, to, toRow, rows);
     }
   }
 
   @Override
-  void retrodict(int row, float[] place, float[] mass, int massRow, float[] out) {
+  void stepCosts(int row, float[] place, float[] out) {
     int half = frame.halfAt(row - 1);
     for (int l = 0; l < LANES; l++) {
       distance[l] = frame.stretch.shift[(row - 1) * LANES + l] - place[l];
     }
     frame.kernels.squares(distance, 1, -half, Stretch.ONES, tapCost, out, 2 * half);
-    frame.kernels.expNegated(out, 2 * half, Frame.NEGLIGIBLE_COST);
-    frame.kernels.multiply(mass, massRow, out, 0, 2 * half);
   }
 }

@@ -5,6 +5,7 @@ import static org.volens.internal.simd.Kernels.LANES;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.volens.internal.part.Shocks;
+import org.volens.internal.simd.Kernels;
 import org.volens.internal.simd.Stretch;
 
 /** The forward algorithm on a frame's lattices, one stretch at a time. */
@@ -12,6 +13,11 @@ final class Forward {
   /** All that is needed to go on from a step: its masses, and their sum in each lane. */
   @SuppressWarnings("ArrayRecordComponent")
   record Checkpoint(float[] mass, float[] sums) {}
+
+  /** Sees the masses of each row of a stretch: their logs, if the precision is that. */
+  interface Watcher {
+    void add(int row, float[] mass, int fromRow, int states);
+  }
 
   private final Frame frame;
   private final Transition transition;
@@ -22,6 +28,7 @@ final class Forward {
   private final double[] logScale = new double[LANES];
   private float[] costs = {};
   private int zeroRow;
+  private @Nullable Pairs pairs;
 
   // The newest masses and those before them. Outside their half-widths both are zero.
   private float[] mass = {};
@@ -40,21 +47,22 @@ final class Forward {
     mass = new float[2 * zeroRow * LANES];
     spare = new float[mass.length];
     costs = new float[2 * widest * LANES];
+    pairs = null;
     massHalf = 0;
     spareHalf = 0;
     Arrays.fill(sums, 0, LANES, 1);
     Arrays.fill(logScale, 0);
   }
 
-  /** Runs the stretch that starts at step {@code first}, adding each step to the history. */
-  void run(int first, @Nullable History history) {
+  /** Runs the stretch that starts at step {@code first}, showing each step to the watcher. */
+  void run(int first, @Nullable Watcher watcher) {
     frame.layOut(first, transition);
     transition.beginStretch();
     int steps = frame.stretch.rows - 1;
     for (int row = 1; row <= steps; row++) {
       step(row, first + row - 1);
-      if (history != null) {
-        history.add(mass, zeroRow - massHalf, 2 * massHalf);
+      if (watcher != null) {
+        watcher.add(row, mass, zeroRow - massHalf, 2 * massHalf);
       }
     }
     addUp(steps);
@@ -67,7 +75,8 @@ final class Forward {
       Arrays.fill(next, (zeroRow - spareHalf) * LANES, (zeroRow - half) * LANES, 0);
       Arrays.fill(next, (zeroRow + half) * LANES, (zeroRow + spareHalf) * LANES, 0);
     }
-    if (t == 0) {
+    boolean inLogs = frame.resolution.inLogs();
+    if (t == 0 || inLogs) {
       Arrays.fill(next, (zeroRow - half) * LANES, (zeroRow + half) * LANES, 1);
     } else {
       transition.predict(row, mass, next, zeroRow);
@@ -83,7 +92,16 @@ final class Forward {
     if (frame.measure != null) {
       frame.measure.addCosts(row, costs);
     }
-    transition.observe(row, costs, next, zeroRow, sums, logScale);
+    if (inLogs) {
+      if (t > 0) {
+        pairs().leadInto(row, mass, zeroRow - massHalf);
+        pairs().arrive(costs);
+      }
+      pairs().normalise(costs, 2 * half, next, zeroRow - half, logScale);
+      Arrays.fill(sums, row * LANES, (row + 1) * LANES, 1);
+    } else {
+      transition.observe(row, costs, next, zeroRow, sums, logScale);
+    }
     spare = mass;
     spareHalf = massHalf;
     mass = next;
@@ -112,6 +130,28 @@ final class Forward {
   double logLikelihood(int lane) {
     double value = logScale[lane] + frame.logConstant(lane);
     return sums[lane] > 0 && Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  /** Place 0's row, in arrays with all the room that the transition needs. */
+  int zeroRow() {
+    return zeroRow;
+  }
+
+  Pairs pairs() {
+    pairs = pairs == null ? new Pairs(frame, transition, zeroRow) : pairs;
+    return pairs;
+  }
+
+  /** The newest step's masses, in any scale but never as logs. */
+  float[] masses() {
+    float[] masses = save().mass();
+    if (frame.resolution.inLogs()) {
+      for (int i = 0; i < masses.length; i++) {
+        masses[i] = -masses[i];
+      }
+      frame.kernels.expNegated(masses, masses.length / LANES, Kernels.LARGEST_COST);
+    }
+    return masses;
   }
 
   Checkpoint save() {

@@ -54,6 +54,38 @@ final class Guide {
     return widest;
   }
 
+  /**
+   * Widens the placed windows to hold the filtered laws too. Returns the farthest that one of those
+   * lies from its centre, in its own sds: how great a surprise the later data hold.
+   */
+  double coverFilter() {
+    Smoother smoother = frame.smoother;
+    Stretch stretch = frame.stretch;
+    double surprise = 0;
+    startFilter();
+    for (int first = 0; first < frame.series.steps; first += Stretch.STEPS) {
+      filterStretch(first);
+      for (int row = 1; row < stretch.rows; row++) {
+        double reach = 0;
+        for (int l = 0, i = row * LANES, at = first * LANES + i; l < LANES; l++, i++, at++) {
+          double unexplained = Math.max(1e-6, 1 - smoother.gain[at] * stretch.slope[i]);
+          double sd = Math.sqrt(smoother.variance[at] / unexplained);
+          double mean =
+              (smoother.offset[at] + smoother.gain[at] * stretch.intercept[i]) / unexplained;
+          double gap = Math.abs(mean - smoother.centre[at]);
+          double own =
+              gap / frame.spacing[l]
+                  + frame.resolution.window() * sd * Math.sqrt(smoother.perSquaredSpacing[l]);
+          reach = own > reach ? own : reach;
+          surprise = gap > surprise * sd ? gap / sd : surprise;
+        }
+        int t = first + row - 1;
+        frame.half[t] = Math.max(frame.half[t], (int) (transition.halfWidth(t, reach) + 0.7));
+      }
+    }
+    return surprise;
+  }
+
   /** Makes the first lane's centre the path that every later batch starts from. */
   void adoptAsReference() {
     for (int row = 1; row <= frame.series.steps; row++) {
@@ -65,9 +97,8 @@ final class Guide {
   private void newtonStep(boolean fromReference) {
     Smoother smoother = frame.smoother;
     int steps = frame.series.steps;
+    startFilter();
     for (int l = 0; l < LANES; l++) {
-      smoother.predictedMean[l] = 0;
-      smoother.predictedVariance[l] = (float) frame.stationaryVariance(l);
       smoother.unrest[l] = 0;
       statePerH[l] = 1 / frame.sigma[l];
       stateAtZero[l] = -2 * frame.stretch.halfMu[l] / frame.sigma[l];
@@ -78,16 +109,27 @@ final class Guide {
         frame.kernels.spread(
             frame.series.reference, first, end, statePerH, stateAtZero, smoother.centre, first + 1);
       }
-      frame.linearise(first, transition);
-      frame.law.slopes(frame.kernels, frame.stretch.shock, frame.stretch.shock, frame.stretch);
-      if (frame.measure != null) {
-        frame.measure.addSlopes();
-      }
-      frame.kernels.filter(frame.stretch, smoother);
+      filterStretch(first);
     }
     for (int end = steps + 1; end > 1; end -= Stretch.STEPS) {
       frame.kernels.smooth(smoother, Math.max(1, end - Stretch.STEPS), end);
     }
+  }
+
+  private void startFilter() {
+    for (int l = 0; l < LANES; l++) {
+      frame.smoother.predictedMean[l] = 0;
+      frame.smoother.predictedVariance[l] = (float) frame.stationaryVariance(l);
+    }
+  }
+
+  private void filterStretch(int first) {
+    frame.linearise(first, transition);
+    frame.law.slopes(frame.kernels, frame.stretch.shock, frame.stretch.shock, frame.stretch);
+    if (frame.measure != null) {
+      frame.measure.addSlopes();
+    }
+    frame.kernels.filter(frame.stretch, frame.smoother);
   }
 
   private int sizeWindows(int first) {

@@ -3,7 +3,7 @@ package org.volens.internal.pass;
 import static org.volens.internal.simd.Kernels.LANES;
 
 /** A stack of the forward masses of consecutive steps. */
-final class History {
+final class History implements Forward.Watcher {
   private float[] masses = {};
   private int rows;
 
@@ -13,7 +13,8 @@ final class History {
     rows = 0;
   }
 
-  void add(float[] mass, int fromRow, int count) {
+  @Override
+  public void add(int row, float[] mass, int fromRow, int count) {
     System.arraycopy(mass, fromRow * LANES, masses, rows * LANES, count * LANES);
     rows += count;
   }

@@ -4,6 +4,7 @@ import static org.volens.internal.simd.Kernels.LANES;
 
 import org.volens.internal.part.Jumps;
 import org.volens.internal.simd.Curves;
+import org.volens.internal.simd.Stretch;
 
 /**
  * The step with Student t innovations. Its tails join every pair of states, and the posterior can
@@ -14,7 +15,9 @@ final class JumpStep extends Transition {
   private static final float LONGEST_LAG = 2000;
 
   // Kernels drop what is tiny, so masses are raised by as large a log as floats allow.
-  private static final double MASS_LIFT = 13;
+  private static final float PEAK_MASS = 0x1p18f;
+  // The largest cost whose mass they keep with a few digits.
+  private static final float DEEPEST_COST = 44;
   private static final double LN_2 = Math.log(2);
 
   private final float[] misfitScale = new float[LANES];
@@ -26,9 +29,7 @@ final class JumpStep extends Transition {
   private final JumpTable table;
   private Curves curves = new Curves(0);
   private float[] excursions = {};
-  private float peakMass;
-  private double logPeakMass;
-  private double unusedRange;
+
   private double tailReach;
   private double statesPerUnitOfH;
 
@@ -41,10 +42,7 @@ final class JumpStep extends Transition {
   void load() {
     super.load();
     double window = frame.resolution.window();
-    // A wider band drops less, so that what is dropped counts in the measured edge mass.
-    unusedRange = Math.min(20, 60 / frame.resolution.band());
-    peakMass = (float) Math.exp(MASS_LIFT - unusedRange);
-    logPeakMass = Math.log(peakMass);
+
     excursions = Excursions.of(frame.series, frame.returns);
     tailReach = 0;
     statesPerUnitOfH = 0;
@@ -72,7 +70,7 @@ final class JumpStep extends Transition {
         longestLag = lag > longestLag ? Math.min(LONGEST_LAG, lag) : longestLag;
       }
     }
-    table.fill(2 * widest + (int) longestLag + 3, unusedRange, misfitScale, misfitCost);
+    table.fill(2 * widest + (int) longestLag + 3, misfitScale, misfitCost);
     curves = new Curves(2 * widest);
     logMasses = new float[2 * widest * LANES];
     return 0;
@@ -133,13 +131,21 @@ final class JumpStep extends Transition {
     System.arraycopy(mass, (zeroRow - half) * LANES, logMasses, 0, 2 * half * LANES);
     frame.kernels.log(logMasses, 2 * half, 0);
     frame.kernels.rebase(costs, logMasses, 2 * half, least);
+    if (frame.resolution.precision() == Resolution.Precision.ROUNDED_UP) {
+      for (int i = 0; i < 2 * half * LANES; i++) {
+        costs[i] = costs[i] > DEEPEST_COST ? DEEPEST_COST : costs[i];
+      }
+    }
     int first = (zeroRow - half) * LANES;
     boolean stepped = frame.stretch.firstRow + row > 1;
     for (int l = 0; l < LANES; l++) {
       // Weighing divides by the last sum. Undoing that keeps the masses' scale from drifting.
       int exponent = Math.getExponent(sums[(row - 1) * LANES + l]);
-      mass[first + l] = Math.scalb(peakMass, exponent);
-      logScale[l] -= least[l] + logPeakMass + exponent * LN_2 + (stepped ? JumpTable.LOG_PEAK : 0);
+      mass[first + l] = Math.scalb(PEAK_MASS, exponent);
+      logScale[l] -=
+          least[l]
+              + (exponent + Math.getExponent(PEAK_MASS)) * LN_2
+              + (stepped ? JumpTable.LOG_PEAK : 0);
     }
     for (int j = 1; j < 2 * half; j++) {
       System.arraycopy(mass, first, mass, first + j * LANES, LANES);
@@ -148,13 +154,13 @@ final class JumpStep extends Transition {
   }
 
   @Override
-  void retrodict(int row, float[] place, float[] mass, int massRow, float[] out) {
+  void stepCosts(int row, float[] place, float[] out) {
     int half = frame.halfAt(row - 1);
     for (int l = 0; l < LANES; l++) {
       distance[l] = middleSourceMean(row, l) - place[l];
     }
     frame.kernels.squares(distance, 1, -half, phi, misfitScale, out, 2 * half);
-    table.toDensities(out, 2 * half, misfitCost);
-    frame.kernels.multiply(mass, massRow, out, 0, 2 * half);
+    frame.kernels.log(out, 2 * half, 1);
+    frame.kernels.affine(out, 0, misfitCost, Stretch.ZEROS, out, 2 * half);
   }
 }

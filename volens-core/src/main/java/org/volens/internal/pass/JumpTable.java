@@ -15,13 +15,16 @@ final class JumpTable {
   /** As high as floats allow, which leaves the most room for the tails. */
   static final float LOG_PEAK = 64;
 
+  // Times the least mass, the floor of the densities is still a normal float.
+  private static final float LARGEST_COST = 40;
+
   private static final int PHASE_BITS = 4;
   private static final int PHASES = 1 << PHASE_BITS;
 
   private final Frame frame;
   private final float[][] tables = new float[LANES][0];
   private final float[] peakCost = new float[LANES];
-  private float largestCost;
+
   private int reach;
   private int rowLength;
 
@@ -31,18 +34,15 @@ final class JumpTable {
   }
 
   /** Replaces each squared distance over nu - 2 by the density there. */
-  void toDensities(float[] misfits, int rows, float[] misfitCost) {
+  private void toDensities(float[] misfits, int rows, float[] misfitCost) {
     frame.kernels.log(misfits, rows, 1);
     frame.kernels.affine(misfits, 0, misfitCost, peakCost, misfits, rows);
-    frame.kernels.expNegated(misfits, rows, largestCost);
+    frame.kernels.expNegated(misfits, rows, LARGEST_COST);
   }
 
-  /**
-   * Tabulates distances of up to {@code reach} spacings either way, with the floor of the densities
-   * {@code unusedRange} above the lowest log that floats allow.
-   */
-  void fill(int reach, double unusedRange, float[] misfitScale, float[] misfitCost) {
-    largestCost = (float) (Frame.NEGLIGIBLE_COST - unusedRange);
+  /** Tabulates distances of up to {@code reach} spacings either way. */
+  void fill(int reach, float[] misfitScale, float[] misfitCost) {
+
     this.reach = reach;
     rowLength = 2 * reach + Curves.BLOCK;
     int points = (reach + Curves.BLOCK) * PHASES + 2;

@@ -2,6 +2,7 @@ package org.volens.internal.pass;
 
 import static org.volens.internal.simd.Kernels.LANES;
 
+import java.util.Arrays;
 import org.volens.internal.model.Dynamics;
 import org.volens.internal.model.Observations;
 import org.volens.internal.part.Autoregression;
@@ -13,6 +14,9 @@ import org.volens.internal.simd.Stretch;
 public final class LanePass implements PathSum {
   // Up to 8 MB of forward masses are kept whole.
   private static final int KEPT_ROWS = 1 << 17;
+
+  // In sds. Floats hold a filtered law that lies this far from the centre, with its far tail.
+  private static final double GREATEST_SURPRISE = 4.5;
 
   private final Frame frame;
   private final Transition transition;
@@ -32,9 +36,9 @@ public final class LanePass implements PathSum {
     backward = new Backward(frame, transition, forward, keptRows);
   }
 
-  /** About the bytes that one pass holds while it draws paths. */
+  /** About the bytes that one pass holds while it is summarised. */
   public static long bytes(int steps) {
-    return 6L * Float.BYTES * LANES * steps + (long) Float.BYTES * LANES * KEPT_ROWS;
+    return 12L * Float.BYTES * LANES * steps + (long) Float.BYTES * LANES * KEPT_ROWS;
   }
 
   /** A number that grows with the windows' width, so that alike candidates can share a batch. */
@@ -70,7 +74,7 @@ public final class LanePass implements PathSum {
 
   /** After {@link #logLikelihoods}: the law of each lane's last state, given all the data. */
   public StateLaw[] lastStates() {
-    float[] mass = forward.save().mass();
+    float[] mass = forward.masses();
     StateLaw[] laws = new StateLaw[LANES];
     for (int l = 0; l < LANES; l++) {
       laws[l] = lastState(mass, l);
@@ -96,9 +100,36 @@ public final class LanePass implements PathSum {
 
   @Override
   public float[] drawPaths(Candidate[] candidates, Resolution resolution, long seed) {
-    int widest = place(candidates, resolution);
+    forward.start(place(candidates, resolution));
+    PathChoice choice = new PathChoice(frame, forward.pairs(), candidates.length, seed);
+    backward.walk(choice);
+    return choice.paths;
+  }
+
+  @Override
+  public void smooth(Candidate[] candidates, Resolution resolution, Marginal.Sink sink) {
+    forward.start(place(candidates, resolution));
+    backward.walk(
+        new Smoothing(
+            frame, transition, forward, new LaneMarginals(frame, candidates.length, sink)));
+  }
+
+  @Override
+  public void filter(Candidate[] candidates, Resolution resolution, Marginal.Sink sink) {
+    place(candidates, resolution);
+    double surprise = guide.coverFilter();
+    frame.resolution =
+        surprise > GREATEST_SURPRISE
+            ? resolution.with(Resolution.Precision.LOGS)
+            : resolution.scaled(1, 1, 1 + surprise / resolution.band());
+    transition.load();
+    int widest = Arrays.stream(frame.half).max().orElseThrow();
     forward.start(widest);
-    return backward.draw(widest, candidates.length, seed);
+    Filtering filtering =
+        new Filtering(frame, transition, widest, new LaneMarginals(frame, candidates.length, sink));
+    for (int first = 0; first < frame.series.steps; first += Stretch.STEPS) {
+      forward.run(first, filtering);
+    }
   }
 
   private int place(Candidate[] candidates, Resolution resolution) {

@@ -4,8 +4,6 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.volens.Law;
 import org.volens.StateSpaceModel;
-import org.volens.internal.law.NormalLaw;
-import org.volens.internal.law.Weights;
 
 /**
  * The forward algorithm for any model's laws, one step at a time, in doubles. It knows no mode, so
@@ -15,17 +13,26 @@ import org.volens.internal.law.Weights;
 public final class LawFilter {
   private static final int MOST_STATES = 1 << 18;
   private static final long MOST_PAIRS = 1 << 22;
+  // In spacings. Further from 0, doubles could not tell the states apart.
+  private static final double FARTHEST = 0x1p44;
+
   private static final int PROBES = 50;
   private static final double BAND_MARGIN = 1.3;
+
+  final double spacing;
+  final LawSteps steps;
+
+  /** The law after the last call. */
+  Lattice now = new Lattice();
 
   private final StateSpaceModel.Laws laws;
   private final double[] y;
   private final RandomGenerator shifts;
-  private final double spacing;
-  private final double band;
+
   private final double leastShare;
   private double[] states = {};
-  private double[] masses = {};
+  private double[] logDensities = {};
+  private Lattice spare = new Lattice();
 
   /** A filter over the observations y, NaN where missing, before its first step. */
   public LawFilter(
@@ -34,7 +41,9 @@ public final class LawFilter {
     this.y = y;
     this.shifts = shifts;
     spacing = resolution.spacing() * narrowestSd();
-    band = BAND_MARGIN * resolution.band();
+    steps = new LawSteps(spacing, BAND_MARGIN * resolution.band());
+    now.clear(0, 1);
+    now.masses[0] = 1;
     leastShare = Math.exp(-resolution.window() * resolution.window());
   }
 
@@ -51,100 +60,85 @@ public final class LawFilter {
 
   /** Moves the mass to step t. Returns false if the lattice would be too large to hold it. */
   public boolean predict(int t) {
-    Law[] sources = new Law[t == 0 ? 1 : states.length];
-    double[] sourceMasses = t == 0 ? new double[] {1} : masses;
-    double low = Double.POSITIVE_INFINITY;
-    double high = Double.NEGATIVE_INFINITY;
-    double pairs = 0;
-    for (int i = 0; i < sources.length; i++) {
-      sources[i] = t == 0 ? laws.initial() : laws.transition(t - 1, states[i], y[t - 1]);
-      double reach = band * sources[i].sd();
-      low = Math.min(low, sources[i].mean() - reach);
-      high = Math.max(high, sources[i].mean() + reach);
-      pairs += 2 * reach / spacing;
-    }
-    if (!((high - low) / spacing < MOST_STATES && pairs < MOST_PAIRS && high >= low)) {
+    steps.load(laws, t, t == 0 ? Double.NaN : y[t - 1], now);
+    if (!((steps.high - steps.low) / spacing < MOST_STATES
+        && steps.pairs < MOST_PAIRS
+        && Math.abs(steps.low) < FARTHEST * spacing)) {
       return false;
     }
-    double origin = spacing * (Math.floor(low / spacing) - 1 + shifts.nextDouble());
-    states = new double[(int) ((high - origin) / spacing) + 1];
-    masses = new double[states.length];
-    Arrays.setAll(states, j -> origin + j * spacing);
-    for (int i = 0; i < sources.length; i++) {
-      spread(sources[i], sourceMasses[i] * spacing, origin);
-    }
+    Lattice next = spare;
+    layOut(next, spacing * (Math.floor(steps.low / spacing) + shifts.nextDouble()));
+    steps.send(now, next);
+    next.trim(spacing);
+    spare = now;
+    now = next;
     return true;
   }
 
-  private void spread(Law law, double mass, double origin) {
-    double reach = band * law.sd();
-    int last = Math.min(states.length - 1, (int) ((law.mean() + reach - origin) / spacing));
-    int first = (int) Math.ceil((law.mean() - reach - origin) / spacing);
-    if (law instanceof NormalLaw normal && spacing < reach / 2 && spacing < 4 * normal.sd()) {
-      spreadNormal(normal, mass, first, last);
-      return;
-    }
-    for (int j = first; j <= last; j++) {
-      masses[j] += mass * Math.exp(law.logDensity(states[j]));
-    }
-  }
-
-  /** On a lattice, the ratios of neighbouring normal densities fall geometrically. */
-  private void spreadNormal(NormalLaw law, double mass, int first, int last) {
-    int middle = (first + last) / 2;
-    double step = spacing / law.sd();
-    double z = (states[middle] - law.mean()) / law.sd();
-    double decay = Math.exp(-step * step);
-    double upwards = Math.exp(-step * (z + step / 2));
-    double atMiddle = mass * Math.exp(law.logPeak() - z * z / 2);
-    masses[middle] += atMiddle;
-    double term = atMiddle;
-    double ratio = upwards;
-    for (int j = middle + 1; j <= last; j++, ratio *= decay) {
-      term *= ratio;
-      masses[j] += term;
-    }
-    term = atMiddle;
-    ratio = decay / upwards;
-    for (int j = middle - 1; j >= first; j--, ratio *= decay) {
-      term *= ratio;
-      masses[j] += term;
-    }
+  /** Empties a lattice, and makes it cover the loaded steps with the grid through this state. */
+  void layOut(Lattice lattice, double onGrid) {
+    double origin = onGrid + spacing * (Math.floor((steps.low - onGrid) / spacing) - 2);
+    lattice.clear(origin, (int) ((steps.high - origin) / spacing) + 4);
   }
 
   /** Takes in the observation at t, and returns the log of its share of the likelihood. */
   public double observe(int t) {
-    double[] logDensities = new double[states.length];
-    for (int j = 0; j < states.length; j++) {
-      if (!(masses[j] > 0)) {
-        logDensities[j] = Double.NEGATIVE_INFINITY;
-      } else if (!Double.isNaN(y[t])) {
-        logDensities[j] = laws.observation(t, states[j]).logDensity(y[t]);
-      }
-    }
-    double top = Weights.max(logDensities);
+    double top = Double.isNaN(y[t]) ? 0 : weigh(t);
     if (!Double.isFinite(top)) {
       return top;
     }
+    double[] masses = now.masses;
     double total = 0;
-    for (int j = 0; j < states.length; j++) {
-      masses[j] *= Math.exp(logDensities[j] - top);
+    for (int j = 0; j < now.count; j++) {
       total += masses[j];
     }
-    int live = 0;
-    for (int j = 0; j < states.length; j++) {
-      if (masses[j] > leastShare * total) {
-        states[live] = states[j];
-        masses[live++] = masses[j] / total;
-      }
+    if (!(total > Double.MIN_NORMAL && total < Double.POSITIVE_INFINITY)) {
+      return total < 1 ? Double.NEGATIVE_INFINITY : Double.NaN;
     }
-    states = Arrays.copyOf(states, live);
-    masses = Arrays.copyOf(masses, live);
+    double least = leastShare * total;
+    double scale = 1 / total;
+    for (int j = 0; j < now.count; j++) {
+      masses[j] = masses[j] > least ? masses[j] * scale : 0;
+    }
+    now.trim(spacing);
     return top + Math.log(total);
   }
 
-  /** The law after the last call, in arrays that {@link #observe} may change. */
+  /**
+   * Multiplies the masses by the observation's densities over their greatest, whose log it returns.
+   */
+  private double weigh(int t) {
+    double[] masses = now.masses;
+    int count = now.count;
+    if (states.length < count) {
+      states = new double[2 * count];
+      logDensities = new double[states.length];
+    }
+    for (int j = 0; j < count; j++) {
+      states[j] = now.origin + j * spacing;
+    }
+    laws.logDensities(t, states, count, y[t], logDensities);
+    double top = Double.NEGATIVE_INFINITY;
+    for (int j = 0; j < count; j++) {
+      if (!(logDensities[j] <= top) && masses[j] > 0) {
+        if (Double.isNaN(logDensities[j])) {
+          return Double.NaN;
+        }
+        top = logDensities[j];
+      }
+    }
+    for (int j = 0; j < count && Double.isFinite(top); j++) {
+      masses[j] *= logDensities[j] < top ? QuickExp.of(logDensities[j] - top) : 1;
+    }
+    return top;
+  }
+
+  /** The law after the last call. */
   public StateLaw law() {
-    return new StateLaw(states, masses);
+    double[] points = new double[now.count];
+    for (int j = 0; j < points.length; j++) {
+      points[j] = now.origin + j * spacing;
+    }
+    return new StateLaw(points, Arrays.copyOf(now.masses, now.count));
   }
 }

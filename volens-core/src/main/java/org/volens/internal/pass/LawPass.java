@@ -1,6 +1,8 @@
 package org.volens.internal.pass;
 
+import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import org.volens.StateSpaceModel;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.law.Weights;
@@ -19,7 +21,7 @@ public final class LawPass implements PathSum {
   public double[] logLikelihoods(Candidate[] candidates, Resolution resolution) {
     double[] logLikelihoods = new double[candidates.length];
     for (int c = 0; c < candidates.length; c++) {
-      logLikelihoods[c] = filter(candidates[c], resolution, new StateLaw[0]);
+      logLikelihoods[c] = run(filterOf(candidates[c], resolution), (lattice, t) -> {});
     }
     return logLikelihoods;
   }
@@ -29,36 +31,95 @@ public final class LawPass implements PathSum {
     float[] paths = new float[y.length * candidates.length];
     RandomStream random = new RandomStream(seed);
     for (int c = 0; c < candidates.length; c++) {
-      StateLaw[] history = new StateLaw[y.length];
-      filter(candidates[c], resolution, history);
+      Lattice[] history = new Lattice[y.length];
+      LawFilter filter = filterOf(candidates[c], resolution);
+      run(filter, (lattice, t) -> history[t] = lattice.copy());
       StateSpaceModel.Laws laws = lawsAt.apply(candidates[c].theta());
       double state = Double.NaN;
       for (int t = y.length - 1; t >= 0; t--) {
-        double[] states = history[t].states();
-        double[] logWeights = new double[states.length];
-        for (int i = 0; i < states.length; i++) {
-          logWeights[i] = Math.log(history[t].masses()[i]);
-          if (t < y.length - 1) {
-            logWeights[i] += laws.transition(t, states[i], y[t]).logDensity(state);
+        double[] logWeights = new double[history[t].count];
+        for (int i = 0; i < logWeights.length; i++) {
+          logWeights[i] = Math.log(history[t].masses[i]);
+          if (t < y.length - 1 && history[t].masses[i] > 0) {
+            logWeights[i] +=
+                laws.transition(t, history[t].origin + i * filter.spacing, y[t]).logDensity(state);
           }
         }
-        state = states[Weights.resample(Weights.normalise(logWeights), 1, random.nextDouble())[0]];
+        int chosen = Weights.resample(Weights.normalise(logWeights), 1, random.nextDouble())[0];
+        state = history[t].origin + chosen * filter.spacing;
         paths[t * candidates.length + c] = (float) state;
       }
     }
     return paths;
   }
 
-  /** Returns the log-likelihood, and fills as much of the history as there is room for. */
-  private double filter(Candidate candidate, Resolution resolution, StateLaw[] history) {
-    LawFilter filter =
-        new LawFilter(
-            lawsAt.apply(candidate.theta()), y, resolution, new RandomStream(candidate.seed()));
+  @Override
+  public void filter(Candidate[] candidates, Resolution resolution, Marginal.Sink sink) {
+    for (int c = 0; c < candidates.length; c++) {
+      LawFilter filter = filterOf(candidates[c], resolution);
+      run(filter, reporter(c, filter.spacing, sink));
+    }
+  }
+
+  @Override
+  public void smooth(Candidate[] candidates, Resolution resolution, Marginal.Sink sink) {
+    for (int c = 0; c < candidates.length; c++) {
+      Lattice[] history = new Lattice[y.length];
+      LawFilter filter = filterOf(candidates[c], resolution);
+      if (Double.isFinite(run(filter, (lattice, t) -> history[t] = lattice.copy()))) {
+        StateSpaceModel.Laws laws = lawsAt.apply(candidates[c].theta());
+        ObjIntConsumer<Lattice> reporter = reporter(c, filter.spacing, sink);
+        for (int t = y.length - 1; t > 0; t--) {
+          reporter.accept(history[t], t);
+          filter.steps.load(laws, t, y[t - 1], history[t - 1]);
+          shareOut(filter, history[t], history[t - 1]);
+        }
+        reporter.accept(history[0], 0);
+      }
+    }
+  }
+
+  /** Turns the earlier filtered law into the smoothed one, given the later smoothed law. */
+  private static void shareOut(LawFilter filter, Lattice later, Lattice earlier) {
+    Lattice ratios = new Lattice();
+    filter.layOut(ratios, later.origin);
+    filter.steps.send(earlier, ratios);
+    int first = (int) Math.round((later.origin - ratios.origin) / filter.spacing);
+    Arrays.setAll(
+        ratios.masses,
+        j ->
+            j >= first && j < first + later.count && ratios.masses[j] > Double.MIN_NORMAL
+                ? later.masses[j - first] / ratios.masses[j]
+                : 0);
+    filter.steps.gather(earlier, ratios);
+  }
+
+  private static ObjIntConsumer<Lattice> reporter(
+      int candidate, double spacing, Marginal.Sink sink) {
+    Marginal law = new Marginal();
+    return (lattice, t) -> {
+      float[] masses = new float[lattice.count];
+      for (int j = 0; j < masses.length; j++) {
+        masses[j] = (float) lattice.masses[j];
+      }
+      if (law.set(masses, 0, 1, masses.length, lattice.origin, spacing)) {
+        sink.accept(t, candidate, law);
+      }
+    };
+  }
+
+  private LawFilter filterOf(Candidate candidate, Resolution resolution) {
+    return new LawFilter(
+        lawsAt.apply(candidate.theta()), y, resolution, new RandomStream(candidate.seed()));
+  }
+
+  /** Returns the log-likelihood, and shows each step's filtered law while there is one. */
+  private double run(LawFilter filter, ObjIntConsumer<Lattice> watcher) {
     double logLikelihood = 0;
     for (int t = 0; t < y.length && Double.isFinite(logLikelihood); t++) {
       logLikelihood += filter.predict(t) ? filter.observe(t) : Double.NaN;
-      if (t < history.length) {
-        history[t] = filter.law();
+      if (Double.isFinite(logLikelihood)) {
+        watcher.accept(filter.now, t);
       }
     }
     return logLikelihood == Double.POSITIVE_INFINITY ? Double.NaN : logLikelihood;

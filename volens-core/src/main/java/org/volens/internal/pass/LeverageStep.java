@@ -16,9 +16,10 @@ import org.volens.internal.simd.Sources;
  * targets. Under heavy tails the shock leaves z a small chi variable's worth of doubt. The curve is
  * then the normal with the step's mean and variance, times Edgeworth's factor for its skewness.
  */
-final class LeverageStep extends Transition {
+final class LeverageStep extends Transition implements Transition.Reversible {
   // How far a block reaches, in sds. With the band it must keep a curve's height within floats.
   private static final double LONGEST_REACH = 8.5;
+  private static final float LARGEST_FACTOR = 1e20f;
 
   private final Correlations observed = new Correlations();
   private final Correlations missing = new Correlations();
@@ -27,6 +28,8 @@ final class LeverageStep extends Transition {
   private final Blocks blocks = new Blocks();
   private Sources sources = new Sources(0);
 
+  private float[] sent = {};
+  private float[] factors = {};
   private int longestReach;
 
   LeverageStep(Frame frame) {
@@ -54,6 +57,8 @@ final class LeverageStep extends Transition {
   @Override
   int reserve(int widest) {
     sources = sources.peak.length < 2 * widest * LANES ? new Sources(2 * widest) : sources;
+    sent = new float[2 * (widest + 1) * LANES];
+    factors = new float[sent.length];
     // A block has an even length, so the last may end one state past the window.
     return 1;
   }
@@ -72,21 +77,49 @@ final class LeverageStep extends Transition {
 
     blocks.count = 0;
     for (int source = 0; source < states; source++) {
-      int first = Math.max(-half, sources.first(source));
-      int end = Math.min(half, sources.end(source));
-      for (int reach; first < end; first += 2 * reach) {
-        reach = Math.min(longestReach, (end - first + 1) >> 1);
-        blocks.add(source, first + reach, reach);
-      }
+      addBlocks(source, half);
     }
+
     Arrays.fill(to, (zeroRow - half) * LANES, (zeroRow + half) * LANES, 0);
     frame.kernels.scatter(sources, blocks, to, zeroRow);
     Arrays.fill(to, (zeroRow + half) * LANES, (zeroRow + half + 1) * LANES, 0);
   }
 
+  private void addBlocks(int source, int half) {
+    int first = Math.max(-half, sources.first(source));
+    int end = Math.min(half, sources.end(source));
+    for (int reach; first < end; first += 2 * reach) {
+      reach = Math.min(longestReach, (end - first + 1) >> 1);
+      blocks.add(source, first + reach, reach);
+    }
+  }
+
   @Override
-  void retrodict(int row, float[] place, float[] mass, int massRow, float[] out) {
-    int states = aim(row - 1, mass, massRow);
+  public void gather(int row, float[] mass, int massRow, float[] values, int zeroRow, float[] out) {
+    int half = frame.halfAt(row);
+    for (int source = 0; source < 2 * frame.halfAt(row - 1); source++) {
+      int first = Math.max(-half, sources.first(source));
+      int targets = Math.min(half, sources.end(source)) - first;
+      if (targets <= 0) {
+        Arrays.fill(out, source * LANES, (source + 1) * LANES, 0);
+        continue;
+      }
+      blocks.count = 0;
+      addBlocks(source, half);
+      Arrays.fill(sent, 0, (targets + 1) * LANES, 0);
+      frame.kernels.scatter(sources, blocks, sent, -first);
+      frame.kernels.dot(values, zeroRow + first, sent, targets, out, source);
+    }
+  }
+
+  @Override
+  void prepareCosts(int row, float[] mass, int massRow) {
+    aim(row - 1, mass, massRow);
+  }
+
+  @Override
+  void stepCosts(int row, float[] place, float[] out) {
+    int states = 2 * frame.halfAt(row - 1);
     for (int l = 0; l < LANES; l++) {
       float target = place[l] - frame.stretch.shift[row * LANES + l];
       float tiltPerSd = sources.pull[l] * frame.spacing[l];
@@ -94,16 +127,17 @@ final class LeverageStep extends Transition {
         float stride = 1 / sources.sd[i];
         float z = (target - sources.peak[i]) * stride;
         float v = z + tiltPerSd * sources.sd[i];
-        float part = sources.normalPart[i] * stride * sources.perSpacing[l];
+        float sharpness = stride * sources.perSpacing[l];
+        float part = sources.normalPart[i] * sharpness;
         float edgeworth = 1 + sources.skew[l] * part * part * part * v * (v * v - 3);
         out[i] = sources.cost[i] + z * z / 2;
-        // The peak has served, so its row holds the factor until the costs are weights.
-        sources.peak[i] = edgeworth > 0 ? edgeworth * stride : 0;
+        factors[i] = edgeworth > 0 && edgeworth < LARGEST_FACTOR ? edgeworth * sharpness : 0;
       }
     }
-    frame.kernels.expNegated(out, states, Frame.NEGLIGIBLE_COST);
-    frame.kernels.multiply(sources.peak, 0, out, 0, states);
-    frame.kernels.multiply(mass, massRow, out, 0, states);
+    frame.kernels.log(factors, states, 0);
+    for (int i = 0; i < states * LANES; i++) {
+      out[i] -= factors[i];
+    }
   }
 
   /** Lays out the curves of the states in this row, and returns their number. */

@@ -17,4 +17,10 @@ public interface PathSum {
    * {@code t * candidates.length + p}.
    */
   float[] drawPaths(Candidate[] candidates, Resolution resolution, long seed);
+
+  /** Gives the law of each state given all the data, for each candidate that has a likelihood. */
+  void smooth(Candidate[] candidates, Resolution resolution, Marginal.Sink sink);
+
+  /** The same given the data up to each state's own step. */
+  void filter(Candidate[] candidates, Resolution resolution, Marginal.Sink sink);
 }

@@ -36,6 +36,5 @@ public final class Preheat implements Runnable {
     for (int i = 0; i < PASSES; i++) {
       pass.logLikelihoods(candidates, Resolution.forSteps(STEPS));
     }
-    pass.drawPaths(candidates, Resolution.forSteps(STEPS), 0);
   }
 }

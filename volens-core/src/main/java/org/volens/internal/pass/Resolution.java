@@ -1,13 +1,27 @@
 package org.volens.internal.pass;
 
 /**
- * How fine and how wide a lattice is.
+ * How fine and how wide a lattice is, and how its masses are held.
  *
  * @param spacing the distance between states, in sds of the latent innovation
  * @param window how far states reach to each side, in posterior sds of the state
  * @param band how far one step reaches, in sds of the innovation
  */
-public record Resolution(double spacing, double window, double band) {
+public record Resolution(double spacing, double window, double band, Precision precision) {
+  /** What becomes of a mass that is tiny beside the others of its step. */
+  public enum Precision {
+    /** It is dropped, so the sum can only be too small. */
+    ROUNDED_DOWN,
+    /** It is raised wherever later data could make it count, to show what dropping may cost. */
+    ROUNDED_UP,
+    /** It is kept as a log, and every pair of states is joined: about ten times the work. */
+    LOGS
+  }
+
+  public Resolution(double spacing, double window, double band) {
+    this(spacing, window, band, Precision.ROUNDED_DOWN);
+  }
+
   /** What theory suggests for a plain model: a start for tuning. */
   public static Resolution forSteps(int steps) {
     // The log estimate's variance is about 2 N exp(-4 pi^2 v / spacing^2), v being near 0.9.
@@ -17,6 +31,20 @@ public record Resolution(double spacing, double window, double band) {
   }
 
   public Resolution scaled(double spacingFactor, double windowFactor, double bandFactor) {
-    return new Resolution(spacing * spacingFactor, window * windowFactor, band * bandFactor);
+    return new Resolution(
+        spacing * spacingFactor, window * windowFactor, band * bandFactor, precision);
+  }
+
+  public Resolution with(Precision other) {
+    return new Resolution(spacing, window, band, other);
+  }
+
+  /** The same lattice, whose sum underflow cannot make too small. */
+  public Resolution roundedUp() {
+    return inLogs() ? this : with(Precision.ROUNDED_UP);
+  }
+
+  boolean inLogs() {
+    return precision == Precision.LOGS;
   }
 }

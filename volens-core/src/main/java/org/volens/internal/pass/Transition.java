@@ -96,6 +96,23 @@ abstract class Transition {
     frame.kernels.weigh(mass, zeroRow - half, costs, 2 * half, sums, row);
   }
 
-  /** Writes, for each state of the row before, the mass that it sends to each lane's place. */
-  abstract void retrodict(int row, float[] place, float[] mass, int massRow, float[] out);
+  /** Lanes: the part of {@link #quadraticCost} that comes from the step that leaves a state. */
+  float[] leavingCost() {
+    return Stretch.ZEROS;
+  }
+
+  /** Gets {@link #stepCosts} ready. Only the sources whose mass is above 0 need be right. */
+  void prepareCosts(int row, float[] mass, int massRow) {}
+
+  /** Writes, for each state of the row before, the cost of its step to each lane's place. */
+  abstract void stepCosts(int row, float[] place, float[] out);
+
+  /** A step that can run backwards more cheaply than by {@link Pairs}. */
+  interface Reversible {
+    /**
+     * Follows {@link #predict}. Writes, for each source, the sum of the masses that it sent, each
+     * times its target's value. The values' place 0 is row {@code zeroRow}.
+     */
+    void gather(int row, float[] mass, int massRow, float[] values, int zeroRow, float[] out);
+  }
 }

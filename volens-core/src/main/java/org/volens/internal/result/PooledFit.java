@@ -125,6 +125,11 @@ public record PooledFit(
   }
 
   @Override
+  public StatePath filtered() {
+    return leader().filtered();
+  }
+
+  @Override
   public StatePath logVariance() {
     return leader().logVariance();
   }

@@ -27,13 +27,38 @@ public record Sample(
     Map<String, Double> diagnostics,
     List<Notice> notices,
     Duration warmupTime,
-    Duration samplingTime)
+    Duration samplingTime,
+    @Nullable StatePath filteredPath)
     implements Posterior {
 
   public Sample {
     parameters = List.copyOf(parameters);
     diagnostics = Collections.unmodifiableMap(new LinkedHashMap<>(diagnostics));
     notices = List.copyOf(notices);
+  }
+
+  /** Without its filtered path. */
+  public Sample(
+      FitOptions options,
+      List<ParameterSummary> parameters,
+      Draws draws,
+      StatePath states,
+      @Nullable Estimate evidence,
+      Map<String, Double> diagnostics,
+      List<Notice> notices,
+      Duration warmupTime,
+      Duration samplingTime) {
+    this(
+        options,
+        parameters,
+        draws,
+        states,
+        evidence,
+        diagnostics,
+        notices,
+        warmupTime,
+        samplingTime,
+        null);
   }
 
   /** From a verdict and texts, which keep their notices if they are {@link Warnings}. */
@@ -58,6 +83,25 @@ public record Sample(
         Notices.behind(warnings, reliable),
         warmupTime,
         samplingTime);
+  }
+
+  public Sample withFiltered(StatePath path) {
+    return new Sample(
+        options,
+        parameters,
+        draws,
+        states,
+        evidence,
+        diagnostics,
+        notices,
+        warmupTime,
+        samplingTime,
+        path);
+  }
+
+  @Override
+  public StatePath filtered() {
+    return filteredPath == null ? Posterior.super.filtered() : filteredPath;
   }
 
   @Override

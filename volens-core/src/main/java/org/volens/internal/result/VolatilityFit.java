@@ -62,6 +62,11 @@ public record VolatilityFit(
   }
 
   @Override
+  public StatePath filtered() {
+    return posterior.filtered();
+  }
+
+  @Override
   public Draws draws() {
     return posterior.draws();
   }

@@ -1,6 +1,5 @@
 package org.volens.internal.sampler;
 
-import org.volens.PathDraw;
 import org.volens.internal.law.Weights;
 import org.volens.internal.model.ParameterSpace;
 import org.volens.internal.result.PathTable;
@@ -66,7 +65,7 @@ public final class PathAccumulator {
         });
     for (int p = 0; p < paths; p++) {
       total += weights[p];
-      workers.monitor().pathDrawn(new View(space, thetas[p], states, p, paths, logWeights[p]));
+      workers.monitor().pathDrawn(new DrawnPath(space, thetas[p], states, p, paths, logWeights[p]));
     }
   }
 
@@ -145,20 +144,5 @@ public final class PathAccumulator {
     }
     double u = (bin + Math.min(0.999, left / counts[t * BINS + bin])) * 2 / BINS - 1;
     return centre[t] + u / (1 - Math.abs(u)) / perUnit[t];
-  }
-
-  @SuppressWarnings("ArrayRecordComponent")
-  private record View(
-      ParameterSpace space, double[] theta, float[] states, int path, int paths, double logWeight)
-      implements PathDraw {
-    @Override
-    public double parameter(String name) {
-      return theta[space.indexOf(name)];
-    }
-
-    @Override
-    public double state(int t) {
-      return states[t * paths + path];
-    }
   }
 }

@@ -174,6 +174,26 @@ class LanePassTest {
         .isEqualTo(new LanePass(series).drawPaths(candidates, ORDINARY, 7));
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void logsGiveTheSameSumAndCheckpointsTheSameLaws(Model model) {
+    ScaledSeries series = series(model, Fixtures.returns(model, 70, 3));
+    Candidate[] candidates = batch(theta(model, Fixtures.typical(model)), 0);
+    Resolution inLogs = ORDINARY.with(Resolution.Precision.LOGS);
+    assertThat(new LanePass(series).logLikelihoods(candidates, inLogs))
+        .containsExactly(new LanePass(series).logLikelihoods(candidates, ORDINARY), within(2e-3));
+    assertThat(smoothedMeans(new LanePass(series, 320), candidates, inLogs))
+        .containsExactly(smoothedMeans(new LanePass(series), candidates, ORDINARY), within(2e-3));
+  }
+
+  private static double[] smoothedMeans(
+      LanePass pass, Candidate[] candidates, Resolution resolution) {
+    double[] means = new double[70];
+    pass.smooth(candidates, resolution, (t, c, law) -> means[t] += law.mean() / candidates.length);
+    assertThat(means).doesNotContain(0);
+    return means;
+  }
+
   /** Rounding that drifts with the band would pass for lost mass, and widen it without end. */
   @Test
   void aWiderBandLeavesALongSeriesWithJumpsAsItWas() {

@@ -18,7 +18,6 @@ import org.volens.internal.result.DrawTable;
 import org.volens.internal.result.PathTable;
 import org.volens.internal.sampler.ChainSampler;
 import org.volens.internal.sampler.Findings;
-import org.volens.internal.sampler.PathAccumulator;
 import org.volens.internal.work.Workers;
 
 /**
@@ -29,7 +28,7 @@ import org.volens.internal.work.Workers;
  *   <li>Draw parameters and shifts, and estimate their likelihood ({@link Proposer}).
  *   <li>Accept or reject them ({@link IndependenceChains}).
  *   <li>Check the weights and the lattice on the draws, and start again if either is poor.
- *   <li>Draw latent paths backwards on the accepted lattices ({@link PathDrawer}).
+ *   <li>Average the states' laws over some draws ({@link Bands}), and draw whole paths if asked.
  * </ol>
  */
 public final class LatticeSampler implements ChainSampler {
@@ -50,7 +49,7 @@ public final class LatticeSampler implements ChainSampler {
   private List<Trial> lastRound = List.of();
   private double edgeMass = Double.NaN;
   private int restarts;
-  private int paths;
+  private boolean pathIsRead = true;
   private List<PathTable> shiftedPaths = List.of();
 
   public LatticeSampler(Target target, FitOptions options, Monitor monitor) {
@@ -59,12 +58,11 @@ public final class LatticeSampler implements ChainSampler {
             target, new Workers(Math.min(options.threads(), target.mostWorkers()), monitor));
     this.options = options;
     random = new RandomStream(options.seed().orElseThrow());
-    paths = plannedDraws() > 2500 ? 1024 : 512;
   }
 
   @Override
   public void drawFewPaths() {
-    paths = PathAccumulator.FIRST_BATCH;
+    pathIsRead = false;
   }
 
   @Override
@@ -154,10 +152,14 @@ public final class LatticeSampler implements ChainSampler {
     diagnostics.put("spacing", resolution().spacing());
     diagnostics.put("window", resolution().window());
     diagnostics.put("band", resolution().band());
-    List<Candidate> draws = chains().thinned(paths);
-    List<PathTable> paths =
-        PathDrawer.summarise(
-            estimator.target, estimator.workers, draws, resolution(), random.nextLong());
+    Bands bands =
+        new Bands(estimator.target, estimator.workers, draws(), resolution(), random.nextLong());
+    List<PathTable> paths = pathIsRead ? bands.smoothed() : bands.roughlySmoothed();
+    if (PathDrawer.areWantedBy(estimator.workers.monitor())) {
+      List<Candidate> draws = chains().thinned(plannedDraws() > 2500 ? 1024 : 512);
+      PathDrawer.show(estimator, draws, resolution(), random.nextLong());
+    }
+
     shiftedPaths = paths.subList(1, paths.size());
     return new Findings(paths.get(0), chains().logMarginalLikelihood(), diagnostics, doubts());
   }
@@ -168,7 +170,7 @@ public final class LatticeSampler implements ChainSampler {
   }
 
   private List<Notice> doubts() {
-    List<Notice> doubts = new ArrayList<>(estimator.target.doubtsAbout(resolution()));
+    List<Notice> doubts = new ArrayList<>();
     if (hasWildWeights()) {
       doubts.add(Catalogue.HEAVY_WEIGHTS.notice(ParetoK.of(chains().logWeights())));
     }

@@ -13,7 +13,7 @@ final class LatticeTuner {
 
   private static final double WIDER = 1.4;
   private static final int MOST_REFINEMENTS = 14;
-  private static final int MOST_WIDENINGS = 6;
+  private static final int MOST_WIDENINGS = 7;
 
   private final Estimator estimator;
   private final RandomGenerator random;
@@ -45,13 +45,19 @@ final class LatticeTuner {
     return resolution;
   }
 
-  /** Widens the window or the band until what they cut off is negligible. */
+  /**
+   * Widens the window or the band, or raises the precision, until what they cut off is negligible.
+   */
   Resolution widen(List<double[]> thetas, Resolution start) {
     Resolution resolution = start;
     for (int i = 0; i < MOST_WIDENINGS; i++) {
       double lost = edgeMass(thetas, resolution);
       if (lost <= negligibleMass()) {
         break;
+      }
+      if (lostTo(thetas, resolution, resolution.roundedUp()) > negligibleMass() / 2) {
+        resolution = resolution.with(Resolution.Precision.LOGS);
+        continue;
       }
       double byWindow = lostTo(thetas, resolution, resolution.scaled(1, WIDER, 1));
       resolution =
@@ -70,11 +76,11 @@ final class LatticeTuner {
   }
 
   /**
-   * The posterior probability that a path leaves the window or the band at any time, measured as
-   * the share of the likelihood that a wider lattice on the same points gains.
+   * The posterior probability that a path leaves the window or the band, or underflows, at any
+   * time, measured as the share of the likelihood that a wider lattice on the same points gains.
    */
   double edgeMass(List<double[]> thetas, Resolution resolution) {
-    return lostTo(thetas, resolution, resolution.scaled(1, WIDER, WIDER));
+    return lostTo(thetas, resolution, resolution.scaled(1, WIDER, WIDER).roundedUp());
   }
 
   private double lostTo(List<double[]> thetas, Resolution narrow, Resolution wide) {

@@ -2,20 +2,22 @@ package org.volens.internal.sampler.lattice;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.volens.Notice;
+import org.volens.internal.model.OwnProblem;
 import org.volens.internal.model.ParameterSpace;
+import org.volens.internal.model.Problem;
+import org.volens.internal.model.Specification;
 import org.volens.internal.pass.PathSum;
-import org.volens.internal.pass.Resolution;
 
 /** A model with its data, as the lattice sampler sees it. */
 public interface Target {
+  static Target of(Specification specification) {
+    return specification instanceof Problem builtIn
+        ? new VolatilityTarget(builtIn)
+        : new LawTarget((OwnProblem) specification);
+  }
+
   /** What the user should check if no start has a likelihood. */
   String adviceOnFailure();
-
-  /** What the tuned lattice says against the fit, beyond its edge mass. */
-  default List<Notice> doubtsAbout(Resolution tuned) {
-    return List.of();
-  }
 
   /** Further paths to summarise. Each is the state's, plus what a theta gives for every step. */
   default List<UnaryOperator<double[]>> pathShifts() {

@@ -4,13 +4,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
-import org.volens.Notice;
 import org.volens.internal.model.ParameterSpace;
 import org.volens.internal.model.Problem;
-import org.volens.internal.notice.Catalogue;
 import org.volens.internal.part.Autoregression;
 import org.volens.internal.pass.LanePass;
-import org.volens.internal.pass.Resolution;
 import org.volens.internal.pass.ScaledSeries;
 
 /** A built-in model, whose paths are summed in SIMD lanes. */
@@ -46,15 +43,6 @@ public final class VolatilityTarget implements Target {
   @Override
   public String adviceOnFailure() {
     return "The priors or fixed values may be far from the data's scale: check them, and the data's units.";
-  }
-
-  /** With jumps the band grows only to use the last digits of floats, and more may lie beyond. */
-  @Override
-  public List<Notice> doubtsAbout(Resolution tuned) {
-    return !problem.model().hasFiniteMoments()
-            && tuned.band() > 1.9 * Resolution.forSteps(steps()).band()
-        ? List.of(Catalogue.JUMP_TOO_RARE.notice())
-        : List.of();
   }
 
   @Override

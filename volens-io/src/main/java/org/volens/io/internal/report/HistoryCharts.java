@@ -25,10 +25,12 @@ final class HistoryCharts {
     }
     boolean seasonal = fit.seasonalPattern().isPresent();
     double[] own = seasonal ? mediansPerStep(fit.logVariance()) : median;
-    int[] steps =
-        seasonal
-            ? Thinning.steps(returns, low, median, high, own)
-            : Thinning.steps(returns, low, median, high);
+    double[] filtered = new double[h.size()];
+    for (int t = 0; t < filtered.length; t++) {
+      // A season and uneven spans of time are taken out, as they are from the median.
+      filtered[t] = units.volatility(fit.filtered().q50(t) + h.mean(t) - fit.logVariance().mean(t));
+    }
+    int[] steps = Thinning.steps(returns, low, median, high, own, filtered);
     Timeline timeline = fit.series().timeline().orElse(null);
     page.section("Volatility and returns");
     page.chart(
@@ -39,6 +41,7 @@ final class HistoryCharts {
                 steps)
             .add("median", Mark.LINE, Ink.BLUE, Thinning.at(steps, median))
             .band("90% interval", Ink.BLUE, Thinning.at(steps, low), Thinning.at(steps, high))
+            .add("filtered median", Mark.THIN, Ink.ORANGE, Thinning.at(steps, filtered))
             .sign(units.sign())
             .fromZero()
             .height(300));
@@ -54,12 +57,14 @@ final class HistoryCharts {
               .fromZero()
               .height(220));
     }
+
     page.chart(
         Chart.overTime("Returns per " + units.step(), timeline, steps)
             .add("return", Mark.THIN, Ink.GREY, Thinning.at(steps, returns))
             .sign(units.sign())
             .height(190));
-    String note = "Each estimate draws on the whole series, later returns included.";
+    String note =
+        "The median and its interval draw on the whole series, later returns included. The filtered median uses the returns up to its own step, and the parameters of the whole series.";
     if (units.annual()) {
       double periods = units.periodsPerYear();
       note +=

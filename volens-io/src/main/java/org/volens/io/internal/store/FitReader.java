@@ -3,6 +3,7 @@ package org.volens.io.internal.store;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
@@ -24,7 +25,9 @@ import org.volens.InputKind;
 import org.volens.Notice;
 import org.volens.ParameterSummary;
 import org.volens.Series;
+import org.volens.StatePath;
 import org.volens.Timeline;
+import org.volens.internal.forecast.Hindcast;
 import org.volens.internal.model.Problem;
 import org.volens.internal.notice.Notices;
 import org.volens.internal.notice.Warnings;
@@ -107,7 +110,8 @@ final class FitReader {
     PathColumns layout = PathColumns.of(problem);
     FolderView.Part volatility = folder.get(FitFolder.ofMember(FitFolder.VOLATILITY, member));
     PathColumns.Paths paths =
-        layout.paths(columns(volatility, series.size(), 3, layout.names().size(), null));
+        layout.paths(
+            columns(volatility, series.size(), 3, layout.count(hasFiltered(volatility)), null));
     Sample sample =
         new Sample(
             options,
@@ -124,7 +128,17 @@ final class FitReader {
             warnings,
             Duration.ofNanos(Math.round(1e9 * seconds.number("warmup"))),
             Duration.ofNanos(Math.round(1e9 * seconds.number("sampling"))));
-    return new VolatilityFit(series, mean, sample, paths.logVariance(), paths.deseasonalised());
+    StatePath filtered = paths.filtered();
+    Sample whole =
+        filtered == null ? Hindcast.filterable(problem, sample) : sample.withFiltered(filtered);
+    return new VolatilityFit(series, mean, whole, paths.logVariance(), paths.deseasonalised());
+  }
+
+  private static boolean hasFiltered(FolderView.Part volatility) throws IOException {
+    try (BufferedReader lines =
+        new BufferedReader(new InputStreamReader(volatility.read(), StandardCharsets.UTF_8))) {
+      return String.valueOf(lines.readLine()).contains(PathColumns.FILTERED);
+    }
   }
 
   private static Origin origin(JsonObject json) throws IOException {

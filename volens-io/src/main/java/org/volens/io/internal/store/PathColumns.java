@@ -1,8 +1,8 @@
 package org.volens.io.internal.store;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.volens.Fit;
 import org.volens.FitOptions;
 import org.volens.Season;
@@ -18,8 +18,17 @@ public enum PathColumns {
   /** Three paths: the state, the return's log-variance, and that without any season. */
   WITH_TERMS;
 
-  /** A fit's three paths. */
-  record Paths(StatePath states, StatePath logVariance, StatePath deseasonalised) {}
+  /** The first of the last columns, which earlier saved fits lack. */
+  static final String FILTERED = "filtered_mean";
+
+  private static final List<String> SUMMARY = List.of("mean", "sd", "vol_q5", "vol_q50", "vol_q95");
+
+  /** A fit's paths. */
+  record Paths(
+      StatePath states,
+      StatePath logVariance,
+      StatePath deseasonalised,
+      @Nullable StatePath filtered) {}
 
   /** The columns that reopen a fit whole. */
   static PathColumns of(Problem problem) {
@@ -37,50 +46,54 @@ public enum PathColumns {
     List<String> names = new ArrayList<>(List.of("h_mean", "h_sd", "vol_q5", "vol_q50", "vol_q95"));
     if (this == WITH_TERMS) {
       names.addAll(List.of("h_q5", "h_q50", "h_q95", "log_variance_mean", "log_variance_sd"));
-      for (String name : List.of("mean", "sd", "vol_q5", "vol_q50", "vol_q95")) {
-        names.add("deseasonalised_" + name);
-      }
+      SUMMARY.forEach(name -> names.add("deseasonalised_" + name));
     }
+    SUMMARY.forEach(name -> names.add("filtered_" + name));
     return names;
   }
 
-  public double[] values(Fit fit, int t) {
-    StatePath h = fit.states();
-    StatePath own = fit.logVariance();
-    double[] first = {
-      h.mean(t), h.sd(t), volatility(own.q5(t)), volatility(own.q50(t)), volatility(own.q95(t))
-    };
-    if (this == PLAIN) {
-      return first;
-    }
-    StatePath even = fit.deseasonalised();
-    double[] more = {
-      h.q5(t),
-      h.q50(t),
-      h.q95(t),
-      own.mean(t),
-      own.sd(t),
-      even.mean(t),
-      even.sd(t),
-      volatility(even.q5(t)),
-      volatility(even.q50(t)),
-      volatility(even.q95(t))
-    };
-    double[] all = Arrays.copyOf(first, first.length + more.length);
-    System.arraycopy(more, 0, all, first.length, more.length);
-    return all;
+  /** The number of columns in a table with or without the filtered path. */
+  int count(boolean filtered) {
+    return (this == PLAIN ? 5 : 15) + (filtered ? SUMMARY.size() : 0);
   }
 
-  /** From one array for each of the {@link #names()}. */
+  public double[] values(Fit fit, int t) {
+    double[] values = new double[count(true)];
+    StatePath h = fit.states();
+    put(fit.logVariance(), t, values, this == PLAIN ? 0 : 8, 2);
+    if (this == WITH_TERMS) {
+      values[0] = h.mean(t);
+      values[1] = h.sd(t);
+      values[5] = h.q5(t);
+      values[6] = h.q50(t);
+      values[7] = h.q95(t);
+      put(fit.deseasonalised(), t, values, 10, 12);
+    }
+    put(fit.filtered(), t, values, count(false), count(false) + 2);
+    return values;
+  }
+
+  private static void put(StatePath path, int t, double[] values, int moments, int quantiles) {
+    values[moments] = path.mean(t);
+    values[moments + 1] = path.sd(t);
+    values[quantiles] = volatility(path.q5(t));
+    values[quantiles + 1] = volatility(path.q50(t));
+    values[quantiles + 2] = volatility(path.q95(t));
+  }
+
+  /** From one array for each of the {@link #names()}, or for all but the filtered ones. */
   Paths paths(double[][] columns) {
+    int last = count(false);
+    StatePath filtered = columns.length > last ? fromVolatilities(columns, last, last + 2) : null;
     if (this == PLAIN) {
       StatePath h = fromVolatilities(columns, 0, 2);
-      return new Paths(h, h, h);
+      return new Paths(h, h, h, filtered);
     }
     return new Paths(
         new PathTable(columns[0], columns[1], columns[5], columns[6], columns[7]),
         fromVolatilities(columns, 8, 2),
-        fromVolatilities(columns, 10, 12));
+        fromVolatilities(columns, 10, 12),
+        filtered);
   }
 
   private static StatePath fromVolatilities(double[][] columns, int moments, int quantiles) {

@@ -32,16 +32,17 @@ public final class Reruns {
         fit.series(),
         fit.subtractedMean(),
         new Sample(
-            options,
-            fit.parameters(),
-            fit.draws(),
-            fit.states(),
-            fit.logMarginalLikelihood().orElse(null),
-            fit.diagnostics(),
-            fit.reliable(),
-            fit.warnings(),
-            fit.warmupTime(),
-            fit.samplingTime()),
+                options,
+                fit.parameters(),
+                fit.draws(),
+                fit.states(),
+                fit.logMarginalLikelihood().orElse(null),
+                fit.diagnostics(),
+                fit.reliable(),
+                fit.warnings(),
+                fit.warmupTime(),
+                fit.samplingTime())
+            .withFiltered(fit.filtered()),
         fit.logVariance(),
         fit.deseasonalised());
   }

@@ -1,0 +1,70 @@
+package org.volens.internal.sampler.lattice;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Orders draws so that the first half, quarter and so on each stand for them all, far better than a
+ * random choice would. A halving takes one draw of each pair, whichever keeps the two halves' ranks
+ * the more alike in mean and spread.
+ */
+final class BalancedOrder {
+  private static final double SPREAD_WEIGHT = 0.5;
+
+  private BalancedOrder() {}
+
+  /** The number of draws must be a power of 2. */
+  static List<double[]> of(double[][] thetas) {
+    double[][] features = features(thetas);
+    int[] order = new int[thetas.length];
+    for (int i = 0; i < order.length; i++) {
+      order[i] = i;
+    }
+    for (int half = order.length / 2; half > 0; half /= 2) {
+      halve(order, half, features);
+    }
+    List<double[]> ordered = new ArrayList<>();
+    for (int i : order) {
+      ordered.add(thetas[i]);
+    }
+    return ordered;
+  }
+
+  private static double[][] features(double[][] thetas) {
+    int size = thetas[0].length;
+    double[][] features = new double[thetas.length][2 * size];
+    double[] sorted = new double[thetas.length];
+    for (int k = 0; k < size; k++) {
+      for (int i = 0; i < sorted.length; i++) {
+        sorted[i] = thetas[i][k];
+      }
+      Arrays.sort(sorted);
+      for (int i = 0; i < sorted.length; i++) {
+        double rank = (2.0 * Arrays.binarySearch(sorted, thetas[i][k]) + 1) / sorted.length - 1;
+        // The cube brings a rank close to its normal score.
+        double score = rank * (1 + 1.2 * rank * rank);
+        features[i][2 * k] = score;
+        features[i][2 * k + 1] = SPREAD_WEIGHT * score * score;
+      }
+    }
+    return features;
+  }
+
+  private static void halve(int[] order, int half, double[][] features) {
+    double[] excess = new double[features[0].length];
+    for (int i = 0; i < half; i++) {
+      int one = order[i];
+      int other = order[half + i];
+      double agreement = 0;
+      for (int k = 0; k < excess.length; k++) {
+        agreement += excess[k] * (features[one][k] - features[other][k]);
+      }
+      order[i] = agreement > 0 ? other : one;
+      order[half + i] = agreement > 0 ? one : other;
+      for (int k = 0; k < excess.length; k++) {
+        excess[k] += features[order[i]][k] - features[order[half + i]][k];
+      }
+    }
+  }
+}

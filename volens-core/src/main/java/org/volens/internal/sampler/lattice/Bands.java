@@ -1,0 +1,155 @@
+package org.volens.internal.sampler.lattice;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import org.volens.Draws;
+import org.volens.internal.law.RandomStream;
+import org.volens.internal.pass.Candidate;
+import org.volens.internal.pass.Marginal;
+import org.volens.internal.pass.PathSum;
+import org.volens.internal.pass.Resolution;
+import org.volens.internal.result.DrawTable;
+import org.volens.internal.result.PathTable;
+import org.volens.internal.work.Workers;
+
+/**
+ * Summarises the latent path by its law at each step, averaged over parameter draws. Given the
+ * parameters that law is exact, so few draws are needed, and more only as far as they disagree.
+ */
+public final class Bands {
+  private static final int MOST_DRAWS = 512;
+
+  /** At the worst step, the mean is to be as good as that of this many independent paths. */
+  private static final int PATHS_TO_MATCH = 400;
+
+  private static final int FEWEST_SMOOTHED = 64;
+  private static final int FEWEST_FILTERED = 32;
+
+  // Interpolation needs states about an sd apart, which a likelihood does not.
+  private static final double SPACING_IN_SDS = 1.1;
+  private static final double FINEST_SHARE_OF_SPACING = 0.4;
+
+  private interface Pass {
+    void run(PathSum sum, Candidate[] batch, Resolution resolution, Marginal.Sink sink);
+  }
+
+  private final Target target;
+  private final Workers workers;
+  private final List<Candidate> draws = new ArrayList<>();
+  private final Resolution suited;
+
+  /** For the posterior that these draws describe, and a lattice that suits its likelihood. */
+  public Bands(Target target, Workers workers, Draws posterior, Resolution suited, long seed) {
+    this.target = target;
+    this.workers = workers;
+    this.suited = suited;
+    for (double[] theta :
+        BalancedOrder.of(DrawTable.thin(posterior, target.space(), 2 * MOST_DRAWS))) {
+
+      draws.add(new Candidate(theta, RandomStream.seedFor(seed, draws.size())));
+    }
+  }
+
+  /** Given all the data: the state's summary, and then one for each of the target's shifts. */
+  public List<PathTable> smoothed() {
+    return smoothed(FEWEST_SMOOTHED, MOST_DRAWS);
+  }
+
+  /** The same from a single batch of draws, for a caller who will not read it. */
+  List<PathTable> roughlySmoothed() {
+    return smoothed(PathSum.BATCH, PathSum.BATCH);
+  }
+
+  private List<PathTable> smoothed(int fewest, int most) {
+    List<UnaryOperator<double[]>> shifts = new ArrayList<>(List.of(theta -> new double[0]));
+    shifts.addAll(target.pathShifts());
+    return summarise(PathSum::smooth, shifts, fewest, most);
+  }
+
+  /** Given the data up to each step: the state with the target's first shift, if it has one. */
+  public PathTable filtered() {
+    List<UnaryOperator<double[]>> shifts = target.pathShifts();
+    UnaryOperator<double[]> shift = shifts.isEmpty() ? theta -> new double[0] : shifts.get(0);
+    return summarise(PathSum::filter, List.of(shift), FEWEST_FILTERED, MOST_DRAWS).get(0);
+  }
+
+  private List<PathTable> summarise(
+      Pass pass, List<UnaryOperator<double[]>> shifts, int fewest, int most) {
+    List<BandScale> scales = new ArrayList<>();
+    while (scales.size() < shifts.size()) {
+      scales.add(new BandScale(target.steps()));
+    }
+    run(
+        pass,
+        suited,
+        0,
+        draws.subList(0, PathSum.BATCH).toArray(new Candidate[0]),
+        shifts,
+        scales::get);
+    int count = fewest;
+    for (BandScale scale : scales) {
+      double wanted = PATHS_TO_MATCH * scale.settle();
+      while (count < most && count < wanted) {
+        count *= 2;
+      }
+    }
+    double share = SPACING_IN_SDS * scales.get(0).narrowest();
+    Resolution fine = suited.scaled(Math.min(1, Math.max(FINEST_SHARE_OF_SPACING, share)), 1, 1);
+    int[][] batches = new Estimator(target, workers).batches(draws.subList(0, count));
+    BandSums[][] sums = new BandSums[shifts.size()][workers.threads()];
+    workers.announce("summarising the path", 0, 1);
+    workers.forEach(
+        batches.length,
+        (worker, b) -> {
+          for (int k = 0; k < sums.length; k++) {
+            sums[k][worker] =
+                sums[k][worker] == null ? new BandSums(scales.get(k)) : sums[k][worker];
+          }
+          run(
+              pass,
+              fine,
+              worker,
+              Estimator.select(draws, batches[b]),
+              shifts,
+              k -> sums[k][worker]);
+        });
+    List<PathTable> tables = new ArrayList<>();
+    for (int k = 0; k < sums.length; k++) {
+      tables.add(BandSums.summary(scales.get(k), sums[k]));
+    }
+    return tables;
+  }
+
+  /** Takes in laws, each moved by a shift. */
+  interface Tally {
+    void add(int t, Marginal law, double shift);
+  }
+
+  private void run(
+      Pass pass,
+      Resolution resolution,
+      int worker,
+      Candidate[] batch,
+      List<UnaryOperator<double[]>> shifts,
+      IntFunction<Tally> tallyOf) {
+    Tally[] tallies = new Tally[shifts.size()];
+    double[][][] moves = new double[tallies.length][batch.length][];
+    for (int k = 0; k < tallies.length; k++) {
+      tallies[k] = tallyOf.apply(k);
+      for (int c = 0; c < batch.length; c++) {
+        moves[k][c] = shifts.get(k).apply(batch[c].theta());
+      }
+    }
+    pass.run(
+        target.pathSum(worker),
+        batch,
+        resolution,
+        (t, c, law) -> {
+          for (int k = 0; k < tallies.length; k++) {
+            tallies[k].add(t, law, moves[k][c].length == 0 ? 0 : moves[k][c][t]);
+          }
+        });
+  }
+}
