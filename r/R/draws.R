@@ -4,10 +4,9 @@
 #' and `coda::as.mcmc.list()` take a fit. They hold the parameters that are not fixed; with the
 #' model `"auto"`, those of the heaviest member.
 #'
-#' After [update()][volens_update()], and from the sampler `"kf"`, draws have weights. posterior
-#' keeps them as `.log_weight` but its summaries ignore them, so a warning says to call
-#' `posterior::resample_draws()` first. coda has no place for weights, and such a fit is refused.
-#' `summary(fit)` always uses them.
+#' After [update()][volens_update()], and from the sampler `"kf"`, draws have weights, which those
+#' packages' summaries ignore. Each chain is then resampled by its weights, so summaries differ a
+#' little from `summary(fit)`. `fit$draws` keeps the draws as they are, with their `.log_weight`.
 #'
 #' @param x A fit.
 #' @param ... Unused.
@@ -24,13 +23,7 @@ NULL
 #' @rdname volens_draws
 #' @exportS3Method posterior::as_draws
 as_draws.volens_fit <- function(x, ...) {
-  if (".log_weight" %in% names(x$draws)) {
-    warn("weighted-draws", "note", paste(
-      "These draws have weights, which most summaries ignore.",
-      "Call posterior::resample_draws() on them first."
-    ))
-  }
-  posterior::as_draws_df(x$draws)
+  posterior::as_draws_df(cbind(x$draws[c(".chain", ".iteration")], unweighted_draws(x)))
 }
 
 #' @rdname volens_draws
@@ -50,11 +43,10 @@ as.mcmc.volens_fit <- function(x, ...) {
 # nolint end
 
 unweighted_draws <- function(fit) {
-  if (".log_weight" %in% names(fit$draws)) {
-    abort(
-      "input", "These draws have weights, which coda cannot hold. ",
-      "Use posterior::resample_draws(posterior::as_draws_df(fit)), or fit the series afresh."
-    )
+  parameters <- setdiff(names(fit$draws), c(".chain", ".iteration", ".log_weight"))
+  if (!length(parameters)) {
+    abort("input", "Every parameter is fixed, so there are no draws. Leave one out of `fix`.")
   }
-  as.matrix(fit$draws[setdiff(names(fit$draws), c(".chain", ".iteration"))])
+  values <- as.matrix(fit$draws[parameters])
+  values[fit[["resampled"]]$row %||% TRUE, , drop = FALSE]
 }

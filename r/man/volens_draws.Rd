@@ -27,10 +27,9 @@ and \code{coda::as.mcmc.list()} take a fit. They hold the parameters that are no
 model \code{"auto"}, those of the heaviest member.
 }
 \details{
-After \link[=volens_update]{update()}, and from the sampler \code{"kf"}, draws have weights. posterior
-keeps them as \code{.log_weight} but its summaries ignore them, so a warning says to call
-\code{posterior::resample_draws()} first. coda has no place for weights, and such a fit is refused.
-\code{summary(fit)} always uses them.
+After \link[=volens_update]{update()}, and from the sampler \code{"kf"}, draws have weights, which those
+packages' summaries ignore. Each chain is then resampled by its weights, so summaries differ a
+little from \code{summary(fit)}. \code{fit$draws} keeps the draws as they are, with their \code{.log_weight}.
 }
 \examples{
 fit <- volens_fit(EuStockMarkets[, "CAC"], seed = 1)

@@ -39,6 +39,7 @@ test_that("the methods agree with each other", {
 test_that("a fit without free parameters works", {
   fit <- volens_fit(prices, fix = c(mu = 0.5, phi = 0.9, sigma = 0.25), seed = 1)
   expect_length(coef(fit), 0)
+  expect_refusal(posterior::as_draws_df(fit), "`fix`")
   expect_identical(nrow(predict(fit, 1)), 1L)
 })
 
@@ -94,12 +95,16 @@ test_that("an update from the last rows alone is on the whole index", {
   expect_equal(tsp(new$volatility), tsp(diff(months)))
 })
 
-test_that("weighted draws are never passed off as plain ones", {
-  new <- update(volens_fit(prices[1:249, ], mean = "zero", seed = 1), prices[1:250, ])
+test_that("weighted draws are resampled within their chains", {
+  new <- update(volens_fit(prices[1:249, ], mean = "zero", seed = 1), prices[1:254, ])
   expect_identical(new$update$outcome, "reweighted")
-  expect_warning(draws <- posterior::as_draws_df(new), "resample_draws")
-  expect_equal(sum(weights(draws) * draws$phi), coef(new)[["phi"]])
-  expect_refusal(coda::as.mcmc.list(new), "weights")
+  rows <- new$resampled$row
+  expect_identical(new$draws$.chain[rows], new$draws$.chain)
+  due <- ave(exp(new$draws$.log_weight), new$draws$.chain, FUN = function(w) w / mean(w))
+  expect_lt(max(abs(tabulate(rows, length(due)) - due)), 1)
+  expect_gt(max(abs(1 - due)), 1)
+  expect_identical(posterior::as_draws_df(new)$phi, new$draws$phi[rows])
+  expect_identical(as.vector(coda::as.mcmc(new)[, "phi"]), new$draws$phi[rows])
 })
 
 test_that("updating a folder rewrites it", {

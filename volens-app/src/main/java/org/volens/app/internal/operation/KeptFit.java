@@ -22,6 +22,7 @@ record KeptFit(SavedFit saved, Outlook outlook) implements Kept {
     Fit heaviest = saved.fit().members().get(0).fit();
     FitTables.writeVolatility(heaviest, tables.table("volatility"));
     FitTables.writeDraws(heaviest.draws(), tables.table("draws"));
+    Resampled.write(heaviest.draws(), tables);
   }
 
   @Override
