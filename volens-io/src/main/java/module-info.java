@@ -13,6 +13,8 @@ module org.volens.io {
   exports org.volens.io;
   exports org.volens.io.internal to
       org.volens.app;
+  exports org.volens.io.internal.many to
+      org.volens.app;
   exports org.volens.io.internal.options to
       org.volens.app;
   exports org.volens.io.internal.read to

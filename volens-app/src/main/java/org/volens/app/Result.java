@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.util.List;
 import java.util.Optional;
 import org.volens.Notice;
+import org.volens.io.SavedFactorFit;
 import org.volens.io.SavedFit;
 
 /** What an operation found. Immutable; not for users to implement. */
@@ -20,4 +21,9 @@ public interface Result {
 
   /** The fit that the operation made or used, if there is just one. */
   Optional<SavedFit> fit();
+
+  /** The factor fit that the operation made, if it made one. */
+  default Optional<SavedFactorFit> factorFit() {
+    return Optional.empty();
+  }
 }

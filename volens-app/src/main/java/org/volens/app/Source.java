@@ -4,6 +4,8 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.volens.Series;
+import org.volens.factor.Panel;
+import org.volens.io.SavedFactorFit;
 import org.volens.io.SavedFit;
 
 /** What an operation works on: a file or folder, a stream, or a series or a fit in memory. */
@@ -30,6 +32,16 @@ public final class Source {
 
   /** A fit, such as an earlier {@link Result#fit()}, in place of its folder. */
   public static Source of(SavedFit fit) {
+    return new Source(fit);
+  }
+
+  /** A panel as it is: the options of reading do not apply to it. */
+  public static Source of(Panel panel) {
+    return new Source(panel);
+  }
+
+  /** A factor fit, such as an earlier {@link Result#factorFit()}, in place of its folder. */
+  public static Source of(SavedFactorFit fit) {
     return new Source(fit);
   }
 

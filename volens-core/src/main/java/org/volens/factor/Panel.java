@@ -14,6 +14,7 @@ import org.volens.InputKind;
 import org.volens.InvalidInputException;
 import org.volens.Series;
 import org.volens.Timeline;
+import org.volens.internal.factor.panel.Panels;
 
 /**
  * The returns of several assets on one calendar, with NaN where one has none. A return may span
@@ -226,13 +227,8 @@ public final class Panel {
   public int indexOf(String asset) {
     int index = assets.indexOf(asset);
     if (index < 0) {
-      int shown = Math.min(assets.size(), 30);
       throw new InvalidInputException(
-          "There is no asset '%s'. Choose from %s%s."
-              .formatted(
-                  asset,
-                  String.join(", ", assets.subList(0, shown)),
-                  shown < assets.size() ? " and " + (assets.size() - shown) + " more" : ""));
+          "There is no asset '%s'. Choose from %s.".formatted(asset, Panels.choices(assets)));
     }
     return index;
   }

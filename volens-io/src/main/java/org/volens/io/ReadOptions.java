@@ -56,6 +56,8 @@ public final class ReadOptions {
   private boolean realJumps;
   private boolean literal;
   private @Nullable String measure;
+  private @Nullable String idColumn;
+  private List<String> columns = List.of();
 
   private ReadOptions() {}
 
@@ -238,6 +240,28 @@ public final class ReadOptions {
     return Optional.ofNullable(measure);
   }
 
+  /** For a {@link PanelReader}: the column of a long table that names each row's series. */
+  public ReadOptions withIdColumn(String idColumn) {
+    ReadOptions copy = copy();
+    copy.idColumn = idColumn;
+    return copy;
+  }
+
+  /** For a {@link PanelReader}: the series to keep, in this order. Empty for all. */
+  public ReadOptions withColumns(List<String> columns) {
+    ReadOptions copy = copy();
+    copy.columns = List.copyOf(columns);
+    return copy;
+  }
+
+  public Optional<String> idColumn() {
+    return Optional.ofNullable(idColumn);
+  }
+
+  public List<String> columns() {
+    return columns;
+  }
+
   public Optional<String> column() {
     return Optional.ofNullable(column);
   }
@@ -340,6 +364,8 @@ public final class ReadOptions {
     copy.realJumps = realJumps;
     copy.literal = literal;
     copy.measure = measure;
+    copy.idColumn = idColumn;
+    copy.columns = columns;
     copy.varianceRegressors = varianceRegressors;
     return copy;
   }

@@ -129,6 +129,19 @@ public final class JsonOutput {
     return end();
   }
 
+  /** A list of rows. */
+  public JsonOutput matrix(String name, double[][] rows) throws IOException {
+    array(name);
+    for (double[] row : rows) {
+      json.writeStartArray();
+      for (double value : row) {
+        number(value);
+      }
+      end();
+    }
+    return end();
+  }
+
   public JsonOutput numbers(String name, Map<String, Double> values) throws IOException {
     object(name);
     for (Map.Entry<String, Double> entry : values.entrySet()) {

@@ -22,6 +22,7 @@ import org.volens.io.Reading;
 import org.volens.io.SavedFit;
 import org.volens.io.internal.CsvOutput;
 import org.volens.io.internal.TableOutput;
+import org.volens.io.internal.many.Inputs;
 
 /** Fits every series of some files into one folder, reusing what earlier runs finished there. */
 public final class Batch {

@@ -1,72 +1,11 @@
 package org.volens.app.internal.batch;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
-import org.volens.io.internal.read.ColumnNames;
-
-/** Gives each series an id of its own, and each id a name that is safe on every file system. */
+/** Gives each id a name that is safe on every file system. */
 final class Ids {
-  /**
-   * A series as its file knows it.
-   *
-   * @param alone whether the file holds nothing else, so that the file's name can stand for it
-   */
-  record Place(String file, String name, boolean alone) {
-    /** The id, with more of the file's path at each level. */
-    String id(int level) {
-      if (level == 0 && !(alone && ColumnNames.isGeneric(name))) {
-        return name;
-      }
-      Path base = Path.of(file).getFileName();
-      String shown = level >= LEVELS || base == null ? file : base.toString();
-      shown = level < 2 ? withoutExtension(shown) : shown;
-      return alone ? shown : shown + ":" + name;
-    }
-  }
-
-  private static final int LEVELS = 3;
   private static final int LONGEST_STEM = 40;
   private static final int HASH_DIGITS = 16;
 
   private Ids() {}
-
-  /** The shortest ids that tell the series apart. */
-  static List<String> of(List<Place> places) {
-    int[] levels = new int[places.size()];
-    List<String> ids = new ArrayList<>();
-    for (Place place : places) {
-      ids.add(place.id(0));
-    }
-    for (boolean changed = true; changed; ) {
-      Set<String> shared = sharedByFiles(places, ids);
-      changed = false;
-      for (int i = 0; i < levels.length; i++) {
-        if (levels[i] < LEVELS && shared.contains(ids.get(i))) {
-          ids.set(i, places.get(i).id(++levels[i]));
-          changed = true;
-        }
-      }
-    }
-    Set<String> taken = new HashSet<>(ids);
-    Set<String> seen = new HashSet<>();
-    for (int i = 0; i < levels.length; i++) {
-      String id = ids.get(i);
-      if (!seen.add(id)) {
-        int copy = 2;
-        while (!taken.add(id + "#" + copy)) {
-          copy++;
-        }
-        ids.set(i, id + "#" + copy);
-      }
-    }
-    return ids;
-  }
 
   /** The hash keeps apart ids that differ in case or in dropped characters, and defuses CON. */
   static String fileName(String id) {
@@ -76,27 +15,5 @@ final class Ids {
       stem.append(c < 128 && Character.isLetterOrDigit(c) ? c : '_');
     }
     return (id.isEmpty() ? "_" : stem) + "-" + new Digest().add(id).hex().substring(0, HASH_DIGITS);
-  }
-
-  private static Set<String> sharedByFiles(List<Place> places, List<String> ids) {
-    Map<String, String> owners = new HashMap<>();
-    Set<String> shared = new HashSet<>();
-    for (int i = 0; i < ids.size(); i++) {
-      String owner = owners.putIfAbsent(ids.get(i), places.get(i).file());
-      if (owner != null && !owner.equals(places.get(i).file())) {
-        shared.add(ids.get(i));
-      }
-    }
-    return shared;
-  }
-
-  private static String withoutExtension(String name) {
-    String rest = name;
-    for (String extension : List.of(".gz", ".zip", ".csv", ".tsv", ".txt", ".dat", ".xlsx")) {
-      if (rest.length() > extension.length() && rest.toLowerCase(Locale.ROOT).endsWith(extension)) {
-        rest = rest.substring(0, rest.length() - extension.length());
-      }
-    }
-    return rest;
   }
 }

@@ -1,10 +1,7 @@
 package org.volens.app.internal.operation;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import org.volens.Fit;
@@ -14,7 +11,6 @@ import org.volens.Monitor;
 import org.volens.app.Result;
 import org.volens.app.internal.batch.Batch;
 import org.volens.app.internal.batch.BatchFolder;
-import org.volens.app.internal.batch.Inputs;
 import org.volens.app.internal.batch.Status;
 import org.volens.app.internal.batch.Summariser;
 import org.volens.app.internal.batch.Summary;
@@ -23,10 +19,10 @@ import org.volens.io.Origin;
 import org.volens.io.ReadOptions;
 import org.volens.io.Reading;
 import org.volens.io.internal.JsonOutput;
+import org.volens.io.internal.many.Inputs;
 import org.volens.io.internal.options.FitTable;
 import org.volens.io.internal.options.Key;
 import org.volens.io.internal.options.ReadTable;
-import org.volens.io.internal.store.AtomicFolder;
 
 final class BatchOperation extends BuiltIn {
 
@@ -34,8 +30,6 @@ final class BatchOperation extends BuiltIn {
       Saving.OUT
           .withHelp("The folder for summary.csv. A run in the same folder resumes the last one.")
           .asRequired();
-  private static final Key<String> ID_COLUMN =
-      Key.text("id-column", "NAME", "In a long table, the column that names each row's series.");
   private static final Key<Boolean> FITS =
       Key.toggle("fits", "Also save each series' full fit and report.");
 
@@ -53,7 +47,9 @@ final class BatchOperation extends BuiltIn {
   @Override
   List<Key<?>> keys() {
     return join(
-        List.of(OUT, ID_COLUMN, FITS, Call.LEVELS), FitTable.ALL.keys(), ReadTable.ALL.keys());
+        List.of(OUT, ReadTable.ID_COLUMN, FITS, Call.LEVELS),
+        FitTable.ALL.keys(),
+        ReadTable.ALL.keys());
   }
 
   @Override
@@ -71,9 +67,9 @@ final class BatchOperation extends BuiltIn {
     try (Inputs inputs =
         Inputs.open(
             paths(call.sources, summary),
-            piped(call.sources).piped(),
+            Input.pipedAmong(call.sources).piped(),
             read,
-            call.values.given(ID_COLUMN),
+            call.values.given(ReadTable.ID_COLUMN),
             monitor)) {
       Batch.Origins origins = (item, reading, fit) -> origin(item, reading, fit, call);
       tally =
@@ -110,41 +106,17 @@ final class BatchOperation extends BuiltIn {
 
   /** The files, with each folder's in its place, and without this batch's own summary. */
   private static List<String> paths(List<Input> sources, Path summary) throws IOException {
-    List<String> paths = new ArrayList<>();
-    for (Input source : sources) {
-      if (source.content() instanceof Path path
-          && !source.word().isEmpty()
-          && Files.isDirectory(path)) {
-        for (String name : AtomicFolder.contents(path)) {
-          if (!name.startsWith(".") && Files.isRegularFile(path.resolve(name))) {
-            paths.add(path.resolve(name).toString());
-          }
-        }
-      } else if (source.content() instanceof Path || source.isPiped()) {
-        paths.add(source.isPiped() ? "-" : source.word());
-      } else {
-        throw new InvalidInputException(
-            "A batch reads files, folders and a stream. Write the series to a table first.");
-      }
-    }
+    List<String> paths = Input.files(sources);
     Path own = summary.toAbsolutePath().normalize();
     paths.removeIf(file -> Path.of(file).toAbsolutePath().normalize().equals(own));
     return paths;
   }
 
-  private static Input piped(List<Input> sources) {
-    List<Input> streams = sources.stream().filter(Input::isPiped).distinct().toList();
-    if (streams.size() > 1) {
-      throw new InvalidInputException(
-          "A batch reads one stream at most. Give the others as files.");
-    }
-    return streams.isEmpty() ? new Input(InputStream.nullInputStream()) : streams.get(0);
-  }
-
   /** No fit command reads one series of a long table. */
   private static Origin origin(Inputs.Item item, Reading reading, Fit fit, Call call) {
-    Input file = item.file().equals("-") ? piped(call.sources) : new Input(Path.of(item.file()));
-    return call.values.has(ID_COLUMN)
+    Input file =
+        item.file().equals("-") ? Input.pipedAmong(call.sources) : new Input(Path.of(item.file()));
+    return call.values.has(ReadTable.ID_COLUMN)
         ? new Origin(file.name(), item.options(), reading.description(), reading.warnings(), "")
         : file.origin("fit", item.options(), reading, fit.options(), List.of());
   }

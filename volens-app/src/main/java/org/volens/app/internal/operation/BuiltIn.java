@@ -24,8 +24,7 @@ public abstract class BuiltIn implements Operation {
 
   static final Slot FILE =
       new Place("FILE", "Prices or returns: CSV, TSV, xlsx or gzip; - is standard input.", false);
-  static final Slot FOLDER =
-      new Place("DIR", "A folder made by 'volens fit FILE --out DIR'.", false);
+  static final Slot FOLDER = new Place("DIR", "A folder made by fit or factors with --out.", false);
 
   private final String name;
   private final List<Slot> slots;

@@ -20,6 +20,7 @@ import org.volens.internal.law.RandomStream;
 import org.volens.internal.notice.Warnings;
 import org.volens.io.ReadOptions;
 import org.volens.io.Reading;
+import org.volens.io.SavedFactorFit;
 import org.volens.io.SavedFit;
 import org.volens.io.internal.JsonOutput;
 import org.volens.io.internal.TableOutput;
@@ -158,9 +159,25 @@ final class Call {
   /** Hands over the result, and then its own warnings, so that a person sees them last. */
   Result answer(AtomicFolder.Content text, Fields fields, List<String> own, @Nullable SavedFit fit)
       throws IOException {
+    return handOver(text, fields, own, Optional.ofNullable(fit), Optional.empty());
+  }
+
+  /** The same, for a call that made a factor fit. It is offered to a listener that keeps fits. */
+  Result answer(SavedFactorFit made, AtomicFolder.Content text, Fields fields, List<String> own)
+      throws IOException {
+    keep(new KeptFactors(made));
+    return handOver(text, fields, own, Optional.empty(), Optional.of(made));
+  }
+
+  private Result handOver(
+      AtomicFolder.Content text,
+      Fields fields,
+      List<String> own,
+      Optional<SavedFit> fit,
+      Optional<SavedFactorFit> factorFit)
+      throws IOException {
     Result result =
-        new Answer(
-            text, fields, Warnings.copyOf(warningsAnd(own)).notices(), Optional.ofNullable(fit));
+        new Answer(text, fields, Warnings.copyOf(warningsAnd(own)).notices(), fit, factorFit);
     listener.ready(result);
     tell(own);
     return result;
@@ -173,7 +190,11 @@ final class Call {
   }
 
   private record Answer(
-      AtomicFolder.Content text, Fields fields, List<Notice> notices, Optional<SavedFit> fit)
+      AtomicFolder.Content text,
+      Fields fields,
+      List<Notice> notices,
+      Optional<SavedFit> fit,
+      Optional<SavedFactorFit> factorFit)
       implements Result {
     @Override
     public void writeText(Writer out) throws IOException {

@@ -27,10 +27,7 @@ final class FitOperation extends BuiltIn {
 
   @Override
   @Nullable FolderLock hold(Call call) throws IOException {
-    Path folder = Saving.folder(call.values);
-    return folder != null && call.values.isOn(Saving.FORCE)
-        ? FitFolder.hold(folder, call.waitingFor(folder))
-        : null;
+    return Saving.holdFit(call);
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import org.volens.app.Result;
 import org.volens.internal.analysis.Outlook;
+import org.volens.io.SavedFactorFit;
 import org.volens.io.SavedFit;
 import org.volens.io.internal.options.Key;
 
@@ -20,6 +21,11 @@ final class OpenOperation extends BuiltIn {
 
   @Override
   Result run(Call call) throws IOException {
+    if (call.source().isFactorFit()) {
+      SavedFactorFit factors = call.source().factorFit();
+      call.warn(factors.origin().warnings());
+      return FactorsOperation.answer(factors, call);
+    }
     SavedFit saved = call.source().fit();
     call.warn(saved.origin().warnings());
     return FitOperation.answer(saved, Outlook.ofNextStep(saved.fit()), call);

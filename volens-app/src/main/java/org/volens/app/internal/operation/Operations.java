@@ -14,6 +14,8 @@ public final class Operations {
           "backtest",
           "compare",
           "batch",
+          "factors",
+          "correlation",
           "report",
           "returns",
           "simulate",
@@ -32,6 +34,8 @@ public final class Operations {
       case "backtest" -> new BacktestOperation();
       case "compare" -> new CompareOperation();
       case "batch" -> new BatchOperation();
+      case "factors" -> new FactorsOperation();
+      case "correlation" -> new CorrelationOperation();
       case "report" -> new ReportOperation();
       case "returns" -> new ReturnsOperation();
       case "simulate" -> new SimulateOperation();

@@ -20,9 +20,10 @@ import org.volens.Model;
 import org.volens.Monitor;
 import org.volens.Series;
 import org.volens.Volens;
-import org.volens.app.internal.batch.Ids.Place;
 import org.volens.io.ReadOptions;
 import org.volens.io.Reading;
+import org.volens.io.internal.many.SeriesIds;
+import org.volens.io.internal.many.SeriesIds.Place;
 
 class BatchPartsTest {
   @Test
@@ -38,7 +39,7 @@ class BatchPartsTest {
             new Place("ecb.csv", "JPY", false),
             new Place("boe.csv", "USD", false));
 
-    assertThat(Ids.of(places))
+    assertThat(SeriesIds.of(places))
         .containsExactly(
             "AAPL", "SP500", "x/same.csv", "y/same.csv", "ecb:USD", "JPY", "JPY#2", "boe:USD");
   }
@@ -51,7 +52,7 @@ class BatchPartsTest {
     for (int i = 0; i < names.size(); i++) {
       places.add(new Place(List.of("a", "a.csv", "d/a").get(i % 3), names.get(i), i % 5 == 0));
     }
-    assertThat(Ids.of(places)).hasSameSizeAs(names).doesNotHaveDuplicates();
+    assertThat(SeriesIds.of(places)).hasSameSizeAs(names).doesNotHaveDuplicates();
   }
 
   @Property(seed = "1", tries = 300)

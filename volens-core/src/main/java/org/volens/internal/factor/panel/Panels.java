@@ -8,6 +8,7 @@ import org.volens.factor.Panel;
 /** Small tools for panels. */
 public final class Panels {
   private static final int MOST_NAMED = 5;
+  private static final int MOST_OFFERED = 30;
 
   private Panels() {}
 
@@ -27,7 +28,16 @@ public final class Panels {
 
   /** The first few, such as "A, B, C, D, E and 7 more". */
   public static String some(List<String> items, String separator) {
-    int shown = Math.min(items.size(), MOST_NAMED);
+    return first(MOST_NAMED, items, separator);
+  }
+
+  /** The names to choose from, as far as a message can hold them. */
+  public static String choices(List<String> names) {
+    return first(MOST_OFFERED, names, ", ");
+  }
+
+  private static String first(int most, List<String> items, String separator) {
+    int shown = Math.min(items.size(), most);
     return String.join(separator, items.subList(0, shown))
         + (shown < items.size() ? " and " + (items.size() - shown) + " more" : "");
   }

@@ -56,6 +56,14 @@ public final class FittedFactors implements FactorFit {
     throw new InvalidInputException("This fit was not made by Volens. Use one from Factors.fit.");
   }
 
+  /** The same fit, which also lists these series as set aside. Their reader has warned of them. */
+  public FittedFactors withUnread(Map<String, String> unread) {
+    Map<String, String> all = new LinkedHashMap<>(setAside());
+    all.putAll(unread);
+    return new FittedFactors(
+        new FittedPanel(panel(), fitted.means(), all, fitted.notices()), options, sample);
+  }
+
   public FittedPanel fitted() {
     return fitted;
   }
@@ -226,7 +234,7 @@ public final class FittedFactors implements FactorFit {
     String reason = setAside().get(asset);
     if (reason != null) {
       throw new InvalidInputException(
-          "'%s' was set aside and is not in the fit: %s.".formatted(asset, reason));
+          "'%s' was set aside and is not in the fit (%s).".formatted(asset, reason));
     }
     return panel().indexOf(asset);
   }

@@ -9,6 +9,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.volens.InputKind;
@@ -18,14 +19,33 @@ import org.volens.Series;
 import org.volens.io.ReadOptions;
 import org.volens.io.internal.Figures;
 
-/** Declares the options of {@link ReadOptions}. To add one, add it to one of the two groups. */
+/** Declares the options of {@link ReadOptions}. To add one, add it to one of the groups. */
 public final class ReadTable {
   /** What the values mean, wherever the rows come from: a file, or a table on a cluster. */
   public static final Table<ReadOptions> SERIES = series();
 
   public static final Table<ReadOptions> ALL = file().and(SERIES);
 
+  public static final Key<String> ID_COLUMN =
+      Key.text("id-column", "NAME", "In a long table, the column that names each row's series.");
+
+  /** Those of one series and those of a panel: whatever a saved fit may hold. */
+  public static final Table<ReadOptions> SAVED = selection().and(ALL);
+
+  public static final Table<ReadOptions> PANEL =
+      SAVED.without(Set.of("regressors", "variance-regressors", "measure"));
+
   private ReadTable() {}
+
+  private static Table<ReadOptions> selection() {
+    Table<ReadOptions> table = new Table<>(ReadOptions.defaults());
+    table.add(
+        Key.texts("columns", "NAME", "The series to use, in this order. Default: all."),
+        ReadOptions::withColumns,
+        o -> o.columns().isEmpty() ? null : o.columns());
+    table.add(ID_COLUMN, ReadOptions::withIdColumn, o -> o.idColumn().orElse(null));
+    return table;
+  }
 
   private static Table<ReadOptions> series() {
     Table<ReadOptions> table = new Table<>(ReadOptions.defaults());
@@ -166,9 +186,9 @@ public final class ReadTable {
 
   /** The options without their end, which would keep an update from ever adding a row. */
   public static ReadOptions withoutEnd(ReadOptions options) {
-    Map<String, Object> fields = ALL.fields(options);
+    Map<String, Object> fields = SAVED.fields(options);
     fields.remove("end");
-    return ALL.fromFields(fields);
+    return SAVED.fromFields(fields);
   }
 
   private static ReadOptions where(ReadOptions options, Map<String, String> conditions) {

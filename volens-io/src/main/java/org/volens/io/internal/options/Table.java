@@ -36,6 +36,12 @@ public final class Table<T> {
     return both;
   }
 
+  Table<T> without(Set<String> names) {
+    Table<T> rest = and(new Table<>(defaults));
+    rest.settings.removeIf(setting -> names.contains(setting.key.name()));
+    return rest;
+  }
+
   public List<Key<?>> keys() {
     List<Key<?>> keys = new ArrayList<>();
     for (Setting<T, ?> setting : settings) {

@@ -153,10 +153,11 @@ public final class AllSeries implements Iterator<Entry> {
 
     Entry finish(Body body) {
       try {
-        return new Entry(
-            name, reader == null ? null : reader.finish(sourceName, body, null), problem);
+        return reader == null
+            ? Entry.unread(name, problem)
+            : new Entry(name, reader.finish(sourceName, body, null), null, reader.places());
       } catch (InvalidInputException e) {
-        return new Entry(name, null, table.grid.worded(String.valueOf(e.getMessage())));
+        return Entry.unread(name, table.grid.worded(String.valueOf(e.getMessage())));
       } finally {
         reader = null;
       }

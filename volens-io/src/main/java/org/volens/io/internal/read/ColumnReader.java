@@ -152,6 +152,11 @@ final class ColumnReader {
             + problem);
   }
 
+  /** Once it has finished; null with dates. */
+  @Nullable RowPlaces places() {
+    return builder.places;
+  }
+
   /** The body has been read to its end. A given table is told where the steps end. */
   Reading finish(String sourceName, Body body, @Nullable GivenTable given) {
     Reading built = builder.build(table.axis(), given);

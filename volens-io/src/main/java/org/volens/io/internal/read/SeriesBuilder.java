@@ -46,6 +46,9 @@ public final class SeriesBuilder {
   private boolean percent;
   private int missingCodes;
 
+  /** Set by building a series without dates. */
+  @Nullable RowPlaces places;
+
   /** The options of a file's layout do not count. A name such as "close" hints at the input. */
   public SeriesBuilder(String name, ReadOptions options) {
     this(name, options, List.of(), List.of(), Measure.NONE);
@@ -133,6 +136,7 @@ public final class SeriesBuilder {
     }
     Window window = new Window(options, axis);
     window.cut(rows, input != Series.Input.RETURNS);
+    int allRows = rows.size;
     Changes changes = new Changes(rows, axis, notes, notices);
     double[] levels = NOTHING_BESIDE;
     if (input == Series.Input.PRICES) {
@@ -146,6 +150,7 @@ public final class SeriesBuilder {
     }
     long base = rows.times[0];
     double[] variances = measure.variances(rows, levels, input, axis, notes, notices);
+    places = axis == Axis.STEPS ? RowPlaces.of(rows, input != Series.Input.RETURNS, allRows) : null;
     StepLines lines = given == null ? null : new StepLines(rows);
     Series series = withoutClosedSteps(trimmed(axis, input, variances));
     if (options.every().isPresent()) {

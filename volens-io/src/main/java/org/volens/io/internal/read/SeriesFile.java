@@ -21,8 +21,20 @@ import org.volens.io.internal.read.Vocabulary.Role;
 
 /** An open file, from which one series or all of them are read. Faults name the file. */
 public final class SeriesFile implements AutoCloseable {
-  /** One series of many: its reading, or else the reason why there is none. */
-  public record Entry(String name, @Nullable Reading reading, @Nullable String problem) {}
+  /**
+   * One series of many: its reading, or else the reason why there is none.
+   *
+   * @param places for a series without dates
+   */
+  public record Entry(
+      String name,
+      @Nullable Reading reading,
+      @Nullable String problem,
+      @Nullable RowPlaces places) {
+    public static Entry unread(String name, @Nullable String problem) {
+      return new Entry(name, null, problem, null);
+    }
+  }
 
   final String name;
   private final @Nullable Source source;
@@ -94,6 +106,19 @@ public final class SeriesFile implements AutoCloseable {
       return new AllSeries(name, new Table(grid(), options), idColumn, valuesPerPass);
     } catch (IOException | InvalidInputException | OutOfMemoryError e) {
       throw refusal(name, e);
+    }
+  }
+
+  /** The column that names each row's series, if that makes it a long table of several. */
+  public @Nullable String foundIdColumn() {
+    try {
+      Table table = new Table(grid(), options);
+      int column = idColumn(table);
+      String found = column < 0 ? null : table.header.name(column);
+      return found != null && all(found).names().size() > 1 ? found : null;
+    } catch (IOException | InvalidInputException notLong) {
+      // Reading it as a wide table names any fault.
+      return null;
     }
   }
 

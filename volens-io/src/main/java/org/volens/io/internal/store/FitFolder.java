@@ -70,17 +70,36 @@ public final class FitFolder {
   /** For a caller who has made the fit's {@link Outlook#withFan} already. */
   public static void save(SavedFit saved, Outlook outlook, Path folder, boolean replace)
       throws IOException {
-    requireRoom(folder, replace);
+    save(
+        KIND,
+        out -> FitReport.write(saved, outlook, out),
+        files -> writeFiles(saved, outlook, files),
+        saved.fit().options().threads(),
+        folder,
+        replace);
+  }
+
+  static void save(
+      FolderKind kind,
+      AtomicFolder.Content report,
+      FitArchive.Contents rest,
+      int threads,
+      Path folder,
+      boolean replace)
+      throws IOException {
+    kind.requireRoom(folder, replace);
     try (AtomicFolder change = AtomicFolder.begin(folder)) {
+      FitArchive.Sink sink = (name, content) -> checksum(change.write(name, content));
+      List<FitArchive.Contents> halves = List.of(unchecked -> change.write(REPORT, report), rest);
       try {
         // The report takes about as long as all the rest.
-        new Workers(saved.fit().options().threads(), Monitor.NONE)
-            .forEach(2, (worker, half) -> write(half == 0, saved, outlook, change));
+        new Workers(threads, Monitor.NONE)
+            .forEach(2, (worker, half) -> write(halves.get(half), sink));
       } catch (UncheckedIOException failure) {
         throw failure.getCause();
       }
       // Another writer may have saved here before this one had the lock.
-      requireRoom(folder, replace);
+      kind.requireRoom(folder, replace);
       for (String name : files(folder)) {
         change.remove(name);
       }
@@ -88,13 +107,9 @@ public final class FitFolder {
     }
   }
 
-  private static void write(boolean report, SavedFit saved, Outlook outlook, AtomicFolder change) {
+  private static void write(FitArchive.Contents contents, FitArchive.Sink sink) {
     try {
-      if (report) {
-        change.write(REPORT, out -> FitReport.write(saved, outlook, out));
-        return;
-      }
-      writeFiles(saved, outlook, (name, content) -> checksum(change.write(name, content)));
+      contents.writeTo(sink);
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
@@ -121,12 +136,15 @@ public final class FitFolder {
     files.write(MANIFEST, out -> FitJson.writeManifest(saved, outlook, sums, out));
   }
 
-  /** Makes the report of the fit in a folder again. The caller should {@link #hold} the folder. */
+  /** Makes the report of a fit of either kind again. The caller should {@link #hold} the folder. */
   public static void renewReport(Path folder) throws IOException {
-    SavedFit saved = open(folder);
+    AtomicFolder.Content report =
+        FactorFolder.isIn(folder)
+            ? FactorFolder.open(folder)::writeReport
+            : open(folder)::writeReport;
     AtomicFolder.requireWritable(folder);
     try (AtomicFolder change = AtomicFolder.begin(folder)) {
-      change.write(REPORT, out -> FitReport.write(saved, out));
+      change.write(REPORT, report);
       change.commit();
     }
   }
@@ -172,9 +190,9 @@ public final class FitFolder {
     }
   }
 
-  /** The tables of every fit, and the further files that this one has checksums for. */
+  /** The tables of every fit of its kind, and the further files that this one has checksums for. */
   private static List<String> checked(JsonObject manifest) throws IOException {
-    List<String> names = new ArrayList<>(TABLES);
+    List<String> names = new ArrayList<>(isOfFactors(manifest) ? FactorFolder.READ_BACK : TABLES);
     for (String name : manifest.object("checksums").names()) {
       // A path could lead a removal out of the folder.
       if (!name.matches(FILE_NAME)) {
@@ -187,17 +205,30 @@ public final class FitFolder {
     return names;
   }
 
+  private static boolean isOfFactors(JsonObject manifest) throws IOException {
+    return manifest.has("format") && manifest.text("format").equals(FactorFolder.KIND.format());
+  }
+
+  /** Builds a fit from files that match their manifest. */
+  interface Reader<T> {
+    T read(JsonObject manifest, FolderView files) throws IOException;
+  }
+
+  public static SavedFit open(Path folder) {
+    return open(folder, KIND, FitReader::read);
+  }
+
   /**
    * Takes no lock. Files that match their manifest are one fit; if they do not, a save may have
    * come between, and only a mismatch that lasts under one manifest is damage.
    */
-  public static SavedFit open(Path folder) {
+  static <T> T open(Path folder, FolderKind kind, Reader<T> reader) {
     AtomicFolder.recover(folder);
     String last = "";
     int quietTries = 0;
     while (true) {
       try (FolderView view = new FolderView(folder)) {
-        JsonObject manifest = manifest(view, folder);
+        JsonObject manifest = manifest(view, folder, kind);
         try {
           verify(manifest, view);
         } catch (IOException mismatch) {
@@ -211,7 +242,7 @@ public final class FitFolder {
           continue;
         }
         Migrations.apply(manifest);
-        return FitReader.read(manifest, view);
+        return reader.read(manifest, view);
       } catch (IOException
           | UncheckedIOException
           | IllegalArgumentException
@@ -238,7 +269,8 @@ public final class FitFolder {
     }
   }
 
-  private static JsonObject manifest(FolderView view, Path folder) throws IOException {
+  private static JsonObject manifest(FolderView view, Path folder, FolderKind kind)
+      throws IOException {
     FolderView.Part file = view.find(MANIFEST);
     if (file == null) {
       throw new Refusal(
@@ -253,6 +285,14 @@ public final class FitFolder {
       throw new Refusal(
           "The fit in %s has format version %s, but this Volens reads up to %s. Upgrade Volens."
               .formatted(folder, version, FitJson.FORMAT_VERSION));
+    }
+    if (isOfFactors(manifest) != kind.equals(FactorFolder.KIND)) {
+      throw new Refusal(
+          isOfFactors(manifest)
+              ? "%s holds a factor fit, not the fit of one series. Give a folder made by 'volens fit FILE --out DIR'."
+                  .formatted(folder)
+              : "%s holds the fit of one series, not a factor fit. Give a folder made by 'volens factors FILE --out DIR'."
+                  .formatted(folder));
     }
     return manifest;
   }

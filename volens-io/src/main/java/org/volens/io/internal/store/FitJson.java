@@ -3,6 +3,7 @@ package org.volens.io.internal.store;
 import java.io.IOException;
 import java.io.Writer;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.volens.Fit;
 import org.volens.ParameterSummary;
@@ -101,8 +102,14 @@ public final class FitJson {
   }
 
   private static void writePosterior(Fit fit, JsonOutput json) throws IOException {
+    writeParameters(fit.parameters(), json);
+    json.estimate("log_marginal_likelihood", fit.logMarginalLikelihood().orElse(null));
+  }
+
+  static void writeParameters(List<ParameterSummary> parameters, JsonOutput json)
+      throws IOException {
     json.object("parameters");
-    for (ParameterSummary parameter : fit.parameters()) {
+    for (ParameterSummary parameter : parameters) {
       json.object(parameter.name())
           .number("mean", parameter.mean())
           .number("sd", parameter.sd())
@@ -115,16 +122,22 @@ public final class FitJson {
           .number("rhat", parameter.rhat())
           .end();
     }
-    json.end().estimate("log_marginal_likelihood", fit.logMarginalLikelihood().orElse(null));
+    json.end();
   }
 
   private static void writeRun(Fit fit, JsonOutput json) throws IOException {
+    writeRun(fit.warmupTime(), fit.samplingTime(), fit.diagnostics(), json);
+  }
+
+  static void writeRun(
+      Duration warmup, Duration sampling, Map<String, Double> diagnostics, JsonOutput json)
+      throws IOException {
     json.object("seconds")
-        .number("warmup", seconds(fit.warmupTime()))
-        .number("sampling", seconds(fit.samplingTime()))
-        .number("total", seconds(fit.warmupTime().plus(fit.samplingTime())))
+        .number("warmup", seconds(warmup))
+        .number("sampling", seconds(sampling))
+        .number("total", seconds(warmup.plus(sampling)))
         .end();
-    json.numbers("diagnostics", fit.diagnostics());
+    json.numbers("diagnostics", diagnostics);
   }
 
   /** What it takes, beside the series, to make sense of a fit's draws. */
@@ -177,10 +190,7 @@ public final class FitJson {
       SavedFit saved, Outlook outlook, Map<String, String> checksums, Writer out)
       throws IOException {
     Fit fit = saved.fit();
-    JsonOutput json = JsonOutput.indented(out);
-    json.text("format", FORMAT)
-        .integer("format_version", FORMAT_VERSION)
-        .text("volens_version", Volens.version());
+    JsonOutput json = startManifest(FORMAT, out);
     writeNumbers(saved, outlook, true, json);
     json.warnings(saved.warnings(), true);
     if (fit instanceof PooledFit pool) {
@@ -192,13 +202,24 @@ public final class FitJson {
         .texts("regressors", fit.series().regressorNames())
         .texts("variance_regressors", fit.series().varianceRegressorNames())
         .texts("shared_regressors", FitTables.shared(fit.series()));
-    Origin origin = saved.origin();
+    finishManifest(saved.origin(), checksums, json);
+  }
+
+  static JsonOutput startManifest(String format, Writer out) throws IOException {
+    return JsonOutput.indented(out)
+        .text("format", format)
+        .integer("format_version", FORMAT_VERSION)
+        .text("volens_version", Volens.version());
+  }
+
+  static void finishManifest(Origin origin, Map<String, String> checksums, JsonOutput json)
+      throws IOException {
     json.object("origin")
         .text("source", origin.source())
         .text("description", origin.description())
         .warnings(origin.warnings(), true)
         .text("command", origin.command())
-        .fields("read_options", ReadTable.ALL.fields(origin.readOptions()));
+        .fields("read_options", ReadTable.SAVED.fields(origin.readOptions()));
     json.end().object("checksums");
     for (Map.Entry<String, String> entry : checksums.entrySet()) {
       json.text(entry.getKey(), entry.getValue());

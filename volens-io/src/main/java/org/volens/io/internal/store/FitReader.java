@@ -106,7 +106,6 @@ final class FitReader {
     double mean = json.number("subtracted_mean");
     Problem problem = Problem.of(series, options, mean);
     List<String> names = problem.space().freeNames();
-    JsonObject seconds = json.object("seconds");
     PathColumns layout = PathColumns.of(problem);
     FolderView.Part volatility = folder.get(FitFolder.ofMember(FitFolder.VOLATILITY, member));
     PathColumns.Paths paths =
@@ -126,8 +125,8 @@ final class FitReader {
             diagnostics(json.object("diagnostics")),
             reliable,
             warnings,
-            Duration.ofNanos(Math.round(1e9 * seconds.number("warmup"))),
-            Duration.ofNanos(Math.round(1e9 * seconds.number("sampling"))));
+            duration(json, "warmup"),
+            duration(json, "sampling"));
     StatePath filtered = paths.filtered();
     Sample whole =
         filtered == null ? Hindcast.filterable(problem, sample) : sample.withFiltered(filtered);
@@ -141,17 +140,21 @@ final class FitReader {
     }
   }
 
-  private static Origin origin(JsonObject json) throws IOException {
+  static Duration duration(JsonObject json, String stage) throws IOException {
+    return Duration.ofNanos(Math.round(1e9 * json.object("seconds").number(stage)));
+  }
+
+  static Origin origin(JsonObject json) throws IOException {
     return new Origin(
         json.text("source"),
-        ReadTable.ALL.fromFields(json.object("read_options").asMap()),
+        ReadTable.SAVED.fromFields(json.object("read_options").asMap()),
         json.text("description"),
         warnings(json),
         json.text("command"));
   }
 
   /** Each keeps the words that it was saved with. */
-  private static List<String> warnings(JsonObject json) throws IOException {
+  static List<String> warnings(JsonObject json) throws IOException {
     List<Notice> notices = new ArrayList<>();
     for (JsonObject notice : json.elements("notices", JsonObject.class)) {
       Map<String, Object> facts = new LinkedHashMap<>();
@@ -176,8 +179,7 @@ final class FitReader {
     return saved == null ? Double.NaN : saved;
   }
 
-  private static List<ParameterSummary> parameters(JsonObject all, List<String> names)
-      throws IOException {
+  static List<ParameterSummary> parameters(JsonObject all, List<String> names) throws IOException {
     if (all.names().size() != names.size()) {
       throw new IOException("its parameters are not those of its model");
     }
@@ -208,7 +210,7 @@ final class FitReader {
     return new Estimate(json.number("value"), json.number("se"));
   }
 
-  private static Map<String, Double> diagnostics(JsonObject json) throws IOException {
+  static Map<String, Double> diagnostics(JsonObject json) throws IOException {
     Map<String, Double> diagnostics = new LinkedHashMap<>();
     for (String name : json.names()) {
       diagnostics.put(name, json.number(name));
@@ -253,7 +255,7 @@ final class FitReader {
             timeline(dates, manifest.constant("dates", Timeline.Precision.values())));
   }
 
-  private static Timeline timeline(List<String> dates, Timeline.Precision precision) {
+  static Timeline timeline(List<String> dates, Timeline.Precision precision) {
     long[] millis = new long[dates.size()];
     for (int t = 0; t < millis.length; t++) {
       // A year with a sign was written behind an apostrophe.
@@ -284,7 +286,7 @@ final class FitReader {
   /**
    * The numbers after the first {@code skipped} columns; also the first column's text, if asked.
    */
-  private static double[][] columns(
+  static double[][] columns(
       FolderView.Part file, int rows, int skipped, int count, @Nullable List<String> firstCells)
       throws IOException {
     String mismatch = file.name() + " does not match " + FitFolder.MANIFEST;

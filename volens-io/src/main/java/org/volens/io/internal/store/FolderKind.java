@@ -36,7 +36,7 @@ record FolderKind(String noun, String manifest, String format) {
   }
 
   /** Looks only at the manifest's start, so that a damaged folder can still be replaced. */
-  private boolean isIn(Path folder) throws IOException {
+  boolean isIn(Path folder) throws IOException {
     try (FolderView view = new FolderView(folder)) {
       FolderView.Part file = view.find(manifest);
       return file != null

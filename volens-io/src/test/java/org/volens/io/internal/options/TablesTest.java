@@ -110,7 +110,9 @@ class TablesTest {
   @Test
   void everyOptionOfReadingIsDeclared() throws Exception {
     assertDeclared(
-        ReadTable.ALL, ReadOptions.defaults(), changed(ReadOptions.defaults(), ReadOptions.class));
+        ReadTable.SAVED,
+        ReadOptions.defaults(),
+        changed(ReadOptions.defaults(), ReadOptions.class));
   }
 
   @Test

@@ -1,4 +1,4 @@
-package org.volens.app.internal.batch;
+package org.volens.io.internal.many;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,14 +12,14 @@ import org.volens.io.internal.read.AllSeries;
 import org.volens.io.internal.read.SeriesFile;
 import org.volens.io.internal.read.SeriesFile.Entry;
 
-/** One file of a batch, read once for the names of its series and again for their values. */
+/** One file of many series, read once for the names of its series and again for their values. */
 final class InputFile implements AutoCloseable {
   static final String STANDARD_INPUT = "-";
 
   final String path;
   private final String shown;
   private final ReadOptions options;
-  private final @Nullable String idColumn;
+  private @Nullable String idColumn;
   private final List<String> names = new ArrayList<>();
   private @Nullable SeriesFile open;
   private @Nullable Iterator<Entry> entries;
@@ -27,7 +27,8 @@ final class InputFile implements AutoCloseable {
   private boolean readableOnce;
   private int position;
 
-  InputFile(String path, Piped in, ReadOptions options, @Nullable String idColumn) {
+  InputFile(
+      String path, Piped in, ReadOptions options, @Nullable String idColumn, boolean findIds) {
     this.path = path;
     shown = path.equals(STANDARD_INPUT) ? in.name() : path;
     this.options = options;
@@ -35,6 +36,7 @@ final class InputFile implements AutoCloseable {
     try {
       readableOnce = path.equals(STANDARD_INPUT) || !Files.isRegularFile(Path.of(path));
       open = path.equals(STANDARD_INPUT) ? in.opener().apply(options) : null;
+      this.idColumn = idColumn == null && findIds ? opened().foundIdColumn() : idColumn;
       names.addAll(start().names());
       if (names.isEmpty()) {
         fault = path + ": It holds no series. Give a file with prices or returns.";
@@ -56,11 +58,11 @@ final class InputFile implements AutoCloseable {
     return fault;
   }
 
-  List<Ids.Place> places() {
+  List<SeriesIds.Place> places() {
     boolean alone = names.size() == 1 && (idColumn == null || fault != null);
-    List<Ids.Place> places = new ArrayList<>();
+    List<SeriesIds.Place> places = new ArrayList<>();
     for (String name : names) {
-      places.add(new Ids.Place(shown, name, alone));
+      places.add(new SeriesIds.Place(shown, name, alone));
     }
     return places;
   }
@@ -92,7 +94,7 @@ final class InputFile implements AutoCloseable {
     if (!hasNext()) {
       close();
     }
-    return entry == null ? new Entry(name, null, fault) : entry;
+    return entry == null ? Entry.unread(name, fault) : entry;
   }
 
   private Entry read(String name) {
@@ -104,16 +106,20 @@ final class InputFile implements AutoCloseable {
     }
     Entry entry = entries.hasNext() ? entries.next() : null;
     if (entry == null || !entry.name().equals(name)) {
-      throw new InvalidInputException(path + ": It changed during the run. Run the batch again.");
+      throw new InvalidInputException(path + ": It changed during the run. Try again.");
     }
     return entry;
   }
 
   private AllSeries start() {
+    return opened().all(idColumn);
+  }
+
+  private SeriesFile opened() {
     if (open == null) {
       open = SeriesFile.open(Path.of(path), options);
     }
-    return open.all(idColumn);
+    return open;
   }
 
   private String reason(Throwable failure) {

@@ -1,5 +1,7 @@
-package org.volens.app.internal.batch;
+package org.volens.io.internal.many;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -12,8 +14,9 @@ import org.volens.InvalidInputException;
 import org.volens.Monitor;
 import org.volens.io.ReadOptions;
 import org.volens.io.internal.read.SeriesFile.Entry;
+import org.volens.io.internal.store.AtomicFolder;
 
-/** Every series of a batch's files, handed out one at a time. Only their names stay in memory. */
+/** Every series of some files, handed out one at a time. Only their names stay in memory. */
 public final class Inputs implements AutoCloseable {
   /**
    * A series with its id, and the file and options that read it.
@@ -44,24 +47,49 @@ public final class Inputs implements AutoCloseable {
       ReadOptions options,
       @Nullable String idColumn,
       Monitor monitor) {
+    return open(paths, in, options, idColumn, false, monitor);
+  }
 
+  /** The same, but a single file whose rows name several series is taken as a long table. */
+  static Inputs ofPanel(List<String> paths, Piped in, ReadOptions options, Monitor monitor) {
+    return open(paths, in, options, options.idColumn().orElse(null), paths.size() == 1, monitor);
+  }
+
+  /** The file itself, or the files of a folder without its hidden ones. */
+  public static List<String> filesAt(Path path) throws IOException {
+    if (path.toString().isEmpty() || !Files.isDirectory(path)) {
+      return List.of(path.toString().equals(InputFile.STANDARD_INPUT) ? "./-" : path.toString());
+    }
+    return AtomicFolder.contents(path).stream()
+        .filter(name -> !name.startsWith(".") && Files.isRegularFile(path.resolve(name)))
+        .map(name -> path.resolve(name).toString())
+        .toList();
+  }
+
+  private static Inputs open(
+      List<String> paths,
+      Piped in,
+      ReadOptions options,
+      @Nullable String idColumn,
+      boolean findIds,
+      Monitor monitor) {
     Inputs inputs = new Inputs(options);
     try {
       Set<Path> seen = new HashSet<>();
-      List<Ids.Place> places = new ArrayList<>();
+      List<SeriesIds.Place> places = new ArrayList<>();
       for (String path : new TreeSet<>(paths)) {
         if (monitor.cancelled() || Thread.currentThread().isInterrupted()) {
           throw new CancellationException();
         }
         monitor.progress("reading", (double) seen.size() / paths.size());
         if (seen.add(Path.of(path).toAbsolutePath().normalize())) {
-          InputFile file = new InputFile(path, in, options, idColumn);
+          InputFile file = new InputFile(path, in, options, idColumn, findIds);
           inputs.files.add(file);
           places.addAll(file.places());
         }
       }
       inputs.requireAny();
-      inputs.ids = Ids.of(places);
+      inputs.ids = SeriesIds.of(places);
       return inputs;
     } catch (RuntimeException failure) {
       inputs.close();
@@ -81,16 +109,16 @@ public final class Inputs implements AutoCloseable {
             : (files.size() > 1 ? "None of the files can be read. " : "") + files.get(0).fault());
   }
 
-  ReadOptions options() {
+  public ReadOptions options() {
     return options;
   }
 
-  List<String> ids() {
+  public List<String> ids() {
     return ids;
   }
 
   /** Whether every file could be read, so that a series not among them is really gone. */
-  boolean complete() {
+  public boolean complete() {
     for (InputFile each : files) {
       if (each.fault() != null) {
         return false;
@@ -100,7 +128,7 @@ public final class Inputs implements AutoCloseable {
   }
 
   /** Null after the last. Unless this is the last try, it may run out of memory and be repeated. */
-  synchronized @Nullable Item next(boolean lastTry) {
+  public synchronized @Nullable Item next(boolean lastTry) {
     while (file < files.size() && !files.get(file).hasNext()) {
       file++;
     }

@@ -1,0 +1,74 @@
+package org.volens.app.internal.operation;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.volens.InvalidInputException;
+import org.volens.Monitor;
+import org.volens.factor.FactorOptions;
+import org.volens.factor.Panel;
+import org.volens.io.Origin;
+import org.volens.io.PanelReading;
+import org.volens.io.ReadOptions;
+import org.volens.io.internal.Figures;
+import org.volens.io.internal.many.ReadPanel;
+import org.volens.io.internal.options.FactorTable;
+import org.volens.io.internal.options.Key;
+import org.volens.io.internal.options.ReadTable;
+
+/** A panel as an operation got it, from files, folders, a stream or memory. */
+record PanelInput(List<Input> sources, ReadOptions options, PanelReading reading) {
+  /** Reads all of a call's sources, by its own options. */
+  static PanelInput read(Call call) throws IOException {
+    return read(call.sources, ReadOptions.defaults(), call);
+  }
+
+  /** Reads by the base options as the call changes them, and says what to check. */
+  static PanelInput read(List<Input> sources, ReadOptions base, Call call) throws IOException {
+    ReadOptions options = ReadTable.PANEL.apply(base, call.values);
+    PanelReading reading =
+        sources.size() == 1 && sources.get(0).content() instanceof Panel panel
+            ? given(panel, call)
+            : ReadPanel.of(
+                Input.files(sources), Input.pipedAmong(sources).piped(), options, Monitor.NONE);
+    call.note(reading.description());
+    call.warn(reading.warnings());
+    return new PanelInput(sources, options, reading);
+  }
+
+  private static PanelReading given(Panel panel, Call call) {
+    for (Key<?> key : ReadTable.PANEL.keys()) {
+      if (call.values.has(key)) {
+        throw new InvalidInputException(
+            "%s would have no effect on a panel in memory. Leave it out, or give a file."
+                .formatted(key.flag()));
+      }
+    }
+    String description =
+        "Given %s series on %s steps."
+            .formatted(Figures.count(panel.assets().size()), Figures.count(panel.steps()));
+    return new ReadPanel(panel, description, Map.of(), List.of());
+  }
+
+  Panel panel() {
+    return reading.panel();
+  }
+
+  /** Where a result came from. The options are the finished fit's, which hold its seed. */
+  Origin origin(String operation, FactorOptions fitted, List<String> more) {
+    List<String> words = new ArrayList<>(List.of("volens", operation));
+    sources.forEach(source -> words.add(source.argument()));
+    words.addAll(ReadTable.PANEL.changes(options).words());
+    words.addAll(FactorTable.words(fitted));
+    words.addAll(more);
+    boolean repeatable = sources.stream().noneMatch(source -> source.word().isEmpty());
+    return new Origin(
+        sources.stream().map(Input::name).collect(Collectors.joining(", ")),
+        options,
+        reading.description(),
+        reading.warnings(),
+        repeatable ? String.join(" ", words) : "");
+  }
+}

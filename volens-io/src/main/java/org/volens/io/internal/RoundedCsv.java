@@ -1,0 +1,142 @@
+package org.volens.io.internal;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Writes CSV with millions of numbers quickly, to a few significant digits. Text is written as
+ * {@link CsvOutput} writes it. A failed write throws UncheckedIOException.
+ */
+public final class RoundedCsv implements TableOutput {
+  /** Those that a double holds exactly. */
+  private static final double[] POWERS_OF_TEN = new double[23];
+
+  private static final int LONGEST_NUMBER = 32;
+  private static final int MOST_LEADING_ZEROS = 8;
+
+  static {
+    Arrays.setAll(POWERS_OF_TEN, k -> Math.pow(10, k));
+  }
+
+  private final Writer out;
+  private final int digits;
+  private final Map<String, String> escaped = new HashMap<>();
+  private final char[] buffer = new char[1 << 15];
+  private int size;
+  private boolean inRow;
+
+  /** From 2 to 9 digits. */
+  public RoundedCsv(Writer out, int digits) {
+    this.out = out;
+    this.digits = digits;
+  }
+
+  @Override
+  public TableOutput text(String text) {
+    startCell();
+    append(text.isEmpty() ? "" : escaped.computeIfAbsent(text, RoundedCsv::escape));
+    return this;
+  }
+
+  private static String escape(String text) {
+    StringWriter line = new StringWriter();
+    try {
+      new CsvOutput(line).text(text).endRow().flush();
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+    return line.getBuffer().substring(0, line.getBuffer().length() - 1);
+  }
+
+  @Override
+  public TableOutput integer(long value) {
+    startCell();
+    size = NumberOutput.outputLong(value, buffer, size);
+    return this;
+  }
+
+  /**
+   * A number keeps every digit if it is extreme, or would round up to a power of ten: a persistence
+   * just below 1 must stay below it.
+   */
+  @Override
+  public TableOutput number(double value) {
+    startCell();
+    double magnitude = Math.abs(value);
+    int decimals = 1;
+    while (decimals < digits + MOST_LEADING_ZEROS
+        && magnitude * POWERS_OF_TEN[decimals] < POWERS_OF_TEN[digits - 1]) {
+      decimals++;
+    }
+    double scaled = magnitude * POWERS_OF_TEN[decimals];
+    if (scaled >= POWERS_OF_TEN[digits - 1] && scaled < POWERS_OF_TEN[digits] - 0.5) {
+      appendDecimal(value < 0, (int) (scaled + 0.5), decimals);
+    } else if (!Double.isNaN(value)) {
+      append(NumberOutput.toString(value, true));
+    }
+    return this;
+  }
+
+  private void appendDecimal(boolean negative, int whole, int decimals) {
+    if (negative) {
+      buffer[size++] = '-';
+    }
+    int start = size;
+    size += Math.max(digits, decimals + 1) + 1;
+    int point = size - decimals - 1;
+    buffer[point] = '.';
+    for (int at = size - 1, rest = whole; at >= start; at--) {
+      if (at != point) {
+        buffer[at] = (char) ('0' + rest % 10);
+        rest /= 10;
+      }
+    }
+  }
+
+  @Override
+  public TableOutput endRow() {
+    append("\n");
+    inRow = false;
+    return this;
+  }
+
+  @Override
+  public void flush() throws IOException {
+    drain();
+    out.flush();
+  }
+
+  private void startCell() {
+    if (size + LONGEST_NUMBER > buffer.length) {
+      drain();
+    }
+    if (inRow) {
+      buffer[size++] = ',';
+    }
+    inRow = true;
+  }
+
+  private void append(String text) {
+    for (int k = 0; k < text.length(); k++) {
+      if (size == buffer.length) {
+        drain();
+      }
+      buffer[size++] = text.charAt(k);
+    }
+  }
+
+  private void drain() {
+    try {
+      out.write(buffer, 0, size);
+      size = 0;
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+}

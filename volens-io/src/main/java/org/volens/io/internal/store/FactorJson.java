@@ -1,0 +1,103 @@
+package org.volens.io.internal.store;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import org.volens.StatePath;
+import org.volens.Timeline;
+import org.volens.factor.FactorFit;
+import org.volens.factor.Panel;
+import org.volens.internal.factor.result.FittedFactors;
+import org.volens.internal.factor.result.VarianceShares;
+import org.volens.internal.notice.Warnings;
+import org.volens.io.SavedFactorFit;
+import org.volens.io.internal.Figures;
+import org.volens.io.internal.JsonOutput;
+import org.volens.io.internal.options.FactorTable;
+
+/** Writes a factor fit as JSON: the result that commands print, and fit.json, which adds to it. */
+public final class FactorJson {
+  private FactorJson() {}
+
+  /** Adds the fields of the result to an open object. */
+  public static void writeResult(SavedFactorFit saved, JsonOutput json) throws IOException {
+    FactorFit fit = saved.fit();
+    int last = fit.panel().steps() - 1;
+    json.texts("assets", fit.assets())
+        .integer("factors", fit.factors())
+        .texts("leaders", fit.leaders())
+        .text("choice", fit.choice().orElse(null))
+        .fields("set_aside", fit.setAside());
+    writePanel(fit.panel(), json);
+    json.number("periods_per_year", fit.panel().periodsPerYear())
+        .integer("seed", fit.options().fit().seed().orElseThrow());
+    FitJson.writeParameters(fit.parameters(), json);
+    json.matrix("loadings", fit.loadings())
+        .matrix("covariance", fit.covariance(last))
+        .matrix("correlation", fit.correlation(last));
+    writeQuantiles("mean_correlation", fit.meanCorrelation(), r -> r, json);
+    writeLastStep(fit, json);
+    FitJson.writeRun(fit.warmupTime(), fit.samplingTime(), fit.diagnostics(), json);
+    json.flag("reliable", saved.reliable()).warnings(saved.warnings());
+  }
+
+  /** Adds the field {@code panel}. */
+  public static void writePanel(Panel panel, JsonOutput json) throws IOException {
+    Timeline times = panel.timeline().orElse(null);
+    long missing = 0;
+    for (double[] column : panel.returns()) {
+      for (double value : column) {
+        missing += Double.isNaN(value) ? 1 : 0;
+      }
+    }
+    json.object("panel")
+        .integer("n", panel.steps())
+        .integer("missing", missing)
+        .text("input", panel.inputKind().label())
+        .number("return_scale", panel.returnScale())
+        .text("start", times == null ? null : times.label(0))
+        .text("end", times == null ? null : times.label(times.size() - 1))
+        .end();
+  }
+
+  private static void writeLastStep(FactorFit fit, JsonOutput json) throws IOException {
+    VarianceShares shares = new VarianceShares(fit);
+    json.object("last_step");
+    for (int i = 0; i < fit.assets().size(); i++) {
+      json.object(fit.assets().get(i));
+      writeQuantiles("volatility", shares.lastLogVariance(i), h -> Math.exp(h / 2), json);
+      writeQuantiles("common_share", shares.lastCommonShare(i), share -> share, json);
+      json.end();
+    }
+    json.end();
+  }
+
+  /** Of the path's last step. */
+  private static void writeQuantiles(
+      String name, StatePath path, DoubleUnaryOperator shown, JsonOutput json) throws IOException {
+    int last = path.size() - 1;
+    json.object(name)
+        .number("q5", shown.applyAsDouble(path.q5(last)))
+        .number("q50", shown.applyAsDouble(path.q50(last)))
+        .number("q95", shown.applyAsDouble(path.q95(last)))
+        .end();
+  }
+
+  static void writeManifest(SavedFactorFit saved, Map<String, String> checksums, Writer out)
+      throws IOException {
+    FittedFactors fit = FittedFactors.of(saved.fit());
+    Panel panel = fit.panel();
+    JsonOutput json = FitJson.startManifest(FactorFolder.KIND.format(), out);
+    writeResult(saved, json);
+    json.object("of_data").warnings(Warnings.of(fit.fitted().notices()), true).end();
+    json.object("of_sampler").warnings(Warnings.of(fit.sample().notices()), true).end();
+    json.numbers("subtracted_means", fit.subtractedMeans())
+        .integer("chains", fit.draws().chains())
+        .integer("draws_per_chain", fit.draws().drawsPerChain())
+        .fields("options", FactorTable.fields(fit.options()))
+        .number("stated_periods_per_year", panel.statedPeriodsPerYear().orElse(Double.NaN))
+        .text("dates", panel.timeline().map(t -> Figures.label(t.precision())).orElse(null));
+    FitJson.finishManifest(saved.origin(), checksums, json);
+  }
+}

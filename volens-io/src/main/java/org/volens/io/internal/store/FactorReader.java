@@ -1,0 +1,111 @@
+package org.volens.io.internal.store;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.volens.InputKind;
+import org.volens.Notice;
+import org.volens.Timeline;
+import org.volens.factor.FactorOptions;
+import org.volens.factor.Panel;
+import org.volens.internal.factor.model.FactorNames;
+import org.volens.internal.factor.model.FactorSample;
+import org.volens.internal.factor.panel.FittedPanel;
+import org.volens.internal.factor.result.FittedFactors;
+import org.volens.internal.notice.Warnings;
+import org.volens.internal.result.DrawTable;
+import org.volens.io.SavedFactorFit;
+import org.volens.io.internal.options.FactorTable;
+
+/** Builds a factor fit again from its manifest, its panel, its draws and its paths. */
+final class FactorReader {
+  private FactorReader() {}
+
+  static SavedFactorFit read(JsonObject manifest, FolderView folder) throws IOException {
+    FactorOptions options = FactorTable.fromFields(manifest.object("options").asMap());
+    if (options.fit().seed().isEmpty()) {
+      throw new IOException("it has no seed");
+    }
+    Panel panel = panel(manifest, folder);
+    Map<String, String> setAside = new LinkedHashMap<>();
+    for (String asset : manifest.object("set_aside").names()) {
+      setAside.put(asset, manifest.object("set_aside").text(asset));
+    }
+    double[] means =
+        manifest.elements("subtracted_means", Number.class).stream()
+            .mapToDouble(Number::doubleValue)
+            .toArray();
+    if (means.length != panel.assets().size()) {
+      throw new IOException("its means are not those of its assets");
+    }
+    FittedPanel fitted = new FittedPanel(panel, means, setAside, notices(manifest, "of_data"));
+    return new SavedFactorFit(
+        new FittedFactors(fitted, options, sample(manifest, panel, folder)),
+        FitReader.origin(manifest.object("origin")));
+  }
+
+  private static Panel panel(JsonObject manifest, FolderView folder) throws IOException {
+    List<String> assets = manifest.texts("assets");
+    JsonObject json = manifest.object("panel");
+    int steps = json.count("n");
+    List<String> dates = new ArrayList<>();
+    double[][] returns =
+        FitReader.columns(folder.get(FactorFolder.PANEL), steps, 1, assets.size(), dates);
+    int[][] spans =
+        Arrays.stream(
+                FitReader.columns(folder.get(FactorFolder.SPANS), steps, 1, assets.size(), null))
+            .map(column -> Arrays.stream(column).mapToInt(span -> (int) span).toArray())
+            .toArray(int[][]::new);
+    Panel panel =
+        Panel.ofReturns(assets, returns)
+            .withSpans(spans)
+            .withInput(InputKind.parse(json.text("input")))
+            .withReturnScale(json.number("return_scale"));
+    if (manifest.has("stated_periods_per_year")) {
+      panel = panel.withPeriodsPerYear(manifest.number("stated_periods_per_year"));
+    }
+    return manifest.has("dates")
+        ? panel.withTimeline(
+            FitReader.timeline(dates, manifest.constant("dates", Timeline.Precision.values())))
+        : panel;
+  }
+
+  private static FactorSample sample(JsonObject manifest, Panel panel, FolderView folder)
+      throws IOException {
+    List<String> leaders = manifest.texts("leaders");
+    if (leaders.isEmpty() || !panel.assets().containsAll(leaders)) {
+      throw new IOException("its leaders are not among its assets");
+    }
+    List<String> names = manifest.object("parameters").names();
+    int chains = manifest.count("chains");
+    int length = manifest.count("draws_per_chain");
+    int draws = Math.multiplyExact(chains, length);
+    double[][] columns =
+        FitReader.columns(folder.get(FitFolder.DRAWS), draws, 2, names.size(), null);
+    PathFile paths =
+        PathFile.read(
+            folder.get(FactorFolder.PATHS),
+            panel.assets().size() + leaders.size(),
+            panel.steps(),
+            draws);
+    return new FactorSample(
+        panel.assets().stream().map(FactorNames::asset).toList(),
+        leaders.stream().map(FactorNames::asset).toList(),
+        manifest.has("choice") ? manifest.text("choice") : "",
+        new DrawTable(names, chains, length, columns, null),
+        FitReader.parameters(manifest.object("parameters"), names),
+        paths.lastStates(),
+        paths.paths(),
+        FitReader.diagnostics(manifest.object("diagnostics")),
+        notices(manifest, "of_sampler"),
+        FitReader.duration(manifest, "warmup"),
+        FitReader.duration(manifest, "sampling"));
+  }
+
+  private static List<Notice> notices(JsonObject manifest, String whose) throws IOException {
+    return Warnings.copyOf(FitReader.warnings(manifest.object(whose))).notices();
+  }
+}
