@@ -334,6 +334,12 @@ public enum Catalogue {
       "Ending early: %s. After its last return, an asset's figures come from the factors and its earlier returns.",
       "names",
       "assets"),
+  ASSETS_SLOWER(
+      NOTE,
+      DATA,
+      "Most returns span several steps in %s. Each was taken to end at its date; if it is dated by its start, as some weekly prices are, its correlations are wrong. --every brings all to one frequency.",
+      "names",
+      "assets"),
   PANEL_STEPS_DROPPED(
       NOTE,
       DATA,

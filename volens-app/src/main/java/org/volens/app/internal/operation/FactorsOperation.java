@@ -46,7 +46,7 @@ final class FactorsOperation extends BuiltIn {
       FactorFolder.requireRoom(folder, force);
     }
     PanelInput input = PanelInput.read(call);
-    FactorOptions options = FactorTable.asked(call.values, input.panel().assets());
+    FactorOptions options = input.factorOptions(call);
     FactorFit fit =
         FittedFactors.of(Factors.fit(input.panel(), options, call.monitor()))
             .withUnread(input.reading().unread());

@@ -56,6 +56,18 @@ record PanelInput(List<Input> sources, ReadOptions options, PanelReading reading
     return reading.panel();
   }
 
+  /** The call's options of the model, whose leaders must be series that were read. */
+  FactorOptions factorOptions(Call call) {
+    FactorOptions asked = FactorTable.asked(call.values, panel().assets());
+    for (String leader : asked.leaders()) {
+      if (reading.unread().containsKey(leader)) {
+        throw new InvalidInputException(
+            "The leader '%s' cannot be read: %s".formatted(leader, reading.unread().get(leader)));
+      }
+    }
+    return asked;
+  }
+
   /** Where a result came from. The options are the finished fit's, which hold its seed. */
   Origin origin(String operation, FactorOptions fitted, List<String> more) {
     List<String> words = new ArrayList<>(List.of("volens", operation));

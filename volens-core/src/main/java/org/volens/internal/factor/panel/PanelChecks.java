@@ -24,6 +24,8 @@ final class PanelChecks {
     double[][] returns = panel.returns();
     List<String> late = new ArrayList<>();
     List<String> ended = new ArrayList<>();
+    List<String> slower = new ArrayList<>();
+    int[][] spans = panel.spans();
     int edge = Math.min(panel.steps(), Closures.LONGEST_SPAN);
     for (int i = 0; i < returns.length; i++) {
       if (Arrays.stream(returns[i], 0, edge).allMatch(Double::isNaN)) {
@@ -32,8 +34,15 @@ final class PanelChecks {
       if (Arrays.stream(returns[i], panel.steps() - edge, panel.steps()).allMatch(Double::isNaN)) {
         ended.add(panel.assets().get(i));
       }
+      long spanning = Arrays.stream(spans[i]).filter(span -> span > 1).count();
+      if (2 * spanning > Screening.known(returns[i]).length) {
+        slower.add(panel.assets().get(i));
+      }
     }
     List<Notice> notices = new ArrayList<>();
+    if (!slower.isEmpty()) {
+      notices.add(Catalogue.ASSETS_SLOWER.notice(Panels.some(slower, ", "), slower.size()));
+    }
     if (!late.isEmpty()) {
       notices.add(Catalogue.ASSETS_START_LATE.notice(Panels.some(late, ", "), late.size()));
     }

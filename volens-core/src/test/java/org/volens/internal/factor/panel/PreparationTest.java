@@ -172,6 +172,7 @@ class PreparationTest {
     assertThat(fitted.setAside().get("later")).contains("shares fewer");
     assertThat(fitted.panel().steps()).isEqualTo(500);
     assertThat(fitted.panel().spans()[0]).containsOnly(1);
+    assertThat(fitted.notices()).extracting(Notice::code).contains("assets-slower");
     assertThat(fitted.panel().spans()[3][9]).isEqualTo(5);
     assertThat(fitted.panel().returns()[2][5])
         .isCloseTo(Arrays.stream(coin.returns(), 5, 8).sum(), within(1e-12));

@@ -40,9 +40,7 @@ public final class FactorTable {
           "prior",
           "Replace a prior: mu, phi, sigma2 or loading for all, or one such as phi[DAX]."
               + Conversions.EXAMPLE
-              + "'loading=normal(0,1)'.",
-          "chains",
-          "Rounded up to teams of eight, and two teams at least.");
+              + "'loading=normal(0,1)'.");
 
   private FactorTable() {}
 
