@@ -59,11 +59,13 @@ class PanelReaderTest {
   @Test
   void withoutDatesTheRowsMatchTheColumns() throws IOException {
     Panel prices =
-        PanelReader.read(file("p.csv", "UK,US|,100|50,101|51,|52,103|50,102"), PRICES).panel();
+        PanelReader.read(file("p.csv", "US,UK|100,|101,50|,51|103,52|102,50"), PRICES)
+            .panel()
+            .select(EXPECTED.assets());
     assertExpected(prices);
     assertThat(prices.timeline()).isEmpty();
-    assertThat(PanelReader.read(file("r.csv", "A,B|,1|2,|-1,3|4,"), RETURNS).panel().returns())
-        .isEqualTo(new double[][] {{NaN, 2, -1, 4}, {1, NaN, 3, NaN}});
+    assertThat(PanelReader.read(file("r.csv", "A,B|1,|,2|3,-1|,4"), RETURNS).panel().returns())
+        .isEqualTo(new double[][] {{1, NaN, 3, NaN}, {NaN, 2, -1, 4}});
     List<Path> unequal = List.of(file("x.csv", "XX|1|-2"), file("y.csv", "YY|1|-2|3"));
     assertThatThrownBy(() -> PanelReader.read(unequal, RETURNS))
         .hasMessageContaining("'XX' has 2 rows and 'YY' has 3");
@@ -87,7 +89,7 @@ class PanelReaderTest {
 
   @Test
   void aWarningNamesItsAssetsAndMixedKindsAreADoubt() throws IOException {
-    StringBuilder text = new StringBuilder("A,B,C");
+    StringBuilder text = new StringBuilder("A close,B close,C");
     for (int t = 0; t < 60; t++) {
       double price = 100 + Math.sin(t / 5.0);
       text.append("|%s,%s,%s".formatted(t == 30 ? 0 : price, t == 40 ? 0 : price, Math.sin(t * t)));
@@ -96,7 +98,9 @@ class PanelReaderTest {
     assertThat(reading.notices())
         .extracting(Notice::code)
         .containsExactly("zero-prices", "mixed-inputs");
-    assertThat(reading.warnings().get(0)).startsWith("In 'A': ").endsWith("Likewise in B.");
+    assertThat(reading.warnings().get(0))
+        .startsWith("In 'A close': ")
+        .endsWith("Likewise in B close.");
     assertThat(reading.panel().returnScale()).isNaN();
     // A price's first return and a column of returns must meet in the second row.
     assertThat(reading.panel().returns()[0][1])
