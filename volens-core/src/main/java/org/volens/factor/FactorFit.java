@@ -12,8 +12,8 @@ import org.volens.StatePath;
 /**
  * A fitted factor model. Steps are those of {@link #panel()}, and they and the factors are counted
  * from 0. Variances are per step, in the returns' squared units. Each path is worked out when it is
- * asked for, from some hundreds of draws, so keep one that you use often. Immutable; not for users
- * to implement.
+ * asked for, from at most 512 draws, so keep one that you use often. Immutable; not for users to
+ * implement.
  */
 public interface FactorFit {
   /**
