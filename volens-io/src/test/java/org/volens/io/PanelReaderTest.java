@@ -11,9 +11,14 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.volens.Monitor;
 import org.volens.Notice;
 import org.volens.Series;
 import org.volens.factor.Panel;
+import org.volens.io.internal.many.Piped;
+import org.volens.io.internal.many.ReadPanel;
+import org.volens.io.internal.read.GivenTable;
+import org.volens.io.internal.read.SeriesFile;
 
 class PanelReaderTest {
   private static final ReadOptions PRICES = ReadOptions.defaults().withInput(Series.Input.PRICES);
@@ -69,6 +74,21 @@ class PanelReaderTest {
     List<Path> unequal = List.of(file("x.csv", "XX|1|-2"), file("y.csv", "YY|1|-2|3"));
     assertThatThrownBy(() -> PanelReader.read(unequal, RETURNS))
         .hasMessageContaining("'XX' has 2 rows and 'YY' has 3");
+  }
+
+  @Test
+  void eachStepOfATableInMemoryKnowsItsRow() {
+    for (boolean dated : new boolean[] {false, true}) {
+      GivenTable table = new GivenTable(5);
+      if (dated) {
+        table.addTexts("date", row -> "2019-07-0" + (5 - row));
+      }
+      table.addNumbers("A", new double[] {100.5, 101, NaN, NaN, 99});
+      table.addNumbers("B", new double[] {50.5, NaN, NaN, 52, 51});
+      Piped piped = new Piped("data", options -> SeriesFile.open(table, options));
+      assertThat(ReadPanel.of(List.of("-"), piped, PRICES, Monitor.NONE).givenRows())
+          .isEqualTo(dated ? new int[] {4, 2, 1} : new int[] {2, 4, 5});
+    }
   }
 
   @Test

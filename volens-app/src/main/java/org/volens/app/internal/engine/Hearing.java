@@ -102,7 +102,8 @@ final class Hearing implements Collector {
     }
     Map<String, Object> all = JsonTables.of(json);
     int steps =
-        json.get("series") instanceof Map<?, ?> series && series.get("n") instanceof Integer n
+        json.getOrDefault("series", json.get("panel")) instanceof Map<?, ?> series
+                && series.get("n") instanceof Integer n
             ? n
             : -1;
     tables.forEach((name, table) -> all.put(name, table.columns(given, steps, words)));

@@ -50,6 +50,7 @@ final class FactorsOperation extends BuiltIn {
     FactorFit fit =
         FittedFactors.of(Factors.fit(input.panel(), options, call.monitor()))
             .withUnread(input.reading().unread());
+    input.locateSteps(fit);
     SavedFactorFit saved = new SavedFactorFit(fit, input.origin(name(), fit.options(), List.of()));
     // Neither a closed pipe nor a full disk may cost the user both copies of the result.
     try {

@@ -2,24 +2,27 @@ package org.volens.app.internal.operation;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.volens.InvalidInputException;
 import org.volens.Monitor;
+import org.volens.factor.FactorFit;
 import org.volens.factor.FactorOptions;
 import org.volens.factor.Panel;
+import org.volens.internal.factor.panel.OpenSteps;
 import org.volens.io.Origin;
-import org.volens.io.PanelReading;
 import org.volens.io.ReadOptions;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.many.ReadPanel;
 import org.volens.io.internal.options.FactorTable;
 import org.volens.io.internal.options.Key;
 import org.volens.io.internal.options.ReadTable;
+import org.volens.io.internal.read.GivenTable;
 
 /** A panel as an operation got it, from files, folders, a stream or memory. */
-record PanelInput(List<Input> sources, ReadOptions options, PanelReading reading) {
+record PanelInput(List<Input> sources, ReadOptions options, ReadPanel reading) {
   /** Reads all of a call's sources, by its own options. */
   static PanelInput read(Call call) throws IOException {
     return read(call.sources, ReadOptions.defaults(), call);
@@ -28,7 +31,7 @@ record PanelInput(List<Input> sources, ReadOptions options, PanelReading reading
   /** Reads by the base options as the call changes them, and says what to check. */
   static PanelInput read(List<Input> sources, ReadOptions base, Call call) throws IOException {
     ReadOptions options = ReadTable.PANEL.apply(base, call.values);
-    PanelReading reading =
+    ReadPanel reading =
         sources.size() == 1 && sources.get(0).content() instanceof Panel panel
             ? given(panel, call)
             : ReadPanel.of(
@@ -38,7 +41,7 @@ record PanelInput(List<Input> sources, ReadOptions options, PanelReading reading
     return new PanelInput(sources, options, reading);
   }
 
-  private static PanelReading given(Panel panel, Call call) {
+  private static ReadPanel given(Panel panel, Call call) {
     for (Key<?> key : ReadTable.PANEL.keys()) {
       if (call.values.has(key)) {
         throw new InvalidInputException(
@@ -49,7 +52,7 @@ record PanelInput(List<Input> sources, ReadOptions options, PanelReading reading
     String description =
         "Given %s series on %s steps."
             .formatted(Figures.count(panel.assets().size()), Figures.count(panel.steps()));
-    return new ReadPanel(panel, description, Map.of(), List.of());
+    return new ReadPanel(panel, description, Map.of(), List.of(), new int[0]);
   }
 
   Panel panel() {
@@ -66,6 +69,21 @@ record PanelInput(List<Input> sources, ReadOptions options, PanelReading reading
       }
     }
     return asked;
+  }
+
+  /** Tells a table in memory at which of its rows the steps of this fit end. */
+  void locateSteps(FactorFit fit) {
+    int[] rows = reading.givenRows();
+    if (rows.length == 0 || !(sources.get(0).content() instanceof GivenTable given)) {
+      return;
+    }
+    if (panel().timeline().isPresent()) {
+      given.remember(panel().series(panel().assets().get(0)), rows);
+    } else if (panel().assets().containsAll(fit.assets())) {
+      int[] open = OpenSteps.in(panel().select(fit.assets()));
+      given.remember(
+          fit.panel().series(fit.assets().get(0)), Arrays.stream(open).map(t -> rows[t]).toArray());
+    }
   }
 
   /** Where a result came from. The options are the finished fit's, which hold its seed. */

@@ -13,7 +13,7 @@ import org.volens.factor.Panel;
  * Drops the steps on which nearly no asset moved. What did move joins that asset's next return.
  * Each choice looks only at the steps up to its own.
  */
-final class OpenSteps {
+public final class OpenSteps {
   /** An asset counts as trading for this many steps after its last move. */
   private static final int MEMORY = 10;
 
@@ -22,12 +22,21 @@ final class OpenSteps {
 
   private OpenSteps() {}
 
+  /** The steps that stay. */
+  public static int[] in(Panel panel) {
+    return places(open(panel.returns(), panel.timeline().orElse(null)));
+  }
+
+  private static int[] places(boolean[] open) {
+    return IntStream.range(0, open.length).filter(t -> open[t]).toArray();
+  }
+
   static Panel of(Panel panel) {
     double[][] returns = panel.returns();
     int[][] spans = panel.spans();
     Timeline times = panel.timeline().orElse(null);
     boolean[] open = open(returns, times);
-    int[] kept = IntStream.range(0, open.length).filter(t -> open[t]).toArray();
+    int[] kept = places(open);
     if (kept.length == open.length) {
       return panel;
     }

@@ -3,10 +3,12 @@ package org.volens.io.internal.many;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.volens.InvalidInputException;
 import org.volens.Monitor;
 import org.volens.Notice;
@@ -25,16 +27,22 @@ import org.volens.io.internal.options.Names;
 import org.volens.io.internal.read.RowPlaces;
 import org.volens.io.internal.read.SeriesFile.Entry;
 
-/** The series of some files, gathered into a panel. */
+/**
+ * The series of some files, gathered into a panel.
+ *
+ * @param givenRows for a table in memory, a row at which each step ends; otherwise none
+ */
+@SuppressWarnings("ArrayRecordComponent")
 public record ReadPanel(
     @Override Panel panel,
     @Override String description,
     @Override Map<String, String> unread,
-    @Override List<Notice> notices)
+    @Override List<Notice> notices,
+    int[] givenRows)
     implements PanelReading {
 
   /** Among the files, {@code -} is the piped one. */
-  public static PanelReading of(
+  public static ReadPanel of(
       List<String> files, Piped piped, ReadOptions options, Monitor monitor) {
     if (!options.regressors().isEmpty()
         || !options.varianceRegressors().isEmpty()
@@ -70,7 +78,7 @@ public record ReadPanel(
     return chosen;
   }
 
-  private static PanelReading of(Map<String, Entry> entries) {
+  private static ReadPanel of(Map<String, Entry> entries) {
     Map<String, Reading> readings = new LinkedHashMap<>();
     Map<String, String> unread = new LinkedHashMap<>();
     List<String> problems = new ArrayList<>();
@@ -95,7 +103,13 @@ public record ReadPanel(
                       ? " For a long table, give --id-column."
                       : ""));
     }
-    Panel panel = aligned(readings, entries);
+    boolean dated =
+        readings.values().stream().anyMatch(each -> each.series().timeline().isPresent());
+    List<Series> series = new ArrayList<>();
+    readings.forEach((name, reading) -> series.add(reading.series().withName(name)));
+    List<Series> timed = dated ? series : numbered(series, entries);
+    Panel aligned = Panel.of(timed);
+    Panel panel = dated ? aligned : undated(aligned);
     List<Notice> notices = merged(readings);
     if (!unread.isEmpty()) {
       notices.add(Catalogue.ASSETS_UNREAD.notice(Panels.some(problems, " "), unread.size()));
@@ -105,20 +119,16 @@ public record ReadPanel(
         panel,
         describe(readings, panel),
         Collections.unmodifiableMap(unread),
-        List.copyOf(notices));
+        List.copyOf(notices),
+        givenRows(timed, entries, aligned));
   }
 
   /** Undated series are matched by their rows, which stand in for times. */
-  private static Panel aligned(Map<String, Reading> readings, Map<String, Entry> entries) {
-    List<Series> series = new ArrayList<>();
-    readings.forEach((name, reading) -> series.add(reading.series().withName(name)));
-    if (series.stream().anyMatch(each -> each.timeline().isPresent())) {
-      return Panel.of(series);
-    }
+  private static List<Series> numbered(List<Series> series, Map<String, Entry> entries) {
+    List<Series> numbered = new ArrayList<>();
     String first = series.get(0).name();
     int rows = places(entries, first).rows();
-    for (int i = 0; i < series.size(); i++) {
-      Series each = series.get(i);
+    for (Series each : series) {
       RowPlaces places = places(entries, each.name());
       if (places.rows() != rows) {
         throw new InvalidInputException(
@@ -126,9 +136,12 @@ public record ReadPanel(
                 .formatted(first, rows, each.name(), places.rows()));
       }
       long[] times = Arrays.stream(places.ends()).asLongStream().toArray();
-      series.set(i, each.withTimeline(Timeline.of(times, Timeline.Precision.TIME)));
+      numbered.add(each.withTimeline(Timeline.of(times, Timeline.Precision.TIME)));
     }
-    Panel numbered = Panel.of(series);
+    return numbered;
+  }
+
+  private static Panel undated(Panel numbered) {
     Panel undated =
         Panel.ofReturns(numbered.assets(), numbered.returns())
             .withSpans(numbered.spans())
@@ -137,6 +150,20 @@ public record ReadPanel(
       undated = undated.withPeriodsPerYear(numbered.periodsPerYear());
     }
     return Double.isNaN(numbered.returnScale()) ? undated.withReturnScale(Double.NaN) : undated;
+  }
+
+  private static int[] givenRows(List<Series> timed, Map<String, Entry> entries, Panel aligned) {
+    Map<Long, Integer> rowAt = new HashMap<>();
+    for (Series series : timed) {
+      int[] rows = Objects.requireNonNull(entries.get(series.name())).givenRows();
+      for (int t = 0; rows != null && t < rows.length; t++) {
+        rowAt.putIfAbsent(series.timeline().orElseThrow().epochMillis(t), rows[t]);
+      }
+    }
+    Timeline times = aligned.timeline().orElseThrow();
+    return IntStream.range(0, rowAt.isEmpty() ? 0 : times.size())
+        .map(t -> rowAt.getOrDefault(times.epochMillis(t), 0))
+        .toArray();
   }
 
   private static RowPlaces places(Map<String, Entry> entries, String name) {

@@ -28,6 +28,7 @@ public final class AllSeries implements Iterator<Entry> {
 
   private final String sourceName;
   private final Table table;
+  private final @Nullable GivenTable given;
   private final int idColumn;
   private final long valuesPerPass;
   private final DecimalMark mark;
@@ -35,10 +36,16 @@ public final class AllSeries implements Iterator<Entry> {
   private final Deque<Entry> ready = new ArrayDeque<>();
   private int started;
 
-  AllSeries(String sourceName, Table table, @Nullable String ids, long valuesPerPass)
+  AllSeries(
+      String sourceName,
+      Table table,
+      @Nullable String ids,
+      long valuesPerPass,
+      @Nullable GivenTable given)
       throws IOException {
     this.sourceName = sourceName;
     this.table = table;
+    this.given = given;
 
     List<Integer> taken = table.taken();
     idColumn = ids == null ? -1 : table.header.find(ids, "--id-column");
@@ -155,7 +162,12 @@ public final class AllSeries implements Iterator<Entry> {
       try {
         return reader == null
             ? Entry.unread(name, problem)
-            : new Entry(name, reader.finish(sourceName, body, null), null, reader.places());
+            : new Entry(
+                name,
+                reader.finish(sourceName, body, given),
+                null,
+                reader.places(),
+                given == null ? null : given.stepRows());
       } catch (InvalidInputException e) {
         return Entry.unread(name, table.grid.worded(String.valueOf(e.getMessage())));
       } finally {

@@ -47,7 +47,7 @@ public final class GivenTable {
   }
 
   /**
-   * The row, from 1, at which the step at this time ends in the series last read alone; 0 if that
+   * The row, from 1, at which the step at this time ends in the series last remembered; 0 if that
    * series has no such step.
    */
   public int rowAt(long epochMillis) {
@@ -60,7 +60,12 @@ public final class GivenTable {
     return steps == stepRows.length ? stepRows[t] : 0;
   }
 
-  void remember(Series series, int[] rows) {
+  int[] stepRows() {
+    return stepRows;
+  }
+
+  /** The row at which each step of a series ends. */
+  public void remember(Series series, int[] rows) {
     Timeline times = series.timeline().orElse(null);
     stepRows = rows;
     stepTimes = new long[times == null ? 0 : times.size()];

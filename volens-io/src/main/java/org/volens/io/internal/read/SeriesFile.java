@@ -25,14 +25,17 @@ public final class SeriesFile implements AutoCloseable {
    * One series of many: its reading, or else the reason why there is none.
    *
    * @param places for a series without dates
+   * @param givenRows for a series of a {@link GivenTable}: the row at which each step ends
    */
+  @SuppressWarnings("ArrayRecordComponent")
   public record Entry(
       String name,
       @Nullable Reading reading,
       @Nullable String problem,
-      @Nullable RowPlaces places) {
+      @Nullable RowPlaces places,
+      int @Nullable [] givenRows) {
     public static Entry unread(String name, @Nullable String problem) {
-      return new Entry(name, null, problem, null);
+      return new Entry(name, null, problem, null, null);
     }
   }
 
@@ -103,7 +106,7 @@ public final class SeriesFile implements AutoCloseable {
 
   AllSeries all(@Nullable String idColumn, long valuesPerPass) {
     try {
-      return new AllSeries(name, new Table(grid(), options), idColumn, valuesPerPass);
+      return new AllSeries(name, new Table(grid(), options), idColumn, valuesPerPass, given);
     } catch (IOException | InvalidInputException | OutOfMemoryError e) {
       throw refusal(name, e);
     }
