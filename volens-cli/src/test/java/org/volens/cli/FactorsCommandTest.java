@@ -66,6 +66,20 @@ class FactorsCommandTest {
   }
 
   @Test
+  void simulateDrawsAtTheFitsPosteriorMeans() throws IOException {
+    JsonObject drawn =
+        volens("simulate --steps 3 --fix phi[C]=0.5 --json --like", folder).json(scratch);
+
+    assertThat(drawn.texts("assets")).isEqualTo(result.texts("assets"));
+    assertThat(drawn.object("parameters").number("phi[C]")).isEqualTo(0.5);
+    for (String name : List.of("phi[factor1]", "phi['factor1']", "loading[" + ODD + ",1]")) {
+      assertThat(drawn.object("parameters").number(name))
+          .isEqualTo(result.object("parameters").object(name).number("mean"));
+    }
+    volens("simulate --assets 3 --like", folder).refused("Leave out --assets");
+  }
+
+  @Test
   void oneSeedGivesTheSameBytesOnAnyThreads() throws IOException {
     Path other = scratch.resolve("other");
     Run run = volens("factors", file, QUICK, "--threads 3 --out", other).succeeded();

@@ -28,6 +28,7 @@ class ManualTest {
       import java.util.stream.*;
       import org.volens.*;
       import org.volens.app.*;
+      import org.volens.factor.*;
       import org.volens.io.*;
       import java.io.*;
 

@@ -1,6 +1,7 @@
 package org.volens.app.internal.operation;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,8 @@ import org.volens.app.Result;
 import org.volens.internal.factor.model.FactorNames;
 import org.volens.internal.factor.model.FactorSetting;
 import org.volens.internal.factor.model.FactorSimulator;
+import org.volens.internal.factor.result.FittedSetting;
+import org.volens.io.SavedFactorFit;
 import org.volens.io.internal.CsvOutput;
 import org.volens.io.internal.JsonOutput;
 import org.volens.io.internal.TableOutput;
@@ -21,7 +24,9 @@ final class PanelSimulation {
       Key.texts("assets", "NAME", "Draw from the factor model, for these assets or for this many.");
   private static final Key<Integer> FACTORS =
       Key.integer("factors", "N", "Its factors. Default: 1, or as many as --fix names.");
-  static final List<Key<?>> KEYS = List.of(ASSETS, FACTORS);
+  private static final Key<String> LIKE =
+      Key.path("like", "DIR", "Instead, draw at the posterior means of a saved factor fit.");
+  static final List<Key<?>> KEYS = List.of(ASSETS, FACTORS, LIKE);
 
   private static final String STEP_COLUMN = "t";
 
@@ -33,7 +38,7 @@ final class PanelSimulation {
 
   static Result run(Call call, Map<String, Double> given, int steps, boolean path)
       throws IOException {
-    FactorSetting setting = typical(call, given).with(given);
+    FactorSetting setting = (call.values.has(LIKE) ? fitted(call) : typical(call, given)).with(given);
     long seed = call.seed();
     FactorSimulator simulated = setting.simulate(steps, seed);
     call.note(
@@ -55,6 +60,18 @@ final class PanelSimulation {
         },
         List.of(),
         null);
+  }
+
+  private static FactorSetting fitted(Call call) {
+    if (call.values.has(ASSETS) || call.values.has(FACTORS)) {
+      throw new InvalidInputException(
+          "--like takes the assets and the factors from the fit. Leave out --assets and --factors.");
+    }
+    SavedFactorFit saved = SavedFactorFit.open(Path.of(call.values.get(LIKE)));
+    if (!saved.reliable()) {
+      call.note("That fit failed its checks, so its parameters may be off.");
+    }
+    return FittedSetting.of(saved.fit());
   }
 
   private static FactorSetting typical(Call call, Map<String, Double> given) {

@@ -91,7 +91,7 @@
 
   function addKey(spec, key) {
     const least = spec.cells.some((value) => value < 0) ? -1 : 0;
-    const beyond = spec.cells.some((value) => Math.abs(value) > spec.limit);
+    const beyond = spec.cells.some((value) => Math.abs(value) > spec.limit + 0.5 / 10 ** spec.decimals);
     element(key, "span", "", figure(spec, least * spec.limit));
     const stops = Array.from({ length: 9 }, (unused, k) => shade(least + ((1 - least) * k) / 8));
     element(key, "i", "", "").style.background = `linear-gradient(to right, ${stops})`;
