@@ -38,7 +38,8 @@ final class PanelSimulation {
 
   static Result run(Call call, Map<String, Double> given, int steps, boolean path)
       throws IOException {
-    FactorSetting setting = (call.values.has(LIKE) ? fitted(call) : typical(call, given)).with(given);
+    FactorSetting setting =
+        (call.values.has(LIKE) ? fitted(call) : typical(call, given)).with(given);
     long seed = call.seed();
     FactorSimulator simulated = setting.simulate(steps, seed);
     call.note(
