@@ -25,6 +25,8 @@ module org.volens {
   exports org.volens.internal.factor.result to
       org.volens.io,
       org.volens.app;
+  exports org.volens.internal.factor.risk to
+      org.volens.app;
   exports org.volens.internal.analysis to
       org.volens.io,
       org.volens.app;

@@ -86,6 +86,11 @@ public final class ForecastOptions {
     return paths.orElse((int) Math.max(forSteps, Math.min(2e6, 200 / Tails.leastChance(levels))));
   }
 
+  /** What {@link #withPaths} was given. */
+  public OptionalInt statedPaths() {
+    return paths;
+  }
+
   public OptionalLong seed() {
     return seed;
   }

@@ -2,14 +2,23 @@ package org.volens.factor;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.volens.BacktestOptions;
+import org.volens.ForecastOptions;
 import org.volens.Monitor;
 import org.volens.internal.factor.model.FactorNames;
 import org.volens.internal.factor.model.FactorSetting;
+import org.volens.internal.factor.panel.Closures;
 import org.volens.internal.factor.panel.FittedPanel;
 import org.volens.internal.factor.panel.Preparation;
 import org.volens.internal.factor.result.FittedFactors;
 import org.volens.internal.factor.result.FittedSetting;
+import org.volens.internal.factor.risk.PanelBacktester;
+import org.volens.internal.factor.risk.PanelForecast;
+import org.volens.internal.factor.risk.Positions;
 import org.volens.internal.factor.sampler.FactorSampler;
+import org.volens.internal.factor.update.PanelUpdate;
 import org.volens.internal.law.RandomStream;
 
 /**
@@ -57,5 +66,78 @@ public final class Factors {
   /** Simulates a new history, not the fit's future, at its posterior means and subtracted means. */
   public static FactorSimulation simulate(FactorFit fit, int steps, long seed) {
     return new FactorSimulation(fit.assets(), FittedSetting.of(fit).simulate(steps, seed));
+  }
+
+  /** The assets' volatilities, covariances and minimum-variance weights over the steps ahead. */
+  public static FactorForecast forecast(FactorFit fit, ForecastOptions options) {
+    return forecast(fit, options, Monitor.NONE);
+  }
+
+  public static FactorForecast forecast(FactorFit fit, ForecastOptions options, Monitor monitor) {
+    return new PanelForecast(fit, null, options, monitor);
+  }
+
+  /** The same, with a portfolio's risk. Unless the options set them, it takes about 8,000 paths. */
+  public static FactorForecast forecast(
+      FactorFit fit, Portfolio portfolio, ForecastOptions options) {
+    return forecast(fit, portfolio, options, Monitor.NONE);
+  }
+
+  public static FactorForecast forecast(
+      FactorFit fit, Portfolio portfolio, ForecastOptions options, Monitor monitor) {
+    return new PanelForecast(fit, Objects.requireNonNull(portfolio, "portfolio"), options, monitor);
+  }
+
+  /**
+   * Brings a fit up to newer data, by sampling its assets and leaders afresh. A dated panel need
+   * only overlap the fit's end; an undated one must start where the fit's did.
+   */
+  public static FactorUpdate update(FactorFit fit, Panel newer) {
+    return update(fit, newer, Monitor.NONE);
+  }
+
+  public static FactorUpdate update(FactorFit fit, Panel newer, Monitor monitor) {
+    FittedFactors earlier = FittedFactors.of(fit);
+    return PanelUpdate.of(fit, newer, fitted -> refit(fitted, earlier, monitor));
+  }
+
+  private static FittedFactors refit(FittedPanel fitted, FittedFactors earlier, Monitor monitor) {
+    FactorOptions options = earlier.options();
+    return new FittedFactors(
+        fitted, options, FactorSampler.resample(fitted.data(), earlier.sample(), options, monitor));
+  }
+
+  /** Forecasts the panel's last steps from those before, beside an EWMA covariance and DCC. */
+  public static FactorBacktest backtest(
+      Panel panel, FactorOptions options, Portfolio portfolio, BacktestOptions plan) {
+    return backtest(panel, options, portfolio, plan, Monitor.NONE);
+  }
+
+  public static FactorBacktest backtest(
+      Panel panel,
+      FactorOptions options,
+      Portfolio portfolio,
+      BacktestOptions plan,
+      Monitor monitor) {
+    FactorOptions seeded = seeded(options);
+    // The whole panel may refuse a holding, but each window chooses its own assets.
+    Positions positions = new Positions(portfolio, panel, Preparation.of(panel, seeded).setAside());
+    Closures open = Closures.of(panel);
+    return new PanelBacktester(open.panel(), seeded, positions, plan, monitor)
+        .run((window, earlier, each) -> fitWindow(window, seeded, earlier, each), open.notices());
+  }
+
+  private static FittedFactors fitWindow(
+      Panel window, FactorOptions options, @Nullable FittedFactors earlier, Monitor monitor) {
+    if (earlier == null) {
+      return FittedFactors.of(fit(window, options, monitor));
+    }
+    FittedPanel fitted = Preparation.of(window, options);
+    List<String> assets = fitted.panel().assets();
+    if (assets.equals(earlier.assets())) {
+      return refit(fitted, earlier, monitor);
+    }
+    int factors = options.factors().orElse(Math.min(earlier.factors(), assets.size() - 1));
+    return FittedFactors.of(fit(window, options.withFactors(factors), monitor));
   }
 }

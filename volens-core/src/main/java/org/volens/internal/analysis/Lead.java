@@ -21,7 +21,11 @@ public record Lead(Estimate estimate, int standing) {
             .filter(i -> !Double.isNaN(model.days().get(i).actual()))
             .mapToDouble(i -> model.days().get(i).logScore() - baseline.days().get(i).logScore())
             .toArray();
-    double lead = model.logScore() - baseline.logScore();
+    return of(leads, model.logScore() - baseline.logScore());
+  }
+
+  /** From each step's lead, and their sum. */
+  static Lead of(double[] leads, double lead) {
     double error = errorOfSum(leads, lead / leads.length);
     boolean clear = leads.length >= FEWEST_STEPS_TO_RANK && Math.abs(lead) > 2 * error;
     return new Lead(new Estimate(lead, error), clear ? (int) Math.signum(lead) : 0);

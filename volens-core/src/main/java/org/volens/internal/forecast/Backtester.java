@@ -42,22 +42,7 @@ public final class Backtester {
     this.series = series;
     this.options = options;
     this.plan = plan;
-    if (plan.last() < plan.steps()) {
-      throw new InvalidInputException(
-          "The last %s steps cannot test a forecast of %s steps. Test more steps, or forecast fewer."
-              .formatted(plan.last(), plan.steps()));
-    }
-    first = series.size() - Trials.tested(plan);
-    int needed = plan.window().orElse(FEWEST_TRAINING_STEPS);
-    if (first < needed) {
-      throw new InvalidInputException(
-          "Testing the last %s of %s steps leaves too few to learn from: at least %s must come before them. Test fewer steps%s."
-              .formatted(
-                  plan.last(),
-                  series.size(),
-                  needed,
-                  plan.window().isPresent() ? ", or shorten the window" : ""));
-    }
+    first = Scoring.firstTested(plan, series.size(), FEWEST_TRAINING_STEPS);
     Series used = series.slice(windowStart(first), series.size());
     FitOptions plainest = Candidates.plainest(options);
     int fewest =

@@ -15,7 +15,7 @@ import org.apache.commons.math3.linear.RealVector;
  * steps' scores (Berndt, Hall, Hall and Hausman 1974), and BFGS corrects it. From a warm start that
  * takes a few gradients, where a general optimiser must first learn the curvature.
  */
-final class MaximumLikelihood {
+public final class MaximumLikelihood {
   private static final int MOST_ITERATIONS = 100;
   private static final int RESTART_EVERY = 15;
   private static final int MOST_HALVINGS = 25;
@@ -25,9 +25,9 @@ final class MaximumLikelihood {
   /** Keeps a parameter on which the data are silent where it is. */
   private static final double RIDGE = 1e-2;
 
-  record Range(double least, double start, double most) {}
+  public record Range(double least, double start, double most) {}
 
-  interface Likelihood {
+  public interface Likelihood {
     /** Writes each step's log density. */
     void write(double[] theta, double[] logs);
   }
@@ -37,19 +37,19 @@ final class MaximumLikelihood {
   private final double[] logs;
   private final double[][] scores;
 
-  MaximumLikelihood(List<Range> ranges, int steps, Likelihood likelihood) {
+  public MaximumLikelihood(List<Range> ranges, int steps, Likelihood likelihood) {
     this.ranges = ranges;
     this.likelihood = likelihood;
     logs = new double[steps];
     scores = new double[ranges.size()][steps];
   }
 
-  static double[] start(List<Range> ranges) {
+  public static double[] start(List<Range> ranges) {
     return ranges.stream().mapToDouble(Range::start).toArray();
   }
 
   /** Climbs from this point or the ranges' own start, whichever is higher. It never descends. */
-  double[] from(double[] warm) {
+  public double[] from(double[] warm) {
     double[] theta = value(warm) >= value(start(ranges)) ? warm : start(ranges);
     double value = value(theta);
     RealVector slope = slope(theta);

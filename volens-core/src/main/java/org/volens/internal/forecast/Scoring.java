@@ -5,12 +5,35 @@ import java.util.List;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.volens.Backtest;
+import org.volens.BacktestOptions;
+import org.volens.InvalidInputException;
 
 /** Sums up a forecaster's days: the log score, and the standard tests of value at risk. */
-final class Scoring {
+public final class Scoring {
   private Scoring() {}
 
-  static Backtest.Track track(String label, List<Backtest.Day> days, List<Double> levels) {
+  /** The first of a series' steps that the plan tests. Refuses a plan that does not fit. */
+  public static int firstTested(BacktestOptions plan, int size, int fewestBefore) {
+    if (plan.last() < plan.steps()) {
+      throw new InvalidInputException(
+          "The last %s steps cannot test a forecast of %s steps. Test more steps, or forecast fewer."
+              .formatted(plan.last(), plan.steps()));
+    }
+    int first = size - Trials.tested(plan);
+    int needed = plan.window().orElse(fewestBefore);
+    if (first < needed) {
+      throw new InvalidInputException(
+          "Testing the last %s of %s steps leaves too few to learn from: at least %s must come before them. Test fewer steps%s."
+              .formatted(
+                  plan.last(),
+                  size,
+                  needed,
+                  plan.window().isPresent() ? ", or shorten the window" : ""));
+    }
+    return first;
+  }
+
+  public static Backtest.Track track(String label, List<Backtest.Day> days, List<Double> levels) {
     List<Backtest.Day> scored = days.stream().filter(day -> !Double.isNaN(day.actual())).toList();
     List<Backtest.Coverage> coverage = new ArrayList<>();
     for (double level : levels) {

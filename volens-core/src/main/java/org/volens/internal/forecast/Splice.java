@@ -20,7 +20,7 @@ import org.volens.internal.calendar.Weekdays;
  *
  * @param revised how many of the old steps the copy changes, adds to or drops
  */
-record Splice(Series series, int revised, int newSteps) {
+public record Splice(Series series, int revised, int newSteps) {
   // Adjusted prices are rounded anew in each download, which moves every return a little.
   private static final double ROUNDING = 2e-3;
 
@@ -119,7 +119,7 @@ record Splice(Series series, int revised, int newSteps) {
   }
 
   /** Without an overlap, a lost price cannot be seen, and lost returns only by their dates. */
-  private static void requireNoGap(Series old, Series fresh) {
+  public static void requireNoGap(Series old, Series fresh) {
     long gap = time(fresh, 0) - time(old, old.size() - 1);
     boolean returns = old.input() == Series.Input.RETURNS && fresh.input() == Series.Input.RETURNS;
     if (gap > 0 && !(returns && isOneStep(old, gap))) {
@@ -178,7 +178,8 @@ record Splice(Series series, int revised, int newSteps) {
     return Math.max(old.size(), fresh.size()) - same;
   }
 
-  private static double tolerance(double[] values) {
+  /** The change in one of these values that rounding may explain. */
+  public static double tolerance(double[] values) {
     double mean = Baseline.moment(values, 0, values.length, 0, 1);
     double spread = Math.sqrt(Baseline.moment(values, 0, values.length, mean, 2));
     return ROUNDING * (spread > 0 ? spread : Math.abs(mean));

@@ -525,6 +525,47 @@ public enum Catalogue {
       NOTE,
       FORECAST,
       "The sd and the expected shortfall rest on a few extreme futures, as the data say little about the volatility so far from the last move. Rely on value at risk and the volatility bands."),
+  RETURN_KIND_ASSUMED(
+      NOTE,
+      FORECAST,
+      "To sum the portfolio's return, the returns were taken as %s. If they are not, set --return-kind to log-percent, log-fraction or simple.",
+      "kind"),
+  HOLDING_ENDED(
+      DOUBT,
+      FORECAST,
+      "The portfolio holds %s, whose returns ended before the panel's. The risk is as if trading had gone on unseen. Leave them out, or give newer data.",
+      "assets"),
+  ENDED_LEFT_OUT(
+      NOTE,
+      FORECAST,
+      "The returns of %s ended before the panel's, so they have no part in equal or minimum-variance weights.",
+      "assets"),
+  HOLDING_CLOSED(
+      NOTE,
+      FORECAST,
+      "The last step has no return for %s. The risk is of the steps ahead alone, without the move that the next price will catch up on.",
+      "assets"),
+  HOLDINGS_LEFT_OUT(
+      NOTE,
+      FORECAST,
+      "In %s of the %s forecasts, holdings were left out of both the forecast and the outcome: %s. They had no return for just those steps, or could not be fitted then.",
+      "partial",
+      "forecasts",
+      "assets"),
+  WILD_FUTURES(
+      NOTE,
+      FORECAST,
+      "Over the whole horizon the portfolio's mean and sd rest on a few extreme futures, and the expected shortfall may too. Rely on value at risk, or forecast fewer steps."),
+  WILD_VARIANCES(
+      NOTE,
+      FORECAST,
+      "By the last step the expected variance of %s rests on rare, extreme futures, and so do the correlations and the minimum-variance weights. Rely on the volatility bands, or forecast fewer steps.",
+      "assets"),
+  NOISY_RISK(
+      NOTE,
+      FORECAST,
+      "The simulation leaves an error of about %.0f%% in the value at risk over the whole horizon. Ask for more paths.",
+      "percent"),
 
   UNEXPLAINED(DOUBT, UNKNOWN, "The fit is marked as unreliable, with no reason. Fit it again."),
   /** A text from elsewhere, which has its own words and takes its severity from its result. */

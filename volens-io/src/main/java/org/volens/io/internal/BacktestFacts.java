@@ -68,12 +68,18 @@ public final class BacktestFacts {
   }
 
   public static String name(Backtest.Track track) {
-    return switch (track.label()) {
+    return name(track.label());
+  }
+
+  static String name(String label) {
+    return switch (label) {
       case "ewma" -> "EWMA";
       case "garch" -> "GARCH(1,1)";
       case "gjr" -> "GJR-GARCH";
       case "realized_garch" -> "Realized GARCH";
-      default -> track.label();
+      case "dcc" -> "DCC-GARCH";
+      case "dcc_t" -> "DCC-GARCH-t";
+      default -> label;
     };
   }
 
@@ -97,12 +103,14 @@ public final class BacktestFacts {
 
   /** What was tested, and how. */
   public static Map<String, String> setting(BacktestRun run) {
-    FitOptions options = run.result().options();
     int forecasts = run.result().model().days().size();
     int unscored = forecasts - run.scored();
-    List<String> regressors = run.series().regressorNames();
     Map<String, String> facts = new LinkedHashMap<>();
-    facts.put("Series", run.series().name() + ": " + FitFacts.describe(run.series()));
+    run.panel()
+        .ifPresentOrElse(
+            panel -> facts.putAll(JointFacts.subject(panel)),
+            () ->
+                facts.put("Series", run.series().name() + ": " + FitFacts.describe(run.series())));
     facts.put(
         "Tested",
         "the last "
@@ -119,6 +127,14 @@ public final class BacktestFacts {
         run.plan().window().isPresent()
             ? "moving: the " + Figures.count(run.plan().window().getAsInt()) + " steps before each"
             : "expanding: all the steps before each");
+    facts.putAll(run.panel().map(JointFacts::method).orElseGet(() -> method(run)));
+    return facts;
+  }
+
+  private static Map<String, String> method(BacktestRun run) {
+    FitOptions options = run.result().options();
+    List<String> regressors = run.series().regressorNames();
+    Map<String, String> facts = new LinkedHashMap<>();
     facts.put("Model", options.modelSpec().label() + ": " + options.modelSpec().description());
     run.series()
         .measureName()
@@ -200,7 +216,9 @@ public final class BacktestFacts {
   /** Such as "a return below the value at risk". */
   public static String meaningOfHit(BacktestRun run) {
     List<Double> levels = run.plan().levels();
-    return (run.plan().steps() == 1 ? "a return " : "a stretch's sum of returns ")
+    return (run.plan().steps() == 1
+            ? "a return "
+            : run.panel().isPresent() ? "a stretch's return " : "a stretch's sum of returns ")
         + (Tails.isUpper(levels.get(0)) ? "above" : "below")
         + " the value at risk"
         + (run.extremes().size() > 1 ? ", or above it in the upper tail" : "");
@@ -242,6 +260,7 @@ public final class BacktestFacts {
     StringJoiner rest = new StringJoiner(", and ", "It was ", ".");
     others.forEach((relation, names) -> rest.add(relation + " " + listed(names)));
     sentences.add(rest.toString());
+    run.panel().map(JointFacts::verdict).ifPresent(sentences::add);
     if (run.scored() < Lead.FEWEST_STEPS_TO_RANK) {
       sentences.add("It takes " + Lead.FEWEST_STEPS_TO_RANK + " forecasts to name a winner.");
     }
@@ -252,7 +271,10 @@ public final class BacktestFacts {
   }
 
   private static String relation(BacktestRun run, Backtest.Track baseline) {
-    int standing = standing(run, baseline);
+    return relation(standing(run, baseline));
+  }
+
+  static String relation(int standing) {
     return standing == 0
         ? "not clearly different from"
         : standing > 0 ? "clearly ahead of" : "clearly behind";

@@ -8,6 +8,7 @@ import org.volens.Backtest;
 import org.volens.BacktestOptions;
 import org.volens.Estimate;
 import org.volens.Series;
+import org.volens.factor.FactorBacktest;
 import org.volens.internal.analysis.Lead;
 import org.volens.internal.forecast.Tails;
 import org.volens.internal.notice.Catalogue;
@@ -15,8 +16,25 @@ import org.volens.internal.notice.Notices;
 import org.volens.internal.notice.Warnings;
 import org.volens.io.Origin;
 
-/** A backtest with what it was made from: all that its summary, files and report need. */
-public record BacktestRun(Series series, BacktestOptions plan, Backtest result, Origin origin) {
+/**
+ * A backtest with what it was made from: all that its summary, files and report need.
+ *
+ * @param panel if there is one, the series and the result are those of its portfolio
+ */
+public record BacktestRun(
+    Series series,
+    BacktestOptions plan,
+    Backtest result,
+    Origin origin,
+    Optional<FactorBacktest> panel) {
+  public BacktestRun(Series series, BacktestOptions plan, Backtest result, Origin origin) {
+    this(series, plan, result, origin, Optional.empty());
+  }
+
+  public BacktestRun(FactorBacktest panel, BacktestOptions plan, Origin origin) {
+    this(panel.returns(), plan, panel.portfolio(), origin, Optional.of(panel));
+  }
+
   /** The model, then the baselines. */
   public List<Backtest.Track> tracks() {
     List<Backtest.Track> tracks = new ArrayList<>(List.of(result.model()));
@@ -31,6 +49,9 @@ public record BacktestRun(Series series, BacktestOptions plan, Backtest result, 
 
   /** What each forecast was of: a step's return, or the sum over a stretch. */
   public double[] outcomes() {
+    if (panel.isPresent()) {
+      return result.model().days().stream().mapToDouble(Backtest.Day::actual).toArray();
+    }
     double[] returns = tested().returns();
     double[] sums = new double[result.model().days().size()];
     for (int i = 0; i < returns.length; i++) {

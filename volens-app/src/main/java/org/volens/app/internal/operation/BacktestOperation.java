@@ -11,11 +11,13 @@ import org.volens.BacktestOptions;
 import org.volens.FitOptions;
 import org.volens.Volens;
 import org.volens.app.Result;
+import org.volens.factor.FactorBacktest;
 import org.volens.io.Origin;
 import org.volens.io.Reading;
 import org.volens.io.internal.BacktestFacts;
 import org.volens.io.internal.BacktestRun;
 import org.volens.io.internal.Figures;
+import org.volens.io.internal.JointFacts;
 import org.volens.io.internal.TableOutput;
 import org.volens.io.internal.options.FitTable;
 import org.volens.io.internal.options.Key;
@@ -41,7 +43,11 @@ final class BacktestOperation extends BuiltIn {
           "window", "N", "Learn from only the N steps before each. Default: from all before it.");
 
   BacktestOperation() {
-    super("backtest", List.of(FILE), "Score past forecasts, beside EWMA and GARCH models.");
+    super(
+        "backtest",
+        List.of(FILE),
+        "Score past forecasts, beside EWMA and GARCH models.",
+        PanelFlags.HELP + " A saved factor fit lends its panel and options.");
   }
 
   @Override
@@ -56,25 +62,25 @@ final class BacktestOperation extends BuiltIn {
   List<Key<?>> keys() {
     return join(
         List.of(LAST, STEPS, WINDOW, Call.LEVELS, Saving.OUT, Saving.FORCE),
+        PanelFlags.ALL,
         FitTable.ALL.keys(),
         ReadTable.ALL.keys());
   }
 
   @Override
   Result run(Call call) throws IOException {
-    FitOptions options = FitTable.asked(call.values);
     Path folder = Saving.folder(call.values);
     boolean force = call.values.isOn(Saving.FORCE);
     if (folder != null) {
       BacktestFolder.requireRoom(folder, force);
     }
-    Reading reading = call.read();
-    BacktestOptions plan = plan(call, reading.series().size());
-    Backtest result = Volens.backtest(reading.series(), options, plan, call.monitor());
-    Origin origin =
-        call.source()
-            .origin("backtest", call.readOptions(), reading, result.options(), words(plan));
-    BacktestRun run = new BacktestRun(reading.series(), plan, result, origin);
+    BacktestRun run =
+        PanelFlags.meanPanel(call)
+            ? PanelBacktesting.run(call, steps -> plan(call, steps), this::words)
+            : ofSeries(call);
+    if (run.panel().isPresent()) {
+      call.table("joint_days", table -> BacktestFolder.writeJoint(run, table));
+    }
     call.table("days", table -> BacktestFolder.writeDays(run, table));
     call.table("scores", table -> writeScores(run, table));
     // Neither a closed pipe nor a full disk may cost the user both copies of the result.
@@ -89,6 +95,17 @@ final class BacktestOperation extends BuiltIn {
         Saving.save("backtest", folder, () -> BacktestFolder.save(run, folder, force), call);
       }
     }
+  }
+
+  private BacktestRun ofSeries(Call call) {
+    FitOptions options = FitTable.asked(call.values);
+    Reading reading = call.read();
+    BacktestOptions plan = plan(call, reading.series().size());
+    Backtest result = Volens.backtest(reading.series(), options, plan, call.monitor());
+    Origin origin =
+        call.source()
+            .origin("backtest", call.readOptions(), reading, result.options(), words(plan));
+    return new BacktestRun(reading.series(), plan, result, origin);
   }
 
   private static BacktestOptions plan(Call call, int size) {
@@ -168,6 +185,7 @@ final class BacktestOperation extends BuiltIn {
         + table(BacktestFacts.TAIL_HEADER, BacktestFacts.tailRows(run))
         + "\n"
         + table(BacktestFacts.SCORE_HEADER, BacktestFacts.scoreRows(run))
+        + run.panel().map(BacktestOperation::joint).orElse("")
         + "\nA hit is "
         + BacktestFacts.meaningOfHit(run)
         + ".\n"
@@ -175,6 +193,12 @@ final class BacktestOperation extends BuiltIn {
         + "tests, and ES p is of the hits' depth. A lower quantile loss and a higher log score are better.\n\n"
         + String.join("\n", BacktestFacts.verdict(run))
         + "\n";
+  }
+
+  private static String joint(FactorBacktest test) {
+    return "\n"
+        + table(JointFacts.HEADER, JointFacts.rows(test))
+        + "The last column is the sd per step that each minimum-variance portfolio realised.\n";
   }
 
   private static TextTable table(List<String> header, List<List<String>> rows) {

@@ -5,15 +5,17 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.volens.InvalidInputException;
 import org.volens.Notice;
 import org.volens.Series;
 import org.volens.Timeline;
+import org.volens.factor.Panel;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.notice.Warnings;
 import org.volens.io.Origin;
 import org.volens.io.ReadOptions;
-import org.volens.io.Reading;
+import org.volens.io.SavedFactorFit;
 import org.volens.io.SavedFit;
 import org.volens.io.internal.options.ReadTable;
 import org.volens.io.internal.read.Periods;
@@ -32,7 +34,20 @@ final class Continuation {
             ? saved.withVarianceRegressors(series.varianceRegressorNames())
             : saved;
     saved = saved.inputKind().isPresent() ? saved : saved.withInput(series.inputKind());
-    saved = ReadTable.withMeasureOf(saved, series);
+    return continued(ReadTable.withMeasureOf(saved, series), call);
+  }
+
+  /** The same for a panel, unless its series were of mixed kinds. */
+  static ReadOptions options(SavedFactorFit old, Call call) {
+    ReadOptions saved = old.origin().readOptions();
+    Panel panel = old.fit().panel();
+    boolean mixed =
+        panel.inputKind().equals(Series.Input.RETURNS) && Double.isNaN(panel.returnScale());
+    return continued(
+        saved.inputKind().isPresent() || mixed ? saved : saved.withInput(panel.inputKind()), call);
+  }
+
+  private static ReadOptions continued(ReadOptions saved, Call call) {
     ReadOptions read = ReadTable.ALL.apply(ReadTable.withoutEnd(saved), call.values);
     if (saved.end().isPresent() && read.end().isEmpty()) {
       call.note(
@@ -59,18 +74,21 @@ final class Continuation {
           "The fit's measure is '%s', but %s offers '%s'. Say with --measure which one continues it."
               .formatted(measure, file.name(), newer.measureName().orElseThrow()));
     }
-    Timeline before = old.fit().series().timeline().orElse(null);
-    Timeline after = newer.timeline().orElse(null);
-    if (read.every().isPresent() && before != null && after != null) {
-      requireWholePeriod(before, after, read.every().get());
-    }
+    requireWholePeriod(old.fit().series().timeline(), newer.timeline(), read);
   }
 
   /**
    * An unfinished last period is replaced only by data that overlap the fit; others would add it
    * twice.
    */
-  private static void requireWholePeriod(Timeline before, Timeline after, ChronoUnit unit) {
+  static void requireWholePeriod(
+      Optional<Timeline> old, Optional<Timeline> newer, ReadOptions read) {
+    if (read.every().isEmpty() || old.isEmpty() || newer.isEmpty()) {
+      return;
+    }
+    Timeline before = old.get();
+    Timeline after = newer.get();
+    ChronoUnit unit = read.every().get();
     int last = before.size() - 1;
     if (after.epochMillis(0) > before.epochMillis(last)
         && Periods.start(after.epochMillis(0), unit)
@@ -85,7 +103,7 @@ final class Continuation {
    * The reader's warnings after an update. A file with the whole series speaks afresh, except on
    * whether it holds prices: the update settled that for it, and only the user can confirm it.
    */
-  static List<String> warnings(Origin old, Reading reading, boolean whole, Call call) {
+  static List<String> warnings(Origin old, List<Notice> fresh, boolean whole, Call call) {
     ReadOptions given = call.readOptions();
     List<Notice> all = new ArrayList<>();
     for (Notice notice : old.notices()) {
@@ -100,7 +118,7 @@ final class Continuation {
         all.add(notice);
       }
     }
-    all.addAll(reading.notices());
+    all.addAll(fresh);
     Map<String, Notice> distinct = new LinkedHashMap<>();
     for (Notice notice : all) {
       distinct.putIfAbsent(notice.text(), notice);

@@ -16,6 +16,7 @@ import org.volens.internal.factor.result.VarianceShares;
 import org.volens.io.SavedFactorFit;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.FitFacts;
+import org.volens.io.internal.PanelFacts;
 import org.volens.io.internal.Units;
 
 /** A factor fit as text for a person. It stays within a screen or two, however many the assets. */
@@ -49,20 +50,7 @@ final class FactorSummary {
   }
 
   private TextTable setting() {
-    int steps = fit.panel().steps();
-    TextTable table =
-        new TextTable(2)
-            .row(
-                "Panel",
-                "%s assets over %s %ss%s"
-                    .formatted(
-                        Figures.count(fit.assets().size()),
-                        Figures.count(steps),
-                        units.step(),
-                        anyAsset
-                            .timeline()
-                            .map(times -> ", " + times.label(0) + " to " + times.label(steps - 1))
-                            .orElse("")));
+    TextTable table = new TextTable(2).row("Panel", PanelFacts.describe(fit.panel()));
     if (!fit.setAside().isEmpty()) {
       table.row(
           "Set aside",

@@ -38,20 +38,22 @@ final class ForecastOperation extends BuiltIn {
       Key.integer(
           "paths",
           "N",
-          "Simulated futures behind the steps after the first. Default: about 200000.");
+          "Simulated futures behind the steps after the first. Default: about 200000, or 8000 for a panel.");
 
   ForecastOperation() {
     super(
         "forecast",
-        List.of(new Place("DIR|FILE", "A saved fit, or a series to fit first.", false)),
+        List.of(new Place("DIR|FILE", "A saved fit, or data to fit first.", false)),
         "Forecast volatility, value at risk and expected shortfall.",
-        "A saved fit has its model and data, and by default lends its seed: of the flags from --model on, it takes only --threads and --seed.");
+        "A saved fit has its model and data, and by default lends its seed: of the flags from --model on, it takes only --threads and --seed.",
+        PanelFlags.HELP);
   }
 
   @Override
   List<Key<?>> keys() {
     return join(
         List.of(STEPS, Call.LEVELS, PATHS, FutureValues.INLINE, FutureValues.FILE),
+        PanelFlags.ALL,
         FitTable.ALL.keys(),
         ReadTable.ALL.keys());
   }
@@ -64,6 +66,9 @@ final class ForecastOperation extends BuiltIn {
             .withLevels(call.levels())
             .withSteps(values.get(STEPS.byDefault(USUAL_STEPS)));
     asked = values.has(PATHS) ? asked.withPaths(values.get(PATHS)) : asked;
+    if (PanelFlags.meanPanel(call)) {
+      return PanelForecasting.run(call, asked);
+    }
     if (call.source().isFit()) {
       refuseOptionsOfAFit(call);
       SavedFit saved = call.source().fit();
@@ -118,12 +123,8 @@ final class ForecastOperation extends BuiltIn {
       Fit fit, SavedFit saved, ForecastOptions options, Monitor monitor, Call call)
       throws IOException {
     Forecast forecast = Volens.forecast(fit, options, monitor);
-    // The forecast knows of the fit's own doubts, but not of the reader's.
-    boolean misread = fit.reliable() && !saved.reliable();
     List<String> warnings =
-        Warnings.join(
-            Warnings.join(fit.warnings(), forecast.warnings()),
-            Warnings.of(misread ? List.of(Catalogue.DOUBTFUL_FIT.notice()) : List.of()));
+        warnings(fit.warnings(), forecast.warnings(), fit.reliable(), saved.reliable());
     return call.answer(
         out -> out.write(ForecastSummary.of(fit, options, forecast)),
         json -> {
@@ -136,5 +137,14 @@ final class ForecastOperation extends BuiltIn {
         },
         warnings,
         saved);
+  }
+
+  /** The forecast knows of the fit's own doubts, but not of the reader's. */
+  static List<String> warnings(
+      List<String> ofFit, List<String> ofForecast, boolean fitIsSound, boolean allIsSound) {
+    boolean misread = fitIsSound && !allIsSound;
+    return Warnings.join(
+        Warnings.join(ofFit, ofForecast),
+        Warnings.of(misread ? List.of(Catalogue.DOUBTFUL_FIT.notice()) : List.of()));
   }
 }

@@ -10,6 +10,7 @@ import org.volens.internal.analysis.Outlook;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.FitFacts;
 import org.volens.io.internal.Levels;
+import org.volens.io.internal.PortfolioFacts;
 import org.volens.io.internal.Units;
 
 /** A forecast as text for a person: each step's volatility and return, then the sums. */
@@ -82,12 +83,7 @@ final class ForecastSummary {
   }
 
   private List<String> header(String... first) {
-    List<String> cells = new ArrayList<>(List.of(first));
-    cells.addAll(List.of("mean", "sd"));
-    for (double level : levels) {
-      cells.addAll(List.of("VaR " + Levels.percent(level), "ES " + Levels.percent(level)));
-    }
-    return cells;
+    return PortfolioFacts.header(levels, first);
   }
 
   private List<String> cells(Forecast.Step step, Risk risk, double... first) {

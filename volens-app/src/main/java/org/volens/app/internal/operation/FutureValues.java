@@ -24,6 +24,8 @@ final class FutureValues {
           "FILE",
           "The same from a CSV file: a column per regressor, a row per step ahead.");
 
+  static final List<Key<?>> KEYS = List.of(INLINE, FILE);
+
   private FutureValues() {}
 
   /** At least one value for each of these regressors. Inline values go before the file's. */

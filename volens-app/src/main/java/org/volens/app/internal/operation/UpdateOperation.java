@@ -22,6 +22,7 @@ import org.volens.io.Reading;
 import org.volens.io.SavedFit;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.FitFacts;
+import org.volens.io.internal.JsonOutput;
 import org.volens.io.internal.options.FitTable;
 import org.volens.io.internal.options.Key;
 import org.volens.io.internal.options.ReadTable;
@@ -42,7 +43,7 @@ final class UpdateOperation extends BuiltIn {
             FOLDER,
             new Place(
                 "FILE",
-                "A newer copy of the series. With dates, it need only overlap the fit's end.",
+                "A newer copy of the series or panel. With dates, it need only overlap the fit's end.",
                 false)),
         "Bring a saved fit up to the new rows of a file.",
         "The file is read as the fit's own was, unless a flag says otherwise.");
@@ -57,11 +58,15 @@ final class UpdateOperation extends BuiltIn {
 
   @Override
   List<Key<?>> keys() {
-    return join(List.of(FitTable.THREADS, SEED), ReadTable.ALL.keys());
+    return join(
+        List.of(FitTable.THREADS, SEED), Weights.KEYS, PanelFlags.READING, ReadTable.ALL.keys());
   }
 
   @Override
   Result run(Call call) throws IOException {
+    if (PanelFlags.meanPanel(call)) {
+      return PanelUpdating.run(call);
+    }
     SavedFit old = call.source().fit();
     Input file = call.sources.get(1);
     FitOptions asked = FitTable.ALL.apply(old.fit().options(), call.values);
@@ -128,31 +133,40 @@ final class UpdateOperation extends BuiltIn {
         whole || old.source().isEmpty() ? file.name() : old.source(),
         read,
         "Last update: " + reading.description() + " " + update.description(),
-        Continuation.warnings(old, reading, whole, call),
+        Continuation.warnings(old, reading.notices(), whole, call),
         command);
   }
 
   private static Result answer(Update update, SavedFit saved, Outlook outlook, Call call)
       throws IOException {
-    List<String> told = call.warningsAnd(List.of());
-    call.warn(
-        Warnings.of(
-            Notices.only(Notice.Severity.DOUBT, saved.origin().notices()).stream()
-                .filter(doubt -> !told.contains(doubt.text()))
-                .toList()));
+    tellOfStandingDoubts(saved.origin(), call);
     call.keep(new KeptFit(saved, outlook));
     return call.answer(
         out ->
             out.write(TextTable.line(update.description()) + "\n" + FitSummary.of(saved, outlook)),
         json -> {
-          json.object("update")
-              .text("outcome", Figures.label(update.outcome()))
-              .integer("new_steps", update.newSteps())
-              .text("description", update.description())
-              .end();
+          writeUpdate(update.outcome(), update.newSteps(), update.description(), json);
           FitJson.writeResult(saved, outlook, json);
         },
         Warnings.join(saved.fit().warnings(), outlook.warnings()),
         saved);
+  }
+
+  static void tellOfStandingDoubts(Origin origin, Call call) {
+    List<String> told = call.warningsAnd(List.of());
+    call.warn(
+        Warnings.of(
+            Notices.only(Notice.Severity.DOUBT, origin.notices()).stream()
+                .filter(doubt -> !told.contains(doubt.text()))
+                .toList()));
+  }
+
+  static void writeUpdate(Update.Outcome outcome, int newSteps, String description, JsonOutput json)
+      throws IOException {
+    json.object("update")
+        .text("outcome", Figures.label(outcome))
+        .integer("new_steps", newSteps)
+        .text("description", description)
+        .end();
   }
 }

@@ -32,6 +32,9 @@ public final class Conversions {
   }
 
   private static Collection<?> several(Object given) {
+    if (given instanceof Map<?, ?> named) {
+      return named.entrySet().stream().map(e -> e.getKey() + "=" + text(e.getValue())).toList();
+    }
     return given instanceof Collection<?> all ? all : List.of(given);
   }
 

@@ -11,6 +11,7 @@ import org.volens.io.internal.BacktestFacts;
 import org.volens.io.internal.BacktestFacts.Finding;
 import org.volens.io.internal.BacktestRun;
 import org.volens.io.internal.Figures;
+import org.volens.io.internal.JointFacts;
 import org.volens.io.internal.Levels;
 import org.volens.io.internal.report.Page.Card;
 import org.volens.io.internal.report.Page.Tone;
@@ -54,7 +55,14 @@ public final class BacktestReport {
                 ? ""
                 : " It scores the steps of each stretch one at a time; the quantile loss scores their sum.")
             + " A lead within two standard errors, which allow for autocorrelation, may be chance. EWMA is RiskMetrics' average with decay 0.94."
-            + " It and GARCH(1,1) take returns to be normal; the stronger baselines have leverage and skewed, heavy tails.");
+            + (run.panel().isPresent()
+                ? " It and DCC-GARCH take returns to be normal, and DCC-GARCH-t gives them heavy tails."
+                : " It and GARCH(1,1) take returns to be normal; the stronger baselines have leverage and skewed, heavy tails."));
+    if (run.panel().isPresent()) {
+      page.section("Did it beat them on all the assets together?");
+      page.table(JointFacts.HEADER, JointFacts.rows(run.panel().get()));
+      page.note(JointFacts.MEANING);
+    }
     page.section("Did the forecasts have the right shape?");
     charts.addTransforms(page);
     if (!run.origin().description().isEmpty()) {

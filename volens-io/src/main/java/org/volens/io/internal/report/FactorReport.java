@@ -8,12 +8,14 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.volens.Notice;
 import org.volens.ParameterSummary;
 import org.volens.Series;
 import org.volens.StatePath;
 import org.volens.factor.FactorFit;
+import org.volens.factor.FactorForecast;
 import org.volens.internal.factor.model.FactorNames;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.notice.Notices;
@@ -21,6 +23,7 @@ import org.volens.internal.notice.Warnings;
 import org.volens.io.Origin;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.FitFacts;
+import org.volens.io.internal.PanelFacts;
 import org.volens.io.internal.Units;
 import org.volens.io.internal.report.Page.Card;
 import org.volens.io.internal.report.Page.Tone;
@@ -45,18 +48,28 @@ public final class FactorReport {
     slowestFirst =
         fit.parameters().stream().sorted(Comparator.comparingDouble(FactorReport::ess)).toList();
     String file = FitReport.fileName(origin);
-    page = new Page("Factor model" + (file.isEmpty() ? "" : " of " + file), describePanel());
+    page =
+        new Page(
+            "Factor model" + (file.isEmpty() ? "" : " of " + file),
+            PanelFacts.describe(fit.panel()));
   }
 
   /** The origin's warnings are shown before the fit's, and count towards the verdict. */
   public static void write(FactorFit fit, Origin origin, Writer out) throws IOException {
-    new FactorReport(fit, origin).assemble().writeTo(out);
+    write(fit, origin, Optional.empty(), out);
   }
 
-  private Page assemble() {
+  /** The same, perhaps with a portfolio's forecast for the next step. */
+  public static void write(FactorFit fit, Origin origin, Optional<FactorForecast> risk, Writer out)
+      throws IOException {
+    new FactorReport(fit, origin).assemble(risk).writeTo(out);
+  }
+
+  private Page assemble(Optional<FactorForecast> risk) {
     FactorCharts charts = new FactorCharts(fit);
     addVerdict();
     addChoice();
+    risk.ifPresent(forecast -> PortfolioSection.add(page, fit, forecast));
     page.section("Which assets move together?");
     assets.addCorrelations(page, FitFacts.lastTime(anyAsset));
     charts.addMeanCorrelation(page);
@@ -68,19 +81,6 @@ public final class FactorReport {
     addSampling();
     addRecord();
     return page;
-  }
-
-  private String describePanel() {
-    int steps = fit.panel().steps();
-    return "%s assets over %s %ss%s"
-        .formatted(
-            Figures.count(fit.assets().size()),
-            Figures.count(steps),
-            Units.of(anyAsset).step(),
-            anyAsset
-                .timeline()
-                .map(times -> ", " + times.label(0) + " to " + times.label(steps - 1))
-                .orElse(""));
   }
 
   private void addVerdict() {
@@ -176,7 +176,9 @@ public final class FactorReport {
 
   private void addRecord() {
     Map<String, String> facts = new LinkedHashMap<>();
-    facts.put("Data", origin.description().isEmpty() ? describePanel() : origin.description());
+    facts.put(
+        "Data",
+        origin.description().isEmpty() ? PanelFacts.describe(fit.panel()) : origin.description());
     facts.put("Mean", fit.options().fit().mean().label());
     facts.put(
         "Sampler",

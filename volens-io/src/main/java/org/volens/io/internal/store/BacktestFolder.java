@@ -3,12 +3,14 @@ package org.volens.io.internal.store;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.volens.Backtest;
 import org.volens.Timeline;
 import org.volens.Volens;
+import org.volens.factor.FactorBacktest;
 import org.volens.internal.analysis.Outlook;
 import org.volens.io.internal.BacktestRun;
 import org.volens.io.internal.CsvOutput;
@@ -21,6 +23,7 @@ import org.volens.io.internal.report.BacktestReport;
 public final class BacktestFolder {
   private static final FolderKind KIND =
       new FolderKind("backtest", "backtest.json", "volens-backtest");
+  private static final String JOINT = "joint.csv";
   private static final int FORMAT_VERSION = 1;
 
   private BacktestFolder() {}
@@ -41,6 +44,10 @@ public final class BacktestFolder {
     requireRoom(folder, replace);
     try (AtomicFolder change = AtomicFolder.begin(folder)) {
       change.write("days.csv", out -> writeDays(run, new CsvOutput(out)));
+      if (run.panel().isPresent()) {
+        change.write(JOINT, out -> writeJoint(run, new CsvOutput(out)));
+      }
+      change.remove(JOINT);
       change.write(FitFolder.REPORT, out -> BacktestReport.write(run, out));
       change.write(KIND.manifest(), out -> writeManifest(run, out));
       // Another writer may have saved here before this one had the lock.
@@ -74,6 +81,28 @@ public final class BacktestFolder {
       csv.integer(t + 1L).text(FitTables.date(timeline, t)).number(returns[i]);
       for (Backtest.Track track : tracks) {
         addDay(track.days().get(i), levels, csv);
+      }
+      csv.endRow();
+    }
+    csv.flush();
+  }
+
+  /** Of a panel's backtest. */
+  public static void writeJoint(BacktestRun run, TableOutput csv) throws IOException {
+    csv.text("t").text("date");
+    List<double[]> columns = new ArrayList<>();
+    for (FactorBacktest.Joint joint : run.panel().orElseThrow().joint()) {
+      String prefix = columns.isEmpty() ? "" : joint.label() + "_";
+      csv.text(prefix + "log_score").text(prefix + "minimum_variance_return");
+      columns.addAll(List.of(joint.logScores(), joint.minimumVarianceReturns()));
+    }
+    csv.endRow();
+    Timeline timeline = run.series().timeline().orElse(null);
+    int first = run.result().model().days().get(0).t();
+    for (int t = first; t < run.series().size(); t++) {
+      csv.integer(t + 1L).text(FitTables.date(timeline, t));
+      for (double[] column : columns) {
+        csv.number(column[t - first]);
       }
       csv.endRow();
     }

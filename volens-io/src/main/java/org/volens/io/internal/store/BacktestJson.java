@@ -3,10 +3,13 @@ package org.volens.io.internal.store;
 import java.io.IOException;
 import org.volens.Backtest;
 import org.volens.FitOptions;
+import org.volens.factor.FactorBacktest;
+import org.volens.internal.analysis.JointScores;
 import org.volens.io.internal.BacktestFacts;
 import org.volens.io.internal.BacktestRun;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.FitFacts;
+import org.volens.io.internal.JointFacts;
 import org.volens.io.internal.JsonOutput;
 import org.volens.io.internal.Levels;
 
@@ -16,14 +19,12 @@ public final class BacktestJson {
 
   /** Adds the fields of the result to an open object. */
   public static void writeResult(BacktestRun run, JsonOutput json) throws IOException {
-    FitOptions options = run.result().options();
-    FitJson.writeSeries(run.series(), json);
-    json.text("model", options.modelSpec().label())
-        .text("season", FitFacts.season(options).label())
-        .text("sampler", options.samplerSpec().label())
-        .integer("seed", options.seed().orElseThrow())
-        .text("measure", run.series().measureName().orElse(null))
-        .integer("last", run.plan().last())
+    if (run.panel().isPresent()) {
+      writePanel(run.panel().get(), json);
+    } else {
+      writeSeries(run, json);
+    }
+    json.integer("last", run.plan().last())
         .integer("steps", run.plan().steps())
         .integer("scored", run.scored());
     if (run.plan().window().isPresent()) {
@@ -42,6 +43,37 @@ public final class BacktestJson {
         .text("verdict", String.join(" ", BacktestFacts.verdict(run)))
         .flag("reliable", run.reliable())
         .warnings(run.warnings());
+  }
+
+  private static void writeSeries(BacktestRun run, JsonOutput json) throws IOException {
+    FitOptions options = run.result().options();
+    FitJson.writeSeries(run.series(), json);
+    json.text("model", options.modelSpec().label())
+        .text("season", FitFacts.season(options).label())
+        .text("sampler", options.samplerSpec().label())
+        .integer("seed", options.seed().orElseThrow())
+        .text("measure", run.series().measureName().orElse(null));
+  }
+
+  private static void writePanel(FactorBacktest test, JsonOutput json) throws IOException {
+    json.texts("assets", test.panel().assets())
+        .text("model", test.portfolio().model().label())
+        .integer("factors", test.leaders().size())
+        .texts("leaders", test.leaders())
+        .integer("seed", test.options().fit().seed().orElseThrow())
+        .object("portfolio")
+        .numbers("weights", test.weights())
+        .text("return_kind", test.returnKind())
+        .end()
+        .object("joint");
+    for (JointScores scores : JointFacts.scores(test)) {
+      json.object(scores.label())
+          .number("log_score", scores.logScore())
+          .estimate("model_lead", scores.lead().estimate())
+          .number("minimum_variance", scores.realisedVariance())
+          .end();
+    }
+    json.end();
   }
 
   private static void writeTrack(Backtest.Track track, JsonOutput json) throws IOException {

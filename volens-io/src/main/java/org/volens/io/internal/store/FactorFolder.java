@@ -5,11 +5,14 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.volens.factor.FactorFit;
+import org.volens.factor.FactorForecast;
 import org.volens.internal.factor.result.FittedFactors;
 import org.volens.io.SavedFactorFit;
 import org.volens.io.internal.CsvOutput;
 import org.volens.io.internal.RoundedCsv;
+import org.volens.io.internal.report.FactorReport;
 
 /** The folder of a saved factor fit. It is locked, saved and checked as a {@link FitFolder} is. */
 public final class FactorFolder {
@@ -72,6 +75,13 @@ public final class FactorFolder {
       sums.put(file.getKey(), files.write(file.getKey(), file.getValue()));
     }
     files.write(FitFolder.MANIFEST, out -> FactorJson.writeManifest(saved, sums, out));
+  }
+
+  /** Makes the report of the fit in this folder again, perhaps with a portfolio's risk. */
+  public static void renewReport(SavedFactorFit saved, Optional<FactorForecast> risk, Path folder)
+      throws IOException {
+    FitFolder.renewReport(
+        folder, out -> FactorReport.write(saved.fit(), saved.origin(), risk, out));
   }
 
   public static SavedFactorFit open(Path folder) {

@@ -30,7 +30,7 @@ import org.volens.io.internal.report.FitReport;
 /** The folder of a saved fit: what may be written there, saving, and reopening. */
 public final class FitFolder {
   public static final String REPORT = "report.html";
-  static final String MANIFEST = "fit.json";
+  public static final String MANIFEST = "fit.json";
   static final String DRAWS = "draws.csv";
   static final String VOLATILITY = "volatility.csv";
   public static final String SERIES = "series.csv";
@@ -138,10 +138,11 @@ public final class FitFolder {
 
   /** Makes the report of a fit of either kind again. The caller should {@link #hold} the folder. */
   public static void renewReport(Path folder) throws IOException {
-    AtomicFolder.Content report =
-        FactorFolder.isIn(folder)
-            ? FactorFolder.open(folder)::writeReport
-            : open(folder)::writeReport;
+    renewReport(folder, open(folder)::writeReport);
+  }
+
+  /** Puts this report in place of a fit's own. */
+  public static void renewReport(Path folder, AtomicFolder.Content report) throws IOException {
     AtomicFolder.requireWritable(folder);
     try (AtomicFolder change = AtomicFolder.begin(folder)) {
       change.write(REPORT, report);

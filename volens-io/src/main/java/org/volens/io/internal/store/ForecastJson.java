@@ -51,7 +51,7 @@ public final class ForecastJson {
         .end();
   }
 
-  private static void writeRisk(Risk risk, JsonOutput json) throws IOException {
+  static void writeRisk(Risk risk, JsonOutput json) throws IOException {
     json.number("mean", risk.mean()).number("sd", risk.sd());
     writeByLevel(risk.valueAtRisk(), json.object("var"));
     writeByLevel(risk.expectedShortfall(), json.object("es"));

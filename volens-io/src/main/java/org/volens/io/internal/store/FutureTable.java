@@ -1,12 +1,7 @@
 package org.volens.io.internal.store;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
-import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,8 +9,6 @@ import org.volens.InvalidInputException;
 
 /** A small CSV file of regressors' future values: a header, then a row for each step ahead. */
 public final class FutureTable {
-  private static final int MOST_BYTES = 1 << 24;
-
   private final Path file;
   private final boolean decimalComma;
   private final List<CsvRecord> rows;
@@ -27,29 +20,9 @@ public final class FutureTable {
   }
 
   public static FutureTable read(Path file) {
-    try {
-      if (!Files.exists(file) || Files.isDirectory(file) || Files.size(file) > MOST_BYTES) {
-        throw new InvalidInputException(
-            file + " is not a small CSV file of future values. Check the path.");
-      }
-      String text =
-          new String(Files.readAllBytes(file), StandardCharsets.UTF_8).replace("\uFEFF", "");
-      String header = text.lines().findFirst().orElse("");
-      char separator = header.contains(";") ? ';' : header.contains("\t") ? '\t' : ',';
-      // A blank line inside is kept, as skipping it would move the later values a step forward.
-      try (CsvReader<CsvRecord> csv =
-          CsvReader.builder()
-              .fieldSeparator(separator)
-              .skipEmptyLines(false)
-              .ofCsvRecord(text.stripTrailing())) {
-        return new FutureTable(file, separator == ';', csv.stream().toList());
-      }
-    } catch (IOException | CsvParseException failure) {
-      throw new InvalidInputException(
-          file
-              + " cannot be read as CSV. Check that it is readable, and that every row has the header's number of cells.",
-          failure);
-    }
+    // A blank line inside is kept, as skipping it would move the later values a step forward.
+    SmallCsv csv = SmallCsv.read(file, "future values");
+    return new FutureTable(file, csv.decimalComma(), csv.rows());
   }
 
   /** The values under this name, whatever its case; none if there is no such column. */

@@ -1,0 +1,159 @@
+package org.volens.internal.factor.risk;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.volens.internal.factor.model.Vectors;
+import org.volens.internal.forecast.MaximumLikelihood;
+import org.volens.internal.forecast.MaximumLikelihood.Range;
+import org.volens.internal.work.Workers;
+
+/**
+ * The parameters of {@link Dcc}, by normal quasi-likelihood: first each asset's GARCH, and then a
+ * and b from the composite likelihood of neighbouring pairs. The full likelihood would cost the
+ * cube of the assets, and drives a towards 0 when they are many.
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record DccFit(List<Garch> margins, double[][] target, double a, double b) {
+  /** Log omega in units of the variance, alpha + beta, and alpha's share in that. */
+  private static final List<Range> GARCH =
+      List.of(new Range(-16, -3.5, 2), new Range(0, 0.97, 0.9999), new Range(1e-4, 0.08, 1));
+
+  /** The logs of 1 - a - b and of a's share in a + b. */
+  private static final List<Range> DYNAMICS =
+      List.of(new Range(-8, -3.5, -0.1), new Range(-9, -4, -0.7));
+
+  private static final double LEAST_EIGENVALUE = 1e-4;
+
+  record Garch(double omega, double alpha, double beta, double start) {
+    /** A missing return counts as a typical one. */
+    double next(double variance, double value) {
+      return omega + alpha * (Double.isNaN(value) ? variance : value * value) + beta * variance;
+    }
+
+    double[] variances(double[] returns) {
+      double[] variances = new double[returns.length];
+      double variance = start;
+      for (int t = 0; t < returns.length; t++) {
+        variances[t] = variance;
+        variance = next(variance, returns[t]);
+      }
+      return variances;
+    }
+  }
+
+  /** The returns are by asset and step, less their means, and NaN where missing. */
+  static DccFit of(double[][] returns, Workers workers) {
+    Garch[] margins = new Garch[returns.length];
+    double[][] z = new double[returns.length][returns[0].length];
+    workers.forEachQuietly(
+        returns.length,
+        (worker, i) -> {
+          margins[i] = garch(returns[i]);
+          double[] variances = margins[i].variances(returns[i]);
+          Arrays.setAll(z[i], t -> returns[i][t] / Math.sqrt(variances[t]));
+        });
+    double[][] target = target(z);
+    double[] best =
+        new MaximumLikelihood(
+                DYNAMICS,
+                z[0].length,
+                (theta, logs) -> {
+                  Arrays.fill(logs, 0);
+                  for (int i = 1; i < z.length; i++) {
+                    addPair(z[i - 1], z[i], target[i - 1][i], dynamics(theta), logs);
+                  }
+                })
+            .from(MaximumLikelihood.start(DYNAMICS));
+    return new DccFit(List.of(margins), target, dynamics(best)[0], dynamics(best)[1]);
+  }
+
+  /** Of the values that are not missing; 1 if they show no variation. */
+  static double meanSquare(double[] values) {
+    double mean =
+        Arrays.stream(values).filter(y -> !Double.isNaN(y)).map(y -> y * y).average().orElse(0);
+    return mean > 0 ? mean : 1;
+  }
+
+  private static Garch garch(double[] returns) {
+    double unit = meanSquare(returns);
+    MaximumLikelihood.Likelihood likelihood =
+        (theta, logs) -> {
+          double[] variances = garch(theta, unit).variances(returns);
+          for (int t = 0; t < logs.length; t++) {
+            double square = returns[t] * returns[t];
+            logs[t] =
+                Double.isNaN(square)
+                    ? 0
+                    : -(Math.log(variances[t] / unit) + square / variances[t]) / 2;
+          }
+        };
+    return garch(
+        new MaximumLikelihood(GARCH, returns.length, likelihood)
+            .from(MaximumLikelihood.start(GARCH)),
+        unit);
+  }
+
+  private static Garch garch(double[] theta, double unit) {
+    return new Garch(
+        unit * Math.exp(theta[0]), theta[1] * theta[2], theta[1] * (1 - theta[2]), unit);
+  }
+
+  private static double[] dynamics(double[] theta) {
+    double sum = 1 - Math.exp(theta[0]);
+    return new double[] {sum * Math.exp(theta[1]), sum * (1 - Math.exp(theta[1]))};
+  }
+
+  private static void addPair(double[] x, double[] y, double target, double[] ab, double[] logs) {
+    double xx = 1;
+    double yy = 1;
+    double xy = target;
+    for (int t = 0; t < logs.length; t++) {
+      if (!Double.isNaN(x[t] + y[t])) {
+        double rho = xy / Math.sqrt(xx * yy);
+        double rest = 1 - rho * rho;
+        double surprise = y[t] - rho * x[t];
+        logs[t] -= (Math.log(rest) + surprise * surprise / rest) / 2;
+        xx = 1 + ab[0] * (x[t] * x[t] - 1) + ab[1] * (xx - 1);
+        yy = 1 + ab[0] * (y[t] * y[t] - 1) + ab[1] * (yy - 1);
+        xy = target + ab[0] * (x[t] * y[t] - target) + ab[1] * (xy - target);
+      }
+    }
+  }
+
+  /** Each pair's correlation over the steps that it shares, made positive definite. */
+  private static double[][] target(double[][] z) {
+    double[][] pairs = new double[z.length][z.length];
+    for (int i = 0; i < z.length; i++) {
+      pairs[i][i] = 1;
+      for (int k = 0; k < i; k++) {
+        pairs[i][k] = correlation(z[i], z[k]);
+        pairs[k][i] = pairs[i][k];
+      }
+    }
+    EigenDecomposition eigen = new EigenDecomposition(new Array2DRowRealMatrix(pairs));
+    for (int j = 0; j < z.length; j++) {
+      double lack = LEAST_EIGENVALUE - eigen.getRealEigenvalue(j);
+      double[] vector = eigen.getEigenvector(j).toArray();
+      for (int i = 0; i < z.length && lack > 0; i++) {
+        Vectors.add(pairs[i], lack * vector[i], vector);
+      }
+    }
+    return Covariances.correlation(pairs);
+  }
+
+  private static double correlation(double[] x, double[] y) {
+    double xx = 0;
+    double yy = 0;
+    double xy = 0;
+    for (int t = 0; t < x.length; t++) {
+      if (!Double.isNaN(x[t] + y[t])) {
+        xx += x[t] * x[t];
+        yy += y[t] * y[t];
+        xy += x[t] * y[t];
+      }
+    }
+    return xy == 0 ? 0 : xy / Math.sqrt(xx * yy);
+  }
+}

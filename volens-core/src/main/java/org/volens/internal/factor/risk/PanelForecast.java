@@ -1,0 +1,214 @@
+package org.volens.internal.factor.risk;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.volens.ForecastOptions;
+import org.volens.InvalidInputException;
+import org.volens.Monitor;
+import org.volens.Notice;
+import org.volens.factor.FactorFit;
+import org.volens.factor.FactorForecast;
+import org.volens.factor.Portfolio;
+import org.volens.factor.PortfolioForecast;
+import org.volens.internal.factor.panel.Panels;
+import org.volens.internal.factor.result.FittedFactors;
+import org.volens.internal.forecast.Tails;
+import org.volens.internal.law.RandomStream;
+import org.volens.internal.notice.Catalogue;
+import org.volens.internal.notice.Notices;
+import org.volens.internal.notice.Warnings;
+import org.volens.internal.work.Workers;
+
+/** The one kind of {@link FactorForecast}. */
+public final class PanelForecast implements FactorForecast {
+  private static final int MOST_DRAWS = 4096;
+  private static final int USUAL_FUTURES = 8192;
+  private static final int USUAL_STEPS = 50;
+
+  /** An expected variance beyond this times its 95% quantile comes from the rarest futures. */
+  private static final double WILD = 4;
+
+  private final List<String> assets;
+  private final List<Belief> beliefs;
+  private final int paths;
+
+  /** By step, asset and quantile. */
+  private final double[][][] volatilities;
+
+  private final Map<String, Double> minimumVariance;
+  private final Optional<PortfolioForecast> portfolio;
+  private final List<Notice> notices;
+
+  public PanelForecast(
+      FactorFit fit, @Nullable Portfolio held, ForecastOptions options, Monitor monitor) {
+    if (!options.regressors().isEmpty()) {
+      throw new InvalidInputException(
+          "A factor fit has no regressors, so future values would have no effect. Leave them out.");
+    }
+    assets = fit.assets();
+    Absences absences = new Absences(fit.panel());
+    List<Notice> found = new ArrayList<>();
+    if (!fit.reliable()) {
+      found.add(Catalogue.DOUBTFUL_FIT.notice());
+    }
+    PortfolioSteps risk = null;
+    if (held == null) {
+      found.addAll(absences.notices(new int[0]));
+    } else {
+      Positions positions = new Positions(held, fit.panel(), fit.setAside());
+      Holdings holdings =
+          positions.among(
+              assets, fit.subtractedMeans(), i -> !positions.isEqual() || absences.stillTrades(i));
+      found.addAll(positions.assumptions());
+      found.addAll(absences.notices(holdings.assets()));
+      risk = new PortfolioSteps(assets, holdings, options);
+    }
+    beliefs = Belief.exact(FittedFactors.of(fit).sample().spread(MOST_DRAWS));
+    Workers workers = new Workers(fit.options().fit().threads(), monitor);
+    long seed = options.seed().orElse(fit.options().fit().seed().orElse(0));
+    Futures futures =
+        new Futures(beliefs, futures(options), RandomStream.seedFor(seed, -1), workers);
+    paths = futures.count();
+    volatilities = new double[options.steps()][][];
+    for (int k = 0; k < volatilities.length; k++) {
+      workers.announce("forecasting", (double) k / volatilities.length, 0);
+      futures.advance();
+      volatilities[k] = futures.volatilities(5, 50, 95);
+      if (risk != null) {
+        risk.add(futures);
+      }
+    }
+    workers.announce("forecasting", 1, 0);
+    portfolio = Optional.ofNullable(risk);
+    minimumVariance =
+        leastVarianceAmong(
+            IntStream.range(0, assets.size()).filter(absences::stillTrades).toArray());
+    found.addAll(risk == null ? List.of() : risk.notices());
+    found.addAll(onWildVariances());
+    notices = Notices.doubtsFirst(found);
+  }
+
+  private int futures(ForecastOptions options) {
+    double forSteps = Math.max(0.25, Math.min(1, (double) USUAL_STEPS / options.steps()));
+    double forLevels = Math.max(1, Math.min(4, 0.001 / Tails.leastChance(options.levels())));
+    int count = options.statedPaths().orElse((int) (USUAL_FUTURES * forSteps * forLevels));
+    long bytesEach = Double.BYTES * (8L * beliefs.get(0).spread().length + 10 * Rays.NODES);
+    long room = Runtime.getRuntime().maxMemory() / bytesEach;
+    if (count > room) {
+      throw new InvalidInputException(
+          "%s paths of %s assets do not fit in memory. Ask for at most %s; each is worth many plain simulations."
+              .formatted(count, assets.size(), room / 2));
+    }
+    return count;
+  }
+
+  /** Empty if a variance is infinite, of which {@link #onWildVariances} tells. */
+  private Map<String, Double> leastVarianceAmong(int[] trading) {
+    double[][] covariance = Covariances.among(cumulativeCovariance(steps()), trading);
+    boolean finite =
+        Arrays.stream(covariance).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite);
+    return finite
+        ? Positions.byName(assets, trading, Covariances.minimumVariance(covariance))
+        : Map.of();
+  }
+
+  private List<Notice> onWildVariances() {
+    double[][] covariance = covariance(steps());
+    double[] high = volatilityQ95(steps());
+    List<String> wild =
+        IntStream.range(0, high.length)
+            .filter(i -> !(covariance[i][i] < WILD * high[i] * high[i]))
+            .mapToObj(assets::get)
+            .toList();
+    return wild.isEmpty()
+        ? List.of()
+        : List.of(Catalogue.WILD_VARIANCES.notice(Panels.choices(wild)));
+  }
+
+  static int index(int step, int steps) {
+    if (step < 1 || step > steps) {
+      throw new InvalidInputException(
+          "The forecast has the steps 1 to %s, but not %s.".formatted(steps, step));
+    }
+    return step - 1;
+  }
+
+  private double[] quantile(int step, int which) {
+    return Arrays.stream(volatilities[index(step, steps())]).mapToDouble(q -> q[which]).toArray();
+  }
+
+  @Override
+  public List<String> assets() {
+    return assets;
+  }
+
+  @Override
+  public int steps() {
+    return volatilities.length;
+  }
+
+  @Override
+  public int paths() {
+    return paths;
+  }
+
+  @Override
+  public double[] volatilityQ5(int step) {
+    return quantile(step, 0);
+  }
+
+  @Override
+  public double[] volatilityQ50(int step) {
+    return quantile(step, 1);
+  }
+
+  @Override
+  public double[] volatilityQ95(int step) {
+    return quantile(step, 2);
+  }
+
+  @Override
+  public double[][] covariance(int step) {
+    return Covariances.expected(beliefs, index(step, steps()) + 1, step);
+  }
+
+  @Override
+  public double[][] correlation(int step) {
+    return Covariances.correlation(covariance(step));
+  }
+
+  @Override
+  public double[][] cumulativeCovariance(int step) {
+    return Covariances.expected(beliefs, 1, index(step, steps()) + 1);
+  }
+
+  @Override
+  public Map<String, Double> minimumVarianceWeights() {
+    return minimumVariance;
+  }
+
+  @Override
+  public Optional<PortfolioForecast> portfolio() {
+    return portfolio;
+  }
+
+  @Override
+  public boolean reliable() {
+    return Notices.reliable(notices);
+  }
+
+  @Override
+  public List<String> warnings() {
+    return Warnings.of(notices);
+  }
+
+  @Override
+  public List<Notice> notices() {
+    return notices;
+  }
+}

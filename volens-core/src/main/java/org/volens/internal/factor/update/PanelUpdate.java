@@ -1,0 +1,122 @@
+package org.volens.internal.factor.update;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Function;
+import org.volens.InvalidInputException;
+import org.volens.Update.Outcome;
+import org.volens.factor.FactorFit;
+import org.volens.factor.FactorUpdate;
+import org.volens.factor.Panel;
+import org.volens.internal.factor.panel.FittedPanel;
+import org.volens.internal.factor.panel.Panels;
+import org.volens.internal.factor.panel.Preparation;
+import org.volens.internal.forecast.Splice;
+
+/** Brings a factor fit up to newer data, by sampling the same assets and leaders afresh. */
+public record PanelUpdate(
+    @Override FactorFit fit,
+    @Override Outcome outcome,
+    @Override int newSteps,
+    @Override String description)
+    implements FactorUpdate {
+  /** With fewer shared returns, a few corrected prices would make an asset look like another. */
+  private static final int FEWEST_TO_JUDGE_AN_ASSET = 10;
+
+  public static FactorUpdate of(
+      FactorFit fit, Panel newer, Function<FittedPanel, FactorFit> refit) {
+    Panel old = fit.panel();
+    FittedPanel joined =
+        Preparation.keepingAll(
+            PanelSplice.of(old, newer), fit.options().fit().mean(), fit.setAside());
+    long[] before = PanelSplice.times(old);
+    long[] after = PanelSplice.times(joined.panel());
+    if (old.timeline().isEmpty() && after.length < before.length) {
+      throw PanelSplice.endsEarly(false);
+    }
+    int revised = revisedSteps(old, joined.panel(), PanelSplice.times(newer)[0], newer.assets());
+    int added = (int) Arrays.stream(after).filter(t -> t > before[before.length - 1]).count();
+    if (added + revised == 0) {
+      return new PanelUpdate(
+          fit,
+          Outcome.UNCHANGED,
+          0,
+          "The fit is up to date: there are no new steps." + otherAssets(fit, newer));
+    }
+    String description =
+        "Added %s%s. The same assets and leaders were fitted afresh.%s"
+            .formatted(
+                steps(added),
+                revised == 0 ? "" : "; the history is revised at " + steps(revised),
+                otherAssets(fit, newer));
+    return new PanelUpdate(
+        refit.apply(joined), revised > 0 ? Outcome.REVISED : Outcome.REFRESHED, added, description);
+  }
+
+  private static String steps(int count) {
+    return count + (count == 1 ? " step" : " steps");
+  }
+
+  private static String otherAssets(FactorFit fit, Panel newer) {
+    List<String> lacking = PanelSplice.lacking(fit.panel(), newer);
+    List<String> unused =
+        PanelSplice.lacking(newer, fit.panel()).stream()
+            .filter(asset -> !fit.setAside().containsKey(asset))
+            .toList();
+    return (lacking.isEmpty() ? "" : " The new data lack %s.".formatted(Panels.some(lacking, ", ")))
+        + (unused.isEmpty()
+            ? ""
+            : " Only a new fit can take in %s.".formatted(Panels.some(unused, ", ")));
+  }
+
+  /** The old steps, from this time on, at which a return has changed, come or gone. */
+  private static int revisedSteps(Panel old, Panel joined, long from, List<String> offered) {
+    long[] before = PanelSplice.times(old);
+    long[] after = PanelSplice.times(joined);
+    double[][] was = old.returns();
+    double[][] is = joined.returns();
+    BitSet revised = new BitSet();
+    int allShared = 0;
+    int allChanged = 0;
+    for (int i = 0; i < was.length; i++) {
+      double tolerance = Splice.tolerance(was[i]);
+      int compared = offered.contains(old.assets().get(i)) ? before.length : 0;
+      int shared = 0;
+      int changed = 0;
+      for (int t = 0; t < compared; t++) {
+        int at = Arrays.binarySearch(after, before[t]);
+        double value = at < 0 ? Double.NaN : is[i][at];
+        boolean differs = before[t] >= from && Math.abs(move(was[i][t]) - move(value)) > tolerance;
+        boolean both = before[t] >= from && !Double.isNaN(was[i][t] + value);
+        revised.set(t, differs || revised.get(t));
+        shared += both ? 1 : 0;
+        changed += both && differs ? 1 : 0;
+      }
+      if (shared >= FEWEST_TO_JUDGE_AN_ASSET) {
+        requireAlike("'" + old.assets().get(i) + "'", changed, shared);
+      }
+      allShared += shared;
+      allChanged += changed;
+    }
+    requireAlike("the assets", allChanged, allShared);
+    long inserted =
+        Arrays.stream(after)
+            .filter(t -> t < before[before.length - 1] && Arrays.binarySearch(before, t) < 0)
+            .count();
+    return revised.cardinality() + (int) inserted;
+  }
+
+  /** A zero and a closed market are the same news. */
+  private static double move(double value) {
+    return Double.isNaN(value) ? 0 : value;
+  }
+
+  private static void requireAlike(String whose, int changed, int shared) {
+    if (changed > shared / 2) {
+      throw new InvalidInputException(
+          "The new data differ from the fit's in %s of the %s returns of %s that they share, so they look like other series. Check the file and its units, give more of the history, or make a new fit."
+              .formatted(changed, shared, whose));
+    }
+  }
+}

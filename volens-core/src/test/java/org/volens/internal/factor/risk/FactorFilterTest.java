@@ -1,0 +1,91 @@
+package org.volens.internal.factor.risk;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.volens.Monitor;
+import org.volens.internal.factor.model.FactorDraw;
+import org.volens.internal.factor.model.FactorSimulator;
+import org.volens.internal.law.RandomStream;
+import org.volens.internal.work.Workers;
+
+class FactorFilterTest {
+  private static final Workers WORKERS = new Workers(1, Monitor.NONE);
+
+  /** The importance sampling's standard error is about 0.01, so the bound is five of them. */
+  @Test
+  void atFixedVolatilitiesTheJointDensityIsNormal() {
+    FactorDraw model = KnownFits.model(6, 0, 0);
+    FactorFilter filter = new FactorFilter(List.of(model, model));
+    double[] returns = {1, -2, Double.NaN, 0.5, 3, 0};
+    double normal =
+        Elliptical.normal(new Fixed(filter.covariance()), new double[0][])
+            .observe(returns, 0, WORKERS);
+    assertThat(filter.observe(returns, 1, WORKERS)).isCloseTo(normal, within(0.05));
+  }
+
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Fixed(double[][] matrix) implements CovarianceRule {
+    @Override
+    public double[][] covariance(int steps) {
+      return matrix;
+    }
+
+    @Override
+    public void observe(double[] returns) {}
+  }
+
+  @Test
+  void aFallOf94MovesTheLogVarianceAsQuadratureSays() {
+    FactorDraw model =
+        new FactorDraw(
+            new double[1][1], new double[2], new double[2], new double[2], new double[] {1, 0});
+    Belief after =
+        new FilterStep(
+                new Belief(model, new double[] {0.3, 0.3}), new double[] {-94}, new RandomStream(1))
+            .after();
+    double[] sums = new double[3];
+    for (double h = -5; h < 15; h += 0.001) {
+      double mass = Math.exp(-(h - 1) * (h - 1) / 0.6 - h / 2 - 94 * 94 * Math.exp(-h) / 2);
+      sums[0] += mass;
+      sums[1] += mass * h;
+      sums[2] += mass * h * h;
+    }
+    double mean = sums[1] / sums[0];
+    assertThat(after.draw().last()[0]).isCloseTo(mean, within(1e-3));
+    assertThat(after.spread()[0]).isCloseTo(sums[2] / sums[0] - mean * mean, within(1e-3));
+  }
+
+  /**
+   * Among 100 assets the true log-variances must lie about the filter's as it says. The bound is
+   * over four standard errors, for a false alarm in under 1 run in 10,000.
+   */
+  @Test
+  void staysCalibratedAmongAHundredAssetsUnlessItsReturnsAreScaledWrongly() {
+    assertThat(meanSquaredError(1)).isCloseTo(1, within(0.2));
+    assertThat(meanSquaredError(1.3)).isGreaterThan(1.2);
+  }
+
+  private static double meanSquaredError(double scale) {
+    FactorDraw model = KnownFits.model(100, 0.95, 0.25);
+    int steps = 120;
+    FactorSimulator truth = FactorSimulator.of(model, steps, 3);
+    Belief belief = new Belief(model, KnownFits.filled(102, 0.25 * 0.25 / (1 - 0.95 * 0.95)));
+    RandomStream random = new RandomStream(4);
+    double sum = 0;
+    for (int t = 0; t < steps; t++) {
+      int step = t;
+      double[] returns = Arrays.stream(truth.returns()).mapToDouble(y -> scale * y[step]).toArray();
+      returns[t % 100] = Double.NaN;
+      belief = new FilterStep(belief.next(), returns, random).after();
+      for (int i = 0; i < 102; i++) {
+        sum +=
+            Math.pow(belief.draw().last()[i] - truth.logVariances()[i][t], 2) / belief.spread()[i];
+      }
+    }
+    return sum / (102 * steps);
+  }
+}

@@ -1,0 +1,127 @@
+package org.volens.internal.factor.update;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.volens.InvalidInputException;
+import org.volens.Timeline;
+import org.volens.Update.Outcome;
+import org.volens.factor.FactorFit;
+import org.volens.factor.FactorOptions;
+import org.volens.factor.FactorUpdate;
+import org.volens.factor.Panel;
+import org.volens.internal.factor.model.FactorDraw;
+import org.volens.internal.factor.panel.FittedPanel;
+import org.volens.internal.factor.panel.Preparation;
+import org.volens.internal.factor.risk.KnownFits;
+
+class PanelUpdateTest {
+  private static final FactorDraw MODEL = KnownFits.model(3, 0.9, 0.2);
+  private static final List<String> ASSETS = List.of("A0", "A1", "A2");
+  private static final long[] TIMES =
+      Stream.iterate(LocalDate.of(2020, 1, 6), day -> day.plusDays(1))
+          .filter(day -> day.getDayOfWeek().getValue() < 6)
+          .limit(101)
+          .mapToLong(day -> day.toEpochDay() * 86_400_000)
+          .toArray();
+
+  /** With a holiday for all, filled in, and some for one asset alone. */
+  private static double[][] prices() {
+    double[][] returns = KnownFits.panel(MODEL, 100, 1).returns();
+    double[][] prices = new double[3][101];
+    for (int i = 0; i < 3; i++) {
+      prices[i][0] = 50;
+      for (int t = 1; t <= 100; t++) {
+        prices[i][t] = prices[i][t - 1] * (t == 40 ? 1 : Math.exp(returns[i][t - 1] / 100));
+      }
+    }
+    prices[1][75] = Double.NaN;
+    prices[2][80] = Double.NaN;
+    return prices;
+  }
+
+  /** From the prices in these rows, both included. */
+  private static Panel rows(double[][] prices, int first, int last) {
+    double[][] part =
+        Arrays.stream(prices)
+            .map(column -> Arrays.copyOfRange(column, first, last + 1))
+            .toArray(double[][]::new);
+    return Panel.ofPrices(ASSETS, part)
+        .withTimeline(
+            Timeline.of(Arrays.copyOfRange(TIMES, first + 1, last + 1), Timeline.Precision.DAY));
+  }
+
+  private static FactorFit fit(FittedPanel fitted) {
+    return KnownFits.of(fitted, MODEL, 1);
+  }
+
+  private static FactorUpdate update(Panel old, Panel newer) {
+    return PanelUpdate.of(
+        fit(Preparation.of(old, FactorOptions.defaults())), newer, PanelUpdateTest::fit);
+  }
+
+  @Test
+  void everyOverlapGivesThePanelOfAFreshFit() {
+    Panel whole = Preparation.of(rows(prices(), 0, 100), FactorOptions.defaults()).panel();
+    for (int first = 0; first < 80; first++) {
+      FactorUpdate update = update(rows(prices(), 0, 80), rows(prices(), first, 100));
+      assertThat(update.outcome()).as("from %s", first).isEqualTo(Outcome.REFRESHED);
+      assertThat(update.newSteps()).isEqualTo(20);
+      assertThat(update.fit().panel().timeline()).isEqualTo(whole.timeline());
+      assertThat(Arrays.deepEquals(update.fit().panel().returns(), whole.returns()))
+          .as("from %s", first)
+          .isTrue();
+      assertThat(update.fit().panel().spans()).as("from %s", first).isDeepEqualTo(whole.spans());
+    }
+  }
+
+  @Test
+  void tellsOldNewsFromARevision() {
+    Panel old = rows(prices(), 0, 80);
+    assertThat(update(old, rows(prices(), 70, 80)).outcome()).isEqualTo(Outcome.UNCHANGED);
+    double[][] late = prices();
+    late[2][80] = late[2][79] * 1.01;
+    FactorUpdate update = update(old, rows(late, 70, 80));
+    assertThat(update.outcome()).isEqualTo(Outcome.REVISED);
+    assertThat(update.description()).contains("revised at 1 step.");
+  }
+
+  @Test
+  void anAssetMayLeaveADatedFile() {
+    FactorUpdate update =
+        update(rows(prices(), 0, 80), rows(prices(), 70, 100).select(List.of("A1", "A0")));
+    assertThat(update.description()).contains("lack A2");
+    assertThat(update.fit().panel().returns()[2][90]).isNaN();
+  }
+
+  @Test
+  void anUndatedCopyMustBeWhole() {
+    Panel whole = Panel.ofPrices(ASSETS, prices());
+    assertThat(update(whole.slice(0, 80), whole).newSteps()).isEqualTo(20);
+    assertRefused(whole.slice(0, 80), whole.slice(70, 100), "starts at the same step");
+    assertRefused(whole.slice(0, 80), whole.slice(1, 100), "look like other series");
+  }
+
+  @Test
+  void refusesWhatCannotContinueThePanel() {
+    Panel old = rows(prices(), 0, 80);
+    double[][] swapped = {prices()[0], prices()[2], prices()[1]};
+    assertRefused(old, rows(swapped, 50, 100), "returns of 'A1'");
+    assertRefused(old, rows(prices(), 85, 100), "steps between them may be lost");
+    assertRefused(old, rows(prices(), 0, 70), "end before the fit's own");
+    assertRefused(
+        old, rows(prices(), 0, 100).select(List.of("A0")), "lack the fit's assets A1, A2");
+    assertRefused(old, Panel.ofPrices(ASSETS, prices()), "is dated");
+  }
+
+  private static void assertRefused(Panel old, Panel newer, String words) {
+    assertThatThrownBy(() -> update(old, newer))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining(words);
+  }
+}

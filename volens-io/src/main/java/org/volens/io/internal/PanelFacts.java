@@ -1,0 +1,29 @@
+package org.volens.io.internal;
+
+import java.util.List;
+import org.volens.Series;
+import org.volens.factor.Panel;
+
+/** How a panel and its model are put to a person. */
+public final class PanelFacts {
+  private PanelFacts() {}
+
+  public static String describe(Panel panel) {
+    Series anyAsset = panel.series(panel.assets().get(0));
+    int steps = panel.steps();
+    return "%s assets over %s %ss%s"
+        .formatted(
+            Figures.count(panel.assets().size()),
+            Figures.count(steps),
+            Units.of(anyAsset).step(),
+            anyAsset
+                .timeline()
+                .map(times -> ", " + times.label(0) + " to " + times.label(steps - 1))
+                .orElse(""));
+  }
+
+  public static String factors(List<String> leaders) {
+    return "%s factor%s, led by %s"
+        .formatted(leaders.size(), leaders.size() == 1 ? "" : "s", String.join(", ", leaders));
+  }
+}
