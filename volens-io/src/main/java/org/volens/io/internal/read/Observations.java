@@ -79,6 +79,24 @@ final class Observations {
     size = to - from;
   }
 
+  /** The first row with a value, or the size if there is none. */
+  int valuesFrom() {
+    int from = 0;
+    while (from < size && Double.isNaN(values[from])) {
+      from++;
+    }
+    return from;
+  }
+
+  /** The row after the last with a value, or the size if there is none. */
+  int valuesTo() {
+    int to = size;
+    while (to > 0 && Double.isNaN(values[to - 1])) {
+      to--;
+    }
+    return to == 0 ? size : to;
+  }
+
   void reverse() {
     for (int i = 0; i < size / 2; i++) {
       swap(i, size - 1 - i);

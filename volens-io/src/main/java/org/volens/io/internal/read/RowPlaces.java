@@ -16,16 +16,8 @@ public record RowPlaces(int[] ends, int rows) {
    * @param renumbered whether the empty ones were skipped, which left the others' places as times
    */
   static RowPlaces of(Observations kept, boolean renumbered, int rows) {
-    int first = 0;
-    int end = kept.size;
-    while (first < end && Double.isNaN(kept.values[first])) {
-      first++;
-    }
-    while (first < end && Double.isNaN(kept.values[end - 1])) {
-      end--;
-    }
-    int from = first;
-    int[] ends = new int[end - first];
+    int from = kept.valuesFrom();
+    int[] ends = new int[kept.valuesTo() - from];
     Arrays.setAll(ends, t -> renumbered ? (int) kept.times[from + t] : from + t);
     return new RowPlaces(ends, rows);
   }

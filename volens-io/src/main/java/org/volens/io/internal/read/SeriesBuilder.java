@@ -315,14 +315,8 @@ public final class SeriesBuilder {
 
   /** The rows without the missing ones at either end. */
   private Series trimmed(Axis axis, InputKind input, double[] variances) {
-    int from = 0;
-    int to = rows.size;
-    while (from < to && Double.isNaN(rows.values[from])) {
-      from++;
-    }
-    while (from < to && Double.isNaN(rows.values[to - 1])) {
-      to--;
-    }
+    int from = rows.valuesFrom();
+    int to = rows.valuesTo();
     if (from == to) {
       throw tooFew();
     }

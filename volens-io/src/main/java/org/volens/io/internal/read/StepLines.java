@@ -11,14 +11,8 @@ final class StepLines {
 
   /** From the rows once they hold returns, and before any is dropped or summed. */
   StepLines(Observations rows) {
-    int from = 0;
-    int to = rows.size;
-    while (from < to && Double.isNaN(rows.values[from])) {
-      from++;
-    }
-    while (from < to && Double.isNaN(rows.values[to - 1])) {
-      to--;
-    }
+    int from = rows.valuesFrom();
+    int to = rows.valuesTo();
     times = Arrays.copyOfRange(rows.times, from, to);
     lines = Arrays.copyOfRange(rows.lines, from, to);
   }
