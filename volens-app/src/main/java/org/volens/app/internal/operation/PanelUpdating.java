@@ -37,6 +37,7 @@ final class PanelUpdating {
         Factors.update(PanelFlags.under(call, old.fit()), input.panel(), call.monitor());
     boolean unchanged = update.outcome() == Update.Outcome.UNCHANGED;
     FactorFit fit = unchanged ? old.fit() : update.fit();
+    input.locateSteps(fit);
     Origin origin = origin(old.origin(), input, update, fit, call);
     // Even without new steps, the file may raise a doubt about the old ones, or lift one.
     boolean same =
