@@ -4,8 +4,6 @@ import static org.volens.internal.simd.LanePath.LANES;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.volens.internal.factor.model.Cholesky;
-import org.volens.internal.factor.model.Vectors;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.simd.LanePath;
 
@@ -49,18 +47,9 @@ final class Bridges implements ReturnSweep.Observer {
 
   @Override
   public void tile(ReturnSweep sweep, int first, int count) {
-    double[] means = new double[layout.factors];
-    double[][] covariance = new double[layout.factors][layout.factors];
     for (int k = 0; k < count; k++) {
       for (int lane = 0; lane < factors[first + k].length; lane++) {
-        double[] drawn = factors[first + k][lane];
-        sweep.factorLaw(k, lane, means, covariance);
-        Cholesky.factorise(covariance);
-        for (int j = 0; j < drawn.length; j++) {
-          drawn[j] = random.nextGaussian();
-        }
-        Cholesky.multiply(covariance, drawn);
-        Vectors.add(drawn, 1, means);
+        factors[first + k][lane] = sweep.drawFactors(k, lane, random);
       }
     }
   }

@@ -29,6 +29,10 @@ public final class FactorChains implements GrowingChains {
   private static final int FEWEST_LANES = 2 * LANES;
   private static final int MOST_RESTARTS = 2;
   private static final int PATIENCE = 40;
+
+  /** For each effective draw. */
+  private static final int MOST_GRADIENTS = 1000;
+
   private static final int MOST_PATHS = 512;
   private static final int FEWEST_PATHS = 64;
   private static final long PATH_BYTES = 32_000_000;
@@ -125,7 +129,7 @@ public final class FactorChains implements GrowingChains {
 
   @Override
   public boolean restartIfPoor() {
-    if (divergences() <= MOST_DIVERGENCES || restarts == MOST_RESTARTS) {
+    if (divergences() <= MOST_DIVERGENCES || restarts == MOST_RESTARTS || hopeless()) {
       return false;
     }
     restarts++;
@@ -156,7 +160,28 @@ public final class FactorChains implements GrowingChains {
 
   @Override
   public int patience() {
-    return PATIENCE;
+    return hopeless() ? 1 : (int) Math.min(PATIENCE, MOST_GRADIENTS / stride.cost());
+  }
+
+  /** Whether some parameter differs more between the lanes than it moves within them. */
+  private boolean hopeless() {
+    int length = logbooks.get(0).rows.size();
+    for (int k = 0; k < columns.names.size() && length > 1; k++) {
+      double[] means = new double[logbooks.size() * LANES];
+      double[] values = new double[length];
+      double within = 0;
+      for (int lane = 0; lane < means.length; lane++) {
+        for (int draw = 0; draw < length; draw++) {
+          values[draw] = logbooks.get(lane / LANES).rows.get(draw)[lane % LANES][k];
+        }
+        means[lane] = Moments.mean(values);
+        within += Moments.variance(values) / means.length;
+      }
+      if (Moments.variance(means) > within) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The place among all draws of a lane's draw, or -1 if its chain has no room for it. */

@@ -22,8 +22,7 @@ final class FirstGeometry {
         int place = layout.placeOfLoading(i, j);
         if (place != Layout.HELD) {
           theta[place] = mode.loadings()[i][j] / pivot;
-          sds[place] = Math.abs(theta[place]) / mode.strengths()[i][j];
-          sds[place] = sds[place] > 0 ? Math.min(sds[place], 0.5) : 0.1;
+          sds[place] = Math.min(0.5, mode.errors()[i][j] / Math.abs(pivot));
         }
       }
     }

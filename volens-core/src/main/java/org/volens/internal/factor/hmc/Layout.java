@@ -2,8 +2,10 @@ package org.volens.internal.factor.hmc;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.volens.internal.factor.model.Vectors;
 import org.volens.internal.factor.search.Leaders;
 import org.volens.internal.factor.search.Mode;
 
@@ -23,12 +25,19 @@ public final class Layout {
   /** The place of a loading that is not in theta. */
   static final int HELD = -1;
 
+  /** An own variance this small beside the common one. */
+  private static final double NEAR_FACTOR = 0.05;
+
   final int assets;
   final int factors;
   final int processes;
   final int size;
   final int[] freeFactors;
   final int[] pivots;
+
+  /** The assets, from the one that says most about the factors. */
+  final int[] firmest;
+
   private final int[] leaders;
   private final int[][] places;
 
@@ -43,13 +52,25 @@ public final class Layout {
     int next = PER_PROCESS * processes;
     for (int j = 0; j < factors; j++) {
       for (int i = 0; i < assets; i++) {
-        pivots[j] = mode.strengths()[i][j] > mode.strengths()[pivots[j]][j] ? i : pivots[j];
+        pivots[j] = mode.strength(i, j) > mode.strength(pivots[j], j) ? i : pivots[j];
       }
       for (int i = 0; i < assets; i++) {
         places[i][j] = j < freeFactors[i] && i != pivots[j] ? next++ : HELD;
       }
     }
     size = next;
+    double[] signals = new double[assets];
+    Arrays.setAll(
+        signals,
+        i ->
+            Vectors.dot(mode.loadings()[i], mode.loadings()[i])
+                * Arrays.stream(mode.paths()[i]).map(h -> Math.exp(-h)).sum());
+    firmest =
+        IntStream.range(0, assets)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> -signals[i]))
+            .mapToInt(i -> i)
+            .toArray();
   }
 
   static int place(int process, int parameter) {
@@ -64,6 +85,18 @@ public final class Layout {
   double relativeLoading(double[] theta, int asset, int factor) {
     int place = places[asset][factor];
     return place != HELD ? theta[place] : asset == pivots[factor] ? 1 : 0;
+  }
+
+  /** By asset and factor. */
+  double[][] relativeLoadings(double[] theta) {
+    double[][] loadings = new double[assets][];
+    for (int i = 0; i < assets; i++) {
+      loadings[i] = new double[factors];
+      for (int j = 0; j < factors; j++) {
+        loadings[i][j] = relativeLoading(theta, i, j);
+      }
+    }
+    return loadings;
   }
 
   /** The pivot's loading, under which the leader's is positive. */
@@ -84,15 +117,29 @@ public final class Layout {
     return loadings;
   }
 
-  /** The places of each process' own parameters, an asset's loadings among them. */
-  int[][] blocks() {
-    int[][] blocks = new int[processes][];
+  /**
+   * The places of each process' own parameters, an asset's loadings among them. Assets that nearly
+   * are factors pin each other's loadings, so they share the first block.
+   */
+  int[][] blocks(double[] theta) {
+    double[][] loadings = loadings(theta);
+    List<int[]> blocks = new ArrayList<>();
+    IntStream joint = IntStream.empty();
     for (int i = 0; i < processes; i++) {
       IntStream own = IntStream.range(place(i, 0), place(i + 1, 0));
-      IntStream loadings = i < assets ? Arrays.stream(places[i]) : IntStream.empty();
-      blocks[i] = IntStream.concat(own, loadings.filter(place -> place != HELD)).toArray();
+      if (i < assets) {
+        own = IntStream.concat(own, Arrays.stream(places[i]).filter(place -> place != HELD));
+      }
+      if (i < assets
+          && Math.exp(theta[place(i, LEVEL)])
+              < NEAR_FACTOR * Vectors.dot(loadings[i], loadings[i])) {
+        joint = IntStream.concat(joint, own);
+      } else {
+        blocks.add(own.toArray());
+      }
     }
-    return blocks;
+    blocks.add(0, joint.toArray());
+    return blocks.toArray(new int[0][]);
   }
 
   /** The ways in which all assets move together: a factor's scale, and one mixing into another. */

@@ -81,7 +81,7 @@ final class Metric {
     }
   }
 
-  /** Of points with mean 0. Correlations are shrunk as far as the points are few. */
+  /** Of points with mean 0. Correlations are shrunk if the points are few. */
   private static double[][] covarianceFactor(List<double[]> points) {
     int size = points.get(0).length;
     double[][] matrix = new double[size][size];
@@ -93,7 +93,7 @@ final class Metric {
     for (int a = 0; a < size; a++) {
       double variance = matrix[a][a];
       for (int b = 0; b < a; b++) {
-        matrix[a][b] *= points.size() / (points.size() + 0.5 * size);
+        matrix[a][b] *= Math.min(1, 0.5 + points.size() / (16.0 * size));
       }
       matrix[a][a] = variance + 1e-14;
     }

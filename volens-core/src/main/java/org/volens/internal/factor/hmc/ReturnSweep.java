@@ -4,6 +4,9 @@ import static org.volens.internal.simd.LanePath.LANES;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.volens.internal.factor.model.Cholesky;
+import org.volens.internal.factor.model.Vectors;
+import org.volens.internal.law.RandomStream;
 import org.volens.internal.simd.LanePath;
 import org.volens.internal.simd.TileKernels;
 
@@ -17,7 +20,7 @@ final class ReturnSweep {
   interface Observer {
     Observer NONE = new Observer() {};
 
-    /** Now {@link ReturnSweep#factorLaw} holds for these steps. */
+    /** Now {@link ReturnSweep#drawFactors} serves for these steps. */
     default void tile(ReturnSweep sweep, int first, int count) {}
 
     /** The path's force is the slope. Shares are as in {@link TileKernels#residuals}. */
@@ -25,6 +28,9 @@ final class ReturnSweep {
   }
 
   private static final int TILE = 96;
+
+  /** What is left of a zero after a turn. Its powers would be slow subnormals. */
+  private static final double ROUNDING = 1e-9;
 
   /** The kernels take rows, and processes, in threes. */
   private static final int GROUP = 3;
@@ -41,6 +47,7 @@ final class ReturnSweep {
   private final int firstPair;
 
   private final int rowsUsed;
+  private final double[][][] axes = new double[LANES][][];
   private final float[][] rows;
   private final float[][] byProcess;
   private final float[][] byRow;
@@ -67,13 +74,6 @@ final class ReturnSweep {
     products = new float[paths.length][rowCount * LANES];
     weights = new float[padded][TILE * LANES];
     spare = new float[factors + 1][TILE * LANES];
-    for (int j = 0; j < factors; j++) {
-      double[] unit = new double[factors];
-      unit[j] = 1;
-      for (int lane = 0; lane < LANES; lane++) {
-        setLoadings(paths.length - factors + j, lane, unit);
-      }
-    }
   }
 
   private static int roundUp(int count, int unit) {
@@ -91,7 +91,40 @@ final class ReturnSweep {
     return later == factors ? Math.min(j, k) : firstPair + later * (later + 1) / 2 + Math.min(j, k);
   }
 
-  void setLoadings(int process, int lane, double[] loadings) {
+  /**
+   * Takes one chain's loadings, by asset and factor. The likelihood is the same on any axes, so the
+   * first lie along the loadings of these assets. Otherwise the huge precision of one that nearly
+   * is a factor would drown the other factors' in rounding.
+   */
+  void setLoadings(int lane, double[][] loadings, int[] firmest) {
+    double[][] wishes = new double[2 * factors][factors];
+    for (int j = 0; j < factors; j++) {
+      wishes[j] = loadings[firmest[j]];
+      wishes[factors + j][j] = 1;
+    }
+    axes[lane] = Vectors.orthonormal(wishes);
+    double[] turned = new double[factors];
+    for (int i = 0; i < paths.length; i++) {
+      double[] row = i < loadings.length ? loadings[i] : wishes[factors + i - loadings.length];
+      for (int j = 0; j < factors; j++) {
+        // Loadings that have blown up span nothing.
+        double along = j < axes[lane].length ? Vectors.dot(axes[lane][j], row) : Double.NaN;
+        turned[j] = Math.abs(along) < ROUNDING ? 0 : along;
+      }
+      setRow(i, lane, turned);
+    }
+  }
+
+  /** From the sweep's own axes to the model's factors. */
+  private double[] turnBack(int lane, double[] values) {
+    double[] back = new double[factors];
+    for (int j = 0; j < Math.min(factors, axes[lane].length); j++) {
+      Vectors.add(back, values[j], axes[lane][j]);
+    }
+    return back;
+  }
+
+  private void setRow(int process, int lane, double[] loadings) {
     for (int j = 0; j < factors; j++) {
       byRow[j][process * LANES + lane] = (float) loadings[j];
       byProcess[process][j * LANES + lane] = (float) loadings[j];
@@ -186,24 +219,34 @@ final class ReturnSweep {
     }
   }
 
-  /** After {@link #run}. */
-  double loadingSlope(int asset, int factor, int lane) {
-    double slope = -products[asset][factor * LANES + lane];
-    for (int k = 0; k < factors; k++) {
-      slope +=
-          (double) byProcess[asset][k * LANES + lane]
-              * products[asset][row(factor, k) * LANES + lane];
+  /** After {@link #run}: by factor. */
+  double[] loadingSlopes(int asset, int lane) {
+    double[] slopes = new double[factors];
+    for (int j = 0; j < factors; j++) {
+      slopes[j] = -products[asset][j * LANES + lane];
+      for (int k = 0; k < factors; k++) {
+        slopes[j] +=
+            (double) byProcess[asset][k * LANES + lane] * products[asset][row(j, k) * LANES + lane];
+      }
     }
-    return slope;
+    return turnBack(lane, slopes);
   }
 
-  /** Writes the factors' means and the lower triangle of their covariance, at a tile's step. */
-  void factorLaw(int step, int lane, double[] means, double[][] covariance) {
+  /** A draw of the factors at a step of the present tile. */
+  double[] drawFactors(int step, int lane, RandomStream random) {
+    double[][] covariance = new double[factors][factors];
+    double[] drawn = new double[factors];
     for (int j = 0; j < factors; j++) {
-      means[j] = -rows[j][step * LANES + lane];
+      drawn[j] = random.nextGaussian();
       for (int k = 0; k <= j; k++) {
         covariance[j][k] = -rows[row(j, k)][step * LANES + lane];
       }
     }
+    Cholesky.factorise(covariance);
+    Cholesky.multiply(covariance, drawn);
+    for (int j = 0; j < factors; j++) {
+      drawn[j] -= rows[j][step * LANES + lane];
+    }
+    return turnBack(lane, drawn);
   }
 }

@@ -82,7 +82,7 @@ final class Target {
     double[] theta = geometry.metric().fromStandard(w);
     geometry.chart().toTheta(theta, phis[lane], sigmas[lane]);
     thetas[lane] = theta;
-    double[] loadings = new double[layout.factors];
+    returns.setLoadings(lane, layout.relativeLoadings(theta), layout.firmest);
     for (int i = 0; i < paths.length; i++) {
       double phi = phis[lane][i];
       double precision = 1 / (sigmas[lane][i] * sigmas[lane][i]);
@@ -92,12 +92,6 @@ final class Target {
       terms[LanePath.PRECISION + lane] = (float) precision;
       terms[LanePath.PULL + lane] = (float) (phi * precision);
       terms[LanePath.INNER + lane] = (float) (phi * phi * precision);
-      if (i < layout.assets) {
-        for (int j = 0; j < layout.factors; j++) {
-          loadings[j] = layout.relativeLoading(theta, i, j);
-        }
-        returns.setLoadings(i, lane, loadings);
-      }
     }
   }
 
@@ -136,9 +130,10 @@ final class Target {
     for (int lane = 0; lane < LANES; lane++) {
       double[] force = forces[lane];
       for (int i = 0; i < layout.assets; i++) {
+        double[] slopes = returns.loadingSlopes(i, lane);
         for (int j = 0; j < layout.factors; j++) {
           if (layout.placeOfLoading(i, j) != Layout.HELD) {
-            force[layout.placeOfLoading(i, j)] = returns.loadingSlope(i, j, lane);
+            force[layout.placeOfLoading(i, j)] = slopes[j];
           }
         }
       }

@@ -16,6 +16,12 @@ final class Team {
   /** An error in the energy beyond this, of either sign, means that the trajectory blew up. */
   private static final double DIVERGENCE = 100;
 
+  /**
+   * Of two steps, the share whose kick is given at each end. At 1/4 this would be the leapfrog,
+   * whose energy errs more (Blanes, Casas and Sanz-Serna 2014).
+   */
+  private static final double END_KICK = 0.2;
+
   /** For each lane: the chance that its last trajectory had of being accepted. */
   final double[] acceptance = new double[LANES];
 
@@ -138,17 +144,19 @@ final class Team {
   }
 
   /**
-   * One trajectory, for a target that lies between N(0, I) at a heat of 0 and the posterior at 1.
+   * One trajectory of these pairs of steps, for a target that lies between N(0, I) at a heat of 0
+   * and the posterior at 1.
    *
    * @param settling whether to accept any gain, however large, as chains far from the mode must
    */
-  void advance(double step, int count, double heat, boolean settling) {
+  void advance(double step, int pairs, double heat, boolean settling) {
     drawMomenta();
     double[] before = energies(logDensities, 0, heat);
     double cos = Math.cos(step);
     double sin = Math.sin(step);
-    for (int k = 0; k < count; k++) {
-      double kick = heat * (k == 0 ? step / 2 : step);
+    for (int k = 0; k < 2 * pairs; k++) {
+      double kick =
+          heat * 2 * step * (k == 0 ? END_KICK : k % 2 == 0 ? 2 * END_KICK : 1 - 2 * END_KICK);
       for (int lane = 0; lane < LANES; lane++) {
         for (int a = 0; a < w[lane].length; a++) {
           double momentum = momenta[lane][a] + kick * forces[lane][a];
@@ -157,9 +165,9 @@ final class Team {
         }
       }
       target.move(w, kick, step);
-      target.differentiate(w, forces, k == count - 1 ? proposed : null);
+      target.differentiate(w, forces, k == 2 * pairs - 1 ? proposed : null);
     }
-    double[] after = energies(proposed.totals, heat * step / 2, heat);
+    double[] after = energies(proposed.totals, heat * 2 * step * END_KICK, heat);
     int[] masks = new int[LANES];
     for (int lane = 0; lane < LANES; lane++) {
       double gain = before[lane] - after[lane];

@@ -30,18 +30,17 @@ public final class Warmup {
   private static final int DRAWS_FOR_DENSE = 15;
 
   private static final double ACCEPTANCE = 0.8;
-  private static final double LONGEST_STEP = 0.7;
-  private static final double FIRST_LENGTH = 2.2;
+  private static final double LONGEST_STEP = 0.8;
+  private static final double FIRST_LENGTH = 2.5;
 
   /**
-   * With more memory than this after two trajectories a parameter diffuses, and twice the length
-   * gives nearly four times the effective draws.
+   * With more memory than this after two trajectories a parameter diffuses, and its effective draws
+   * grow as the square of the length.
    */
-  private static final double DIFFUSING = 0.45;
+  private static final double DIFFUSING = 0.6;
 
   private static final int LONGEST_REST = 8;
   private static final int FEWEST_TEAMS = 2;
-  private static final int HEATS = 24;
 
   final FactorProblem problem;
   final List<Team> teams = new ArrayList<>();
@@ -85,7 +84,7 @@ public final class Warmup {
   }
 
   /** Goes on from a camp, with at least this many teams, until the tuning can be frozen. */
-  static Warmup tune(
+  public static Warmup tune(
       ScaledPanel panel, FactorPriors priors, Camp camp, int teams, Workers workers, long seed) {
     FactorProblem problem = new FactorProblem(panel, priors, camp.layout);
     Warmup warmup = new Warmup(problem, camp.geometry, camp.stride, teams, workers, seed);
@@ -140,8 +139,9 @@ public final class Warmup {
               ? new Geometry(guide, geometry.chart(), geometry.metric())
               : geometryOf(guide, thetas, settling);
       moveTo(withoutStuckChains());
-      if (!settling && longestMemory(thetas) > DIFFUSING) {
-        stride = new Stride(stride.step(), 2 * stride.length());
+      // In the first window the chains may still be drifting.
+      if (!settling && done > window && longestMemory(thetas) > DIFFUSING) {
+        stride = stride.longer();
       }
     }
   }
@@ -172,7 +172,7 @@ public final class Warmup {
     Metric metric =
         !settling && points.size() >= DRAWS_FOR_DENSE * layout.size
             ? Metric.of(points, whole, new double[0][])
-            : Metric.of(points, layout.blocks(), layout.sharedDirections(mean));
+            : Metric.of(points, layout.blocks(mean), layout.sharedDirections(mean));
     return new Geometry(guide, chart, metric);
   }
 
@@ -218,20 +218,20 @@ public final class Warmup {
    * (Gelman and Meng 1998) down to N(0, I) and back. The two ways lag in opposite senses. The
    * chains are no use afterwards.
    */
-  public Estimate weigh() {
+  public Estimate weigh(int heats) {
     double[] masses = new double[teams.size() * LANES];
     long seed = seeds.nextLong();
     workers.announce("weighing modes", 0, 1);
     workers.forEach(
         teams.size(),
         (worker, k) -> {
-          for (int turn = 0; turn < 2 * HEATS; turn++) {
+          for (int turn = 0; turn < 2 * heats; turn++) {
             workers.checkCancelled();
-            double root = Math.abs(HEATS - 0.5 - turn) / HEATS;
+            double root = Math.abs(heats - 0.5 - turn) / heats;
             stride.advance(teams.get(k), RandomStream.seedFor(seed, turn), root * root, false);
             double[] excess = teams.get(k).excess();
             for (int lane = 0; lane < LANES; lane++) {
-              masses[k * LANES + lane] += excess[lane] * root / HEATS;
+              masses[k * LANES + lane] += excess[lane] * root / heats;
             }
           }
         });

@@ -35,7 +35,9 @@ public final class Vectors {
       }
       double length = Math.sqrt(dot(rest, rest));
       if (length > 1e-6 * Math.sqrt(dot(vector, vector))) {
-        basis.add(Arrays.stream(rest).map(value -> value / length).toArray());
+        double[] unit = new double[rest.length];
+        add(unit, 1 / length, rest);
+        basis.add(unit);
       }
     }
     return basis.toArray(new double[0][]);

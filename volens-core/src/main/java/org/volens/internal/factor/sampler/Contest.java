@@ -24,6 +24,8 @@ final class Contest {
   /** A rival this much lower in log mass holds under 5% of the posterior. */
   private static final double DECISIVE = 3;
 
+  private static final int QUICK_HEATS = 24;
+  private static final int CAREFUL_HEATS = 200;
   private static final int NAMED_ASSETS = 3;
 
   private record Entry(Camp camp, Estimate logMass) {}
@@ -41,11 +43,32 @@ final class Contest {
           Warmup.settle(plain, priors, mode, found.leaders(), workers, seeds.nextLong());
       Camp camp = warmup.camp();
       if (entries.stream().noneMatch(e -> Mode.sameSpan(e.camp.loadings(), camp.loadings()))) {
-        Estimate mass = found.modes().size() > 1 ? warmup.weigh() : new Estimate(0, 0);
+        Estimate mass = found.modes().size() > 1 ? warmup.weigh(QUICK_HEATS) : new Estimate(0, 0);
         entries.add(new Entry(camp, mass));
       }
     }
+    rank();
+    if (matters(1, 4)) {
+      if (!matters(2, 4)) {
+        entries.subList(2, entries.size()).clear();
+      }
+      entries.replaceAll(
+          entry -> {
+            Warmup tuned = Warmup.tune(plain, priors, entry.camp, 0, workers, seeds.nextLong());
+            return new Entry(entry.camp, tuned.weigh(CAREFUL_HEATS));
+          });
+      rank();
+    }
+  }
+
+  private void rank() {
     entries.sort(Comparator.comparingDouble(entry -> -entry.logMass.value()));
+  }
+
+  /** Whether a mode may hold 5% of the posterior, allowing for these standard errors. */
+  private boolean matters(int rival, double errors) {
+    return rival < entries.size()
+        && lead(rival).value() < DECISIVE + errors * lead(rival).standardError();
   }
 
   Camp winner() {
@@ -56,20 +79,20 @@ final class Contest {
     Map<String, Double> diagnostics = new LinkedHashMap<>();
     diagnostics.put("modes_weighed", (double) entries.size());
     if (entries.size() > 1) {
-      diagnostics.put("log_mass_lead", lead().value());
+      diagnostics.put("log_mass_lead", lead(1).value());
     }
     return diagnostics;
   }
 
-  private Estimate lead() {
+  private Estimate lead(int rival) {
     Estimate first = entries.get(0).logMass;
-    Estimate second = entries.get(1).logMass;
+    Estimate second = entries.get(rival).logMass;
     return new Estimate(
         first.value() - second.value(), Math.hypot(first.standardError(), second.standardError()));
   }
 
   List<Notice> doubts(List<String> assets) {
-    if (entries.size() == 1 || lead().value() > DECISIVE + 2 * lead().standardError()) {
+    if (!matters(1, 2)) {
       return List.of();
     }
     double[][] first = winner().loadings();
@@ -78,8 +101,8 @@ final class Contest {
         Catalogue.SEVERAL_MODES.notice(
             marks(second, first, assets),
             marks(first, second, assets),
-            lead().value(),
-            lead().standardError(),
+            lead(1).value(),
+            lead(1).standardError(),
             first[0].length + 1));
   }
 

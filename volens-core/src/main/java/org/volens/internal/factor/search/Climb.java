@@ -27,7 +27,7 @@ public final class Climb {
   private final double[][] returns;
   private final int[] freeFactors;
   private final double[][] loadings;
-  private final double[][] strengths;
+  private final double[][] errors;
   private final double[][] paths;
   private final double[][] information;
   private double score;
@@ -42,7 +42,7 @@ public final class Climb {
     loadings = Leaders.turnTo(leaders, start);
     freeFactors = Leaders.freeFactors(leaders, size, factors);
     returns = new double[size][];
-    strengths = new double[size][factors];
+    errors = new double[size][factors];
     paths = new double[size + factors][steps];
     information = new double[size + factors][steps];
     for (int i = 0; i < size; i++) {
@@ -61,7 +61,7 @@ public final class Climb {
 
   /** It shares this climb's arrays, so it is stale once the climb goes on. */
   Mode mode() {
-    return new Mode(loadings, strengths, paths, information, score);
+    return new Mode(loadings, errors, paths, information, score);
   }
 
   void round() {
@@ -161,9 +161,7 @@ public final class Climb {
     Cholesky.solve(precision, row);
     for (int j = 0; j < free; j++) {
       loadings[asset][j] = row[j];
-      // However well the factors are known, their own noise bounds what the data can say.
-      strengths[asset][j] =
-          Math.abs(row[j]) / Math.hypot(1 / precision[j][j], 0.3 / Math.sqrt(steps));
+      errors[asset][j] = 1 / precision[j][j];
     }
   }
 

@@ -37,12 +37,16 @@ public final class Leaders {
     for (int j = 0; j < factors; j++) {
       double best = -1;
       for (int i = 0; i < free.loadings().length; i++) {
-        double[] strengths = free.strengths()[i];
+        double[] loadings = free.loadings()[i];
+        // Changes in volatility pin the angle between two factors no better than this.
+        double blur = 2 * loadings[order.get(j)] / Math.sqrt(free.paths()[0].length);
         double elsewhere = 0;
         for (int later : order.subList(j + 1, factors)) {
-          elsewhere += strengths[later] * strengths[later];
+          elsewhere += Math.pow(loadings[later] / Math.hypot(free.errors()[i][later], blur), 2);
         }
-        double merit = strengths[order.get(j)] / Math.sqrt(4 + elsewhere);
+        double own =
+            Math.abs(loadings[order.get(j)]) / Math.hypot(free.errors()[i][order.get(j)], blur / 4);
+        double merit = own / Math.sqrt(4 + elsewhere);
         if (merit > best && !taken.contains(i)) {
           best = merit;
           leaders[j] = i;

@@ -7,7 +7,7 @@ import org.volens.internal.factor.model.Vectors;
  * A rough peak of the posterior, where chains can start. Nobody may change its arrays.
  *
  * @param loadings by asset and factor
- * @param strengths the loadings over their standard errors, roughly
+ * @param errors the loadings' standard errors if the factors were known; 0 for those held at zero
  * @param paths by process and step: the log-variance, which for a factor has mean 0
  * @param information by process and step: what that step's returns say of it
  * @param score a rough log mass, for comparing peaks of one model
@@ -15,13 +15,19 @@ import org.volens.internal.factor.model.Vectors;
 @SuppressWarnings("ArrayRecordComponent")
 public record Mode(
     double[][] loadings,
-    double[][] strengths,
+    double[][] errors,
     double[][] paths,
     double[][] information,
     double score) {
 
   public int factors() {
     return loadings[0].length;
+  }
+
+  /** A loading over its standard error. */
+  public double strength(int asset, int factor) {
+    double error = errors[asset][factor];
+    return error > 0 ? Math.abs(loadings[asset][factor]) / error : 0;
   }
 
   /** Whether two sets of loadings, by asset and factor, describe the same factors. */
