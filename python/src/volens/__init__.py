@@ -1,0 +1,53 @@
+"""Exact Bayesian stochastic volatility, fast and without tuning.
+
+    fit = volens.fit(prices, model="sv-t", seed=1)
+    fit.summary(), fit.volatility, fit.forecast(steps=10)
+
+The work is done by a Java engine, which starts on first use and ends with this process.
+"""
+
+from volens._engine import engine_info, stop_engine
+from volens._errors import (
+    EngineError,
+    InputError,
+    ReliabilityWarning,
+    VolensError,
+    VolensWarning,
+)
+from volens._fit import Fit
+from volens._operations import (
+    backtest,
+    batch,
+    compare,
+    fit,
+    forecast,
+    load,
+    returns,
+    simulate,
+    update,
+)
+from volens._results import Backtest, Notice
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Backtest",
+    "EngineError",
+    "Fit",
+    "InputError",
+    "Notice",
+    "ReliabilityWarning",
+    "VolensError",
+    "VolensWarning",
+    "backtest",
+    "batch",
+    "compare",
+    "engine_info",
+    "fit",
+    "forecast",
+    "load",
+    "returns",
+    "simulate",
+    "stop_engine",
+    "update",
+]

@@ -1,0 +1,182 @@
+"""Fits: what all kinds share, and that of one series."""
+
+import html
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+from typing_extensions import Self, Unpack
+
+from volens import _arviz, _data, _engine, _results
+from volens._data import Data, FilePath, Labels
+from volens._engine import Json
+from volens._held import Held
+from volens._keywords import spelled_out
+from volens._options import AheadOptions, UpdateOptions
+from volens._results import Result
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+
+class Posterior(Result):
+    """A fit of any kind. It never changes, and can be pickled.
+
+    Attributes
+    ----------
+    draws : DataFrame
+        A column for each parameter, indexed by chain and draw. Where there is a ``.log_weight``,
+        they are posterior draws only with their weights; :meth:`to_arviz` allows for that.
+    """
+
+    def __init__(self, answer: Json, labels: Labels) -> None:
+        super().__init__(answer)
+        self._held = Held(answer["state"], answer["fit"])
+        self._labels = Labels(times=labels.times)
+        self.draws = _results.table(answer, "draws", [".chain", ".iteration"])
+        self.draws.index.names = ["chain", "draw"]
+
+    def summary(self) -> pd.DataFrame:
+        """A row for each parameter that is not fixed: its moments, quantiles, ESS and R-hat."""
+        rows = self.json["parameters"]
+        columns = ["mean", "sd", "q5", "q50", "q95", "mcse_mean", "ess_bulk", "ess_tail", "rhat"]
+        index = pd.Index(list(rows), name="parameter")
+        return pd.DataFrame(list(rows.values()), index=index, columns=columns, dtype=float)
+
+    def save(self, path: FilePath, *, force: bool = False) -> None:
+        """Saves the fit and its report in a folder, which R, Java and the shell can open too.
+
+        Parameters
+        ----------
+        path
+            A new or empty folder.
+        force
+            Replace an earlier fit there.
+        """
+        request = {"op": "save", "path": _data.absolute(path), "force": bool(force)}
+        self._held.use(lambda source: _engine.ask({**request, "source": source}))
+
+    def report(self, path: FilePath | None = None) -> str | None:
+        """Writes the report, one page of HTML, to a file; without a path, gives it as text."""
+        page = self._held.use(lambda source: _engine.ask({"op": "report", "source": source}))
+        if path is None:
+            return str(page["html"])
+        Path(_data.absolute(path)).write_text(page["html"], encoding="utf-8")
+        return None
+
+    def to_arviz(self) -> Any:
+        """The draws as ArviZ 1's ``DataTree``, or as the ``InferenceData`` of ArviZ 0.x.
+
+        Weighted draws are resampled within each chain, as ArviZ knows no weights.
+        """
+        return _arviz.convert(self.draws)
+
+    def plot_draws(self, names: list[str] | None = None) -> "Figure":
+        """Draws the histogram and the chains of each parameter, or of the first eight."""
+        from volens import _plots
+
+        draws = _arviz.unweighted(self.draws)
+        return _plots.draws(draws.iloc[:, :8] if names is None else draws[names])
+
+    def _run(self, operation: str, more: list[Json], options: Mapping[str, Any]) -> Json:
+        answer = self._held.use(lambda fit: _results.run(operation, [fit, *more], options))
+        return _results.announce(answer, self.notices)
+
+    def _updated(self, source: Json, labels: Labels, options: Mapping[str, Any]) -> Self:
+        return type(self)(self._run("update", [source], options), labels.following(self._labels))
+
+    def _html(self) -> str:
+        table = self.summary().to_html(float_format=lambda value: f"{value:.4g}", max_rows=40)
+        details = f"<details><summary>In full</summary>{super()._html()}</details>"
+        return f"<p><strong>{html.escape(self._title())}</strong></p>{table}{details}"
+
+    def _title(self) -> str:
+        raise NotImplementedError
+
+
+class Fit(Posterior):
+    """The posterior for one series. Made by :func:`volens.fit` or :func:`volens.load`.
+
+    With the model "auto", forecasts mix the pool in ``json["pool"]``, and the parameters and past
+    volatility are its heaviest member's.
+
+    Attributes
+    ----------
+    volatility : DataFrame
+        On the input's index, a row for each step: its ``return``, the state's ``h_mean`` and
+        ``h_sd``, and ``vol_q5``, ``vol_q50`` and ``vol_q95`` per step, in the returns' units.
+        Prices give returns in percent, and none for their first row.
+    draws : DataFrame
+        A column for each parameter, indexed by chain and draw; perhaps with a ``.log_weight``.
+    json, notes, notices
+        The command's JSON, how the data were understood, and every warning.
+    """
+
+    def __init__(self, answer: Json, labels: Labels) -> None:
+        super().__init__(answer, labels)
+        self.volatility = labels.frame(answer["tables"]["volatility"])
+
+    @property
+    def model(self) -> str:
+        """Such as "sv-t"."""
+        return str(self.json["model"])
+
+    @spelled_out
+    def forecast(self, steps: int | None = None, **options: Unpack[AheadOptions]) -> pd.DataFrame:
+        """Forecasts volatility, value at risk and expected shortfall.
+
+        Parameters
+        ----------
+        steps
+            How far ahead. Default: 10, or as far as the future values reach.
+        **options
+
+        Returns
+        -------
+        DataFrame
+            A row for each step, with ``mean``, ``sd``, ``var_0.01``, ``es_0.01`` and so on for its
+            return, ``volatility_q50`` and its band, and the same for the ``cumulative_`` return.
+            ``attrs`` holds ``reliable`` and ``warnings``.
+        """
+        return forecast_table(self._run("forecast", [], {"steps": steps, **options}))
+
+    @spelled_out
+    def update(self, data: Data, **options: Unpack[UpdateOptions]) -> Self:
+        """Gives a new fit, brought up to the new rows of the data. This one stays as it is.
+
+        Parameters
+        ----------
+        data
+            A newer copy of the series, read as the first was. With dates, it need only overlap
+            the fit's end.
+        **options
+        """
+        return self._updated(*_data.source(data, self.json["series"]["name"]), options)
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draws the volatility with its 90% band, over the size of the returns."""
+        from volens import _plots
+
+        return _plots.volatility(self.volatility, self._title(), ax)
+
+    def plot_forecast(
+        self, forecast: pd.DataFrame | None = None, ax: "Axes | None" = None
+    ) -> "Axes":
+        """Draws the latest volatility, and then that of a :meth:`forecast`, by default its own."""
+        from volens import _plots
+
+        ahead = self.forecast() if forecast is None else forecast
+        return _plots.forecast(self.volatility, ahead, self._title(), ax)
+
+    def _title(self) -> str:
+        series = self.json["series"]
+        return f"{series['name']}: {self.model}, {series['n']} steps"
+
+
+def forecast_table(answer: Json) -> pd.DataFrame:
+    steps = _results.table(answer, "steps", "step")
+    if "season" in steps and steps["season"].isna().all():
+        del steps["season"]
+    return _results.with_facts(steps, answer, "steps")

@@ -1,0 +1,184 @@
+"""The package's functions: one for each operation of the engine."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import pandas as pd
+from typing_extensions import Unpack
+
+from volens import _data, _engine, _options, _results
+from volens._data import Data, FilePath, Labels
+from volens._engine import Json
+from volens._errors import InputError
+from volens._fit import Fit, forecast_table
+from volens._keywords import spelled_out
+from volens._results import Backtest
+
+
+def _run(operation: str, sources: list[Json], options: Mapping[str, Any]) -> Json:
+    return _results.announce(_results.run(operation, sources, options))
+
+
+@spelled_out
+def fit(data: Data, **options: Unpack[_options.FitOptions]) -> Fit:
+    """Fits a stochastic volatility model to prices or returns.
+
+    Parameters
+    ----------
+    data
+        A pandas or polars series or frame, an array, or the path of a CSV or xlsx file. Dates come
+        from the index or a column, and are sorted. NaN is missing. Prices become 100 times their
+        log returns; returns keep their units.
+    **options
+
+    Raises
+    ------
+    InputError
+        If the data or the options cannot be used.
+
+    Warns
+    -----
+    ReliabilityWarning
+        If the fit cannot be trusted. Its ``reliable`` is then false.
+    """
+    source, labels = _data.source(data)
+    return Fit(_run("fit", [source], options), labels)
+
+
+def load(path: FilePath) -> Fit:
+    """Opens a fit that Python, R, Java or the command line saved in a folder.
+
+    A saved fit keeps its dates, but no time zone: times within a day that had one are in UTC.
+    """
+    request = {"op": "open", "source": {"path": _data.absolute(path)}, "export": True}
+    return Fit(_results.announce(_engine.ask(request)), Labels())
+
+
+@spelled_out
+def forecast(
+    data: "Fit | Data", steps: int | None = None, **options: Unpack[_options.ForecastOptions]
+) -> pd.DataFrame:
+    """Forecasts volatility, value at risk and expected shortfall, as :meth:`Fit.forecast` does.
+
+    Parameters
+    ----------
+    data
+        A fit, the folder of a saved one, or a series to fit first.
+    steps
+        How far ahead. Default: 10, or as far as the future values reach.
+    **options
+    """
+    given = {"steps": steps, **options}
+    if isinstance(data, Fit):
+        return forecast_table(data._run("forecast", [], given))
+    return forecast_table(_run("forecast", [_data.source(data)[0]], given))
+
+
+@spelled_out
+def update(fit: "Fit | FilePath", data: Data, **options: Unpack[_options.UpdateOptions]) -> Fit:
+    """Brings a fit up to the new rows of the data, as :meth:`Fit.update` does.
+
+    Parameters
+    ----------
+    fit
+        A fit, which stays as it is; or the folder of a saved one, which is rewritten.
+    data
+        A newer copy of the series. With dates, it need only overlap the fit's end.
+    **options
+    """
+    if isinstance(fit, Fit):
+        return fit.update(data, **options)
+    source, labels = _data.source(data)
+    return Fit(_run("update", [{"path": _data.absolute(fit)}, source], options), labels)
+
+
+@spelled_out
+def backtest(data: Data, **options: Unpack[_options.BacktestOptions]) -> Backtest:
+    """Scores past forecasts, each made from the steps before it, beside EWMA and GARCH models.
+
+    Parameters
+    ----------
+    data
+        As for :func:`fit`.
+    **options
+    """
+    source, labels = _data.source(data)
+    return Backtest(_run("backtest", [source], options), labels)
+
+
+@spelled_out
+def compare(data: Data, **options: Unpack[_options.CompareOptions]) -> pd.DataFrame:
+    """Ranks models by their marginal likelihood.
+
+    Parameters
+    ----------
+    data
+        As for :func:`fit`.
+    **options
+
+    Returns
+    -------
+    DataFrame
+        A row for each model, best first. ``attrs["verdict"]`` reads it in a sentence.
+    """
+    answer = _run("compare", [_data.source(data)[0]], options)
+    return _results.with_facts(_results.table(answer, "models", "model"), answer, "models")
+
+
+@spelled_out
+def batch(
+    data: "Data | Sequence[FilePath]", **options: Unpack[_options.BatchOptions]
+) -> pd.DataFrame:
+    """Fits many series, one on each core.
+
+    Parameters
+    ----------
+    data
+        A wide table with a series in each column, a long one with ``id_column``, or files and
+        folders.
+    **options
+
+    Returns
+    -------
+    DataFrame
+        A row for each series. Read ``status`` and ``message`` first: one that cannot be fitted is
+        set aside with a warning, and stops no other. ``attrs["seed"]`` repeats the batch.
+    """
+    if options.get("fits") and options.get("out") is None:
+        raise InputError("fits=True saves into a folder. Name one with `out`.")
+    answer = _run("batch", _data.sources(data)[0], options)
+    return _results.with_facts(_results.table(answer, "summary", "id"), answer, "summary")
+
+
+@spelled_out
+def simulate(steps: int | None = None, **options: Unpack[_options.SimulateOptions]) -> pd.DataFrame:
+    """Draws returns from a model, as a frame that :func:`fit` takes.
+
+    Parameters
+    ----------
+    steps
+        The number of returns. Default: 1000.
+    **options
+
+    Returns
+    -------
+    DataFrame
+        With the column ``return``. ``attrs`` holds the ``parameters`` and the ``seed``.
+    """
+    answer = _run("simulate", [], {"steps": steps, **options})
+    return _results.with_facts(Labels().frame(answer["tables"]["series"]), answer, "")
+
+
+@spelled_out
+def returns(data: Data, **options: Unpack[_options.Reading]) -> pd.DataFrame:
+    """The returns as Volens understands them, with any regressors and measure.
+
+    Parameters
+    ----------
+    data
+        As for :func:`fit`.
+    **options
+    """
+    source, labels = _data.source(data)
+    answer = _run("returns", [source], options)
+    return _results.with_facts(labels.frame(answer["tables"]["series"]), answer, "")

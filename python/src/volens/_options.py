@@ -1,0 +1,205 @@
+"""Each option's type and help, declared once. A test compares them with the engine's own list."""
+
+import datetime
+from collections.abc import Mapping, Sequence
+from typing import Annotated, Literal, TypeAlias, TypedDict
+
+from numpy.typing import ArrayLike
+
+from volens._data import FilePath
+
+Names: TypeAlias = str | Sequence[str]
+Day: TypeAlias = str | int | datetime.date
+
+#: Options whose text is a path.
+PATHS = frozenset({"out", "future_file"})
+
+
+class Watching(TypedDict, total=False):
+    progress: Annotated[
+        bool, "Show a progress bar. Default: in a terminal or a notebook, after a second."
+    ]
+
+
+class Seeding(Watching, total=False):
+    seed: Annotated[int, "Default: a fresh one, which the result holds; or a fit's own."]
+
+
+class Running(Seeding, total=False):
+    threads: Annotated[int, "The results do not depend on it. Default: all cores."]
+
+
+class Meaning(TypedDict, total=False):
+    input: Annotated[
+        Literal["prices", "returns", "levels"],
+        "What the values are. Levels, such as yields, give their changes. Default: detected.",
+    ]
+    start: Annotated[Day, "Keep the returns from this day, month or year on."]
+    end: Annotated[Day, "Keep the returns up to and including this day, month or year."]
+    every: Annotated[Literal["day", "week", "month"], "One return for each period."]
+    periods_per_year: Annotated[float, "The steps in a year. Default: from the dates."]
+    adjust_by: Annotated[
+        Names, "Columns of returns, previous closes or factors that reveal splits. Default: found."
+    ]
+    real_jumps: Annotated[bool, "Jumps that no column explains are real moves, not splits."]
+    literal: Annotated[bool, "Keep closed days, and leave splits unmended."]
+
+
+class Further(TypedDict, total=False):
+    regressors: Annotated[Names, "Columns that enter the mean, each as beta_NAME."]
+    variance_regressors: Annotated[Names, "Columns that enter the log-variance, as delta_NAME."]
+    measure: Annotated[
+        str,
+        'A second look at each step\'s variance: "range" from high and low, a column of realised '
+        'variance, "auto" or "none". Default: "none", but "auto" for that model.',
+    ]
+
+
+class Layout(TypedDict, total=False):
+    column: Annotated[str | int, "Default: adjusted close, close, or the only one."]
+    where: Annotated[Mapping[str, object], 'Keep only these rows, as in {"ticker": "SPY"}.']
+    duplicates: Annotated[
+        Literal["first", "last"], "The row to keep when one date has two values. Default: refuse."
+    ]
+    date_column: Annotated[str, 'The column of dates, or "none" to take the rows as they come.']
+    date_order: Annotated[Literal["dmy", "mdy", "ymd"], "How to read dates like 01/02/03."]
+    decimal: Annotated[Literal["point", "comma"], "The decimal mark of numbers that are text."]
+    separator: Annotated[str, "A file's character between cells."]
+    encoding: Annotated[str, 'A file\'s encoding, such as "windows-1252".']
+    sheet: Annotated[str | int, "A workbook's sheet, by name or number."]
+
+
+class Reading(Meaning, Further, Layout, total=False):
+    pass
+
+
+class Length(TypedDict, total=False):
+    ess: Annotated[int, "Sample until every parameter has this effective size. Default: 1000."]
+    draws: Annotated[int, "Instead, keep this many draws per chain."]
+    chains: Annotated[int, "Default: 4 for one series."]
+
+
+class Setting(TypedDict, total=False):
+    mean: Annotated[
+        str,
+        '"robust" subtracts the sample mean unless a few wild returns make it, and "demean" always;'
+        ' "zero"; "constant" or "ar:P" are estimated. Default: "robust".',
+    ]
+    season: Annotated[
+        Literal["weekday", "time-of-day", "none"],
+        "A pattern in the volatility that repeats with the calendar. "
+        'Default: "time-of-day" for bars within a day, else "none".',
+    ]
+    equal_steps: Annotated[bool, "Take every step as equally long, whatever the dates say."]
+    priors: Annotated[Literal["default", "ksc1998", "sn2014"], "A set of priors."]
+    prior: Annotated[
+        Mapping[str, str],
+        'Replaces priors, as in {"phi": "beta(20,1.5)"}. '
+        "Laws: normal, beta, uniform, gamma, inverse-gamma, exponential.",
+    ]
+    fix: Annotated[Mapping[str, float], 'Holds parameters, as in {"phi": 0.98}.']
+
+
+class Model(TypedDict, total=False):
+    model: Annotated[
+        str,
+        '"sv", then any of "-skew", "-t", and one of "-leverage" or "-jumps", in this order; or '
+        '"auto", which mixes several by how well they predicted. Default: "sv".',
+    ]
+
+
+class Sampler(TypedDict, total=False):
+    sampler: Annotated[str, '"lattice", "ens1", "ens2" or "kf". Default: "lattice".']
+    pool_x: Annotated[int, "ens1, ens2: pool states for the latent state. Default: 50."]
+    pool_eta: Annotated[int, "ens1, ens2: pool states for log sigma^2. Default: 10."]
+    pool_scale: Annotated[float, "ens1, ens2: the latent pool's sd, in stationary sds. Default: 2."]
+    updates: Annotated[int, "ens1, ens2, kf: Metropolis updates per sweep. Default: 80."]
+    paper_tuning: Annotated[bool, "ens1, ens2, kf: the paper's starts and proposal scales."]
+
+
+class Fitting(Model, Running, Setting, Length, Reading, Sampler, total=False):
+    pass
+
+
+class Saving(TypedDict, total=False):
+    out: Annotated[FilePath, "Save the result and its report in a new or empty folder."]
+    force: Annotated[bool, "Let ``out`` replace an earlier result."]
+
+
+class Risk(TypedDict, total=False):
+    levels: Annotated[
+        float | Sequence[float],
+        "Of VaR and ES: 0.01 is the lower tail, 0.99 the upper. Default: 0.01 and 0.05.",
+    ]
+
+
+class Ahead(Risk, total=False):
+    paths: Annotated[int, "Simulated futures behind the later steps. Default: about 200000."]
+    future: Annotated[
+        Mapping[str, ArrayLike], "Each regressor's values for the steps ahead. A frame will do."
+    ]
+    future_file: Annotated[FilePath, "The same from a CSV file, with a row for each step."]
+
+
+class FitOptions(Fitting, Saving, total=False):
+    pass
+
+
+class AheadOptions(Ahead, Running, total=False):
+    pass
+
+
+class ForecastOptions(Ahead, Fitting, total=False):
+    pass
+
+
+class UpdateOptions(Running, Reading, total=False):
+    pass
+
+
+class _Backtesting(Risk, total=False):
+    last: Annotated[int, "The steps to test. Default: 250 forecasts, or a third of a short series."]
+    steps: Annotated[int, "Test the sum of this many returns, without overlaps. Default: 1."]
+    window: Annotated[int, "Learn from only this many steps before each. Default: from all."]
+
+
+class BacktestOptions(_Backtesting, Fitting, Saving, total=False):
+    pass
+
+
+class _Comparing(TypedDict, total=False):
+    models: Annotated[
+        Names, 'The models to rank beside constant volatility, or "all". Default: the usual five.'
+    ]
+
+
+class CompareOptions(_Comparing, Running, Setting, Length, Reading, total=False):
+    pass
+
+
+class LongTable(TypedDict, total=False):
+    id_column: Annotated[str, "In a long table, the column that names each row's series."]
+
+
+class _Batching(LongTable, Risk, total=False):
+    out: Annotated[FilePath, "A folder for summary.csv. A run in the same one resumes the last."]
+    fits: Annotated[bool, "Also save each series' full fit and report in ``out``."]
+
+
+class BatchOptions(_Batching, Fitting, total=False):
+    pass
+
+
+class SparkOptions(Model, Risk, Setting, Length, Meaning, Further, Sampler, total=False):
+    seed: Annotated[int, "Default: a fresh one, drawn once."]
+
+
+class SimulateOptions(Seeding, total=False):
+    model: Annotated[str, 'As for a fit, but not "auto". Default: "sv".']
+    fix: Annotated[
+        Mapping[str, float],
+        "Sets parameters. The others are like a share's daily returns in percent. "
+        "A mean takes intercept, ar1, ar2 and so on.",
+    ]
+    path: Annotated[bool, "Add the true log-variance, as the column h."]
+    measure: Annotated[str, 'Add a measure of each step\'s variance under this name, such as "rv".']
