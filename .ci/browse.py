@@ -4,6 +4,7 @@
 Fails unless every chart is drawn, hover and zoom work, nothing spills sideways, the console stays
 empty and nothing is requested. CHROMIUM names the browser. Needs only Python's standard library.
 """
+
 import argparse
 import base64
 import json
@@ -20,12 +21,14 @@ SECONDS_ALLOWED = 300
 FRAMES = "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
 # Pixels inside the axes that are darker than the grid.
 INKED_PIXELS = """[...document.querySelectorAll('.chart')].map(box => {
-  const canvas = box.querySelector('canvas'), over = box.querySelector('.u-over'), r = devicePixelRatio;
+  const canvas = box.querySelector('canvas'), over = box.querySelector('.u-over');
+  const r = devicePixelRatio;
   if (!canvas) return 0;
   const pixels = canvas.getContext('2d').getImageData(
     over.offsetLeft * r, over.offsetTop * r, over.offsetWidth * r, over.offsetHeight * r).data;
   let inked = 0;
-  for (let i = 0; i < pixels.length; i += 4) inked += pixels[i + 3] > 60 && Math.min(...pixels.slice(i, i + 3)) < 180;
+  for (let i = 0; i < pixels.length; i += 4)
+    inked += pixels[i + 3] > 60 && Math.min(...pixels.slice(i, i + 3)) < 180;
   return inked;
 })"""
 # For each map, its coloured pixels, and what it shows when one of its last cells is pointed at.
@@ -53,15 +56,34 @@ class Browser:
     """One tab, driven over the DevTools pipe."""
 
     def __init__(self, profile):
-        flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
-                 "--disable-background-networking", "--disable-component-update", "--hide-scrollbars",
-                 "--host-resolver-rules=MAP * ~NOTFOUND", "--remote-debugging-pipe", f"--user-data-dir={profile}"]
+        flags = [
+            "--headless",
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-sync",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--hide-scrollbars",
+            "--host-resolver-rules=MAP * ~NOTFOUND",
+            "--remote-debugging-pipe",
+            f"--user-data-dir={profile}",
+        ]
         if os.geteuid() == 0:
             flags.append("--no-sandbox")
         # Chromium reads commands from descriptor 3 and answers on 4.
         self.process = subprocess.Popen(
-            ["sh", "-c", 'exec "$@" 3<&0 4>&1 </dev/null >/dev/null 2>&1', "sh",
-             os.environ.get("CHROMIUM", "chromium"), *flags], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+            [
+                "sh",
+                "-c",
+                'exec "$@" 3<&0 4>&1 </dev/null >/dev/null 2>&1',
+                "sh",
+                os.environ.get("CHROMIUM", "chromium"),
+                *flags,
+            ],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+        )
         self.unread, self.events, self.last_id, self.session = b"", [], 0, {}
         tab = self.call("Target.createTarget", url="about:blank")["targetId"]
         self.session = self.call("Target.attachToTarget", targetId=tab, flatten=True)
@@ -92,12 +114,22 @@ class Browser:
         return answer["result"]
 
     def evaluate(self, expression):
-        answer = self.call("Runtime.evaluate", expression=f"{FRAMES}.then(() => {expression})",
-                           awaitPromise=True, returnByValue=True)
+        answer = self.call(
+            "Runtime.evaluate",
+            expression=f"{FRAMES}.then(() => {expression})",
+            awaitPromise=True,
+            returnByValue=True,
+        )
         return answer["result"].get("value")
 
     def open(self, url, width, height, scale):
-        self.call("Emulation.setDeviceMetricsOverride", width=width, height=height, deviceScaleFactor=scale, mobile=False)
+        self.call(
+            "Emulation.setDeviceMetricsOverride",
+            width=width,
+            height=height,
+            deviceScaleFactor=scale,
+            mobile=False,
+        )
         self.events.clear()
         self.call("Page.navigate", url=url)
         while not any(event["method"] == "Page.loadEventFired" for event in self.events):
@@ -127,13 +159,20 @@ def pointer_faults(browser):
     box = browser.evaluate(FIRST_PLOT)
 
     def mouse(kind, share, **more):
-        browser.call("Input.dispatchMouseEvent", type=kind, x=box["x"] + share * box["width"],
-                     y=box["y"] + box["height"] / 2, **more)
+        browser.call(
+            "Input.dispatchMouseEvent",
+            type=kind,
+            x=box["x"] + share * box["width"],
+            y=box["y"] + box["height"] / 2,
+            **more,
+        )
 
     def read_out():
         mouse("mouseMoved", 0.15)
         mouse("mouseMoved", 0.1)
-        return browser.evaluate("document.querySelector('.legend b:last-child')?.parentNode.textContent")
+        return browser.evaluate(
+            "document.querySelector('.legend b:last-child')?.parentNode.textContent"
+        )
 
     before = read_out()
     if not before:
@@ -161,7 +200,9 @@ def event_faults(browser, url):
 
 def save_pictures(browser, stem):
     size = browser.call("Page.getLayoutMetrics")["cssContentSize"]
-    picture = browser.call("Page.captureScreenshot", captureBeyondViewport=True, clip={**size, "scale": 1})
+    picture = browser.call(
+        "Page.captureScreenshot", captureBeyondViewport=True, clip={**size, "scale": 1}
+    )
     stem.with_suffix(".png").write_bytes(base64.b64decode(picture["data"]))
     sheets = browser.call("Page.printToPDF", paperWidth=8.27, paperHeight=11.69)
     stem.with_suffix(".pdf").write_bytes(base64.b64decode(sheets["data"]))
@@ -183,8 +224,12 @@ def main():
                     browser.open(url, *metrics)
                     faults = list(drawing_faults(browser))
                     if arguments.pictures:
-                        save_pictures(browser, arguments.pictures / f"{report.resolve().parent.name}-{screen}")
-                    faults = (faults or list(pointer_faults(browser))) + list(event_faults(browser, url))
+                        save_pictures(
+                            browser, arguments.pictures / f"{report.resolve().parent.name}-{screen}"
+                        )
+                    faults = (faults or list(pointer_faults(browser))) + list(
+                        event_faults(browser, url)
+                    )
                     print(f"{report} on a {screen}:", "; ".join(faults) or "ok")
                     failed |= bool(faults)
         finally:

@@ -47,6 +47,7 @@ def test_results_keep_the_index(name):
         VALUES[:, None],
         VALUES.tolist(),
         {"close": VALUES},
+        dict(zip(DAYS, VALUES, strict=True)),
         np.ma.masked_invalid(VALUES),
         pd.Series(VALUES, dtype="Float64"),
         pd.Series(VALUES, dtype=object),
@@ -70,13 +71,23 @@ def test_numbers_cross_without_loss():
 def test_polars_keeps_its_zone():
     times = pl.Series("at", HOURS.tz_convert(None).to_numpy()).dt.replace_time_zone("UTC")
     frame = pl.DataFrame([times.dt.convert_time_zone("Europe/Berlin"), pl.Series("close", VALUES)])
-    assert_index_equal(volens.returns(frame).index, pd.DatetimeIndex(HOURS[1:], freq=None, name="at"))
+    assert_index_equal(
+        volens.returns(frame).index, pd.DatetimeIndex(HOURS[1:], freq=None, name="at")
+    )
 
 
 def test_a_frame_with_a_column_of_dates_keeps_both():
     frame = pd.DataFrame({"Date": DAYS, "Close": VALUES}, index=range(10, 10 + SIZE))
     found = volens.returns(frame)
     assert list(found.index) == list(frame.index[1:]) and list(found["date"]) == list(DAYS[1:])
+
+
+def test_a_column_is_chosen_by_its_label():
+    levels = pd.DataFrame({("Close", "A"): VALUES, ("Close", "B"): VALUES[::-1], ("Low", "B"): 1})
+    assert volens.returns(levels, column=("Close", "B")).attrs["series"]["name"] == "Close B"
+    assert volens.returns(np.c_[VALUES, VALUES], column=1).attrs["series"]["name"] == "1"
+    with pytest.raises(volens.InputError, match="no column 2"):
+        volens.returns(pd.DataFrame({"A": VALUES, "B": VALUES}, DAYS), column=2)
 
 
 def test_a_path_and_its_frame_agree(history):
@@ -104,7 +115,7 @@ def spoiled(row, value, dtype=float):
     ("data", "message"),
     [
         (spoiled(4, np.inf), r"2024-02-07 \(row 5\) is infinite"),
-        (spoiled(4, -1).rename('close'), 'row 5.*input="levels"'),
+        (spoiled(4, -1).rename("close"), 'row 5.*input="levels"'),
         (spoiled(0, "oops", object), "Row 1 has 'oops'"),
         (spoiled(-1, "oops", object).to_numpy(), "Row 60 has 'oops'"),
         (pd.Series(VALUES, DAYS[[0, *range(SIZE - 1)]]), 'duplicates="first"'),

@@ -2,11 +2,12 @@
 
 import importlib
 import os
+import re
 import sys
 
 import pandas as pd
 import pytest
-from conftest import QUICK
+from conftest import QUICK, ROOT
 from pandas.testing import assert_frame_equal
 
 import volens
@@ -66,3 +67,10 @@ def test_bad_options_are_refused_before_any_fit(spark, long):
         volens.spark.batch(table)
     with pytest.raises(volens.InputError, match="garch"):
         volens.spark.batch(table, "ticker", "date", "adj.close", model="garch")
+
+
+def test_the_manuals_example_runs(spark, long):
+    (block,) = re.findall(r"```python\n(.*?)```", (ROOT / "docs/spark.md").read_text("utf-8"), re.S)
+    names = {"prices": spark.createDataFrame(long.rename(columns={"adj.close": "close"}))}
+    exec(block, names)
+    assert names["risk"].count() == 3

@@ -62,7 +62,7 @@ def _values(column: Json) -> Any:
     numbers: NDArray[np.float64] = np.frombuffer(base64.b64decode(column["values"]), dtype="<f8")
     if kind in ("integer", "flag"):
         if np.isnan(numbers).any():
-            return pd.array(numbers, dtype="Int64" if kind == "integer" else "boolean")
+            return pd.Series(numbers).astype("Int64" if kind == "integer" else "boolean")
         return numbers.astype(np.int64 if kind == "integer" else bool)
     if kind in ("date", "month", "time"):
         return numbers.astype(np.int64).astype("datetime64[ms]").astype("datetime64[us]")

@@ -128,7 +128,9 @@ def _to_frame(data: Any, unnamed: str) -> pd.DataFrame:
     if isinstance(data, pd.Series):
         return pd.DataFrame({unnamed if data.name is None else data.name: data}, copy=False)
     if isinstance(data, Mapping):
-        return pd.DataFrame(dict(data))
+        if any(np.ndim(each) for each in data.values()):
+            return pd.DataFrame(dict(data))
+        return pd.Series(dict(data), name=unnamed).to_frame()
     values = data if isinstance(data, np.ndarray) else np.asarray(data)
     if values.ndim not in (1, 2):
         raise TypeError(
@@ -136,7 +138,8 @@ def _to_frame(data: Any, unnamed: str) -> pd.DataFrame:
             f"but got {type(data).__name__} with {values.ndim} dimensions."
         )
     frame = pd.DataFrame(values)
-    return frame.set_axis([unnamed], axis=1) if list(frame.columns) == [0] else frame
+    lone = frame.shape[1] == 1 and values.dtype.names is None
+    return frame.set_axis([unnamed], axis=1) if lone else frame
 
 
 def _from_polars(data: Any, unnamed: str) -> pd.DataFrame:
@@ -155,9 +158,20 @@ def _names(columns: "pd.Index[Any]") -> list[str]:
     """Of several levels, those that tell the columns apart."""
     levels = [columns.get_level_values(level) for level in range(columns.nlevels)]
     telling = [level for level in levels if level.nunique() > 1] or levels[:1]
-    return [column_name(parts) for parts in zip(*telling, strict=True)]
+    return [_joined(parts) for parts in zip(*telling, strict=True)]
 
 
-def column_name(label: Hashable) -> str:
-    parts = label if isinstance(label, tuple) else (label,)
+def _joined(parts: tuple[Hashable, ...]) -> str:
     return " ".join(str(part) for part in parts).strip()
+
+
+def column_name(label: Hashable, table: list[Json]) -> str:
+    """A frame's label as the engine knows it. A number is never a position, as in pandas."""
+    if isinstance(label, str):
+        return label
+    names = [column["name"] for column in table]
+    parts = label if isinstance(label, tuple) else (label,)
+    for name in (_joined(parts), *map(str, parts)):
+        if name in names:
+            return name
+    raise InputError(f"There is no column {label!r}. Give `column` one of {names}.")

@@ -56,7 +56,10 @@ class Further(TypedDict, total=False):
 
 
 class Layout(TypedDict, total=False):
-    column: Annotated[str | int, "Default: adjusted close, close, or the only one."]
+    column: Annotated[
+        str | int | tuple[str, ...],
+        "By its label. Default: adjusted close, close, or the only one.",
+    ]
     where: Annotated[Mapping[str, object], 'Keep only these rows, as in {"ticker": "SPY"}.']
     duplicates: Annotated[
         Literal["first", "last"], "The row to keep when one date has two values. Default: refuse."

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import pandas as pd
 
-from volens import _columns, _engine, _keywords, _progress
+from volens import _columns, _data, _engine, _keywords, _progress
 from volens._data import Labels
 from volens._engine import Json
 from volens._errors import ReliabilityWarning, VolensWarning, warn
@@ -29,6 +29,8 @@ class Notice(NamedTuple):
 def run(operation: str, sources: list[Json], options: Mapping[str, Any]) -> Json:
     """The engine's answer. Its warnings are left to :func:`announce`."""
     given = dict(options)
+    if given.get("column") is not None and sources and "table" in sources[-1]:
+        given["column"] = _data.column_name(given["column"], sources[-1]["table"])
     with _progress.bar(given.pop("progress", None)) as progress:
         request = {"operation": operation, "sources": sources, "options": _keywords.to_json(given)}
         return _engine.ask({"op": "run", "export": True, **request}, progress)

@@ -97,7 +97,7 @@ def _fit_groups(
         if wanted == "summary":
             return summary
         return summary[["id", "status"]].merge(
-            _columns.decode(tables[wanted]).assign(id=summary.at[0, "id"]), how="left", on="id"
+            _columns.decode(tables[wanted]).assign(id=summary["id"].iloc[0]), how="left", on="id"
         )
 
     values = [names[2], *(_find(table, name) for name in plan["further_inputs"])]
