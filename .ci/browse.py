@@ -33,10 +33,12 @@ INKED_PIXELS = """[...document.querySelectorAll('.chart')].map(box => {
 })"""
 # For each map, its coloured pixels, and what it shows when one of its last cells is pointed at.
 MAPS = """[...document.querySelectorAll('.map')].map(box => {
-  const canvas = box.querySelector('canvas'), place = canvas.getBoundingClientRect(), r = devicePixelRatio;
+  const canvas = box.querySelector('canvas'), place = canvas.getBoundingClientRect();
+  const r = devicePixelRatio;
   const pixels = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data;
   const inked = [];
-  for (let i = 0; i < pixels.length; i += 4) if (pixels[i + 3] === 255 && pixels[i + 2] - pixels[i] > 40) inked.push(i / 4);
+  for (let i = 0; i < pixels.length; i += 4)
+    if (pixels[i + 3] === 255 && pixels[i + 2] - pixels[i] > 40) inked.push(i / 4);
   const tips = inked.filter((at, k) => k % 97 === 0).slice(-20).map(at => {
     canvas.dispatchEvent(new PointerEvent('pointermove',
       {clientX: place.x + at % canvas.width / r, clientY: place.y + at / canvas.width / r}));

@@ -90,6 +90,11 @@ def test_a_column_is_chosen_by_its_label():
         volens.returns(pd.DataFrame({"A": VALUES, "B": VALUES}, DAYS), column=2)
 
 
+def test_returns_may_keep_their_prices_name(prices):
+    found = volens.returns(prices.pct_change())
+    assert found.attrs["series"]["input"] == "returns" and not found.attrs["warnings"]
+
+
 def test_a_path_and_its_frame_agree(history):
     span = {"start": pd.Timestamp("2010-03-01"), "end": 2010, "every": "week"}
     from_file, from_frame = volens.returns(EXAMPLE, **span), volens.returns(history, **span)

@@ -115,12 +115,12 @@ def test_arviz_gets_each_chain(fit):
     assert phi.values[2].tolist() == fit.draws.loc[3, "phi"].tolist()
 
 
-def test_arviz_gets_weighted_draws_in_proportion(fit):
-    weighted = copy.copy(fit)
-    phi = fit.draws["phi"]
-    weights = np.exp((phi - phi.mean()) / phi.std())
-    weighted.draws = fit.draws.assign(**{".log_weight": np.log(weights)})
-    expected = np.average(phi.loc[1], weights=weights.loc[1])
-    assert abs(expected - phi.loc[1].mean()) > 0.2 * phi.std()
-    found = weighted.to_arviz().posterior["phi"].values[0].mean()
-    assert found == pytest.approx(expected, abs=0.1 * phi.std())
+def test_arviz_gets_weighted_draws_in_proportion(history, fit):
+    updated = fit.update(history.iloc[:403])
+    own = updated.draws.loc[1]
+    weights = np.exp(own[".log_weight"])
+    shares = (weights / weights.sum()).groupby(own["phi"]).sum()
+    posterior = updated.to_arviz().posterior
+    counts = pd.Series(posterior["phi"].values[0]).value_counts().reindex(shares.index).fillna(0)
+    assert ".log_weight" not in posterior and (counts == 0).any()
+    assert (abs(counts - shares * len(own)) < own["phi"].value_counts().sort_index()).all()

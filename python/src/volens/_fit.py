@@ -37,6 +37,11 @@ class Posterior(Result):
         self._labels = Labels(times=labels.times)
         self.draws = _results.table(answer, "draws", [".chain", ".iteration"])
         self.draws.index.names = ["chain", "draw"]
+        self._plain_draws = self.draws
+        if "resampled" in answer["tables"]:
+            rows = _results.table(answer, "resampled")["row"] - 1
+            picked = self.draws.drop(columns=".log_weight").iloc[rows.to_numpy()]
+            self._plain_draws = picked.set_axis(self.draws.index)
 
     def summary(self) -> pd.DataFrame:
         """A row for each parameter that is not fixed: its moments, quantiles, ESS and R-hat."""
@@ -71,13 +76,13 @@ class Posterior(Result):
 
         Weighted draws are resampled within each chain, as ArviZ knows no weights.
         """
-        return _arviz.convert(self.draws)
+        return _arviz.convert(self._plain_draws)
 
     def plot_draws(self, names: list[str] | None = None) -> "Figure":
         """Draws the histogram and the chains of each parameter, or of the first eight."""
         from volens import _plots
 
-        draws = _arviz.unweighted(self.draws)
+        draws = self._plain_draws
         return _plots.draws(draws.iloc[:, :8] if names is None else draws[names])
 
     def _run(self, operation: str, more: list[Json], options: Mapping[str, Any]) -> Json:
@@ -107,6 +112,7 @@ class Fit(Posterior):
     volatility : DataFrame
         On the input's index, a row for each step: its ``return``, the state's ``h_mean`` and
         ``h_sd``, and ``vol_q5``, ``vol_q50`` and ``vol_q95`` per step, in the returns' units.
+        Those draw on all the returns, and the ``filtered_`` columns on none after their own step.
         Prices give returns in percent, and none for their first row.
     draws : DataFrame
         A column for each parameter, indexed by chain and draw; perhaps with a ``.log_weight``.

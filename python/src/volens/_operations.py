@@ -163,10 +163,12 @@ def simulate(steps: int | None = None, **options: Unpack[_options.SimulateOption
     Returns
     -------
     DataFrame
-        With the column ``return``. ``attrs`` holds the ``parameters`` and the ``seed``.
+        With the column ``return``, or one for each asset.
+        ``attrs`` holds the ``parameters`` and the ``seed``.
     """
     answer = _run("simulate", [], {"steps": steps, **options})
-    return _results.with_facts(Labels().frame(answer["tables"]["series"]), answer, "")
+    steps = answer["tables"]["series"][0]["name"]
+    return _results.with_facts(_results.table(answer, "series", steps), answer, "")
 
 
 @spelled_out

@@ -198,6 +198,8 @@ class SparkOptions(Model, Risk, Setting, Length, Meaning, Further, Sampler, tota
 
 
 class SimulateOptions(Seeding, total=False):
+    assets: Annotated[int | Names, "Draw from the factor model, for these assets or this many."]
+    factors: Annotated[int, "Its factors. Default: 1, or as many as ``fix`` names."]
     model: Annotated[str, 'As for a fit, but not "auto". Default: "sv".']
     fix: Annotated[
         Mapping[str, float],

@@ -56,6 +56,9 @@ final class ColumnReader {
     measure = table.measureOf(column);
     builder =
         new SeriesBuilder(name, table.options, table.regressors, named, measure).fromColumn(label);
+    if (table.grid.isExact()) {
+      builder.nameMayBeInherited();
+    }
     builder.suggest(() -> table.filter.example(table, times));
     beside = new double[table.regressors.size() + witnesses.size() + measure.columns().size()];
     crsp = Crsp.isReturn(label);

@@ -44,6 +44,7 @@ public final class SeriesBuilder {
   private String label;
   private Supplier<String> condition = () -> TimeOrder.ANY_CONDITION;
   private boolean percent;
+  private boolean nameMayBeInherited;
   private int missingCodes;
 
   /** Set by building a series without dates. */
@@ -93,6 +94,11 @@ public final class SeriesBuilder {
       beside[r] = Numbers.isMissingCode(beside[r]) ? Double.NaN : beside[r];
     }
     rows.add(time, code ? Double.NaN : value, line, beside);
+  }
+
+  /** In a data frame, returns keep the name of the prices that they were worked out from. */
+  void nameMayBeInherited() {
+    nameMayBeInherited = true;
   }
 
   void sawPercentSign() {
@@ -250,7 +256,10 @@ public final class SeriesBuilder {
     if (role == Role.RETURN && positive == count && count >= FEWEST_TO_EXPECT_A_LOSS) {
       notices.add(Catalogue.POSITIVE_RETURNS.notice(Messages.shown(name)));
     }
-    String doubt = input == Series.Input.RETURNS ? InputDetector.againstReturns(label, rows) : null;
+    String doubt =
+        input == Series.Input.RETURNS
+            ? InputDetector.againstReturns(nameMayBeInherited ? "" : label, rows)
+            : null;
     if (doubt != null) {
       notices.add(Catalogue.MAYBE_NOT_RETURNS.notice(Messages.shown(name), doubt));
     }
