@@ -14,11 +14,14 @@ from volens._errors import (
     VolensError,
     VolensWarning,
 )
+from volens._factors import FactorFit
 from volens._fit import Fit
 from volens._operations import (
     backtest,
     batch,
     compare,
+    correlation,
+    factors,
     fit,
     forecast,
     load,
@@ -33,6 +36,7 @@ __version__ = "0.1.0"
 __all__ = [
     "Backtest",
     "EngineError",
+    "FactorFit",
     "Fit",
     "InputError",
     "Notice",
@@ -42,7 +46,9 @@ __all__ = [
     "backtest",
     "batch",
     "compare",
+    "correlation",
     "engine_info",
+    "factors",
     "fit",
     "forecast",
     "load",

@@ -72,7 +72,7 @@ def _plain(value: Any) -> Any:
         value = value.tolist()
     if isinstance(value, Mapping | pd.DataFrame):
         return {str(name): _plain(_listed(each)) for name, each in value.items()}
-    if isinstance(value, pd.Series) and not pd.api.types.is_integer_dtype(value.index):
+    if isinstance(value, pd.Series) and not isinstance(value.index, pd.RangeIndex):
         return _plain(value.to_dict())
     if hasattr(value, "get_columns"):  # polars
         return _plain(value.to_dict(as_series=False))

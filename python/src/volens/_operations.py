@@ -10,13 +10,24 @@ from volens import _data, _engine, _options, _results
 from volens._data import Data, FilePath, Labels
 from volens._engine import Json
 from volens._errors import InputError
-from volens._fit import Fit, forecast_table
+from volens._factors import FactorFit
+from volens._fit import Fit, Posterior, forecast_table
 from volens._keywords import spelled_out
 from volens._results import Backtest
 
 
 def _run(operation: str, sources: list[Json], options: Mapping[str, Any]) -> Json:
     return _results.announce(_results.run(operation, sources, options))
+
+
+def _run_on(given: "Posterior | Data", operation: str, options: Mapping[str, Any]) -> Json:
+    if isinstance(given, Posterior):
+        return given._run(operation, [], options)
+    return _run(operation, [_data.source(given)[0]], options)
+
+
+def _any_fit(answer: Json, labels: Labels) -> Fit | FactorFit:
+    return (FactorFit if "assets" in answer["json"] else Fit)(answer, labels)
 
 
 @spelled_out
@@ -45,13 +56,48 @@ def fit(data: Data, **options: Unpack[_options.FitOptions]) -> Fit:
     return Fit(_run("fit", [source], options), labels)
 
 
-def load(path: FilePath) -> Fit:
+@spelled_out
+def factors(
+    data: "Data | Sequence[FilePath]", **options: Unpack[_options.FactorOptions]
+) -> FactorFit:
+    """Fits many assets at once, for their correlations and a portfolio's risk.
+
+    Parameters
+    ----------
+    data
+        A wide table with an asset in each column, a long one, or files and folders. Assets may
+        start late, end early and have holidays of their own.
+    **options
+    """
+    sources, labels = _data.sources(data)
+    return FactorFit(_run("factors", sources, options), labels)
+
+
+@spelled_out
+def correlation(
+    fit: "FactorFit | FilePath", **options: Unpack[_options.CorrelationOptions]
+) -> pd.DataFrame:
+    """A factor fit's correlation through time, with its band.
+
+    Parameters
+    ----------
+    fit
+        A factor fit, or the folder of a saved one.
+    **options
+    """
+    if isinstance(fit, FactorFit):
+        return fit._through_time(fit._run("correlation", [], options))
+    answer = _run_on(fit, "correlation", options)
+    return _results.with_facts(Labels().frame(answer["tables"]["steps"]), answer, "")
+
+
+def load(path: FilePath) -> Fit | FactorFit:
     """Opens a fit that Python, R, Java or the command line saved in a folder.
 
     A saved fit keeps its dates, but no time zone: times within a day that had one are in UTC.
     """
     request = {"op": "open", "source": {"path": _data.absolute(path)}, "export": True}
-    return Fit(_results.announce(_engine.ask(request)), Labels())
+    return _any_fit(_results.announce(_engine.ask(request)), Labels())
 
 
 @spelled_out
@@ -68,10 +114,7 @@ def forecast(
         How far ahead. Default: 10, or as far as the future values reach.
     **options
     """
-    given = {"steps": steps, **options}
-    if isinstance(data, Fit):
-        return forecast_table(data._run("forecast", [], given))
-    return forecast_table(_run("forecast", [_data.source(data)[0]], given))
+    return forecast_table(_run_on(data, "forecast", {"steps": steps, **options}))
 
 
 @spelled_out
@@ -172,7 +215,7 @@ def simulate(steps: int | None = None, **options: Unpack[_options.SimulateOption
 
 
 @spelled_out
-def returns(data: Data, **options: Unpack[_options.Reading]) -> pd.DataFrame:
+def returns(data: Data, **options: Unpack[_options.ReturnsOptions]) -> pd.DataFrame:
     """The returns as Volens understands them, with any regressors and measure.
 
     Parameters

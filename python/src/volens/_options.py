@@ -12,7 +12,7 @@ Names: TypeAlias = str | Sequence[str]
 Day: TypeAlias = str | int | datetime.date
 
 #: Options whose text is a path.
-PATHS = frozenset({"out", "future_file"})
+PATHS = frozenset({"out", "future_file", "like"})
 
 
 class Watching(TypedDict, total=False):
@@ -144,6 +144,49 @@ class Ahead(Risk, total=False):
     future_file: Annotated[FilePath, "The same from a CSV file, with a row for each step."]
 
 
+class LongTable(TypedDict, total=False):
+    id_column: Annotated[str, "In a long table, the column that names each row's series."]
+
+
+class Choosing(LongTable, total=False):
+    columns: Annotated[Names, "The assets of a panel to use, in this order. Default: all."]
+
+
+class Factors(Choosing, total=False):
+    factors: Annotated[int, "The number of factors. Default: chosen from the data."]
+    leaders: Annotated[
+        Names,
+        "One asset for each factor. It loads positively on that factor, and on no later one. "
+        "Default: chosen from the data.",
+    ]
+
+
+class _FactorSetting(TypedDict, total=False):
+    mean: Annotated[
+        Literal["robust", "demean", "zero"],
+        'Default: "robust", which subtracts each mean unless a few wild returns make it.',
+    ]
+    priors: Annotated[str, "A set of priors."]
+    prior: Annotated[
+        Mapping[str, str],
+        'Replaces the prior of "mu", "phi", "sigma2" or "loading", or of one such as "phi[DAX]".',
+    ]
+
+
+class FactorOptions(Factors, Running, _FactorSetting, Length, Meaning, Layout, Saving, total=False):
+    pass
+
+
+class CorrelationOptions(Watching, total=False):
+    pair: Annotated[
+        Names, "Two assets, whose covariance is given too. Default: the mean of all pairs."
+    ]
+
+
+class ReturnsOptions(Reading, Watching, total=False):
+    pass
+
+
 class FitOptions(Fitting, Saving, total=False):
     pass
 
@@ -180,10 +223,6 @@ class CompareOptions(_Comparing, Running, Setting, Length, Reading, total=False)
     pass
 
 
-class LongTable(TypedDict, total=False):
-    id_column: Annotated[str, "In a long table, the column that names each row's series."]
-
-
 class _Batching(LongTable, Risk, total=False):
     out: Annotated[FilePath, "A folder for summary.csv. A run in the same one resumes the last."]
     fits: Annotated[bool, "Also save each series' full fit and report in ``out``."]
@@ -200,6 +239,7 @@ class SparkOptions(Model, Risk, Setting, Length, Meaning, Further, Sampler, tota
 class SimulateOptions(Seeding, total=False):
     assets: Annotated[int | Names, "Draw from the factor model, for these assets or this many."]
     factors: Annotated[int, "Its factors. Default: 1, or as many as ``fix`` names."]
+    like: Annotated[FilePath, "Instead, draw at the posterior means of a saved factor fit."]
     model: Annotated[str, 'As for a fit, but not "auto". Default: "sv".']
     fix: Annotated[
         Mapping[str, float],

@@ -67,6 +67,28 @@ def backtest(days: pd.DataFrame, ax: Axes | None) -> Axes:
     return ax
 
 
+def factors(volatility: pd.DataFrame, correlation: pd.DataFrame, title: str) -> Figure:
+    figure, (top, bottom) = pyplot.subplots(2, sharex=True, figsize=(9, 5.5), layout="constrained")
+    x = _steps(correlation)
+    for k, name in enumerate(volatility.columns.unique("factor")):
+        own = pd.DataFrame(volatility.xs(name, axis=1, level="factor"))
+        _band(top, x, own, "vol", f"C{k}", str(name))
+    top.set(title=_plain(title), ylabel="volatility", ylim=(0, None))
+    top.legend(frameon=False, loc="upper left")
+    _band(bottom, x, correlation, "correlation", "0.2", "mean correlation")
+    bottom.set(ylabel="mean correlation")
+    return figure
+
+
+def matrix(correlation: pd.DataFrame, ax: Axes | None) -> Axes:
+    ax = pyplot.subplots(figsize=(7, 6), layout="constrained")[1] if ax is None else ax
+    pyplot.colorbar(ax.imshow(correlation, cmap="RdBu", vmin=-1, vmax=1), ax=ax)
+    names, size = [_plain(name) for name in correlation.index], min(10, 350 / len(correlation))
+    ax.set_xticks(range(len(names)), names, rotation=90, fontsize=size)
+    ax.set_yticks(range(len(names)), names, fontsize=size)
+    return ax
+
+
 def draws(frame: pd.DataFrame) -> Figure:
     rows = frame.shape[1]
     figure = pyplot.figure(figsize=(9, 0.4 + 1.4 * rows), layout="constrained")

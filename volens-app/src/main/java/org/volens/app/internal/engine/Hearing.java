@@ -3,6 +3,7 @@ package org.volens.app.internal.engine;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,8 +21,12 @@ import org.volens.io.internal.read.GivenTable;
 
 /** Collects all that one operation says, and makes the protocol's answer of it. */
 final class Hearing implements Collector {
-  /** The table of an operation that prints CSV, which would only repeat it. */
-  private static final String SERIES = "series";
+  /** The tables of operations that print CSV, and the fields that would only repeat them. */
+  private static final Map<String, List<String>> PRINTED =
+      Map.of(
+          "series",
+              List.of("dates", "returns", "h", "regressors", "variance_regressors", "measure"),
+          "steps", List.of("dates", "correlation", "covariance"));
 
   private final Monitor monitor;
   private final List<String> notes = new ArrayList<>();
@@ -89,11 +94,8 @@ final class Hearing implements Collector {
     made.writeJson(text);
     Map<String, @Nullable Object> json = Json.parse(text.toString());
     text = new StringWriter();
-    if (tables.containsKey(SERIES)) {
-      json.keySet()
-          .removeAll(
-              List.of("dates", "returns", "h", "regressors", "variance_regressors", "measure"));
-    } else {
+    tables.keySet().forEach(name -> PRINTED.getOrDefault(name, List.of()).forEach(json::remove));
+    if (Collections.disjoint(tables.keySet(), PRINTED.keySet())) {
       made.writeText(text);
     }
     json.replaceAll((name, value) -> value instanceof String each ? tidy.apply(each) : value);

@@ -29,7 +29,7 @@ record KeptFactors(SavedFactorFit saved) implements Kept {
 
   @Override
   public void writeFiles(FitArchive.Sink sink) throws IOException {
-    FactorFolder.writeFiles(saved, sink);
+    FactorFolder.writeFiles(saved, false, sink);
   }
 
   @Override

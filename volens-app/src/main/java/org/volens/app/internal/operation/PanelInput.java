@@ -36,6 +36,10 @@ record PanelInput(List<Input> sources, ReadOptions options, ReadPanel reading) {
             ? given(panel, call)
             : ReadPanel.of(
                 Input.files(sources), Input.pipedAmong(sources).piped(), options, Monitor.NONE);
+    if (sources.get(0).content() instanceof GivenTable given && reading.givenRows().length > 0) {
+      Panel read = reading.panel();
+      given.remember(read.series(read.assets().get(0)), reading.givenRows());
+    }
     call.note(reading.description());
     call.warn(reading.warnings());
     return new PanelInput(sources, options, reading);
@@ -71,15 +75,13 @@ record PanelInput(List<Input> sources, ReadOptions options, ReadPanel reading) {
     return asked;
   }
 
-  /** Tells a table in memory at which of its rows the steps of this fit end. */
+  /** Tells an undated table in memory which of its rows the fit kept as steps. */
   void locateSteps(FactorFit fit) {
     int[] rows = reading.givenRows();
     if (rows.length == 0 || !(sources.get(0).content() instanceof GivenTable given)) {
       return;
     }
-    if (panel().timeline().isPresent()) {
-      given.remember(panel().series(panel().assets().get(0)), rows);
-    } else if (panel().assets().containsAll(fit.assets())) {
+    if (panel().timeline().isEmpty() && panel().assets().containsAll(fit.assets())) {
       int[] open = OpenSteps.in(panel().select(fit.assets()));
       given.remember(
           fit.panel().series(fit.assets().get(0)), Arrays.stream(open).map(t -> rows[t]).toArray());

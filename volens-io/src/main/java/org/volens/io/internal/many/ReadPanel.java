@@ -157,7 +157,11 @@ public record ReadPanel(
     for (Series series : timed) {
       int[] rows = Objects.requireNonNull(entries.get(series.name())).givenRows();
       for (int t = 0; rows != null && t < rows.length; t++) {
-        rowAt.putIfAbsent(series.timeline().orElseThrow().epochMillis(t), rows[t]);
+        // In a long table each series has a row of its own, and none stands for the step.
+        rowAt.merge(
+            series.timeline().orElseThrow().epochMillis(t),
+            rows[t],
+            (one, other) -> one.equals(other) ? one : 0);
       }
     }
     Timeline times = aligned.timeline().orElseThrow();

@@ -47,14 +47,15 @@ public final class FactorFolder {
     FitFolder.save(
         KIND,
         saved::writeReport,
-        files -> writeFiles(saved, files),
+        files -> writeFiles(saved, true, files),
         saved.fit().options().fit().threads(),
         folder,
         replace);
   }
 
-  /** Writes every file but the report. */
-  public static void writeFiles(SavedFactorFit saved, FitArchive.Sink files) throws IOException {
+  /** Writes the files that reopen the fit, and perhaps the tables that are made from it. */
+  public static void writeFiles(SavedFactorFit saved, boolean tables, FitArchive.Sink files)
+      throws IOException {
     FactorFit fit = saved.fit();
     Map<String, AtomicFolder.Content> contents = new LinkedHashMap<>();
     contents.put(PANEL, out -> FactorTables.writeReturns(fit.panel(), new CsvOutput(out)));
@@ -70,6 +71,7 @@ public final class FactorFolder {
         .forEach(
             (name, rows) ->
                 contents.put(name + ".csv", out -> rows.writeTo(new RoundedCsv(out, BAND_DIGITS))));
+    contents.keySet().removeIf(name -> !tables && !READ_BACK.contains(name));
     Map<String, String> sums = new LinkedHashMap<>();
     for (Map.Entry<String, AtomicFolder.Content> file : contents.entrySet()) {
       sums.put(file.getKey(), files.write(file.getKey(), file.getValue()));
