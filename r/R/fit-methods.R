@@ -2,7 +2,7 @@
 #'
 #' `print()` shows the model, the parameters, the current risk and any doubts.
 #'
-#' @param object,x A fit from [volens_fit()].
+#' @param object,x A fit from [volens_fit()] or [volens_factors()].
 #' @param ... For `plot()`, graphical parameters such as `main` and `xlim`. Otherwise unused.
 #' @return `summary()` gives a data frame with a row for each parameter that is not fixed: its
 #'   posterior `mean`, `sd` and quantiles, and the diagnostics `mcse_mean`, `ess_bulk`, `ess_tail`
@@ -36,7 +36,8 @@ coef.volens_fit <- function(object, ...) {
 #' @importFrom stats nobs
 #' @export
 nobs.volens_fit <- function(object, ...) {
-  object$series$n - object$series$missing
+  counts <- object[["series"]] %||% object$panel
+  counts$n * max(1L, length(object[["assets"]])) - counts$missing
 }
 
 #' @rdname volens_fit-methods

@@ -72,9 +72,9 @@
 #'
 #'   * `parameters`: a row for each, as [summary()] gives.
 #'   * `volatility`: each step's `return`, the log-variance `h_mean` and `h_sd`, and the
-#'     volatility's quantiles `vol_q5`, `vol_q50` and `vol_q95`, per step. For a ts, zoo or xts
-#'     series it is of that class, on the same index. Otherwise it is a data frame, with any `date`,
-#'     and the `row` of `x` at which each step ends.
+#'     volatility's quantiles `vol_q5`, `vol_q50` and `vol_q95`, per step. The `filtered_` columns
+#'     use no later return. For a ts, zoo or xts series it is of that class, on the same index.
+#'     Otherwise it is a data frame, with any `date`, and the `row` of `x` at which each step ends.
 #'   * `next_step`, `annual_volatility`, `log_marginal_likelihood` and `seed`.
 #'   * `reliable`, which is `FALSE` if a check failed, and `notices`, the warnings.
 #' @examples
@@ -99,18 +99,22 @@ volens_fit <- function(x, model = NULL, ..., mean = NULL, season = NULL, measure
 
 as_fit <- function(answer, input = NULL) {
   fields <- fields_of(answer)
-  fields$volatility <- on_index(fields$volatility, input)
   fields$parameters <- by_name(fields$parameters)
-  fit <- as_result(fields, answer, "volens_fit")
+  if (is.null(fields[["loadings"]])) {
+    fields$volatility <- on_index(fields$volatility, input)
+    fit <- as_result(fields, answer, "volens_fit")
+  } else {
+    fit <- as_factor_fit(fields, answer, input)
+  }
   structure(fit, stored = list(handle = answer[["fit"]], state = answer[["state"]]))
 }
 
-# There is no table when every parameter is fixed.
+# The first column as row names. There is no table when every parameter is fixed.
 by_name <- function(table) {
   if (!is.data.frame(table)) {
     return(data.frame(mean = numeric(), sd = numeric()))
   }
-  data.frame(table[names(table) != "name"], row.names = table$name, check.names = FALSE)
+  data.frame(table[-1], row.names = table[[1]], check.names = FALSE)
 }
 
 #' Bring a fit up to newer data
@@ -136,7 +140,8 @@ volens_update <- function(object, x, ...) {
   if (missing(x)) {
     abort("input", "update() needs the newer data. For another model, call volens_fit().")
   }
-  data <- as_input(x)
+  name <- if (is_fit(object)) object[["series"]]$name
+  data <- as_input(x, many = is.null(name), name)
   # The fit's year stands, whatever the frequency of a ts.
   data$options$periods_per_year <- NULL
   if (is.character(object)) {

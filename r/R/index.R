@@ -15,6 +15,26 @@ on_index <- function(steps, input) {
   )
 }
 
+# An input whose rows are a fit's steps, for the tables that only count them.
+step_index <- function(steps, input) {
+  list(kind = input$kind, index = index_of(steps, input$index), frequency = input$frequency)
+}
+
+on_steps <- function(table, steps) {
+  table$row <- table$t
+  table <- on_index(table, steps)
+  if (is.data.frame(table)) table$row <- NULL
+  table
+}
+
+# A step has several rows here, which no class of time series allows.
+stacked_on_steps <- function(table, steps) {
+  table$row <- NULL
+  name <- if (is_time(steps$index)) "date" else "time"
+  table[[name]] <- steps$index[table$t] %||% table[[name]]
+  table
+}
+
 # After an update, the older steps may be in no row of the input, and have only their dates.
 index_of <- function(steps, index) {
   rows <- steps[["row"]]
@@ -54,7 +74,7 @@ regular <- function(values, times, frequency) {
 # Any of those as a data frame, with a column `when` to plot against.
 plottable <- function(steps) {
   if (is.data.frame(steps)) {
-    steps$when <- steps[["date"]] %||% steps[["t"]]
+    steps$when <- steps[["date"]] %||% steps[["time"]] %||% steps[["t"]]
     return(steps)
   }
   input <- tabulated(steps)

@@ -1,13 +1,17 @@
 # What users hand over, as the engine's sources.
 #
 # An input has `sources`, the `options` that its class implies, and for results the `index` of its
-# rows and its `kind`: "xts", "zoo", "ts" or "frame".
+# rows and its `kind`: "xts", "zoo", "ts" or none.
 
-as_input <- function(x, many = FALSE) {
+# A series without a name of its own takes `name`.
+as_input <- function(x, many = FALSE, name = NULL) {
   if (is_paths(x, many)) {
     return(list(sources = lapply(unname(x), function(path) list(path = absolute(path)))))
   }
   input <- if (many && is.list(x) && !is.object(x)) stacked(x) else tabulated(x)
+  if (!is.null(name) && NCOL(x) == 1 && is.null(colnames(x))) {
+    names(input$frame)[1] <- name
+  }
   input$sources <- list(list(table = encode_table(input$frame)))
   input
 }

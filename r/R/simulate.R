@@ -7,14 +7,17 @@
 #'   share's daily returns in percent. `intercept`, `ar1`, `ar2` and so on add a mean.
 #' @param path `TRUE` adds the true log-variance, as the column `h`.
 #' @param measure Adds a measure of each step's variance under this name, such as `"rv"`.
-#' @return A data frame of `t` and `return`, which [volens_fit()] takes. Its attribute `details` has
-#'   the `parameters` and the `seed`.
+#' @param assets Draw from the factor model, for the assets of these names or for this many. `fix`
+#'   then takes the names of [volens_factors()].
+#' @param factors Their number of factors. Default: 1, or as many as `fix` names.
+#' @return A data frame of `t` and `return`, which [volens_fit()] takes, or with a column for each
+#'   asset. Its attribute `details` has the `parameters` and the `seed`.
 #' @examples
 #' drawn <- volens_simulate(500, model = "sv-t", fix = c(nu = 5), path = TRUE, seed = 1)
 #' head(drawn)
 #' @export
 volens_simulate <- function(steps = NULL, model = NULL, ..., fix = NULL, path = NULL,
-                            measure = NULL, seed = NULL) {
+                            measure = NULL, assets = NULL, factors = NULL, seed = NULL) {
   options <- given_options(...)
   as_table(run("simulate", seeded(options)), "series")
 }

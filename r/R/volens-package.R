@@ -1,9 +1,9 @@
 #' Fast, exact Bayesian stochastic volatility
 #'
 #' Start with [volens_fit()], then [predict()][volens_forecast()] and [update()][volens_update()].
-#' [volens_backtest()] and [volens_compare()] judge models, [volens_batch()] fits many series, and
-#' [volens_simulate()] draws one. The work is done by [an engine][volens_engine()] that needs
-#' Java 17 or newer.
+#' [volens_backtest()] and [volens_compare()] judge models, [volens_batch()] fits many series each
+#' by itself, [volens_factors()] fits them together, and [volens_simulate()] draws them. The work is
+#' done by [an engine][volens_engine()] that needs Java 17 or newer.
 #'
 #' @section Conditions:
 #' | class | raised when |

@@ -7,9 +7,9 @@
 \title{Fast, exact Bayesian stochastic volatility}
 \description{
 Start with \code{\link[=volens_fit]{volens_fit()}}, then \link[=volens_forecast]{predict()} and \link[=volens_update]{update()}.
-\code{\link[=volens_backtest]{volens_backtest()}} and \code{\link[=volens_compare]{volens_compare()}} judge models, \code{\link[=volens_batch]{volens_batch()}} fits many series, and
-\code{\link[=volens_simulate]{volens_simulate()}} draws one. The work is done by \link[=volens_engine]{an engine} that needs
-Java 17 or newer.
+\code{\link[=volens_backtest]{volens_backtest()}} and \code{\link[=volens_compare]{volens_compare()}} judge models, \code{\link[=volens_batch]{volens_batch()}} fits many series each
+by itself, \code{\link[=volens_factors]{volens_factors()}} fits them together, and \code{\link[=volens_simulate]{volens_simulate()}} draws them. The work is
+done by \link[=volens_engine]{an engine} that needs Java 17 or newer.
 }
 \section{Conditions}{
 \tabular{ll}{

@@ -141,9 +141,9 @@ survives \code{\link[=saveRDS]{saveRDS()}}. It is a list with the fields of the 
 \itemize{
 \item \code{parameters}: a row for each, as \code{\link[=summary]{summary()}} gives.
 \item \code{volatility}: each step's \code{return}, the log-variance \code{h_mean} and \code{h_sd}, and the
-volatility's quantiles \code{vol_q5}, \code{vol_q50} and \code{vol_q95}, per step. For a ts, zoo or xts
-series it is of that class, on the same index. Otherwise it is a data frame, with any \code{date},
-and the \code{row} of \code{x} at which each step ends.
+volatility's quantiles \code{vol_q5}, \code{vol_q50} and \code{vol_q95}, per step. The \code{filtered_} columns
+use no later return. For a ts, zoo or xts series it is of that class, on the same index.
+Otherwise it is a data frame, with any \code{date}, and the \code{row} of \code{x} at which each step ends.
 \item \code{next_step}, \code{annual_volatility}, \code{log_marginal_likelihood} and \code{seed}.
 \item \code{reliable}, which is \code{FALSE} if a check failed, and \code{notices}, the warnings.
 }

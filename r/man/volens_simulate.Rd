@@ -11,6 +11,8 @@ volens_simulate(
   fix = NULL,
   path = NULL,
   measure = NULL,
+  assets = NULL,
+  factors = NULL,
   seed = NULL
 )
 }
@@ -28,11 +30,16 @@ share's daily returns in percent. \code{intercept}, \code{ar1}, \code{ar2} and s
 
 \item{measure}{Adds a measure of each step's variance under this name, such as \code{"rv"}.}
 
+\item{assets}{Draw from the factor model, for the assets of these names or for this many. \code{fix}
+then takes the names of \code{\link[=volens_factors]{volens_factors()}}.}
+
+\item{factors}{Their number of factors. Default: 1, or as many as \code{fix} names.}
+
 \item{seed}{Default: drawn from R's random numbers, so that \code{\link[=set.seed]{set.seed()}} repeats a fit.}
 }
 \value{
-A data frame of \code{t} and \code{return}, which \code{\link[=volens_fit]{volens_fit()}} takes. Its attribute \code{details} has
-the \code{parameters} and the \code{seed}.
+A data frame of \code{t} and \code{return}, which \code{\link[=volens_fit]{volens_fit()}} takes, or with a column for each
+asset. Its attribute \code{details} has the \code{parameters} and the \code{seed}.
 }
 \description{
 Draw returns from a model

@@ -95,6 +95,11 @@ test_that("an update from the last rows alone is on the whole index", {
   expect_equal(tsp(new$volatility), tsp(diff(months)))
 })
 
+test_that("a series without a name continues one that has one", {
+  old <- volens_fit(prices[1:299, ], seed = 1)
+  expect_identical(update(old, zoo::zoo(prices$close, prices$date))$update$new_steps, 1L)
+})
+
 test_that("weighted draws are resampled within their chains", {
   new <- update(volens_fit(prices[1:249, ], mean = "zero", seed = 1), prices[1:254, ])
   expect_identical(new$update$outcome, "reweighted")

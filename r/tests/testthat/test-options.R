@@ -34,8 +34,8 @@ test_that("a new option would be noticed", {
 
 test_that("no signature has an option that the engine lacks", {
   for (operation in names(offered)) {
-    declared <- setdiff(names(formals(paste0("volens_", operation))), c("x", "object", "..."))
-    expect_identical(setdiff(declared, names(offered[[operation]])), character())
+    known <- c("x", "object", "fit", "...", names(offered[[operation]]))
+    expect_identical(setdiff(names(formals(paste0("volens_", operation))), known), character())
   }
 })
 

@@ -1,0 +1,92 @@
+#' Fit many assets at once
+#'
+#' Fits the factor stochastic volatility model, for correlations through time and a portfolio's
+#' risk. Series may start late, end early and have their own holidays. One that cannot be used is
+#' set aside, with a warning.
+#'
+#' @inheritParams volens_batch
+#' @param factors The number of factors. Default: chosen from the data.
+#' @param ... The arguments of [volens_fit()] for the data, `mean`, the priors, the length of the
+#'   run, and `out`. A `prior` on `mu`, `phi`, `sigma2` or `loading` applies to all of them, and one
+#'   on a name such as `phi[DAX]` to that alone.
+#' @param leaders One asset for each factor. It loads positively on that factor, and on no later
+#'   one. Default: chosen from the data.
+#' @param columns The series to use, in this order. Default: all.
+#' @return A `volens_factors`, which is also a `volens_fit`: its [methods][volens_fit-methods],
+#'   [draws][volens_draws], [forecasts][volens_forecast()], [updates][volens_update()] and
+#'   [saving][volens_save()] are the same. Among its fields:
+#'
+#'   * `loadings`, and the last step's `covariance` and `correlation`: matrices of posterior means.
+#'   * `volatility`, `factor_volatility` and `common_share`: data frames of quantiles, with a row
+#'     for each step of each `asset` or `factor`. Their `date` or `time` is the index of `x`.
+#'   * `mean_correlation`: that of all pairs at each step, in the class of `x` and on its index.
+#'   * `assets`, `leaders`, `set_aside`, `reliable` and `notices`.
+#'
+#'   `volens_correlation()` gives the mean and quantiles of a pair's correlation and covariance at
+#'   each step, in the form of `mean_correlation`.
+#' @examples
+#' fit <- volens_factors(EuStockMarkets[1:300, ], factors = 1, ess = 400, seed = 1)
+#' fit$correlation
+#' tail(volens_correlation(fit, c("DAX", "CAC")), 3)
+#' plot(fit)
+#' plot(fit, "factor1")
+#' @export
+volens_factors <- function(x, factors = NULL, ..., leaders = NULL, columns = NULL,
+                           id_column = NULL) {
+  options <- given_options(...)
+  data <- as_input(x, many = TRUE)
+  as_fit(run("factors", seeded(options), data), data)
+}
+
+#' @rdname volens_factors
+#' @param fit A fit from `volens_factors()`.
+#' @param pair The names of two assets. Default: the mean correlation of all pairs.
+#' @export
+volens_correlation <- function(fit, pair = NULL) {
+  if (!is_factor_fit(fit)) {
+    abort("input", "Expected a fit of many assets, from volens_factors() or volens_load().")
+  }
+  answer <- run("correlation", given_options(.except = "fit"), fit = fit)
+  on_steps(decode_table(answer$tables$steps), attr(fit, "steps"))
+}
+
+is_factor_fit <- function(x) {
+  inherits(x, "volens_factors")
+}
+
+as_factor_fit <- function(fields, answer, input) {
+  steps <- step_index(fields$mean_correlation, input)
+  fields$mean_correlation <- on_steps(fields$mean_correlation, steps)
+  for (name in c("volatility", "factor_volatility", "common_share")) {
+    fields[[name]] <- stacked_on_steps(fields[[name]], steps)
+  }
+  for (name in c("loadings", "covariance", "correlation")) {
+    fields[[name]] <- as.matrix(by_name(fields[[name]]))
+  }
+  fields$last_step <- by_name(fields$last_step)
+  structure(as_result(fields, answer, c("volens_factors", "volens_fit")), steps = steps)
+}
+
+#' @rdname volens_fit-methods
+#' @param which For a factor fit, the asset or factor whose volatility to draw. Default: the mean
+#'   correlation of all pairs.
+#' @export
+plot.volens_factors <- function(x, which = NULL, ...) {
+  if (is.null(which)) {
+    steps <- plottable(x$mean_correlation)
+    band <- steps[c("correlation_q5", "correlation_q50", "correlation_q95")]
+    labels <- list(ylab = "Mean correlation")
+  } else {
+    choices <- c(x$assets, colnames(x$loadings))
+    if (length(which) != 1 || !which %in% choices) {
+      abort("input", "`which` must be one of ", toString(choices, width = 200), ".")
+    }
+    paths <- if (which %in% x$assets) x$volatility else x$factor_volatility
+    steps <- plottable(paths[(paths[["asset"]] %||% paths[["factor"]]) == which, ])
+    band <- steps[c("vol_q5", "vol_q50", "vol_q95")]
+    labels <- list(ylab = "Volatility per step", main = which)
+  }
+  new_plot(steps$when, unlist(band), labels, ...)
+  draw_band(steps$when, band[[1]], band[[2]], band[[3]], colours$model)
+  invisible(x)
+}
