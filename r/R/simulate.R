@@ -10,6 +10,8 @@
 #' @param assets Draw from the factor model, for the assets of these names or for this many. `fix`
 #'   then takes the names of [volens_factors()].
 #' @param factors Their number of factors. Default: 1, or as many as `fix` names.
+#' @param like A fit from [volens_factors()], or its folder: draw its assets, at its posterior
+#'   means.
 #' @return A data frame of `t` and `return`, which [volens_fit()] takes, or with a column for each
 #'   asset. Its attribute `details` has the `parameters` and the `seed`.
 #' @examples
@@ -17,7 +19,12 @@
 #' head(drawn)
 #' @export
 volens_simulate <- function(steps = NULL, model = NULL, ..., fix = NULL, path = NULL,
-                            measure = NULL, assets = NULL, factors = NULL, seed = NULL) {
+                            measure = NULL, assets = NULL, factors = NULL, like = NULL,
+                            seed = NULL) {
   options <- given_options(...)
+  if (is_fit(like)) {
+    options$like <- volens_save(like, tempfile("volens-"))
+    on.exit(unlink(options$like, recursive = TRUE))
+  }
   as_table(run("simulate", seeded(options)), "series")
 }

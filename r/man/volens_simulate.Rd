@@ -13,6 +13,7 @@ volens_simulate(
   measure = NULL,
   assets = NULL,
   factors = NULL,
+  like = NULL,
   seed = NULL
 )
 }
@@ -34,6 +35,9 @@ share's daily returns in percent. \code{intercept}, \code{ar1}, \code{ar2} and s
 then takes the names of \code{\link[=volens_factors]{volens_factors()}}.}
 
 \item{factors}{Their number of factors. Default: 1, or as many as \code{fix} names.}
+
+\item{like}{A fit from \code{\link[=volens_factors]{volens_factors()}}, or its folder: draw its assets, at its posterior
+means.}
 
 \item{seed}{Default: drawn from R's random numbers, so that \code{\link[=set.seed]{set.seed()}} repeats a fit.}
 }

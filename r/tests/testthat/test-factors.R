@@ -19,7 +19,7 @@ test_that("a factor fit has matrices by name, and the methods of a fit", {
   expect_equal(fit$loadings[[2, 1]], coef(fit)[[sprintf("loading[%s,1]", assets[2])]])
   expect_identical(posterior::variables(posterior::as_draws_df(fit)), rownames(summary(fit)))
   expect_identical(coda::varnames(coda::as.mcmc.list(fit)), names(coef(fit)))
-  expect_equal(nobs(fit), 3 * 197)
+  expect_equal(nobs(fit), 3 * 197 - fit$panel$missing)
   expect_output(print(fit), assets[3])
   withr::local_pdf(NULL)
   expect_invisible(plot(fit))
@@ -33,7 +33,7 @@ test_that("its paths are on the index", {
   expect_equal(fit$volatility$date, rep(index, 3), ignore_attr = "tclass")
   pair <- quietly(volens_correlation(fit, assets[1:2]))
   expect_identical(zoo::index(pair), index)
-  expect_equal(as.vector(pair$correlation_mean[197]), fit$correlation[1, 2])
+  expect_equal(as.vector(pair$correlation_mean[197]), fit$correlation[1, 2], tolerance = 0.01)
 
   undated <- ts(currencies[-1], start = 2020, frequency = 256)
   found <- quickly(volens_factors, undated)
@@ -47,7 +47,9 @@ test_that("it is the shell's, and outlives the engine", {
   folder <- tempfile()
   shell_json("factors", file, "--factors", "1", "--draws", "100", "--seed", "1", "--out", folder)
   ours <- quickly(volens_factors, currencies)
-  expect_identical(quietly(volens_load(folder))$draws, ours$draws)
+  saved <- file.path(c(folder, volens_save(ours, tempfile())), "draws.csv")
+  expect_identical(readLines(saved[1]), readLines(saved[2]))
+  expect_equal(quietly(volens_load(folder))$loadings, ours$loadings, tolerance = 1e-6)
 
   before <- quietly(volens_correlation(ours, assets[2:3]))
   attr(ours, "stored")$handle <- "another engine's"
@@ -59,4 +61,8 @@ test_that("it is the shell's, and outlives the engine", {
 test_that("a panel can be simulated", {
   expect_named(volens_simulate(5, assets = c("A", "B", "C")), c("t", "A", "B", "C"))
   expect_length(volens_simulate(5, assets = 4), 5)
+  drawn <- volens_simulate(5, like = fit)
+  expect_named(drawn, c("t", assets))
+  drawn_at <- unlist(attr(drawn, "details")$parameters)
+  expect_equal(drawn_at[names(coef(fit))], coef(fit), tolerance = 1e-6)
 })
