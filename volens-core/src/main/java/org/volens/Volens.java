@@ -40,8 +40,9 @@ public final class Volens {
   }
 
   /**
-   * Fits a model of your own to observations, NaN where missing, with the lattice sampler. The
-   * options' model, mean, season and preset do not apply; their single priors and fixed values do.
+   * Fits a model of your own to observations, NaN where missing, with the sampler lattice, pmmh or
+   * pgas. The options' model, mean, season and preset do not apply; their single priors and fixed
+   * values do.
    */
   public static Posterior fit(
       StateSpaceModel model, double[] observations, FitOptions options, Monitor monitor) {

@@ -69,8 +69,7 @@ class PartsCalibrationTest {
     measured("sv", "none", UnaryOperator.identity()).ignoringTheData().assertFails(40, 16);
   }
 
-  private static Calibration measured(
-      String model, String termNames, UnaryOperator<FitOptions> planted) {
+  static Calibration measured(String model, String termNames, UnaryOperator<FitOptions> planted) {
     Terms terms = Terms.named(termNames, STEPS);
     FitOptions options =
         options(model, terms)

@@ -33,7 +33,7 @@ class EfficiencyCommandTest {
             .elements("results", JsonObject.class);
     assertThat(results)
         .extracting(result -> result.text("sampler"))
-        .containsExactly("kf", "ens1", "ens1", "ens2", "ens2", "lattice");
+        .containsExactly("kf", "ens1", "ens1", "ens2", "ens2", "lattice", "pmmh", "pgas");
     for (JsonObject result : results) {
       JsonObject c = result.object("parameters").object("c");
       // Many standard errors.
@@ -60,6 +60,16 @@ class EfficiencyCommandTest {
     assertThat(run.succeeded().out())
         .contains("ens1 (16, 5)", "ACT eta", "Acceptance rates")
         .doesNotContain("ACT gamma");
+  }
+
+  @Test
+  void anotherModelGetsTheSamplersThatFitIt() throws IOException {
+    Path file = returns();
+    assertThat(volens("efficiency", file, SHORT, "--model sv-leverage").succeeded().out())
+        .contains("lattice", "pmmh (", "pgas (", "ACT rho", "non-centred")
+        .doesNotContain("ens1", "ensemble");
+    volens("efficiency", file, "--model sv-t --samplers kf").refused("kf cannot fit", "pgas");
+    volens("efficiency", file, "--model auto").refused("single model");
   }
 
   @Test

@@ -1,16 +1,20 @@
 package org.volens.internal.experiment;
 
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.volens.FitOptions;
 import org.volens.InvalidInputException;
 import org.volens.Monitor;
 import org.volens.Notice;
 import org.volens.PaperSettings;
 import org.volens.Sampler;
+import org.volens.SamplerSpec;
 import org.volens.Series;
 import org.volens.internal.fitting.Samplers;
 import org.volens.internal.law.RandomStream;
+import org.volens.internal.model.ParameterSpace;
 import org.volens.internal.model.Problem;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.notice.Warnings;
@@ -28,6 +32,16 @@ public final class Experiment {
   private static final List<String> NAMES = List.of("c", "gamma", "eta");
   private static final int FEWEST_ITERATIONS = 100;
   private static final int MOST_ITERATIONS = 100_000;
+
+  /** A run's length over that of ENS1 (50, 10), with pools of that size if there are any. */
+  private static final Map<SamplerSpec, Double> LENGTHS =
+      Map.of(
+          Sampler.ENS1, 1.0,
+          Sampler.ENS2, 0.5,
+          Sampler.KF, 30.0,
+          Sampler.LATTICE, 5.0,
+          SamplerSpec.PMMH, 0.5,
+          SamplerSpec.PGAS, 2.0);
 
   /** Runs shorter than this many autocorrelation times understate them. */
   private static final int FEWEST_TIMES_PER_RUN = 10;
@@ -52,11 +66,11 @@ public final class Experiment {
 
   /** The settings to compare: each sampler once, and the ensembles at every pair of pool sizes. */
   public static List<FitOptions> grid(
-      FitOptions base, List<Sampler> samplers, List<Integer> poolsX, List<Integer> poolsEta) {
+      FitOptions base, List<SamplerSpec> samplers, List<Integer> poolsX, List<Integer> poolsEta) {
     List<FitOptions> settings = new ArrayList<>();
-    for (Sampler sampler : samplers) {
+    for (SamplerSpec sampler : samplers) {
       FitOptions options = base.withSampler(sampler);
-      if (sampler == Sampler.KF || sampler == Sampler.LATTICE) {
+      if (!Outcome.hasPools(sampler)) {
         settings.add(options);
         continue;
       }
@@ -73,6 +87,10 @@ public final class Experiment {
           "There is nothing to compare. Name at least one sampler, and one size for each pool.");
     }
     return settings;
+  }
+
+  public boolean canRun(SamplerSpec sampler) {
+    return Samplers.accepts(sampler, problem);
   }
 
   /** What was done with awkward data, and doubts about it. */
@@ -116,14 +134,10 @@ public final class Experiment {
 
   /** From a count of operations and not from the clock, so that a seed repeats the draws. */
   private int length(FitOptions setting) {
-    double ratio = work(PaperSettings.defaults()) / work(setting.paperSettings());
-    double factor =
-        switch ((Sampler) setting.samplerSpec()) {
-          case ENS1 -> ratio;
-          case ENS2 -> ratio / 2;
-          case KF -> 30;
-          case LATTICE -> 5;
-        };
+    double factor = LENGTHS.getOrDefault(setting.samplerSpec(), 1.0);
+    if (Outcome.hasPools(setting.samplerSpec())) {
+      factor *= work(PaperSettings.defaults()) / work(setting.paperSettings());
+    }
     return (int) Math.max(FEWEST_ITERATIONS, iterations * Math.max(factor, 1 / 3.0));
   }
 
@@ -136,13 +150,14 @@ public final class Experiment {
     int length = options.draws().orElseThrow();
     int burnIn = length / 10;
     ChainSampler sampler = Samplers.create(problem, options, monitor);
+    sampler.drawFewPaths();
     sampler.warmUp();
     double seconds;
     do {
       sampler.extendTo(burnIn);
-      long start = System.nanoTime();
+      long start = nanosWorked();
       sampler.extendTo(length);
-      seconds = (System.nanoTime() - start) / 1e9 / RUNS / (length - burnIn);
+      seconds = (nanosWorked() - start) / 1e9 / RUNS / (length - burnIn);
     } while (sampler.restartIfPoor());
 
     List<Outcome.Quantity> quantities = quantities(sampler.draws(), burnIn);
@@ -158,18 +173,32 @@ public final class Experiment {
         options, length, seconds, quantities, findings.diagnostics(), Warnings.of(notices));
   }
 
+  /** This thread's CPU time, which other work on the machine barely changes; else the clock. */
+  private static long nanosWorked() {
+    boolean timed =
+        ModuleLayer.boot().findModule("java.management").isPresent()
+            && ManagementFactory.getThreadMXBean().isCurrentThreadCpuTimeSupported()
+            && ManagementFactory.getThreadMXBean().isThreadCpuTimeEnabled();
+    return timed
+        ? ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime()
+        : System.nanoTime();
+  }
+
+  /** The paper's coordinates, and any further parameters as they are. */
   private List<Outcome.Quantity> quantities(DrawTable draws, int burnIn) {
     List<Outcome.Quantity> quantities = new ArrayList<>();
-    for (int index = 0; index < NAMES.size(); index++) {
-      if (!problem.space().law(index).isFixed()) {
-        double[] values = draws.values(problem.space().law(index).name());
-        for (int i = 0; i < values.length; i++) {
-          values[i] = Coordinates.of(index, values[i]);
-        }
-        Runs runs = new Runs(values, draws.logWeights().orElse(null), RUNS, burnIn);
-        quantities.add(
-            new Outcome.Quantity(NAMES.get(index), runs.mean(), runs.autocorrelationTime()));
+    ParameterSpace space = problem.space();
+    for (String name : space.freeNames()) {
+      int index = space.indexOf(name);
+      boolean papers = index < NAMES.size();
+      double[] values = draws.values(name);
+      for (int i = 0; i < values.length && papers; i++) {
+        values[i] = Coordinates.of(index, values[i]);
       }
+      Runs runs = new Runs(values, draws.logWeights().orElse(null), RUNS, burnIn);
+      quantities.add(
+          new Outcome.Quantity(
+              papers ? NAMES.get(index) : name, runs.mean(), runs.autocorrelationTime()));
     }
     return quantities;
   }

@@ -5,12 +5,13 @@ import java.util.Map;
 import org.volens.Estimate;
 import org.volens.FitOptions;
 import org.volens.Sampler;
+import org.volens.SamplerSpec;
 
 /**
  * One row of the experiment: a sampler at one setting.
  *
  * @param iterations the length of each run, burn-in included
- * @param quantities those of c, gamma and eta that are not fixed
+ * @param quantities those of c, gamma, eta and any further parameters that are not fixed
  */
 public record Outcome(
     FitOptions options,
@@ -29,13 +30,21 @@ public record Outcome(
   }
 
   public boolean hasPools() {
-    return options.samplerSpec() == Sampler.ENS1 || options.samplerSpec() == Sampler.ENS2;
+    return hasPools(options.samplerSpec());
   }
 
-  /** Such as {@code ens1 (50, 10)}. */
+  static boolean hasPools(SamplerSpec sampler) {
+    return sampler == Sampler.ENS1 || sampler == Sampler.ENS2;
+  }
+
+  /** Such as {@code ens1 (50, 10)}, or {@code pgas (16)} with its particles. */
   public String label() {
-    String pools =
-        " (" + options.paperSettings().poolX() + ", " + options.paperSettings().poolEta() + ")";
-    return options.samplerSpec().label() + (hasPools() ? pools : "");
+    String name = options.samplerSpec().label();
+    if (hasPools()) {
+      return "%s (%s, %s)"
+          .formatted(name, options.paperSettings().poolX(), options.paperSettings().poolEta());
+    }
+    Double particles = diagnostics.get("particles");
+    return particles == null ? name : name + " (" + particles.intValue() + ")";
   }
 }

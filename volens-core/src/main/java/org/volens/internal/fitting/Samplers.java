@@ -17,6 +17,8 @@ import org.volens.internal.sampler.interweave.Tails;
 import org.volens.internal.sampler.kalman.KalmanSampler;
 import org.volens.internal.sampler.lattice.LatticeSampler;
 import org.volens.internal.sampler.lattice.Target;
+import org.volens.internal.sampler.particle.GibbsSampler;
+import org.volens.internal.sampler.particle.MarginalSampler;
 import org.volens.internal.work.Workers;
 
 /**
@@ -41,11 +43,19 @@ public final class Samplers {
     Factory kalman =
         (problem, options, monitor) ->
             new KalmanSampler((Problem) problem, options, new Workers(options.threads(), monitor));
+    Factory pmmh =
+        (model, options, monitor) ->
+            new MarginalSampler(model, options, new Workers(options.threads(), monitor));
+    Factory pgas =
+        (model, options, monitor) ->
+            new GibbsSampler(model, options, new Workers(options.threads(), monitor));
     return List.of(
         new Entry(Sampler.LATTICE, true, any -> true, Samplers::lattice),
         new Entry(Sampler.ENS1, false, withOneTail, ensemble),
         new Entry(Sampler.ENS2, false, withOneTail, ensemble),
-        new Entry(Sampler.KF, false, exactly(Tails.NONE), kalman));
+        new Entry(Sampler.KF, false, exactly(Tails.NONE), kalman),
+        new Entry(SamplerSpec.PMMH, true, any -> true, pmmh),
+        new Entry(SamplerSpec.PGAS, true, any -> true, pgas));
   }
 
   private static Predicate<Specification> exactly(Tails... models) {
@@ -55,6 +65,11 @@ public final class Samplers {
   private static ChainSampler lattice(
       Specification specification, FitOptions options, Monitor monitor) {
     return new LatticeSampler(Target.of(specification), options, monitor);
+  }
+
+  public static boolean accepts(SamplerSpec sampler, Specification specification) {
+    return register().stream()
+        .anyMatch(entry -> entry.sampler().equals(sampler) && entry.accepts().test(specification));
   }
 
   /** The sampler that the options name. They must hold a seed. */

@@ -454,6 +454,18 @@ public enum Catalogue {
       "assets",
       "identified",
       "factors"),
+  STUCK_PARTICLES(
+      DOUBT,
+      SAMPLING,
+      "The particles seldom reach the state at step %s: it moved in %s of %s draws, so the estimates may be wrong. Use the sampler lattice.",
+      "step",
+      "moves",
+      "draws"),
+  NOISY_LIKELIHOOD(
+      DOUBT,
+      SAMPLING,
+      "Even with %s particles the likelihood is too noisy, so the estimates may be wrong. An outlier or a long series does that. Use the sampler lattice.",
+      "particles"),
   COLLAPSED_WEIGHTS(
       DOUBT,
       SAMPLING,

@@ -45,6 +45,11 @@ public final class Jumps implements StateStep {
   /** The step at one number of degrees of freedom. */
   public record Heavy(StudentLaw law) implements StepLaw {
     @Override
+    public boolean followsShock() {
+      return false;
+    }
+
+    @Override
     public Law next(double mean, double sigma, Shock shock, double e) {
       return law.at(mean, sigma);
     }

@@ -32,6 +32,11 @@ public final class NormalStep implements StateStep, StateStep.StepLaw {
   }
 
   @Override
+  public boolean followsShock() {
+    return false;
+  }
+
+  @Override
   public Law next(double mean, double sigma, Shock shock, double e) {
     return new NormalLaw(mean, sigma);
   }

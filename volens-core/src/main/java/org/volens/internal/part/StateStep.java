@@ -28,6 +28,11 @@ public interface StateStep extends Part {
     /** The law of {@code mean + sigma u} after the shock e, which is NaN where it is missing. */
     Law next(double mean, double sigma, Shock shock, double e);
 
+    /** Whether {@link #next} depends on the shock. */
+    default boolean followsShock() {
+      return true;
+    }
+
     /** The variance of a normal law whose peak is as narrow. */
     default double peakVariance() {
       return 1;

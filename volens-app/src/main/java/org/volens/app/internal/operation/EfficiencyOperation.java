@@ -4,7 +4,8 @@ import java.io.IOException;
 import java.util.List;
 import org.volens.FitOptions;
 import org.volens.InvalidInputException;
-import org.volens.Sampler;
+import org.volens.ModelSpec;
+import org.volens.SamplerSpec;
 import org.volens.Series;
 import org.volens.app.Result;
 import org.volens.internal.experiment.Experiment;
@@ -26,7 +27,13 @@ final class EfficiencyOperation extends BuiltIn {
               "The length of each run of ens1 (50, 10). The others get about as much work.")
           .byDefault(1000);
   private static final Key<List<String>> SAMPLERS =
-      Key.texts("samplers", "SAMPLER", "").byDefault(List.of("kf", "ens1", "ens2", "lattice"));
+      Key.texts(
+              "samplers",
+              "SAMPLER",
+              "With --model, the default leaves out those that cannot fit it.")
+          .byDefault(List.of("kf", "ens1", "ens2", "lattice", "pmmh", "pgas"));
+  private static final Key<String> MODEL =
+      Key.text("model", "MODEL", "As for fit, but not auto.").byDefault("sv");
   private static final Key<List<Integer>> POOLS_X =
       Key.integers("pool-x", "N", "Pool sizes for the latent state.")
           .byDefault(List.of(10, 30, 50, 70));
@@ -44,7 +51,7 @@ final class EfficiencyOperation extends BuiltIn {
   @Override
   List<Key<?>> keys() {
     return join(
-        List.of(ITERATIONS, SAMPLERS, POOLS_X, POOLS_ETA),
+        List.of(MODEL, ITERATIONS, SAMPLERS, POOLS_X, POOLS_ETA),
         FitTable.TUNING.keys(),
         List.of(THREADS, FitTable.SEED),
         FitTable.TERMS.keys(),
@@ -54,21 +61,24 @@ final class EfficiencyOperation extends BuiltIn {
   @Override
   Result run(Call call) throws IOException {
     Values values = call.values;
-    FitOptions tuned = FitTable.TUNING.apply(FitTable.asked(FitTable.TERMS, values), values);
+    FitOptions tuned =
+        FitTable.TUNING
+            .apply(FitTable.asked(FitTable.TERMS, values), values)
+            .withModel(ModelSpec.parse(values.get(MODEL)));
     FitOptions base = values.has(THREADS) ? tuned.withThreads(values.get(THREADS)) : tuned;
-    List<FitOptions> grid =
-        Experiment.grid(
-            base,
-            values.get(SAMPLERS).stream().map(Sampler::parse).toList(),
-            values.get(POOLS_X),
-            values.get(POOLS_ETA));
+    List<SamplerSpec> samplers = values.get(SAMPLERS).stream().map(SamplerSpec::parse).toList();
     long seed = call.seed();
     Series series = call.read().series();
     if (series.measureName().isPresent()) {
       throw new InvalidInputException(
-          "efficiency compares the samplers on the returns alone, as only lattice takes a measure. Leave out --measure.");
+          "efficiency compares the samplers on the returns alone, as the paper's take no measure. Leave out --measure.");
     }
     Experiment experiment = new Experiment(series, base, values.get(ITERATIONS));
+    if (values.has(MODEL) && !values.has(SAMPLERS)) {
+      samplers = samplers.stream().filter(experiment::canRun).toList();
+    }
+    List<FitOptions> grid =
+        Experiment.grid(base, samplers, values.get(POOLS_X), values.get(POOLS_ETA));
     List<Outcome> outcomes = experiment.run(grid, seed, base.threads(), call.monitor());
 
     List<String> warnings =
@@ -80,7 +90,10 @@ final class EfficiencyOperation extends BuiltIn {
         json -> {
           FitJson.writeSeries(series, json);
           EfficiencyTables.write(
-              outcomes, json.integer("seed", seed).integer("runs", Experiment.RUNS));
+              outcomes,
+              json.text("model", base.modelSpec().label())
+                  .integer("seed", seed)
+                  .integer("runs", Experiment.RUNS));
           json.warnings(call.warningsAnd(warnings));
         },
         warnings,

@@ -3,6 +3,7 @@ package org.volens.app.internal.operation;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.volens.internal.experiment.Experiment;
 import org.volens.internal.experiment.Outcome;
 import org.volens.internal.experiment.Outcome.Quantity;
@@ -11,8 +12,18 @@ import org.volens.io.internal.JsonOutput;
 
 /** The results of {@code efficiency}, as text or JSON. */
 final class EfficiencyTables {
-  private static final List<String> RATES =
-      List.of("gamma", "c_eta", "centred", "ensemble_gamma", "ensemble_eta", "rate");
+  /** The name of each acceptance rate, with its heading. */
+  private static final List<Map.Entry<String, String>> RATES =
+      List.of(
+          Map.entry("acceptance_gamma", "gamma"),
+          Map.entry("acceptance_c_eta", "(c, eta)"),
+          Map.entry("acceptance_centred", "centred"),
+          Map.entry("acceptance_ensemble_gamma", "ensemble gamma"),
+          Map.entry("acceptance_ensemble_eta", "ensemble eta"),
+          Map.entry("acceptance_rate", "lattice"),
+          Map.entry("acceptance_walk", "walk"),
+          Map.entry("acceptance_independent", "independent"),
+          Map.entry("acceptance_non_centred", "non-centred"));
 
   private EfficiencyTables() {}
 
@@ -44,7 +55,7 @@ final class EfficiencyTables {
 
         c = mu, gamma = log((1 + phi) / (1 - phi)), eta = log sigma^2. %s runs each, less 10%% burn-in.
 
-        Autocorrelation time (ACT), and ACT x time: the milliseconds that one independent draw costs
+        Autocorrelation time (ACT), and ACT x time: the CPU milliseconds that one independent draw costs
         %s
         Posterior means, with standard errors from the spread of the runs
         %s
@@ -89,20 +100,19 @@ final class EfficiencyTables {
   }
 
   private static TextTable rates(List<Outcome> outcomes) {
-    TextTable table =
-        new TextTable(1)
-            .row(
-                "sampler",
-                "gamma",
-                "(c, eta)",
-                "centred",
-                "ensemble gamma",
-                "ensemble eta",
-                "lattice");
+    List<String> head = new ArrayList<>(List.of("sampler"));
+    List<String> names = new ArrayList<>();
+    for (Map.Entry<String, String> rate : RATES) {
+      if (outcomes.stream().anyMatch(outcome -> outcome.diagnostics().containsKey(rate.getKey()))) {
+        names.add(rate.getKey());
+        head.add(rate.getValue());
+      }
+    }
+    TextTable table = new TextTable(1).row(head);
     for (Outcome outcome : outcomes) {
       List<String> row = new ArrayList<>(List.of(outcome.label()));
-      for (String name : RATES) {
-        Double rate = outcome.diagnostics().get("acceptance_" + name);
+      for (String name : names) {
+        Double rate = outcome.diagnostics().get(name);
         row.add(rate == null ? "" : Figures.fixed(rate, 2));
       }
       table.row(row);

@@ -14,9 +14,10 @@ import org.volens.internal.model.Problem;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.result.DrawTable;
 import org.volens.internal.sampler.ChainSampler;
+import org.volens.internal.sampler.Chains;
 import org.volens.internal.sampler.Findings;
 import org.volens.internal.sampler.interweave.ChainState;
-import org.volens.internal.sampler.interweave.Chains;
+import org.volens.internal.sampler.interweave.Coordinates;
 import org.volens.internal.sampler.interweave.Start;
 import org.volens.internal.sampler.interweave.Tails;
 import org.volens.internal.sampler.kalman.KalmanScheme;
@@ -53,7 +54,7 @@ public final class EnsembleSampler implements ChainSampler {
     for (ChainState state : Start.of(problem, options)) {
       schemes.add(new EnsembleScheme(problem, options, state, ensembles::get));
     }
-    chains = new Chains(schemes, problem, workers);
+    chains = new Chains(schemes, problem.space(), problem.data().size(), workers);
   }
 
   @Override
@@ -72,7 +73,7 @@ public final class EnsembleSampler implements ChainSampler {
   }
 
   /** Brings the chains near the posterior by cheap KF iterations on the plain model. */
-  private double[] pilot() {
+  private List<double[]> pilot() {
     Problem plain =
         new Problem(
             Tails.NONE.model(), problem.data(), problem.space(), problem.regressions(), List.of());
@@ -80,10 +81,11 @@ public final class EnsembleSampler implements ChainSampler {
     for (EnsembleScheme scheme : schemes) {
       pilots.add(new KalmanScheme(plain, settings, scheme.state()));
     }
-    return new Chains(pilots, plain, workers).warm(PILOT, 0, 0.1);
+    return new Chains(pilots, plain.space(), plain.data().size(), workers).warm(PILOT, 0, 0.1);
   }
 
-  private void fitEtaPool(double[] etas) {
+  private void fitEtaPool(List<double[]> thetas) {
+    double[] etas = thetas.stream().mapToDouble(theta -> Coordinates.of(ETA, theta[ETA])).toArray();
     EtaPool pool = EtaPool.suitedTo(problem.space().law(ETA), etas);
     for (EnsembleScheme scheme : schemes) {
       scheme.use(pool);

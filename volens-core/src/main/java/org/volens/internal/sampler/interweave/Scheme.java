@@ -1,22 +1,24 @@
 package org.volens.internal.sampler.interweave;
 
-import java.util.Map;
+import java.util.function.Supplier;
+import org.volens.internal.sampler.Chain;
 
 /** One chain of one of the paper's sampling schemes. */
-public interface Scheme {
+public interface Scheme extends Chain {
   ChainState state();
 
-  /** One pass through the scheme's steps. {@code worker} may index shared scratch space. */
-  void iterate(int worker);
-
-  /** The log importance weight of the present state. */
-  default double logWeight() {
-    return 0;
+  @Override
+  default double[] theta() {
+    return state().theta;
   }
 
-  /** Ends all learning, and starts the counts afresh. */
-  void freeze();
-
-  /** Adds this chain's rates by name. */
-  void report(Map<String, Double> rates);
+  @Override
+  default Supplier<float[]> path() {
+    ChainState state = state();
+    float[] h = new float[state.x.length];
+    for (int t = 0; t < h.length; t++) {
+      h[t] = (float) (state.c() + state.sigma() * state.x[t]);
+    }
+    return () -> h;
+  }
 }

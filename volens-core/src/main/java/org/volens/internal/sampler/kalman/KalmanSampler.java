@@ -11,9 +11,9 @@ import org.volens.internal.model.Problem;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.result.DrawTable;
 import org.volens.internal.sampler.ChainSampler;
+import org.volens.internal.sampler.Chains;
 import org.volens.internal.sampler.Findings;
 import org.volens.internal.sampler.interweave.ChainState;
-import org.volens.internal.sampler.interweave.Chains;
 import org.volens.internal.sampler.interweave.Start;
 import org.volens.internal.work.Workers;
 
@@ -40,7 +40,7 @@ public final class KalmanSampler implements ChainSampler {
     for (ChainState state : Start.of(problem, options)) {
       schemes.add(new KalmanScheme(problem, options.paperSettings(), state));
     }
-    chains = new Chains(schemes, problem, workers);
+    chains = new Chains(schemes, problem.space(), problem.data().size(), workers);
   }
 
   @Override

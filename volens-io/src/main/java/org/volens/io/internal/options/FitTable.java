@@ -110,7 +110,7 @@ public final class FitTable {
   private static Table<FitOptions> sampler() {
     Table<FitOptions> table = new Table<>(FitOptions.defaults());
     table.add(
-        Key.text("sampler", "SAMPLER", "lattice, ens1, ens2 or kf."),
+        Key.text("sampler", "SAMPLER", "lattice, ens1, ens2, kf, pmmh or pgas."),
         (o, label) -> o.withSampler(SamplerSpec.parse(label)),
         o -> o.samplerSpec().label());
     return table;

@@ -1,14 +1,15 @@
-package org.volens.internal.sampler.interweave;
+package org.volens.internal.sampler;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** What one chain has kept: every theta and weight, and evenly thinned paths. */
 final class Trace {
-  /** A path h with the draw that it belongs to. */
+  /** A path with the draw that it belongs to. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Path(float[] h, double[] theta, double logWeight) {}
+  record Path(Supplier<float[]> states, double[] theta, double logWeight) {}
 
   /** One column for each place in theta, and a last for the log weights. */
   final double[][] columns;
@@ -45,17 +46,15 @@ final class Trace {
     }
   }
 
-  void add(ChainState state, double logWeight) {
-    for (int k = 0; k < state.theta.length; k++) {
-      columns[k][length] = state.theta[k];
+  void add(Chain chain) {
+    double[] theta = chain.theta();
+    double logWeight = chain.logWeight();
+    for (int k = 0; k < theta.length; k++) {
+      columns[k][length] = theta[k];
     }
-    columns[state.theta.length][length++] = logWeight;
+    columns[theta.length][length++] = logWeight;
     if (length % stride == 0) {
-      float[] h = new float[state.x.length];
-      for (int t = 0; t < h.length; t++) {
-        h[t] = (float) (state.c() + state.sigma() * state.x[t]);
-      }
-      paths.add(new Path(h, state.theta.clone(), logWeight));
+      paths.add(new Path(chain.path(), theta.clone(), logWeight));
     }
   }
 }

@@ -1,19 +1,21 @@
-package org.volens.internal.sampler.interweave;
+package org.volens.internal.sampler;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
+import org.volens.Monitor;
 import org.volens.internal.model.ParameterSpace;
-import org.volens.internal.model.Problem;
 import org.volens.internal.result.DrawTable;
 import org.volens.internal.result.PathTable;
-import org.volens.internal.sampler.PathAccumulator;
 import org.volens.internal.work.Workers;
 
-/** Runs the chains of a {@link Scheme} side by side, and keeps their draws. */
+/** Runs chains side by side, and keeps their draws. */
 public final class Chains {
+  public static final String WARMING_UP = "warming up";
+
   private static final int MOST_PATHS = 1200;
   private static final int FEWEST_PATHS = 100;
   private static final int MOST_PATH_VALUES = 25_000_000;
@@ -21,47 +23,52 @@ public final class Chains {
   private static final int PROGRESS_REPORTS = 20;
   private static final int FEWEST_STEPS_PER_REPORT = 100_000;
 
-  private final List<? extends Scheme> schemes;
+  private final List<? extends Chain> members;
   private final ParameterSpace space;
   private final int steps;
   private final Workers workers;
   private final Trace[] traces;
 
-  public Chains(List<? extends Scheme> schemes, Problem problem, Workers workers) {
-    this.schemes = schemes;
+  public Chains(List<? extends Chain> members, ParameterSpace space, int steps, Workers workers) {
+    this.members = members;
     this.workers = workers;
-    space = problem.space();
-    steps = problem.data().size();
+    this.space = space;
+    this.steps = steps;
     int paths = Math.max(FEWEST_PATHS, Math.min(MOST_PATHS, MOST_PATH_VALUES / steps));
-    traces = new Trace[schemes.size()];
+    traces = new Trace[members.size()];
     for (int chain = 0; chain < traces.length; chain++) {
       traces[chain] = new Trace(space.size(), Math.max(2, paths / traces.length));
     }
   }
 
-  /** Runs a part of the warm-up, and gives the values of eta in its second half. */
-  public double[] warm(int iterations, double shareBefore, double shareAfter) {
+  /** Runs a part of the warm-up, and gives the thetas of its second half. */
+  public List<double[]> warm(int iterations, double shareBefore, double shareAfter) {
     int half = iterations / 2;
-    double[] etas = new double[half * traces.length];
-    workers.announce("warming up", shareBefore, shareAfter);
+    double[][] thetas = new double[half * traces.length][];
+    workers.announce(WARMING_UP, shareBefore, shareAfter);
     workers.forEach(
         traces.length,
         (worker, chain) -> {
-          Scheme scheme = schemes.get(chain);
+          Chain member = members.get(chain);
           for (int left = iterations - 1; left >= 0; left--) {
             workers.checkCancelled();
-            scheme.iterate(worker);
+            member.iterate(worker);
             if (left < half) {
-              etas[chain * half + left] = Coordinates.of(Coordinates.ETA, scheme.state().sigma());
+              thetas[chain * half + left] = member.theta().clone();
             }
           }
         });
-    return etas;
+    return List.of(thetas);
+  }
+
+  /** Where each chain stands. */
+  public List<double[]> thetas() {
+    return members.stream().map(member -> member.theta().clone()).toList();
   }
 
   public void freeze() {
-    for (Scheme scheme : schemes) {
-      scheme.freeze();
+    for (Chain member : members) {
+      member.freeze();
     }
   }
 
@@ -91,11 +98,11 @@ public final class Chains {
   }
 
   private void run(int worker, int chain, int end) {
-    Scheme scheme = schemes.get(chain);
+    Chain member = members.get(chain);
     while (traces[chain].length() < end) {
       workers.checkCancelled();
-      scheme.iterate(worker);
-      traces[chain].add(scheme.state(), scheme.logWeight());
+      member.iterate(worker);
+      traces[chain].add(member);
     }
   }
 
@@ -120,41 +127,68 @@ public final class Chains {
     return column;
   }
 
-  /** The schemes' rates, averaged over the chains. */
+  /** The rates, averaged over the chains. */
   public Map<String, Double> rates() {
     Map<String, Double> means = new LinkedHashMap<>();
-    for (Scheme scheme : schemes) {
+    for (Chain member : members) {
       Map<String, Double> rates = new LinkedHashMap<>();
-      scheme.report(rates);
-      rates.forEach((name, rate) -> means.merge(name, rate / schemes.size(), Double::sum));
+      member.report(rates);
+      rates.forEach((name, rate) -> means.merge(name, rate / members.size(), Double::sum));
     }
     return means;
   }
 
   public PathTable summarisePaths() {
+    return summarisePaths(List.of(), false).get(0);
+  }
+
+  /**
+   * The summary of the paths, and then one for each shift that a theta gives to every step.
+   *
+   * @param few whether nobody will read them, so that a few paths are enough
+   */
+  public List<PathTable> summarisePaths(List<UnaryOperator<double[]>> shifts, boolean few) {
     List<Trace.Path> paths = new ArrayList<>();
     for (Trace trace : traces) {
       paths.addAll(trace.paths);
     }
-    PathAccumulator accumulator = new PathAccumulator(steps, space, workers);
+    List<PathAccumulator> accumulators = new ArrayList<>();
+    while (accumulators.size() <= shifts.size()) {
+      Workers told = accumulators.isEmpty() ? workers : new Workers(1, Monitor.NONE);
+      accumulators.add(new PathAccumulator(steps, space, told));
+    }
     // Each batch spans all the chains, for the first lays out the bins.
     int batches = (paths.size() + PATHS_PER_BATCH - 1) / PATHS_PER_BATCH;
-    for (int batch = 0; batch < batches; batch++) {
-      workers.checkCancelled();
-      int count = (paths.size() - batch + batches - 1) / batches;
-      float[] states = new float[steps * count];
-      double[][] thetas = new double[count][];
-      double[] logWeights = new double[count];
-      for (int p = 0; p < count; p++) {
-        Trace.Path path = paths.get(batch + p * batches);
-        thetas[p] = path.theta();
-        logWeights[p] = path.logWeight();
-        for (int t = 0; t < steps; t++) {
-          states[t * count + p] = path.h()[t];
-        }
+    for (int batch = 0; batch < (few ? 1 : batches); batch++) {
+      List<Trace.Path> chosen = new ArrayList<>();
+      for (int p = batch; p < paths.size(); p += batches) {
+        chosen.add(paths.get(p));
       }
-      accumulator.add(states, thetas, logWeights);
+      add(chosen, shifts, accumulators);
     }
-    return accumulator.summary();
+    return accumulators.stream().map(PathAccumulator::summary).toList();
+  }
+
+  private void add(
+      List<Trace.Path> paths, List<UnaryOperator<double[]>> shifts, List<PathAccumulator> sums) {
+    int count = paths.size();
+    float[][] states = new float[sums.size()][steps * count];
+    workers.forEachQuietly(
+        count,
+        (worker, p) -> {
+          float[] path = paths.get(p).states().get();
+          for (int k = 0; k < states.length; k++) {
+            double[] shift =
+                k == 0 ? new double[steps] : shifts.get(k - 1).apply(paths.get(p).theta());
+            for (int t = 0; t < steps; t++) {
+              states[k][t * count + p] = (float) (path[t] + shift[t]);
+            }
+          }
+        });
+    double[][] thetas = paths.stream().map(Trace.Path::theta).toArray(double[][]::new);
+    double[] logWeights = paths.stream().mapToDouble(Trace.Path::logWeight).toArray();
+    for (int k = 0; k < states.length; k++) {
+      sums.get(k).add(states[k], thetas, logWeights);
+    }
   }
 }

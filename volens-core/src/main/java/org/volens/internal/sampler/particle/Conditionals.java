@@ -1,0 +1,19 @@
+package org.volens.internal.sampler.particle;
+
+import org.volens.Law;
+
+/**
+ * A model's laws at one theta, with its data in place. The state after x is {@link #origin} plus a
+ * draw from {@link #step}, so that a model whose steps all have one shape need build no law.
+ */
+interface Conditionals {
+  Law initial();
+
+  /** 0 where the observation is missing. */
+  double logObservation(int t, double x);
+
+  /** Of the step from t to t + 1. */
+  double origin(int t, double x);
+
+  Law step(int t, double x);
+}
