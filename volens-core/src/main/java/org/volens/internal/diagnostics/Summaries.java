@@ -88,7 +88,8 @@ public final class Summaries {
         quantiles[1],
         quantiles[2],
         Math.sqrt(Moments.variance(influence) / SplitChains.of(influence, chains).ess()),
-        plain.essBulk() * efficiency,
+        // Uneven weights undo what opposite draws gain.
+Math.min(x.length, plain.essBulk()) * efficiency,
         plain.essTail() * efficiency,
         plain.rhat());
   }

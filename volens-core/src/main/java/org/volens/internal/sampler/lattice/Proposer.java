@@ -20,19 +20,22 @@ record Proposer(
     Resolution resolution,
     double logLikelihoodBound,
     double logEvidence) {
-  private static final int GROUP = 256;
+  private static final int PER_TASK = 256;
   private static final double LOG_SMALL_WEIGHT = Math.log(0.05);
 
-  List<Trial> propose(int count, long seed) {
+  /** The count must be a multiple of the proposal's group size. A group's trials are adjacent. */
+List<Trial> propose(int count, long seed) {
     Trial[] drawn = new Trial[count];
     Chart chart = estimator.target.chart();
     estimator.workers.forEachQuietly(
-        (count + GROUP - 1) / GROUP,
-        (worker, group) -> {
-          RandomStream random = new RandomStream(RandomStream.seedFor(seed, group));
-          for (int i = group * GROUP; i < Math.min(count, (group + 1) * GROUP); i++) {
-            drawn[i] = draw(chart, random);
-          }
+        (count + PER_TASK - 1) / PER_TASK,
+        (worker, task) -> {
+          RandomStream random = new RandomStream(RandomStream.seedFor(seed, task));
+          for (int i = task * PER_TASK; i < Math.min(count, (task + 1) * PER_TASK); ) {
+  for (Proposal.Offer offer : proposal.offer(random)) {
+    drawn[i++] = trial(offer, chart, random);
+  }
+}
         });
     List<Candidate> candidates = new ArrayList<>();
     for (Trial trial : drawn) {
@@ -58,10 +61,10 @@ record Proposer(
   }
 
   /** A trial whose posterior still lacks the likelihood. */
-  private Trial draw(Chart chart, RandomStream random) {
-    double[] z = proposal.sample(random);
+  private Trial trial(Proposal.Offer offer, Chart chart, RandomStream random) {
+double[] z = offer.z();
     Chart.Point point = chart.point(z);
-    double logProposal = proposal.logDensity(z);
+    double logProposal = offer.logDensity();
     double largestLogWeight = point.logPrior() + logLikelihoodBound - logProposal - logEvidence;
     double logChance = Math.min(0, largestLogWeight - LOG_SMALL_WEIGHT);
     boolean evaluate = random.nextDouble() < Math.exp(logChance);

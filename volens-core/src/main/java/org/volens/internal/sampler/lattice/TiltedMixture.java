@@ -17,7 +17,7 @@ final class TiltedMixture implements Proposal {
   private static final int HIGHEST_DEGREE = 6;
   private static final int MOST_TERMS = 400;
   private static final int POINTS_PER_TERM = 5;
-  private static final double RIDGE = 1e-4;
+  
 
   // The floor keeps the mixture's defensive tails, and the ceiling keeps rejection cheap.
   private static final double LOWEST_TILT = -1.5;
@@ -97,39 +97,18 @@ final class TiltedMixture implements Proposal {
   }
 
   private double[] regress(double[][] points, double[] logPosteriors) {
-    int size = parents.length;
-    double[][] gram = new double[size][size];
-    double[] moments = new double[size];
-    for (int p = 0; p < points.length; p++) {
+    Regression regression = new Regression(parents.length);
+
+for (int p = 0; p < points.length; p++) {
       double misfit = logPosteriors[p] - mixture.logDensity(points[p]);
       double wanted = Math.max(LOWEST_TILT - 1, Math.min(HIGHEST_TILT + 1, misfit));
       // Too little proposal makes a chain stick, while too much only wastes a draw.
-      addPoint(terms(points[p]), wanted, Math.exp(wanted), gram, moments);
-    }
-    for (int i = 0; i < size; i++) {
-      gram[i][i] *= 1 + RIDGE;
-      for (int j = 0; j < i; j++) {
-        gram[j][i] = gram[i][j];
-      }
-    }
-    return new CholeskyDecomposition(new Array2DRowRealMatrix(gram, false), 1, 0)
-        .getSolver()
-        .solve(new ArrayRealVector(moments, false))
-        .toArray();
-  }
+      regression.add(terms(points[p]), wanted, Math.exp(wanted));
+}
+return regression.solve();
+}
 
-  private static void addPoint(
-      double[] terms, double value, double weight, double[][] gram, double[] moments) {
-    for (int i = 0; i < terms.length; i++) {
-      double weighted = weight * terms[i];
-      moments[i] += weighted * value;
-      for (int j = 0; j <= i; j++) {
-        gram[i][j] += weighted * terms[j];
-      }
-    }
-  }
-
-  private double tilt(double[] z) {
+private double tilt(double[] z) {
     double[] terms = terms(z);
     double sum = 0;
     for (int k = 0; k < terms.length; k++) {

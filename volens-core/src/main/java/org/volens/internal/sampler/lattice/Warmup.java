@@ -133,14 +133,15 @@ final class Warmup {
 
   /** The proposal and lattice to sample with, as they stand. */
   Proposer freeze(long plannedDraws) {
-    int trials = (int) Math.max(2000, Math.min(100_000, plannedDraws));
-    return proposerOf(
-        dimension == 0
-            ? mixture
-            : new TiltedMixture(mixture, pool.points(), pool.logPosteriors(), trials, random));
-  }
+    if (dimension == 0) {
+  return proposerOf(mixture);
+}
+int trials = (int) Math.max(2000, Math.min(100_000, plannedDraws));
+Proposal tilted = new TiltedMixture(mixture, pool.points(), pool.logPosteriors(), trials, random);
+return proposerOf(MirroredPairs.ifBalanced(tilted, mixture.overall, random));
+}
 
-  private Proposer proposerOf(Proposal proposal) {
+private Proposer proposerOf(Proposal proposal) {
     double bound = pool.bestLogLikelihood() + SAFE_LOG_LIKELIHOOD_MARGIN;
     return new Proposer(estimator, proposal, resolution, bound, Weights.logSum(pool.logWeights()));
   }

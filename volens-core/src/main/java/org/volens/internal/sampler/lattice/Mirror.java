@@ -1,0 +1,148 @@
+package org.volens.internal.sampler.lattice;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A reflection of the chart that is its own inverse, and can follow a skewed, curved posterior. It
+ * negates coordinates u in which the posterior is nearly symmetric. From the last whitened
+ * coordinate x to the first,
+ *
+ * <pre>
+ *   v = (x - shift) / exp(logScale),    u = v - skew sqrt(3 + v^2)
+ * </pre>
+ *
+ * where shift and logScale are sums of terms in the later u.
+ */
+final class Mirror {
+  /** A reflected point, with the log of the factor by which the mirror stretches volume. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Image(double[] z, double logJacobian) {}
+
+  enum Role {
+    SHIFT,
+    LOG_SCALE,
+    SKEW
+  }
+
+  /** A term of one axis: the product of two factors, each a later axis or the constant after them. */
+  record Term(Role role, int axis, int first, int second) {}
+
+  private static final double KNEE = 3;
+  private static final double LARGEST_SKEW = 0.8;
+
+  // Factors level off at about this many sds, so that far points stay in proportion.
+  private static final double REACH = 3.5;
+
+  /** In the order of their axes, from the last. */
+  final List<Term> terms;
+
+  private final Component whitening;
+  private final double[] coefficients;
+
+  private Mirror(Component whitening, List<Term> terms, double[] coefficients) {
+    this.whitening = whitening;
+    this.terms = terms;
+    this.coefficients = coefficients;
+  }
+
+  /** The reflection through the component's mean, with the richest terms within this number. */
+  static Mirror plain(Component whitening, int mostTerms) {
+    List<Term> terms = List.of();
+    for (int richness = 2; richness >= 0 && (terms.isEmpty() || terms.size() > mostTerms); richness--) {
+      terms = terms(whitening.mean.length, richness);
+    }
+    return new Mirror(whitening, terms, new double[terms.size()]);
+  }
+
+  private static List<Term> terms(int size, int richness) {
+    List<Term> terms = new ArrayList<>();
+    for (int axis = size - 1; axis >= 0; axis--) {
+      terms.add(new Term(Role.SHIFT, axis, size, size));
+      terms.add(new Term(Role.SKEW, axis, size, size));
+      for (int first = axis + 1; first < size && richness > 0; first++) {
+        terms.add(new Term(Role.LOG_SCALE, axis, first, size));
+        for (int second = first; second < size && richness > 1; second++) {
+          terms.add(new Term(Role.SHIFT, axis, first, second));
+        }
+      }
+    }
+    return terms;
+  }
+
+  Mirror moved(double[] changes) {
+    double[] moved = coefficients.clone();
+    for (int k = 0; k < moved.length; k++) {
+      moved[k] += changes[k];
+    }
+    return new Mirror(whitening, terms, moved);
+  }
+
+  Image reflect(double[] z) {
+    double[] x = whitening.whiten(z);
+    double[] u = new double[x.length];
+    double logJacobian = map(x, u, true);
+    for (int k = 0; k < u.length; k++) {
+      u[k] = -u[k];
+    }
+    logJacobian -= map(x, u, false);
+    return new Image(whitening.colour(x), logJacobian);
+  }
+
+  /** For each term, its effect on the log density at z of a law that is standard normal in u. */
+  double[] effects(double[] z) {
+    double[] u = new double[z.length];
+    map(whitening.whiten(z), u, true);
+    double[] factors = new double[u.length + 1];
+    for (int k = 0; k <= u.length; k++) {
+      factors[k] = k == u.length ? 1 : factor(u[k]);
+    }
+    double[] effects = new double[terms.size()];
+    for (int k = 0; k < effects.length; k++) {
+      Term term = terms.get(k);
+      double own = u[term.axis];
+      double root = Math.sqrt(KNEE + own * own);
+      effects[k] =
+          factors[term.first]
+              * factors[term.second]
+              * (term.role == Role.SHIFT
+                  ? own
+                  : term.role == Role.SKEW ? own * (root - 1 / root) : own * own - 1);
+    }
+    return effects;
+  }
+
+  private static double factor(double u) {
+    return u / Math.sqrt(1 + u * u / (REACH * REACH));
+  }
+
+  /** Works out u from x, or x from u. Either way it returns the log Jacobian of u in x. */
+  private double map(double[] x, double[] u, boolean fromX) {
+    double[] factors = new double[x.length + 1];
+    factors[x.length] = 1;
+    double logJacobian = 0;
+    int next = 0;
+    for (int axis = x.length - 1; axis >= 0; axis--) {
+      double[] sums = new double[3];
+      for (; next < coefficients.length && terms.get(next).axis == axis; next++) {
+        Term term = terms.get(next);
+        sums[term.role.ordinal()] += coefficients[next] * factors[term.first] * factors[term.second];
+      }
+      double shift = sums[Role.SHIFT.ordinal()];
+      double scale = Math.exp(sums[Role.LOG_SCALE.ordinal()]);
+      double skew = Math.max(-LARGEST_SKEW, Math.min(LARGEST_SKEW, sums[Role.SKEW.ordinal()]));
+      double v;
+      if (fromX) {
+        v = (x[axis] - shift) / scale;
+        u[axis] = v - skew * Math.sqrt(KNEE + v * v);
+      } else {
+        double rest = 1 - skew * skew;
+        v = (u[axis] + skew * Math.sqrt(u[axis] * u[axis] + KNEE * rest)) / rest;
+        x[axis] = shift + scale * v;
+      }
+      logJacobian += Math.log((1 - skew * v / Math.sqrt(KNEE + v * v)) / scale);
+      factors[axis] = factor(u[axis]);
+    }
+    return logJacobian;
+  }
+}

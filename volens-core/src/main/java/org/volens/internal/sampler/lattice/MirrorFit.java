@@ -1,0 +1,69 @@
+package org.volens.internal.sampler.lattice;
+
+import java.util.random.RandomGenerator;
+
+/**
+ * Fits a mirror under which a proposal's points and their images are equally likely, by Gauss and
+ * Newton's method. It reads the proposal alone, and so costs no likelihood.
+ */
+final class MirrorFit {
+  private static final int MOST_TERMS = 100;
+  private static final int POINTS_PER_TERM = 6;
+  private static final int FEWEST_POINTS = 200;
+  private static final int MOST_STEPS = 5;
+
+  private final Proposal proposal;
+  private final double[][] points;
+  private final double[] logDensities;
+  private Mirror best;
+  private double leastImbalance = Double.POSITIVE_INFINITY;
+
+  MirrorFit(Proposal proposal, Component overall, RandomGenerator random) {
+    this.proposal = proposal;
+    best = Mirror.plain(overall, MOST_TERMS);
+    points = new double[FEWEST_POINTS + POINTS_PER_TERM * best.terms.size()][];
+    logDensities = new double[points.length];
+    for (int p = 0; p < points.length; p++) {
+      points[p] = proposal.sample(random);
+      logDensities[p] = proposal.logDensity(points[p]);
+    }
+    Mirror mirror = best;
+    for (int step = 0; step < MOST_STEPS; step++) {
+      Regression regression = new Regression(mirror.terms.size());
+      double imbalance = measure(mirror, regression);
+      if (!(imbalance < leastImbalance)) {
+        break;
+      }
+      best = mirror;
+      leastImbalance = imbalance;
+      mirror = mirror.moved(regression.solve());
+    }
+  }
+
+  Mirror mirror() {
+    return best;
+  }
+
+  /** The mean gap between the two weights of a pair, as a share of their sum. */
+  double imbalance() {
+    return leastImbalance;
+  }
+
+  private double measure(Mirror mirror, Regression regression) {
+    double imbalance = 0;
+    for (int p = 0; p < points.length; p++) {
+      Mirror.Image image = mirror.reflect(points[p]);
+      double gap = logDensities[p] - proposal.logDensity(image.z()) - image.logJacobian();
+      double share = 1 - 2 / (1 + Math.exp(gap));
+      double[] effects = mirror.effects(points[p]);
+      // The proposal's far points are its defence, and say little of the posterior.
+      double squares = 0;
+      for (double effect : effects) {
+        squares += effect * effect;
+      }
+      regression.add(effects, share, 1 / (1 + squares / (4 * effects.length)));
+      imbalance += Math.abs(share) / points.length;
+    }
+    return imbalance;
+  }
+}
