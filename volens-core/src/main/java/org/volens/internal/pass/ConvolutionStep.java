@@ -14,7 +14,7 @@ import org.volens.internal.simd.Stretch;
  *
  * so the step is a convolution, and the two squares join the costs of the states.
  */
-final class ConvolutionStep extends Transition implements Transition.Reversible {
+final class ConvolutionStep extends Transition  {
   private final float[] tapCost = new float[LANES];
   private final float[] endCost = new float[LANES];
   private final float[] innerCost = new float[LANES];
@@ -96,7 +96,7 @@ final class ConvolutionStep extends Transition implements Transition.Reversible 
   }
 
   @Override
-  public void gather(int row, float[] mass, int massRow, float[] values, int zeroRow, float[] out) {
+  void gather(int row, float[] mass, int massRow, float[] values, int zeroRow, float[] out) {
     for (int tap = 0; tap < tapCount; tap++) {
       System.arraycopy(
           taps, ((row + 1) * tapCount - 1 - tap) * LANES, reversedTaps, tap * LANES, LANES);

@@ -17,7 +17,8 @@ public final class LawFilter {
   private static final double FARTHEST = 0x1p44;
 
   private static final int PROBES = 50;
-  private static final double BAND_MARGIN = 1.3;
+  /** A filtered law must reach this much further than a window, as later data pull on its tails. */
+private static final double WINDOW_MARGIN = 1.2;
 
   final double spacing;
   final LawSteps steps;
@@ -41,10 +42,10 @@ public final class LawFilter {
     this.y = y;
     this.shifts = shifts;
     spacing = resolution.spacing() * narrowestSd();
-    steps = new LawSteps(spacing, BAND_MARGIN * resolution.band());
+    steps = new LawSteps(spacing, resolution.band());
     now.clear(0, 1);
     now.masses[0] = 1;
-    leastShare = Math.exp(-resolution.window() * resolution.window());
+    leastShare = Math.exp(-Math.pow(WINDOW_MARGIN * resolution.window(), 2) / 2);
   }
 
   /** Probes along the path of means, with no data, so that the spacing depends on theta alone. */

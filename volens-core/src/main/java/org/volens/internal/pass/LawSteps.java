@@ -10,10 +10,10 @@ import org.volens.internal.law.NormalLaw;
 final class LawSteps {
   private static final double NORMAL_PEAK = Math.exp(-NormalLaw.LOG_ROOT_TWO_PI);
 
-  // Beyond this many sds between states, the ratios of a recurrence could overflow.
-  private static final double LONGEST_STRIDE = 4;
+  // With states further apart than this implies, a recurrence could underflow.
+private static final double LEAST_DECAY = 1e-7;
 
-  /** What the laws reach, and how many pairs of states that joins. */
+/** What the laws reach, and how many pairs of states that joins. */
   double low;
 
   double high;
@@ -27,13 +27,16 @@ final class LawSteps {
   /** Null for a normal law, which need then never reach the heap. */
   private @Nullable Law[] others = new Law[0];
 
-  // The last sd, and what follows from it: most models have but one.
-  private double knownSd = Double.NaN;
-  private int reach;
-  private double stride;
-  private double decay;
+  // For each source: its nearest target, and how many more it reaches each way.
+private int[] middles = {};
+private int[] reaches = {};
 
-  LawSteps(double spacing, double band) {
+// For a normal law: the chance of that target, its ratio to the next, and that of two ratios.
+private double[] peaks = {};
+private double[] ratios = {};
+private double[] decays = {};
+
+LawSteps(double spacing, double band) {
     this.spacing = spacing;
     this.band = band;
   }
@@ -44,6 +47,7 @@ final class LawSteps {
       means = new double[2 * from.count];
       sds = new double[means.length];
       others = new Law[means.length];
+middles = new int[means.length]; reaches = new int[means.length]; peaks = new double[means.length]; ratios = new double[means.length]; decays = new double[means.length];
     }
     if (t == 0) {
       take(0, laws.initial());
@@ -69,82 +73,107 @@ final class LawSteps {
   private void measure(Lattice from) {
     double lowest = Double.POSITIVE_INFINITY;
     double highest = Double.NEGATIVE_INFINITY;
-    double reaches = 0;
+    double span = 0;
     for (int i = 0; i < from.count; i++) {
       if (from.masses[i] > 0) {
         double own = band * sds[i];
         lowest = means[i] - own < lowest ? means[i] - own : lowest;
         highest = means[i] + own > highest ? means[i] + own : highest;
         // A law that is not possible leaves a NaN here.
-        reaches += own > 0 ? own + 0 * means[i] : Double.NaN;
+        span += own > 0 ? own + 0 * means[i] : Double.NaN;
       }
     }
     low = lowest;
     high = highest;
-    pairs = 2 * reaches / spacing;
+    pairs = 2 * span / spacing;
   }
 
   /** Adds what every source sends. The lattice must cover low to high, and two more states. */
-  void send(Lattice from, Lattice to) {
-    for (int i = 0; i < from.count; i++) {
-      if (from.masses[i] > 0) {
-        send(i, from.masses[i], to.origin, to.masses);
-      }
+void send(Lattice from, Lattice to) {
+  aim(from, to.origin);
+  for (int i = 0; i < from.count; i++) {
+    if (from.masses[i] > 0) {
+      send(i, from.masses[i], to.origin, to.masses);
     }
   }
+}
 
-  /** Multiplies each source's mass by the sum of its step's chances times the targets' values. */
-  void gather(Lattice from, Lattice values) {
-    double[] sent = new double[values.count];
-    for (int i = 0; i < from.count; i++) {
-      if (from.masses[i] > 0) {
-        int middle = send(i, from.masses[i], values.origin, sent);
-        double sum = 0;
-        for (int j = middle - reach; j <= middle + reach; j++) {
-          sum += sent[j] * values.masses[j];
-        }
-        Arrays.fill(sent, middle - reach, middle + reach + 1, 0);
-        from.masses[i] = sum;
+/** After {@link #send}: multiplies each source's mass by the sum of its chances times the values. */
+void gather(Lattice from, Lattice values) {
+  double[] sent = new double[values.count];
+  for (int i = 0; i < from.count; i++) {
+    if (from.masses[i] > 0) {
+      send(i, from.masses[i], values.origin, sent);
+      double sum = 0;
+      for (int j = middles[i] - reaches[i]; j <= middles[i] + reaches[i]; j++) {
+        sum += sent[j] * values.masses[j];
+        sent[j] = 0;
       }
+      from.masses[i] = sum;
     }
   }
+}
 
-  /** Returns the target nearest to the source's mean. Those within {@link #reach} get mass. */
-  private int send(int source, double mass, double origin, double[] to) {
-    if (sds[source] != knownSd) {
-      knownSd = sds[source];
-      reach = (int) (band * knownSd / spacing + 0.5);
-      stride = spacing / knownSd;
-      decay = QuickExp.of(-stride * stride);
-    }
-    double place = (means[source] - origin) * (1 / spacing);
-    int middle = (int) (place + 0.5);
-    Law other = others[source];
-    if (other == null && stride < LONGEST_STRIDE) {
-      sendNormally(mass, (middle - place) * stride, to, middle);
-    } else {
-      Law law = other == null ? new NormalLaw(means[source], sds[source]) : other;
-      for (int j = middle - reach; j <= middle + reach; j++) {
-        to[j] += mass * spacing * Math.exp(law.logDensity(origin + j * spacing));
+/** The exponentials have a loop of their own, in which the processor can overlap them. */
+private void aim(Lattice from, double origin) {
+  double perSpacing = 1 / spacing;
+  double sd = Double.NaN;
+  double stride = 0;
+  double decay = 0;
+  int reach = 0;
+  for (int i = 0; i < from.count; i++) {
+    if (from.masses[i] > 0) {
+      if (sds[i] != sd) {
+        sd = sds[i];
+        reach = (int) (band * sd * perSpacing + 0.5);
+        stride = spacing / sd;
+        decay = QuickExp.of(-stride * stride);
       }
+      double place = (means[i] - origin) * perSpacing;
+      double nearest = Math.rint(place);
+      double z = (nearest - place) * stride;
+      middles[i] = (int) nearest;
+      reaches[i] = reach;
+      decays[i] = decay;
+      peaks[i] = stride * NORMAL_PEAK * QuickExp.of(-0.5 * z * z);
+      ratios[i] = QuickExp.of(-stride * (z + 0.5 * stride));
     }
-    return middle;
   }
+}
 
-  /** On a lattice, the ratios of neighbouring normal densities fall geometrically. */
-  private void sendNormally(double mass, double z, double[] to, int middle) {
-    double up = mass * (stride * NORMAL_PEAK) * QuickExp.of(-0.5 * z * z);
-    double down = up;
-    double upRatio = QuickExp.of(-stride * (z + 0.5 * stride));
-    double downRatio = decay / upRatio;
-    to[middle] += up;
-    for (int k = 1; k <= reach; k++) {
-      up *= upRatio;
-      down *= downRatio;
-      to[middle + k] += up;
-      to[middle - k] += down;
-      upRatio *= decay;
-      downRatio *= decay;
-    }
+private void send(int source, double mass, double origin, double[] to) {
+  Law other = others[source];
+  if (other == null && decays[source] > LEAST_DECAY) {
+    sendNormally(source, mass, to);
+    return;
   }
+  Law law = other == null ? new NormalLaw(means[source], sds[source]) : other;
+  for (int j = middles[source] - reaches[source]; j <= middles[source] + reaches[source]; j++) {
+    to[j] += mass * spacing * Math.exp(law.logDensity(origin + j * spacing));
+  }
+}
+
+/** On a lattice, the ratios of neighbouring normal densities fall geometrically. */
+private void sendNormally(int source, double mass, double[] to) {
+  double decay = decays[source];
+  double up = mass * peaks[source];
+  double down = up;
+  double upRatio = ratios[source];
+  double downRatio = decay / upRatio;
+  int above = middles[source];
+  int below = above;
+  int end = above + reaches[source];
+  to[above] += up;
+  
+  while (above < end) {
+    up *= upRatio;
+    down *= downRatio;
+    to[++above] += up;
+    to[--below] += down;
+    upRatio *= decay;
+    downRatio *= decay;
+    
+  }
+}
+
 }

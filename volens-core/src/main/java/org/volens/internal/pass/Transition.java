@@ -107,12 +107,13 @@ abstract class Transition {
   /** Writes, for each state of the row before, the cost of its step to each lane's place. */
   abstract void stepCosts(int row, float[] place, float[] out);
 
-  /** A step that can run backwards more cheaply than by {@link Pairs}. */
-  interface Reversible {
-    /**
-     * Follows {@link #predict}. Writes, for each source, the sum of the masses that it sent, each
-     * times its target's value. The values' place 0 is row {@code zeroRow}.
-     */
-    void gather(int row, float[] mass, int massRow, float[] values, int zeroRow, float[] out);
-  }
+  /** What {@link #gather}'s values come multiplied by, so that they stay normal floats. */
+float valueScale() { return 1; }
+
+/**
+ * Follows {@link #predict}. Writes, for each source, the sum of the masses that it sent, each
+ * times its target's value. The values' place 0 is row {@code zeroRow}.
+ */
+abstract void gather(int row, float[] mass, int massRow, float[] values, int zeroRow, float[] out);
+
 }

@@ -548,29 +548,19 @@ final class ScalarKernels extends Kernels {
   @Override
   public void addCurves(Curves curves, int states) {
     float[] table = curves.table;
-    for (int block = 0; block < states; block += Curves.BLOCK) {
-      for (int j = block; j < block + LANES; j++) {
-        float lowFirst = table[j] * 0f;
-        float lowSecond = lowFirst;
-        float highFirst = lowFirst;
-        float highSecond = lowFirst;
-        for (int c = 0; c < curves.count; c++) {
-          int first = curves.start[c] + j;
-          int second = first + curves.rowLength;
-          float firstWeight = curves.firstWeight[c];
-          float secondWeight = curves.secondWeight[c];
-          lowFirst = fma(table[first], firstWeight, lowFirst);
-          lowSecond = fma(table[second], secondWeight, lowSecond);
-          highFirst = fma(table[first + LANES], firstWeight, highFirst);
-          highSecond = fma(table[second + LANES], secondWeight, highSecond);
-        }
-        curves.sum[j] = lowFirst + lowSecond;
-        curves.sum[j + LANES] = highFirst + highSecond;
-      }
-    }
+    for (int j = 0; j < states; j++) {
+  float ofFirstRows = table[j] * 0f;
+  float ofSecondRows = ofFirstRows;
+  for (int c = 0; c < curves.count; c++) {
+    int first = curves.start[c] + j;
+    ofFirstRows = fma(table[first], curves.firstWeight[c], ofFirstRows);
+    ofSecondRows = fma(table[first + curves.rowLength], curves.secondWeight[c], ofSecondRows);
   }
+  curves.sum[j] = ofFirstRows + ofSecondRows;
+}
+}
 
-  @Override
+@Override
   public void pick(float[] weights, int rows, float[] uniforms, int uniformRow, float[] chosen) {
     for (int l = 0; l < LANES; l++) {
       float total = weights[l];

@@ -711,9 +711,9 @@ class VectorKernels extends Kernels {
   @Override
   public void addCurves(Curves curves, int states) {
     float[] table = curves.table;
-    for (int block = 0; block < states; block += Curves.BLOCK) {
-      for (int j = block; j < block + LANES; j += WIDTH) {
-        FloatVector lowFirst = fromArray(S, table, j).mul(0f);
+    for (int j = 0; j < states; j += 2 * WIDTH) {
+
+FloatVector lowFirst = fromArray(S, table, j).mul(0f);
         FloatVector lowSecond = lowFirst;
         FloatVector highFirst = lowFirst;
         FloatVector highSecond = lowFirst;
@@ -724,12 +724,11 @@ class VectorKernels extends Kernels {
           FloatVector secondWeight = broadcast(S, curves.secondWeight[c]);
           lowFirst = fromArray(S, table, first).fma(firstWeight, lowFirst);
           lowSecond = fromArray(S, table, second).fma(secondWeight, lowSecond);
-          highFirst = fromArray(S, table, first + LANES).fma(firstWeight, highFirst);
-          highSecond = fromArray(S, table, second + LANES).fma(secondWeight, highSecond);
+          highFirst = fromArray(S, table, first + WIDTH).fma(firstWeight, highFirst);
+          highSecond = fromArray(S, table, second + WIDTH).fma(secondWeight, highSecond);
         }
         lowFirst.add(lowSecond).intoArray(curves.sum, j);
-        highFirst.add(highSecond).intoArray(curves.sum, j + LANES);
-      }
+        highFirst.add(highSecond).intoArray(curves.sum, j + WIDTH);
     }
   }
 

@@ -16,17 +16,24 @@ public class Chart {
   }
 
   Point point(double[] z) {
-    double[] theta = space.newTheta();
-    double logPrior = 0;
-    for (int k = 0; k < z.length; k++) {
-      PriorLaw law = space.law(space.freeIndex(k));
-      theta[space.freeIndex(k)] = law.fromLine(z[k]);
-      logPrior += law.logDensityOnLine(theta[space.freeIndex(k)]);
-    }
-    return new Point(theta, logPrior);
+  double[] theta = theta(z);
+  double logPrior = 0;
+  for (int k = 0; k < z.length; k++) {
+    logPrior += space.law(space.freeIndex(k)).logDensityOnLine(theta[space.freeIndex(k)]);
   }
+  return new Point(theta, logPrior);
+}
 
-  double[] coordinates(double[] theta) {
+/** The theta whose free parameters each lie at this place on their own line. */
+final double[] theta(double[] line) {
+  double[] theta = space.newTheta();
+  for (int k = 0; k < line.length; k++) {
+    theta[space.freeIndex(k)] = space.law(space.freeIndex(k)).fromLine(line[k]);
+  }
+  return theta;
+}
+
+double[] coordinates(double[] theta) {
     double[] z = new double[space.freeCount()];
     for (int k = 0; k < z.length; k++) {
       z[k] = space.law(space.freeIndex(k)).toLine(theta[space.freeIndex(k)]);

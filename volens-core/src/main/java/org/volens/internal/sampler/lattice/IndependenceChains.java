@@ -14,10 +14,15 @@ import org.volens.internal.pass.Candidate;
  * estimate, so the exact posterior is invariant. Proposals do not depend on the state, so they are
  * evaluated beforehand, in bulk.
  *
+ * <p>The uniform that decides is turned on from step to step, not drawn afresh (Neal 2020). A chain then rests at a heavy point for about its weight, and never many times as long.
+ *
  * <p>A group of proposals is accepted or rejected as one, by its mean weight. The chain then keeps as many draws as a group has: one of its points by weight, and in a pair a Metropolis step from there to the other.
  */
 final class IndependenceChains {
-  final Proposer proposer;
+  private static final double GOLDEN_TURN = 0.6180339887498949;
+
+final Proposer proposer;
+private final double[] uniforms;
   private final List<List<Trial>> current = new ArrayList<>();
 private final int groupSize;
   private final List<List<Candidate>> kept = new ArrayList<>();
@@ -32,7 +37,9 @@ private int proposed;
     this.proposer = proposer;
     this.random = random;
   groupSize = proposer.proposal().groupSize();
-  for (Trial start : starts) {
+  uniforms = new double[starts.size()];
+for (Trial start : starts) {
+uniforms[current.size()] = random.nextDouble();
     current.add(List.of(start));
     kept.add(new ArrayList<>());
   }
@@ -57,8 +64,12 @@ List<Trial> advance(int draws) {
 }
 
 private void step(int chain, List<Trial> offered) {
-  if (Math.log(random.nextDouble()) < logMeanWeight(offered) - logMeanWeight(current.get(chain))) {
-    current.set(chain, offered);
+  double ratio = Math.exp(logMeanWeight(offered) - logMeanWeight(current.get(chain)));
+uniforms[chain] = (uniforms[chain] + GOLDEN_TURN) % 1;
+if (uniforms[chain] < ratio) {
+  uniforms[chain] /= ratio;
+
+current.set(chain, offered);
     accepted += groupSize;
   }
   List<Trial> group = current.get(chain);

@@ -9,8 +9,8 @@ import java.util.random.RandomGenerator;
 final class MirrorFit {
   private static final int MOST_TERMS = 100;
   private static final int POINTS_PER_TERM = 6;
-  private static final int FEWEST_POINTS = 200;
-  private static final int MOST_STEPS = 5;
+  private static final int FEWEST_POINTS = 400;
+  private static final int MOST_STEPS = 8;
 
   private final Proposal proposal;
   private final double[][] points;
@@ -61,7 +61,7 @@ final class MirrorFit {
       for (double effect : effects) {
         squares += effect * effect;
       }
-      regression.add(effects, share, 1 / (1 + squares / (4 * effects.length)));
+      regression.add(effects, Math.max(-2, Math.min(2, gap / 2)), 1 / (1 + squares / (4 * effects.length)));
       imbalance += Math.abs(share) / points.length;
     }
     return imbalance;

@@ -1,4 +1,7 @@
 package org.volens.internal.sampler.lattice;
+import java.util.TreeMap;
+import java.util.Map;
+import java.util.HashMap;
 
 import static org.volens.internal.part.Autoregression.MU;
 import static org.volens.internal.part.Autoregression.SIGMA;
@@ -17,7 +20,7 @@ import org.volens.internal.pass.ScaledSeries;
  * The chart of a built-in model. The sd of mu forms a funnel as phi nears 1, so mu is measured in
  * its conditional sds. The data fix a t law's scale, not its variance, so mu and sigma follow the
  * degrees of freedom; mu also follows the mean of the variance terms. Coefficients are measured
- * from least squares, in its own axes.
+ * from least squares, in its own axes, and degrees of freedom by their {@link NormalScore}.
  */
 final class VolatilityChart extends Chart {
   private static final double LOGISTIC_VARIANCE = Math.PI * Math.PI / 3;
@@ -27,7 +30,8 @@ final class VolatilityChart extends Chart {
   private final Composition model;
   private final ScaledSeries series;
   private final List<LeastSquares> regressions;
-  private final PriorLaw muLaw;
+  private final Map<Integer, NormalScore> scores = new TreeMap<>();
+private final PriorLaw muLaw;
   private final double level;
   private final double startOffset;
 
@@ -39,7 +43,13 @@ final class VolatilityChart extends Chart {
     steps = problem.data().size();
     observed = problem.data().observed();
     regressions = problem.regressions();
-    muLaw = space.law(MU);
+    for (int k = space.freeBefore(Autoregression.SIZE); k < space.freeCount(); k++) {
+  Prior prior = space.law(space.freeIndex(k)).prior();
+  if (prior.family() == Prior.Family.EXPONENTIAL) {
+    scores.put(k, new NormalScore(prior.arguments().get(0)));
+  }
+}
+muLaw = space.law(MU);
     startOffset = offset(start);
     level = problem.allowed(MU, series.meanLogVariance() - series.meanVarianceTerms(start));
   }
@@ -57,9 +67,13 @@ final class VolatilityChart extends Chart {
       regression.fromAxes(line);
       logJacobian += regression.logJacobian();
     }
-    shearSigma(line, super.point(line).theta(), -1);
+    for (Map.Entry<Integer, NormalScore> score : scores.entrySet()) {
+  line[score.getKey()] = score.getValue().toLine(z[score.getKey()]);
+  logJacobian += NormalScore.logJacobian(z[score.getKey()]);
+}
+shearSigma(line, theta(line), -1);
     if (!muLaw.isFixed()) {
-      double[] funnel = funnel(super.point(line).theta());
+      double[] funnel = funnel(theta(line));
       line[0] = funnel[0] + funnel[1] * z[0];
       logJacobian += Math.log(funnel[1]);
     }
@@ -74,7 +88,8 @@ final class VolatilityChart extends Chart {
     for (int k = 0; k < z.length; k++) {
       z[k] = isStandardised(k) ? 0 : z[k];
     }
-    shearSigma(z, theta, 1);
+    scores.forEach((k, score) -> z[k] = score.fromLine(z[k]));
+shearSigma(z, theta, 1);
 
     return z;
   }

@@ -15,7 +15,10 @@ final class Warmup {
 
   private static final double SAFE_LOG_LIKELIHOOD_MARGIN = 2;
 
-  private final Estimator estimator;
+  /** Pairs tell less about spread, so a shorter run would need more of them to pass its R-hats. */
+private static final int FEWEST_PAIRED_DRAWS = 4000;
+
+private final Estimator estimator;
   private final LatticeTuner tuner;
   private final RandomStream random;
   private final int dimension;
@@ -138,7 +141,7 @@ final class Warmup {
 }
 int trials = (int) Math.max(2000, Math.min(100_000, plannedDraws));
 Proposal tilted = new TiltedMixture(mixture, pool.points(), pool.logPosteriors(), trials, random);
-return proposerOf(MirroredPairs.ifBalanced(tilted, mixture.overall, random));
+return proposerOf(plannedDraws < FEWEST_PAIRED_DRAWS ? tilted : MirroredPairs.ifBalanced(tilted, mixture.overall, random));
 }
 
 private Proposer proposerOf(Proposal proposal) {
