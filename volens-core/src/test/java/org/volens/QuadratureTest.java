@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.distribution.BetaDistribution;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.junit.jupiter.api.Test;
@@ -87,6 +88,26 @@ class QuadratureTest {
           return Math.exp(PlainQuadrature.logLikelihood(values, y, 11, 200)) / 6;
         };
     assertAgrees(Volens.fit(Series.ofReturns(y), options), "nu_h", posterior, 3, 9, 12);
+  }
+
+  /** So long a run is made of mirrored pairs, whose mean has a far smaller error to live up to. */
+  @Test
+  void aLongRunOnASkewedPosteriorAgrees() {
+    Map<String, Double> values = Fixtures.typical(Model.SV);
+    double[] y = Fixtures.returns(Model.SV, 20, 3);
+    FitOptions options =
+        Fixtures.fixedAt(Model.SV, values).withPrior("phi", Prior.beta(12, 3)).withEss(20_000);
+    DoubleUnaryOperator posterior =
+        phi -> {
+          values.put("phi", phi);
+          return new BetaDistribution(null, 12, 3).density((phi + 1) / 2)
+              / 2
+              * Math.exp(PlainQuadrature.logLikelihood(values, y, 6, 60));
+        };
+    Fit fit = Volens.fit(Series.ofReturns(y), options);
+    assertAgrees(fit, "phi", posterior, -0.6, 1, 80);
+    assertThat(fit.parameter("phi").essBulk())
+        .isGreaterThan(2.0 * fit.draws().values("phi").length);
   }
 
   @Test

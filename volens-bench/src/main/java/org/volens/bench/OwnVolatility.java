@@ -8,8 +8,10 @@ import org.volens.Parameter;
 import org.volens.Prior;
 import org.volens.StateSpaceModel;
 
-/** The model sv, as a user would write it. */
-final class OwnVolatility implements StateSpaceModel {
+/** The model sv, as a user would write it: for one state at a time, or also for rows of them. */
+record OwnVolatility(boolean byRows) implements StateSpaceModel {
+  private static final double LOG_TWO_PI = Math.log(2 * Math.PI);
+
   @Override
   public List<Parameter> parameters() {
     return List.of(
@@ -37,6 +39,19 @@ final class OwnVolatility implements StateSpaceModel {
       @Override
       public Law observation(int t, double h) {
         return Law.normal(0, Math.exp(h / 2));
+      }
+
+      @Override
+      public void logDensities(int t, double[] h, int count, double y, double[] out) {
+        if (!byRows || count < 2) {
+          Laws.super.logDensities(t, h, count, y, out);
+          return;
+        }
+        double square = y * y * Math.exp(-h[0]);
+        double ratio = Math.exp(h[0] - h[1]);
+        for (int j = 0; j < count; j++, square *= ratio) {
+          out[j] = -(LOG_TWO_PI + h[j] + square) / 2;
+        }
       }
     };
   }

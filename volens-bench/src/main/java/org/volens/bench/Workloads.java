@@ -58,10 +58,12 @@ public final class Workloads {
             3,
             () -> Volens.fit(series, OPTIONS),
             () -> Volens.fit(series, OPTIONS.withModel(Model.SV_JUMPS)),
-            () -> Volens.fit(new OwnVolatility(), series.returns(), OPTIONS, Monitor.NONE));
+            () -> Volens.fit(new OwnVolatility(false), series.returns(), OPTIONS, Monitor.NONE),
+            () -> Volens.fit(new OwnVolatility(true), series.returns(), OPTIONS, Monitor.NONE));
     print("sv on its first " + series.size() + " returns", seconds[0], "");
     print("sv-jumps on the same", seconds[1], "%.0f times as long", seconds[1] / seconds[0]);
     print("sv as a user's own model", seconds[2], "%.0f times as long", seconds[2] / seconds[0]);
+    print("the same, by rows of states", seconds[3], "%.0f times as long", seconds[3] / seconds[0]);
   }
 
   private static void threads(Series example, int ess) {

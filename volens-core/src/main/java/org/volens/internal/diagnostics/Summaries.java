@@ -89,7 +89,7 @@ public final class Summaries {
         quantiles[2],
         Math.sqrt(Moments.variance(influence) / SplitChains.of(influence, chains).ess()),
         // Uneven weights undo what opposite draws gain.
-Math.min(x.length, plain.essBulk()) * efficiency,
+        Math.min(x.length, plain.essBulk()) * efficiency,
         plain.essTail() * efficiency,
         plain.rhat());
   }

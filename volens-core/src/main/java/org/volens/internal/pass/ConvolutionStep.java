@@ -14,7 +14,7 @@ import org.volens.internal.simd.Stretch;
  *
  * so the step is a convolution, and the two squares join the costs of the states.
  */
-final class ConvolutionStep extends Transition  {
+final class ConvolutionStep extends Transition {
   private final float[] tapCost = new float[LANES];
   private final float[] endCost = new float[LANES];
   private final float[] innerCost = new float[LANES];

@@ -1,8 +1,8 @@
 package org.volens.internal.pass;
-import java.util.Arrays;
 
 import static org.volens.internal.simd.Kernels.LANES;
 
+import java.util.Arrays;
 import org.volens.internal.part.Jumps;
 import org.volens.internal.simd.Curves;
 import org.volens.internal.simd.Stretch;
@@ -20,7 +20,7 @@ final class JumpStep extends Transition {
   // The largest cost whose mass they keep with a few digits.
   private static final float DEEPEST_COST = 44;
   private static final float VALUE_SCALE = 0x1p48f;
-private static final double LN_2 = Math.log(2);
+  private static final double LN_2 = Math.log(2);
 
   private final float[] misfitScale = new float[LANES];
   private final float[] misfitCost = new float[LANES];
@@ -92,48 +92,52 @@ private static final double LN_2 = Math.log(2);
   }
 
   @Override
-void predict(int row, float[] from, float[] to, int zeroRow) {
-  int half = frame.halfAt(row);
-  for (int l = 0; l < LANES; l++) {
-    layOutCurves(row, l, from, zeroRow - frame.halfAt(row - 1));
-    frame.kernels.addCurves(curves, 2 * half);
-    for (int j = 0; j < 2 * half; j++) {
-      to[(zeroRow - half + j) * LANES + l] = curves.sum[j];
+  void predict(int row, float[] from, float[] to, int zeroRow) {
+    int half = frame.halfAt(row);
+    for (int l = 0; l < LANES; l++) {
+      layOutCurves(row, l, from, zeroRow - frame.halfAt(row - 1));
+      frame.kernels.addCurves(curves, 2 * half);
+      for (int j = 0; j < 2 * half; j++) {
+        to[(zeroRow - half + j) * LANES + l] = curves.sum[j];
+      }
     }
   }
-}
 
-@Override
-float valueScale() { return VALUE_SCALE; }
+  @Override
+  float valueScale() {
+    return VALUE_SCALE;
+  }
 
-@Override
-void gather(int row, float[] mass, int massRow, float[] values, int zeroRow, float[] out) {
-  int half = frame.halfAt(row);
-  Arrays.fill(out, 0, 2 * frame.halfAt(row - 1) * LANES, 0);
-  for (int l = 0; l < LANES; l++) {
-    layOutCurves(row, l, mass, massRow);
-    int first = 2 * half;
-    int end = 0;
-    for (int j = 0; j < 2 * half; j++) {
-      curves.sum[j] = values[(zeroRow - half + j) * LANES + l];
-      first = curves.sum[j] > 0 ? Math.min(first, j) : first;
-      end = curves.sum[j] > 0 ? j + 1 : end;
-    }
-    for (int i = 0; i < curves.count; i++) {
-      out[i * LANES + l] = (float) (curves.dot(i, first, end) / VALUE_SCALE);
+  @Override
+  void gather(int row, float[] mass, int massRow, float[] values, int zeroRow, float[] out) {
+    int half = frame.halfAt(row);
+    Arrays.fill(out, 0, 2 * frame.halfAt(row - 1) * LANES, 0);
+    for (int l = 0; l < LANES; l++) {
+      layOutCurves(row, l, mass, massRow);
+      int first = 2 * half;
+      int end = 0;
+      for (int j = 0; j < 2 * half; j++) {
+        curves.sum[j] = values[(zeroRow - half + j) * LANES + l];
+        first = curves.sum[j] > 0 ? Math.min(first, j) : first;
+        end = curves.sum[j] > 0 ? j + 1 : end;
+      }
+      for (int i = 0; i < curves.count; i++) {
+        out[i * LANES + l] = (float) (curves.dot(i, first, end) / VALUE_SCALE);
+      }
     }
   }
-}
 
-private void layOutCurves(int row, int lane, float[] mass, int massRow) {
-  int half = frame.halfAt(row);
-  int sourceHalf = frame.halfAt(row - 1);
-  float firstTarget = frame.stretch.shift[row * LANES + lane] - half - middleSourceMean(row, lane);
-  curves.count = 2 * sourceHalf;
-  table.layOut(curves, lane, mass, massRow, firstTarget + phi[lane] * sourceHalf, phi[lane], 2 * half);
-}
+  private void layOutCurves(int row, int lane, float[] mass, int massRow) {
+    int half = frame.halfAt(row);
+    int sourceHalf = frame.halfAt(row - 1);
+    float firstTarget =
+        frame.stretch.shift[row * LANES + lane] - half - middleSourceMean(row, lane);
+    curves.count = 2 * sourceHalf;
+    table.layOut(
+        curves, lane, mass, massRow, firstTarget + phi[lane] * sourceHalf, phi[lane], 2 * half);
+  }
 
-/** Where the step from the first source past the centre is aimed, as a place in this row. */
+  /** Where the step from the first source past the centre is aimed, as a place in this row. */
   private float middleSourceMean(int row, int lane) {
     float shift = frame.stretch.shift[(row - 1) * LANES + lane];
     return lag(frame.stretch.firstRow + row, lane) + phi[lane] * shift;

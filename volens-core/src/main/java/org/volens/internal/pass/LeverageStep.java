@@ -16,7 +16,7 @@ import org.volens.internal.simd.Sources;
  * targets. Under heavy tails the shock leaves z a small chi variable's worth of doubt. The curve is
  * then the normal with the step's mean and variance, times Edgeworth's factor for its skewness.
  */
-final class LeverageStep extends Transition  {
+final class LeverageStep extends Transition {
   // How far a block reaches, in sds. With the band it must keep a curve's height within floats.
   private static final double LONGEST_REACH = 8.5;
   private static final float LARGEST_FACTOR = 1e20f;

@@ -1,6 +1,6 @@
 package org.volens.internal.pass;
 
-/** The exponential in a few inlined instructions, to a relative error of 1e-12. */
+/** The exponential in a few inlined instructions, to a relative error of 2e-12. */
 final class QuickExp {
   private static final int TABLE_BITS = 5;
   private static final int SIZE = 1 << TABLE_BITS;

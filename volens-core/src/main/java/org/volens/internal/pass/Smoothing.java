@@ -60,8 +60,8 @@ final class Smoothing implements Backward.Visitor {
 
   @Override
   public void stepBack(int row, float[] mass, int massRow) {
-    if ( !frame.resolution.inLogs()) {
-      shareByRatios( row, mass, massRow);
+    if (!frame.resolution.inLogs()) {
+      shareByRatios(row, mass, massRow);
     } else {
       shareByPairs(row, mass, massRow);
     }
@@ -70,7 +70,7 @@ final class Smoothing implements Backward.Visitor {
     earlier = later;
   }
 
-  private void shareByRatios( int row, float[] mass, int massRow) {
+  private void shareByRatios(int row, float[] mass, int massRow) {
     int half = frame.halfAt(row);
     int sourceHalf = frame.halfAt(row - 1);
     Arrays.fill(sources, 0);
@@ -79,11 +79,12 @@ final class Smoothing implements Backward.Visitor {
         mass, massRow * LANES, sources, (zeroRow - sourceHalf) * LANES, 2 * sourceHalf * LANES);
     transition.predict(row, sources, ratios, zeroRow);
     divide(chances, ratios, (zeroRow - half) * LANES, 2 * half * LANES, transition.valueScale());
-transition.gather(row, mass, massRow, ratios, zeroRow, earlier);
+    transition.gather(row, mass, massRow, ratios, zeroRow, earlier);
   }
 
-  private static void divide(float[] chances, float[] arrived, int from, int count, float scale) { for (int i = 0; i < count; i++) {
-// The tiniest chances are flushed, as their products would be subnormal.
+  private static void divide(float[] chances, float[] arrived, int from, int count, float scale) {
+    for (int i = 0; i < count; i++) {
+      // The tiniest chances are flushed, as their products would be subnormal.
       arrived[from + i] = (chances[i] + 0x1p-16f - 0x1p-16f) * scale / (arrived[from + i] + 1e-30f);
     }
   }

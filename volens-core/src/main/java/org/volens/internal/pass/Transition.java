@@ -108,12 +108,14 @@ abstract class Transition {
   abstract void stepCosts(int row, float[] place, float[] out);
 
   /** What {@link #gather}'s values come multiplied by, so that they stay normal floats. */
-float valueScale() { return 1; }
+  float valueScale() {
+    return 1;
+  }
 
-/**
- * Follows {@link #predict}. Writes, for each source, the sum of the masses that it sent, each
- * times its target's value. The values' place 0 is row {@code zeroRow}.
- */
-abstract void gather(int row, float[] mass, int massRow, float[] values, int zeroRow, float[] out);
-
+  /**
+   * Follows {@link #predict}. Writes, for each source, the sum of the masses that it sent, each
+   * times its target's value. The values' place 0 is row {@code zeroRow}.
+   */
+  abstract void gather(
+      int row, float[] mass, int massRow, float[] values, int zeroRow, float[] out);
 }

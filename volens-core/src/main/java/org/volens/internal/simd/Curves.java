@@ -7,7 +7,9 @@ import static org.volens.internal.simd.Kernels.LANES;
  * scratch spaces, its vectors run along the states. Each copy lies between two rows of the table.
  */
 public final class Curves {
-  /** The sum is worked out in blocks of up to this many states, so arrays need that much to spare. */
+  /**
+   * The sum is worked out in blocks of up to this many states, so arrays need that much to spare.
+   */
   public static final int BLOCK = 2 * LANES;
 
   public float[] table = {};
@@ -28,14 +30,14 @@ public final class Curves {
     sum = new float[mostStates + BLOCK];
   }
 
-/** The sum over these states of one weighted copy times {@link #sum}, which holds any values. */
-public double dot(int copy, int from, int to) {
-  double ofFirstRow = 0;
-  double ofSecondRow = 0;
-  for (int j = from, at = start[copy] + from; j < to; j++, at++) {
-    ofFirstRow += (double) table[at] * sum[j];
-    ofSecondRow += (double) table[at + rowLength] * sum[j];
+  /** The sum over these states of one weighted copy times {@link #sum}, which holds any values. */
+  public double dot(int copy, int from, int to) {
+    double ofFirstRow = 0;
+    double ofSecondRow = 0;
+    for (int j = from, at = start[copy] + from; j < to; j++, at++) {
+      ofFirstRow += (double) table[at] * sum[j];
+      ofSecondRow += (double) table[at + rowLength] * sum[j];
+    }
+    return firstWeight[copy] * ofFirstRow + secondWeight[copy] * ofSecondRow;
   }
-  return firstWeight[copy] * ofFirstRow + secondWeight[copy] * ofSecondRow;
-}
 }

@@ -549,18 +549,18 @@ final class ScalarKernels extends Kernels {
   public void addCurves(Curves curves, int states) {
     float[] table = curves.table;
     for (int j = 0; j < states; j++) {
-  float ofFirstRows = table[j] * 0f;
-  float ofSecondRows = ofFirstRows;
-  for (int c = 0; c < curves.count; c++) {
-    int first = curves.start[c] + j;
-    ofFirstRows = fma(table[first], curves.firstWeight[c], ofFirstRows);
-    ofSecondRows = fma(table[first + curves.rowLength], curves.secondWeight[c], ofSecondRows);
+      float ofFirstRows = table[j] * 0f;
+      float ofSecondRows = ofFirstRows;
+      for (int c = 0; c < curves.count; c++) {
+        int first = curves.start[c] + j;
+        ofFirstRows = fma(table[first], curves.firstWeight[c], ofFirstRows);
+        ofSecondRows = fma(table[first + curves.rowLength], curves.secondWeight[c], ofSecondRows);
+      }
+      curves.sum[j] = ofFirstRows + ofSecondRows;
+    }
   }
-  curves.sum[j] = ofFirstRows + ofSecondRows;
-}
-}
 
-@Override
+  @Override
   public void pick(float[] weights, int rows, float[] uniforms, int uniformRow, float[] chosen) {
     for (int l = 0; l < LANES; l++) {
       float total = weights[l];

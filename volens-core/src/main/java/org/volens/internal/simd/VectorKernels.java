@@ -713,22 +713,22 @@ class VectorKernels extends Kernels {
     float[] table = curves.table;
     for (int j = 0; j < states; j += 2 * WIDTH) {
 
-FloatVector lowFirst = fromArray(S, table, j).mul(0f);
-        FloatVector lowSecond = lowFirst;
-        FloatVector highFirst = lowFirst;
-        FloatVector highSecond = lowFirst;
-        for (int c = 0; c < curves.count; c++) {
-          int first = curves.start[c] + j;
-          int second = first + curves.rowLength;
-          FloatVector firstWeight = broadcast(S, curves.firstWeight[c]);
-          FloatVector secondWeight = broadcast(S, curves.secondWeight[c]);
-          lowFirst = fromArray(S, table, first).fma(firstWeight, lowFirst);
-          lowSecond = fromArray(S, table, second).fma(secondWeight, lowSecond);
-          highFirst = fromArray(S, table, first + WIDTH).fma(firstWeight, highFirst);
-          highSecond = fromArray(S, table, second + WIDTH).fma(secondWeight, highSecond);
-        }
-        lowFirst.add(lowSecond).intoArray(curves.sum, j);
-        highFirst.add(highSecond).intoArray(curves.sum, j + WIDTH);
+      FloatVector lowFirst = fromArray(S, table, j).mul(0f);
+      FloatVector lowSecond = lowFirst;
+      FloatVector highFirst = lowFirst;
+      FloatVector highSecond = lowFirst;
+      for (int c = 0; c < curves.count; c++) {
+        int first = curves.start[c] + j;
+        int second = first + curves.rowLength;
+        FloatVector firstWeight = broadcast(S, curves.firstWeight[c]);
+        FloatVector secondWeight = broadcast(S, curves.secondWeight[c]);
+        lowFirst = fromArray(S, table, first).fma(firstWeight, lowFirst);
+        lowSecond = fromArray(S, table, second).fma(secondWeight, lowSecond);
+        highFirst = fromArray(S, table, first + WIDTH).fma(firstWeight, highFirst);
+        highSecond = fromArray(S, table, second + WIDTH).fma(secondWeight, highSecond);
+      }
+      lowFirst.add(lowSecond).intoArray(curves.sum, j);
+      highFirst.add(highSecond).intoArray(curves.sum, j + WIDTH);
     }
   }
 

@@ -69,7 +69,50 @@ class LawFilterTest {
     }
   }
 
-  private static double logLikelihood(Wandering laws, double[] y, Resolution resolution) {
+  @Test
+  void aRowOfDensitiesStandsInForTheObservationsLaw() {
+    Wandering single = new Wandering(0.5, law -> law);
+    StateSpaceModel.Laws byRows =
+        new StateSpaceModel.Laws() {
+          @Override
+          public Law initial() {
+            return single.initial();
+          }
+
+          @Override
+          public Law transition(int t, double state, double observation) {
+            return single.transition(t, state, observation);
+          }
+
+          @Override
+          public Law observation(int t, double state) {
+            throw new AssertionError("Only rows should be asked for.");
+          }
+
+          @Override
+          public void logDensities(int t, double[] states, int count, double y, double[] out) {
+            for (int j = 0; j < count; j++) {
+              double state = states[0] + j * (states[1] - states[0]);
+              out[j] = -(y - state) * (y - state) / 2 - Math.log(2 * Math.PI) / 2;
+            }
+          }
+        };
+    double[] y = {0.3, Double.NaN, -2, 1};
+    Resolution resolution = Resolution.forSteps(y.length);
+    assertThat(logLikelihood(byRows, y, resolution))
+        .isCloseTo(logLikelihood(single, y, resolution), within(1e-9));
+  }
+
+  @Test
+  void theQuickExponentialIsAccurate() {
+    new Random(2)
+        .doubles(1000, -699, 699)
+        .forEach(x -> assertThat(QuickExp.of(x) / Math.exp(x)).isCloseTo(1, within(2e-12)));
+    assertThat(QuickExp.of(Double.NEGATIVE_INFINITY)).isZero();
+  }
+
+  private static double logLikelihood(
+      StateSpaceModel.Laws laws, double[] y, Resolution resolution) {
     Candidate[] candidates = {new Candidate(new double[0], 1)};
     return new LawPass(theta -> laws, y).logLikelihoods(candidates, resolution)[0];
   }

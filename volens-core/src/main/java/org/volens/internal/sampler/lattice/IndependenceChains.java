@@ -14,89 +14,94 @@ import org.volens.internal.pass.Candidate;
  * estimate, so the exact posterior is invariant. Proposals do not depend on the state, so they are
  * evaluated beforehand, in bulk.
  *
- * <p>The uniform that decides is turned on from step to step, not drawn afresh (Neal 2020). A chain then rests at a heavy point for about its weight, and never many times as long.
+ * <p>The uniform that decides is turned on from step to step, not drawn afresh (Neal 2020). A chain
+ * then rests at a heavy point for about its weight, and never many times as long.
  *
- * <p>A group of proposals is accepted or rejected as one, by its mean weight. The chain then keeps as many draws as a group has: one of its points by weight, and in a pair a Metropolis step from there to the other.
+ * <p>A group of proposals is accepted or rejected as one, by its mean weight. The chain then keeps
+ * as many draws as a group has: one of its points by weight, and in a pair a Metropolis step from
+ * there to the other.
  */
 final class IndependenceChains {
   private static final double GOLDEN_TURN = 0.6180339887498949;
 
-final Proposer proposer;
-private final double[] uniforms;
+  final Proposer proposer;
+  private final double[] uniforms;
   private final List<List<Trial>> current = new ArrayList<>();
-private final int groupSize;
+  private final int groupSize;
   private final List<List<Candidate>> kept = new ArrayList<>();
   private final RandomStream random;
   private double[] logWeights = new double[1024];
   private int drawsPerChain;
-private int proposed;
+  private int proposed;
   private int accepted;
   private int failed;
 
   IndependenceChains(Proposer proposer, List<Trial> starts, RandomStream random) {
     this.proposer = proposer;
     this.random = random;
-  groupSize = proposer.proposal().groupSize();
-  uniforms = new double[starts.size()];
-for (Trial start : starts) {
-uniforms[current.size()] = random.nextDouble();
-    current.add(List.of(start));
-    kept.add(new ArrayList<>());
+    groupSize = proposer.proposal().groupSize();
+    uniforms = new double[starts.size()];
+    for (Trial start : starts) {
+      uniforms[current.size()] = random.nextDouble();
+      current.add(List.of(start));
+      kept.add(new ArrayList<>());
+    }
   }
-}
 
-/** Moves every chain on by this many draws, and returns the proposals that they were offered. */
-List<Trial> advance(int draws) {
-  drawsPerChain += draws;
-  int groups = (drawsPerChain - kept.get(0).size() + groupSize - 1) / groupSize;
-  List<Trial> trials = proposer.propose(groups * groupSize * current.size(), random.nextLong());
-  if (logWeights.length < proposed + trials.size()) {
-    logWeights = Arrays.copyOf(logWeights, 2 * proposed + trials.size());
+  /** Moves every chain on by this many draws, and returns the proposals that they were offered. */
+  List<Trial> advance(int draws) {
+    drawsPerChain += draws;
+    int groups = (drawsPerChain - kept.get(0).size() + groupSize - 1) / groupSize;
+    List<Trial> trials = proposer.propose(groups * groupSize * current.size(), random.nextLong());
+    if (logWeights.length < proposed + trials.size()) {
+      logWeights = Arrays.copyOf(logWeights, 2 * proposed + trials.size());
+    }
+    for (Trial trial : trials) {
+      logWeights[proposed++] = trial.logWeight();
+      failed += Double.isNaN(trial.logLikelihood()) ? 1 : 0;
+    }
+    for (int g = 0; g < groups * current.size(); g++) {
+      step(g % current.size(), List.copyOf(trials.subList(g * groupSize, (g + 1) * groupSize)));
+    }
+    return trials;
   }
-  for (Trial trial : trials) {
-    logWeights[proposed++] = trial.logWeight();
-    failed += Double.isNaN(trial.logLikelihood()) ? 1 : 0;
+
+  private void step(int chain, List<Trial> offered) {
+    double ratio = Math.exp(logMeanWeight(offered) - logMeanWeight(current.get(chain)));
+    uniforms[chain] = (uniforms[chain] + GOLDEN_TURN) % 1;
+    if (uniforms[chain] < ratio) {
+      uniforms[chain] /= ratio;
+
+      current.set(chain, offered);
+      accepted += groupSize;
+    }
+    List<Trial> group = current.get(chain);
+    int at = Weights.resample(Weights.normalise(logWeights(group)), 1, random.nextDouble())[0];
+    for (int k = 0; k < groupSize; k++) {
+      int other = group.size() - 1 - at;
+      double logRatio = group.get(other).logWeight() - group.get(at).logWeight();
+      at = k > 0 && Math.log(random.nextDouble()) < logRatio ? other : at;
+      kept.get(chain).add(group.get(at).candidate());
+    }
   }
-  for (int g = 0; g < groups * current.size(); g++) {
-    step(g % current.size(), List.copyOf(trials.subList(g * groupSize, (g + 1) * groupSize)));
+
+  private static double[] logWeights(List<Trial> group) {
+    double[] logs = new double[group.size()];
+    for (int k = 0; k < logs.length; k++) {
+      logs[k] = group.get(k).logWeight();
+    }
+    return logs;
   }
-  return trials;
-}
 
-private void step(int chain, List<Trial> offered) {
-  double ratio = Math.exp(logMeanWeight(offered) - logMeanWeight(current.get(chain)));
-uniforms[chain] = (uniforms[chain] + GOLDEN_TURN) % 1;
-if (uniforms[chain] < ratio) {
-  uniforms[chain] /= ratio;
-
-current.set(chain, offered);
-    accepted += groupSize;
+  private static double logMeanWeight(List<Trial> group) {
+    return Weights.logSum(logWeights(group)) - Math.log(group.size());
   }
-  List<Trial> group = current.get(chain);
-  int at = Weights.resample(Weights.normalise(logWeights(group)), 1, random.nextDouble())[0];
-  for (int k = 0; k < groupSize; k++) {
-    int other = group.size() - 1 - at;
-    double logRatio = group.get(other).logWeight() - group.get(at).logWeight();
-    at = k > 0 && Math.log(random.nextDouble()) < logRatio ? other : at;
-    kept.get(chain).add(group.get(at).candidate());
+
+  int drawsPerChain() {
+    return drawsPerChain;
   }
-}
 
-private static double[] logWeights(List<Trial> group) {
-  double[] logs = new double[group.size()];
-  for (int k = 0; k < logs.length; k++) {
-    logs[k] = group.get(k).logWeight();
-  }
-  return logs;
-}
-
-private static double logMeanWeight(List<Trial> group) {
-  return Weights.logSum(logWeights(group)) - Math.log(group.size());
-}
-
-int drawsPerChain() { return drawsPerChain; }
-
-/** The kept draws, chain after chain. */
+  /** The kept draws, chain after chain. */
   List<Candidate> draws() {
     List<Candidate> draws = new ArrayList<>(proposed);
     for (List<Candidate> chain : kept) {
@@ -123,14 +128,15 @@ int drawsPerChain() { return drawsPerChain; }
   /** The mean weight of the proposals is an unbiased estimate of it. Groups are independent. */
   Estimate logMarginalLikelihood() {
     double[] weights = Weights.normalise(logWeights());
-double[] ofGroups = new double[proposed / groupSize];
-for (int i = 0; i < proposed; i++) {
-  ofGroups[i / groupSize] += weights[i];
-}
+    double[] ofGroups = new double[proposed / groupSize];
+    for (int i = 0; i < proposed; i++) {
+      ofGroups[i / groupSize] += weights[i];
+    }
     return new Estimate(
         Weights.logSum(logWeights()) - Math.log(proposed),
         Math.hypot(
-            Math.sqrt(ofGroups.length * Moments.variance(ofGroups)), proposer.proposal().constantError()));
+            Math.sqrt(ofGroups.length * Moments.variance(ofGroups)),
+            proposer.proposal().constantError()));
   }
 
   /** The largest weight, in units of the mean weight. */

@@ -25,7 +25,9 @@ final class Mirror {
     SKEW
   }
 
-  /** A term of one axis: the product of two factors, each a later axis or the constant after them. */
+  /**
+   * A term of one axis: the product of two factors, each a later axis or the constant after them.
+   */
   record Term(Role role, int axis, int first, int second) {}
 
   private static final double KNEE = 3;
@@ -49,7 +51,9 @@ final class Mirror {
   /** The reflection through the component's mean, with the richest terms within this number. */
   static Mirror plain(Component whitening, int mostTerms) {
     List<Term> terms = List.of();
-    for (int richness = 2; richness >= 0 && (terms.isEmpty() || terms.size() > mostTerms); richness--) {
+    for (int richness = 2;
+        richness >= 0 && (terms.isEmpty() || terms.size() > mostTerms);
+        richness--) {
       terms = terms(whitening.mean.length, richness);
     }
     return new Mirror(whitening, terms, new double[terms.size()]);
@@ -126,7 +130,8 @@ final class Mirror {
       double[] sums = new double[3];
       for (; next < coefficients.length && terms.get(next).axis == axis; next++) {
         Term term = terms.get(next);
-        sums[term.role.ordinal()] += coefficients[next] * factors[term.first] * factors[term.second];
+        sums[term.role.ordinal()] +=
+            coefficients[next] * factors[term.first] * factors[term.second];
       }
       double shift = sums[Role.SHIFT.ordinal()];
       double scale = Math.exp(sums[Role.LOG_SCALE.ordinal()]);

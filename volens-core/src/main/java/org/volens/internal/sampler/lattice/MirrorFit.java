@@ -61,7 +61,8 @@ final class MirrorFit {
       for (double effect : effects) {
         squares += effect * effect;
       }
-      regression.add(effects, Math.max(-2, Math.min(2, gap / 2)), 1 / (1 + squares / (4 * effects.length)));
+      regression.add(
+          effects, Math.max(-2, Math.min(2, gap / 2)), 1 / (1 + squares / (4 * effects.length)));
       imbalance += Math.abs(share) / points.length;
     }
     return imbalance;

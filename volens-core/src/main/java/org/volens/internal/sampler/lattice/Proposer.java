@@ -24,7 +24,7 @@ record Proposer(
   private static final double LOG_SMALL_WEIGHT = Math.log(0.05);
 
   /** The count must be a multiple of the proposal's group size. A group's trials are adjacent. */
-List<Trial> propose(int count, long seed) {
+  List<Trial> propose(int count, long seed) {
     Trial[] drawn = new Trial[count];
     Chart chart = estimator.target.chart();
     estimator.workers.forEachQuietly(
@@ -32,10 +32,10 @@ List<Trial> propose(int count, long seed) {
         (worker, task) -> {
           RandomStream random = new RandomStream(RandomStream.seedFor(seed, task));
           for (int i = task * PER_TASK; i < Math.min(count, (task + 1) * PER_TASK); ) {
-  for (Proposal.Offer offer : proposal.offer(random)) {
-    drawn[i++] = trial(offer, chart, random);
-  }
-}
+            for (Proposal.Offer offer : proposal.offer(random)) {
+              drawn[i++] = trial(offer, chart, random);
+            }
+          }
         });
     List<Candidate> candidates = new ArrayList<>();
     for (Trial trial : drawn) {
@@ -62,7 +62,7 @@ List<Trial> propose(int count, long seed) {
 
   /** A trial whose posterior still lacks the likelihood. */
   private Trial trial(Proposal.Offer offer, Chart chart, RandomStream random) {
-double[] z = offer.z();
+    double[] z = offer.z();
     Chart.Point point = chart.point(z);
     double logProposal = offer.logDensity();
     double largestLogWeight = point.logPrior() + logLikelihoodBound - logProposal - logEvidence;

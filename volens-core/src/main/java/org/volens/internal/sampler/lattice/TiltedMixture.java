@@ -3,9 +3,6 @@ package org.volens.internal.sampler.lattice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.volens.internal.diagnostics.Moments;
 
 /**
@@ -17,7 +14,6 @@ final class TiltedMixture implements Proposal {
   private static final int HIGHEST_DEGREE = 6;
   private static final int MOST_TERMS = 400;
   private static final int POINTS_PER_TERM = 5;
-  
 
   // The floor keeps the mixture's defensive tails, and the ceiling keeps rejection cheap.
   private static final double LOWEST_TILT = -1.5;
@@ -99,16 +95,16 @@ final class TiltedMixture implements Proposal {
   private double[] regress(double[][] points, double[] logPosteriors) {
     Regression regression = new Regression(parents.length);
 
-for (int p = 0; p < points.length; p++) {
+    for (int p = 0; p < points.length; p++) {
       double misfit = logPosteriors[p] - mixture.logDensity(points[p]);
       double wanted = Math.max(LOWEST_TILT - 1, Math.min(HIGHEST_TILT + 1, misfit));
       // Too little proposal makes a chain stick, while too much only wastes a draw.
       regression.add(terms(points[p]), wanted, Math.exp(wanted));
-}
-return regression.solve();
-}
+    }
+    return regression.solve();
+  }
 
-private double tilt(double[] z) {
+  private double tilt(double[] z) {
     double[] terms = terms(z);
     double sum = 0;
     for (int k = 0; k < terms.length; k++) {

@@ -1,13 +1,12 @@
 package org.volens.internal.sampler.lattice;
-import java.util.TreeMap;
-import java.util.Map;
-import java.util.HashMap;
 
 import static org.volens.internal.part.Autoregression.MU;
 import static org.volens.internal.part.Autoregression.SIGMA;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.volens.Prior;
 import org.volens.internal.model.LeastSquares;
 import org.volens.internal.model.PriorLaw;
@@ -31,7 +30,7 @@ final class VolatilityChart extends Chart {
   private final ScaledSeries series;
   private final List<LeastSquares> regressions;
   private final Map<Integer, NormalScore> scores = new TreeMap<>();
-private final PriorLaw muLaw;
+  private final PriorLaw muLaw;
   private final double level;
   private final double startOffset;
 
@@ -44,12 +43,12 @@ private final PriorLaw muLaw;
     observed = problem.data().observed();
     regressions = problem.regressions();
     for (int k = space.freeBefore(Autoregression.SIZE); k < space.freeCount(); k++) {
-  Prior prior = space.law(space.freeIndex(k)).prior();
-  if (prior.family() == Prior.Family.EXPONENTIAL) {
-    scores.put(k, new NormalScore(prior.arguments().get(0)));
-  }
-}
-muLaw = space.law(MU);
+      Prior prior = space.law(space.freeIndex(k)).prior();
+      if (prior.family() == Prior.Family.EXPONENTIAL) {
+        scores.put(k, new NormalScore(prior.arguments().get(0)));
+      }
+    }
+    muLaw = space.law(MU);
     startOffset = offset(start);
     level = problem.allowed(MU, series.meanLogVariance() - series.meanVarianceTerms(start));
   }
@@ -68,10 +67,10 @@ muLaw = space.law(MU);
       logJacobian += regression.logJacobian();
     }
     for (Map.Entry<Integer, NormalScore> score : scores.entrySet()) {
-  line[score.getKey()] = score.getValue().toLine(z[score.getKey()]);
-  logJacobian += NormalScore.logJacobian(z[score.getKey()]);
-}
-shearSigma(line, theta(line), -1);
+      line[score.getKey()] = score.getValue().toLine(z[score.getKey()]);
+      logJacobian += NormalScore.logJacobian(z[score.getKey()]);
+    }
+    shearSigma(line, theta(line), -1);
     if (!muLaw.isFixed()) {
       double[] funnel = funnel(theta(line));
       line[0] = funnel[0] + funnel[1] * z[0];
@@ -89,7 +88,7 @@ shearSigma(line, theta(line), -1);
       z[k] = isStandardised(k) ? 0 : z[k];
     }
     scores.forEach((k, score) -> z[k] = score.fromLine(z[k]));
-shearSigma(z, theta, 1);
+    shearSigma(z, theta, 1);
 
     return z;
   }

@@ -16,9 +16,9 @@ final class Warmup {
   private static final double SAFE_LOG_LIKELIHOOD_MARGIN = 2;
 
   /** Pairs tell less about spread, so a shorter run would need more of them to pass its R-hats. */
-private static final int FEWEST_PAIRED_DRAWS = 4000;
+  private static final int FEWEST_PAIRED_DRAWS = 4000;
 
-private final Estimator estimator;
+  private final Estimator estimator;
   private final LatticeTuner tuner;
   private final RandomStream random;
   private final int dimension;
@@ -137,14 +137,18 @@ private final Estimator estimator;
   /** The proposal and lattice to sample with, as they stand. */
   Proposer freeze(long plannedDraws) {
     if (dimension == 0) {
-  return proposerOf(mixture);
-}
-int trials = (int) Math.max(2000, Math.min(100_000, plannedDraws));
-Proposal tilted = new TiltedMixture(mixture, pool.points(), pool.logPosteriors(), trials, random);
-return proposerOf(plannedDraws < FEWEST_PAIRED_DRAWS ? tilted : MirroredPairs.ifBalanced(tilted, mixture.overall, random));
-}
+      return proposerOf(mixture);
+    }
+    int trials = (int) Math.max(2000, Math.min(100_000, plannedDraws));
+    Proposal tilted =
+        new TiltedMixture(mixture, pool.points(), pool.logPosteriors(), trials, random);
+    return proposerOf(
+        plannedDraws < FEWEST_PAIRED_DRAWS
+            ? tilted
+            : MirroredPairs.ifBalanced(tilted, mixture.overall, random));
+  }
 
-private Proposer proposerOf(Proposal proposal) {
+  private Proposer proposerOf(Proposal proposal) {
     double bound = pool.bestLogLikelihood() + SAFE_LOG_LIKELIHOOD_MARGIN;
     return new Proposer(estimator, proposal, resolution, bound, Weights.logSum(pool.logWeights()));
   }
