@@ -82,6 +82,11 @@ public final class Marginal {
     return variance * perSpacing * perSpacing;
   }
 
+  /** The chance of the two outermost states. */
+  public double atEdges() {
+    return (masses[PAD] + masses[last - 1]) * perTotal;
+  }
+
   /** The chance of a state below x. Far out it may stray a little beyond 0 or 1. */
   public double cumulative(double x) {
     double place = (x - origin) * perSpacing;

@@ -12,6 +12,8 @@ final class BandScale implements Bands.Tally {
   private final byte[] counts;
   private final double[] between;
   private final float[] fineness;
+  private double atEdges;
+  private double shareBetween;
 
   BandScale(int steps) {
     centre = new double[steps];
@@ -27,18 +29,23 @@ final class BandScale implements Bands.Tally {
     centre[t] += gap / ++counts[t];
     between[t] += gap * (law.mean() + shift - centre[t]);
     sd[t] += law.variance();
+    atEdges = Math.max(atEdges, law.atEdges());
     fineness[t] += (float) law.fineness();
   }
 
-  /** Ends the batch, and returns the largest share of a step's variance that is between laws. */
-  double settle() {
-    double largest = 0;
+  /** Ends the batch. */
+  void settle() {
+
     for (int t = 0; t < sd.length; t++) {
       double whole = between[t] + sd[t];
-      largest = between[t] > largest * whole ? between[t] / whole : largest;
+      shareBetween = between[t] > shareBetween * whole ? between[t] / whole : shareBetween;
       sd[t] = Math.max(Math.sqrt(whole / counts[t]), 1e-14 * Math.abs(centre[t]) + 1e-100);
     }
-    return largest;
+  }
+
+  /** After {@link #settle}: the largest share of a step's variance that is between laws. */
+  double shareBetween() {
+    return shareBetween;
   }
 
   /** The sd of the narrowest step's laws, in spacings. */
@@ -48,5 +55,10 @@ final class BandScale implements Bands.Tally {
       least = fineness[t] < least * counts[t] ? fineness[t] / (double) counts[t] : least;
     }
     return Math.sqrt(least);
+  }
+
+  /** The most that any law had at the edges of its window. */
+  double atEdges() {
+    return atEdges;
   }
 }

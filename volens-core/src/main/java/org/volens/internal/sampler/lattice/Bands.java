@@ -31,6 +31,11 @@ public final class Bands {
   private static final double SPACING_IN_SDS = 1.1;
   private static final double FINEST_SHARE_OF_SPACING = 0.4;
 
+  // A law can reach further than the likelihood needs: the filtered one on the day of a jump does.
+  private static final double NEGLIGIBLE_AT_EDGES = 5e-4;
+  private static final double WIDER = 1.6;
+  private static final int MOST_WIDENINGS = 3;
+
   private interface Pass {
     void run(PathSum sum, Candidate[] batch, Resolution resolution, Marginal.Sink sink);
   }
@@ -77,26 +82,36 @@ public final class Bands {
 
   private List<PathTable> summarise(
       Pass pass, List<UnaryOperator<double[]>> shifts, int fewest, int most) {
-    List<BandScale> scales = new ArrayList<>();
-    while (scales.size() < shifts.size()) {
-      scales.add(new BandScale(target.steps()));
+    Resolution wide = suited;
+    List<BandScale> scales = survey(pass, wide, shifts);
+    for (int i = 0; i < MOST_WIDENINGS && scales.get(0).atEdges() > NEGLIGIBLE_AT_EDGES; i++) {
+      wide = wide.scaled(1, WIDER, 1);
+      scales = survey(pass, wide, shifts);
     }
-    run(
-        pass,
-        suited,
-        0,
-        draws.subList(0, PathSum.BATCH).toArray(new Candidate[0]),
-        shifts,
-        scales::get);
+
+    scales.forEach(BandScale::settle);
+    return average(pass, wide, shifts, scales, count(scales, fewest, most));
+  }
+
+  private static int count(List<BandScale> scales, int fewest, int most) {
     int count = fewest;
     for (BandScale scale : scales) {
-      double wanted = PATHS_TO_MATCH * scale.settle();
+      double wanted = PATHS_TO_MATCH * scale.shareBetween();
       while (count < most && count < wanted) {
         count *= 2;
       }
     }
+    return count;
+  }
+
+  private List<PathTable> average(
+      Pass pass,
+      Resolution wide,
+      List<UnaryOperator<double[]>> shifts,
+      List<BandScale> scales,
+      int count) {
     double share = SPACING_IN_SDS * scales.get(0).narrowest();
-    Resolution fine = suited.scaled(Math.min(1, Math.max(FINEST_SHARE_OF_SPACING, share)), 1, 1);
+    Resolution fine = wide.scaled(Math.min(1, Math.max(FINEST_SHARE_OF_SPACING, share)), 1, 1);
     int[][] batches = new Estimator(target, workers).batches(draws.subList(0, count));
     BandSums[][] sums = new BandSums[shifts.size()][workers.threads()];
     workers.announce("summarising the path", 0, 1);
@@ -120,6 +135,23 @@ public final class Bands {
       tables.add(BandSums.summary(scales.get(k), sums[k]));
     }
     return tables;
+  }
+
+  private List<BandScale> survey(
+      Pass pass, Resolution resolution, List<UnaryOperator<double[]>> shifts) {
+    List<BandScale> scales = new ArrayList<>();
+    while (scales.size() < shifts.size()) {
+      scales.add(new BandScale(target.steps()));
+    }
+    workers.checkCancelled();
+    run(
+        pass,
+        resolution,
+        0,
+        draws.subList(0, PathSum.BATCH).toArray(new Candidate[0]),
+        shifts,
+        scales::get);
+    return scales;
   }
 
   /** Takes in laws, each moved by a shift. */
