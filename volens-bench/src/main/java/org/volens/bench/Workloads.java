@@ -30,17 +30,17 @@ public final class Workloads {
     Series example =
         SeriesReader.read(Path.of("examples/sp500.csv"), ReadOptions.defaults()).series();
     int divisor = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 1;
-    dailyWork(example);
+    dailyWork(example, Math.max(1, 11 / divisor));
     slowModels(example.slice(0, Math.max(50, 1000 / divisor)));
     threads(example, 100_000 / divisor);
     lengths(10_000 / divisor);
   }
 
-  private static void dailyWork(Series example) {
+  private static void dailyWork(Series example, int runs) {
     Fit yesterday = Volens.fit(example.slice(0, example.size() - 1), OPTIONS);
     double[] seconds =
         medianSeconds(
-            11,
+            runs,
             () -> Volens.fit(example, OPTIONS),
             () -> Volens.update(yesterday, example, Monitor.NONE),
             () -> Volens.backtest(example, OPTIONS, BacktestOptions.ofLast(500), Monitor.NONE));
