@@ -42,7 +42,7 @@ final class Contest {
       Warmup warmup =
           Warmup.settle(plain, priors, mode, found.leaders(), workers, seeds.nextLong());
       Camp camp = warmup.camp();
-      if (entries.stream().noneMatch(e -> Mode.sameSpan(e.camp.loadings(), camp.loadings()))) {
+      if (camp.isApartFrom(entries.stream().map(Entry::camp).toList())) {
         Estimate mass = found.modes().size() > 1 ? warmup.weigh(QUICK_HEATS) : new Estimate(0, 0);
         entries.add(new Entry(camp, mass));
       }

@@ -32,7 +32,12 @@ public record Mode(
 
   /** Whether two sets of loadings, by asset and factor, describe the same factors. */
   public static boolean sameSpan(double[][] one, double[][] other) {
-    return Arrays.stream(shareOutside(one, other)).sum() < 0.1;
+    return gap(one, other) < 0.1;
+  }
+
+  /** How many of one's factors lie outside the other's span: from 0 to all of them. */
+  public static double gap(double[][] one, double[][] other) {
+    return Arrays.stream(shareOutside(one, other)).sum();
   }
 
   /** For each asset, its share of what the span of one's factors has beyond the other's. */
