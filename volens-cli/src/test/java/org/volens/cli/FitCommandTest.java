@@ -1,6 +1,8 @@
 package org.volens.cli;
 
+import static org.assertj.core.api.Assertions.as;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 import static org.assertj.core.api.Assertions.within;
 import static org.volens.cli.Run.volens;
 
@@ -64,7 +66,8 @@ class FitCommandTest {
         .startsWith(".chain,.iteration,mu,phi,sigma");
     assertThat(Files.readAllLines(folder.resolve("volatility.csv")))
         .hasSize(201)
-        .startsWith("t,date,return,h_mean,h_sd,vol_q5,vol_q50,vol_q95");
+        .first(as(STRING))
+        .startsWith("t,date,return,h_mean,h_sd,vol_q5,vol_q50,vol_q95,filtered_mean");
     assertThat(run.err()).doesNotContain("\r");
   }
 

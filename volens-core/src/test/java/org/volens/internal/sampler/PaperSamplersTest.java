@@ -143,11 +143,11 @@ class PaperSamplersTest {
 
   @ParameterizedTest
   @CsvSource({
-    "KF, SV_T, zero, 'lattice, ens1 or ens2.'",
-    "KF, SV_JUMPS, constant, sampler lattice.",
-    "ENS1, SV_LEVERAGE, zero, sampler lattice.",
-    "ENS2, SV_T_LEVERAGE, zero, sampler lattice.",
-    "ENS2, SV, ar:1, sampler lattice."
+    "KF, SV_T, zero, 'lattice, ens1, ens2, pmmh or pgas.'",
+    "KF, SV_JUMPS, constant, 'sampler lattice, pmmh or pgas.'",
+    "ENS1, SV_LEVERAGE, zero, 'sampler lattice, pmmh or pgas.'",
+    "ENS2, SV_T_LEVERAGE, zero, 'sampler lattice, pmmh or pgas.'",
+    "ENS2, SV, ar:1, 'sampler lattice, pmmh or pgas.'"
   })
   void whatItCannotFitNamesASamplerThatCan(Sampler sampler, Model model, String mean, String cure) {
     FitOptions options = OPTIONS.withSampler(sampler).withModel(model).withMean(Mean.parse(mean));
