@@ -28,10 +28,10 @@ public final class FactorChains implements GrowingChains {
 
   private static final int FEWEST_LANES = 2 * LANES;
   private static final int MOST_RESTARTS = 2;
-  private static final int PATIENCE = 40;
+  private static final int PATIENCE = 60;
 
   /** For each effective draw. */
-  private static final int MOST_GRADIENTS = 1000;
+  private static final int MOST_GRADIENTS = 1500;
 
   private static final int MOST_PATHS = 512;
   private static final int FEWEST_PATHS = 64;
@@ -129,13 +129,30 @@ public final class FactorChains implements GrowingChains {
 
   @Override
   public boolean restartIfPoor() {
-    if (divergences() <= MOST_DIVERGENCES || restarts == MOST_RESTARTS || hopeless()) {
+    if (restarts == MOST_RESTARTS || hopeless()) {
+      return false;
+    }
+    if (divergences() > MOST_DIVERGENCES) {
+      stride = new Stride(0.7 * stride.step(), stride.length());
+    } else if (stride.length() == Warmup.FIRST_LENGTH && diffuses()) {
+      // A long tail takes more trajectories to find than the warm-up has.
+      warmup.lengthen();
+      stride = warmup.stride();
+    } else {
       return false;
     }
     restarts++;
-    stride = new Stride(0.7 * stride.step(), stride.length());
     forget();
     return true;
+  }
+
+  private boolean diffuses() {
+    return Diffusion.shows(
+        this::value, columns.names.size(), logbooks.size() * LANES, drawsPerLane());
+  }
+
+  private double value(int parameter, int lane, int draw) {
+    return logbooks.get(lane / LANES).rows.get(draw)[lane % LANES][parameter];
   }
 
   /** As a share of the trajectories behind the draws. */
@@ -172,7 +189,7 @@ public final class FactorChains implements GrowingChains {
       double within = 0;
       for (int lane = 0; lane < means.length; lane++) {
         for (int draw = 0; draw < length; draw++) {
-          values[draw] = logbooks.get(lane / LANES).rows.get(draw)[lane % LANES][k];
+          values[draw] = value(k, lane, draw);
         }
         means[lane] = Moments.mean(values);
         within += Moments.variance(values) / means.length;

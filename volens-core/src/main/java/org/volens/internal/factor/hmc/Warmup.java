@@ -31,13 +31,7 @@ public final class Warmup {
 
   private static final double ACCEPTANCE = 0.8;
   private static final double LONGEST_STEP = 0.8;
-  private static final double FIRST_LENGTH = 2.5;
-
-  /**
-   * With more memory than this after two trajectories a parameter diffuses, and its effective draws
-   * grow as the square of the length.
-   */
-  private static final double DIFFUSING = 0.6;
+  static final double FIRST_LENGTH = 2.5;
 
   private static final int LONGEST_REST = 8;
   private static final int FEWEST_TEAMS = 2;
@@ -94,6 +88,12 @@ public final class Warmup {
     return warmup;
   }
 
+  /** Learns the tuning again, for longer trajectories. */
+  void lengthen() {
+    stride = stride.longer();
+    finish();
+  }
+
   private void finish() {
     learn("warm-up", TUNING, false);
     double logStep = 0;
@@ -140,26 +140,20 @@ public final class Warmup {
               : geometryOf(guide, thetas, settling);
       moveTo(withoutStuckChains());
       // In the first window the chains may still be drifting.
-      if (!settling && done > window && longestMemory(thetas) > DIFFUSING) {
+      if (!settling && done > window && diffuses(thetas)) {
         stride = stride.longer();
       }
     }
   }
 
-  /** The largest autocorrelation at lag 2, of thetas that hold all chains' at each turn. */
-  private double longestMemory(List<double[]> thetas) {
-    int lag = 2 * LANES * teams.size();
-    double longest = 0;
-    for (int a = 0; a < problem.layout().size; a++) {
-      double[] values = new double[thetas.size()];
-      double jumps = 0;
-      for (int k = 0; k < values.length; k++) {
-        values[k] = thetas.get(k)[a];
-        jumps += k < lag ? 0 : Math.pow(values[k] - values[k - lag], 2) / (values.length - lag);
-      }
-      longest = Math.max(longest, 1 - jumps / (2 * Moments.variance(values)));
-    }
-    return longest;
+  /** The thetas hold all chains' at each turn. */
+  private boolean diffuses(List<double[]> thetas) {
+    int lanes = LANES * teams.size();
+    return Diffusion.shows(
+        (parameter, lane, turn) -> thetas.get(turn * lanes + lane)[parameter],
+        problem.layout().size,
+        lanes,
+        thetas.size() / lanes);
   }
 
   private Geometry geometryOf(Guide guide, List<double[]> thetas, boolean settling) {
