@@ -131,7 +131,7 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <forkCount>2</forkCount>
-            <argLine>--add-modules jdk.incubator.vector</argLine>
+            <argLine>--add-modules jdk.incubator.vector -XX:TypeProfileLevel=121</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           </configuration>
         </plugin>
