@@ -20,6 +20,8 @@ def test_one_seed_gives_the_shells_numbers_and_each_opens_the_others_fit(prices,
     assert fit.json["parameters"] == printed["parameters"]
     saved = read_csv(tmp_path / "shell" / "volatility.csv")
     assert fit.volatility["vol_q95"].tolist() == saved["vol_q95"].tolist()
+    assert fit.filtered["vol_q95"].tolist() == saved["filtered_vol_q95"].tolist()
+    assert_index_equal(fit.filtered.index, fit.volatility.index)
 
     opened = volens.load(tmp_path / "shell")
     assert_frame_equal(opened.draws, fit.draws, check_exact=True)
@@ -48,6 +50,12 @@ def test_the_tables(prices, fit):
     ahead = fit.forecast(steps=3, levels=0.99, paths=5000)
     assert list(ahead.index) == [1, 2, 3] and ahead.attrs["reliable"]
     assert (ahead["es_0.99"] > ahead["var_0.99"]).all()
+
+
+def test_a_restored_fit_works_out_the_same_filtered_path(prices):
+    fit = volens.fit(prices, seed=2, draws=100)
+    restored = pickle.loads(pickle.dumps(fit))
+    assert_frame_equal(restored.filtered, fit.filtered, check_exact=True)
 
 
 def test_pickles_and_copies_stand_alone(fit):

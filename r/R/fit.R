@@ -100,13 +100,15 @@ volens_fit <- function(x, model = NULL, ..., mean = NULL, season = NULL, measure
 as_fit <- function(answer, input = NULL) {
   fields <- fields_of(answer)
   fields$parameters <- by_name(fields$parameters)
+  stored <- list(handle = answer[["fit"]], state = answer[["state"]])
   if (is.null(fields[["loadings"]])) {
-    fields$volatility <- on_index(fields$volatility, input)
+    filtered <- decode_table(with_stored(stored, function(it) ask("filtered", source = it))$table)
+    fields$volatility <- on_index(cbind(fields$volatility, filtered), input)
     fit <- as_result(fields, answer, "volens_fit")
   } else {
     fit <- as_factor_fit(fields, answer, input)
   }
-  structure(fit, stored = list(handle = answer[["fit"]], state = answer[["state"]]))
+  structure(fit, stored = stored)
 }
 
 # The first column as row names. There is no table when every parameter is fixed.

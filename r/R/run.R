@@ -22,7 +22,10 @@ with_source <- function(fit, request) {
   if (!is_fit(fit) || is.null(attr(fit, "stored"))) {
     abort("input", "Expected a fit, from volens_fit() or volens_load().")
   }
-  stored <- attr(fit, "stored")
+  with_stored(attr(fit, "stored"), request)
+}
+
+with_stored <- function(stored, request) {
   tryCatch(
     request(list(fit = stored$handle)),
     volens_stale_error = function(stale) request(list(state = stored$state))

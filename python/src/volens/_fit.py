@@ -1,5 +1,6 @@
 """Fits: what all kinds share, and that of one series."""
 
+import functools
 import html
 from collections.abc import Mapping
 from pathlib import Path
@@ -8,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 from typing_extensions import Self, Unpack
 
-from volens import _arviz, _data, _engine, _results
+from volens import _arviz, _columns, _data, _engine, _results
 from volens._data import Data, FilePath, Labels
 from volens._engine import Json
 from volens._held import Held
@@ -112,7 +113,7 @@ class Fit(Posterior):
     volatility : DataFrame
         On the input's index, a row for each step: its ``return``, the state's ``h_mean`` and
         ``h_sd``, and ``vol_q5``, ``vol_q50`` and ``vol_q95`` per step, in the returns' units.
-        Those draw on all the returns, and the ``filtered_`` columns on none after their own step.
+        Those draw on all the returns, unlike :attr:`filtered`.
         Prices give returns in percent, and none for their first row.
     draws : DataFrame
         A column for each parameter, indexed by chain and draw; perhaps with a ``.log_weight``.
@@ -123,6 +124,16 @@ class Fit(Posterior):
     def __init__(self, answer: Json, labels: Labels) -> None:
         super().__init__(answer, labels)
         self.volatility = labels.frame(answer["tables"]["volatility"])
+
+    @functools.cached_property
+    def filtered(self) -> pd.DataFrame:
+        """The volatility given no return after each step. It is worked out when first read.
+
+        It has the log-variance's ``mean`` and ``sd``, and ``vol_q5``, ``vol_q50`` and ``vol_q95``.
+        """
+        answer = self._held.use(lambda source: _engine.ask({"op": "filtered", "source": source}))
+        frame = _columns.decode(answer["table"]).set_axis(self.volatility.index)
+        return frame.rename(columns=lambda name: name.removeprefix("filtered_"))
 
     @property
     def model(self) -> str:

@@ -5,6 +5,8 @@ test_that("one seed gives the shell's numbers, and each opens the other's saved 
   expect_identical(coef(fit), vapply(said$parameters, `[[`, 0, "mean"))
   expect_identical(volens_load(theirs)$draws, fit$draws)
   expect_identical(volens_load(theirs)$volatility$vol_q50, fit$volatility$vol_q50)
+  expect_identical(volens_load(theirs)$volatility$filtered_sd, fit$volatility$filtered_sd)
+  expect_gt(min(fit$volatility$filtered_sd), 0)
 
   ahead <- shell_json("forecast", volens_save(fit, tempfile()), "--steps", "2")
   expect_identical(predict(fit, steps = 2)$sd, vapply(ahead$steps, `[[`, 0, "sd"))

@@ -35,6 +35,17 @@ public final class Stochvol {
           "cat(time[['elapsed']], fill = TRUE)",
           "for (name in a[-(1:3)]) cat(fit$para[[1]][, name], '\\n')");
 
+  private enum Vectors {
+    WIDEST(""),
+    AVX2("-XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2");
+
+    final String javaOptions;
+
+    Vectors(String javaOptions) {
+      this.javaOptions = javaOptions;
+    }
+  }
+
   private final Path scratch;
 
   private Stochvol(Path scratch) {
@@ -75,18 +86,22 @@ public final class Stochvol {
       ess = Math.min(ess, Summaries.of("", draws, 1).essBulk());
     }
     double theirs = print(model, "stochvol", ess, Double.parseDouble(lines.get(0)), Double.NaN);
-    ours(model, "default", theirs);
-    ours(model, "1 thread, --ess 20000", theirs, "--threads", "1", "--ess", "20000");
+    for (Vectors vectors : Vectors.values()) {
+      ours(model, vectors, "default", theirs);
+      ours(model, vectors, "long run", theirs, "--threads", "1", "--ess", "20000");
+    }
   }
 
   /** The run of median speed among five seeds, or one run if there are flags. */
-  private void ours(Model model, String label, double theirs, String... flags)
+  private void ours(Model model, Vectors vectors, String label, double theirs, String... flags)
       throws IOException, InterruptedException {
     List<double[]> runs = new ArrayList<>();
     for (int seed = 1; seed <= (flags.length == 0 ? 5 : 1); seed++) {
       List<String> command =
           new ArrayList<>(
               List.of(
+                  "env",
+                  "JAVA_OPTS=" + vectors.javaOptions,
                   "./volens",
                   "fit",
                   EXAMPLE,
@@ -107,7 +122,12 @@ public final class Stochvol {
       runs.add(new double[] {ess, seconds});
     }
     runs.sort(Comparator.comparingDouble(run -> run[0] / run[1]));
-    print(model, label, runs.get(runs.size() / 2)[0], runs.get(runs.size() / 2)[1], theirs);
+    print(
+        model,
+        vectors + " " + label,
+        runs.get(runs.size() / 2)[0],
+        runs.get(runs.size() / 2)[1],
+        theirs);
   }
 
   private static double print(

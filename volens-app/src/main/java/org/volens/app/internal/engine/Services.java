@@ -53,6 +53,11 @@ final class Services {
         fit(request.object("source")).writeReport(html);
         yield Json.of("html", html.toString());
       }
+      case "filtered" -> {
+        CapturedTable table = new CapturedTable();
+        fit(request.object("source")).writeFiltered(table);
+        yield Json.of("table", table.columns(null, -1, UnaryOperator.identity()));
+      }
       case "plan" -> new GroupFits(request, wording).plan();
       case "series" -> new GroupFits(request, wording).fit(monitor);
       case "operations" ->

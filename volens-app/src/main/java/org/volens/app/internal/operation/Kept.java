@@ -5,8 +5,10 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.volens.InvalidInputException;
 import org.volens.app.Listener;
 import org.volens.app.Result;
+import org.volens.io.internal.TableOutput;
 import org.volens.io.internal.store.FitArchive;
 
 /** A finished fit of any kind, as a long-lived front end holds it. */
@@ -21,6 +23,11 @@ public interface Kept {
 
   /** Writes its long tables. */
   void tabulate(Collector tables) throws IOException;
+
+  /** Writes the filtered path, which takes a pass of its own and so is not among the tables. */
+  default void writeFiltered(TableOutput table) throws IOException {
+    throw new InvalidInputException("Only the fit of one series has a filtered volatility.");
+  }
 
   /** Writes all that reopens it, which leaves out the report. */
   void writeFiles(FitArchive.Sink sink) throws IOException;

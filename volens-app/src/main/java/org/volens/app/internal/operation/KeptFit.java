@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import org.volens.Fit;
 import org.volens.internal.analysis.Outlook;
 import org.volens.io.SavedFit;
+import org.volens.io.internal.TableOutput;
 import org.volens.io.internal.store.FitArchive;
 import org.volens.io.internal.store.FitFolder;
 import org.volens.io.internal.store.FitTables;
@@ -19,15 +20,23 @@ record KeptFit(SavedFit saved, Outlook outlook) implements Kept {
 
   @Override
   public void tabulate(Collector tables) throws IOException {
-    Fit heaviest = saved.fit().members().get(0).fit();
-    FitTables.writeVolatility(heaviest, tables.table("volatility"));
-    FitTables.writeDraws(heaviest.draws(), tables.table("draws"));
-    Resampled.write(heaviest.draws(), tables);
+    FitTables.writeVolatility(heaviest(), false, tables.table("volatility"));
+    FitTables.writeDraws(heaviest().draws(), tables.table("draws"));
+    Resampled.write(heaviest().draws(), tables);
+  }
+
+  @Override
+  public void writeFiltered(TableOutput table) throws IOException {
+    FitTables.writeFiltered(heaviest(), table);
+  }
+
+  private Fit heaviest() {
+    return saved.fit().members().get(0).fit();
   }
 
   @Override
   public void writeFiles(FitArchive.Sink sink) throws IOException {
-    FitFolder.writeFiles(saved, outlook, sink);
+    FitFolder.writeFiles(saved, outlook, false, sink);
   }
 
   @Override

@@ -35,7 +35,6 @@ final class BandScale implements Bands.Tally {
 
   /** Ends the batch. */
   void settle() {
-
     for (int t = 0; t < sd.length; t++) {
       double whole = between[t] + sd[t];
       shareBetween = between[t] > shareBetween * whole ? between[t] / whole : shareBetween;

@@ -52,7 +52,6 @@ public final class Bands {
     this.suited = suited;
     for (double[] theta :
         BalancedOrder.of(DrawTable.thin(posterior, target.space(), 2 * MOST_DRAWS))) {
-
       draws.add(new Candidate(theta, RandomStream.seedFor(seed, draws.size())));
     }
   }

@@ -73,7 +73,7 @@ public final class FitFolder {
     save(
         KIND,
         out -> FitReport.write(saved, outlook, out),
-        files -> writeFiles(saved, outlook, files),
+        files -> writeFiles(saved, outlook, true, files),
         saved.fit().options().threads(),
         folder,
         replace);
@@ -115,9 +115,9 @@ public final class FitFolder {
     }
   }
 
-  /** Writes every file but the report. */
-  public static void writeFiles(SavedFit saved, Outlook outlook, FitArchive.Sink files)
-      throws IOException {
+  /** Writes every file but the report. A fit reopens without its filtered path. */
+  public static void writeFiles(
+      SavedFit saved, Outlook outlook, boolean filtered, FitArchive.Sink files) throws IOException {
     Fit fit = saved.fit();
     Map<String, String> sums = new LinkedHashMap<>();
     sums.put(
@@ -131,7 +131,9 @@ public final class FitFolder {
           draws,
           files.write(draws, out -> FitTables.writeDraws(member.draws(), new CsvOutput(out))));
       sums.put(
-          paths, files.write(paths, out -> FitTables.writeVolatility(member, new CsvOutput(out))));
+          paths,
+          files.write(
+              paths, out -> FitTables.writeVolatility(member, filtered, new CsvOutput(out))));
     }
     files.write(MANIFEST, out -> FitJson.writeManifest(saved, outlook, sums, out));
   }

@@ -100,20 +100,39 @@ public final class FitTables {
     csv.flush();
   }
 
-  public static void writeVolatility(Fit fit, TableOutput csv) throws IOException {
+  public static void writeVolatility(Fit fit, boolean filtered, TableOutput csv)
+      throws IOException {
     PathColumns columns = PathColumns.of(Problem.of(fit));
-    csv.text("t").text("date").text("return").row(columns.names());
+    csv.text("t")
+        .text("date")
+        .text("return")
+        .row(columns.names().subList(0, columns.count(filtered)));
     Timeline timeline = fit.series().timeline().orElse(null);
     double[] returns = fit.series().returns();
 
     for (int t = 0; t < returns.length; t++) {
       csv.integer(t + 1L).text(date(timeline, t)).number(returns[t]);
-      for (double value : columns.values(fit, t)) {
+      for (double value : columns.values(fit, t, filtered)) {
         csv.number(value);
       }
       csv.endRow();
     }
     csv.flush();
+  }
+
+  /** The filtered path alone, under its names in volatility.csv. */
+  public static void writeFiltered(Fit fit, TableOutput table) throws IOException {
+    PathColumns columns = PathColumns.of(Problem.of(fit));
+    int first = columns.count(false);
+    table.row(columns.names().subList(first, columns.count(true)));
+    for (int t = 0; t < fit.series().size(); t++) {
+      double[] values = columns.values(fit, t);
+      for (int k = first; k < values.length; k++) {
+        table.number(values[k]);
+      }
+      table.endRow();
+    }
+    table.flush();
   }
 
   static String date(@Nullable Timeline timeline, int t) {

@@ -58,7 +58,12 @@ public enum PathColumns {
   }
 
   public double[] values(Fit fit, int t) {
-    double[] values = new double[count(true)];
+    return values(fit, t, true);
+  }
+
+  /** Leaving out the filtered path saves working it out. */
+  double[] values(Fit fit, int t, boolean filtered) {
+    double[] values = new double[count(filtered)];
     StatePath h = fit.states();
     put(fit.logVariance(), t, values, this == PLAIN ? 0 : 8, 2);
     if (this == WITH_TERMS) {
@@ -69,7 +74,9 @@ public enum PathColumns {
       values[7] = h.q95(t);
       put(fit.deseasonalised(), t, values, 10, 12);
     }
-    put(fit.filtered(), t, values, count(false), count(false) + 2);
+    if (filtered) {
+      put(fit.filtered(), t, values, count(false), count(false) + 2);
+    }
     return values;
   }
 
