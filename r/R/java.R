@@ -21,6 +21,8 @@ java_arguments <- function() {
   folder <- system.file("java", package = "volens", mustWork = TRUE)
   c(
     "-XX:+IgnoreUnrecognizedVMOptions", "-XX:+NeverActAsServerClassMachine",
+    # Java 17 needs this to keep vectors of two widths fast, as fits and factor models use.
+    "-XX:TypeProfileLevel=121",
     "-XX:+TieredCompilation", paste0("@", file.path(folder, "jvm.options")),
     strsplit(trimws(Sys.getenv("JAVA_OPTS")), "\\s+")[[1]],
     "-jar", file.path(folder, "volens.jar"), "engine"

@@ -41,6 +41,8 @@ def start(java: str) -> "subprocess.Popen[bytes]":
         "-XX:+NeverActAsServerClassMachine",
         "-XX:+TieredCompilation",
         "-XX:+UseTransparentHugePages",
+        # Java 17 needs this to keep vectors of two widths fast, as fits and factor models use.
+        "-XX:TypeProfileLevel=121",
         f"@{BUNDLE / 'jvm.options'}",
         *os.environ.get("JAVA_OPTS", "").split(),
         *("-jar", str(BUNDLE / "volens.jar"), "engine"),
