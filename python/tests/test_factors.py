@@ -56,3 +56,38 @@ def test_it_is_saved_pickled_and_plotted(joint, tmp_path):
     mean = volens.correlation(tmp_path)["correlation_q50"].to_numpy()
     assert np.allclose(joint.plot().axes[1].lines[0].get_ydata(), mean)
     assert joint.plot_correlation().images[0].get_array().shape == (4, 4)
+
+
+def test_a_portfolio_is_given_in_any_form_and_its_parts_add_up(joint, tmp_path, monkeypatch):
+    held = {"A": 0.7, "D": -0.2}
+    ahead = joint.forecast(3, weights=held)
+    assert list(ahead.portfolio.index) == [1, 2, 3]
+    assert ahead.contributions["es_0.01"].sum() == pytest.approx(ahead.portfolio.loc[1, "es_0.01"])
+    total = ahead.portfolio.loc[3, "cumulative_sd"]
+    assert ahead.cumulative_contributions["sd"].sum() == pytest.approx(total)
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "held.csv").write_text("A,0.7\nD,-0.2\n")
+    for weights in (pd.Series(held), "held.csv", tmp_path / "held.csv"):
+        assert_frame_equal(volens.forecast(joint, 3, weights=weights).portfolio, ahead.portfolio)
+    with pytest.raises(volens.InputError, match="GOLD"):
+        joint.forecast(weights={"GOLD": 1})
+
+
+def test_a_forecast_without_weights_is_of_the_assets(joint):
+    ahead = joint.forecast(2)
+    assert ahead.portfolio is None and ahead.contributions is None
+    assert list(ahead.volatility["q50"].columns) == joint.assets
+    assert ahead.volatility.loc[2, "q95"].tolist() == ahead.json["steps"][1]["volatility"]["q95"]
+    assert ahead.covariance.loc["A", "D"] == ahead.json["covariance"][1][3]
+    assert ahead.minimum_variance_weights.sum() == pytest.approx(1)
+
+
+def test_it_is_updated_and_backtested(panel, joint):
+    newer = joint.update(panel, weights="equal")
+    assert_index_equal(newer.volatility.index, panel.index[1:])
+    assert newer.json["portfolio"]["var"]["0.01"] < 0
+    assert_frame_equal(volens.update(joint, panel).covariance, newer.covariance)
+    test = volens.backtest(panel, last=10, weights="equal", **SHORT)
+    assert_index_equal(test.days.index, panel.index[-10:])
+    assert list(test.joint.index) == ["factor", "ewma", "dcc", "dcc_t"]
+    assert list(volens.backtest(joint, last=5).days.index) == list(panel.index[195:200])

@@ -5,6 +5,8 @@
 #'
 #' @inheritParams volens_fit
 #' @inheritParams volens_forecast
+#' @param x Data, as for [volens_fit()] or [volens_factors()]; or a factor fit, which lends its data
+#'   and options. Many assets have equal `weights` by default.
 #' @param ... The other arguments of [volens_fit()]. Its `out` saves the backtest and its report.
 #' @param last The steps to test. Default: enough for 250 forecasts, or a third of a short series.
 #' @param steps Test the sum of this many returns, in stretches that do not overlap. Default: 1.
@@ -15,6 +17,8 @@
 #'   * `scores`: a data frame with a row for each forecaster and level.
 #'   * `days`: each tested step's return, forecasts and hits, on the index of `x` as a fit's
 #'     `volatility` is.
+#'   * `joint`, for many assets: each forecaster's joint log score, and the realised variance of its
+#'     minimum-variance portfolio.
 #'
 #'   `summary()` gives `scores`. `plot()` draws the returns against the value at risk, and marks the
 #'   hits of the most extreme level.
@@ -24,10 +28,15 @@
 #' plot(test)
 #' @export
 volens_backtest <- function(x, model = NULL, ..., last = NULL, steps = NULL, window = NULL,
-                            levels = NULL) {
+                            levels = NULL, weights = NULL, return_kind = NULL, factors = NULL,
+                            leaders = NULL, columns = NULL, id_column = NULL) {
   options <- given_options(...)
-  data <- as_input(x)
-  answer <- run("backtest", seeded(options), data)
+  data <- if (!is_fit(x)) input_for(x, options)
+  answer <- if (is_fit(x)) {
+    run("backtest", options, fit = x)
+  } else {
+    run("backtest", seeded(options), data)
+  }
   fields <- fields_of(answer)
   fields$days <- on_index(fields$days, data)
   as_result(fields, answer, "volens_backtest")

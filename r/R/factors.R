@@ -28,6 +28,7 @@
 #' fit <- volens_factors(EuStockMarkets[1:300, ], factors = 1, ess = 400, seed = 1)
 #' fit$correlation
 #' tail(volens_correlation(fit, c("DAX", "CAC")), 3)
+#' predict(fit, steps = 5, weights = c(DAX = 0.6, SMI = 0.4))$contributions
 #' plot(fit)
 #' plot(fit, "factor1")
 #' @export
@@ -52,6 +53,21 @@ volens_correlation <- function(fit, pair = NULL) {
 
 is_factor_fit <- function(x) {
   inherits(x, "volens_factors")
+}
+
+# These options make data many assets.
+input_for <- function(x, options) {
+  as_input(x, many = any(c("weights", "factors", "leaders", "columns") %in% names(options)))
+}
+
+as_factor_forecast <- function(answer) {
+  fields <- fields_of(answer)
+  for (name in c("covariance", "correlation", "cumulative_covariance")) {
+    fields[[name]] <- do.call(rbind, fields[[name]])
+    dimnames(fields[[name]]) <- list(fields$assets, fields$assets)
+  }
+  fields$minimum_variance_weights <- unlist(fields$minimum_variance_weights)
+  as_result(fields, answer, "volens_factor_forecast")
 }
 
 as_factor_fit <- function(fields, answer, input) {

@@ -130,6 +130,9 @@ by_name <- function(table) {
 #'   the fit's end: for prices, by two rows. Without, it must start where the fit's series does.
 #' @param ... `seed`, `threads` and the arguments of [volens_fit()] that say how to read the data.
 #'   The defaults are the fit's own.
+#' @param weights,return_kind For a factor fit, a portfolio as in [volens_forecast()]. Its next
+#'   step's risk is then the new fit's `portfolio`.
+#' @param columns,id_column For a factor fit, as in [volens_factors()].
 #' @return A new fit, on the index of `x`. Its `update` has the `outcome`, the number of `new_steps`
 #'   and a `description`.
 #' @examples
@@ -137,7 +140,8 @@ by_name <- function(table) {
 #' fit <- volens_fit(dax[1:595], seed = 1)
 #' update(fit, dax)$update
 #' @export
-volens_update <- function(object, x, ...) {
+volens_update <- function(object, x, ..., weights = NULL, return_kind = NULL, columns = NULL,
+                          id_column = NULL) {
   options <- given_options(..., .except = c("object", "x"))
   if (missing(x)) {
     abort("input", "update() needs the newer data. For another model, call volens_fit().")

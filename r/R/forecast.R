@@ -16,10 +16,20 @@
 #'   beyond 50 steps.
 #' @param future Each regressor's value at every step ahead: a data frame, or a named list.
 #' @param future_file The same from a CSV file, with a column per regressor.
+#' @param weights For many assets, a portfolio: a named vector, one number for each asset,
+#'   `"equal"`, or a CSV file. Negative is short.
+#' @param return_kind What given returns are, to sum a portfolio: `"log-percent"`, `"log-fraction"`
+#'   or `"simple"`. Default: log returns, in the unit that their size shows.
+#' @param factors,leaders,columns,id_column As for [volens_factors()]. Data are taken as many assets
+#'   if `weights` or any of the first three is given.
 #' @return A data frame with a row for each `step`: the return's `mean` and `sd`, its value at risk
 #'   and expected shortfall as `var_0.01`, `es_0.01` and so on, the volatility's quantiles, and the
 #'   figures of the sum up to that step as `cumulative_sd` and so on. Its attribute `details` has
 #'   `seed`, `reliable` and `notices`. `plot()` draws the volatility's median and 90% band.
+#'
+#'   For many assets it is a list that prints as tables. It has each asset's `volatility`, the next
+#'   step's `covariance` and `correlation`, and the `minimum_variance_weights`. With `weights`, its
+#'   `steps` is that data frame for the portfolio, and `contributions` has each holding's part.
 #' @examples
 #' fit <- volens_fit(EuStockMarkets[, "DAX"], seed = 1)
 #' ahead <- predict(fit, steps = 5, levels = 0.025)
@@ -27,13 +37,17 @@
 #' plot(ahead)
 #' @export
 volens_forecast <- function(x, steps = NULL, ..., levels = NULL, paths = NULL, future = NULL,
-                            future_file = NULL) {
+                            future_file = NULL, weights = NULL, return_kind = NULL, factors = NULL,
+                            leaders = NULL, columns = NULL, id_column = NULL) {
   options <- given_options(...)
   if (is_fit(x)) {
     answer <- run("forecast", options, fit = x)
   } else {
     saved <- is_paths(x, many = FALSE) && dir.exists(x)
-    answer <- run("forecast", if (saved) options else seeded(options), as_input(x))
+    answer <- run("forecast", if (saved) options else seeded(options), input_for(x, options))
+  }
+  if (!is.null(answer$json[["assets"]])) {
+    return(as_factor_forecast(answer))
   }
   ahead <- as_table(answer, "steps", c("volens_forecast", "volens_table"))
   if (is_fit(x)) {

@@ -41,7 +41,8 @@ encode_options <- function(options, operation) {
 }
 
 encode_option <- function(name, value, option) {
-  if (identical(option$shape, "pairs") && !is.null(colnames(value) %||% names(value))) {
+  named <- !is.null(colnames(value) %||% names(value))
+  if ((identical(option$shape, "pairs") || name == "weights") && named) {
     pairs <- if (is.matrix(value)) value_columns(as.matrix(value)) else as.list(value)
     return(encode_pairs(name, pairs))
   }
@@ -49,13 +50,18 @@ encode_option <- function(name, value, option) {
   if (identical(option$shape, "one") && length(texts) != 1) {
     abort("input", "`", name, "` takes one value, but was given ", length(texts), ".")
   }
-  if (identical(option$type, "path")) {
+  if (is_path_option(name, value, option)) {
     absolute(value)
   } else if (is.logical(value)) {
     as.vector(value)
   } else {
     texts
   }
+}
+
+is_path_option <- function(name, value, option) {
+  identical(option$type, "path") ||
+    name == "weights" && is_paths(value, many = FALSE) && utils::file_test("-f", value)
 }
 
 encode_pairs <- function(name, pairs) {

@@ -11,12 +11,18 @@ volens_backtest(
   last = NULL,
   steps = NULL,
   window = NULL,
-  levels = NULL
+  levels = NULL,
+  weights = NULL,
+  return_kind = NULL,
+  factors = NULL,
+  leaders = NULL,
+  columns = NULL,
+  id_column = NULL
 )
 }
 \arguments{
-\item{x}{Prices or returns: a numeric vector, a matrix, a ts, zoo or xts series, a data frame, or
-the path of a CSV or xlsx file.}
+\item{x}{Data, as for \code{\link[=volens_fit]{volens_fit()}} or \code{\link[=volens_factors]{volens_factors()}}; or a factor fit, which lends its data
+and options. Many assets have equal \code{weights} by default.}
 
 \item{model}{\code{"sv"}, the default, then any of \code{-skew}, \code{-t}, and one of \code{-leverage} or \code{-jumps},
 in this order, as in \code{"sv-t-leverage"}. Or \code{"auto"}, which mixes several by how well they
@@ -32,6 +38,15 @@ predicted the returns, and is the one to forecast with.}
 
 \item{levels}{The chances of a lower return at which to give the risk. 0.99 is the upper tail,
 where a short position loses. Default: \code{c(0.01, 0.05)}.}
+
+\item{weights}{For many assets, a portfolio: a named vector, one number for each asset,
+\code{"equal"}, or a CSV file. Negative is short.}
+
+\item{return_kind}{What given returns are, to sum a portfolio: \code{"log-percent"}, \code{"log-fraction"}
+or \code{"simple"}. Default: log returns, in the unit that their size shows.}
+
+\item{factors, leaders, columns, id_column}{As for \code{\link[=volens_factors]{volens_factors()}}. Data are taken as many assets
+if \code{weights} or any of the first three is given.}
 }
 \value{
 A list that prints as tables and a verdict. It has the fields of the command line's JSON,
@@ -40,6 +55,8 @@ such as \code{log_score}, \code{verdict} and \code{reliable}, and:
 \item \code{scores}: a data frame with a row for each forecaster and level.
 \item \code{days}: each tested step's return, forecasts and hits, on the index of \code{x} as a fit's
 \code{volatility} is.
+\item \code{joint}, for many assets: each forecaster's joint log score, and the realised variance of its
+minimum-variance portfolio.
 }
 
 \code{summary()} gives \code{scores}. \code{plot()} draws the returns against the value at risk, and marks the

@@ -61,6 +61,7 @@ set aside, with a warning.
 fit <- volens_factors(EuStockMarkets[1:300, ], factors = 1, ess = 400, seed = 1)
 fit$correlation
 tail(volens_correlation(fit, c("DAX", "CAC")), 3)
+predict(fit, steps = 5, weights = c(DAX = 0.6, SMI = 0.4))$contributions
 plot(fit)
 plot(fit, "factor1")
 }

@@ -13,7 +13,13 @@ volens_forecast(
   levels = NULL,
   paths = NULL,
   future = NULL,
-  future_file = NULL
+  future_file = NULL,
+  weights = NULL,
+  return_kind = NULL,
+  factors = NULL,
+  leaders = NULL,
+  columns = NULL,
+  id_column = NULL
 )
 
 \method{predict}{volens_fit}(object, steps = NULL, ...)
@@ -39,6 +45,15 @@ beyond 50 steps.}
 
 \item{future_file}{The same from a CSV file, with a column per regressor.}
 
+\item{weights}{For many assets, a portfolio: a named vector, one number for each asset,
+\code{"equal"}, or a CSV file. Negative is short.}
+
+\item{return_kind}{What given returns are, to sum a portfolio: \code{"log-percent"}, \code{"log-fraction"}
+or \code{"simple"}. Default: log returns, in the unit that their size shows.}
+
+\item{factors, leaders, columns, id_column}{As for \code{\link[=volens_factors]{volens_factors()}}. Data are taken as many assets
+if \code{weights} or any of the first three is given.}
+
 \item{object}{A fit.}
 }
 \value{
@@ -46,6 +61,10 @@ A data frame with a row for each \code{step}: the return's \code{mean} and \code
 and expected shortfall as \code{var_0.01}, \code{es_0.01} and so on, the volatility's quantiles, and the
 figures of the sum up to that step as \code{cumulative_sd} and so on. Its attribute \code{details} has
 \code{seed}, \code{reliable} and \code{notices}. \code{plot()} draws the volatility's median and 90\% band.
+
+For many assets it is a list that prints as tables. It has each asset's \code{volatility}, the next
+step's \code{covariance} and \code{correlation}, and the \code{minimum_variance_weights}. With \code{weights}, its
+\code{steps} is that data frame for the portfolio, and \code{contributions} has each holding's part.
 }
 \description{
 Gives the volatility, value at risk and expected shortfall of the steps ahead, with the

@@ -5,7 +5,15 @@
 \alias{update.volens_fit}
 \title{Bring a fit up to newer data}
 \usage{
-volens_update(object, x, ...)
+volens_update(
+  object,
+  x,
+  ...,
+  weights = NULL,
+  return_kind = NULL,
+  columns = NULL,
+  id_column = NULL
+)
 
 \method{update}{volens_fit}(object, x, ...)
 }
@@ -18,6 +26,11 @@ the fit's end: for prices, by two rows. Without, it must start where the fit's s
 
 \item{...}{\code{seed}, \code{threads} and the arguments of \code{\link[=volens_fit]{volens_fit()}} that say how to read the data.
 The defaults are the fit's own.}
+
+\item{weights, return_kind}{For a factor fit, a portfolio as in \code{\link[=volens_forecast]{volens_forecast()}}. Its next
+step's risk is then the new fit's \code{portfolio}.}
+
+\item{columns, id_column}{For a factor fit, as in \code{\link[=volens_factors]{volens_factors()}}.}
 }
 \value{
 A new fit, on the index of \code{x}. Its \code{update} has the \code{outcome}, the number of \code{new_steps}

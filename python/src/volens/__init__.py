@@ -14,7 +14,7 @@ from volens._errors import (
     VolensError,
     VolensWarning,
 )
-from volens._factors import FactorFit
+from volens._factors import FactorFit, FactorForecast
 from volens._fit import Fit
 from volens._operations import (
     backtest,
@@ -37,6 +37,7 @@ __all__ = [
     "Backtest",
     "EngineError",
     "FactorFit",
+    "FactorForecast",
     "Fit",
     "InputError",
     "Notice",

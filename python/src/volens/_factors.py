@@ -3,15 +3,56 @@
 from typing import TYPE_CHECKING
 
 import pandas as pd
+from typing_extensions import Self, Unpack
 
 from volens import _columns, _results
-from volens._data import Labels
+from volens._data import Data, Labels
 from volens._engine import Json
 from volens._fit import Posterior
+from volens._keywords import spelled_out
+from volens._options import FactorAheadOptions, FactorUpdateOptions
+from volens._results import Result
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
+
+
+class FactorForecast(Result):
+    """The risk ahead of many assets, and of a portfolio. Made by :meth:`FactorFit.forecast`.
+
+    Attributes
+    ----------
+    portfolio : DataFrame or None
+        With weights, a row for each step: ``mean``, ``sd``, ``var_0.01``, ``es_0.01`` and so on,
+        and the same for the ``cumulative_`` return of buying now and holding.
+    contributions, cumulative_contributions : DataFrame or None
+        With weights, each holding's part in those figures: at the next step, and over all steps.
+    volatility : DataFrame
+        A row for each step. ``volatility["q50"]`` has each asset's median.
+    covariance, correlation, cumulative_covariance : DataFrame
+        Of the next step's returns, and of their sums over all the steps.
+    minimum_variance_weights : Series
+        For those sums.
+    """
+
+    def __init__(self, answer: Json) -> None:
+        super().__init__(answer)
+        tables = answer["tables"]
+        assets = pd.Index(self.json["assets"], name="asset")
+        held = "contributions" in tables
+        whole = tables.get("cumulative_contributions", tables.get("contributions"))
+        self.portfolio = _results.table(answer, "steps", "step") if held else None
+        self.contributions = _by_asset(tables["contributions"]) if held else None
+        self.cumulative_contributions = _by_asset(whole) if held else None
+        by_step = _results.table(answer, "volatility").pivot(index="step", columns="asset")
+        self.volatility = by_step.reindex(columns=assets, level="asset")
+        self.covariance, self.correlation, self.cumulative_covariance = (
+            pd.DataFrame(self.json[name], assets, assets.rename(None), dtype=float)
+            for name in ("covariance", "correlation", "cumulative_covariance")
+        )
+        least = self.json["minimum_variance_weights"]
+        self.minimum_variance_weights = pd.Series(least, name="weight", dtype=float)
 
 
 class FactorFit(Posterior):
@@ -50,6 +91,34 @@ class FactorFit(Posterior):
         self.volatility = _side_by_side(tables["volatility"], "asset", steps)
         self.factor_volatility = _side_by_side(tables["factor_volatility"], "factor", steps)
         self.common_share = _side_by_side(tables["common_share"], "asset", steps)
+
+    @spelled_out
+    def forecast(
+        self, steps: int | None = None, **options: Unpack[FactorAheadOptions]
+    ) -> FactorForecast:
+        """Forecasts the assets' volatility and covariance, and with ``weights`` a portfolio's risk.
+
+        Parameters
+        ----------
+        steps
+            How far ahead. Default: 10.
+        **options
+        """
+        return FactorForecast(self._run("forecast", [], {"steps": steps, **options}))
+
+    @spelled_out
+    def update(self, data: Data, **options: Unpack[FactorUpdateOptions]) -> Self:
+        """Gives a new fit, brought up to the new rows of the data. This one stays as it is.
+
+        With ``weights``, its ``json["portfolio"]`` has the next step's risk.
+
+        Parameters
+        ----------
+        data
+            A newer copy of the panel. With dates, it need only overlap the fit's last two rows.
+        **options
+        """
+        return self._updated(data, options)
 
     def between(self, first: str, second: str) -> pd.DataFrame:
         """Two assets' correlation and covariance through time, with their bands."""

@@ -90,7 +90,8 @@ class Posterior(Result):
         answer = self._held.use(lambda fit: _results.run(operation, [fit, *more], options))
         return _results.announce(answer, self.notices)
 
-    def _updated(self, source: Json, labels: Labels, options: Mapping[str, Any]) -> Self:
+    def _updated(self, data: Data, options: Mapping[str, Any]) -> Self:
+        source, labels = _data.source(data, self.json.get("series", {}).get("name", "value"))
         return type(self)(self._run("update", [source], options), labels.following(self._labels))
 
     def _html(self) -> str:
@@ -170,7 +171,7 @@ class Fit(Posterior):
             the fit's end.
         **options
         """
-        return self._updated(*_data.source(data, self.json["series"]["name"]), options)
+        return self._updated(data, options)
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draws the volatility with its 90% band, over the size of the returns."""

@@ -55,10 +55,14 @@ def spelled_out(function: Callable[P, T]) -> Callable[P, T]:
 
 def to_json(options: Mapping[str, Any]) -> Json:
     return {
-        name: absolute(value) if name in PATHS else _plain(value)
+        name: absolute(value) if _is_path(name, value) else _plain(value)
         for name, value in options.items()
         if value is not None
     }
+
+
+def _is_path(name: str, value: Any) -> bool:
+    return name in PATHS or (name == "weights" and isinstance(value, str) and os.path.isfile(value))
 
 
 def _plain(value: Any) -> Any:

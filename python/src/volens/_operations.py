@@ -10,7 +10,7 @@ from volens import _data, _engine, _options, _results
 from volens._data import Data, FilePath, Labels
 from volens._engine import Json
 from volens._errors import InputError
-from volens._factors import FactorFit
+from volens._factors import FactorFit, FactorForecast
 from volens._fit import Fit, Posterior, forecast_table
 from volens._keywords import spelled_out
 from volens._results import Backtest
@@ -102,23 +102,29 @@ def load(path: FilePath) -> Fit | FactorFit:
 
 @spelled_out
 def forecast(
-    data: "Fit | Data", steps: int | None = None, **options: Unpack[_options.ForecastOptions]
-) -> pd.DataFrame:
-    """Forecasts volatility, value at risk and expected shortfall, as :meth:`Fit.forecast` does.
+    data: "Fit | FactorFit | Data",
+    steps: int | None = None,
+    **options: Unpack[_options.ForecastOptions],
+) -> pd.DataFrame | FactorForecast:
+    """Forecasts risk, as :meth:`Fit.forecast` or :meth:`FactorFit.forecast` does.
 
     Parameters
     ----------
     data
-        A fit, the folder of a saved one, or a series to fit first.
+        A fit, the folder of a saved one, or data to fit first. Data are a panel if ``weights``,
+        ``factors``, ``leaders`` or ``columns`` is given.
     steps
         How far ahead. Default: 10, or as far as the future values reach.
     **options
     """
-    return forecast_table(_run_on(data, "forecast", {"steps": steps, **options}))
+    answer = _run_on(data, "forecast", {"steps": steps, **options})
+    return FactorForecast(answer) if "assets" in answer["json"] else forecast_table(answer)
 
 
 @spelled_out
-def update(fit: "Fit | FilePath", data: Data, **options: Unpack[_options.UpdateOptions]) -> Fit:
+def update(
+    fit: "Fit | FactorFit | FilePath", data: Data, **options: Unpack[_options.AnyUpdateOptions]
+) -> Fit | FactorFit:
     """Brings a fit up to the new rows of the data, as :meth:`Fit.update` does.
 
     Parameters
@@ -126,25 +132,28 @@ def update(fit: "Fit | FilePath", data: Data, **options: Unpack[_options.UpdateO
     fit
         A fit, which stays as it is; or the folder of a saved one, which is rewritten.
     data
-        A newer copy of the series. With dates, it need only overlap the fit's end.
+        A newer copy of the series or panel. With dates, it need only overlap the fit's end.
     **options
     """
-    if isinstance(fit, Fit):
-        return fit.update(data, **options)
+    if isinstance(fit, Posterior):
+        return fit._updated(data, options)
     source, labels = _data.source(data)
-    return Fit(_run("update", [{"path": _data.absolute(fit)}, source], options), labels)
+    return _any_fit(_run("update", [{"path": _data.absolute(fit)}, source], options), labels)
 
 
 @spelled_out
-def backtest(data: Data, **options: Unpack[_options.BacktestOptions]) -> Backtest:
+def backtest(data: "FactorFit | Data", **options: Unpack[_options.BacktestOptions]) -> Backtest:
     """Scores past forecasts, each made from the steps before it, beside EWMA and GARCH models.
 
     Parameters
     ----------
     data
-        As for :func:`fit`.
+        As for :func:`fit`. They are a panel if ``weights``, ``factors``, ``leaders`` or ``columns``
+        is given; a factor fit lends its panel and options. A panel's weights are equal by default.
     **options
     """
+    if isinstance(data, Posterior):
+        return Backtest(data._run("backtest", [], options), data._labels)
     source, labels = _data.source(data)
     return Backtest(_run("backtest", [source], options), labels)
 

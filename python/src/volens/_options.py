@@ -112,7 +112,7 @@ class Model(TypedDict, total=False):
 
 
 class Sampler(TypedDict, total=False):
-    sampler: Annotated[str, '"lattice", "ens1", "ens2" or "kf". Default: "lattice".']
+    sampler: Annotated[str, '"lattice" (the default), "ens1", "ens2", "kf", "pmmh" or "pgas".']
     pool_x: Annotated[int, "ens1, ens2: pool states for the latent state. Default: 50."]
     pool_eta: Annotated[int, "ens1, ens2: pool states for log sigma^2. Default: 10."]
     pool_scale: Annotated[float, "ens1, ens2: the latent pool's sd, in stationary sds. Default: 2."]
@@ -136,8 +136,13 @@ class Risk(TypedDict, total=False):
     ]
 
 
-class Ahead(Risk, total=False):
-    paths: Annotated[int, "Simulated futures behind the later steps. Default: about 200000."]
+class Simulating(Risk, total=False):
+    paths: Annotated[
+        int, "Simulated futures behind the later steps. Default: about 200000, or 8192 for a panel."
+    ]
+
+
+class Ahead(Simulating, total=False):
     future: Annotated[
         Mapping[str, ArrayLike], "Each regressor's values for the steps ahead. A frame will do."
     ]
@@ -158,6 +163,19 @@ class Factors(Choosing, total=False):
         Names,
         "One asset for each factor. It loads positively on that factor, and on no later one. "
         "Default: chosen from the data.",
+    ]
+
+
+class Holding(TypedDict, total=False):
+    weights: Annotated[
+        Mapping[str, float] | ArrayLike | FilePath,
+        "A portfolio of a panel's assets: a dict or Series by name, one number for each asset, "
+        '"equal", or a CSV file. Negative is short.',
+    ]
+    return_kind: Annotated[
+        Literal["log-percent", "log-fraction", "simple"],
+        "What given returns are, to sum a portfolio. Default: log returns, in the unit that their "
+        "size shows.",
     ]
 
 
@@ -195,11 +213,23 @@ class AheadOptions(Ahead, Running, total=False):
     pass
 
 
-class ForecastOptions(Ahead, Fitting, total=False):
+class FactorAheadOptions(Holding, Simulating, Running, total=False):
+    pass
+
+
+class ForecastOptions(Ahead, Holding, Factors, Fitting, total=False):
     pass
 
 
 class UpdateOptions(Running, Reading, total=False):
+    pass
+
+
+class FactorUpdateOptions(Holding, Choosing, Running, Meaning, Layout, total=False):
+    pass
+
+
+class AnyUpdateOptions(FactorUpdateOptions, Further, total=False):
     pass
 
 
@@ -209,7 +239,7 @@ class _Backtesting(Risk, total=False):
     window: Annotated[int, "Learn from only this many steps before each. Default: from all."]
 
 
-class BacktestOptions(_Backtesting, Fitting, Saving, total=False):
+class BacktestOptions(_Backtesting, Holding, Factors, Fitting, Saving, total=False):
     pass
 
 

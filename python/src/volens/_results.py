@@ -111,11 +111,15 @@ class Backtest(Result):
     ----------
     days : DataFrame
         Each forecast and its outcome, on the input's index. A baseline's columns bear its name.
+    joint : DataFrame or None
+        For a panel, each forecaster's joint log score, and the realised variance of its
+        minimum-variance portfolio.
     """
 
     def __init__(self, answer: Json, labels: Labels) -> None:
         super().__init__(answer)
         self.days = labels.frame(answer["tables"]["days"])
+        self.joint = table(answer, "joint", "name") if "joint" in answer["tables"] else None
         self._scores = table(answer, "scores", ["forecaster", "level"])
 
     @property

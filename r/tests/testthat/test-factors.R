@@ -66,3 +66,28 @@ test_that("a panel can be simulated", {
   drawn_at <- unlist(attr(drawn, "details")$parameters)
   expect_equal(drawn_at[names(coef(fit))], coef(fit), tolerance = 1e-6)
 })
+
+test_that("a portfolio is given by name or in a file, and its parts add up", {
+  held <- stats::setNames(c(0.7, -0.2), assets[c(3, 1)])
+  ahead <- quietly(predict(fit, steps = 3, weights = held))
+  expect_identical(ahead$steps$step, 1:3)
+  expect_equal(sum(ahead$contributions$es_0.01), ahead$steps$es_0.01[1])
+  expect_identical(dimnames(ahead$covariance), list(assets, assets))
+  expect_equal(sum(ahead$minimum_variance_weights), 1)
+  expect_output(print(ahead), assets[3])
+  withr::local_dir(tempdir())
+  writeLines(paste(names(held), held, sep = ","), "held.csv")
+  expect_identical(quietly(predict(fit, steps = 3, weights = "held.csv"))$steps, ahead$steps)
+  expect_identical(nrow(quietly(predict(fit, steps = 2))$volatility), 6L)
+  expect_refusal(predict(fit, weights = c(GOLD = 1)), "GOLD")
+})
+
+test_that("it is updated and backtested", {
+  newer <- quietly(update(fit, rates, weights = "equal"))
+  expect_identical(zoo::index(newer$mean_correlation), zoo::index(rates[-1]))
+  expect_lt(newer$portfolio$var[["0.01"]], 0)
+  test <- quickly(volens_backtest, rates, last = 10)
+  expect_identical(zoo::index(test$days), zoo::index(rates[191:200]))
+  expect_identical(test$joint$name, c("factor", "ewma", "dcc", "dcc_t"))
+  expect_identical(nrow(quietly(volens_backtest(fit, last = 5))$days), 5L)
+})

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.volens.cli.Run.volens;
 
 import java.io.IOException;
+import java.nio.CharBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -108,7 +109,8 @@ class FactorsCommandTest {
 
   @Test
   void aPairsCorrelationComesWithBands() throws IOException {
-    Object pair = new StringBuilder("c," + ODD);
+    // A String would be split at its spaces.
+    Object pair = CharBuffer.wrap("c," + ODD);
     List<String> lines =
         volens("correlation", folder, "--pair", pair).succeeded().out().lines().toList();
     assertThat(lines).hasSize(81);

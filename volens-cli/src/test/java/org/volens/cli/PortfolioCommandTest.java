@@ -107,7 +107,10 @@ class PortfolioCommandTest {
     assertThat(rows).hasSize(4);
     int column = List.of(rows.get(0).split(",")).indexOf("dcc_log_score");
     assertThat(
-            rows.stream().skip(1).mapToDouble(r -> Double.parseDouble(r.split(",")[column])).sum())
+            rows.stream()
+                .skip(1)
+                .mapToDouble(r -> Double.parseDouble(r.split(",", -1)[column]))
+                .sum())
         .isCloseTo(result.object("joint").object("dcc").number("log_score"), within(1e-9));
     assertThat(Files.readString(out.resolve("report.html"))).contains("all the assets together");
   }

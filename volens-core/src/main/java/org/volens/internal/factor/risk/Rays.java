@@ -110,7 +110,7 @@ final class Rays {
       boolean last = node == NODES - 2;
       for (int ray = 0; ray < COUNT; ray++) {
         boolean endsBelow =
-            last && outer[ray] != inner[ray] ? outer[ray] < inner[ray] : outer[ray] < value;
+            (last && outer[ray] != inner[ray]) ? outer[ray] < inner[ray] : outer[ray] < value;
         if ((inner[ray] < value) != endsBelow) {
           double rise = outer[ray] - inner[ray];
           crossing.at(ray, node, (value - inner[ray]) / rise, rise);

@@ -127,15 +127,20 @@ final class Mirror {
     double logJacobian = 0;
     int next = 0;
     for (int axis = x.length - 1; axis >= 0; axis--) {
-      double[] sums = new double[3];
+      double shift = 0;
+      double logScale = 0;
+      double skew = 0;
       for (; next < coefficients.length && terms.get(next).axis == axis; next++) {
         Term term = terms.get(next);
-        sums[term.role.ordinal()] +=
-            coefficients[next] * factors[term.first] * factors[term.second];
+        double value = coefficients[next] * factors[term.first] * factors[term.second];
+        switch (term.role) {
+          case SHIFT -> shift += value;
+          case LOG_SCALE -> logScale += value;
+          case SKEW -> skew += value;
+        }
       }
-      double shift = sums[Role.SHIFT.ordinal()];
-      double scale = Math.exp(sums[Role.LOG_SCALE.ordinal()]);
-      double skew = Math.max(-LARGEST_SKEW, Math.min(LARGEST_SKEW, sums[Role.SKEW.ordinal()]));
+      double scale = Math.exp(logScale);
+      skew = Math.max(-LARGEST_SKEW, Math.min(LARGEST_SKEW, skew));
       double v;
       if (fromX) {
         v = (x[axis] - shift) / scale;

@@ -22,7 +22,6 @@ public final class FactorTables {
     void writeTo(TableOutput table) throws IOException;
   }
 
-  private static final DoubleUnaryOperator VOLATILITY = h -> Math.exp(h / 2);
   private static final DoubleUnaryOperator AS_IT_IS = DoubleUnaryOperator.identity();
 
   private FactorTables() {}
@@ -50,7 +49,7 @@ public final class FactorTables {
             fit.assets(),
             List.of("vol", "own_vol"),
             asset -> List.of(fit.logVariance(asset), fit.ownLogVariance(asset)),
-            VOLATILITY));
+            PathColumns::volatility));
     tables.put(
         "factor_volatility",
         stacked(
@@ -59,7 +58,7 @@ public final class FactorTables {
             factors,
             List.of("vol"),
             factor -> List.of(fit.factorLogVariance(factors.indexOf(factor))),
-            VOLATILITY));
+            PathColumns::volatility));
     tables.put(
         "common_share",
         stacked(
