@@ -42,8 +42,8 @@
 #' @param chains Default: 4.
 #' @param threads The results do not depend on it. Default: all cores.
 #' @param seed Default: drawn from R's random numbers, so that [set.seed()] repeats a fit.
-#' @param sampler `"lattice"`, the default, or one of Shestopaloff and Neal's `"ens1"`, `"ens2"` and
-#'   `"kf"`.
+#' @param sampler `"lattice"`, the default; Shestopaloff and Neal's `"ens1"`, `"ens2"` or `"kf"`; or
+#'   the particle samplers `"pmmh"` or `"pgas"`.
 #' @param pool_x,pool_eta,pool_scale For `"ens1"` and `"ens2"`: the pool states for the latent state
 #'   (50) and for the log of `sigma^2` (10), and the latent pool's sd in stationary sds (2).
 #' @param updates,paper_tuning For the paper's samplers: the Metropolis updates per sweep (80), and

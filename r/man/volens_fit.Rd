@@ -92,8 +92,8 @@ and the log-variance, as \code{delta_NAME}.}
 
 \item{seed}{Default: drawn from R's random numbers, so that \code{\link[=set.seed]{set.seed()}} repeats a fit.}
 
-\item{sampler}{\code{"lattice"}, the default, or one of Shestopaloff and Neal's \code{"ens1"}, \code{"ens2"} and
-\code{"kf"}.}
+\item{sampler}{\code{"lattice"}, the default; Shestopaloff and Neal's \code{"ens1"}, \code{"ens2"} or \code{"kf"}; or
+the particle samplers \code{"pmmh"} or \code{"pgas"}.}
 
 \item{pool_x, pool_eta, pool_scale}{For \code{"ens1"} and \code{"ens2"}: the pool states for the latent state
 (50) and for the log of \code{sigma^2} (10), and the latent pool's sd in stationary sds (2).}

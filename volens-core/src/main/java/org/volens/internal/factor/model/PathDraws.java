@@ -21,6 +21,18 @@ public record PathDraws(int[] draws, float[][] centres, byte[][][] offsets) {
     return draws.length;
   }
 
+  /** The geometric mean over paths and steps. A persistent process may stay far from its mu. */
+  public double usualVariance(int process) {
+    int steps = centres[process].length;
+    double sum = 0;
+    for (int path = 0; path < count(); path++) {
+      for (int step = 0; step < steps; step++) {
+        sum += logVariance(path, process, step);
+      }
+    }
+    return Math.exp(sum / count() / steps);
+  }
+
   public double logVariance(int path, int process, int step) {
     return centres[process][step] + UNIT * offsets[path][process][step];
   }

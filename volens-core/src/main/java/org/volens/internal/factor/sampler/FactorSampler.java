@@ -17,9 +17,9 @@ import org.volens.factor.FactorOptions;
 import org.volens.internal.factor.hmc.FactorChains;
 import org.volens.internal.factor.model.FactorData;
 import org.volens.internal.factor.model.FactorDraw;
-import org.volens.internal.factor.model.FactorNames;
 import org.volens.internal.factor.model.FactorPriors;
 import org.volens.internal.factor.model.FactorSample;
+import org.volens.internal.factor.model.PathDraws;
 import org.volens.internal.factor.model.ScaledPanel;
 import org.volens.internal.factor.model.Vectors;
 import org.volens.internal.factor.search.FactorCount;
@@ -165,6 +165,7 @@ public final class FactorSampler {
     long warm = System.nanoTime();
     List<ParameterSummary> summaries = SamplingLoop.sample(chains, options);
     DrawTable draws = chains.draws();
+    PathDraws paths = chains.paths();
 
     List<Notice> mixing = new ArrayList<>(SamplingLoop.mixingDoubts(summaries, draws, options));
     if (chains.divergences() > FactorChains.MOST_DIVERGENCES) {
@@ -175,7 +176,11 @@ public final class FactorSampler {
     notices.addAll(contest.doubts(data.assets()));
     boolean struggled = !mixing.isEmpty() && options.draws().isEmpty();
     notices.addAll(
-        nearFactors(summaries, factors, struggled ? SUSPECT_OWN_SHARE : LEAST_OWN_SHARE));
+        NearFactors.among(
+            data.assets(),
+            medians(summaries),
+            paths,
+            struggled ? SUSPECT_OWN_SHARE : LEAST_OWN_SHARE));
     notices.addAll(mixing);
     int identified = (panel.assets() - 1) / 2;
     if (factors > identified) {
@@ -190,27 +195,16 @@ public final class FactorSampler {
         draws,
         summaries,
         chains.lastStates(),
-        chains.paths(),
+        paths,
         Collections.unmodifiableMap(diagnostics),
         Notices.doubtsFirst(notices),
         Duration.ofNanos(warm - start),
         Duration.ofNanos(System.nanoTime() - warm));
   }
 
-  private List<Notice> nearFactors(List<ParameterSummary> summaries, int factors, double least) {
+  private static Map<String, Double> medians(List<ParameterSummary> summaries) {
     Map<String, Double> medians = new LinkedHashMap<>();
     summaries.forEach(summary -> medians.put(summary.name(), summary.q50()));
-    List<Notice> doubts = new ArrayList<>();
-    for (String asset : data.assets()) {
-      double own = Math.exp(medians.getOrDefault(FactorNames.of("mu", asset), 0.0));
-      double total = own;
-      for (int j = 0; j < factors; j++) {
-        total += Math.pow(medians.getOrDefault(FactorNames.loading(asset, j), 0.0), 2);
-      }
-      if (own < least * total) {
-        doubts.add(Catalogue.NEARLY_A_FACTOR.notice(asset, 100 * own / total));
-      }
-    }
-    return doubts;
+    return medians;
   }
 }
