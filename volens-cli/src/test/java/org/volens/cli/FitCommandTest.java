@@ -1,9 +1,7 @@
 package org.volens.cli;
 
-import static org.assertj.core.api.Assertions.as;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 import static org.volens.cli.Run.volens;
 
 import java.io.IOException;
@@ -66,8 +64,9 @@ class FitCommandTest {
         .startsWith(".chain,.iteration,mu,phi,sigma");
     assertThat(Files.readAllLines(folder.resolve("volatility.csv")))
         .hasSize(201)
-        .first(as(STRING))
-        .startsWith("t,date,return,h_mean,h_sd,vol_q5,vol_q50,vol_q95,filtered_mean");
+        .startsWith(
+            "t,date,return,h_mean,h_sd,vol_q5,vol_q50,vol_q95,"
+                + "filtered_mean,filtered_sd,filtered_vol_q5,filtered_vol_q50,filtered_vol_q95");
     assertThat(run.err()).doesNotContain("\r");
   }
 
