@@ -9,6 +9,9 @@ import org.volens.internal.law.StudentLaw;
 public final class Jumps implements StateStep {
   public static final Jumps STEP = new Jumps();
 
+  // In units of the law's scale. The posteriors of daily series lie along this value.
+  private static final double LOG_LONGEST_SEEN = Math.log(14);
+
   private Jumps() {}
 
   @Override
@@ -31,9 +34,10 @@ public final class Jumps implements StateStep {
     return new Heavy(StudentLaw.of(theta[first], 0, 1));
   }
 
+  /** Data fix the variance of the steps that are not too rare to be seen. */
   @Override
   public double logScaleShare(double[] theta, int first) {
-    return Math.log1p(-2 / theta[first]);
+    return Math.log(-Math.expm1(-LOG_LONGEST_SEEN * (theta[first] - 2)));
   }
 
   /** Volatility rising about fivefold. */
@@ -56,7 +60,7 @@ public final class Jumps implements StateStep {
 
     @Override
     public double peakVariance() {
-      return Math.max(1e-4, (law.nu() - 2) / (law.nu() + 4));
+      return Math.max(1e-4, (law.nu() - 2) / (law.nu() + 3));
     }
 
     @Override

@@ -92,6 +92,7 @@ final class Guide {
       float h = 2 * frame.stretch.halfMu[0] + frame.sigma[0] * frame.smoother.centre[row * LANES];
       frame.series.reference[row - 1] = Float.isFinite(h) ? h : 0;
     }
+    transition.adoptReference();
   }
 
   private void newtonStep(boolean fromReference) {

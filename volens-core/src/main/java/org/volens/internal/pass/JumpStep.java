@@ -20,6 +20,8 @@ final class JumpStep extends Transition {
   // The largest cost whose mass they keep with a few digits.
   private static final float DEEPEST_COST = 44;
   private static final float VALUE_SCALE = 0x1p48f;
+  // Adding and taking off this much flushes the shares that would be subnormal once scaled back.
+  private static final float LEAST_SHARE = 1;
   private static final double LN_2 = Math.log(2);
 
   private final float[] misfitScale = new float[LANES];
@@ -30,7 +32,7 @@ final class JumpStep extends Transition {
   private float[] logMasses = {};
   private final JumpTable table;
   private Curves curves = new Curves(0);
-  private float[] excursions = {};
+  private final boolean[] absurd = new boolean[LANES];
 
   private double tailReach;
   private double statesPerUnitOfH;
@@ -44,8 +46,6 @@ final class JumpStep extends Transition {
   void load() {
     super.load();
     double window = frame.resolution.window();
-
-    excursions = Excursions.of(frame.series, frame.returns);
     tailReach = 0;
     statesPerUnitOfH = 0;
     for (int l = 0; l < LANES; l++) {
@@ -64,18 +64,32 @@ final class JumpStep extends Transition {
   }
 
   @Override
+  void adoptReference() {
+    frame.series.excursions = Excursions.of(frame.series, frame.returns);
+  }
+
+  @Override
   int reserve(int widest) {
     float longestLag = 0;
-    for (int row = 2; row <= frame.series.steps; row++) {
-      for (int l = 0; l < LANES; l++) {
-        float lag = Math.abs(lag(row, l));
-        longestLag = lag > longestLag ? Math.min(LONGEST_LAG, lag) : longestLag;
-      }
+    for (int l = 0; l < LANES; l++) {
+      float lag = longestLag(l);
+      absurd[l] = !(lag <= LONGEST_LAG);
+      longestLag = absurd[l] ? longestLag : Math.max(longestLag, lag);
     }
-    table.fill(2 * widest + (int) longestLag + 3, misfitScale, misfitCost);
     curves = new Curves(2 * widest);
+    System.arraycopy(phi, 0, curves.stride, 0, LANES);
+    table.fill(curves, 2 * widest + (int) longestLag + 4, misfitScale, misfitCost);
     logMasses = new float[2 * widest * LANES];
     return 0;
+  }
+
+  /** NaN if any lag is. */
+  private float longestLag(int lane) {
+    int longest = 0;
+    for (int row = 2; row <= frame.series.steps; row++) {
+      longest = Math.max(longest, Float.floatToRawIntBits(Math.abs(lag(row, lane))));
+    }
+    return Float.intBitsToFloat(longest);
   }
 
   @Override
@@ -88,17 +102,22 @@ final class JumpStep extends Transition {
     double window = frame.resolution.window();
     double ordinary = Math.sqrt(reach * reach + tailReach * tailReach);
     return (ordinary < 20 * window ? ordinary : 20 * window)
-        + Math.min(50 * window, excursions[t] * statesPerUnitOfH);
+        + Math.min(50 * window, frame.series.excursionAt(t) * statesPerUnitOfH);
   }
 
   @Override
   void predict(int row, float[] from, float[] to, int zeroRow) {
-    int half = frame.halfAt(row);
+    int states = 2 * frame.halfAt(row);
+    placeCurves(row, from, zeroRow - frame.halfAt(row - 1));
+    float[] arrived = curves.values;
     for (int l = 0; l < LANES; l++) {
-      layOutCurves(row, l, from, zeroRow - frame.halfAt(row - 1));
-      frame.kernels.addCurves(curves, 2 * half);
-      for (int j = 0; j < 2 * half; j++) {
-        to[(zeroRow - half + j) * LANES + l] = curves.sum[j];
+      if (absurd[l]) {
+        Arrays.fill(arrived, 0);
+      } else {
+        frame.kernels.addCurves(curves, l, states);
+      }
+      for (int j = 0, at = (zeroRow - states / 2) * LANES + l; j < states; j++, at += LANES) {
+        to[at] = arrived[j];
       }
     }
   }
@@ -110,31 +129,29 @@ final class JumpStep extends Transition {
 
   @Override
   void gather(int row, float[] mass, int massRow, float[] values, int zeroRow, float[] out) {
-    int half = frame.halfAt(row);
-    Arrays.fill(out, 0, 2 * frame.halfAt(row - 1) * LANES, 0);
+    int states = 2 * frame.halfAt(row);
+    Arrays.fill(curves.values, 0);
     for (int l = 0; l < LANES; l++) {
-      layOutCurves(row, l, mass, massRow);
-      int first = 2 * half;
-      int end = 0;
-      for (int j = 0; j < 2 * half; j++) {
-        curves.sum[j] = values[(zeroRow - half + j) * LANES + l];
-        first = curves.sum[j] > 0 ? Math.min(first, j) : first;
-        end = curves.sum[j] > 0 ? j + 1 : end;
+      for (int j = 0; j < states; j++) {
+        curves.values[j] = values[(zeroRow - states / 2 + j) * LANES + l];
+      }
+      if (!absurd[l]) {
+        frame.kernels.dotCurves(curves, l, states);
       }
       for (int i = 0; i < curves.count; i++) {
-        out[i * LANES + l] = (float) (curves.dot(i, first, end) / VALUE_SCALE);
+        out[i * LANES + l] =
+            absurd[l] ? 0 : (curves.dot(i) + LEAST_SHARE - LEAST_SHARE) / VALUE_SCALE;
       }
     }
   }
 
-  private void layOutCurves(int row, int lane, float[] mass, int massRow) {
+  private void placeCurves(int row, float[] mass, int massRow) {
     int half = frame.halfAt(row);
-    int sourceHalf = frame.halfAt(row - 1);
-    float firstTarget =
-        frame.stretch.shift[row * LANES + lane] - half - middleSourceMean(row, lane);
-    curves.count = 2 * sourceHalf;
-    table.layOut(
-        curves, lane, mass, massRow, firstTarget + phi[lane] * sourceHalf, phi[lane], 2 * half);
+    for (int l = 0; l < LANES; l++) {
+      curves.distance[l] = frame.stretch.shift[row * LANES + l] - middleSourceMean(row, l) - half;
+    }
+    curves.count = 2 * frame.halfAt(row - 1);
+    frame.kernels.placeCurves(curves, mass, massRow);
   }
 
   /** Where the step from the first source past the centre is aimed, as a place in this row. */
@@ -173,8 +190,8 @@ final class JumpStep extends Transition {
               + (exponent + Math.getExponent(PEAK_MASS)) * LN_2
               + (stepped ? JumpTable.LOG_PEAK : 0);
     }
-    for (int j = 1; j < 2 * half; j++) {
-      System.arraycopy(mass, first, mass, first + j * LANES, LANES);
+    for (int done = LANES, all = 2 * half * LANES; done < all; done *= 2) {
+      System.arraycopy(mass, first, mass, first + done, Math.min(done, all - done));
     }
     super.observe(row, costs, mass, zeroRow, sums, logScale);
   }

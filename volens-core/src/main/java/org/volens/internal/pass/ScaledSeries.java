@@ -22,6 +22,9 @@ public final class ScaledSeries {
   /** The reference log-variance at each step. */
   final float[] reference;
 
+  /** The reference path's {@link Excursions}, or none. */
+  float[] excursions = {};
+
   /** Step t's scaled return at index t + 1. Its mean is left on if each theta has its own. */
   final float[] sharedReturns;
 
@@ -81,6 +84,10 @@ public final class ScaledSeries {
 
   float referenceAt(int t) {
     return reference[t];
+  }
+
+  float excursionAt(int t) {
+    return excursions.length == 0 ? 0 : excursions[t];
   }
 
   boolean hasMean() {

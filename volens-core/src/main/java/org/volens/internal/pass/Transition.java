@@ -44,6 +44,9 @@ abstract class Transition {
     }
   }
 
+  /** Learns what it can from a new reference path, which is the first lane's centre. */
+  void adoptReference() {}
+
   /**
    * Makes room for windows up to this half-width, and returns the empty rows needed beside them.
    */

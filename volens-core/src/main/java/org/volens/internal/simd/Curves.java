@@ -3,41 +3,57 @@ package org.volens.internal.simd;
 import static org.volens.internal.simd.Kernels.LANES;
 
 /**
- * A weighted sum of copies of one tabulated curve, for a single parameter set. Unlike the other
- * scratch spaces, its vectors run along the states. Each copy lies between two rows of the table.
+ * In each lane, weighted copies of one tabulated curve. A lane's table has a row for each phase of
+ * a spacing, and each copy lies between two rows. Sums of copies run their vectors along the
+ * states, one lane at a time.
  */
 public final class Curves {
-  /**
-   * The sum is worked out in blocks of up to this many states, so arrays need that much to spare.
-   */
-  public static final int BLOCK = 2 * LANES;
+  static final int PHASE_BITS = 4;
+  public static final int PHASES = 1 << PHASE_BITS;
+
+  /** States are worked out in blocks of up to this many, so arrays need that much to spare. */
+  public static final int BLOCK = 3 * LANES;
 
   public float[] table = {};
   public int rowLength;
+
+  /** Lanes: where the curve's peak is in the first row of the lane's table. */
+  public final int[] peak = new int[LANES];
+
+  /** Lanes, in spacings: how far the first state lies above the middle copy's peak. */
+  public final float[] distance = new float[LANES];
+
+  /** Lanes, in spacings: how far each copy lies above the one before. */
+  public final float[] stride = new float[LANES];
+
+  /** The number of copies, which is even. */
   public int count;
 
-  /** For each copy: where it starts in its first row, and the weights of that row and the next. */
-  public final int[] start;
+  // Rows, one for each copy: where it starts in the table, and the weights there and a row on.
+  final int[] start;
+  final float[] firstWeight;
+  final float[] secondWeight;
 
-  public final float[] firstWeight;
-  public final float[] secondWeight;
-  public final float[] sum;
+  /** One lane's value at each state. */
+  public final float[] values;
+
+  /** For each copy of one lane, {@link Kernels#LANES} parts of its product with the values. */
+  final float[] parts;
 
   public Curves(int mostStates) {
-    start = new int[mostStates];
-    firstWeight = new float[mostStates];
-    secondWeight = new float[mostStates];
-    sum = new float[mostStates + BLOCK];
+    start = new int[mostStates * LANES];
+    firstWeight = new float[start.length];
+    secondWeight = new float[start.length];
+    parts = new float[start.length];
+    values = new float[mostStates + BLOCK];
   }
 
-  /** The sum over these states of one weighted copy times {@link #sum}, which holds any values. */
-  public double dot(int copy, int from, int to) {
-    double ofFirstRow = 0;
-    double ofSecondRow = 0;
-    for (int j = from, at = start[copy] + from; j < to; j++, at++) {
-      ofFirstRow += (double) table[at] * sum[j];
-      ofSecondRow += (double) table[at + rowLength] * sum[j];
+  /** After {@link Kernels#dotCurves}: the sum over the states of one copy times the values. */
+  public float dot(int copy) {
+    float sum = 0;
+    for (int i = copy * LANES; i < (copy + 1) * LANES; i++) {
+      sum += parts[i];
     }
-    return firstWeight[copy] * ofFirstRow + secondWeight[copy] * ofSecondRow;
+    return sum;
   }
 }

@@ -35,6 +35,9 @@ final class FloatMath {
   static final float COS_10 = -1f / 3628800;
   static final float COS_12 = 1f / 479001600f;
 
+  /** A sum of tiny products that starts from this is never subnormal. */
+  static final float LEAST_SUM = 1e-30f;
+
   static final int FRACTION_BITS = (1 << 23) - 1;
   static final int ONE_BITS = Float.floatToRawIntBits(1);
   static final int ROOT_HALF_BITS = Float.floatToRawIntBits(0.70710677f);

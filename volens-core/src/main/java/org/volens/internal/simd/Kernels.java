@@ -144,8 +144,17 @@ public abstract class Kernels {
   /** Takes the logs off the costs, and then each lane's least cost, which goes to {@code least}. */
   public abstract void rebase(float[] costs, float[] logs, int rows, float[] least);
 
-  /** Works out the first {@code states} values of the sum. */
-  public abstract void addCurves(Curves curves, int states);
+  /** Places each lane's copies of its curve, and weights them by these rows of masses. */
+  public abstract void placeCurves(Curves curves, float[] masses, int massRow);
+
+  /** Makes the first {@code states} values the sum of one lane's copies. */
+  public abstract void addCurves(Curves curves, int lane, int states);
+
+  /**
+   * Multiplies each of one lane's copies by the first {@code states} values, for {@link
+   * Curves#dot}. The values must be 0 from there to the end of their row.
+   */
+  public abstract void dotCurves(Curves curves, int lane, int states);
 
   /** Draws a row in each lane, in proportion to the weights, which it overwrites. */
   public abstract void pick(

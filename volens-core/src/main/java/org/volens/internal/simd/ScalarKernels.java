@@ -9,6 +9,7 @@ import static org.volens.internal.simd.FloatMath.GOLDEN;
 import static org.volens.internal.simd.FloatMath.HUGE_BITS;
 import static org.volens.internal.simd.FloatMath.LARGEST_COST_BITS;
 import static org.volens.internal.simd.FloatMath.LARGEST_SHOCK_BITS;
+import static org.volens.internal.simd.FloatMath.LEAST_SUM;
 import static org.volens.internal.simd.FloatMath.LN_2;
 import static org.volens.internal.simd.FloatMath.LOG_3;
 import static org.volens.internal.simd.FloatMath.LOG_5;
@@ -546,17 +547,63 @@ final class ScalarKernels extends Kernels {
   }
 
   @Override
-  public void addCurves(Curves curves, int states) {
+  public void placeCurves(Curves curves, float[] masses, int massRow) {
+    for (int l = 0; l < LANES; l++) {
+      float middle = curves.distance[l] * Curves.PHASES;
+      float fall = curves.stride[l] * -Curves.PHASES;
+      float copy = fall * 0f - 0.5f * curves.count;
+      for (int i = l; i < curves.count * LANES; i += LANES) {
+        float place = fma(copy, fall, middle);
+        float rounded = place - 0.5f + ROUNDER;
+        int point = Float.floatToRawIntBits(rounded) - ROUNDER_BITS;
+        curves.start[i] =
+            (point & (Curves.PHASES - 1)) * curves.rowLength
+                + (point >> Curves.PHASE_BITS)
+                + curves.peak[l];
+        float mass = masses[massRow * LANES + i];
+        float second = Math.abs(place - (rounded - ROUNDER)) * mass;
+        curves.secondWeight[i] = second;
+        curves.firstWeight[i] = Math.abs(mass - second);
+        copy = copy + 1f;
+      }
+    }
+  }
+
+  @Override
+  public void addCurves(Curves curves, int lane, int states) {
     float[] table = curves.table;
     for (int j = 0; j < states; j++) {
-      float ofFirstRows = table[j] * 0f;
-      float ofSecondRows = ofFirstRows;
-      for (int c = 0; c < curves.count; c++) {
+      float ofFirstRows = 0;
+      float ofSecondRows = 0;
+      for (int c = lane; c < curves.count * LANES; c += LANES) {
         int first = curves.start[c] + j;
         ofFirstRows = fma(table[first], curves.firstWeight[c], ofFirstRows);
         ofSecondRows = fma(table[first + curves.rowLength], curves.secondWeight[c], ofSecondRows);
       }
-      curves.sum[j] = ofFirstRows + ofSecondRows;
+      curves.values[j] = ofFirstRows + ofSecondRows;
+    }
+  }
+
+  @Override
+  public void dotCurves(Curves curves, int lane, int states) {
+    float[] table = curves.table;
+    int end = (states + LANES - 1) / LANES * LANES;
+    for (int c = 0; c < curves.count * LANES; c += LANES) {
+      int first = curves.start[c + lane];
+      float firstWeight = curves.firstWeight[c + lane];
+      float secondWeight = curves.secondWeight[c + lane];
+      for (int l = 0; l < LANES; l++) {
+        float sum = fma(firstWeight, 0f, LEAST_SUM);
+        for (int j = l; j < end; j += LANES) {
+          float sent =
+              fma(
+                  table[first + j],
+                  firstWeight,
+                  table[first + curves.rowLength + j] * secondWeight);
+          sum = fma(sent, curves.values[j], sum);
+        }
+        curves.parts[c + l] = sum;
+      }
     }
   }
 

@@ -17,6 +17,7 @@ import static org.volens.internal.simd.FloatMath.GOLDEN;
 import static org.volens.internal.simd.FloatMath.HUGE_BITS;
 import static org.volens.internal.simd.FloatMath.LARGEST_COST_BITS;
 import static org.volens.internal.simd.FloatMath.LARGEST_SHOCK_BITS;
+import static org.volens.internal.simd.FloatMath.LEAST_SUM;
 import static org.volens.internal.simd.FloatMath.LN_2;
 import static org.volens.internal.simd.FloatMath.LOG_3;
 import static org.volens.internal.simd.FloatMath.LOG_5;
@@ -709,26 +710,105 @@ class VectorKernels extends Kernels {
   }
 
   @Override
-  public void addCurves(Curves curves, int states) {
-    float[] table = curves.table;
-    for (int j = 0; j < states; j += 2 * WIDTH) {
+  public void placeCurves(Curves curves, float[] masses, int massRow) {
+    for (int l = 0; l < LANES; l += WIDTH) {
+      FloatVector middle = fromArray(S, curves.distance, l).mul((float) Curves.PHASES);
+      FloatVector fall = fromArray(S, curves.stride, l).mul((float) -Curves.PHASES);
+      IntVector peak = IntVector.fromArray(INTS, curves.peak, l);
+      FloatVector copy = fall.mul(0f).sub(0.5f * curves.count);
+      for (int i = l; i < curves.count * LANES; i += LANES) {
+        FloatVector place = copy.fma(fall, middle);
+        FloatVector rounded = place.sub(0.5f).add(ROUNDER);
+        IntVector point = rounded.reinterpretAsInts().sub(ROUNDER_BITS);
+        point
+            .and(Curves.PHASES - 1)
+            .mul(curves.rowLength)
+            .add(point.lanewise(ASHR, Curves.PHASE_BITS))
+            .add(peak)
+            .intoArray(curves.start, i);
+        FloatVector mass = fromArray(S, masses, massRow * LANES + i);
+        FloatVector second = place.sub(rounded.sub(ROUNDER)).abs().mul(mass);
+        second.intoArray(curves.secondWeight, i);
+        mass.sub(second).abs().intoArray(curves.firstWeight, i);
+        copy = copy.add(1f);
+      }
+    }
+  }
 
-      FloatVector lowFirst = fromArray(S, table, j).mul(0f);
+  @Override
+  public void addCurves(Curves curves, int lane, int states) {
+    float[] table = curves.table;
+    int[] start = curves.start;
+    float[] firstWeights = curves.firstWeight;
+    float[] secondWeights = curves.secondWeight;
+    int rowLength = curves.rowLength;
+    int end = curves.count * LANES;
+    int j = 0;
+    // A single vector would wait on its own sums, so an odd number starts with three.
+    if ((states + WIDTH - 1) / WIDTH % 2 == 1 && states > WIDTH) {
+      FloatVector lowFirst = fromArray(S, Stretch.ZEROS, 0);
+      FloatVector lowSecond = lowFirst;
+      FloatVector middleFirst = lowFirst;
+      FloatVector middleSecond = lowFirst;
+      FloatVector highFirst = lowFirst;
+      FloatVector highSecond = lowFirst;
+      for (int c = lane; c < end; c += LANES) {
+        int first = start[c];
+        int second = first + rowLength;
+        FloatVector firstWeight = broadcast(S, firstWeights[c]);
+        FloatVector secondWeight = broadcast(S, secondWeights[c]);
+        lowFirst = fromArray(S, table, first).fma(firstWeight, lowFirst);
+        lowSecond = fromArray(S, table, second).fma(secondWeight, lowSecond);
+        middleFirst = fromArray(S, table, first + WIDTH).fma(firstWeight, middleFirst);
+        middleSecond = fromArray(S, table, second + WIDTH).fma(secondWeight, middleSecond);
+        highFirst = fromArray(S, table, first + 2 * WIDTH).fma(firstWeight, highFirst);
+        highSecond = fromArray(S, table, second + 2 * WIDTH).fma(secondWeight, highSecond);
+      }
+      lowFirst.add(lowSecond).intoArray(curves.values, 0);
+      middleFirst.add(middleSecond).intoArray(curves.values, WIDTH);
+      highFirst.add(highSecond).intoArray(curves.values, 2 * WIDTH);
+      j = 3 * WIDTH;
+    }
+    for (; j < states; j += 2 * WIDTH) {
+      FloatVector lowFirst = fromArray(S, Stretch.ZEROS, 0);
       FloatVector lowSecond = lowFirst;
       FloatVector highFirst = lowFirst;
       FloatVector highSecond = lowFirst;
-      for (int c = 0; c < curves.count; c++) {
-        int first = curves.start[c] + j;
-        int second = first + curves.rowLength;
-        FloatVector firstWeight = broadcast(S, curves.firstWeight[c]);
-        FloatVector secondWeight = broadcast(S, curves.secondWeight[c]);
+      for (int c = lane; c < end; c += LANES) {
+        int first = start[c] + j;
+        int second = first + rowLength;
+        FloatVector firstWeight = broadcast(S, firstWeights[c]);
+        FloatVector secondWeight = broadcast(S, secondWeights[c]);
         lowFirst = fromArray(S, table, first).fma(firstWeight, lowFirst);
         lowSecond = fromArray(S, table, second).fma(secondWeight, lowSecond);
         highFirst = fromArray(S, table, first + WIDTH).fma(firstWeight, highFirst);
         highSecond = fromArray(S, table, second + WIDTH).fma(secondWeight, highSecond);
       }
-      lowFirst.add(lowSecond).intoArray(curves.sum, j);
-      highFirst.add(highSecond).intoArray(curves.sum, j + WIDTH);
+      lowFirst.add(lowSecond).intoArray(curves.values, j);
+      highFirst.add(highSecond).intoArray(curves.values, j + WIDTH);
+    }
+  }
+
+  @Override
+  public void dotCurves(Curves curves, int lane, int states) {
+    float[] table = curves.table;
+    int end = (states + LANES - 1) / LANES * LANES;
+    for (int c = 0; c < curves.count * LANES; c += LANES) {
+      int first = curves.start[c + lane];
+      FloatVector firstWeight = broadcast(S, curves.firstWeight[c + lane]);
+      FloatVector secondWeight = broadcast(S, curves.secondWeight[c + lane]);
+      for (int l = 0; l < LANES; l += WIDTH) {
+        FloatVector sum = firstWeight.fma(0f, LEAST_SUM);
+        for (int j = l; j < end; j += LANES) {
+          sum =
+              fromArray(S, table, first + j)
+                  .fma(
+                      firstWeight,
+                      fromArray(S, table, first + curves.rowLength + j).mul(secondWeight))
+                  .fma(fromArray(S, curves.values, j), sum);
+        }
+        sum.intoArray(curves.parts, c + l);
+      }
     }
   }
 
