@@ -10,7 +10,7 @@ public interface StateStep extends Part {
 
   StepLaw at(double[] theta, int first);
 
-  /** As {@link ReturnLaw#logScaleShare}: the sampler lets sigma follow it. */
+  /** The log of the share of its variance that data fix. The sampler lets sigma follow it. */
   default double logScaleShare(double[] theta, int first) {
     return 0;
   }

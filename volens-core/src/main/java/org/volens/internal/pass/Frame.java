@@ -44,6 +44,9 @@ final class Frame {
   Resolution resolution = new Resolution(1, 1, 1);
   Kernels kernels = Simd.kernels();
 
+  /** Whether the windows also hold the filtered laws, and the smoother no longer its variances. */
+  boolean coversFilter;
+
   private int turn;
 
   // The mean of the variance terms rides on the level, so that floats hold only what varies.
@@ -67,6 +70,7 @@ final class Frame {
   /** Takes a batch. Spare lanes repeat the last candidate. */
   void load(Candidate[] candidates, Resolution resolution, Transition transition) {
     this.resolution = resolution;
+    coversFilter = false;
     double[][] thetas = new double[LANES][];
     for (int l = 0; l < LANES; l++) {
       Candidate candidate = candidates[Math.min(l, candidates.length - 1)];

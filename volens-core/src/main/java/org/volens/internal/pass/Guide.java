@@ -62,6 +62,7 @@ final class Guide {
     Smoother smoother = frame.smoother;
     Stretch stretch = frame.stretch;
     double surprise = 0;
+    frame.coversFilter = true;
     startFilter();
     for (int first = 0; first < frame.series.steps; first += Stretch.STEPS) {
       filterStretch(first);
@@ -80,7 +81,7 @@ final class Guide {
           surprise = gap > surprise * sd ? gap / sd : surprise;
         }
         int t = first + row - 1;
-        frame.half[t] = Math.max(frame.half[t], (int) (transition.halfWidth(t, reach) + 0.7));
+        frame.half[t] = Math.max(frame.half[t], half(transition.halfWidth(t, reach)));
       }
     }
     return surprise;
@@ -133,14 +134,18 @@ final class Guide {
     frame.kernels.filter(frame.stretch, frame.smoother);
   }
 
+  /** The states on each side. The first one left out lies half a spacing further, on average. */
+  static int half(double halfWidth) {
+    return Math.max(2, (int) (halfWidth + 0.7));
+  }
+
   private int sizeWindows(int first) {
     int count = Math.min(Stretch.STEPS, frame.series.steps - first);
     frame.kernels.greatest(frame.smoother.variance, first + 1, count, greatest);
     int widest = 0;
     for (int i = 0; i < count; i++) {
       double reach = frame.resolution.window() * Math.sqrt(greatest[i]);
-      // The first state left out lies half a spacing beyond the window, on average.
-      int half = Math.max(2, (int) (transition.halfWidth(first + i, reach) + 0.7));
+      int half = half(transition.halfWidth(first + i, reach));
       frame.half[first + i] = half;
       widest = Math.max(widest, half);
     }

@@ -7,10 +7,7 @@ import org.volens.internal.part.Jumps;
 import org.volens.internal.simd.Curves;
 import org.volens.internal.simd.Stretch;
 
-/**
- * The step with Student t innovations. Its tails join every pair of states, and the posterior can
- * lie far from the normal smoother's path, so windows also cover its likely {@link Excursions}.
- */
+/** The step with Student t innovations, whose tails join every pair of states. */
 final class JumpStep extends Transition {
   // In spacings. Only absurd parameters put the centre path through a longer jump.
   private static final float LONGEST_LAG = 2000;
@@ -34,20 +31,21 @@ final class JumpStep extends Transition {
   private Curves curves = new Curves(0);
   private final boolean[] absurd = new boolean[LANES];
 
-  private double tailReach;
-  private double statesPerUnitOfH;
+  /** Rows: the states at each end of the batch's window that a lane does without. */
+  private final int[] slack = new int[(Stretch.STEPS + 1) * LANES];
+
+  private final JumpWindows windows;
 
   JumpStep(Frame frame) {
     super(frame);
     table = new JumpTable(frame);
+    windows = new JumpWindows(frame);
   }
 
   @Override
   void load() {
     super.load();
-    double window = frame.resolution.window();
-    tailReach = 0;
-    statesPerUnitOfH = 0;
+    windows.load();
     for (int l = 0; l < LANES; l++) {
       double nu = ((Jumps.Heavy) frame.dynamics[l].step).law().nu();
       misfitScale[l] = (float) (frame.spacing[l] * frame.spacing[l] / (nu - 2));
@@ -55,11 +53,6 @@ final class JumpStep extends Transition {
       // The posterior's bulk is that of a normal step with the same information.
       frame.smoother.perSquaredSpacing[l] *=
           (float) Math.sqrt((nu - 2) * (nu + 3) / (nu * (nu + 1)));
-      // As rare as a normal innovation at the window's edge, unless the data rule it out first.
-      double rare = Math.sqrt((nu - 2) * Math.expm1(window * window / nu));
-      double reach = Math.min(rare, 0.4 * window / frame.sigma[l]);
-      tailReach = Math.max(tailReach, reach / frame.spacing[l]);
-      statesPerUnitOfH = Math.max(statesPerUnitOfH, 1 / (frame.sigma[l] * frame.spacing[l]));
     }
   }
 
@@ -99,27 +92,37 @@ final class JumpStep extends Transition {
 
   @Override
   double halfWidth(int t, double reach) {
-    double window = frame.resolution.window();
-    double ordinary = Math.sqrt(reach * reach + tailReach * tailReach);
-    return (ordinary < 20 * window ? ordinary : 20 * window)
-        + Math.min(50 * window, frame.series.excursionAt(t) * statesPerUnitOfH);
+    return windows.halfWidth(t, reach);
+  }
+
+  @Override
+  void beginStretch() {
+    windows.findSlack(slack);
   }
 
   @Override
   void predict(int row, float[] from, float[] to, int zeroRow) {
-    int states = 2 * frame.halfAt(row);
+    int half = frame.halfAt(row);
     placeCurves(row, from, zeroRow - frame.halfAt(row - 1));
+    Arrays.fill(to, (zeroRow - half) * LANES, (zeroRow + half) * LANES, 0);
     float[] arrived = curves.values;
     for (int l = 0; l < LANES; l++) {
-      if (absurd[l]) {
-        Arrays.fill(arrived, 0);
-      } else {
-        frame.kernels.addCurves(curves, l, states);
-      }
-      for (int j = 0, at = (zeroRow - states / 2) * LANES + l; j < states; j++, at += LANES) {
-        to[at] = arrived[j];
+      if (!absurd[l]) {
+        int own = choose(row, l);
+        frame.kernels.addCurves(curves);
+        for (int j = 0, at = (zeroRow - own) * LANES + l; j < 2 * own; j++, at += LANES) {
+          to[at] = arrived[j];
+        }
       }
     }
+  }
+
+  /** Chooses the curves of a lane's own windows, and returns its half-width in this row. */
+  private int choose(int row, int lane) {
+    int unused = slack[row * LANES + lane];
+    int own = frame.halfAt(row) - unused;
+    curves.choose(lane, slack[(row - 1) * LANES + lane], unused, 2 * own);
+    return own;
   }
 
   @Override
@@ -129,18 +132,19 @@ final class JumpStep extends Transition {
 
   @Override
   void gather(int row, float[] mass, int massRow, float[] values, int zeroRow, float[] out) {
-    int states = 2 * frame.halfAt(row);
-    Arrays.fill(curves.values, 0);
+    Arrays.fill(out, 0, curves.count * LANES, 0);
     for (int l = 0; l < LANES; l++) {
-      for (int j = 0; j < states; j++) {
-        curves.values[j] = values[(zeroRow - states / 2 + j) * LANES + l];
-      }
       if (!absurd[l]) {
-        frame.kernels.dotCurves(curves, l, states);
-      }
-      for (int i = 0; i < curves.count; i++) {
-        out[i * LANES + l] =
-            absurd[l] ? 0 : (curves.dot(i) + LEAST_SHARE - LEAST_SHARE) / VALUE_SCALE;
+        int own = choose(row, l);
+        for (int j = 0; j < 2 * own; j++) {
+          curves.values[j] = values[(zeroRow - own + j) * LANES + l];
+        }
+        Arrays.fill(curves.values, 2 * own, 2 * own + LANES, 0);
+        frame.kernels.dotCurves(curves);
+        int unused = slack[(row - 1) * LANES + l];
+        for (int i = unused; i < curves.count - unused; i++) {
+          out[i * LANES + l] = (curves.dot(i) + LEAST_SHARE - LEAST_SHARE) / VALUE_SCALE;
+        }
       }
     }
   }

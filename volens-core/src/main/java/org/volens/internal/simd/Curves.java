@@ -34,10 +34,18 @@ public final class Curves {
   final float[] firstWeight;
   final float[] secondWeight;
 
-  /** One lane's value at each state. */
+  // The chosen copies, as indices into those rows, and the chosen states.
+  int from;
+  int to;
+  int firstState;
+  int states;
+
+  /** The value at each chosen state. */
   public final float[] values;
 
-  /** For each copy of one lane, {@link Kernels#LANES} parts of its product with the values. */
+  /**
+   * For each chosen copy, in its row, {@link Kernels#LANES} parts of its product with the values.
+   */
   final float[] parts;
 
   public Curves(int mostStates) {
@@ -46,6 +54,14 @@ public final class Curves {
     secondWeight = new float[start.length];
     parts = new float[start.length];
     values = new float[mostStates + BLOCK];
+  }
+
+  /** Chooses one lane's copies but for {@code skipped} at each end, and a run of states. */
+  public void choose(int lane, int skipped, int firstState, int states) {
+    from = skipped * LANES + lane;
+    to = (count - skipped) * LANES;
+    this.firstState = firstState;
+    this.states = states;
   }
 
   /** After {@link Kernels#dotCurves}: the sum over the states of one copy times the values. */

@@ -147,14 +147,14 @@ public abstract class Kernels {
   /** Places each lane's copies of its curve, and weights them by these rows of masses. */
   public abstract void placeCurves(Curves curves, float[] masses, int massRow);
 
-  /** Makes the first {@code states} values the sum of one lane's copies. */
-  public abstract void addCurves(Curves curves, int lane, int states);
+  /** Makes the values the sum of the chosen copies. */
+  public abstract void addCurves(Curves curves);
 
   /**
-   * Multiplies each of one lane's copies by the first {@code states} values, for {@link
-   * Curves#dot}. The values must be 0 from there to the end of their row.
+   * Multiplies each chosen copy by the values, for {@link Curves#dot}. The values must be 0 from
+   * the last state to the end of its row.
    */
-  public abstract void dotCurves(Curves curves, int lane, int states);
+  public abstract void dotCurves(Curves curves);
 
   /** Draws a row in each lane, in proportion to the weights, which it overwrites. */
   public abstract void pick(

@@ -570,13 +570,14 @@ final class ScalarKernels extends Kernels {
   }
 
   @Override
-  public void addCurves(Curves curves, int lane, int states) {
+  public void addCurves(Curves curves) {
+    int states = curves.states;
     float[] table = curves.table;
     for (int j = 0; j < states; j++) {
       float ofFirstRows = 0;
       float ofSecondRows = 0;
-      for (int c = lane; c < curves.count * LANES; c += LANES) {
-        int first = curves.start[c] + j;
+      for (int c = curves.from; c < curves.to; c += LANES) {
+        int first = curves.start[c] + curves.firstState + j;
         ofFirstRows = fma(table[first], curves.firstWeight[c], ofFirstRows);
         ofSecondRows = fma(table[first + curves.rowLength], curves.secondWeight[c], ofSecondRows);
       }
@@ -585,13 +586,13 @@ final class ScalarKernels extends Kernels {
   }
 
   @Override
-  public void dotCurves(Curves curves, int lane, int states) {
+  public void dotCurves(Curves curves) {
     float[] table = curves.table;
-    int end = (states + LANES - 1) / LANES * LANES;
-    for (int c = 0; c < curves.count * LANES; c += LANES) {
-      int first = curves.start[c + lane];
-      float firstWeight = curves.firstWeight[c + lane];
-      float secondWeight = curves.secondWeight[c + lane];
+    int end = (curves.states + LANES - 1) / LANES * LANES;
+    for (int c = curves.from; c < curves.to; c += LANES) {
+      int first = curves.start[c] + curves.firstState;
+      float firstWeight = curves.firstWeight[c];
+      float secondWeight = curves.secondWeight[c];
       for (int l = 0; l < LANES; l++) {
         float sum = fma(firstWeight, 0f, LEAST_SUM);
         for (int j = l; j < end; j += LANES) {
@@ -602,7 +603,7 @@ final class ScalarKernels extends Kernels {
                   table[first + curves.rowLength + j] * secondWeight);
           sum = fma(sent, curves.values[j], sum);
         }
-        curves.parts[c + l] = sum;
+        curves.parts[(c & -LANES) + l] = sum;
       }
     }
   }

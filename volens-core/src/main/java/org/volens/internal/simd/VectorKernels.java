@@ -736,13 +736,13 @@ class VectorKernels extends Kernels {
   }
 
   @Override
-  public void addCurves(Curves curves, int lane, int states) {
+  public void addCurves(Curves curves) {
+    int states = curves.states;
     float[] table = curves.table;
     int[] start = curves.start;
     float[] firstWeights = curves.firstWeight;
     float[] secondWeights = curves.secondWeight;
     int rowLength = curves.rowLength;
-    int end = curves.count * LANES;
     int j = 0;
     // A single vector would wait on its own sums, so an odd number starts with three.
     if ((states + WIDTH - 1) / WIDTH % 2 == 1 && states > WIDTH) {
@@ -752,8 +752,8 @@ class VectorKernels extends Kernels {
       FloatVector middleSecond = lowFirst;
       FloatVector highFirst = lowFirst;
       FloatVector highSecond = lowFirst;
-      for (int c = lane; c < end; c += LANES) {
-        int first = start[c];
+      for (int c = curves.from; c < curves.to; c += LANES) {
+        int first = start[c] + curves.firstState;
         int second = first + rowLength;
         FloatVector firstWeight = broadcast(S, firstWeights[c]);
         FloatVector secondWeight = broadcast(S, secondWeights[c]);
@@ -774,8 +774,8 @@ class VectorKernels extends Kernels {
       FloatVector lowSecond = lowFirst;
       FloatVector highFirst = lowFirst;
       FloatVector highSecond = lowFirst;
-      for (int c = lane; c < end; c += LANES) {
-        int first = start[c] + j;
+      for (int c = curves.from; c < curves.to; c += LANES) {
+        int first = start[c] + (curves.firstState + j);
         int second = first + rowLength;
         FloatVector firstWeight = broadcast(S, firstWeights[c]);
         FloatVector secondWeight = broadcast(S, secondWeights[c]);
@@ -790,13 +790,13 @@ class VectorKernels extends Kernels {
   }
 
   @Override
-  public void dotCurves(Curves curves, int lane, int states) {
+  public void dotCurves(Curves curves) {
     float[] table = curves.table;
-    int end = (states + LANES - 1) / LANES * LANES;
-    for (int c = 0; c < curves.count * LANES; c += LANES) {
-      int first = curves.start[c + lane];
-      FloatVector firstWeight = broadcast(S, curves.firstWeight[c + lane]);
-      FloatVector secondWeight = broadcast(S, curves.secondWeight[c + lane]);
+    int end = (curves.states + LANES - 1) / LANES * LANES;
+    for (int c = curves.from; c < curves.to; c += LANES) {
+      int first = curves.start[c] + curves.firstState;
+      FloatVector firstWeight = broadcast(S, curves.firstWeight[c]);
+      FloatVector secondWeight = broadcast(S, curves.secondWeight[c]);
       for (int l = 0; l < LANES; l += WIDTH) {
         FloatVector sum = firstWeight.fma(0f, LEAST_SUM);
         for (int j = l; j < end; j += LANES) {
@@ -807,7 +807,7 @@ class VectorKernels extends Kernels {
                       fromArray(S, table, first + curves.rowLength + j).mul(secondWeight))
                   .fma(fromArray(S, curves.values, j), sum);
         }
-        sum.intoArray(curves.parts, c + l);
+        sum.intoArray(curves.parts, (c & -LANES) + l);
       }
     }
   }
