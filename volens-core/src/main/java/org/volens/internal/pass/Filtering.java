@@ -15,7 +15,6 @@ final class Filtering implements Forward.Watcher {
   private final LaneMarginals marginals;
   private final float[] costs;
   private final float[] logs;
-  private final float[] linear = new float[LANES];
   private final float[] least = new float[LANES];
 
   Filtering(Frame frame, Transition transition, int widest, LaneMarginals marginals) {
@@ -31,25 +30,15 @@ final class Filtering implements Forward.Watcher {
     Stretch stretch = frame.stretch;
     float[] bend =
         stretch.firstRow + row == frame.series.steps ? Stretch.ZEROS : transition.leavingCost();
-    for (int l = 0, at = row * LANES; l < LANES; l++, at++) {
-      linear[l] = stretch.slope[at] * stretch.pull[at] * stretch.spacing[at];
-    }
-    for (int j = 0; j < states; j++) {
-      for (int l = 0; l < LANES; l++) {
-        float place = stretch.shift[row * LANES + l] + (j - states / 2);
-        float cost = (linear[l] - bend[l] * place) * place;
-        costs[j * LANES + l] = cost;
-      }
-    }
-    if (frame.resolution.inLogs()) {
+    boolean inLogs = frame.resolution.inLogs();
+    // Costs below the floor are at states without mass, where they must only stay finite.
+    float floor = inLogs ? Float.NEGATIVE_INFINITY : -Frame.NEGLIGIBLE_COST;
+    frame.kernels.refunds(stretch, row, bend, floor, costs, states / 2);
+    if (inLogs) {
       System.arraycopy(mass, massRow * LANES, logs, 0, states * LANES);
       frame.kernels.rebase(costs, logs, states, least);
       frame.kernels.expNegated(costs, states, Kernels.LARGEST_COST);
     } else {
-      // Costs this low are at states without mass, where they must only stay finite.
-      for (int i = 0; i < states * LANES; i++) {
-        costs[i] = costs[i] > -Frame.NEGLIGIBLE_COST ? costs[i] : -Frame.NEGLIGIBLE_COST;
-      }
       frame.kernels.expNegated(costs, states, Frame.NEGLIGIBLE_COST);
       frame.kernels.multiply(mass, massRow, costs, 0, states);
     }

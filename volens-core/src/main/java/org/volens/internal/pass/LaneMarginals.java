@@ -18,17 +18,10 @@ final class LaneMarginals {
   /** The masses are those of the states in this row of the stretch. */
   void report(int row, float[] masses) {
     int half = frame.halfAt(row);
-    for (int l = 0; l < lanes; l++) {
-      double spacing = (double) frame.sigma[l] * frame.stretch.spacing[row * LANES + l];
-      int lowest = spacing > 0 ? 0 : 2 * half - 1;
-      float place = frame.stretch.shift[row * LANES + l] + (lowest - half);
-      if (law.set(
-          masses,
-          lowest * LANES + l,
-          spacing > 0 ? LANES : -LANES,
-          2 * half,
-          frame.logVariance(row, l, place),
-          Math.abs(spacing))) {
+    law.load(frame.kernels, masses, 2 * half);
+    for (int l = 0, at = row * LANES; l < lanes; l++, at++) {
+      double first = frame.logVariance(row, l, frame.stretch.shift[at] - half);
+      if (law.choose(l, first, (double) frame.sigma[l] * frame.stretch.spacing[at])) {
         sink.accept(frame.stretch.firstRow + row - 1, l, law);
       }
     }

@@ -6,6 +6,7 @@ import java.util.function.ObjIntConsumer;
 import org.volens.StateSpaceModel;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.law.Weights;
+import org.volens.internal.simd.Simd;
 
 /** The path sum of a user's own model: a {@link LawFilter} for each candidate in turn. */
 public final class LawPass implements PathSum {
@@ -98,11 +99,12 @@ public final class LawPass implements PathSum {
       int candidate, double spacing, Marginal.Sink sink) {
     Marginal law = new Marginal();
     return (lattice, t) -> {
-      float[] masses = new float[lattice.count];
-      for (int j = 0; j < masses.length; j++) {
-        masses[j] = (float) lattice.masses[j];
+      float[] masses = new float[lattice.count * BATCH];
+      for (int j = 0; j < lattice.count; j++) {
+        masses[j * BATCH] = (float) lattice.masses[j];
       }
-      if (law.set(masses, 0, 1, masses.length, lattice.origin, spacing)) {
+      law.load(Simd.kernels(t), masses, lattice.count);
+      if (law.choose(0, lattice.origin, spacing)) {
         sink.accept(t, candidate, law);
       }
     };

@@ -1,5 +1,11 @@
 package org.volens.internal.pass;
 
+import static org.volens.internal.simd.Integrals.PAD;
+import static org.volens.internal.simd.Kernels.LANES;
+
+import org.volens.internal.simd.Integrals;
+import org.volens.internal.simd.Kernels;
+
 /**
  * One state's law, from its masses on a lattice. They are values of a smooth density, so its
  * distribution function is interpolated to fourth order. An instance is reused for law after law.
@@ -10,93 +16,69 @@ public final class Marginal {
     void accept(int t, int candidate, Marginal law);
   }
 
-  // Empty states at each end, for the differences.
-  private static final int PAD = 3;
-
-  private double[] masses = {};
-  private double[] below = {};
+  private Integrals integrals = new Integrals(0);
   private int last;
-  private double origin;
-  private double perSpacing;
-  private double perTotal;
-  private double mean;
-  private double variance;
+  private int lane;
+  private double first;
+  private double spacing;
 
-  /**
-   * Takes masses in any scale, at {@code from + j * stride} for the state {@code lowest + j *
-   * spacing}. Returns false if they are not a law.
-   */
-  boolean set(float[] values, int from, int stride, int count, double lowest, double spacing) {
-    if (masses.length < count + 2 * PAD) {
-      masses = new double[2 * count + 2 * PAD];
-      below = new double[masses.length];
-    }
-    double total = 0;
-    double first = 0;
-    double second = 0;
-    double place = -0.5 * count;
-    for (int j = 0; j < count; j++, place++) {
-      double mass = values[from + j * stride];
-      masses[PAD + j] = mass;
-      total += mass;
-      first += mass * place;
-      second += mass * place * place;
-    }
-    last = PAD + count;
-    for (int j = last; j < last + PAD; j++) {
-      masses[j] = 0;
-    }
-    integrate();
-    perTotal = 1 / total;
-    origin = lowest - PAD * spacing;
-    perSpacing = 1 / spacing;
-    first *= perTotal;
-    mean = lowest + (first + 0.5 * count) * spacing;
-    variance = Math.max(0, second * perTotal - first * first) * spacing * spacing;
-    return total > 0 && Double.isFinite(mean + variance);
+  /** Takes rows of masses, in any scale. */
+  void load(Kernels kernels, float[] masses, int states) {
+    integrals = integrals.mostStates < states ? new Integrals(2 * states) : integrals;
+    kernels.integrate(masses, states, integrals);
+    last = PAD + states;
   }
 
-  /** The trapezoid rule, with Gauss's correction at its end. */
-  private void integrate() {
-    double sum = 0;
-    for (int j = PAD - 1; j <= last; j++) {
-      below[j] =
-          sum
-              + 0.5 * masses[j]
-              - 82.0 / 1440 * (masses[j + 1] - masses[j - 1])
-              + 11.0 / 1440 * (masses[j + 2] - masses[j - 2]);
-      sum += masses[j];
-    }
+  /**
+   * Becomes one lane's law, whose states are {@code first + j * spacing} for a spacing of either
+   * sign. Returns false if its masses are not a law.
+   */
+  boolean choose(int lane, double first, double spacing) {
+    this.lane = lane;
+    this.first = first;
+    this.spacing = spacing;
+    return Double.isFinite(mean() + variance());
   }
 
   public double mean() {
-    return mean;
+    return first + integrals.mean[lane] * spacing;
   }
 
   public double variance() {
-    return variance;
+    return fineness() * spacing * spacing;
   }
 
   /** The variance in squared spacings. Below 1, the interpolation starts to suffer. */
   public double fineness() {
-    return variance * perSpacing * perSpacing;
+    return integrals.variance[lane];
   }
 
   /** The chance of the two outermost states. */
   public double atEdges() {
-    return (masses[PAD] + masses[last - 1]) * perTotal;
+    return integrals.shares[PAD * LANES + lane] + integrals.shares[(last - 1) * LANES + lane];
   }
 
-  /** The chance of a state below x. Far out it may stray a little beyond 0 or 1. */
-  public double cumulative(double x) {
-    double place = (x - origin) * perSpacing;
-    if (!(place > PAD - 1 && place < last)) {
-      return place >= last ? 1 : 0;
+  /**
+   * Writes the chance of a state below {@code centre + unit * node}, for each node. Far out it may
+   * stray a little beyond 0 or 1.
+   */
+  public void cumulate(double centre, double unit, float[] nodes, float[] chances) {
+    float[] shares = integrals.shares;
+    float[] below = integrals.below;
+    float middle = (float) (PAD + (centre - first) / spacing);
+    float stride = (float) (unit / spacing);
+    for (int k = 0; k < nodes.length; k++) {
+      float place = middle + stride * nodes[k];
+      float chance = place >= last ? 1 : 0;
+      if (place > PAD - 1 && place < last) {
+        int j = (int) place;
+        int at = j * LANES + lane;
+        float u = place - j;
+        float rise = below[at + LANES] - below[at];
+        float bend = (shares[at] - rise) * (1 - u) - (shares[at + LANES] - rise) * u;
+        chance = below[at] + u * (rise + (1 - u) * bend);
+      }
+      chances[k] = spacing > 0 ? chance : 1 - chance;
     }
-    int j = (int) place;
-    double u = place - j;
-    double rise = below[j + 1] - below[j];
-    double bend = (masses[j] - rise) * (1 - u) - (masses[j + 1] - rise) * u;
-    return (below[j] + u * (rise + (1 - u) * bend)) * perTotal;
   }
 }

@@ -156,6 +156,16 @@ public abstract class Kernels {
    */
   public abstract void dotCurves(Curves curves);
 
+  /**
+   * Writes for one step's window the part of each state's cost that comes from the next step, with
+   * its sign changed, but no less than {@code floor}.
+   */
+  public abstract void refunds(
+      Stretch stretch, int row, float[] quadratic, float floor, float[] out, int half);
+
+  /** Works out the moments and the running integral of the first rows of masses. */
+  public abstract void integrate(float[] masses, int rows, Integrals out);
+
   /** Draws a row in each lane, in proportion to the weights, which it overwrites. */
   public abstract void pick(
       float[] weights, int rows, float[] uniforms, int uniformRow, float[] chosen);

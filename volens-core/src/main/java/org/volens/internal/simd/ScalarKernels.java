@@ -29,6 +29,8 @@ import static org.volens.internal.simd.ScalarMath.bits;
 import static org.volens.internal.simd.ScalarMath.fma;
 import static org.volens.internal.simd.ScalarMath.fromBits;
 
+import java.util.Arrays;
+
 /** The kernels one lane at a time: the same operations as {@link VectorKernels}, in its order. */
 final class ScalarKernels extends Kernels {
   @Override
@@ -604,6 +606,55 @@ final class ScalarKernels extends Kernels {
           sum = fma(sent, curves.values[j], sum);
         }
         curves.parts[(c & -LANES) + l] = sum;
+      }
+    }
+  }
+
+  @Override
+  public void refunds(
+      Stretch stretch, int row, float[] quadratic, float floor, float[] out, int half) {
+    for (int l = 0; l < LANES; l++) {
+      int at = row * LANES + l;
+      float linear = stretch.slope[at] * stretch.pull[at] * stretch.spacing[at];
+      float bend = quadratic[l] * -1f;
+      float place = stretch.shift[at] - half;
+      for (int i = l; i < 2 * half * LANES; i += LANES) {
+        out[i] = Math.max(fma(place, bend, linear) * place, floor);
+        place = place + 1f;
+      }
+    }
+  }
+
+  @Override
+  public void integrate(float[] masses, int rows, Integrals out) {
+    float[] shares = out.shares;
+    int end = (Integrals.PAD + rows) * LANES;
+    Arrays.fill(shares, end, end + Integrals.PAD * LANES, 0);
+    for (int l = 0; l < LANES; l++) {
+      float total = 0;
+      float first = 0;
+      for (int i = (rows - 1) * LANES + l; i >= 0; i -= LANES) {
+        first = first + total;
+        total = total + masses[i];
+      }
+      float perTotal = 1f / total;
+      float gap = first * perTotal;
+      out.mean[l] = gap;
+      float variance = 0;
+      for (int i = l; i < rows * LANES; i += LANES) {
+        float share = fma(masses[i], perTotal, FLUSH) - FLUSH;
+        shares[Integrals.PAD * LANES + i] = share;
+        variance = fma(gap * gap, share, variance);
+        gap = gap - 1f;
+      }
+      out.variance[l] = variance;
+      float sum = 0;
+      for (int i = (Integrals.PAD - 1) * LANES + l; i < end + LANES; i += LANES) {
+        float near = shares[i + LANES] - shares[i - LANES];
+        float far = shares[i + 2 * LANES] - shares[i - 2 * LANES];
+        out.below[i] =
+            fma(far, Integrals.FAR, fma(near, Integrals.NEAR, fma(shares[i], 0.5f, sum)));
+        sum = sum + shares[i];
       }
     }
   }

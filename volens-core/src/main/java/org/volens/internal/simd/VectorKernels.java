@@ -33,6 +33,7 @@ import static org.volens.internal.simd.FloatMath.ROOT_HALF_BITS;
 import static org.volens.internal.simd.FloatMath.ROUNDER;
 import static org.volens.internal.simd.FloatMath.ROUNDER_BITS;
 
+import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -808,6 +809,64 @@ class VectorKernels extends Kernels {
                   .fma(fromArray(S, curves.values, j), sum);
         }
         sum.intoArray(curves.parts, (c & -LANES) + l);
+      }
+    }
+  }
+
+  @Override
+  public void refunds(
+      Stretch stretch, int row, float[] quadratic, float floor, float[] out, int half) {
+    for (int l = 0; l < LANES; l += WIDTH) {
+      int at = row * LANES + l;
+      FloatVector linear =
+          fromArray(S, stretch.slope, at)
+              .mul(fromArray(S, stretch.pull, at))
+              .mul(fromArray(S, stretch.spacing, at));
+      FloatVector bend = fromArray(S, quadratic, l).mul(-1f);
+      FloatVector place = fromArray(S, stretch.shift, at).sub((float) half);
+      for (int i = l; i < 2 * half * LANES; i += LANES) {
+        place.fma(bend, linear).mul(place).max(floor).intoArray(out, i);
+        place = place.add(1f);
+      }
+    }
+  }
+
+  @Override
+  public void integrate(float[] masses, int rows, Integrals out) {
+    float[] shares = out.shares;
+    int end = (Integrals.PAD + rows) * LANES;
+    Arrays.fill(shares, end, end + Integrals.PAD * LANES, 0);
+    for (int l = 0; l < LANES; l += WIDTH) {
+      FloatVector zero = fromArray(S, Stretch.ZEROS, l);
+      FloatVector total = zero;
+      FloatVector first = zero;
+      // Each mass is added in once for every state before it.
+      for (int i = (rows - 1) * LANES + l; i >= 0; i -= LANES) {
+        first = first.add(total);
+        total = total.add(fromArray(S, masses, i));
+      }
+      FloatVector perTotal = broadcast(S, 1f).div(total);
+      FloatVector gap = first.mul(perTotal);
+      gap.intoArray(out.mean, l);
+      FloatVector variance = zero;
+      for (int i = l; i < rows * LANES; i += LANES) {
+        FloatVector share = fromArray(S, masses, i).fma(perTotal, broadcast(S, FLUSH)).sub(FLUSH);
+        share.intoArray(shares, Integrals.PAD * LANES + i);
+        variance = gap.mul(gap).fma(share, variance);
+        gap = gap.sub(1f);
+      }
+      variance.intoArray(out.variance, l);
+      FloatVector sum = zero;
+      for (int i = (Integrals.PAD - 1) * LANES + l; i < end + LANES; i += LANES) {
+        FloatVector here = fromArray(S, shares, i);
+        FloatVector near = fromArray(S, shares, i + LANES).sub(fromArray(S, shares, i - LANES));
+        FloatVector far =
+            fromArray(S, shares, i + 2 * LANES).sub(fromArray(S, shares, i - 2 * LANES));
+        far.fma(
+                broadcast(S, Integrals.FAR),
+                near.fma(broadcast(S, Integrals.NEAR), here.fma(broadcast(S, 0.5f), sum)))
+            .intoArray(out.below, i);
+        sum = sum.add(here);
       }
     }
   }

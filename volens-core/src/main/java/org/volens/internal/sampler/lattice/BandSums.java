@@ -11,8 +11,9 @@ import org.volens.internal.result.PathTable;
  */
 final class BandSums implements Bands.Tally {
   // In sds. No law has its 5% quantile further out than the last.
-  private static final double[] NODES = {
-    -4.5, -2.7, -2.05, -1.7, -1.35, -0.9, -0.35, 0, 0.35, 0.9, 1.35, 1.7, 2.05, 2.7, 4.5
+  private static final float[] NODES = {
+    -4.5f, -2.7f, -2.05f, -1.7f, -1.35f, -0.9f, -0.35f, 0, 0.35f, 0.9f, 1.35f, 1.7f, 2.05f, 2.7f,
+    4.5f
   };
   private static final double CHANCE_UNIT = 0x1p20;
   private static final double MOMENT_UNIT = 0x1p24;
@@ -25,6 +26,7 @@ final class BandSums implements Bands.Tally {
   private final long[] firsts;
   private final long[] seconds;
   private final int[] chances;
+  private final float[] atNodes = new float[NODES.length];
 
   BandSums(BandScale scale) {
     this.scale = scale;
@@ -43,8 +45,9 @@ final class BandSums implements Bands.Tally {
     counts[t]++;
     firsts[t] += (long) (gap * MOMENT_UNIT);
     seconds[t] += (long) ((square < LARGEST_SQUARE ? square : LARGEST_SQUARE) * MOMENT_UNIT);
+    law.cumulate(centre, sd, NODES, atNodes);
     for (int k = 0; k < NODES.length; k++) {
-      chances[t * NODES.length + k] += (int) (law.cumulative(centre + sd * NODES[k]) * CHANCE_UNIT);
+      chances[t * NODES.length + k] += (int) (atNodes[k] * CHANCE_UNIT);
     }
   }
 

@@ -69,19 +69,20 @@ public final class Bands {
   private List<PathTable> smoothed(int fewest, int most) {
     List<UnaryOperator<double[]>> shifts = new ArrayList<>(List.of(theta -> new double[0]));
     shifts.addAll(target.pathShifts());
-    return summarise(PathSum::smooth, shifts, fewest, most);
+    return summarise(PathSum::smooth, suited, shifts, fewest, most);
   }
 
   /** Given the data up to each step: the state with the target's first shift, if it has one. */
   public PathTable filtered() {
     List<UnaryOperator<double[]>> shifts = target.pathShifts();
     UnaryOperator<double[]> shift = shifts.isEmpty() ? theta -> new double[0] : shifts.get(0);
-    return summarise(PathSum::filter, List.of(shift), FEWEST_FILTERED, MOST_DRAWS).get(0);
+    Resolution wide = suited.scaled(1, WIDER, 1);
+    return summarise(PathSum::filter, wide, List.of(shift), FEWEST_FILTERED, MOST_DRAWS).get(0);
   }
 
   private List<PathTable> summarise(
-      Pass pass, List<UnaryOperator<double[]>> shifts, int fewest, int most) {
-    Resolution wide = suited;
+      Pass pass, Resolution start, List<UnaryOperator<double[]>> shifts, int fewest, int most) {
+    Resolution wide = start;
     List<BandScale> scales = survey(pass, wide, shifts);
     for (int i = 0; i < MOST_WIDENINGS && scales.get(0).atEdges() > NEGLIGIBLE_AT_EDGES; i++) {
       wide = wide.scaled(1, WIDER, 1);
