@@ -16,7 +16,7 @@ final class Warmup {
   private static final double SAFE_LOG_LIKELIHOOD_MARGIN = 2;
 
   /** Pairs tell less about spread, so a shorter run would need more of them to pass its R-hats. */
-  private static final int FEWEST_PAIRED_DRAWS = 4000;
+  private static final int FEWEST_PAIRED_DRAWS = 1000;
 
   private final Estimator estimator;
   private final LatticeTuner tuner;
