@@ -12,6 +12,9 @@ final class MirrorFit {
   private static final int FEWEST_POINTS = 400;
   private static final int MOST_STEPS = 8;
 
+  /** Whole steps overshoot in the tails. One that fails is cut by this again. */
+  private static final double DAMPING = 0.6;
+
   private final Proposal proposal;
   private final double[][] points;
   private final double[] logDensities;
@@ -27,16 +30,19 @@ final class MirrorFit {
       points[p] = proposal.sample(random);
       logDensities[p] = proposal.logDensity(points[p]);
     }
-    Mirror mirror = best;
+    double[] change = new double[best.terms.size()];
     for (int step = 0; step < MOST_STEPS; step++) {
-      Regression regression = new Regression(mirror.terms.size());
+      Mirror mirror = best.moved(change);
+      Regression regression = new Regression(change.length);
       double imbalance = measure(mirror, regression);
-      if (!(imbalance < leastImbalance)) {
-        break;
+      if (imbalance < leastImbalance) {
+        best = mirror;
+        leastImbalance = imbalance;
+        change = regression.solve();
       }
-      best = mirror;
-      leastImbalance = imbalance;
-      mirror = mirror.moved(regression.solve());
+      for (int k = 0; k < change.length; k++) {
+        change[k] *= DAMPING;
+      }
     }
   }
 
