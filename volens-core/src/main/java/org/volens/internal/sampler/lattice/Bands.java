@@ -76,7 +76,8 @@ public final class Bands {
   public PathTable filtered() {
     List<UnaryOperator<double[]>> shifts = target.pathShifts();
     UnaryOperator<double[]> shift = shifts.isEmpty() ? theta -> new double[0] : shifts.get(0);
-    Resolution wide = suited.scaled(1, WIDER, 1);
+    double usual = WIDER * Resolution.forSteps(target.steps()).window();
+    Resolution wide = suited.scaled(1, Math.max(1, usual / suited.window()), 1);
     return summarise(PathSum::filter, wide, List.of(shift), FEWEST_FILTERED, MOST_DRAWS).get(0);
   }
 
