@@ -31,7 +31,8 @@ class BandsTest {
     "sv-leverage, 0.9, -6",
     "sv-leverage, 0.8, -100",
     "sv-t-leverage, 0.9, -6",
-    "sv-jumps, 0.9, -15"
+    "sv-jumps, 0.9, -15",
+    "sv-jumps, -0.6, -6"
   })
   void bothPathsAgreeThroughAGapAndACrash(String label, double phi, double crash) {
     ModelSpec model = ModelSpec.parse(label);

@@ -217,6 +217,27 @@ class LanePassTest {
         .isCloseTo(pass.logLikelihoods(new Candidate[] {ordinary}, ORDINARY)[0], within(0.005));
   }
 
+  /** Windows this narrow lose mass, so a lane that used its neighbour's would gain. */
+  @Test
+  void withJumpsALaneKeepsToItsOwnWindows() {
+    LanePass pass = new LanePass(series(Model.SV_JUMPS, Fixtures.returns(Model.SV_JUMPS, 70, 4)));
+    Candidate ordinary = new Candidate(new double[] {0, 0.9, 0.3, 12}, 1);
+    Candidate wide = new Candidate(new double[] {0, 0.99, 0.1, 2.05}, 2);
+    Candidate absurd = new Candidate(new double[] {-900, -0.5, 1e-9, 2.001}, 3);
+    pass.centreOn(ordinary.theta());
+    Candidate[] alone = {ordinary};
+    Candidate[] together = {ordinary, wide, absurd};
+    Resolution narrow = new Resolution(1.2, 2, 6);
+    double own = pass.logLikelihoods(alone, narrow)[0];
+
+    assertThat(pass.logLikelihoods(alone, narrow.scaled(1, 3, 1))[0]).isGreaterThan(own + 0.01);
+    assertThat(pass.logLikelihoods(together, narrow)[0]).isCloseTo(own, within(1e-4));
+    double[][] means = new double[2][70];
+    pass.smooth(alone, narrow, (t, c, law) -> means[0][t] = law.mean());
+    pass.smooth(together, narrow, (t, c, law) -> means[1][t] += c == 0 ? law.mean() : 0);
+    assertThat(means[1]).doesNotContain(0).containsExactly(means[0], within(1e-4));
+  }
+
   private static ScaledSeries series(Model model, double[] y) {
     return new ScaledSeries(Composition.of(model), Observations.plain(y), new double[0]);
   }

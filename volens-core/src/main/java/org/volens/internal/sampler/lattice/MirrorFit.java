@@ -11,6 +11,7 @@ final class MirrorFit {
   private static final int POINTS_PER_TERM = 6;
   private static final int FEWEST_POINTS = 400;
   private static final int MOST_STEPS = 8;
+  private static final double SMALL_IMBALANCE = 0.05;
 
   /** Whole steps overshoot in the tails. One that fails is cut by this again. */
   private static final double DAMPING = 0.6;
@@ -31,7 +32,7 @@ final class MirrorFit {
       logDensities[p] = proposal.logDensity(points[p]);
     }
     double[] change = new double[best.terms.size()];
-    for (int step = 0; step < MOST_STEPS; step++) {
+    for (int step = 0; step < MOST_STEPS && leastImbalance > SMALL_IMBALANCE; step++) {
       Mirror mirror = best.moved(change);
       Regression regression = new Regression(change.length);
       double imbalance = measure(mirror, regression);
