@@ -105,24 +105,34 @@ class BacktestTest {
     }
   }
 
-  /** Both sides carry a Monte Carlo error near 1%, so 7% is a false alarm with chance 1e-5. */
+  /**
+   * Three days after the crash each side has a Monte Carlo error of 2.3% for one seed, and they lie
+   * 2% apart on average. Over four seeds, 7% is a false alarm with chance 1e-3.
+   */
   @ParameterizedTest
   @CsvSource({"0", "300"})
   void eachDayAgreesWithAFreshFitAlsoAcrossACrash(int window) {
     double[] y = Fixtures.returns(Model.SV, 700, 4);
     y[660] = -25;
-    FitOptions options = Fixtures.AS_IS.withMean(Mean.DEMEAN);
     BacktestOptions plan =
         window == 0 ? BacktestOptions.ofLast(100) : BacktestOptions.ofLast(100).withWindow(window);
-    Backtest test = run(y, options, plan);
-    for (int t : new int[] {600, 630, 660, 661, 663, 699}) {
-      Fit fresh = Volens.fit(Series.ofReturns(y).slice(window == 0 ? 0 : t - window, t), options);
-      Risk expected = Volens.forecast(fresh, ForecastOptions.defaults()).steps().get(0).single();
-      assertThat(test.model().days().get(t - 600).forecast().valueAtRisk().get(0.01))
-          .as("step %s", t)
-          .isCloseTo(expected.valueAtRisk().get(0.01), withinPercentage(7));
+    int[] steps = {600, 630, 660, 661, 663, 699};
+    double[] tested = new double[y.length];
+    double[] expected = new double[y.length];
+    for (int seed = 1; seed <= 4; seed++) {
+      FitOptions options = Fixtures.AS_IS.withMean(Mean.DEMEAN).withSeed(seed);
+      Backtest test = run(y, options, plan);
+      assertThat(test.fits()).isBetween(2, 25);
+      for (int t : steps) {
+        Fit fresh = Volens.fit(Series.ofReturns(y).slice(window == 0 ? 0 : t - window, t), options);
+        Risk risk = Volens.forecast(fresh, ForecastOptions.defaults()).steps().get(0).single();
+        expected[t] += risk.valueAtRisk().get(0.01);
+        tested[t] += test.model().days().get(t - 600).forecast().valueAtRisk().get(0.01);
+      }
     }
-    assertThat(test.fits()).isBetween(2, 25);
+    for (int t : steps) {
+      assertThat(tested[t]).as("step %s", t).isCloseTo(expected[t], withinPercentage(7));
+    }
   }
 
   /** The window holds exactly the steps before the day: one more or less changes mu's posterior. */
