@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.volens.BacktestOptions;
 import org.volens.Fit;
 import org.volens.FitOptions;
@@ -31,7 +32,8 @@ public final class Workloads {
         SeriesReader.read(Path.of("examples/sp500.csv"), ReadOptions.defaults()).series();
     int divisor = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 1;
     dailyWork(example, Math.max(1, 11 / divisor));
-    slowModels(example.slice(0, Math.max(50, 1000 / divisor)));
+    slowModels(example.slice(0, Math.max(50, 1000 / divisor)), Math.max(1, 21 / divisor));
+    jumps(example.slice(0, example.size() / divisor));
     threads(example, 100_000 / divisor);
     lengths(10_000 / divisor);
   }
@@ -52,18 +54,39 @@ public final class Workloads {
     print("a 500-day expanding backtest", backtest, "%.1f fits", backtest / fit);
   }
 
-  private static void slowModels(Series series) {
+  private static void slowModels(Series series, int runs) {
+    double[] y = series.returns();
     double[] seconds =
         medianSeconds(
-            3,
-            () -> Volens.fit(series, OPTIONS),
-            () -> Volens.fit(series, OPTIONS.withModel(Model.SV_JUMPS)),
-            () -> Volens.fit(new OwnVolatility(false), series.returns(), OPTIONS, Monitor.NONE),
-            () -> Volens.fit(new OwnVolatility(true), series.returns(), OPTIONS, Monitor.NONE));
+            runs,
+            reseeded(options -> Volens.fit(series, options)),
+            reseeded(options -> Volens.fit(series, options.withModel(Model.SV_JUMPS))),
+            reseeded(options -> Volens.fit(new OwnVolatility(false), y, options, Monitor.NONE)),
+            reseeded(options -> Volens.fit(new OwnVolatility(true), y, options, Monitor.NONE)));
     print("sv on its first " + series.size() + " returns", seconds[0], "");
-    print("sv-jumps on the same", seconds[1], "%.0f times as long", seconds[1] / seconds[0]);
+    print("sv-jumps on the same", seconds[1], "%.1f times as long", seconds[1] / seconds[0]);
     print("sv as a user's own model", seconds[2], "%.0f times as long", seconds[2] / seconds[0]);
     print("the same, by rows of states", seconds[3], "%.0f times as long", seconds[3] / seconds[0]);
+  }
+
+  /** The whole example has real jumps, which widen the windows. */
+  private static void jumps(Series series) {
+    double[] seconds =
+        medianSeconds(
+            5,
+            reseeded(options -> Volens.fit(series, options)),
+            reseeded(options -> Volens.fit(series, options.withModel(Model.SV_JUMPS))));
+    print(
+        "sv-jumps on " + series.size() + " returns",
+        seconds[1],
+        "%.0f times as long as sv",
+        seconds[1] / seconds[0]);
+  }
+
+  /** The number of draws that a fit needs varies with its seed, so each run takes the next. */
+  private static Runnable reseeded(Consumer<FitOptions> job) {
+    AtomicLong seed = new AtomicLong();
+    return () -> job.accept(OPTIONS.withSeed(seed.incrementAndGet()));
   }
 
   private static void threads(Series example, int ess) {
@@ -94,9 +117,7 @@ public final class Workloads {
     Runnable[] fits = new Runnable[lengths.length];
     for (int i = 0; i < fits.length; i++) {
       Series series = StockLike.series(Model.SV, lengths[i]);
-      // The number of draws that a fit needs varies with its seed.
-      AtomicLong seed = new AtomicLong();
-      fits[i] = () -> Volens.fit(series, OPTIONS.withSeed(seed.incrementAndGet()));
+      fits[i] = reseeded(options -> Volens.fit(series, options));
     }
     double[] seconds = medianSeconds(3, fits);
     for (int i = 0; i < fits.length; i++) {

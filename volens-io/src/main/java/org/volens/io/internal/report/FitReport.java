@@ -159,7 +159,8 @@ public final class FitReport {
             + (fit.draws().drawsPerChain() > ParameterCharts.MOST_TRACE_POINTS
                 ? ", thinned for the eye"
                 : "")
-            + ". Sound chains overlap without drifting, and their autocorrelation soon falls to zero.");
+            + ". Sound chains overlap without drifting, and their autocorrelation soon falls to zero."
+            + " A negative one at lag 1 comes from draws in mirrored pairs, which make means more precise.");
   }
 
   private static void addRecord(Page page, SavedFit saved, List<PriorLaw> priors) {

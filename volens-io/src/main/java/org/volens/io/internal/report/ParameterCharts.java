@@ -22,7 +22,9 @@ final class ParameterCharts {
   static Density density(Draws draws, ParameterSummary parameter, PriorLaw prior) {
     double[] values = draws.values(parameter.name());
     double[] weights = Weights.normalise(draws.logWeights().orElse(new double[values.length]));
-    return Density.of(values, weights, parameter.essBulk(), prior.lower(), prior.upper());
+    // Mirrored pairs raise the bulk ESS, but tell no more about the shape.
+    double effective = Math.min(values.length, parameter.essBulk());
+    return Density.of(values, weights, effective, prior.lower(), prior.upper());
   }
 
   static Chart posterior(Draws draws, ParameterSummary parameter, Problem problem) {
