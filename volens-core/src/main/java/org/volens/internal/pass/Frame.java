@@ -44,6 +44,9 @@ final class Frame {
   Resolution resolution = new Resolution(1, 1, 1);
   Kernels kernels = Simd.kernels();
 
+  /** The lanes that hold candidates of their own. */
+  int lanes;
+
   /** Whether the windows also hold the filtered laws, and the smoother no longer its variances. */
   boolean coversFilter;
 
@@ -70,6 +73,7 @@ final class Frame {
   /** Takes a batch. Spare lanes repeat the last candidate. */
   void load(Candidate[] candidates, Resolution resolution, Transition transition) {
     this.resolution = resolution;
+    lanes = candidates.length;
     coversFilter = false;
     double[][] thetas = new double[LANES][];
     for (int l = 0; l < LANES; l++) {

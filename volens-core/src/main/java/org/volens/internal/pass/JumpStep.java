@@ -29,7 +29,9 @@ final class JumpStep extends Transition {
   private float[] logMasses = {};
   private final JumpTable table;
   private Curves curves = new Curves(0);
-  private final boolean[] absurd = new boolean[LANES];
+
+  /** Lanes that are spare, or absurd: no mass reaches their states. */
+  private final boolean[] idle = new boolean[LANES];
 
   /** Rows: the states at each end of the batch's window that a lane does without. */
   private final int[] slack = new int[(Stretch.STEPS + 1) * LANES];
@@ -66,8 +68,8 @@ final class JumpStep extends Transition {
     float longestLag = 0;
     for (int l = 0; l < LANES; l++) {
       float lag = longestLag(l);
-      absurd[l] = !(lag <= LONGEST_LAG);
-      longestLag = absurd[l] ? longestLag : Math.max(longestLag, lag);
+      idle[l] = l >= frame.lanes || !(lag <= LONGEST_LAG);
+      longestLag = idle[l] ? longestLag : Math.max(longestLag, lag);
     }
     curves = new Curves(2 * widest);
     System.arraycopy(phi, 0, curves.stride, 0, LANES);
@@ -83,6 +85,11 @@ final class JumpStep extends Transition {
       longest = Math.max(longest, Float.floatToRawIntBits(Math.abs(lag(row, lane))));
     }
     return Float.intBitsToFloat(longest);
+  }
+
+  @Override
+  boolean worksLaneByLane() {
+    return true;
   }
 
   @Override
@@ -107,7 +114,7 @@ final class JumpStep extends Transition {
     Arrays.fill(to, (zeroRow - half) * LANES, (zeroRow + half) * LANES, 0);
     float[] arrived = curves.values;
     for (int l = 0; l < LANES; l++) {
-      if (!absurd[l]) {
+      if (!idle[l]) {
         int own = choose(row, l);
         frame.kernels.addCurves(curves);
         for (int j = 0, at = (zeroRow - own) * LANES + l; j < 2 * own; j++, at += LANES) {
@@ -134,7 +141,7 @@ final class JumpStep extends Transition {
   void gather(int row, float[] mass, int massRow, float[] values, int zeroRow, float[] out) {
     Arrays.fill(out, 0, curves.count * LANES, 0);
     for (int l = 0; l < LANES; l++) {
-      if (!absurd[l]) {
+      if (!idle[l]) {
         int own = choose(row, l);
         for (int j = 0; j < 2 * own; j++) {
           curves.values[j] = values[(zeroRow - own + j) * LANES + l];

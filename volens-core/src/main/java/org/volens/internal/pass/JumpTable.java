@@ -46,7 +46,7 @@ final class JumpTable {
     frame.kernels.log(densities, points, 1);
     frame.kernels.affine(densities, 0, misfitCost, peakCost, densities, points);
     frame.kernels.expNegated(densities, points, LARGEST_COST);
-    for (int l = 0; l < LANES; l++) {
+    for (int l = 0; l < frame.lanes; l++) {
       sharpen(l, points - 1);
       for (int phase = 0; phase <= PHASES; phase++) {
         fillRow(l * laneLength + phase * rowLength, rowLength, phase - reach * PHASES);

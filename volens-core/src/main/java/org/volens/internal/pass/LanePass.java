@@ -60,6 +60,11 @@ public final class LanePass implements PathSum {
   }
 
   @Override
+  public int batchSize(int candidates) {
+    return transition.worksLaneByLane() && candidates <= BATCH ? BATCH / 2 : BATCH;
+  }
+
+  @Override
   public double[] logLikelihoods(Candidate[] candidates, Resolution resolution) {
     forward.start(place(candidates, resolution));
     for (int first = 0; first < frame.series.steps; first += Stretch.STEPS) {

@@ -19,6 +19,11 @@ public final class LawPass implements PathSum {
   }
 
   @Override
+  public int batchSize(int candidates) {
+    return BATCH / 4;
+  }
+
+  @Override
   public double[] logLikelihoods(Candidate[] candidates, Resolution resolution) {
     double[] logLikelihoods = new double[candidates.length];
     for (int c = 0; c < candidates.length; c++) {

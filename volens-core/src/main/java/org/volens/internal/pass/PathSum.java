@@ -9,6 +9,9 @@ import org.volens.internal.simd.Kernels;
 public interface PathSum {
   int BATCH = Kernels.LANES;
 
+  /** How many of so many candidates should share a batch. Smaller ones keep more threads busy. */
+  int batchSize(int candidates);
+
   /** The logs of unbiased estimates of the likelihood; NaN where one could not be computed. */
   double[] logLikelihoods(Candidate[] candidates, Resolution resolution);
 

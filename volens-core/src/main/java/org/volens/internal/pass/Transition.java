@@ -64,6 +64,11 @@ abstract class Transition {
     return false;
   }
 
+  /** Whether most of the work is done for each lane in turn, so that spare lanes cost little. */
+  boolean worksLaneByLane() {
+    return false;
+  }
+
   /** Whether the step's pull is moved into the states. That suits only normal tails. */
   boolean pulls() {
     return true;

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.volens.internal.pass.Candidate;
-import org.volens.internal.pass.PathSum;
 import org.volens.internal.pass.Resolution;
 import org.volens.internal.work.Workers;
 
@@ -42,9 +41,10 @@ final class Estimator {
       order[i] = (-width << 32) | i;
     }
     Arrays.sort(order);
+    int size = target.pathSum(0).batchSize(order.length);
     List<int[]> batches = new ArrayList<>();
-    for (int from = 0; from < order.length; from += PathSum.BATCH) {
-      int[] batch = new int[Math.min(PathSum.BATCH, order.length - from)];
+    for (int from = 0; from < order.length; from += size) {
+      int[] batch = new int[Math.min(size, order.length - from)];
       for (int i = 0; i < batch.length; i++) {
         batch[i] = (int) order[from + i];
       }
