@@ -82,7 +82,7 @@ public final class Hindcast {
     boolean jumps = !problem.model().hasFiniteMoments();
     double sharpness = dynamics.state.sigma() * Math.sqrt(1 + data.measuredInformation(theta));
     Resolution resolution =
-        new Resolution((jumps ? 0.7 : 1.5) / Math.hypot(1, sharpness), 5.15, jumps ? 15.6 : 4.5);
+        new Resolution((jumps ? 0.7 : 1.5) / Math.hypot(1, sharpness), 5.3, jumps ? 15.6 : 4.5);
     LawFilter filter =
         new LawFilter(new Filtered(dynamics, jumps), y, resolution, new RandomStream(0));
     double[] scores = new double[y.length];

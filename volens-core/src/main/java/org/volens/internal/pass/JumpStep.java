@@ -13,7 +13,7 @@ final class JumpStep extends Transition {
   private static final float LONGEST_LAG = 2000;
 
   // Kernels drop what is tiny, so masses are raised by as large a log as floats allow.
-  private static final float PEAK_MASS = 0x1p18f;
+  private static final float PEAK_MASS = 0x1p17f;
   // The largest cost whose mass they keep with a few digits.
   private static final float DEEPEST_COST = 44;
   private static final float VALUE_SCALE = 0x1p48f;
@@ -23,10 +23,11 @@ final class JumpStep extends Transition {
 
   private final float[] misfitScale = new float[LANES];
   private final float[] misfitCost = new float[LANES];
+  private final float[] perSpacing = new float[LANES];
   private final float[] distance = new float[LANES];
 
   private final float[] least = new float[LANES];
-  private float[] logMasses = {};
+  private final float[] powers = new float[LANES];
   private final JumpTable table;
   private Curves curves = new Curves(0);
 
@@ -51,6 +52,7 @@ final class JumpStep extends Transition {
     for (int l = 0; l < LANES; l++) {
       double nu = ((Jumps.Heavy) frame.dynamics[l].step).law().nu();
       misfitScale[l] = (float) (frame.spacing[l] * frame.spacing[l] / (nu - 2));
+      perSpacing[l] = 1 / frame.spacing[l];
       misfitCost[l] = (float) ((nu + 1) / 2);
       // The posterior's bulk is that of a normal step with the same information.
       frame.smoother.perSquaredSpacing[l] *=
@@ -67,14 +69,13 @@ final class JumpStep extends Transition {
   int reserve(int widest) {
     float longestLag = 0;
     for (int l = 0; l < LANES; l++) {
-      float lag = longestLag(l);
-      idle[l] = l >= frame.lanes || !(lag <= LONGEST_LAG);
+      float lag = l < frame.lanes ? longestLag(l) : Float.NaN;
+      idle[l] = !(lag <= LONGEST_LAG);
       longestLag = idle[l] ? longestLag : Math.max(longestLag, lag);
     }
     curves = new Curves(2 * widest);
     System.arraycopy(phi, 0, curves.stride, 0, LANES);
     table.fill(curves, 2 * widest + (int) longestLag + 4, misfitScale, misfitCost);
-    logMasses = new float[2 * widest * LANES];
     return 0;
   }
 
@@ -175,34 +176,26 @@ final class JumpStep extends Transition {
   private float lag(int fullRow, int lane) {
     float[] centre = frame.smoother.centre;
     int at = fullRow * LANES + lane;
-    return (phi[lane] * centre[at - LANES] - centre[at]) / frame.spacing[lane];
+    return (phi[lane] * centre[at - LANES] - centre[at]) * perSpacing[lane];
   }
 
   /** A jump's chance and its likelihood ratio are both extreme, so they meet as logs. */
   @Override
   void observe(int row, float[] costs, float[] mass, int zeroRow, float[] sums, double[] logScale) {
     int half = frame.halfAt(row);
-    System.arraycopy(mass, (zeroRow - half) * LANES, logMasses, 0, 2 * half * LANES);
-    frame.kernels.log(logMasses, 2 * half, 0);
-    frame.kernels.rebase(costs, logMasses, 2 * half, least);
+    for (int l = 0; l < LANES; l++) {
+      // Weighing divides by the last sum. Undoing that keeps the masses' scale from drifting.
+      powers[l] = Math.scalb(PEAK_MASS, Math.getExponent(sums[(row - 1) * LANES + l]));
+    }
+    frame.kernels.rebasePowers(costs, mass, zeroRow - half, 2 * half, powers, least);
     if (frame.resolution.precision() == Resolution.Precision.ROUNDED_UP) {
       for (int i = 0; i < 2 * half * LANES; i++) {
         costs[i] = costs[i] > DEEPEST_COST ? DEEPEST_COST : costs[i];
       }
     }
-    int first = (zeroRow - half) * LANES;
-    boolean stepped = frame.stretch.firstRow + row > 1;
+    double logPeak = frame.stretch.firstRow + row > 1 ? JumpTable.LOG_PEAK : 0;
     for (int l = 0; l < LANES; l++) {
-      // Weighing divides by the last sum. Undoing that keeps the masses' scale from drifting.
-      int exponent = Math.getExponent(sums[(row - 1) * LANES + l]);
-      mass[first + l] = Math.scalb(PEAK_MASS, exponent);
-      logScale[l] -=
-          least[l]
-              + (exponent + Math.getExponent(PEAK_MASS)) * LN_2
-              + (stepped ? JumpTable.LOG_PEAK : 0);
-    }
-    for (int done = LANES, all = 2 * half * LANES; done < all; done *= 2) {
-      System.arraycopy(mass, first, mass, first + done, Math.min(done, all - done));
+      logScale[l] -= least[l] + Math.getExponent(powers[l]) * LN_2 + logPeak;
     }
     super.observe(row, costs, mass, zeroRow, sums, logScale);
   }

@@ -34,9 +34,10 @@ final class JumpTable {
 
   /** Gives the curves a table of distances of up to {@code reach} spacings either way. */
   void fill(Curves curves, int reach, float[] misfitScale, float[] misfitCost) {
+    // What lies in the room to spare reaches no state.
     int rowLength = 2 * reach + Curves.BLOCK;
     int laneLength = (PHASES + 1) * rowLength;
-    int points = (reach + Curves.BLOCK) * PHASES + 2;
+    int points = reach * PHASES + 2;
     if (curve.length < points) {
       curve = new float[points];
       densities = new float[points * LANES];
@@ -49,7 +50,7 @@ final class JumpTable {
     for (int l = 0; l < frame.lanes; l++) {
       sharpen(l, points - 1);
       for (int phase = 0; phase <= PHASES; phase++) {
-        fillRow(l * laneLength + phase * rowLength, rowLength, phase - reach * PHASES);
+        fillRow(l * laneLength + phase * rowLength, 2 * reach, phase - reach * PHASES);
       }
       curves.peak[l] = l * laneLength + reach;
     }

@@ -19,7 +19,7 @@ public final class LawFilter {
   private static final int PROBES = 50;
 
   /** A filtered law must reach this much further than a window, as later data pull on its tails. */
-  private static final double WINDOW_MARGIN = 1.1;
+  private static final double WINDOW_MARGIN = 1.06;
 
   final double spacing;
   final LawSteps steps;

@@ -52,33 +52,17 @@ final class LawSteps {
       ratios = new double[means.length];
       decays = new double[means.length];
     }
-    if (t == 0) {
-      take(0, laws.initial());
-    }
-    for (int i = 0; i < from.count && t > 0; i++) {
-      if (from.masses[i] > 0) {
-        take(i, laws.transition(t - 1, from.origin + i * spacing, before));
-      }
-    }
-    measure(from);
-  }
-
-  private void take(int i, Law law) {
-    means[i] = law.mean();
-    sds[i] = law.sd();
-    if (!(law instanceof NormalLaw)) {
-      others[i] = law;
-    } else if (others[i] != null) {
-      others[i] = null;
-    }
-  }
-
-  private void measure(Lattice from) {
     double lowest = Double.POSITIVE_INFINITY;
     double highest = Double.NEGATIVE_INFINITY;
     double span = 0;
+    Law initial = t == 0 ? laws.initial() : null;
     for (int i = 0; i < from.count; i++) {
       if (from.masses[i] > 0) {
+        if (initial != null) {
+          take(i, initial);
+        } else {
+          take(i, laws.transition(t - 1, from.origin + i * spacing, before));
+        }
         double own = band * sds[i];
         lowest = means[i] - own < lowest ? means[i] - own : lowest;
         highest = means[i] + own > highest ? means[i] + own : highest;
@@ -89,6 +73,16 @@ final class LawSteps {
     low = lowest;
     high = highest;
     pairs = 2 * span / spacing;
+  }
+
+  private void take(int i, Law law) {
+    means[i] = law.mean();
+    sds[i] = law.sd();
+    if (!(law instanceof NormalLaw)) {
+      others[i] = law;
+    } else if (others[i] != null) {
+      others[i] = null;
+    }
   }
 
   /** Adds what every source sends. The lattice must cover low to high, and two more states. */

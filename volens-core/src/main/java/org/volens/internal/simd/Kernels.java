@@ -144,6 +144,13 @@ public abstract class Kernels {
   /** Takes the logs off the costs, and then each lane's least cost, which goes to {@code least}. */
   public abstract void rebase(float[] costs, float[] logs, int rows, float[] least);
 
+  /**
+   * As {@link #rebase}, with the masses' powers of two for the logs. Each mass keeps its digits,
+   * and takes its lane's new power of two.
+   */
+  public abstract void rebasePowers(
+      float[] costs, float[] masses, int massRow, int rows, float[] powers, float[] least);
+
   /** Places each lane's copies of its curve, and weights them by these rows of masses. */
   public abstract void placeCurves(Curves curves, float[] masses, int massRow);
 

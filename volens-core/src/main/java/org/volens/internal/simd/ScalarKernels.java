@@ -5,6 +5,7 @@ import static org.volens.internal.simd.FloatMath.EXP_3;
 import static org.volens.internal.simd.FloatMath.EXP_4;
 import static org.volens.internal.simd.FloatMath.EXP_5;
 import static org.volens.internal.simd.FloatMath.FLUSH;
+import static org.volens.internal.simd.FloatMath.FRACTION_BITS;
 import static org.volens.internal.simd.FloatMath.GOLDEN;
 import static org.volens.internal.simd.FloatMath.HUGE_BITS;
 import static org.volens.internal.simd.FloatMath.LARGEST_COST_BITS;
@@ -543,6 +544,28 @@ final class ScalarKernels extends Kernels {
       }
       for (int i = l; i < rows * LANES; i += LANES) {
         costs[i] = costs[i] - logs[i] - lowest;
+      }
+      least[l] = lowest;
+    }
+  }
+
+  @Override
+  public void rebasePowers(
+      float[] costs, float[] masses, int massRow, int rows, float[] powers, float[] least) {
+    for (int l = 0; l < LANES; l++) {
+      int power = Float.floatToRawIntBits(powers[l]);
+      int leastKey = Integer.MAX_VALUE;
+      for (int i = l; i < rows * LANES; i += LANES) {
+        int bits = Float.floatToRawIntBits(masses[massRow * LANES + i]);
+        masses[massRow * LANES + i] = fromBits((bits & FRACTION_BITS) | power);
+        float exponent = fromBits((bits >>> 23) + (ROUNDER_BITS - 127)) - ROUNDER;
+        costs[i] = fma(exponent, -LN_2, costs[i]);
+        int key = Float.floatToRawIntBits(costs[i]);
+        leastKey = Math.min(leastKey, key ^ (key >> 31 >>> 1));
+      }
+      float lowest = fromBits(leastKey ^ (leastKey >> 31 >>> 1));
+      for (int i = l; i < rows * LANES; i += LANES) {
+        costs[i] = costs[i] - lowest;
       }
       least[l] = lowest;
     }

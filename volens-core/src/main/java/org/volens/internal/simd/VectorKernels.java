@@ -13,6 +13,7 @@ import static org.volens.internal.simd.FloatMath.EXP_3;
 import static org.volens.internal.simd.FloatMath.EXP_4;
 import static org.volens.internal.simd.FloatMath.EXP_5;
 import static org.volens.internal.simd.FloatMath.FLUSH;
+import static org.volens.internal.simd.FloatMath.FRACTION_BITS;
 import static org.volens.internal.simd.FloatMath.GOLDEN;
 import static org.volens.internal.simd.FloatMath.HUGE_BITS;
 import static org.volens.internal.simd.FloatMath.LARGEST_COST_BITS;
@@ -705,6 +706,38 @@ class VectorKernels extends Kernels {
       }
       for (int i = l; i < rows * LANES; i += LANES) {
         fromArray(S, costs, i).sub(fromArray(S, logs, i)).sub(lowest).intoArray(costs, i);
+      }
+      lowest.intoArray(least, l);
+    }
+  }
+
+  @Override
+  public void rebasePowers(
+      float[] costs, float[] masses, int massRow, int rows, float[] powers, float[] least) {
+    for (int l = 0; l < LANES; l += WIDTH) {
+      IntVector power = fromArray(S, powers, l).reinterpretAsInts();
+      // Floats are slow to compare. As integers they keep their order, once the negative are
+      // turned.
+      IntVector leastKey = power.or(-1).lanewise(LSHR, 1);
+      for (int i = l; i < rows * LANES; i += LANES) {
+        IntVector bits = fromArray(S, masses, massRow * LANES + i).reinterpretAsInts();
+        bits.and(FRACTION_BITS)
+            .or(power)
+            .reinterpretAsFloats()
+            .intoArray(masses, massRow * LANES + i);
+        FloatVector exponent =
+            bits.lanewise(LSHR, 23).add(ROUNDER_BITS - 127).reinterpretAsFloats().sub(ROUNDER);
+        FloatVector cost = exponent.fma(broadcast(S, -LN_2), fromArray(S, costs, i));
+        cost.intoArray(costs, i);
+        IntVector key = cost.reinterpretAsInts();
+        leastKey = leastKey.min(key.lanewise(XOR, key.lanewise(ASHR, 31).lanewise(LSHR, 1)));
+      }
+      FloatVector lowest =
+          leastKey
+              .lanewise(XOR, leastKey.lanewise(ASHR, 31).lanewise(LSHR, 1))
+              .reinterpretAsFloats();
+      for (int i = l; i < rows * LANES; i += LANES) {
+        fromArray(S, costs, i).sub(lowest).intoArray(costs, i);
       }
       lowest.intoArray(least, l);
     }
