@@ -37,7 +37,11 @@ public final class Jumps implements StateStep {
   /** Data fix the variance of the steps that are not too rare to be seen. */
   @Override
   public double logScaleShare(double[] theta, int first) {
-    return Math.log(-Math.expm1(-LOG_LONGEST_SEEN * (theta[first] - 2)));
+    return Math.log(seenShare(theta[first]));
+  }
+
+  private static double seenShare(double nu) {
+    return -Math.expm1(-LOG_LONGEST_SEEN * (nu - 2));
   }
 
   /** Volatility rising about fivefold. */
@@ -56,6 +60,11 @@ public final class Jumps implements StateStep {
     @Override
     public Law next(double mean, double sigma, Shock shock, double e) {
       return law.at(mean, sigma);
+    }
+
+    /** The variance of the innovations that are not too rare to be seen. */
+    public double seenVariance() {
+      return Math.max(1e-6, seenShare(law.nu()));
     }
 
     @Override

@@ -197,6 +197,20 @@ final class Frame {
     return series.level - meanTerms[lane] + 2 * stretch.halfMu[lane] + sigma[lane] * x;
   }
 
+  /** What takes a lane's log-variances to the units of the reference path. */
+  double toReference(int lane) {
+    return meanTerms[lane] - series.level;
+  }
+
+  /** The largest half-width. */
+  int widest() {
+    int widest = 0;
+    for (int own : half) {
+      widest = Math.max(widest, own);
+    }
+    return widest;
+  }
+
   double stationaryVariance(int lane) {
     double phi = dynamics[lane].state.phi();
     return 1 / ((1 - phi) * (1 + phi));

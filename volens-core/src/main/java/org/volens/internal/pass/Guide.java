@@ -31,8 +31,8 @@ final class Guide {
     this.transition = transition;
   }
 
-  /** Finds the centres and half-widths, and returns the largest half-width. */
-  int place() {
+  /** Finds the centres and half-widths. */
+  void place() {
     Smoother smoother = frame.smoother;
     boolean[] settled = new boolean[LANES];
     boolean allSettled = false;
@@ -47,11 +47,9 @@ final class Guide {
         allSettled &= settled[l];
       }
     }
-    int widest = 0;
     for (int first = 0; first < frame.series.steps; first += Stretch.STEPS) {
-      widest = Math.max(widest, sizeWindows(first));
+      sizeWindows(first);
     }
-    return widest;
   }
 
   /**
@@ -139,16 +137,12 @@ final class Guide {
     return Math.max(2, (int) (halfWidth + 0.7));
   }
 
-  private int sizeWindows(int first) {
+  private void sizeWindows(int first) {
     int count = Math.min(Stretch.STEPS, frame.series.steps - first);
     frame.kernels.greatest(frame.smoother.variance, first + 1, count, greatest);
-    int widest = 0;
     for (int i = 0; i < count; i++) {
       double reach = frame.resolution.window() * Math.sqrt(greatest[i]);
-      int half = half(transition.halfWidth(first + i, reach));
-      frame.half[first + i] = half;
-      widest = Math.max(widest, half);
+      frame.half[first + i] = half(transition.halfWidth(first + i, reach));
     }
-    return widest;
   }
 }

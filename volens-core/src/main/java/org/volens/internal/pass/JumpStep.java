@@ -23,6 +23,7 @@ final class JumpStep extends Transition {
 
   private final float[] misfitScale = new float[LANES];
   private final float[] misfitCost = new float[LANES];
+  private final float[] guideVariance = new float[LANES];
   private final float[] perSpacing = new float[LANES];
   private final float[] distance = new float[LANES];
 
@@ -33,9 +34,6 @@ final class JumpStep extends Transition {
 
   /** Lanes that are spare, or absurd: no mass reaches their states. */
   private final boolean[] idle = new boolean[LANES];
-
-  /** Rows: the states at each end of the batch's window that a lane does without. */
-  private final int[] slack = new int[(Stretch.STEPS + 1) * LANES];
 
   private final JumpWindows windows;
 
@@ -50,14 +48,25 @@ final class JumpStep extends Transition {
     super.load();
     windows.load();
     for (int l = 0; l < LANES; l++) {
-      double nu = ((Jumps.Heavy) frame.dynamics[l].step).law().nu();
+      Jumps.Heavy step = (Jumps.Heavy) frame.dynamics[l].step;
+      double nu = step.law().nu();
+      guideVariance[l] = (float) Math.min(1, 3 * step.seenVariance());
       misfitScale[l] = (float) (frame.spacing[l] * frame.spacing[l] / (nu - 2));
       perSpacing[l] = 1 / frame.spacing[l];
       misfitCost[l] = (float) ((nu + 1) / 2);
       // The posterior's bulk is that of a normal step with the same information.
       frame.smoother.perSquaredSpacing[l] *=
-          (float) Math.sqrt((nu - 2) * (nu + 3) / (nu * (nu + 1)));
+          (float) Math.sqrt((nu - 2) * (nu + 3) / (nu * (nu + 1)) / guideVariance[l]);
     }
+  }
+
+  /** Near two degrees of freedom, the whole variance would let the centre chase every return. */
+  @Override
+  void linearise() {
+    super.linearise();
+    Stretch stretch = frame.stretch;
+    frame.kernels.affine(
+        Stretch.ONES, 0, guideVariance, Stretch.ZEROS, stretch.variance, stretch.rows);
   }
 
   @Override
@@ -104,8 +113,13 @@ final class JumpStep extends Transition {
   }
 
   @Override
-  void beginStretch() {
-    windows.findSlack(slack);
+  void fitWindows() {
+    windows.fit();
+  }
+
+  @Override
+  boolean trimsWindows() {
+    return true;
   }
 
   @Override
@@ -127,9 +141,9 @@ final class JumpStep extends Transition {
 
   /** Chooses the curves of a lane's own windows, and returns its half-width in this row. */
   private int choose(int row, int lane) {
-    int unused = slack[row * LANES + lane];
+    int unused = windows.slack(row, lane);
     int own = frame.halfAt(row) - unused;
-    curves.choose(lane, slack[(row - 1) * LANES + lane], unused, 2 * own);
+    curves.choose(lane, windows.slack(row - 1, lane), unused, 2 * own);
     return own;
   }
 
@@ -149,7 +163,7 @@ final class JumpStep extends Transition {
         }
         Arrays.fill(curves.values, 2 * own, 2 * own + LANES, 0);
         frame.kernels.dotCurves(curves);
-        int unused = slack[(row - 1) * LANES + l];
+        int unused = windows.slack(row - 1, l);
         for (int i = unused; i < curves.count - unused; i++) {
           out[i * LANES + l] = (curves.dot(i) + LEAST_SHARE - LEAST_SHARE) / VALUE_SCALE;
         }

@@ -7,10 +7,16 @@ import org.volens.internal.part.Jumps;
 /**
  * How far the windows reach when the state can jump: beyond the normal smoother's, by the step's
  * tail and by likely {@link Excursions}. The work goes with the square of that, so each lane uses
- * only its own part of the batch's window.
+ * only its own part of the batch's window, and no more than a measured {@link Envelope} asks for.
  */
 final class JumpWindows {
+  // In sds of the normal smoother: what trimming always leaves.
+  private static final double BULK = 3;
+
   private final Frame frame;
+
+  /** Rows, one for each step: each lane's half-width. */
+  private final int[] halves;
 
   // Lanes, and then the greatest of them. Both are in spacings.
   private final double[] tailReach = new double[LANES + 1];
@@ -18,6 +24,7 @@ final class JumpWindows {
 
   JumpWindows(Frame frame) {
     this.frame = frame;
+    halves = new int[frame.series.steps * LANES];
   }
 
   void load() {
@@ -48,16 +55,44 @@ final class JumpWindows {
         + (excursion < 50 * window ? excursion : 50 * window);
   }
 
-  /** Writes, for each row of the stretch, the states at each end that a lane does without. */
-  void findSlack(int[] slack) {
+  /** Gives each lane its own windows, and narrows the batch's to the widest of them. */
+  void fit() {
+    Envelope envelope = frame.resolution.envelope();
     double squaredWindow = frame.resolution.window() * frame.resolution.window();
-    for (int row = frame.stretch.firstRow == 0 ? 1 : 0; row < frame.stretch.rows; row++) {
-      int t = frame.stretch.firstRow + row - 1;
-      for (int l = 0; l < LANES; l++) {
-        double squaredReach = squaredWindow * frame.smoother.variance[(t + 1) * LANES + l];
-        int unused = frame.half[t] - Guide.half(halfWidth(t, squaredReach, l));
-        slack[row * LANES + l] = frame.coversFilter ? 0 : Math.max(0, unused);
+    for (int t = 0; t < frame.series.steps; t++) {
+      int widest = 0;
+      for (int l = 0, at = (t + 1) * LANES; l < LANES; l++, at++) {
+        int half = Guide.half(halfWidth(t, squaredWindow * frame.smoother.variance[at], l));
+        half = Math.min(frame.half[t], envelope == null ? half : trim(envelope, t, l, half));
+        halves[t * LANES + l] = half;
+        widest = Math.max(widest, half);
       }
+      frame.half[t] = widest;
     }
+  }
+
+  /**
+   * Cuts a window to the envelope, but keeps the bulk of the lane's own posterior, which the
+   * surveyed draws need not share. Centres it on what is left, and returns the new half-width.
+   */
+  private int trim(Envelope envelope, int t, int lane, int half) {
+    int at = (t + 1) * LANES + lane;
+    double centre = 2 * frame.stretch.halfMu[lane] + frame.sigma[lane] * frame.smoother.centre[at];
+    double bulk = BULK * Math.sqrt(frame.smoother.variance[at]);
+    int below = reach((centre - envelope.low[t]) * unitOfH[lane], bulk, half);
+    int above = reach((envelope.high[t] - centre) * unitOfH[lane], bulk, half);
+    int move = (above - below) / 2;
+    frame.smoother.centre[at] += move * frame.spacing[lane];
+    return (above + below) / 2;
+  }
+
+  private static int reach(double surveyed, double bulk, int most) {
+    return Math.min(most, Guide.half(surveyed > bulk ? surveyed : bulk));
+  }
+
+  /** The states at each end of a row of the stretch that a lane does without. */
+  int slack(int row, int lane) {
+    int t = frame.stretch.firstRow + row - 1;
+    return frame.coversFilter ? 0 : frame.half[t] - halves[t * LANES + lane];
   }
 }

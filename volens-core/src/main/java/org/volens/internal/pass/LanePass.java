@@ -2,7 +2,7 @@ package org.volens.internal.pass;
 
 import static org.volens.internal.simd.Kernels.LANES;
 
-import java.util.Arrays;
+import java.util.Optional;
 import org.volens.internal.model.Dynamics;
 import org.volens.internal.model.Observations;
 import org.volens.internal.part.Autoregression;
@@ -120,15 +120,29 @@ public final class LanePass implements PathSum {
   }
 
   @Override
+  public Optional<Envelope> survey(Candidate[] candidates, Resolution resolution, double chance) {
+    if (!transition.trimsWindows()) {
+      return Optional.empty();
+    }
+    Envelope envelope = new Envelope(frame.series.steps);
+    smooth(
+        candidates,
+        resolution,
+        (t, lane, law) -> law.include(envelope, t, frame.toReference(lane), chance));
+    return Optional.of(envelope);
+  }
+
+  @Override
   public void filter(Candidate[] candidates, Resolution resolution, Marginal.Sink sink) {
-    place(candidates, resolution);
+    Resolution whole = resolution.whole();
+    place(candidates, whole);
     double surprise = guide.coverFilter();
     frame.resolution =
         surprise > GREATEST_SURPRISE
-            ? resolution.with(Resolution.Precision.LOGS)
-            : resolution.scaled(1, 1, 1 + surprise / resolution.band());
+            ? whole.with(Resolution.Precision.LOGS)
+            : whole.scaled(1, 1, 1 + surprise / whole.band());
     transition.load();
-    int widest = Arrays.stream(frame.half).max().orElseThrow();
+    int widest = frame.widest();
     forward.start(widest);
     Filtering filtering =
         new Filtering(frame, transition, widest, new LaneMarginals(frame, candidates.length, sink));
@@ -140,6 +154,8 @@ public final class LanePass implements PathSum {
   private int place(Candidate[] candidates, Resolution resolution) {
     frame.load(candidates, resolution, transition);
     transition.load();
-    return guide.place();
+    guide.place();
+    transition.fitWindows();
+    return frame.widest();
   }
 }

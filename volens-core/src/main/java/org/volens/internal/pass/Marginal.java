@@ -58,6 +58,21 @@ public final class Marginal {
     return integrals.shares[PAD * LANES + lane] + integrals.shares[(last - 1) * LANES + lane];
   }
 
+  /** Stretches step t of the envelope over this law, moved by the shift, but for its two tails. */
+  void include(Envelope envelope, int t, double shift, double chanceOfTail) {
+    envelope.include(t, first + shift + (inFrom(PAD, 1, chanceOfTail) - PAD) * spacing);
+    envelope.include(t, first + shift + (inFrom(last - 1, -1, chanceOfTail) - PAD) * spacing);
+  }
+
+  /** The first row, walking in from one end, at which the masses so far exceed this chance. */
+  private int inFrom(int end, int direction, double chance) {
+    int row = end;
+    for (double passed = 0; (passed += integrals.shares[row * LANES + lane]) <= chance; ) {
+      row += direction;
+    }
+    return row;
+  }
+
   /**
    * Writes the chance of a state below {@code centre + unit * node}, for each node. Far out it may
    * stray a little beyond 0 or 1.

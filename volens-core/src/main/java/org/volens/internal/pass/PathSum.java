@@ -1,5 +1,6 @@
 package org.volens.internal.pass;
 
+import java.util.Optional;
 import org.volens.internal.simd.Kernels;
 
 /**
@@ -24,6 +25,14 @@ public interface PathSum {
   /** Gives the law of each state given all the data, for each candidate that has a likelihood. */
   void smooth(Candidate[] candidates, Resolution resolution, Marginal.Sink sink);
 
-  /** The same given the data up to each state's own step. */
+  /**
+   * Where the candidates' states lie, but for this chance at each side of each step. Empty if
+   * trimming the windows to that would gain nothing.
+   */
+  default Optional<Envelope> survey(Candidate[] candidates, Resolution resolution, double chance) {
+    return Optional.empty();
+  }
+
+  /** As {@link #smooth}, given the data up to each state's own step. */
   void filter(Candidate[] candidates, Resolution resolution, Marginal.Sink sink);
 }

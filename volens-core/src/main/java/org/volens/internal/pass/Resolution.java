@@ -1,13 +1,17 @@
 package org.volens.internal.pass;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * How fine and how wide a lattice is, and how its masses are held.
  *
  * @param spacing the distance between states, in sds of the latent innovation
  * @param window how far states reach to each side, in posterior sds of the state
  * @param band how far one step reaches, in sds of the innovation
+ * @param envelope what the windows are trimmed to, if anything
  */
-public record Resolution(double spacing, double window, double band, Precision precision) {
+public record Resolution(
+    double spacing, double window, double band, Precision precision, @Nullable Envelope envelope) {
   /** What becomes of a mass that is tiny beside the others of its step. */
   public enum Precision {
     /** It is dropped, so the sum can only be too small. */
@@ -19,7 +23,7 @@ public record Resolution(double spacing, double window, double band, Precision p
   }
 
   public Resolution(double spacing, double window, double band) {
-    this(spacing, window, band, Precision.ROUNDED_DOWN);
+    this(spacing, window, band, Precision.ROUNDED_DOWN, null);
   }
 
   /** What theory suggests for a plain model: a start for tuning. */
@@ -30,13 +34,27 @@ public record Resolution(double spacing, double window, double band, Precision p
     return new Resolution(spacing, reach - 0.4, reach - 0.3);
   }
 
+  /** Windows of another width are no longer trimmed. */
   public Resolution scaled(double spacingFactor, double windowFactor, double bandFactor) {
     return new Resolution(
-        spacing * spacingFactor, window * windowFactor, band * bandFactor, precision);
+        spacing * spacingFactor,
+        window * windowFactor,
+        band * bandFactor,
+        precision,
+        windowFactor == 1 ? envelope : null);
   }
 
   public Resolution with(Precision other) {
-    return new Resolution(spacing, window, band, other);
+    return new Resolution(spacing, window, band, other, envelope);
+  }
+
+  public Resolution trimmedTo(Envelope other) {
+    return new Resolution(spacing, window, band, precision, other);
+  }
+
+  /** The same lattice, untrimmed. */
+  public Resolution whole() {
+    return new Resolution(spacing, window, band, precision, null);
   }
 
   /** The same lattice, whose sum underflow cannot make too small. */

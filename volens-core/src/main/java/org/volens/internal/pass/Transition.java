@@ -80,6 +80,14 @@ abstract class Transition {
     return reach < most ? reach : most;
   }
 
+  /** May narrow the windows that the guide has placed, and move them by whole spacings. */
+  void fitWindows() {}
+
+  /** Whether {@link #fitWindows} heeds the resolution's envelope. */
+  boolean trimsWindows() {
+    return false;
+  }
+
   /** Lanes: the part of the steps' cost that is left to the states at t, per squared place. */
   float[] quadraticCost(int t) {
     if (t > 0) {

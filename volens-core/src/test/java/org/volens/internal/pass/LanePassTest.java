@@ -238,6 +238,35 @@ class LanePassTest {
     assertThat(means[1]).doesNotContain(0).containsExactly(means[0], within(1e-4));
   }
 
+  @Test
+  void trimmingLosesNoMoreThanTheSurveyLeftOut() {
+    Model model = Model.SV_JUMPS;
+    LanePass pass = new LanePass(series(model, Fixtures.returns(model, 300, 4)));
+    Candidate[] candidates = batch(theta(model, Fixtures.typical(model)), 0);
+    pass.centreOn(candidates[0].theta());
+    double[] whole = pass.logLikelihoods(candidates, ORDINARY);
+
+    for (double leftOut : new double[] {0.003, 0.03, 0.3}) {
+      Envelope envelope = pass.survey(candidates, ORDINARY, leftOut / 600).orElseThrow();
+      double[] trimmed = pass.logLikelihoods(candidates, ORDINARY.trimmedTo(envelope));
+      double[] losses = new double[whole.length];
+      Arrays.setAll(losses, l -> whole[l] - trimmed[l]);
+      assertThat(Arrays.stream(losses).min().orElseThrow()).isGreaterThan(-2e-4);
+      assertThat(Moments.mean(losses)).isBetween(leftOut / 50, leftOut);
+    }
+  }
+
+  /** Here nearly all of the step's variance is in jumps too rare to be seen. */
+  @Test
+  void ordinaryWindowsHoldThePathNextToTwoDegreesOfFreedom() {
+    Model model = Model.SV_JUMPS;
+    LanePass pass = new LanePass(series(model, Fixtures.returns(model, 300, 4)));
+    pass.centreOn(theta(model, Fixtures.typical(model)));
+    Candidate[] candidate = {new Candidate(new double[] {-0.3, 0.9, 20, 2.0001}, 1)};
+    assertThat(pass.logLikelihoods(candidate, ORDINARY)[0])
+        .isCloseTo(pass.logLikelihoods(candidate, ORDINARY.scaled(1, 3, 1))[0], within(0.01));
+  }
+
   private static ScaledSeries series(Model model, double[] y) {
     return new ScaledSeries(Composition.of(model), Observations.plain(y), new double[0]);
   }

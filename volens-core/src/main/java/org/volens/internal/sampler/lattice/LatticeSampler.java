@@ -157,7 +157,7 @@ public final class LatticeSampler implements ChainSampler {
     List<PathTable> paths = pathIsRead ? bands.smoothed() : bands.roughlySmoothed();
     if (PathDrawer.areWantedBy(estimator.workers.monitor())) {
       List<Candidate> draws = chains().thinned(plannedDraws() > 2500 ? 1024 : 512);
-      PathDrawer.show(estimator, draws, resolution(), random.nextLong());
+      PathDrawer.show(estimator, draws, resolution().whole(), random.nextLong());
     }
 
     shiftedPaths = paths.subList(1, paths.size());

@@ -45,21 +45,28 @@ final class LatticeTuner {
     return resolution;
   }
 
+  /** Sizes the windows for these posterior draws: wide enough for every step, and then trimmed. */
+  Resolution cover(List<double[]> thetas, Resolution start) {
+    List<Candidate> candidates = withFreshShifts(thetas);
+    return Trimming.suit(estimator, candidates, widen(candidates, start.whole()));
+  }
+
   /**
    * Widens the window or the band, or raises the precision, until what they cut off is negligible.
    */
-  Resolution widen(List<double[]> thetas, Resolution start) {
+  private Resolution widen(List<Candidate> candidates, Resolution start) {
     Resolution resolution = start;
     for (int i = 0; i < MOST_WIDENINGS; i++) {
-      double lost = edgeMass(thetas, resolution);
+      double[] kept = estimator.logLikelihoods(candidates, resolution);
+      double lost = lostTo(widest(resolution), candidates, kept);
       if (lost <= negligibleMass()) {
         break;
       }
-      if (lostTo(thetas, resolution, resolution.roundedUp()) > negligibleMass() / 2) {
+      if (lostTo(resolution.roundedUp(), candidates, kept) > negligibleMass() / 2) {
         resolution = resolution.with(Resolution.Precision.LOGS);
         continue;
       }
-      double byWindow = lostTo(thetas, resolution, resolution.scaled(1, WIDER, 1));
+      double byWindow = lostTo(resolution.scaled(1, WIDER, 1), candidates, kept);
       resolution =
           resolution.scaled(
               1,
@@ -80,12 +87,16 @@ final class LatticeTuner {
    * time, measured as the share of the likelihood that a wider lattice on the same points gains.
    */
   double edgeMass(List<double[]> thetas, Resolution resolution) {
-    return lostTo(thetas, resolution, resolution.scaled(1, WIDER, WIDER).roundedUp());
+    List<Candidate> candidates = withFreshShifts(thetas);
+    double[] kept = estimator.logLikelihoods(candidates, resolution.whole());
+    return lostTo(widest(resolution), candidates, kept);
   }
 
-  private double lostTo(List<double[]> thetas, Resolution narrow, Resolution wide) {
-    List<Candidate> candidates = withFreshShifts(thetas);
-    double[] kept = estimator.logLikelihoods(candidates, narrow);
+  private static Resolution widest(Resolution resolution) {
+    return resolution.scaled(1, WIDER, WIDER).roundedUp();
+  }
+
+  private double lostTo(Resolution wide, List<Candidate> candidates, double[] kept) {
     double[] whole = estimator.logLikelihoods(candidates, wide);
     double lost = 0;
     for (int i = 0; i < kept.length; i++) {

@@ -43,7 +43,7 @@ record Proposer(
         candidates.add(trial.candidate());
       }
     }
-    double[] logLikelihoods = estimator.logLikelihoods(candidates, resolution);
+    double[] logLikelihoods = Trimming.logLikelihoods(estimator, candidates, resolution);
     List<Trial> trials = new ArrayList<>(count);
     int next = 0;
     for (Trial trial : drawn) {

@@ -18,6 +18,9 @@ final class Warmup {
   /** Pairs tell less about spread, so a shorter run would need more of them to pass its R-hats. */
   private static final int FEWEST_PAIRED_DRAWS = 1000;
 
+  /** With four parameters, this is just enough to fit the tilt's terms of the fourth degree. */
+  private static final long POINTS_PER_PARAMETER = 88;
+
   private final Estimator estimator;
   private final LatticeTuner tuner;
   private final RandomStream random;
@@ -63,7 +66,9 @@ final class Warmup {
   void adapt(long plannedDraws) {
     // Short series are cheap, and the least like a normal law.
     long affordable =
-        Math.max(80L * dimension, Math.min(2 * plannedDraws, 400_000 / estimator.target.steps()));
+        Math.max(
+            POINTS_PER_PARAMETER * dimension,
+            Math.min(2 * plannedDraws, 400_000 / estimator.target.steps()));
     long fair = plannedDraws / (dimension > 3 ? 8 : 16);
     int least = dimension == 0 ? 0 : (int) Math.min(4000, Math.max(affordable, fair));
     int most = 4000 + 200 * dimension;
@@ -79,7 +84,7 @@ final class Warmup {
       int size =
           Math.max(
               pool.size() / 2, Math.min(room, (efficiency < goodEnough ? 1 : 3) * pool.size()));
-      addRound(proposerOf(mixture), size / PathSum.BATCH * PathSum.BATCH);
+      addRound(proposerOf(mixture), (size + PathSum.BATCH - 1) / PathSum.BATCH * PathSum.BATCH);
       refit();
     }
     if (firstEfficiency < 0.3) {
@@ -107,12 +112,12 @@ final class Warmup {
     for (Trial trial : pool.resample(PathSum.BATCH, random)) {
       thetas.add(trial.candidate().theta());
     }
-    resolution = tuner.refine(thetas, tuner.widen(thetas, resolution));
+    resolution = tuner.refine(thetas, tuner.cover(thetas, resolution));
   }
 
   /** Widens the lattice until it suits these posterior draws too. */
   void widenFor(List<double[]> thetas) {
-    resolution = tuner.widen(thetas, resolution);
+    resolution = tuner.cover(thetas, resolution);
   }
 
   private void addRound(Proposer proposer, int size) {

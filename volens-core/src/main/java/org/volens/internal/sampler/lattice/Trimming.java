@@ -1,0 +1,66 @@
+package org.volens.internal.sampler.lattice;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.volens.internal.law.RandomStream;
+import org.volens.internal.pass.Candidate;
+import org.volens.internal.pass.Envelope;
+import org.volens.internal.pass.Resolution;
+
+/**
+ * Saves work where it goes with the square of the windows. They must be as wide as the worst step
+ * needs, so most sums run on windows trimmed to each step's own need. A few candidates, by chance,
+ * are also summed whole, and what they gain stands for the others' loss.
+ */
+final class Trimming {
+  /** One candidate in this many is summed whole. */
+  private static final int ODDS = 32;
+
+  /** The chance beyond each side of the envelope, summed over the steps, for a surveyed draw. */
+  private static final double LEFT_OUT = 0.01;
+
+  private Trimming() {}
+
+  /** Trims the resolution to where these posterior draws put the states, if that gains anything. */
+  static Resolution suit(Estimator estimator, List<Candidate> draws, Resolution resolution) {
+    Resolution whole = resolution.whole();
+    double chance = LEFT_OUT / estimator.target.steps();
+    int[][] batches = estimator.batches(draws);
+    Queue<Envelope> parts = new ConcurrentLinkedQueue<>();
+    estimator.workers.forEachQuietly(
+        batches.length,
+        (worker, b) ->
+            estimator
+                .target
+                .pathSum(worker)
+                .survey(Estimator.select(draws, batches[b]), whole, chance)
+                .ifPresent(parts::add));
+    return parts.stream().reduce(Envelope::union).map(whole::trimmedTo).orElse(whole);
+  }
+
+  /** The logs of unbiased estimates of the sums on the whole windows; NaN where there is none. */
+  static double[] logLikelihoods(
+      Estimator estimator, List<Candidate> candidates, Resolution resolution) {
+    double[] logs = estimator.logLikelihoods(candidates, resolution);
+    if (resolution.envelope() == null) {
+      return logs;
+    }
+    List<Integer> chosen = new ArrayList<>();
+    for (int i = 0; i < logs.length; i++) {
+      if (Double.isNaN(logs[i]) || RandomStream.seedFor(candidates.get(i).seed(), 1) % ODDS == 0) {
+        chosen.add(i);
+      }
+    }
+    double[] wholes =
+        estimator.logLikelihoods(chosen.stream().map(candidates::get).toList(), resolution.whole());
+    for (int k = 0; k < wholes.length; k++) {
+      int i = chosen.get(k);
+      // A failed sum is always redone, so it stands for no other and counts as no loss.
+      double lost = logs[i] < wholes[k] ? -Math.expm1(logs[i] - wholes[k]) : 0;
+      logs[i] = wholes[k] + Math.log1p((ODDS - 1) * lost);
+    }
+    return logs;
+  }
+}
