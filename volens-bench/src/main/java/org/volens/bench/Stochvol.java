@@ -46,6 +46,16 @@ public final class Stochvol {
     }
   }
 
+  /** The least bulk and tail ESS of any parameter, and the time that they took. */
+  private record Run(double bulk, double tail, double seconds) {
+    static Run of(List<ParameterSummary> parameters, double seconds) {
+      return new Run(
+          parameters.stream().mapToDouble(ParameterSummary::essBulk).min().orElseThrow(),
+          parameters.stream().mapToDouble(ParameterSummary::essTail).min().orElseThrow(),
+          seconds);
+    }
+  }
+
   private final Path scratch;
 
   private Stochvol(Path scratch) {
@@ -79,13 +89,14 @@ public final class Stochvol {
         new ArrayList<>(List.of("Rscript", "-e", SCRIPT, EXAMPLE, function, iterations));
     command.addAll(model.parameters());
     List<String> lines = run(command).lines().toList();
-    double ess = Double.POSITIVE_INFINITY;
+    List<ParameterSummary> summaries = new ArrayList<>();
     for (String line : lines.subList(1, lines.size())) {
       double[] draws =
           Stream.of(line.strip().split(" +")).mapToDouble(Double::parseDouble).toArray();
-      ess = Math.min(ess, Summaries.of("", draws, 1).essBulk());
+      summaries.add(Summaries.of("", draws, 1));
     }
-    double theirs = print(model, "stochvol", ess, Double.parseDouble(lines.get(0)), Double.NaN);
+    Run theirs = Run.of(summaries, Double.parseDouble(lines.get(0)));
+    print(model, "stochvol", theirs, theirs);
     for (Vectors vectors : Vectors.values()) {
       ours(model, vectors, "default", theirs);
       ours(model, vectors, "long run", theirs, "--threads", "1", "--ess", "20000");
@@ -93,9 +104,9 @@ public final class Stochvol {
   }
 
   /** The run of median speed among five seeds, or one run if there are flags. */
-  private void ours(Model model, Vectors vectors, String label, double theirs, String... flags)
+  private void ours(Model model, Vectors vectors, String label, Run theirs, String... flags)
       throws IOException, InterruptedException {
-    List<double[]> runs = new ArrayList<>();
+    List<Run> runs = new ArrayList<>();
     for (int seed = 1; seed <= (flags.length == 0 ? 5 : 1); seed++) {
       List<String> command =
           new ArrayList<>(
@@ -114,34 +125,24 @@ public final class Stochvol {
       long start = System.nanoTime();
       run(command);
       double seconds = (System.nanoTime() - start) / 1e9;
-      double ess =
-          SavedFit.open(scratch).fit().parameters().stream()
-              .mapToDouble(ParameterSummary::essBulk)
-              .min()
-              .orElseThrow();
-      runs.add(new double[] {ess, seconds});
+      runs.add(Run.of(SavedFit.open(scratch).fit().parameters(), seconds));
     }
-    runs.sort(Comparator.comparingDouble(run -> run[0] / run[1]));
-    print(
-        model,
-        vectors + " " + label,
-        runs.get(runs.size() / 2)[0],
-        runs.get(runs.size() / 2)[1],
-        theirs);
+    runs.sort(Comparator.comparingDouble(run -> run.bulk() / run.seconds()));
+    print(model, vectors + " " + label, runs.get(runs.size() / 2), theirs);
   }
 
-  private static double print(
-      Model model, String label, double ess, double seconds, double theirs) {
+  private static void print(Model model, String label, Run run, Run theirs) {
+    double sooner = theirs.seconds() / run.seconds();
     System.out.printf(
         Locale.ROOT,
-        "%-14s %-22s ESS %6.0f in %6.2f s: %8.1f a second%s%n",
+        "%-14s %-16s %6.2f s   bulk ESS %6.0f, %5.0f times   tail ESS %5.0f, %5.0f times%n",
         model.label(),
         label,
-        ess,
-        seconds,
-        ess / seconds,
-        Double.isNaN(theirs) ? "" : ", " + Math.round(ess / seconds / theirs) + " times");
-    return ess / seconds;
+        run.seconds(),
+        run.bulk(),
+        sooner * run.bulk() / theirs.bulk(),
+        run.tail(),
+        sooner * run.tail() / theirs.tail());
   }
 
   private static String run(List<String> command) throws IOException, InterruptedException {

@@ -19,7 +19,6 @@ import org.volens.internal.simd.Sources;
 final class LeverageStep extends Transition {
   // How far a block reaches, in sds. With the band it must keep a curve's height within floats.
   private static final double LONGEST_REACH = 8.5;
-  private static final float LARGEST_FACTOR = 1e20f;
 
   private final Correlations observed = new Correlations();
   private final Correlations missing = new Correlations();
@@ -28,6 +27,7 @@ final class LeverageStep extends Transition {
   private final Blocks blocks = new Blocks();
   private Sources sources = new Sources(0);
 
+  private final float[] target = new float[LANES];
   private float[] sent = {};
   private float[] factors = {};
   private int longestReach;
@@ -121,19 +121,9 @@ final class LeverageStep extends Transition {
   void stepCosts(int row, float[] place, float[] out) {
     int states = 2 * frame.halfAt(row - 1);
     for (int l = 0; l < LANES; l++) {
-      float target = place[l] - frame.stretch.shift[row * LANES + l];
-      float tiltPerSd = sources.pull[l] * frame.spacing[l];
-      for (int i = l; i < states * LANES; i += LANES) {
-        float stride = 1 / sources.sd[i];
-        float z = (target - sources.peak[i]) * stride;
-        float v = z + tiltPerSd * sources.sd[i];
-        float sharpness = stride * sources.perSpacing[l];
-        float part = sources.normalPart[i] * sharpness;
-        float edgeworth = 1 + sources.skew[l] * part * part * part * v * (v * v - 3);
-        out[i] = sources.cost[i] + z * z / 2;
-        factors[i] = edgeworth > 0 && edgeworth < LARGEST_FACTOR ? edgeworth * sharpness : 0;
-      }
+      target[l] = place[l] - frame.stretch.shift[row * LANES + l];
     }
+    frame.kernels.curvesAt(sources, target, out, factors);
     frame.kernels.log(factors, states, 0);
     for (int i = 0; i < states * LANES; i++) {
       out[i] -= factors[i];

@@ -118,6 +118,9 @@ public abstract class Kernels {
   /** Adds each block's run of its source's curve, by recurrence from the block's anchor. */
   public abstract void scatter(Sources sources, Blocks blocks, float[] out, int zeroRow);
 
+  /** Each source's curve at its lane's target, without its mass, as factor times exp(-cost). */
+  public abstract void curvesAt(Sources sources, float[] target, float[] costs, float[] factors);
+
   /**
    * Takes the centre path and the variance terms off the gaps, and works out the residuals and
    * costs there. The terms come halved, from this row on.

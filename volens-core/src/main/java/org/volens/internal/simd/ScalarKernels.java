@@ -536,6 +536,24 @@ final class ScalarKernels extends Kernels {
   }
 
   @Override
+  public void curvesAt(Sources sources, float[] target, float[] costs, float[] factors) {
+    for (int l = 0; l < LANES; l++) {
+      float tiltPerSd = sources.pull[l] / sources.perSpacing[l];
+      for (int i = l; i < sources.count * LANES; i += LANES) {
+        float stride = 1 / sources.sd[i];
+        float z = (target[l] - sources.peak[i]) * stride;
+        float v = z + tiltPerSd * sources.sd[i];
+        float sharpness = stride * sources.perSpacing[l];
+        float part = sources.normalPart[i] * sharpness;
+        float edgeworth = sources.skew[l] * part * part * part * v * (v * v - 3) + 1;
+        costs[i] = z * z * 0.5f + sources.cost[i];
+        factors[i] =
+            edgeworth >= 0 && edgeworth < Sources.LARGEST_FACTOR ? edgeworth * sharpness : 0;
+      }
+    }
+  }
+
+  @Override
   public void rebase(float[] costs, float[] logs, int rows, float[] least) {
     for (int l = 0; l < LANES; l++) {
       float lowest = costs[l] - logs[l];

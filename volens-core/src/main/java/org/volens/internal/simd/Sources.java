@@ -17,6 +17,9 @@ public final class Sources {
   /** Puts the ends of a band among floats of one exponent, whose bits count in steps of 2^-11. */
   static final float OFFSET = 6144;
 
+  /** An Edgeworth factor beyond this has overflowed, far out where its curve is nothing. */
+  static final float LARGEST_FACTOR = 1e20f;
+
   private static final int FRACTION_BITS = 11;
   private static final int OFFSET_UNITS = Float.floatToRawIntBits(OFFSET) >> FRACTION_BITS;
 

@@ -698,6 +698,37 @@ class VectorKernels extends Kernels {
   }
 
   @Override
+  public void curvesAt(Sources sources, float[] target, float[] costs, float[] factors) {
+    int largestBits = Float.floatToRawIntBits(Sources.LARGEST_FACTOR);
+    for (int l = 0; l < LANES; l += WIDTH) {
+      FloatVector place = fromArray(S, target, l);
+      FloatVector perSpacing = fromArray(S, sources.perSpacing, l);
+      FloatVector skew = fromArray(S, sources.skew, l);
+      FloatVector tiltPerSd = fromArray(S, sources.pull, l).div(perSpacing);
+      for (int i = l; i < sources.count * LANES; i += LANES) {
+        FloatVector sd = fromArray(S, sources.sd, i);
+        FloatVector stride = broadcast(S, 1f).div(sd);
+        FloatVector z = place.sub(fromArray(S, sources.peak, i)).mul(stride);
+        FloatVector v = z.add(tiltPerSd.mul(sd));
+        FloatVector sharpness = stride.mul(perSpacing);
+        FloatVector part = fromArray(S, sources.normalPart, i).mul(sharpness);
+        FloatVector edgeworth =
+            skew.mul(part).mul(part).mul(part).mul(v).mul(v.mul(v).sub(3f)).add(1f);
+        z.mul(z).mul(0.5f).add(fromArray(S, sources.cost, i)).intoArray(costs, i);
+        // The sign is set for factors from 0 up to the largest, and so not for NaN.
+        IntVector bits = edgeworth.reinterpretAsInts();
+        IntVector sound = bits.sub(largestBits).and(bits.lanewise(XOR, -1));
+        edgeworth
+            .mul(sharpness)
+            .reinterpretAsInts()
+            .and(sound.lanewise(ASHR, 31))
+            .reinterpretAsFloats()
+            .intoArray(factors, i);
+      }
+    }
+  }
+
+  @Override
   public void rebase(float[] costs, float[] logs, int rows, float[] least) {
     for (int l = 0; l < LANES; l += WIDTH) {
       FloatVector lowest = fromArray(S, costs, l).sub(fromArray(S, logs, l));

@@ -72,6 +72,23 @@ class KernelsTest {
     assertThat(Arrays.copyOfRange(arrived, 4 * Kernels.LANES, arrived.length)).containsOnly(0);
   }
 
+  @Test
+  void aCurveIsNothingWhereItsSkewFactorIsNegativeOrHasOverflowed() {
+    Sources sources = new Sources(1);
+    sources.reset(row(1), 0, 1, 5);
+    Arrays.fill(sources.sd, 2);
+    Arrays.fill(sources.perSpacing, 1);
+    Arrays.fill(sources.normalPart, 2);
+    System.arraycopy(new float[] {0, 0.25f, -1, 1e30f, Float.NaN}, 0, sources.skew, 0, 5);
+    for (Kernels kernels : List.of(KERNELS, new ScalarKernels())) {
+      float[] costs = row(0);
+      float[] factors = row(0);
+      kernels.curvesAt(sources, row(4), costs, factors);
+      assertThat(costs).containsOnly(2);
+      assertThat(factors).startsWith(0.5f, 0.75f, 0, 0, 0);
+    }
+  }
+
   /** Whole fits of every model pass through every kernel, cold and compiled. */
   @Test
   void scalarAndNarrowKernelsGiveTheSameBits() throws IOException, InterruptedException {
