@@ -22,6 +22,7 @@ public enum PathColumns {
   static final String FILTERED = "filtered_mean";
 
   private static final List<String> SUMMARY = List.of("mean", "sd", "vol_q5", "vol_q50", "vol_q95");
+  private static final int MOST_NUDGES = 12;
 
   /** A fit's paths. */
   record Paths(
@@ -107,10 +108,22 @@ public enum PathColumns {
     double[][] logs = new double[3][columns[0].length];
     for (int k = 0; k < logs.length; k++) {
       for (int t = 0; t < logs[k].length; t++) {
-        logs[k][t] = 2 * StrictMath.log(columns[quantiles + k][t]);
+        logs[k][t] = logVariance(columns[quantiles + k][t]);
       }
     }
     return new PathTable(columns[moments], columns[moments + 1], logs[0], logs[1], logs[2]);
+  }
+
+  /** An h that gives this very volatility again. The log alone can miss it by the last bit. */
+  static double logVariance(double volatility) {
+    double h = 2 * StrictMath.log(volatility);
+    double step = Math.max(Math.ulp(h) / 2, 0x1p-54);
+    for (int k = 0; Math.abs(k) <= MOST_NUDGES; k = k > 0 ? -k : 1 - k) {
+      if (volatility(h + k * step) == volatility) {
+        return h + k * step;
+      }
+    }
+    return h;
   }
 
   /** Math.exp may change its last bit once it is compiled, and the tables must not. */
