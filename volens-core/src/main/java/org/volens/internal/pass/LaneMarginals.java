@@ -5,13 +5,11 @@ import static org.volens.internal.simd.Kernels.LANES;
 /** Hands the laws of the log-variance in a batch's first lanes to a sink. */
 final class LaneMarginals {
   private final Frame frame;
-  private final int lanes;
   private final Marginal.Sink sink;
   private final Marginal law = new Marginal();
 
-  LaneMarginals(Frame frame, int lanes, Marginal.Sink sink) {
+  LaneMarginals(Frame frame, Marginal.Sink sink) {
     this.frame = frame;
-    this.lanes = lanes;
     this.sink = sink;
   }
 
@@ -19,7 +17,7 @@ final class LaneMarginals {
   void report(int row, float[] masses) {
     int half = frame.halfAt(row);
     law.load(frame.kernels, masses, 2 * half);
-    for (int l = 0, at = row * LANES; l < lanes; l++, at++) {
+    for (int l = 0, at = row * LANES; l < frame.lanes; l++, at++) {
       double first = frame.logVariance(row, l, frame.stretch.shift[at] - half);
       if (law.choose(l, first, (double) frame.sigma[l] * frame.stretch.spacing[at])) {
         sink.accept(frame.stretch.firstRow + row - 1, l, law);

@@ -114,9 +114,7 @@ public final class LanePass implements PathSum {
   @Override
   public void smooth(Candidate[] candidates, Resolution resolution, Marginal.Sink sink) {
     forward.start(place(candidates, resolution));
-    backward.walk(
-        new Smoothing(
-            frame, transition, forward, new LaneMarginals(frame, candidates.length, sink)));
+    backward.walk(new Smoothing(frame, transition, forward, new LaneMarginals(frame, sink)));
   }
 
   @Override
@@ -144,8 +142,7 @@ public final class LanePass implements PathSum {
     transition.load();
     int widest = frame.widest();
     forward.start(widest);
-    Filtering filtering =
-        new Filtering(frame, transition, widest, new LaneMarginals(frame, candidates.length, sink));
+    Filtering filtering = new Filtering(frame, transition, widest, new LaneMarginals(frame, sink));
     for (int first = 0; first < frame.series.steps; first += Stretch.STEPS) {
       forward.run(first, filtering);
     }

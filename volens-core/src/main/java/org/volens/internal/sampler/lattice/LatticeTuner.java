@@ -97,11 +97,11 @@ final class LatticeTuner {
   }
 
   private double lostTo(Resolution wide, List<Candidate> candidates, double[] kept) {
-    double[] whole = estimator.logLikelihoods(candidates, wide);
+    double[] wider = estimator.logLikelihoods(candidates, wide);
     double lost = 0;
     for (int i = 0; i < kept.length; i++) {
       // A wider lattice can only gain, so a loss is as alarming.
-      lost += Double.isNaN(kept[i] - whole[i]) ? 1 : -Math.expm1(-Math.abs(whole[i] - kept[i]));
+      lost += Double.isNaN(kept[i] - wider[i]) ? 1 : -Math.expm1(-Math.abs(wider[i] - kept[i]));
     }
     return lost / kept.length;
   }
