@@ -31,6 +31,7 @@ public final class ForecastWarnings {
     if (fit.options().mean().lags() > 0 && !(last.single().sd() < EXPLOSION * expectedSd)) {
       notices.add(Catalogue.EXPLOSIVE_MEAN.notice());
     }
+    notices.addAll(MeanDominance.of(last.step(), last.cumulative()));
     double inTail = options.paths() * Tails.leastChance(options.levels());
     if (options.steps() > 1 && inTail < FEWEST_PATHS_IN_TAIL) {
       notices.add(Catalogue.FEW_TAIL_PATHS.notice(inTail));

@@ -524,6 +524,12 @@ public enum Catalogue {
       NOTE,
       FORECAST,
       "The later steps spread far beyond their volatility, as the autoregressive mean may not be stationary. Forecast fewer steps, or use fewer lags."),
+  MEAN_DOMINATES(
+      NOTE,
+      FORECAST,
+      "Over %s steps the mean adds up to %.1f times the spread of the sum, so its value at risk and expected shortfall mostly assume that the past mean goes on. Forecast fewer steps, or fit with --mean zero.",
+      "steps",
+      "ratio"),
   FEW_TAIL_PATHS(
       NOTE,
       FORECAST,
