@@ -35,6 +35,7 @@ public final class Series {
   private final NamedColumns varianceRegressors;
   private final NamedColumns measure;
   private final OptionalDouble statedPeriods;
+  private final OptionalDouble lastPrice;
 
   private Series(
       String name,
@@ -44,7 +45,8 @@ public final class Series {
       NamedColumns regressors,
       NamedColumns varianceRegressors,
       NamedColumns measure,
-      OptionalDouble statedPeriods) {
+      OptionalDouble statedPeriods,
+      OptionalDouble lastPrice) {
     this.name = Objects.requireNonNull(name, "name");
     this.input = Objects.requireNonNull(input, "input");
     this.returns = returns;
@@ -53,6 +55,7 @@ public final class Series {
     this.varianceRegressors = varianceRegressors;
     this.measure = measure;
     this.statedPeriods = statedPeriods;
+    this.lastPrice = lastPrice;
   }
 
   /** Returns in any units. */
@@ -65,6 +68,7 @@ public final class Series {
         NamedColumns.none("regressor"),
         NamedColumns.none("variance regressor"),
         NO_MEASURE,
+        OptionalDouble.empty(),
         OptionalDouble.empty());
   }
 
@@ -86,12 +90,44 @@ public final class Series {
         last = prices[i];
       }
     }
-    return ofReturns(Arrays.copyOf(returns, count)).withInput(Input.PRICES);
+    Series series = ofReturns(Arrays.copyOf(returns, count)).withInput(Input.PRICES);
+    return Double.isNaN(last) ? series : series.withLastPrice(last);
+  }
+
+  /** Records the price at which the last return ends. */
+  public Series withLastPrice(double price) {
+    if (!(price > 0 && Double.isFinite(price))) {
+      throw new InvalidInputException(
+          "The last price must be finite and above zero, but is %s.".formatted(price));
+    }
+    return new Series(
+        name,
+        input,
+        returns,
+        timeline,
+        regressors,
+        varianceRegressors,
+        measure,
+        statedPeriods,
+        OptionalDouble.of(price));
+  }
+
+  /** Empty unless it was made from prices, and for a slice that ends earlier. */
+  public OptionalDouble lastPrice() {
+    return lastPrice;
   }
 
   public Series withName(String name) {
     return new Series(
-        name, input, returns, timeline, regressors, varianceRegressors, measure, statedPeriods);
+        name,
+        input,
+        returns,
+        timeline,
+        regressors,
+        varianceRegressors,
+        measure,
+        statedPeriods,
+        lastPrice);
   }
 
   /** Records what the returns were made from; it does not change them. */
@@ -102,21 +138,45 @@ public final class Series {
   /** Records what the returns were made from; it does not change them. */
   public Series withInput(InputKind input) {
     return new Series(
-        name, input, returns, timeline, regressors, varianceRegressors, measure, statedPeriods);
+        name,
+        input,
+        returns,
+        timeline,
+        regressors,
+        varianceRegressors,
+        measure,
+        statedPeriods,
+        lastPrice);
   }
 
   /** Dates the returns: one time for each. */
   public Series withTimeline(Timeline timeline) {
     requireOnePerReturn("times", timeline.size());
     return new Series(
-        name, input, returns, timeline, regressors, varianceRegressors, measure, statedPeriods);
+        name,
+        input,
+        returns,
+        timeline,
+        regressors,
+        varianceRegressors,
+        measure,
+        statedPeriods,
+        lastPrice);
   }
 
   /** Adds a regressor for the mean: one value for each return, NaN where it is missing. */
   public Series withRegressor(String name, double[] values) {
     NamedColumns more = regressors.with(name, checked(name, values));
     return new Series(
-        this.name, input, returns, timeline, more, varianceRegressors, measure, statedPeriods);
+        this.name,
+        input,
+        returns,
+        timeline,
+        more,
+        varianceRegressors,
+        measure,
+        statedPeriods,
+        lastPrice);
   }
 
   /**
@@ -126,7 +186,7 @@ public final class Series {
   public Series withVarianceRegressor(String name, double[] values) {
     NamedColumns more = varianceRegressors.with(name, checked(name, values));
     return new Series(
-        this.name, input, returns, timeline, regressors, more, measure, statedPeriods);
+        this.name, input, returns, timeline, regressors, more, measure, statedPeriods, lastPrice);
   }
 
   /**
@@ -146,12 +206,28 @@ public final class Series {
     NamedColumns one =
         NO_MEASURE.with(name, finiteCopy("In the measure '" + name + "', value", variances));
     return new Series(
-        this.name, input, returns, timeline, regressors, varianceRegressors, one, statedPeriods);
+        this.name,
+        input,
+        returns,
+        timeline,
+        regressors,
+        varianceRegressors,
+        one,
+        statedPeriods,
+        lastPrice);
   }
 
   public Series withoutMeasure() {
     return new Series(
-        name, input, returns, timeline, regressors, varianceRegressors, NO_MEASURE, statedPeriods);
+        name,
+        input,
+        returns,
+        timeline,
+        regressors,
+        varianceRegressors,
+        NO_MEASURE,
+        statedPeriods,
+        lastPrice);
   }
 
   private double[] checked(String regressor, double[] values) {
@@ -193,7 +269,10 @@ public final class Series {
         regressors.select(steps),
         varianceRegressors.select(steps),
         measure.select(steps),
-        statedPeriods);
+        statedPeriods,
+        steps.length > 0 && steps[steps.length - 1] == size() - 1
+            ? lastPrice
+            : OptionalDouble.empty());
   }
 
   /** States the steps in a year, which overrides the dates or stands in for them. */
@@ -211,7 +290,8 @@ public final class Series {
         regressors,
         varianceRegressors,
         measure,
-        OptionalDouble.of(periods));
+        OptionalDouble.of(periods),
+        lastPrice);
   }
 
   /** What {@link #withPeriodsPerYear} was given. */

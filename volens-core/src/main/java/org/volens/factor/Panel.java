@@ -2,8 +2,11 @@ package org.volens.factor;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -37,18 +40,23 @@ public final class Panel {
   private final int[][] spans;
   private final @Nullable Timeline timeline;
   private final Meaning meaning;
+  private final Map<String, Double> lastPrices;
 
   private Panel(
       List<String> assets,
       double[][] returns,
       int[][] spans,
       @Nullable Timeline timeline,
-      Meaning meaning) {
+      Meaning meaning,
+      Map<String, Double> lastPrices) {
     this.assets = checked(assets);
     this.returns = returns;
     this.spans = spans;
     this.timeline = timeline;
     this.meaning = meaning;
+    Map<String, Double> own = new LinkedHashMap<>(lastPrices);
+    own.keySet().retainAll(Set.copyOf(assets));
+    this.lastPrices = Collections.unmodifiableMap(own);
   }
 
   /**
@@ -61,6 +69,8 @@ public final class Panel {
     Alignment aligned = Alignment.of(series);
     InputKind input = series.get(0).inputKind();
     boolean alike = series.stream().allMatch(each -> each.inputKind().equals(input));
+    Map<String, Double> prices = new LinkedHashMap<>();
+    series.forEach(each -> each.lastPrice().ifPresent(price -> prices.put(each.name(), price)));
     return new Panel(
         names,
         aligned.returns(),
@@ -69,7 +79,8 @@ public final class Panel {
         new Meaning(
             alike ? input : Series.Input.RETURNS,
             series.get(0).statedPeriodsPerYear(),
-            alike ? OptionalDouble.empty() : OptionalDouble.of(Double.NaN)));
+            alike ? OptionalDouble.empty() : OptionalDouble.of(Double.NaN)),
+        prices);
   }
 
   /** One column of returns for each asset, in any units, with NaN where one is missing. */
@@ -91,6 +102,7 @@ public final class Panel {
     requireOneColumnEach(assets, columns.length);
     double[][] returns = new double[columns.length][];
     int[][] spans = new int[columns.length][];
+    Map<String, Double> lastPrices = new LinkedHashMap<>();
     for (int i = 0; i < columns.length; i++) {
       double[] prices = columns[i];
       double[] moves = named(assets.get(i), () -> Series.ofPrices(prices).returns()).returns();
@@ -106,8 +118,13 @@ public final class Panel {
           last = t;
         }
       }
+      String asset = assets.get(i);
+      Series.ofPrices(prices).lastPrice().ifPresent(price -> lastPrices.put(asset, price));
     }
-    return ofReturns(assets, returns).withSpans(spans).withInput(Series.Input.PRICES);
+    return ofReturns(assets, returns)
+        .withSpans(spans)
+        .withInput(Series.Input.PRICES)
+        .withLastPrices(lastPrices);
   }
 
   private static Series named(String asset, Supplier<double[]> returns) {
@@ -121,7 +138,7 @@ public final class Panel {
   /** Dates the returns: one time for each step. */
   public Panel withTimeline(Timeline timeline) {
     requireOnePerStep("times", timeline.size());
-    return new Panel(assets, returns, spans, timeline, meaning);
+    return new Panel(assets, returns, spans, timeline, meaning, lastPrices);
   }
 
   /**
@@ -144,7 +161,7 @@ public final class Panel {
         room = present ? 1 : room + 1;
       }
     }
-    return new Panel(assets, returns, kept, timeline, meaning);
+    return new Panel(assets, returns, kept, timeline, meaning, lastPrices);
   }
 
   /** Records what the returns were made from; it does not change them. */
@@ -170,7 +187,21 @@ public final class Panel {
   }
 
   private Panel with(Meaning changed) {
-    return new Panel(assets, returns, spans, timeline, changed);
+    return new Panel(assets, returns, spans, timeline, changed, lastPrices);
+  }
+
+  /** Records the {@link #lastPrices()}. Names that are not among the assets are ignored. */
+  public Panel withLastPrices(Map<String, Double> prices) {
+    prices.values().forEach(Series.ofReturns(new double[0])::withLastPrice);
+    return new Panel(assets, returns, spans, timeline, meaning, prices);
+  }
+
+  /**
+   * The price at which each asset's last return ends, for those that were made from prices. A slice
+   * that ends earlier has none.
+   */
+  public Map<String, Double> lastPrices() {
+    return lastPrices;
   }
 
   /**
@@ -199,7 +230,8 @@ public final class Panel {
       }
       dated = Timeline.of(times, dated.precision());
     }
-    return new Panel(assets, values, lengths, dated, settled());
+    return new Panel(
+        assets, values, lengths, dated, settled(), to == steps() ? lastPrices : Map.of());
   }
 
   /** These assets, in this order, on the same steps. */
@@ -211,7 +243,7 @@ public final class Panel {
       values[k] = returns[i];
       lengths[k] = spans[i];
     }
-    return new Panel(chosen, values, lengths, timeline, settled());
+    return new Panel(chosen, values, lengths, timeline, settled(), lastPrices);
   }
 
   /** A part of a panel keeps the units that the whole showed. */

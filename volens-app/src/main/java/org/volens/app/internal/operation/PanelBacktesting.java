@@ -29,7 +29,7 @@ final class PanelBacktesting {
     }
     PanelInput input = PanelInput.read(call);
     Panel panel = input.panel();
-    Portfolio held = Weights.orEqual(call.values, panel, input.reading().unread());
+    Portfolio held = Weights.orEqual(call, panel, input.reading().unread());
     BacktestOptions plan = plans.apply(panel.steps());
     FactorBacktest test =
         Factors.backtest(panel, input.factorOptions(call), held, plan, call.monitor());
@@ -45,7 +45,7 @@ final class PanelBacktesting {
     PanelFlags.refuseThoseOfAFit(call);
     SavedFactorFit saved = call.source().factorFit();
     FactorFit fit = PanelFlags.under(call, saved.fit());
-    Portfolio held = Weights.orEqual(call.values, fit.panel(), fit.setAside());
+    Portfolio held = Weights.orEqual(call, fit.panel(), fit.setAside());
     Origin old = saved.origin();
     call.warn(old.warnings());
     BacktestOptions plan = plans.apply(fit.panel().steps());

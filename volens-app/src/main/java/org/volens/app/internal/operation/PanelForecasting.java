@@ -28,13 +28,13 @@ final class PanelForecasting {
     if (call.source().isFactorFit()) {
       PanelFlags.refuseThoseOfAFit(call);
       SavedFactorFit saved = call.source().factorFit();
-      Optional<Portfolio> held = Weights.of(call.values, saved.fit());
+      Optional<Portfolio> held = Weights.of(call, saved.fit());
       call.warn(saved.origin().warnings());
       FactorFit fit = PanelFlags.under(call, saved.fit());
       return answer(new SavedFactorFit(fit, saved.origin()), held, options, call);
     }
     PanelInput input = PanelInput.read(call);
-    Optional<Portfolio> held = Weights.of(call.values, input.panel(), input.reading().unread());
+    Optional<Portfolio> held = Weights.of(call, input.panel(), input.reading().unread());
     FactorFit fit =
         FittedFactors.of(Factors.fit(input.panel(), input.factorOptions(call), call.monitor()))
             .withUnread(input.reading().unread());

@@ -27,7 +27,7 @@ final class PanelUpdating {
   static Result run(Call call) throws IOException {
     PanelFlags.refuseThoseOfASeries(call);
     SavedFactorFit old = call.source().factorFit();
-    Optional<Portfolio> held = Weights.of(call.values, old.fit());
+    Optional<Portfolio> held = Weights.of(call, old.fit());
     PanelInput input =
         PanelInput.read(
             call.sources.subList(1, call.sources.size()), Continuation.options(old, call), call);

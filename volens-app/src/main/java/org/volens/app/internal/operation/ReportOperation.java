@@ -38,7 +38,7 @@ final class ReportOperation extends BuiltIn {
     if (PanelFlags.meanPanel(call)) {
       SavedFactorFit saved = call.source().factorFit();
       Optional<FactorForecast> risk =
-          PanelForecasting.nextStep(saved.fit(), Weights.of(call.values, saved.fit()), call);
+          PanelForecasting.nextStep(saved.fit(), Weights.of(call, saved.fit()), call);
       FactorFolder.renewReport(saved, risk, folder);
       warnings = risk.map(FactorForecast::warnings).orElse(warnings);
     } else {

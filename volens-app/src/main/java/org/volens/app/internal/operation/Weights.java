@@ -32,20 +32,22 @@ final class Weights {
 
   private Weights() {}
 
-  static Optional<Portfolio> of(Values values, FactorFit fit) {
-    return of(values, fit.panel(), fit.setAside());
+  static Optional<Portfolio> of(Call call, FactorFit fit) {
+    return of(call, fit.panel(), fit.setAside());
   }
 
-  static Optional<Portfolio> of(Values values, Panel panel, Map<String, String> setAside) {
+  static Optional<Portfolio> of(Call call, Panel panel, Map<String, String> setAside) {
+    Values values = call.values;
     if (values.has(KIND) && !values.has(WEIGHTS)) {
       throw new InvalidInputException(
           "--return-kind has no effect without --weights. Add those, or leave it out.");
     }
-    return values.has(WEIGHTS) ? Optional.of(orEqual(values, panel, setAside)) : Optional.empty();
+    return values.has(WEIGHTS) ? Optional.of(orEqual(call, panel, setAside)) : Optional.empty();
   }
 
   /** Checked against the panel, and against the assets that were set aside from it. */
-  static Portfolio orEqual(Values values, Panel panel, Map<String, String> setAside) {
+  static Portfolio orEqual(Call call, Panel panel, Map<String, String> setAside) {
+    Values values = call.values;
     List<String> words = values.has(WEIGHTS) ? values.get(WEIGHTS) : List.of("equal");
     Portfolio portfolio =
         words.size() == 1 && words.get(0).equalsIgnoreCase("equal")

@@ -12,14 +12,15 @@ public final class Panels {
 
   private Panels() {}
 
-  /** Other steps of the same assets, in the same units. */
+  /** Other steps of the same assets, in the same units and with the same last prices. */
   public static Panel like(
       Panel model, double[][] returns, int[][] spans, @Nullable Timeline timeline) {
     Panel panel =
         Panel.ofReturns(model.assets(), returns)
             .withSpans(spans)
             .withInput(model.inputKind())
-            .withReturnScale(model.returnScale());
+            .withReturnScale(model.returnScale())
+            .withLastPrices(model.lastPrices());
     if (model.statedPeriodsPerYear().isPresent()) {
       panel = panel.withPeriodsPerYear(model.periodsPerYear());
     }

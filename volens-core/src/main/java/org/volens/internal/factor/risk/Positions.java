@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.volens.InputKind;
@@ -16,6 +17,7 @@ import org.volens.Series;
 import org.volens.factor.Panel;
 import org.volens.factor.Portfolio;
 import org.volens.internal.factor.model.ReturnKind;
+import org.volens.internal.factor.panel.AssetNames;
 import org.volens.internal.factor.panel.Panels;
 import org.volens.internal.notice.Catalogue;
 
@@ -43,7 +45,24 @@ public final class Positions {
     }
     List<String> known = new ArrayList<>(panel.assets());
     known.addAll(setAside.keySet());
-    portfolio.weights().forEach((given, weight) -> add(match(given, known), weight, setAside));
+    AssetNames names = new AssetNames(known);
+    portfolio
+        .weights()
+        .forEach(
+            (given, weight) -> {
+              Optional<String> asset = names.find(given);
+              if (asset.isPresent()) {
+                add(asset.get(), weight, setAside);
+              } else if (!AssetNames.isCash(given)) {
+                throw new InvalidInputException(
+                    "The weights name '%s', but there is no such asset. Choose from %s."
+                        .formatted(given, Panels.choices(panel.assets())));
+              }
+            });
+    if (!portfolio.weights().isEmpty() && weights.keySet().stream().noneMatch(this::names)) {
+      throw new InvalidInputException(
+          "The portfolio holds only cash, which has no risk. Give an asset a weight other than 0.");
+    }
   }
 
   /** Refuses what a forecast would, so that no fit is wasted. */
@@ -60,17 +79,6 @@ public final class Positions {
           "The weights hold '%s', which was set aside: %s. Leave it out, or move its weight to an asset like it."
               .formatted(asset, setAside.get(asset).replaceFirst("\\.$", "")));
     }
-  }
-
-  /** A name's case matters only where that tells two assets apart. */
-  private String match(String given, List<String> known) {
-    List<String> alike = known.stream().filter(given::equalsIgnoreCase).distinct().toList();
-    if (alike.contains(given) || alike.size() == 1) {
-      return alike.contains(given) ? given : alike.get(0);
-    }
-    throw new InvalidInputException(
-        "The weights name '%s', but there is no such asset. Choose from %s."
-            .formatted(given, Panels.choices(panel.assets())));
   }
 
   ReturnKind kind() {

@@ -41,7 +41,8 @@ final class PanelSplice {
     }
     if (!dated) {
       Panel whole = newer.select(old.assets());
-      return Panels.like(old, whole.returns(), whole.spans(), null);
+      return Panels.like(old, whole.returns(), whole.spans(), null)
+          .withLastPrices(whole.lastPrices());
     }
     Splice.requireNoGap(old.series(old.assets().get(0)), newer.series(newer.assets().get(0)));
     long[] before = times(old);
@@ -60,7 +61,9 @@ final class PanelSplice {
     Timeline.Precision precision = old.timeline().orElseThrow().precision();
     Timeline.Precision other = newer.timeline().orElseThrow().precision();
     Timeline timeline = Timeline.of(union, precision.compareTo(other) > 0 ? precision : other);
-    Panel joined = Panels.like(old, splice.returns, splice.fittedSpans(), timeline);
+    Panel joined =
+        Panels.like(old, splice.returns, splice.fittedSpans(), timeline)
+            .withLastPrices(newer.lastPrices());
     return newer.statedPeriodsPerYear().isPresent()
         ? joined.withPeriodsPerYear(newer.periodsPerYear())
         : joined;

@@ -145,7 +145,8 @@ public record ReadPanel(
     Panel undated =
         Panel.ofReturns(numbered.assets(), numbered.returns())
             .withSpans(numbered.spans())
-            .withInput(numbered.inputKind());
+            .withInput(numbered.inputKind())
+            .withLastPrices(numbered.lastPrices());
     if (numbered.statedPeriodsPerYear().isPresent()) {
       undated = undated.withPeriodsPerYear(numbered.periodsPerYear());
     }

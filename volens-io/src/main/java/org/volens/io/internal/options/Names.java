@@ -3,6 +3,7 @@ package org.volens.io.internal.options;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.volens.internal.factor.panel.AssetNames;
 
 /** Matches the names that a user typed to those of a panel. */
 public final class Names {
@@ -10,10 +11,10 @@ public final class Names {
 
   /**
    * The known names behind a list that was split at its commas, which a name may hold too. Outer
-   * spaces do not count, nor does case where that leaves one name. What matches none stays as it
-   * is.
+   * spaces do not count, and a ticker will do. What matches none stays as it is.
    */
-  public static List<String> among(List<String> pieces, List<String> known) {
+  public static List<String> among(List<String> pieces, List<String> assets) {
+    AssetNames known = new AssetNames(assets);
     List<String> names = new ArrayList<>();
     int from = 0;
     while (from < pieces.size()) {
@@ -27,12 +28,7 @@ public final class Names {
     return names;
   }
 
-  private static Optional<String> find(List<String> pieces, List<String> known) {
-    String typed = String.join(",", pieces).strip();
-    if (known.contains(typed)) {
-      return Optional.of(typed);
-    }
-    List<String> alike = known.stream().filter(typed::equalsIgnoreCase).toList();
-    return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
+  private static Optional<String> find(List<String> pieces, AssetNames known) {
+    return known.find(String.join(",", pieces).strip());
   }
 }

@@ -93,6 +93,7 @@ public final class FactorJson {
     json.object("of_data").warnings(Warnings.of(fit.fitted().notices()), true).end();
     json.object("of_sampler").warnings(Warnings.of(fit.sample().notices()), true).end();
     json.numbers("subtracted_means", fit.subtractedMeans())
+        .fields("last_prices", panel.lastPrices())
         .integer("chains", fit.draws().chains())
         .integer("draws_per_chain", fit.draws().drawsPerChain())
         .fields("options", FactorTable.fields(fit.options()))

@@ -63,7 +63,8 @@ final class FactorReader {
         Panel.ofReturns(assets, returns)
             .withSpans(spans)
             .withInput(InputKind.parse(json.text("input")))
-            .withReturnScale(json.number("return_scale"));
+            .withReturnScale(json.number("return_scale"))
+            .withLastPrices(lastPrices(manifest));
     if (manifest.has("stated_periods_per_year")) {
       panel = panel.withPeriodsPerYear(manifest.number("stated_periods_per_year"));
     }
@@ -71,6 +72,17 @@ final class FactorReader {
         ? panel.withTimeline(
             FitReader.timeline(dates, manifest.constant("dates", Timeline.Precision.values())))
         : panel;
+  }
+
+  /** Fits of earlier releases have none. */
+  private static Map<String, Double> lastPrices(JsonObject manifest) throws IOException {
+    Map<String, Double> prices = new LinkedHashMap<>();
+    if (manifest.has("last_prices")) {
+      for (String asset : manifest.object("last_prices").names()) {
+        prices.put(asset, manifest.object("last_prices").number(asset));
+      }
+    }
+    return prices;
   }
 
   private static FactorSample sample(JsonObject manifest, Panel panel, FolderView folder)
