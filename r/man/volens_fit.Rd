@@ -14,6 +14,7 @@ volens_fit(
   regressors = NULL,
   variance_regressors = NULL,
   equal_steps = NULL,
+  keep_zeros = NULL,
   priors = NULL,
   prior = NULL,
   fix = NULL,
@@ -74,6 +75,8 @@ model \code{"auto"} takes what the data offer.}
 and the log-variance, as \code{delta_NAME}.}
 
 \item{equal_steps}{\code{TRUE} takes every step as equally long, whatever the dates say.}
+
+\item{keep_zeros}{\code{TRUE} takes every unchanged price as a trade, and none as a closed market.}
 
 \item{priors}{\code{"default"}, which are stochvol's, \code{"ksc1998"} or \code{"sn2014"}.}
 

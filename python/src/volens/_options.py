@@ -94,6 +94,7 @@ class Setting(TypedDict, total=False):
         'Default: "time-of-day" for bars within a day, else "none".',
     ]
     equal_steps: Annotated[bool, "Take every step as equally long, whatever the dates say."]
+    keep_zeros: Annotated[bool, "Take every unchanged price as a trade, and none as a closure."]
     priors: Annotated[Literal["default", "ksc1998", "sn2014"], "A set of priors."]
     prior: Annotated[
         Mapping[str, str],
@@ -184,6 +185,7 @@ class _FactorSetting(TypedDict, total=False):
         Literal["robust", "demean", "zero"],
         'Default: "robust", which subtracts each mean unless a few wild returns make it.',
     ]
+    keep_zeros: Annotated[bool, "Take every unchanged price as a trade, and none as a closure."]
     priors: Annotated[str, "A set of priors."]
     prior: Annotated[
         Mapping[str, str],

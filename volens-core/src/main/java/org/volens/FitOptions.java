@@ -19,6 +19,7 @@ public final class FitOptions {
     Optional<Season> season = Optional.empty();
     Mean mean = Mean.ROBUST;
     boolean equalSteps;
+    boolean keepZeros;
     Priors priors = Priors.DEFAULT;
     Map<String, Prior> overrides = Map.of();
     PaperSettings paper = PaperSettings.defaults();
@@ -35,6 +36,7 @@ public final class FitOptions {
       copy.season = season;
       copy.mean = mean;
       copy.equalSteps = equalSteps;
+      copy.keepZeros = keepZeros;
       copy.priors = priors;
       copy.overrides = overrides;
       copy.paper = paper;
@@ -91,6 +93,13 @@ public final class FitOptions {
   public FitOptions withEqualSteps(boolean equalSteps) {
     Values changed = values.copy();
     changed.equalSteps = equalSteps;
+    return new FitOptions(changed);
+  }
+
+  /** Whether every return of exactly zero is a trade at an unchanged price, and none a closure. */
+  public FitOptions withKeepZeros(boolean keepZeros) {
+    Values changed = values.copy();
+    changed.keepZeros = keepZeros;
     return new FitOptions(changed);
   }
 
@@ -222,6 +231,10 @@ public final class FitOptions {
 
   public boolean equalSteps() {
     return values.equalSteps;
+  }
+
+  public boolean keepZeros() {
+    return values.keepZeros;
   }
 
   public Mean mean() {

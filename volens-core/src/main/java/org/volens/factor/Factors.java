@@ -122,7 +122,7 @@ public final class Factors {
     FactorOptions seeded = seeded(options);
     // The whole panel may refuse a holding, but each window chooses its own assets.
     Positions positions = new Positions(portfolio, panel, Preparation.of(panel, seeded).setAside());
-    Closures open = Closures.of(panel);
+    Closures open = Closures.of(panel, seeded.fit().keepZeros());
     return new PanelBacktester(open.panel(), seeded, positions, plan, monitor)
         .run((window, earlier, each) -> fitWindow(window, seeded, earlier, each), open.notices());
   }

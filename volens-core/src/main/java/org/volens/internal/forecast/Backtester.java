@@ -49,7 +49,7 @@ public final class Backtester {
         Problem.fewestReturns(
             Problem.of(Candidates.areWanted(options) ? used.withoutMeasure() : used, plainest)
                 .data());
-    zeros = Zeros.treat(series.returns());
+    zeros = Zeros.treat(series.returns(), options.keepZeros());
     usable = Observations.of(series, plainest, Optional.empty(), zeros.values(), 0).y();
     trials = new Trials(plan, usable, options.seed().orElseThrow());
     requireInEachWindow(fewest);

@@ -32,7 +32,7 @@ public record Problem(
   private static final int STALE_AT_END = 10;
 
   public static Problem of(Series series, FitOptions options) {
-    Zeros zeros = Zeros.treat(series.returns());
+    Zeros zeros = Zeros.treat(series.returns(), options.keepZeros());
     double mean = Observations.constantToSubtract(series, options.mean(), zeros.values());
     return of(series, options, zeros, mean);
   }
@@ -45,7 +45,7 @@ public record Problem(
 
   /** The problem with a given constant subtracted, as when a fit is reopened. */
   public static Problem of(Series series, FitOptions options, double subtractedMean) {
-    return of(series, options, Zeros.treat(series.returns()), subtractedMean);
+    return of(series, options, Zeros.treat(series.returns(), options.keepZeros()), subtractedMean);
   }
 
   /** The problem of data that are already prepared, such as a window of a longer series. */

@@ -27,6 +27,11 @@ public record Zeros(double[] values, int rounded, int stale, int resumptions) {
   private static final double LEAST_RUN_CHANCE = 1e-3;
 
   public static Zeros treat(double[] returns) {
+    return treat(returns, false);
+  }
+
+  /** If all are to be kept, each is a small move, whether or not rounding explains it. */
+  public static Zeros treat(double[] returns, boolean keepAll) {
     double[] values = returns.clone();
     int rounded = 0;
     int stale = 0;
@@ -34,13 +39,13 @@ public record Zeros(double[] values, int rounded, int stale, int resumptions) {
     int run = 0;
     for (int t = 0; t < returns.length; t++) {
       if (returns[t] == 0) {
-        double move = roundedMove(returns, values, t, ++run);
+        double move = roundedMove(returns, values, t, ++run, keepAll);
         // Alternating signs keep these moves from adding to the mean.
         values[t] = rounded % 2 == 0 ? move : -move;
         stale += Double.isNaN(move) ? 1 : 0;
         rounded += Double.isNaN(move) ? 0 : 1;
       } else if (!Double.isNaN(returns[t])) {
-        if (run >= LONG_HALT) {
+        if (run >= LONG_HALT && !keepAll) {
           values[t] = Double.NaN;
           resumptions++;
         }
@@ -51,7 +56,8 @@ public record Zeros(double[] values, int rounded, int stale, int resumptions) {
   }
 
   /** The size of the move behind the zero at t, or NaN if rounding cannot explain the zero. */
-  private static double roundedMove(double[] returns, double[] values, int t, int run) {
+  private static double roundedMove(
+      double[] returns, double[] values, int t, int run, boolean keep) {
     double tick = Double.POSITIVE_INFINITY;
     double total = 0;
     int moves = 0;
@@ -72,7 +78,8 @@ public record Zeros(double[] values, int rounded, int stale, int resumptions) {
             && Math.pow(chance, run) >= LEAST_RUN_CHANCE
             && alreadyRounded + 2 <= 1.5 * chance * (moves + alreadyRounded);
     // The difference of two rounding errors has variance tick^2 / 6.
-    return explained ? tick / Math.sqrt(6) : Double.NaN;
+    double move = moves == 0 ? 0 : tick / Math.sqrt(6);
+    return explained || keep ? move : Double.NaN;
   }
 
   /** Why these returns stand still too much for any fit to be trusted, if they do. */

@@ -66,4 +66,15 @@ class ZerosTest {
           .isCloseTo(CLEAN_FIT.parameter(name).q50(), within(1.5 * CLEAN_FIT.parameter(name).sd()));
     }
   }
+
+  @Test
+  void onRequestEveryZeroIsASmallMove() {
+    double[] returns = new double[30];
+    returns[1] = 0.6;
+    returns[29] = -2;
+    Zeros kept = Zeros.treat(returns, true);
+    assertThat(kept.rounded()).isEqualTo(28);
+    assertThat(kept.values()).startsWith(0, 0.6, -0.6 / Math.sqrt(6)).endsWith(-2);
+    assertThat(Zeros.treat(returns).stale()).isEqualTo(28);
+  }
 }

@@ -82,7 +82,7 @@ record PanelInput(List<Input> sources, ReadOptions options, ReadPanel reading) {
       return;
     }
     if (panel().timeline().isEmpty() && panel().assets().containsAll(fit.assets())) {
-      int[] open = OpenSteps.in(panel().select(fit.assets()));
+      int[] open = OpenSteps.in(panel().select(fit.assets()), fit.options().fit().keepZeros());
       given.remember(
           fit.panel().series(fit.assets().get(0)), Arrays.stream(open).map(t -> rows[t]).toArray());
     }

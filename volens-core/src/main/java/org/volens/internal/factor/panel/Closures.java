@@ -12,17 +12,18 @@ import org.volens.internal.notice.Catalogue;
  * rounding cannot explain is missing, and the next return spans it. No choice looks at a later
  * step, so more rows never change what became of the earlier ones.
  *
+ * @param quoted the same steps with every return as it was given, which is what a holder had
  * @param notices what was done, for the user
  */
-public record Closures(Panel panel, List<Notice> notices) {
+public record Closures(Panel panel, Panel quoted, List<Notice> notices) {
   /** A return over more steps says little about any of them, and is dropped. */
   public static final int LONGEST_SPAN = 10;
 
   /** The steps over which the usual number of zeros in a row of the panel is learnt. */
   private static final int MEMORY = 250;
 
-  public static Closures of(Panel given) {
-    Panel open = OpenSteps.of(given);
+  public static Closures of(Panel given, boolean keepZeros) {
+    Panel open = OpenSteps.of(given, keepZeros);
     double[][] returns = open.returns();
     int[][] spans = open.spans();
     boolean[] holidays = holidays(returns);
@@ -38,7 +39,7 @@ public record Closures(Panel panel, List<Notice> notices) {
           continue;
         }
         int span = spans[i][t] + (last == t - spans[i][t] ? unchanged : 0);
-        boolean shut = values[t] == 0 && (holidays[t] || Double.isNaN(explained[t]));
+        boolean shut = !keepZeros && values[t] == 0 && (holidays[t] || Double.isNaN(explained[t]));
         last = t;
         unchanged = shut ? span : 0;
         spans[i][t] = span;
@@ -60,7 +61,9 @@ public record Closures(Panel panel, List<Notice> notices) {
       notices.add(Catalogue.PANEL_SPANS.notice(spanning, tooLong, LONGEST_SPAN));
     }
     return new Closures(
-        Panels.like(open, returns, spans, open.timeline().orElse(null)), List.copyOf(notices));
+        Panels.like(open, returns, spans, open.timeline().orElse(null)),
+        open,
+        List.copyOf(notices));
   }
 
   /** The steps with far more zeros than is usual: one of the panel's markets was closed. */

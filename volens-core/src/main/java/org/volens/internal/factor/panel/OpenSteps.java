@@ -22,20 +22,20 @@ public final class OpenSteps {
 
   private OpenSteps() {}
 
-  /** The steps that stay. */
-  public static int[] in(Panel panel) {
-    return places(open(panel.returns(), panel.timeline().orElse(null)));
+  /** The steps that stay. A zero that is to be kept counts as a move. */
+  public static int[] in(Panel panel, boolean keepZeros) {
+    return places(open(panel.returns(), panel.timeline().orElse(null), keepZeros));
   }
 
   private static int[] places(boolean[] open) {
     return IntStream.range(0, open.length).filter(t -> open[t]).toArray();
   }
 
-  static Panel of(Panel panel) {
+  static Panel of(Panel panel, boolean keepZeros) {
     double[][] returns = panel.returns();
     int[][] spans = panel.spans();
     Timeline times = panel.timeline().orElse(null);
-    boolean[] open = open(returns, times);
+    boolean[] open = open(returns, times, keepZeros);
     int[] kept = places(open);
     if (kept.length == open.length) {
       return panel;
@@ -52,7 +52,7 @@ public final class OpenSteps {
     return Panels.like(panel, joined, lengths, times == null ? null : select(times, kept));
   }
 
-  private static boolean[] open(double[][] returns, @Nullable Timeline times) {
+  private static boolean[] open(double[][] returns, @Nullable Timeline times, boolean keepZeros) {
     boolean[] open = new boolean[returns[0].length];
     int[] lastMove = new int[returns.length];
     Arrays.fill(lastMove, -MEMORY - 1);
@@ -60,7 +60,8 @@ public final class OpenSteps {
       int moved = 0;
       int trading = 0;
       for (int i = 0; i < returns.length; i++) {
-        lastMove[i] = Math.abs(returns[i][t]) > 0 ? t : lastMove[i];
+        boolean traded = Math.abs(returns[i][t]) > 0 || (keepZeros && returns[i][t] == 0);
+        lastMove[i] = traded ? t : lastMove[i];
         moved += lastMove[i] == t ? 1 : 0;
         trading += t - lastMove[i] <= MEMORY || (t == 0 && returns[i][t] == 0) ? 1 : 0;
       }

@@ -20,16 +20,21 @@ import org.volens.internal.notice.Catalogue;
 public final class Preparation {
   private static final List<Mean> MEANS = List.of(Mean.ROBUST, Mean.DEMEAN, Mean.ZERO);
 
+  /** The squares of returns must stay within the range of a float. */
+  private static final double LARGEST_SIZE = 1e15;
+
   private Preparation() {}
 
   /** Sets aside the assets that cannot be used, and prepares the others. */
   public static FittedPanel of(Panel given, FactorOptions options) {
     requireApplicable(options.fit());
     options.leaders().forEach(given::indexOf);
-    Map<String, String> setAside = new LinkedHashMap<>(Screening.lifeless(given));
+    boolean keepZeros = options.fit().keepZeros();
+    Map<String, String> setAside = new LinkedHashMap<>(Screening.lifeless(given, keepZeros));
     // An asset that leaves takes its steps with it, which changes what the others span.
     while (true) {
-      Closures closures = Closures.of(usable(given, setAside, options.leaders()));
+      Closures closures = Closures.of(usable(given, setAside, options.leaders()), keepZeros);
+      requireWorkableSizes(closures.panel());
       Map<String, String> more = Screening.apart(closures.panel());
       more = more.isEmpty() ? Copies.in(closures.panel(), options.leaders()) : more;
       if (more.isEmpty()) {
@@ -40,8 +45,26 @@ public final class Preparation {
   }
 
   /** Prepares every asset, as for newer rows of those that an earlier fit has used. */
+  public static FittedPanel keepingAll(
+      Panel given, FitOptions options, Map<String, String> setAsideBefore) {
+    requireWorkableSizes(given);
+    return finished(Closures.of(given, options.keepZeros()), options.mean(), setAsideBefore);
+  }
+
   public static FittedPanel keepingAll(Panel given, Mean mean, Map<String, String> setAsideBefore) {
-    return finished(Closures.of(given), mean, setAsideBefore);
+    return keepingAll(given, FitOptions.defaults().withMean(mean), setAsideBefore);
+  }
+
+  private static void requireWorkableSizes(Panel panel) {
+    double[][] returns = panel.returns();
+    for (int i = 0; i < returns.length; i++) {
+      double size = Arrays.stream(Screening.known(returns[i])).map(Math::abs).max().orElse(0);
+      if (size > LARGEST_SIZE || (size > 0 && size < 1 / LARGEST_SIZE)) {
+        throw new InvalidInputException(
+            "The largest return of '%s' has size %s, too extreme for the factor model. Correct it, or change the units, to percent for example."
+                .formatted(panel.assets().get(i), size));
+      }
+    }
   }
 
   /** Refuses the options of a single series that the factor model would ignore. */

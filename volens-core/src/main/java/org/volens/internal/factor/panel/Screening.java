@@ -19,9 +19,9 @@ final class Screening {
   private Screening() {}
 
   /** Those whose own returns say too little. */
-  static Map<String, String> lifeless(Panel given) {
+  static Map<String, String> lifeless(Panel given, boolean keepZeros) {
     double[][] all = given.returns();
-    double[][] open = OpenSteps.of(given).returns();
+    double[][] open = OpenSteps.of(given, keepZeros).returns();
     Map<String, String> reasons = new LinkedHashMap<>();
     for (int i = 0; i < all.length; i++) {
       String asset = given.assets().get(i);

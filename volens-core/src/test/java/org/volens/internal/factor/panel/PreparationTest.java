@@ -86,6 +86,26 @@ class PreparationTest {
   }
 
   @Test
+  void onRequestEveryZeroStays() {
+    double[][] columns = columns(3);
+    Arrays.fill(columns[0], 50, 65, 0);
+    Arrays.stream(columns).forEach(column -> column[80] = 0);
+    FactorOptions keeping =
+        FactorOptions.defaults().withFit(FitOptions.defaults().withKeepZeros(true));
+    assertThat(Preparation.of(panel(columns), keeping).panel().returns()).isEqualTo(columns);
+  }
+
+  @Test
+  void returnsTooExtremeToSquareAreRefused() {
+    for (double scale : new double[] {1e200, 1e-200}) {
+      double[][] columns = columns(3);
+      Arrays.setAll(columns[1], t -> scale * columns[1][t]);
+      assertThatThrownBy(() -> prepared(panel(columns)))
+          .hasMessageContainingAll("'B'", "change the units");
+    }
+  }
+
+  @Test
   void zerosThatRoundingExplainsMostlyStay() {
     double[][] columns = columns(3);
     Arrays.setAll(columns[0], t -> Math.rint(4 * columns[0][t]) / 4);
@@ -117,8 +137,8 @@ class PreparationTest {
           column[t] = random.nextDouble() < chance ? 0 : column[t];
         }
       }
-      Panel whole = Closures.of(panel(columns)).panel();
-      Panel start = Closures.of(panel(columns).slice(0, 50 + random.nextInt(200))).panel();
+      Panel whole = Closures.of(panel(columns), false).panel();
+      Panel start = Closures.of(panel(columns).slice(0, 50 + random.nextInt(200)), false).panel();
       assertThat(start.returns()).isEqualTo(whole.slice(0, start.steps()).returns());
       assertThat(start.spans()).isEqualTo(whole.slice(0, start.steps()).spans());
       for (int i = 0; i < columns.length; i++) {

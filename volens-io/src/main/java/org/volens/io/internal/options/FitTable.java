@@ -84,6 +84,11 @@ public final class FitTable {
         FitOptions::withEqualSteps,
         FitOptions::equalSteps);
     table.add(
+        Key.toggle(
+            "keep-zeros", "Take every unchanged price as a trade, and none as a closed market."),
+        FitOptions::withKeepZeros,
+        FitOptions::keepZeros);
+    table.add(
         Key.text("priors", "PRESET", "default, ksc1998 or sn2014."),
         (o, label) -> o.withPriors(Priors.parse(label)),
         o -> o.priors().label());
