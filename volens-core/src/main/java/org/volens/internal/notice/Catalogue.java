@@ -303,6 +303,37 @@ public enum Catalogue {
       DATA,
       "Returns across a night are %.1f times the size of the others, but were taken as ordinary steps, so the risk of an open is understated. Fit afresh with --season time-of-day, or use --every day.",
       "ratio"),
+  WEEKDAY_IGNORED(
+      DOUBT,
+      DATA,
+      "Returns on a %s are %.2f times the size of a usual day's, but were taken as ordinary steps, so each day's risk is wrong. Fit afresh with --season weekday.",
+      "day",
+      "ratio"),
+  AUTOCORRELATED(
+      DOUBT,
+      DATA,
+      "The returns less their mean have an autocorrelation of %.2f at lag %s. The model takes such predictable moves for volatility, so the risk is wrong. Fit afresh with --mean %s.",
+      "correlation",
+      "lag",
+      "mean"),
+  MEASURE_STRAYS(
+      NOTE,
+      DATA,
+      "The measure '%s' was left out at %s. There it leaps far from the values before, and the returns do not, as if its units had changed. The returns still count. Check those rows.",
+      "measure",
+      "steps",
+      "from",
+      "to") {
+    @Override
+    Object[] blanks(Object[] facts) {
+      return new Object[] {
+        facts[0],
+        facts[2].equals(facts[3])
+            ? facts[2]
+            : "%s steps from %s to %s".formatted(facts[1], facts[2], facts[3])
+      };
+    }
+  },
   MEASURE_LIKE_VOLATILITY(
       DOUBT,
       DATA,
@@ -523,7 +554,7 @@ public enum Catalogue {
   EXPLOSIVE_MEAN(
       NOTE,
       FORECAST,
-      "The later steps spread far beyond their volatility, as the autoregressive mean may not be stationary. Forecast fewer steps, or use fewer lags."),
+      "The later steps spread far beyond their volatility, as the autoregressive mean may not be stationary. A mean, sd or expected shortfall that rests on a few futures is left out. Forecast fewer steps, or use fewer lags."),
   MEAN_DOMINATES(
       NOTE,
       FORECAST,
@@ -542,7 +573,7 @@ public enum Catalogue {
   EXTREME_FUTURES(
       NOTE,
       FORECAST,
-      "The sd and the expected shortfall rest on a few extreme futures, as the data say little about the volatility so far from the last move. Rely on value at risk and the volatility bands."),
+      "So far from the last move, the data do not rule out an extreme volatility. The sd and the expected shortfall count it only up to five times its 95%% quantile. Value at risk and the volatility bands are the safer figures."),
   RETURN_KIND_ASSUMED(
       NOTE,
       FORECAST,
