@@ -14,7 +14,8 @@
 #'
 #' Dates come from the index of a zoo or xts series, from a data frame's column, or from names
 #' such as `"2020-04-17"`. A ts that starts between the years 1000 and 3000 is dated if it is
-#' monthly or quarterly; otherwise its frequency is the default of `periods_per_year`.
+#' monthly or quarterly; otherwise its frequency is the default of `periods_per_year`, unless that
+#' is 5, 7 or 24. A frequency of 1 means years only if all times lie between 1700 and this year.
 #'
 #' @param x Prices or returns: a numeric vector, a matrix, a ts, zoo or xts series, a data frame, or
 #'   the path of a CSV or xlsx file.

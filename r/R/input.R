@@ -83,11 +83,24 @@ from_zoo <- function(x) {
   list(frame = with_dates(value_columns(zoo::coredata(x)), dates), kind = kind, index = index)
 }
 
-# Only a series that starts in a plausible year is taken to count its time in years.
+# A ts counts its time in years, in weeks or days (frequencies 5, 7 and 24), or just in rows.
+counts_years <- function(times, frequency) {
+  if (frequency == 1) {
+    return(times[1] >= 1700 && max(times) <= as.integer(format(Sys.Date(), "%Y")))
+  }
+  times[1] >= 1000 && times[1] < 3000 && !frequency %in% c(5, 7, 24)
+}
+
 from_ts <- function(x) {
   times <- as.vector(stats::time(x))
   frequency <- stats::frequency(x)
-  in_years <- times[1] >= 1000 && times[1] < 3000
+  in_years <- counts_years(times, frequency)
+  if (in_years && frequency == 1) {
+    inform(paste0(
+      "This ts is taken as yearly, from ", times[1], " to ", max(times),
+      ". If its time only counts rows, give as.numeric(x) or periods_per_year."
+    ))
+  }
   months <- if (in_years && frequency %in% c(4, 12)) structure(times, class = "yearmon")
   list(
     frame = with_dates(value_columns(unclass(x)), months),

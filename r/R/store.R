@@ -8,7 +8,8 @@
 #' @param path The folder. To save, it must be new or empty.
 #' @param file The HTML file to write.
 #' @param force `TRUE` replaces an earlier fit, or an existing `file`.
-#' @return `volens_load()` gives the fit, with its steps in a data frame and its times in UTC. The
+#' @return `volens_load()` gives the fit, with its steps in a data frame and its times on their own
+#'   clock. The
 #'   others give the path that they wrote, invisibly.
 #' @examples
 #' fit <- volens_fit(EuStockMarkets[1:500, "SMI"], seed = 1)

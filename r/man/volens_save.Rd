@@ -26,7 +26,8 @@ volens_report(
 \item{file}{The HTML file to write.}
 }
 \value{
-\code{volens_load()} gives the fit, with its steps in a data frame and its times in UTC. The
+\code{volens_load()} gives the fit, with its steps in a data frame and its times on their own
+clock. The
 others give the path that they wrote, invisibly.
 }
 \description{

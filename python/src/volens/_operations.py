@@ -94,7 +94,7 @@ def correlation(
 def load(path: FilePath) -> Fit | FactorFit:
     """Opens a fit that Python, R, Java or the command line saved in a folder.
 
-    A saved fit keeps its dates, but no time zone: times within a day that had one are in UTC.
+    A saved fit keeps its dates, and the offsets of zoned times: these come in a zone that has them.
     """
     request = {"op": "open", "source": {"path": _data.absolute(path)}, "export": True}
     return _any_fit(_results.announce(_engine.ask(request)), Labels())

@@ -51,6 +51,22 @@ test_that("a ts stays regular across a missing price, and gives the year", {
   expect_equal(volens_fit(daily, seed = 1)$periods_per_year, 260)
 })
 
+test_that("a ts whose time counts rows is not yearly", {
+  year <- function(...) from_ts(ts(prices$close, ...))$options$periods_per_year
+  expect_null(year(start = 1001))
+  expect_null(year(start = 1900))
+  expect_null(year(start = 1200, frequency = 5))
+  expect_equal(year(start = 1700), 1)
+})
+
+test_that("days are those of the index's own zone", {
+  hours <- rep(0:4 * 24, each = 6) + 0:5
+  times <- as.POSIXct("2024-01-08 10:00", tz = "Australia/Sydney") + 3600 * hours
+  x <- xts::xts(prices$close[1:30], times)
+  found <- volens_returns(x, every = "day")
+  expect_equal(as.vector(found[, "return"]), 100 * diff(log(prices$close[1:5 * 6])))
+})
+
 test_that("a column's number does not count the index", {
   two <- cbind(a = rev(prices$close), b = prices$close)
   for (x in list(two, xts::xts(two, prices$date), ts(two, start = 1980, frequency = 12))) {

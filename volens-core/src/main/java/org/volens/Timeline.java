@@ -8,9 +8,13 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The strictly increasing times of a series' steps, without a zone. Immutable. */
+/**
+ * The strictly increasing times of a series' steps. Times of day may have a clock: each step's
+ * offset from UTC, by which its day, weekday and hour are counted. Immutable.
+ */
 public final class Timeline {
   /** How much of each time is known, from the least to the most. */
   public enum Precision {
@@ -22,10 +26,16 @@ public final class Timeline {
   private static final long MILLIS_PER_DAY = 86_400_000;
   private static final double MILLIS_PER_YEAR = 365.25 * MILLIS_PER_DAY;
 
+  private static final DateTimeFormatter OFFSET = DateTimeFormatter.ofPattern("xxxxx");
+
   private final long[] epochMillis;
   private final Precision precision;
 
-  private Timeline(long[] epochMillis, Precision precision) {
+  /** In seconds; null if all are 0. */
+  private final int @Nullable [] offsets;
+
+  private Timeline(long[] epochMillis, Precision precision, int @Nullable [] offsets) {
+    this.offsets = offsets;
     this.epochMillis = epochMillis;
     this.precision = precision;
   }
@@ -33,7 +43,7 @@ public final class Timeline {
   /** Times as milliseconds since 1970-01-01T00:00. What is finer than the precision is cut off. */
   public static Timeline of(long[] epochMillis, Precision precision) {
     long[] times = new long[epochMillis.length];
-    Timeline timeline = new Timeline(times, Objects.requireNonNull(precision, "precision"));
+    Timeline timeline = new Timeline(times, Objects.requireNonNull(precision, "precision"), null);
     for (int t = 0; t < times.length; t++) {
       times[t] = start(epochMillis[t], precision);
       if (t > 0 && times[t] <= times[t - 1]) {
@@ -55,6 +65,37 @@ public final class Timeline {
     };
   }
 
+  /**
+   * The same instants on a market's clock, such as {@code zone.getRules()::getOffset}. Days and
+   * months have no clock, and stay as they are.
+   */
+  public Timeline withClock(Function<Instant, ZoneOffset> clock) {
+    if (precision != Precision.TIME) {
+      return this;
+    }
+    int[] seconds = new int[size()];
+    boolean any = false;
+    for (int t = 0; t < seconds.length; t++) {
+      seconds[t] = clock.apply(Instant.ofEpochMilli(epochMillis[t])).getTotalSeconds();
+      any |= seconds[t] != 0;
+    }
+    return new Timeline(epochMillis, precision, any ? seconds : null);
+  }
+
+  /** Whether any step is ahead of UTC or behind it. */
+  public boolean hasClock() {
+    return offsets != null;
+  }
+
+  /** The offset of the last step up to this instant, or else of the first. */
+  public ZoneOffset offsetAt(Instant instant) {
+    if (offsets == null) {
+      return ZoneOffset.UTC;
+    }
+    int t = Arrays.binarySearch(epochMillis, instant.toEpochMilli());
+    return ZoneOffset.ofTotalSeconds(offsets[t >= 0 ? t : Math.max(0, -t - 2)]);
+  }
+
   public int size() {
     return epochMillis.length;
   }
@@ -68,14 +109,24 @@ public final class Timeline {
     return epochMillis[t];
   }
 
-  /** The time of step {@code t} in ISO form: 2020-04, 2020-04-17 or 2020-04-17T16:00:00. */
+  /** What the clock read at step {@code t}, as if in UTC. It goes back when summer time ends. */
+  public long localMillis(int t) {
+    return epochMillis[t] + (offsets == null ? 0 : 1000L * offsets[t]);
+  }
+
+  /**
+   * The time of step {@code t} in ISO form: 2020-04, 2020-04-17, 2020-04-17T16:00:00 or, with a
+   * clock, 2020-04-17T16:00:00+10:00.
+   */
   public String label(int t) {
     LocalDateTime time =
-        LocalDateTime.ofInstant(Instant.ofEpochMilli(epochMillis[t]), ZoneOffset.UTC);
+        LocalDateTime.ofInstant(Instant.ofEpochMilli(localMillis(t)), ZoneOffset.UTC);
     return switch (precision) {
       case MONTH -> YearMonth.from(time).toString();
       case DAY -> time.toLocalDate().toString();
-      case TIME -> DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time);
+      case TIME ->
+          DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time)
+              + (offsets == null ? "" : OFFSET.format(ZoneOffset.ofTotalSeconds(offsets[t])));
     };
   }
 
@@ -105,14 +156,16 @@ public final class Timeline {
     for (int i = 0; i < steps.length; i++) {
       selected[i] = epochMillis[steps[i]];
     }
-    return new Timeline(selected, precision);
+    Timeline plain = new Timeline(selected, precision, null);
+    return hasClock() ? plain.withClock(this::offsetAt) : plain;
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Timeline that
         && precision == that.precision
-        && Arrays.equals(epochMillis, that.epochMillis);
+        && Arrays.equals(epochMillis, that.epochMillis)
+        && Arrays.equals(offsets, that.offsets);
   }
 
   @Override

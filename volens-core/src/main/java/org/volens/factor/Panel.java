@@ -228,7 +228,7 @@ public final class Panel {
       for (int t = from; t < to; t++) {
         times[t - from] = dated.epochMillis(t);
       }
-      dated = Timeline.of(times, dated.precision());
+      dated = Timeline.of(times, dated.precision()).withClock(dated::offsetAt);
     }
     return new Panel(
         assets, values, lengths, dated, settled(), to == steps() ? lastPrices : Map.of());

@@ -28,14 +28,21 @@ public final class TradingTime {
   private static final Map<Series, TradingTime> BY_SERIES =
       Collections.synchronizedMap(new WeakHashMap<>());
 
+  /** Instants, which give the gaps. */
   private final long[] times;
+
+  /** The clock's readings, which give days and hours. */
+  private final long[] local;
+
   private final boolean[] closed;
   private final long[] usualGaps;
   private final double[] spans;
 
-  private TradingTime(long[] times, double[] returns) {
-    this.times = times;
-    closed = ClosedSteps.of(times, returns);
+  private TradingTime(Series series) {
+    times = new long[series.size()];
+    Arrays.setAll(times, series.timeline().orElseThrow()::epochMillis);
+    local = series.timeline().orElseThrow().hasClock() ? times(series) : times;
+    closed = ClosedSteps.of(local, series.returns());
     long[] gaps = new long[times.length];
     Arrays.setAll(
         gaps, t -> times.length < 2 ? 1 : times[Math.max(1, t)] - times[Math.max(1, t) - 1]);
@@ -64,18 +71,18 @@ public final class TradingTime {
   private static TradingTime remembered(Series series) {
     TradingTime known = BY_SERIES.get(series);
     if (known == null) {
-      known = new TradingTime(times(series), series.returns());
+      known = new TradingTime(series);
       BY_SERIES.put(series, known);
     }
     return known;
   }
 
-  /** The times of a dated series. */
+  /** The times of a dated series, as its own clock reads them. */
   public static long[] times(Series series) {
     Timeline timeline = series.timeline().orElseThrow();
     long[] times = new long[series.size()];
     for (int t = 0; t < times.length; t++) {
-      times[t] = timeline.epochMillis(t);
+      times[t] = timeline.localMillis(t);
     }
     return times;
   }
@@ -148,7 +155,7 @@ public final class TradingTime {
     int most = 0;
     for (int t = 0; t < times.length; t++) {
       if (usualGaps[t] <= 4 * Sessions.DAY && !closed[t]) {
-        most = Math.max(most, ++counts[Weekdays.of(times[t])]);
+        most = Math.max(most, ++counts[Weekdays.of(local[t])]);
       }
     }
     int[] before = new int[15];
@@ -158,7 +165,7 @@ public final class TradingTime {
     long[] days = new long[times.length];
     for (int t = 0; t < times.length; t++) {
       long whole = Math.round((double) gaps[t] / Sessions.DAY);
-      int last = Weekdays.of(times[t]) + 8;
+      int last = Weekdays.of(local[t]) + 8;
       days[t] =
           Math.max(1, whole / 7 * before[7] + before[last] - before[last - (int) (whole % 7)]);
     }
@@ -218,13 +225,13 @@ public final class TradingTime {
       return 0;
     }
     long[] all =
-        Upcoming.extend(times, (int) Math.min(1_000_000, 7 * Sessions.DAY / Sessions.barOf(times)));
-    long last = times[times.length - 1];
+        Upcoming.extend(local, (int) Math.min(1_000_000, 7 * Sessions.DAY / Sessions.barOf(times)));
+    long last = local[local.length - 1];
     long wholeWeeks =
-        times[0] + (last - times[0] + 7 * Sessions.DAY - 1) / (7 * Sessions.DAY) * 7 * Sessions.DAY;
+        local[0] + (last - local[0] + 7 * Sessions.DAY - 1) / (7 * Sessions.DAY) * 7 * Sessions.DAY;
     long missing = Arrays.stream(all).filter(time -> time > last && time <= wholeWeeks).count();
     // The span that, at the rate of whole weeks, holds just the steps seen.
-    return (wholeWeeks - times[0]) * (times.length - 1.0) / (times.length - 1 + missing)
-        - (last - times[0]);
+    return (wholeWeeks - local[0]) * (times.length - 1.0) / (times.length - 1 + missing)
+        - (last - local[0]);
   }
 }

@@ -263,6 +263,9 @@ public final class Summariser {
       digest.add(times.precision().name());
       for (int t = 0; t < times.size(); t++) {
         digest.add(times.epochMillis(t));
+        if (times.hasClock()) {
+          digest.add(times.localMillis(t));
+        }
       }
     }
     return digest.hex();

@@ -2,6 +2,7 @@ package org.volens.app.internal.engine;
 
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -104,7 +105,15 @@ final class CapturedTable implements TableOutput {
       Arrays.setAll(times, i -> (double) millis(Objects.requireNonNull(labels.get(i))));
       String type =
           first.length() == MONTH_LENGTH ? "month" : first.length() == DAY_LENGTH ? "date" : "time";
-      all.add(Columns.ofNumbers("date", type, times));
+      Map<String, @Nullable Object> dates = Columns.ofNumbers("date", type, times);
+      if (hasOffset(first)) {
+        Zones.keeping(
+                labels.stream()
+                    .map(label -> OffsetDateTime.parse(Objects.requireNonNull(label)))
+                    .toList())
+            .ifPresent(zone -> dates.put("zone", zone));
+      }
+      all.add(dates);
     }
     if (given != null) {
       all.add(rows(given, first == null ? null : times, steps));
@@ -123,7 +132,15 @@ final class CapturedTable implements TableOutput {
     return Columns.ofNumbers("row", "integer", rows);
   }
 
+  private static boolean hasOffset(String label) {
+    return label.length() > DAY_LENGTH
+        && (label.lastIndexOf('+') > DAY_LENGTH || label.lastIndexOf('-') > DAY_LENGTH);
+  }
+
   private static long millis(String label) {
+    if (hasOffset(label)) {
+      return OffsetDateTime.parse(label).toInstant().toEpochMilli();
+    }
     LocalDateTime time =
         label.length() == MONTH_LENGTH
             ? YearMonth.parse(label).atDay(1).atStartOfDay()

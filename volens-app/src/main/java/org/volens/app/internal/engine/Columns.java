@@ -5,8 +5,8 @@ import java.nio.ByteOrder;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.OffsetDateTime;
 import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -132,17 +132,23 @@ final class Columns {
       case "month" -> time -> YearMonth.from(LocalDate.ofInstant(time, ZoneOffset.UTC)).toString();
       case "time" -> {
         ZoneId zone = column.has("zone") ? zone(column.text("zone")) : ZoneOffset.UTC;
-        String suffix = column.has("zone") ? "Z" : "";
+        DateTimeFormatter form =
+            column.has("zone")
+                ? DateTimeFormatter.ISO_OFFSET_DATE_TIME
+                : DateTimeFormatter.ISO_LOCAL_DATE_TIME;
         yield areDays(millis, zone)
             ? time -> LocalDate.ofInstant(time, zone).toString()
-            : time ->
-                DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(
-                        LocalDateTime.ofInstant(time, ZoneOffset.UTC))
-                    + suffix;
+            : time -> form.format(inWholeMinutes(time, zone));
       }
       default ->
           throw new IllegalArgumentException("There is no type '" + column.text("type") + "'.");
     };
+  }
+
+  /** The mean times of old were seconds off, which no file writes. */
+  private static OffsetDateTime inWholeMinutes(Instant time, ZoneId zone) {
+    int seconds = zone.getRules().getOffset(time).getTotalSeconds();
+    return time.atOffset(ZoneOffset.ofTotalSeconds(seconds / 60 * 60));
   }
 
   /** Where summer time skips midnight, a day starts at one. */

@@ -6,6 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.volens.InvalidInputException;
 import org.volens.Notice;
 import org.volens.Series;
@@ -22,6 +25,8 @@ import org.volens.io.internal.read.Periods;
 
 /** How an update reads a newer file: as the fit's own was read. */
 final class Continuation {
+  private static final long DAY = 86_400_000;
+
   private Continuation() {}
 
   /** A few new rows are too few to tell prices from returns, so the fit says which they are. */
@@ -83,11 +88,15 @@ final class Continuation {
    */
   static void requireWholePeriod(
       Optional<Timeline> old, Optional<Timeline> newer, ReadOptions read) {
-    if (read.every().isEmpty() || old.isEmpty() || newer.isEmpty()) {
+    if (old.isEmpty() || newer.isEmpty()) {
       return;
     }
     Timeline before = old.get();
     Timeline after = newer.get();
+    if (read.every().isEmpty()) {
+      requireSameStamps(before, after);
+      return;
+    }
     ChronoUnit unit = read.every().get();
     int last = before.size() - 1;
     if (after.epochMillis(0) > before.epochMillis(last)
@@ -96,6 +105,28 @@ final class Continuation {
       throw new InvalidInputException(
           "The fit's last period was unfinished on %s. To revise it, give data that also cover the whole period before."
               .formatted(before.label(last)));
+    }
+  }
+
+  /** Days that are stamped at other hours than the fit's would be added a second time. */
+  private static void requireSameStamps(Timeline before, Timeline after) {
+    int last = before.size() - 1;
+    boolean daily =
+        before.precision() == Timeline.Precision.TIME
+            && IntStream.range(0, last)
+                .allMatch(
+                    t ->
+                        Math.floorDiv(before.localMillis(t + 1), DAY)
+                            > Math.floorDiv(before.localMillis(t), DAY));
+    if (!daily || after.size() == 0 || after.epochMillis(0) > before.epochMillis(last)) {
+      return;
+    }
+    Set<Long> known =
+        IntStream.rangeClosed(0, last).mapToObj(before::epochMillis).collect(Collectors.toSet());
+    if (IntStream.range(0, after.size()).noneMatch(t -> known.contains(after.epochMillis(t)))) {
+      throw new InvalidInputException(
+          "The fit's days are stamped like %s, but the new ones like %s. Give a week or more of rows that are stamped as the fit's own were, or make a new fit."
+              .formatted(before.label(last), after.label(0)));
     }
   }
 

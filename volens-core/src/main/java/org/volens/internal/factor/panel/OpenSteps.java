@@ -73,7 +73,7 @@ public final class OpenSteps {
 
   private static boolean isWeekend(Timeline times, int t) {
     DayOfWeek day =
-        Instant.ofEpochMilli(times.epochMillis(t)).atZone(ZoneOffset.UTC).getDayOfWeek();
+        Instant.ofEpochMilli(times.localMillis(t)).atZone(ZoneOffset.UTC).getDayOfWeek();
     return times.precision() != Timeline.Precision.MONTH
         && (day == DayOfWeek.SATURDAY || day == DayOfWeek.SUNDAY);
   }
@@ -111,6 +111,7 @@ public final class OpenSteps {
 
   private static Timeline select(Timeline times, int[] steps) {
     return Timeline.of(
-        Arrays.stream(steps).mapToLong(times::epochMillis).toArray(), times.precision());
+            Arrays.stream(steps).mapToLong(times::epochMillis).toArray(), times.precision())
+        .withClock(times::offsetAt);
   }
 }

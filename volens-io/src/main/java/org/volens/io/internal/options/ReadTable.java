@@ -212,6 +212,12 @@ public final class ReadTable {
   /** A month or a year stands for its first day, or for its last. */
   private static LocalDate date(String flag, String given, boolean last) {
     String text = given.strip();
+    // 9999 is the usual way to say that there is no end.
+    if (text.matches("[0-9]{1,5}") && !text.matches("(18|19|20|21)..|9999")) {
+      throw new InvalidInputException(
+          "%s takes a date like 2021-03-16, 2021-03 or 2021, but %s looks like a row number. Give that row's date, or write an early year with its month, like 1750-01."
+              .formatted(flag, text));
+    }
     try {
       if (text.length() == 4 || text.length() == 7) {
         YearMonth month =

@@ -15,7 +15,7 @@ enum Axis {
     if (this == STEPS) {
       return rows.lines[i] > 0 ? "line " + rows.lines[i] : "row " + (i + 1);
     }
-    return label(rows.times[i]) + (rows.lines[i] > 0 ? " (line " + rows.lines[i] + ")" : "");
+    return label(rows.local(i)) + (rows.lines[i] > 0 ? " (line " + rows.lines[i] + ")" : "");
   }
 
   String label(long time) {

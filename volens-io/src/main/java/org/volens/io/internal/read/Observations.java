@@ -14,6 +14,8 @@ final class Observations {
 
   int size;
 
+  Clock clock = new Clock();
+
   Observations(int columns) {
     beside = new double[columns][64];
   }
@@ -41,6 +43,11 @@ final class Observations {
       beside[r][size] = besideValues[r];
     }
     size++;
+  }
+
+  /** The time of a row on the series' own clock. */
+  long local(int i) {
+    return clock.local(times[i]);
   }
 
   void copy(int from, int to) {

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import org.volens.Series;
 import org.volens.Timeline;
 
-/** Gathers a series' steps into days, weeks from Monday to Sunday, or months. */
+/** Gathers a series' steps into days, weeks from Monday to Sunday, or months, by its own clock. */
 public final class Periods {
   private final Series series;
   private final Timeline times;
@@ -23,8 +23,9 @@ public final class Periods {
     int count = 0;
     long current = Long.MIN_VALUE;
     for (int t = 0; t < series.size(); t++) {
-      long start = start(times.epochMillis(t), unit);
-      if (start != current) {
+      long start = start(times.localMillis(t), unit);
+      // A clock that goes back over midnight does not open the day before again.
+      if (start > current) {
         bounds[count++] = t;
         current = start;
       }
@@ -46,14 +47,15 @@ public final class Periods {
   /**
    * One step for each period, dated by its last. A first period that is not whole is left out.
    *
-   * @param base the time of the price or level at which the first step begins
+   * @param base the local time of the price or level at which the first step begins
    */
   Series gathered(long base) {
     boolean given = series.inputKind() == Series.Input.RETURNS;
-    boolean whole = given ? startsOnTime() : base < start(times.epochMillis(0), unit);
+    boolean whole = given ? startsOnTime() : base < start(times.localMillis(0), unit);
     bounds = Arrays.copyOfRange(bounds, whole ? 0 : 1, bounds.length);
     long[] ends = new long[bounds.length - 1];
-    Arrays.setAll(ends, p -> times.epochMillis(bounds[p + 1] - 1));
+    Arrays.setAll(
+        ends, p -> Math.max(times.localMillis(bounds[p]), times.localMillis(bounds[p + 1] - 1)));
     // A missing return is a day without one; a missing change of price is a suspension.
     Series result =
         Series.ofReturns(sums(series.returns(), given))
@@ -102,10 +104,10 @@ public final class Periods {
   private boolean startsOnTime() {
     double[] delays = new double[bounds.length - 1];
     for (int p = 0; p < delays.length; p++) {
-      long time = times.epochMillis(bounds[p]);
+      long time = times.localMillis(bounds[p]);
       delays[p] = (double) (time - start(time, unit));
     }
-    long first = times.epochMillis(0);
+    long first = times.localMillis(0);
     boolean firstMonday =
         unit == ChronoUnit.MONTHS
             && start(first, ChronoUnit.WEEKS) == first

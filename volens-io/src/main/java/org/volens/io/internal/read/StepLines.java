@@ -8,9 +8,11 @@ import org.volens.Timeline;
 final class StepLines {
   private final long[] times;
   private final int[] lines;
+  private final Clock clock;
 
   /** From the rows once they hold returns, and before any is dropped or summed. */
   StepLines(Observations rows) {
+    clock = rows.clock;
     int from = rows.valuesFrom();
     int to = rows.valuesTo();
     times = Arrays.copyOfRange(rows.times, from, to);
@@ -23,11 +25,14 @@ final class StepLines {
     if (steps == null) {
       return lines;
     }
-    long length = steps.precision() == Timeline.Precision.TIME ? 1 : DateText.DAY;
+    boolean instants = steps.precision() == Timeline.Precision.TIME;
     int[] ends = new int[steps.size()];
     int row = 0;
     for (int t = 0; t < ends.length; t++) {
-      while (row + 1 < times.length && times[row + 1] < steps.epochMillis(t) + length) {
+      while (row + 1 < times.length
+          && (instants
+              ? times[row + 1] <= steps.epochMillis(t)
+              : clock.local(times[row + 1]) < steps.epochMillis(t) + DateText.DAY)) {
         row++;
       }
       ends[t] = lines[row];

@@ -134,6 +134,11 @@ final class TimeColumn {
     return date.isClockOnly() ? (long) millis + date.clock : DateText.INVALID;
   }
 
+  /** Whether the time last read is an instant, whose offset from UTC is then in {@link #date}. */
+  boolean isInstant() {
+    return form == Form.EPOCH || (toUtc && date.hasZone);
+  }
+
   double number(Row row) {
     return number(row.cell(column));
   }

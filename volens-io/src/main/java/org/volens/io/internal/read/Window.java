@@ -49,18 +49,18 @@ final class Window {
     int base = -1;
     int end = 0;
     boolean any = false;
-    for (; end < rows.size && rows.times[end] < until; end++) {
+    for (; end < rows.size && rows.local(end) < until; end++) {
       boolean present = !Double.isNaN(rows.values[end]);
-      if (rows.times[end] < lead) {
+      if (rows.local(end) < lead) {
         first = end + 1;
         base = present ? end : base;
       }
-      any |= present && rows.times[end] >= from;
+      any |= present && rows.local(end) >= from;
     }
     if (!any) {
       throw new InvalidInputException(
           "No value is dated within --start and --end: the rows run from %s to %s. Widen the span."
-              .formatted(axis.label(rows.times[0]), axis.label(rows.times[rows.size - 1])));
+              .formatted(axis.label(rows.local(0)), axis.label(rows.local(rows.size - 1))));
     }
     rows.keep(needsBase && base >= 0 ? base : first, end);
   }
@@ -68,7 +68,7 @@ final class Window {
   Series cut(Series series) {
     Timeline times = series.timeline().orElse(null);
     int first = 0;
-    while (times != null && first < series.size() && times.epochMillis(first) < from) {
+    while (times != null && first < series.size() && times.localMillis(first) < from) {
       first++;
     }
     return first == 0 ? series : series.slice(first, series.size());

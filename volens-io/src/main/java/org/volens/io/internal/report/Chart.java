@@ -76,7 +76,9 @@ final class Chart {
   static Chart overTime(String title, @Nullable Timeline timeline, int[] steps) {
     double[] x = new double[steps.length];
     for (int i = 0; i < x.length; i++) {
-      x[i] = timeline == null ? steps[i] + 1 : (double) timeline.epochMillis(steps[i]) / 1000;
+      x[i] = timeline == null ? steps[i] + 1 : (double) timeline.localMillis(steps[i]) / 1000;
+      // The axis cannot go back with the clock when summer time ends.
+      x[i] = i == 0 ? x[i] : Math.max(x[i], x[i - 1]);
     }
     Chart chart =
         timeline == null

@@ -12,11 +12,15 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.TemporalAccessor;
+import java.time.temporal.TemporalQueries;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.volens.Estimate;
 import org.volens.Fit;
@@ -257,6 +261,8 @@ final class FitReader {
 
   static Timeline timeline(List<String> dates, Timeline.Precision precision) {
     long[] millis = new long[dates.size()];
+    ZoneOffset[] offsets = new ZoneOffset[millis.length];
+    Arrays.fill(offsets, ZoneOffset.UTC);
     for (int t = 0; t < millis.length; t++) {
       // A year with a sign was written behind an apostrophe.
       String date = dates.get(t).replace("'", "");
@@ -264,11 +270,18 @@ final class FitReader {
           switch (precision) {
             case MONTH -> YearMonth.parse(date).atDay(1).atStartOfDay();
             case DAY -> LocalDate.parse(date).atStartOfDay();
-            case TIME -> LocalDateTime.parse(date);
+            case TIME -> {
+              TemporalAccessor parsed = DateTimeFormatter.ISO_DATE_TIME.parse(date);
+              offsets[t] =
+                  Objects.requireNonNullElse(
+                      parsed.query(TemporalQueries.offset()), ZoneOffset.UTC);
+              yield LocalDateTime.from(parsed);
+            }
           };
-      millis[t] = time.toInstant(ZoneOffset.UTC).toEpochMilli();
+      millis[t] = time.toInstant(offsets[t]).toEpochMilli();
     }
-    return Timeline.of(millis, precision);
+    return Timeline.of(millis, precision)
+        .withClock(time -> offsets[Arrays.binarySearch(millis, time.toEpochMilli())]);
   }
 
   private static DrawTable draws(
