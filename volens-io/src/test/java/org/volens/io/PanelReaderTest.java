@@ -58,7 +58,9 @@ class PanelReaderTest {
     assertExpected(PanelReader.read(file("a.csv", "date,symbol,close|" + stacked), PRICES).panel());
     Path unnamed = file("b.csv", "date,where,close|" + stacked);
     assertExpected(PanelReader.read(unnamed, PRICES.withIdColumn("where")).panel());
-    assertThatThrownBy(() -> PanelReader.read(unnamed, PRICES)).hasMessageContaining("--id-column");
+    assertExpected(PanelReader.read(unnamed, PRICES).panel());
+    Path coded = file("c.csv", "date,kind,close|" + stacked.replace("UK", "1").replace("US", "2"));
+    assertThatThrownBy(() -> PanelReader.read(coded, PRICES)).hasMessageContaining("--id-column");
   }
 
   @Test

@@ -170,6 +170,39 @@ public enum Catalogue {
       "splits",
       "at",
       "factor"),
+  ROLLS(
+      NOTE,
+      FILE,
+      "Column '%s' shows that the prices roll from one contract to another: %s in all, first at %s. The gap between two contracts is no return, so %s.",
+      "column",
+      "rolls",
+      "at",
+      "left_out") {
+    @Override
+    Object[] blanks(Object[] facts) {
+      String done =
+          facts[3].equals(facts[1])
+              ? "each roll's return was left out"
+              : "the new contract's own return was taken"
+                  + (facts[3].equals(0)
+                      ? ""
+                      : ", except at " + count((int) facts[3], "roll") + " without one");
+      return new Object[] {facts[0], facts[1], facts[2], done};
+    }
+  },
+  ROLLS_KEPT(
+      DOUBT,
+      FILE,
+      "Column '%s' shows that the prices roll from one contract to another: %s in all, first at %s. This fit reads its file literally, and keeps the gaps as returns. Make a new fit, without --literal.",
+      "column",
+      "rolls",
+      "at"),
+  UNDATED_FIRST_ROW(
+      NOTE,
+      FILE,
+      "Line %s has '%s' in place of the first date, so its value was left out.",
+      "line",
+      "cell"),
   ZERO_PRICES(
       NOTE,
       FILE,

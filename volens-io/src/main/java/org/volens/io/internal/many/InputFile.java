@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
 import org.volens.io.ReadOptions;
@@ -21,6 +22,10 @@ final class InputFile implements AutoCloseable {
   private final ReadOptions options;
   private @Nullable String idColumn;
   private final List<String> names = new ArrayList<>();
+
+  /** By the name of its series, if each has a sheet of its own. */
+  private Map<String, String> sheets = Map.of();
+
   private @Nullable SeriesFile open;
   private @Nullable Iterator<Entry> entries;
   private @Nullable String fault;
@@ -28,7 +33,12 @@ final class InputFile implements AutoCloseable {
   private int position;
 
   InputFile(
-      String path, Piped in, ReadOptions options, @Nullable String idColumn, boolean findIds) {
+      String path,
+      Piped in,
+      ReadOptions options,
+      @Nullable String idColumn,
+      boolean findIds,
+      boolean findSheets) {
     this.path = path;
     shown = path.equals(STANDARD_INPUT) ? in.name() : path;
     this.options = options;
@@ -37,7 +47,8 @@ final class InputFile implements AutoCloseable {
       readableOnce = path.equals(STANDARD_INPUT) || !Files.isRegularFile(Path.of(path));
       open = path.equals(STANDARD_INPUT) ? in.opener().apply(options) : null;
       this.idColumn = idColumn == null && findIds ? opened().foundIdColumn() : idColumn;
-      names.addAll(start().names());
+      sheets = this.idColumn == null && findSheets ? opened().assetSheets() : Map.of();
+      names.addAll(sheets.isEmpty() ? start().names() : sheets.keySet());
       if (names.isEmpty()) {
         fault = path + ": It holds no series. Give a file with prices or returns.";
       }
@@ -69,6 +80,10 @@ final class InputFile implements AutoCloseable {
 
   /** The options with which {@code fit} and {@code update} read one of the series. */
   ReadOptions optionsFor(String name) {
+    String sheet = sheets.get(name);
+    if (sheet != null) {
+      return options.withSheet(sheet);
+    }
     return names.size() > 1 && idColumn == null ? options.withColumn(name) : options;
   }
 
@@ -98,6 +113,10 @@ final class InputFile implements AutoCloseable {
   }
 
   private Entry read(String name) {
+    String sheet = sheets.get(name);
+    if (sheet != null) {
+      return opened().ofSheet(name, sheet);
+    }
     if (entries == null) {
       entries = start();
       for (int i = 0; i < position && entries.hasNext(); i++) {

@@ -83,7 +83,7 @@ public final class Inputs implements AutoCloseable {
         }
         monitor.progress("reading", (double) seen.size() / paths.size());
         if (seen.add(Path.of(path).toAbsolutePath().normalize())) {
-          InputFile file = new InputFile(path, in, options, idColumn, findIds);
+          InputFile file = new InputFile(path, in, options, idColumn, findIds, paths.size() == 1);
           inputs.files.add(file);
           places.addAll(file.places());
         }

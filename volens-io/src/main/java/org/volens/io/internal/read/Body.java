@@ -140,7 +140,7 @@ final class Body implements Closeable {
           return true;
         }
       }
-      return false;
+      return row.line == layout.firstLine && Numbers.isError(row.cell(keyColumn()));
     }
     if (exact) {
       return true;

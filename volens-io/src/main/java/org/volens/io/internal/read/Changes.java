@@ -7,6 +7,8 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
 import org.volens.Notice;
 import org.volens.internal.notice.Catalogue;
@@ -48,7 +50,7 @@ final class Changes {
   }
 
   /** Takes the 0 of a day without trading as missing, and refuses any other price not above it. */
-  void requirePositive(String name, String label) {
+  void requirePositive(String name, String label, Supplier<@Nullable String> rawClose) {
     boolean crsp = Crsp.isPrice(label);
     int midpoints = 0;
     for (int i = 0; i < rows.size && crsp; i++) {
@@ -61,7 +63,7 @@ final class Changes {
     BitSet zeros = new BitSet();
     for (int i = 0; i < rows.size; i++) {
       if (rows.values[i] < 0) {
-        throw notPositive(name, i);
+        throw notPositive(name, i, rawClose.get());
       }
       zeros.set(i, rows.values[i] == 0);
     }
@@ -75,7 +77,7 @@ final class Changes {
         end++;
       }
       if (level || end - i == rows.size || nearsZero(i, -1) || nearsZero(end - 1, 1)) {
-        throw notPositive(name, i);
+        throw notPositive(name, i, rawClose.get());
       }
       i = zeros.nextSetBit(end);
     }
@@ -103,10 +105,14 @@ final class Changes {
     return nearest < FAR_FROM_ZERO * Observations.typical(moves, count);
   }
 
-  private InvalidInputException notPositive(String name, int i) {
+  private InvalidInputException notPositive(String name, int i, @Nullable String rawClose) {
     Plausibility values = new Plausibility(rows);
     String cure;
-    if (values.scatterAroundZero()) {
+    if (rawClose != null) {
+      cure =
+          "An adjustment that subtracts dividends can do this, and it distorts the other returns too. Use the unadjusted prices, with --column %s."
+              .formatted(rawClose.contains(" ") ? quote(rawClose) : Messages.shown(rawClose));
+    } else if (values.scatterAroundZero()) {
       cure = "Correct it or leave it empty; if these are returns, use --input returns.";
     } else if (values.cannotBePrices(true)) {
       cure =

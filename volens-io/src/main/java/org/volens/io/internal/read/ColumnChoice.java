@@ -78,8 +78,8 @@ final class ColumnChoice {
   int one() throws IOException {
     if (options.column().isPresent()) {
       String wanted = options.column().get();
-      List<Integer> found = header.matching(wanted);
-      List<Integer> best = found.size() > 1 ? preferred(found) : found;
+      List<Integer> found = matching(wanted);
+      List<Integer> best = found.size() > 1 ? preferredFilled(found) : found;
       if (best.size() != 1) {
         throw header.notOne(wanted, "--column", found);
       }
@@ -91,13 +91,9 @@ final class ColumnChoice {
       }
       return best.get(0);
     }
-    List<Integer> best = preferred(candidates);
+    List<Integer> best = preferredFilled(candidates);
     if (best.isEmpty()) {
-      best = withoutAsides(requireAny(filled()));
-    } else if (best.size() == 1 && table.kind(best.get(0)) == Kind.MISSING) {
-      // Indices and currencies often come with an empty adjusted close.
-      List<Integer> next = preferred(filled());
-      best = next.isEmpty() ? best : next;
+      best = withoutAsides(requireAny(filled(candidates)));
     }
     if (best.size() > 1) {
       requireSeriesInColumns(best);
@@ -132,7 +128,7 @@ final class ColumnChoice {
   /** Every series of a wide table. Open, high, low, close and volume are one series. */
   List<Integer> all() throws IOException {
     if (options.column().isPresent()) {
-      List<Integer> found = header.matching(options.column().get());
+      List<Integer> found = matching(options.column().get());
       return found.size() > 1 ? found : List.of(one());
     }
     int quotes = 0;
@@ -141,9 +137,56 @@ final class ColumnChoice {
       quotes +=
           role == Role.OPEN_HIGH_LOW || role == Role.VOLUME || role == Role.ADJUSTED_CLOSE ? 1 : 0;
     }
-    List<Integer> closes = quotes > 0 ? preferred(candidates) : Bars.close(table, candidates);
+    List<Integer> closes = quotes > 0 ? preferredFilled(candidates) : Bars.close(table, candidates);
     // An empty column is listed too, so that a failed download does not go unnoticed.
     return closes.isEmpty() ? requireAny(candidates) : closes;
+  }
+
+  /** A name above a table stands for its values, and not for its dates or the space after it. */
+  private List<Integer> matching(String wanted) {
+    List<Integer> found = header.matching(wanted);
+    List<Integer> series = new ArrayList<>(found);
+    series.removeIf(
+        column ->
+            table.isTime(column)
+                || (header.label(column).isEmpty() && table.kind(column) == Kind.MISSING));
+    return series.isEmpty() ? found : series;
+  }
+
+  /** Indices, currencies and failed downloads come with an empty adjusted close. */
+  private List<Integer> preferredFilled(List<Integer> columns) throws IOException {
+    List<Integer> best = preferred(columns);
+    if (best.isEmpty() || anyFilled(best)) {
+      return best;
+    }
+    List<Integer> others = new ArrayList<>(columns);
+    others.removeAll(best);
+    List<Integer> next = preferredFilled(others);
+    return anyFilled(next) ? next : best;
+  }
+
+  private boolean anyFilled(List<Integer> columns) throws IOException {
+    for (int column : columns) {
+      if (table.kind(column) != Kind.MISSING) {
+        return true;
+      }
+    }
+    return !filled(columns).isEmpty();
+  }
+
+  /** The unadjusted close beside an adjusted one, or -1. */
+  int rawClose(int adjusted) {
+    List<String> ticker = new ArrayList<>(Vocabulary.words(header.name(adjusted)));
+    ticker.removeIf(word -> Vocabulary.hint(word) != Role.OTHER);
+    for (int column : candidates) {
+      Role role = Vocabulary.hint(header.label(column));
+      if ((role == Role.CLOSE || role == Role.PRICE)
+          && table.kind(column) == Kind.NUMBER
+          && Vocabulary.words(header.name(column)).containsAll(ticker)) {
+        return column;
+      }
+    }
+    return -1;
   }
 
   /** The columns with the best name; none if no name stands out. */
@@ -194,10 +237,10 @@ final class ColumnChoice {
     return left.isEmpty() ? columns : left;
   }
 
-  /** The candidates that hold a number somewhere; a series may start far down. */
-  private List<Integer> filled() throws IOException {
+  /** The columns that hold a number somewhere; a series may start far down. */
+  private List<Integer> filled(List<Integer> columns) throws IOException {
     List<Integer> empty = new ArrayList<>();
-    for (int column : candidates) {
+    for (int column : columns) {
       if (table.kind(column) == Kind.MISSING) {
         empty.add(column);
       }
@@ -213,7 +256,7 @@ final class ColumnChoice {
         }
       }
     }
-    List<Integer> found = new ArrayList<>(candidates);
+    List<Integer> found = new ArrayList<>(columns);
     found.removeAll(new HashSet<>(empty));
     return found;
   }

@@ -29,6 +29,8 @@ final class ColumnReader {
   private final boolean crsp;
   private final List<Witness.Placed> witnesses;
   private final Measure measure;
+  private final @Nullable Rolls rolls;
+  private final List<Notice> ofRows = new ArrayList<>();
   private long lastTime = DateText.INVALID;
   private int lastWidth;
   private int cutLine;
@@ -54,21 +56,39 @@ final class ColumnReader {
       named.add(placed.witness());
     }
     measure = table.measureOf(column);
+    int contracts = table.contracts.of(column);
+    rolls = contracts < 0 ? null : new Rolls(table, contracts);
     builder =
-        new SeriesBuilder(name, table.options, table.regressors, named, measure).fromColumn(label);
+        new SeriesBuilder(name, table.options, table.regressors, named, rolls, measure)
+            .fromColumn(label);
     if (table.grid.isExact()) {
       builder.nameMayBeInherited();
     }
+    if (Vocabulary.hint(label) == Vocabulary.Role.ADJUSTED_CLOSE) {
+      builder.offerRawClose(this::rawClose);
+    }
     builder.suggest(() -> table.filter.example(table, times));
-    beside = new double[table.regressors.size() + witnesses.size() + measure.columns().size()];
+    beside =
+        new double
+            [table.regressors.size()
+                + witnesses.size()
+                + (rolls == null ? 0 : 1)
+                + measure.columns().size()];
     crsp = Crsp.isReturn(label);
   }
 
   void add(Row row) {
     long time = times.time(row);
     if (time == DateText.INVALID) {
-      if (Numbers.isMissing(row.cell(times.column)) && Numbers.isMissing(row.cell(column))) {
+      String cell = row.cell(times.column);
+      if (Numbers.isMissing(row.cell(column))
+          && (Numbers.isMissing(cell) || Numbers.digits(cell) == 0)) {
         return; // The shorter of two tables side by side has ended.
+      }
+      // A spreadsheet add-in keeps its formula in the place of the first date.
+      if (Numbers.isError(cell) && lastTime == DateText.INVALID && ofRows.isEmpty()) {
+        ofRows.add(Catalogue.UNDATED_FIRST_ROW.notice(row.line, Messages.shown(cell)));
+        return;
       }
       String order =
           times.order == null ? "" : " in the order " + times.order.name().toLowerCase(Locale.ROOT);
@@ -89,6 +109,9 @@ final class ColumnReader {
     for (Witness.Placed placed : witnesses) {
       beside[next++] = placed.witness().parse(row.cell(placed.column()), mark == DecimalMark.COMMA);
     }
+    if (rolls != null) {
+      beside[next++] = rolls.contract(row, time);
+    }
     for (int from : measure.columns()) {
       beside[next++] =
           measure.isLenient()
@@ -101,6 +124,11 @@ final class ColumnReader {
     cutLine = row.cells.length == column + 1 && lastWidth > column + 2 ? row.line : 0;
     lastWidth = row.width();
     builder.add(time, number(row, column), row.line, beside);
+  }
+
+  private @Nullable String rawClose() {
+    int raw = new ColumnChoice(table, table.taken()).rawClose(column);
+    return raw < 0 ? null : table.header.name(raw);
   }
 
   private double regressor(Row row, int from) {
@@ -165,6 +193,7 @@ final class ColumnReader {
     Reading built = builder.build(table.axis(), given);
     List<Notice> notices = new ArrayList<>(table.notices());
     notices.addAll(body.notices);
+    notices.addAll(ofRows);
     if (cutLine > 0) {
       notices.add(Catalogue.SHORT_LAST_LINE.notice(cutLine));
     }

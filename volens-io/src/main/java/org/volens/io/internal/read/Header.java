@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
 import org.volens.io.internal.read.Vocabulary.Role;
 
@@ -17,13 +18,19 @@ final class Header {
   /** The rows that name columns, top first, lined up with the data. */
   private final List<Row> rows = new ArrayList<>();
 
+  /** The labels of columns that have nothing but their numbers to tell them apart. */
+  private final Set<String> numbered = new HashSet<>();
+
   private final Layout layout;
   private final String[] labels;
   private final String[] names;
-  private final boolean present;
+  private boolean present;
+
+  /** For each column, the name above the dates of its table, if tables stand side by side. */
+  private final String[] titles;
 
   /** The most cells that a row may have. */
-  final int width;
+  int width;
 
   Header(Layout layout, char separator) {
     this.layout = layout;
@@ -33,7 +40,7 @@ final class Header {
     boolean nearest = true;
     for (int i = layout.preamble.size() - 1; i >= 0 && rows.size() < MOST_ROWS; i--) {
       Row row = layout.preamble.get(i);
-      if (row.isBlank()) {
+      if (Arrays.stream(row.cells).allMatch(cell -> cell.isEmpty() || Numbers.isError(cell))) {
         nearest &= main == null;
         continue;
       }
@@ -64,6 +71,62 @@ final class Header {
       labels[0] = lowest.cell(0);
     }
     names = distinctNames();
+    titles = new String[names.length];
+    Arrays.fill(titles, "");
+  }
+
+  /** Tables side by side may have their names above their dates. These pass to the values. */
+  void nameTables(List<TimeColumn> times) {
+    width = Math.max(width, times.get(times.size() - 1).column + 2);
+    Row above = rowOfTitles(times);
+    if (above == null) {
+      return;
+    }
+    present = true;
+    Set<String> taken = new HashSet<>();
+    for (int t = 0; t < times.size(); t++) {
+      int dates = times.get(t).column;
+      int end = t + 1 < times.size() ? times.get(t + 1).column : names.length;
+      String title = above.cell(dates);
+      if (labels[dates].equals(title)) {
+        labels[dates] = "";
+        names[dates] = "column " + (dates + 1);
+      }
+      for (int column = dates + 1; column < end; column++) {
+        titles[column] = title;
+        String name = (labels[column] + " " + title).strip();
+        if (labels[column].isEmpty()) {
+          boolean values =
+              column == dates + 1
+                  || (column < layout.kinds.length && layout.kinds[column] == Kind.NUMBER);
+          if (values && !times.get(t).uses(column) && taken.add(name)) {
+            labels[column] = name;
+            names[column] = name;
+          }
+        } else if (numbered.contains(labels[column]) && taken.add(name)) {
+          names[column] = name;
+        }
+      }
+    }
+  }
+
+  private @Nullable Row rowOfTitles(List<TimeColumn> times) {
+    for (int r = rows.size() - 1; r >= 0; r--) {
+      Set<String> distinct = new HashSet<>();
+      for (TimeColumn time : times) {
+        String cell = rows.get(r).cell(time.column);
+        if (!Numbers.isMissing(cell)
+            && Kind.of(cell) != Kind.DATE
+            && Vocabulary.hint(cell) != Role.DATE
+            && Vocabulary.hint(cell) != Role.TIME) {
+          distinct.add(cell);
+        }
+      }
+      if (distinct.size() == times.size()) {
+        return rows.get(r);
+      }
+    }
+    return null;
   }
 
   /** R leaves out the name of the first column, and spaces split some names and dates. */
@@ -160,6 +223,7 @@ final class Header {
       if (result[column].isEmpty()) {
         result[column] = "column " + (column + 1);
       } else if (!seen.add(result[column])) {
+        numbered.add(labels[column]);
         result[column] += " (column " + (column + 1) + ")";
       }
     }
@@ -171,7 +235,7 @@ final class Header {
     int count = 0;
     for (int column = 0; column < layout.kinds.length; column++) {
       count +=
-          layout.kinds[column] == Kind.NUMBER
+          (layout.kinds[column] == Kind.NUMBER || layout.kinds[column] == Kind.MISSING)
                   && !labels[column].isEmpty()
                   && !seen.add(candidates[column])
               ? 1
@@ -237,7 +301,10 @@ final class Header {
           || Vocabulary.fold(names[column]).equals(folded);
     }
     if (leniency == 3) {
-      return name.equals(Integer.toString(column + 1));
+      return name.equals(Integer.toString(column + 1)) || name.equals("column " + (column + 1));
+    }
+    if (!name.isEmpty() && titles[column].equalsIgnoreCase(name)) {
+      return true;
     }
     for (Row row : rows) {
       if (row.cell(column).equalsIgnoreCase(name) && row.kind(column) != Kind.NUMBER) {

@@ -100,7 +100,7 @@ final class Layout {
         }
         int dates = Kind.DATE.firstIn(row);
         boolean typed = !row.isComment() && (dates >= 0 || Kind.NUMBER.firstIn(row) >= 0);
-        if (!typed || dates != runDates) {
+        if (!typed || (dates != runDates && !sharesDates(run, row))) {
           run = new ArrayList<>();
         }
         if (typed) {
@@ -113,6 +113,17 @@ final class Layout {
       }
     }
     return runs;
+  }
+
+  /** Of tables side by side, the first may start later or end sooner than the others. */
+  private static boolean sharesDates(List<Row> run, Row row) {
+    for (int column = 0; !run.isEmpty() && column < row.cells.length; column++) {
+      if (row.kind(column) == Kind.DATE && run.get(run.size() - 1).kind(column) == Kind.DATE) {
+        return Numbers.isMissing(row.cell(Kind.DATE.firstIn(run.get(run.size() - 1))))
+            || Numbers.isMissing(run.get(run.size() - 1).cell(Kind.DATE.firstIn(row)));
+      }
+    }
+    return false;
   }
 
   /** The first convincing run, with dates if any has them; else the longest. */
@@ -231,7 +242,14 @@ final class Layout {
     if (Numbers.isMissing(cell) && kinds[key] == Kind.NUMBER) {
       return Kind.TEXT.firstIn(row) < 0 && !(cell.isEmpty() && hasOnlyWholeNumbers(row));
     }
-    return !cell.isEmpty() && Numbers.isDigit(cell.charAt(0)) && Kind.NUMBER.firstIn(row) >= 0;
+    if (Numbers.isMissing(cell)) {
+      // An add-in's formula stands in the first date's place, or another table has begun.
+      int dates = Kind.DATE.firstIn(row);
+      return Kind.NUMBER.firstIn(row) >= 0
+          && (Numbers.isError(cell)
+              || (dates > key && dates < kinds.length && kinds[dates] == Kind.DATE));
+    }
+    return Numbers.isDigit(cell.charAt(0)) && Kind.NUMBER.firstIn(row) >= 0;
   }
 
   private boolean isDamagedNumber(String cell) {

@@ -49,6 +49,13 @@ final class Numbers {
           "#num!",
           "#div/0!",
           "#ref!",
+          "#name?",
+          "#nom?",
+          "#nome?",
+          "#naam?",
+          "#\u00bfnombre?",
+          "#spill!",
+          "#calc!",
           "holiday",
           "bank holiday",
           "closed",
@@ -74,6 +81,11 @@ final class Numbers {
     // Bloomberg gives a reason after its mark: "#N/A Invalid Security".
     return cell.startsWith("#N/A")
         || (cell.length() <= 12 && MISSING.contains(cell.toLowerCase(Locale.ROOT)));
+  }
+
+  /** Whether the cell holds a spreadsheet's error. */
+  static boolean isError(String cell) {
+    return cell.startsWith("#") && isMissing(cell);
   }
 
   /** Whether this is a code that publishers put where they have no value. */

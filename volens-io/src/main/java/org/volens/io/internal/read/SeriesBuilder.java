@@ -40,7 +40,9 @@ public final class SeriesBuilder {
   private final List<String> notes = new ArrayList<>();
   private final List<Notice> notices = new ArrayList<>();
   private final List<Witness> witnesses;
+  private final @Nullable Rolls rolls;
   private final Measure measure;
+  private Supplier<@Nullable String> rawClose = () -> null;
   private String label;
   private Supplier<String> condition = () -> TimeOrder.ANY_CONDITION;
   private boolean percent;
@@ -55,19 +57,38 @@ public final class SeriesBuilder {
     this(name, options, List.of(), List.of(), Measure.NONE);
   }
 
-  /** Each row comes with a value for every regressor, every witness and the measure's columns. */
   SeriesBuilder(
       String name,
       ReadOptions options,
       List<Regressor> regressors,
       List<Witness> witnesses,
       Measure measure) {
+    this(name, options, regressors, witnesses, null, measure);
+  }
+
+  /**
+   * Each row comes with a value for every regressor, every witness, any contract and the measure's
+   * columns.
+   */
+  SeriesBuilder(
+      String name,
+      ReadOptions options,
+      List<Regressor> regressors,
+      List<Witness> witnesses,
+      @Nullable Rolls rolls,
+      Measure measure) {
+    this.rolls = rolls;
     this.measure = measure;
     this.name = name;
     this.options = options;
     this.regressors = regressors;
     this.witnesses = witnesses;
-    rows = new Observations(regressors.size() + witnesses.size() + measure.columns().size());
+    rows =
+        new Observations(
+            regressors.size()
+                + witnesses.size()
+                + (rolls == null ? 0 : 1)
+                + measure.columns().size());
     label = name;
   }
 
@@ -80,6 +101,11 @@ public final class SeriesBuilder {
   /** Gives the example of --where for a message about a repeated time. */
   void suggest(Supplier<String> example) {
     condition = example;
+  }
+
+  /** Gives the column to use if these adjusted prices fall below zero. */
+  void offerRawClose(Supplier<@Nullable String> column) {
+    rawClose = column;
   }
 
   /** Adds a value, NaN if missing, at a time in milliseconds since 1970 or at a step number. */
@@ -121,6 +147,9 @@ public final class SeriesBuilder {
 
   Reading build(Axis axis, @Nullable GivenTable given) {
     requireFiniteValues(axis);
+    if (rolls != null && !options.literal() && options.duplicates().isEmpty()) {
+      rolls.keepNearest(rows, regressors.size() + witnesses.size(), notes);
+    }
     new TimeOrder(
             rows,
             regressors.size(),
@@ -150,7 +179,7 @@ public final class SeriesBuilder {
     } else if (input != Series.Input.RETURNS) {
       changes.skipEmptyRows("value");
       levels = levels();
-      changes.difference(false, options.literal());
+      difference(changes, levels, false, axis);
     } else if (new Plausibility(rows).wander()) {
       notices.add(Catalogue.NOT_RETURNS.notice(Messages.shown(name)));
     }
@@ -273,17 +302,23 @@ public final class SeriesBuilder {
 
   /** A copy of the rows' values, if anything will need them once they are returns. */
   private double[] levels() {
-    return Arrays.copyOf(
-        rows.values, witnesses.isEmpty() && measure.columns().isEmpty() ? 0 : rows.size);
+    return Arrays.copyOf(rows.values, rows.beside.length == regressors.size() ? 0 : rows.size);
+  }
+
+  private void difference(Changes changes, double[] levels, boolean logs, Axis axis) {
+    changes.difference(logs, options.literal());
+    if (rolls != null && rows.size > 0) {
+      rolls.mend(rows, regressors.size() + witnesses.size(), levels, logs, options, axis, notices);
+    }
   }
 
   /** Gives the prices that the returns end at. */
   private double[] toReturns(Changes changes, Axis axis) {
-    changes.requirePositive(name, label);
+    changes.requirePositive(name, label, rawClose);
     changes.skipEmptyRows("price");
     boolean plausible = checkPrices();
     double[] prices = levels();
-    changes.difference(true, options.literal());
+    difference(changes, prices, true, axis);
     Adjustments adjustments = new Adjustments(rows, prices, changes.afterGap);
     Map<Witness, double[]> columns = new TreeMap<>();
     for (int w = 0; w < witnesses.size(); w++) {

@@ -10,6 +10,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +18,6 @@ import org.volens.InvalidInputException;
 import org.volens.internal.notice.Catalogue;
 import org.volens.io.ReadOptions;
 import org.volens.io.Reading;
-import org.volens.io.internal.read.Vocabulary.Role;
 
 /** An open file, from which one series or all of them are read. Faults name the file. */
 public final class SeriesFile implements AutoCloseable {
@@ -43,6 +43,7 @@ public final class SeriesFile implements AutoCloseable {
   private final @Nullable Source source;
   private final @Nullable GivenTable given;
   private final ReadOptions options;
+  private @Nullable Workbook book;
 
   private SeriesFile(
       @Nullable Source source, @Nullable GivenTable given, String name, ReadOptions options) {
@@ -77,8 +78,9 @@ public final class SeriesFile implements AutoCloseable {
     if (source == null) {
       return Objects.requireNonNull(given).grid(options);
     }
-    if (source.unpack()) {
-      return new SheetGrid(source.workbook(), options.sheet().orElse(null));
+    Workbook sheets = workbook();
+    if (sheets != null) {
+      return new SheetGrid(sheets, options.sheet().orElse(null));
     }
     if (options.sheet().isPresent()) {
       throw new InvalidInputException("It is not an xlsx workbook. Leave out --sheet.");
@@ -116,13 +118,42 @@ public final class SeriesFile implements AutoCloseable {
   public @Nullable String foundIdColumn() {
     try {
       Table table = new Table(grid(), options);
-      int column = idColumn(table);
-      String found = column < 0 ? null : table.header.name(column);
-      return found != null && all(found).names().size() > 1 ? found : null;
+      int column = IdColumn.named(table);
+      if (column < 0 || all(table.header.name(column)).names().size() < 2) {
+        column = IdColumn.byContent(table);
+      }
+      return column < 0 ? null : table.header.name(column);
     } catch (IOException | InvalidInputException notLong) {
       // Reading it as a wide table names any fault.
       return null;
     }
+  }
+
+  /** If it is a workbook with a sheet for each series: the sheets, by the names of their series. */
+  public Map<String, String> assetSheets() {
+    try {
+      Workbook sheets = options.sheet().isPresent() ? null : workbook();
+      return sheets == null ? Map.of() : new AssetSheets(sheets, name, options).find();
+    } catch (IOException | InvalidInputException | OutOfMemoryError e) {
+      throw refusal(name, e);
+    }
+  }
+
+  /** The series of one of the {@link #assetSheets}. */
+  public Entry ofSheet(String series, String sheet) {
+    try {
+      return new AssetSheets(Objects.requireNonNull(workbook()), name, options).read(series, sheet);
+    } catch (IOException | OutOfMemoryError e) {
+      throw refusal(name, e);
+    }
+  }
+
+  /** Null for any other kind of file. */
+  private @Nullable Workbook workbook() throws IOException {
+    if (book == null && source != null && source.unpack()) {
+      book = source.workbook();
+    }
+    return book;
   }
 
   private Reading readOne(Table table) throws IOException {
@@ -130,7 +161,8 @@ public final class SeriesFile implements AutoCloseable {
     ColumnReader reader =
         new ColumnReader(
             table, column, table.header.name(column), table.decimalMark(List.of(column)));
-    int ids = idColumn(table);
+    int ids = IdColumn.named(table);
+    boolean contracts = table.contracts.columns.contains(ids);
     String id = "";
     int changes = 0;
     String firstId = "";
@@ -139,7 +171,7 @@ public final class SeriesFile implements AutoCloseable {
     try (Body body = table.body()) {
       for (Row row; (row = body.next()) != null; ) {
         reader.add(row);
-        String cell = row.cell(ids);
+        String cell = contracts ? Contracts.product(row.cell(ids)) : row.cell(ids);
         if (!cell.isEmpty() && !cell.equals(id)) {
           if (!id.isEmpty() && changes++ == 0) {
             firstId = id;
@@ -166,19 +198,6 @@ public final class SeriesFile implements AutoCloseable {
       }
       return reader.finish(name, body, given);
     }
-  }
-
-  /** A column that names each row's series, and does not just number the rows; else -1. */
-  private static int idColumn(Table table) {
-    for (int column = 0; column < table.header.size(); column++) {
-      String label = table.header.label(column);
-      boolean numbers =
-          table.kind(column) == Kind.NUMBER && !label.regionMatches(true, 0, "perm", 0, 4);
-      if (Vocabulary.role(label) == Role.ID && !numbers) {
-        return column;
-      }
-    }
-    return -1;
   }
 
   static InvalidInputException refusal(String name, Throwable fault) {

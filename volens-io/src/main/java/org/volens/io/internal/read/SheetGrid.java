@@ -28,18 +28,22 @@ final class SheetGrid implements Grid {
       index = named(wanted.strip());
       return;
     }
-    List<String> tables = new ArrayList<>();
-    int first = 0;
-    for (int candidate = 0; candidate < names.size(); candidate++) {
-      if (book.sheets.get(candidate).visible() && holdsNumbers(book.sheets.get(candidate))) {
-        first = tables.isEmpty() ? candidate : first;
-        tables.add(names.get(candidate));
-      }
-    }
-    index = first;
+    List<String> tables = withNumbers(book);
+    index = tables.isEmpty() ? 0 : names.indexOf(tables.get(0));
     if (tables.size() > 1) {
       notices.add(Catalogue.SEVERAL_SHEETS.notice(Messages.list(tables)));
     }
+  }
+
+  /** The names of the visible sheets that hold a table. */
+  static List<String> withNumbers(Workbook book) throws IOException {
+    List<String> tables = new ArrayList<>();
+    for (Workbook.Sheet sheet : book.sheets) {
+      if (sheet.visible() && holdsNumbers(book, sheet)) {
+        tables.add(sheet.name());
+      }
+    }
+    return tables;
   }
 
   private int named(String wanted) {
@@ -61,7 +65,7 @@ final class SheetGrid implements Grid {
   }
 
   /** A sheet of notes, such as FRED puts first, has a number or two at most. */
-  private boolean holdsNumbers(Workbook.Sheet sheet) throws IOException {
+  private static boolean holdsNumbers(Workbook book, Workbook.Sheet sheet) throws IOException {
     int found = 0;
     try (Rows rows = new SheetRows(book, sheet, column -> true)) {
       for (Row row; found < 3 && (row = rows.next()) != null && row.line < Layout.HEAD_ROWS; ) {

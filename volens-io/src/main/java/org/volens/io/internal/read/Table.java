@@ -27,6 +27,8 @@ final class Table {
   final List<Regressor> regressors = new ArrayList<>();
 
   final List<Integer> regressorColumns = new ArrayList<>();
+  final ContractColumns contracts;
+
   private final @Nullable MeasureColumns measures;
   private final List<TimeColumn> times;
   private final List<Notice> notices = new ArrayList<>();
@@ -38,14 +40,18 @@ final class Table {
     this.options = options;
     layout = new Layout(grid);
     header = new Header(layout, grid.separator());
+    times =
+        new TimeColumns(layout, header, grid.serials(), layout.sample)
+            .find(options.dateColumn().orElse(null));
+    if (times.size() > 1) {
+      header.nameTables(times);
+    }
     filter = new RowFilter(options.where(), header, layout.sample);
-    times = new TimeColumns(layout, header, grid.serials()).find(options.dateColumn().orElse(null));
     for (Regressor wanted : Regressor.of(options)) {
       locate(wanted);
     }
-    for (TimeColumn column : times) {
-      settle(column);
-    }
+    settleAll();
+    contracts = new ContractColumns(this);
     measures =
         options.measure().isEmpty() ? null : new MeasureColumns(options, header.names(), this);
     notices.addAll(grid.notices());
@@ -81,6 +87,26 @@ final class Table {
       }
     }
     return false;
+  }
+
+  /** A table too short to show the order of day and month follows those beside it. */
+  private void settleAll() throws IOException {
+    InvalidInputException unclear = null;
+    DateOrder shown = null;
+    for (TimeColumn column : times) {
+      try {
+        settle(column);
+      } catch (InvalidInputException e) {
+        unclear = unclear == null ? e : unclear;
+      }
+      shown = shown == null ? column.order : shown;
+    }
+    if (unclear != null && shown == null) {
+      throw unclear;
+    }
+    for (TimeColumn column : times) {
+      column.order = column.order == null ? shown : column.order;
+    }
   }
 
   private void settle(TimeColumn column) throws IOException {
@@ -130,10 +156,11 @@ final class Table {
     return measures == null ? Measure.NONE : measures.of(column);
   }
 
-  /** The columns of regressors and measures, which are no series. */
+  /** The columns of regressors, measures and contracts, which are no series. */
   List<Integer> taken() {
     List<Integer> taken = new ArrayList<>(regressorColumns);
     taken.addAll(measures == null ? List.of() : measures.taken());
+    taken.addAll(contracts.columns);
     return taken;
   }
 
@@ -157,13 +184,22 @@ final class Table {
     return kind(column) == Kind.DATE;
   }
 
-  /** With tables side by side, the times to the column's left. */
+  /** With tables side by side, the times to the column's left, unless each ends with its times. */
   TimeColumn timesOf(int column) {
+    boolean trailing = times.size() > 1 && timesTrail();
     TimeColumn nearest = times.get(0);
-    for (TimeColumn time : times) {
-      nearest = time.column < column ? time : nearest;
+    for (int i = 1; i < times.size(); i++) {
+      nearest = times.get(trailing ? i - 1 : i).column < column ? times.get(i) : nearest;
     }
     return nearest;
+  }
+
+  private boolean timesTrail() {
+    int last = times.get(times.size() - 1).column;
+    return times.get(0).column > 0
+        && kind(times.get(0).column - 1) == Kind.NUMBER
+        && kind(last + 1) == Kind.MISSING
+        && (last + 1 == header.size() || header.label(last + 1).isEmpty());
   }
 
   Axis axis() {

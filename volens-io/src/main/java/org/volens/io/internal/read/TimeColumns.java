@@ -19,11 +19,12 @@ final class TimeColumns {
   private final Form serials;
   private final List<Row> sample;
 
-  TimeColumns(Layout layout, Header header, Form serials) {
+  /** Judges by these rows of the layout's sample. */
+  TimeColumns(Layout layout, Header header, Form serials, List<Row> sample) {
     this.serials = serials;
     this.layout = layout;
     this.header = header;
-    sample = layout.sample;
+    this.sample = sample;
   }
 
   /** One time column, or one for each of several tables that stand side by side. */
@@ -33,30 +34,33 @@ final class TimeColumns {
       return List.of(
           none ? new TimeColumn(Form.NONE, -1) : named(header.find(wanted, "--date-column")));
     }
-    List<Integer> written = new ArrayList<>();
+    TimeColumn main = main();
+    return main.form == Form.NONE || main.form == Form.STEPS
+        ? List.of(main)
+        : new SideBySide(layout, header, serials, main).times();
+  }
+
+  /** The first written dates that are named so, else the first. */
+  private TimeColumn main() {
+    int first = -1;
     for (int column = 0; column < layout.kinds.length; column++) {
+      String label = header.label(column);
+      boolean expiry =
+          ContractColumns.isNamed(label)
+              && labelled(Role.DATE) >= 0
+              && labelled(Role.DATE) != column;
       if (layout.kinds[column] == Kind.DATE && !isConstant(column)) {
-        written.add(column);
+        if (Vocabulary.role(label) == Role.DATE) {
+          return named(column);
+        }
+        first = first < 0 && !expiry ? column : first;
       }
     }
-    if (written.isEmpty()) {
-      return List.of(unwritten());
-    }
-    int first = written.get(0);
-    for (int i = written.size() - 1; i >= 0; i--) {
-      first = Vocabulary.role(header.label(written.get(i))) == Role.DATE ? written.get(i) : first;
-    }
-    List<TimeColumn> found = new ArrayList<>();
-    for (int column : written) {
-      if (column == first || (column > first && startsBlock(column, first))) {
-        found.add(withClock(new TimeColumn(Form.TEXT, column)));
-      }
-    }
-    return found;
+    return first < 0 ? unwritten() : named(first);
   }
 
   /** A date of export or expiry repeats in every row; so may a day beside its clock or its ids. */
-  private boolean isConstant(int column) {
+  boolean isConstant(int column) {
     Role role = Vocabulary.role(header.label(column));
     boolean only = Collections.frequency(Arrays.asList(layout.kinds), Kind.DATE) == 1;
     if (role == Role.DATE || only) {
@@ -70,15 +74,7 @@ final class TimeColumns {
     return header.isPresent();
   }
 
-  private boolean startsBlock(int column, int first) {
-    String label = header.label(column);
-    boolean alike = label.startsWith(header.label(first));
-    return layout.kinds[column - 1] != Kind.DATE
-        && (alike
-            || (layout.kinds[column - 1] == Kind.MISSING && header.label(column - 1).isEmpty()));
-  }
-
-  private TimeColumn named(int column) {
+  TimeColumn named(int column) {
     Kind kind = column < layout.kinds.length ? layout.kinds[column] : Kind.MISSING;
     if (kind == Kind.DATE) {
       return withClock(new TimeColumn(Form.TEXT, column));
@@ -130,7 +126,7 @@ final class TimeColumns {
     return new TimeColumn(Form.NONE, -1);
   }
 
-  private @Nullable TimeColumn numbered(int column, Role role, boolean named) {
+  @Nullable TimeColumn numbered(int column, Role role, boolean named) {
     Sample numbers = new Sample(sample, column);
     double least = numbers.least;
     double most = numbers.most;

@@ -1,0 +1,170 @@
+package org.volens.io.internal.read;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.volens.io.internal.read.Vocabulary.Role;
+
+/** Finds the columns that say which futures contract each row's price is of. */
+final class ContractColumns {
+  private static final List<String> NAMES =
+      List.of(
+          ("contract expir maturity deliverymonth deliverydate delmonth frontmonth lasttrading futcur"
+                  + " kontrakt contrat verfall falligkeit echeance vencim scadenza контракт 合约 合約 限月 交割月 到期 월물")
+              .split(" "));
+
+  /** Beside these, a column of months to come needs no name. */
+  private static final String OF_FUTURES =
+      " oi openinterest settle settlement settleprice settlementprice 持仓量 结算价 建玉 ";
+
+  final List<Integer> columns = new ArrayList<>();
+  private final Table table;
+  private final Header header;
+
+  ContractColumns(Table table) {
+    this.table = table;
+    header = table.header;
+    boolean futures = false;
+    for (int column = 0; column < header.size(); column++) {
+      futures |= OF_FUTURES.contains(" " + Vocabulary.key(header.label(column)) + " ");
+    }
+    for (int column = 0; column < header.size(); column++) {
+      if (!table.timesOf(column).uses(column)
+          && !table.timesOf(column + 1).uses(column)
+          && !table.regressorColumns.contains(column)
+          && holdsContracts(column, futures)) {
+        columns.add(column);
+      }
+    }
+  }
+
+  static boolean isNamed(String label) {
+    String key = Vocabulary.key(label);
+    for (String name : NAMES) {
+      if (key.contains(name)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean holdsContracts(int column, boolean futures) {
+    String label = header.label(column);
+    Kind kind = table.kind(column);
+    String key = Vocabulary.key(label);
+    boolean named = isNamed(label);
+    boolean unnamed = futures || key.length() < 2;
+    if (kind == Kind.MISSING || kind == Kind.CLOCK || (kind != Kind.TEXT && !named && !unnamed)) {
+      return false;
+    }
+    if (named && kind != Kind.NUMBER) {
+      // "Expired" may hold yes and no.
+      return kind == Kind.DATE || cells(column).stream().anyMatch(ContractColumns::mayBeOne);
+    }
+    if (kind == Kind.TEXT) {
+      List<String> cells = cells(column);
+      return Numbers.digits(cells.get(0)) > 0
+          && (cells.stream().allMatch(Contracts::isCode) || (unnamed && isAhead(column)));
+    }
+    if (kind == Kind.NUMBER && !new Sample(table.layout.sample, column).isWhole()) {
+      return false;
+    }
+    List<String> cells = cells(column);
+    boolean lasting = 4 * new HashSet<>(cells).size() <= cells.size();
+    if (named) {
+      // Days to expiry, a contract's size and counts of contracts are smaller, or never the same.
+      boolean large = new Sample(table.layout.sample, column).least > 1000;
+      return (lasting && (large || key.equals("contract")))
+          || cells.stream().allMatch(cell -> cell.matches("(19|20)\\d\\d(0[1-9]|1[0-2]).*"));
+    }
+    return (lasting && key.equals("instrumentid")) || isAhead(column);
+  }
+
+  private static boolean mayBeOne(String cell) {
+    return Numbers.digits(cell) > 0
+        || cell.matches("(?i)[FGHJKMNQUVXZ]|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec).*");
+  }
+
+  /** Whether the cells are months, most of them still to come. The row's own month is not one. */
+  private boolean isAhead(int column) {
+    if (table.axis() == Axis.STEPS) {
+      return false;
+    }
+    int rows = 0;
+    int ahead = 0;
+    for (Row row : table.layout.sample) {
+      String cell = row.cell(column);
+      long time = cell.isEmpty() ? DateText.INVALID : table.timesOf(column).time(row);
+      if (time == DateText.INVALID) {
+        continue;
+      }
+      long day = Math.floorDiv(time, DateText.DAY);
+      long expiry = Contracts.isMonth(cell) ? Contracts.expiry(cell, time) : Contracts.UNKNOWN;
+      if (expiry < day - 31 || expiry > day + 3 * 366) {
+        return false;
+      }
+      rows++;
+      ahead += expiry > day ? 1 : 0;
+    }
+    return 4 * ahead > rows;
+  }
+
+  private List<String> cells(int column) {
+    List<String> cells = new ArrayList<>();
+    for (Row row : table.layout.sample) {
+      if (!Numbers.isMissing(row.cell(column))) {
+        cells.add(row.cell(column));
+      }
+    }
+    return cells.isEmpty() ? List.of("") : cells;
+  }
+
+  /** The contracts of a column of prices, or -1. "CL contract" is not those of "NG". */
+  int of(int prices) {
+    if (columns.isEmpty() || Vocabulary.hint(header.label(prices)) == Role.ADJUSTED_CLOSE) {
+      return -1;
+    }
+    int best = -1;
+    for (int column : columns) {
+      if (column == prices || !table.timesOf(column).equals(table.timesOf(prices))) {
+        continue;
+      }
+      if (isOf(column, prices)) {
+        return column;
+      }
+      if (!isOfAnother(column) && (best < 0 || isNearer(column, best, prices))) {
+        best = column;
+      }
+    }
+    return best;
+  }
+
+  /** Repeated columns lie all before their prices, or all after them. */
+  private boolean isNearer(int column, int earlier, int prices) {
+    boolean before = true;
+    for (int other = 0; other < columns.get(0); other++) {
+      before &= table.kind(other) != Kind.NUMBER || table.isTime(other);
+    }
+    return before ? column < prices : earlier < prices;
+  }
+
+  private boolean isOfAnother(int column) {
+    for (int other = 0; other < header.size(); other++) {
+      if (table.kind(other) == Kind.NUMBER && !columns.contains(other) && isOf(column, other)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isOf(int column, int prices) {
+    Set<String> owner = new HashSet<>();
+    for (String word : Vocabulary.words(header.name(column))) {
+      if (!isNamed(word) && !" month code date symbol ticker id ".contains(" " + word + " ")) {
+        owner.add(word);
+      }
+    }
+    return !owner.isEmpty() && Vocabulary.words(header.name(prices)).containsAll(owner);
+  }
+}

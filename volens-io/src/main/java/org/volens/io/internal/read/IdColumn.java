@@ -1,0 +1,133 @@
+package org.volens.io.internal.read;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.volens.io.internal.read.Vocabulary.Role;
+
+/** Finds the column of a long table that names each row's series. */
+final class IdColumn {
+  /** Names that may also head a description, so that they count only where nothing else tells. */
+  private static final String LIKELY =
+      " stock stocks name stockname company asset security instrument code fund currency pair coin ";
+
+  /** Bounds the memory that the search takes. */
+  private static final int MOST_CELLS = 300_000;
+
+  /** Shorter numbers are hours, ranks or flags. */
+  private static final int SHORTEST_CODE = 4;
+
+  private IdColumn() {}
+
+  /** The first column that is named as an id, and does not just number the rows; else -1. */
+  static int named(Table table) {
+    for (int column = 0; column < table.header.size(); column++) {
+      String label = table.header.label(column);
+      boolean numbers =
+          table.kind(column) == Kind.NUMBER && !label.regionMatches(true, 0, "perm", 0, 4);
+      if (Vocabulary.role(label) == Role.ID && !numbers) {
+        return column;
+      }
+    }
+    return -1;
+  }
+
+  /** The column whose few values tell apart the rows that share a time; else -1. */
+  static int byContent(Table table) throws IOException {
+    List<Candidate> candidates = new ArrayList<>();
+    for (int column = 0; column < table.header.size(); column++) {
+      if (mayHoldIds(table, column)) {
+        candidates.add(new Candidate(table, column));
+      }
+    }
+    if (candidates.isEmpty()) {
+      return -1;
+    }
+    TimeColumn clock = table.timesOf(candidates.get(0).column);
+    Set<Long> times = new HashSet<>();
+    int rows = 0;
+    try (Body body = table.body()) {
+      for (Row row; rows * candidates.size() < MOST_CELLS && (row = body.next()) != null; ) {
+        long time = clock.time(row);
+        if (time != DateText.INVALID && !row.isBlank()) {
+          rows++;
+          times.add(time);
+          for (Candidate candidate : candidates) {
+            candidate.add(time, row);
+          }
+        }
+      }
+    }
+    int repeats = rows - times.size();
+    boolean undated = clock.form == TimeColumn.Form.NONE;
+    Candidate best = null;
+    for (Candidate each : candidates) {
+      // A few rows may be there twice, and a stray repeat makes no long table.
+      boolean separates = 20 * repeats >= rows && 20 * (rows - each.pairs.size()) < repeats;
+      boolean recurs = 2 * each.ids.size() <= rows;
+      boolean holds = undated ? each.likely && recurs : separates && (recurs || each.likely);
+      if (holds && each.namesSeries() && (best == null || each.beats(best))) {
+        best = each;
+      }
+    }
+    return best == null ? -1 : best.column;
+  }
+
+  private static boolean mayHoldIds(Table table, int column) {
+    Role role = Vocabulary.role(table.header.label(column));
+    if (table.isTime(column) || (role != Role.OTHER && role != Role.ID && role != Role.INDEX)) {
+      return false;
+    }
+    if (table.kind(column) != Kind.NUMBER) {
+      return table.kind(column) == Kind.TEXT;
+    }
+    for (Row row : table.layout.sample) {
+      String cell = row.cell(column);
+      boolean code = Numbers.digits(cell) == cell.length() && cell.length() >= SHORTEST_CODE;
+      if (!code && role != Role.ID) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static final class Candidate {
+    final int column;
+    final boolean likely;
+    final Set<String> ids = new HashSet<>();
+
+    /** A hash of each time with each id. */
+    final Set<Long> pairs = new HashSet<>();
+
+    private final boolean text;
+    private long length;
+
+    Candidate(Table table, int column) {
+      this.column = column;
+      text = table.kind(column) == Kind.TEXT;
+      likely = text && LIKELY.contains(" " + Vocabulary.key(table.header.label(column)) + " ");
+    }
+
+    void add(long time, Row row) {
+      String id = row.cell(column);
+      ids.add(id);
+      pairs.add(time * 0x9E3779B97F4A7C15L + id.hashCode());
+      length += id.length();
+    }
+
+    /** Open, high, low and close are one series. */
+    boolean namesSeries() {
+      return ids.size() > 1 && ids.stream().anyMatch(id -> Vocabulary.role(id) == Role.OTHER);
+    }
+
+    /** Names change more often than tickers do, and are longer. */
+    boolean beats(Candidate other) {
+      if (ids.size() != other.ids.size()) {
+        return ids.size() < other.ids.size();
+      }
+      return text == other.text ? length < other.length : text;
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package org.volens.io.internal.read;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.volens.io.internal.read.TimeColumn.Form;
+import org.volens.io.internal.read.Vocabulary.Role;
+
+/** Tells the dates of tables that stand side by side from a table's other dates and numbers. */
+final class SideBySide {
+  /** Words for a second date of the same row. */
+  private static final String OTHER_DATES =
+      " settlement settle value expiry expiration maturity delivery record pay payment ex"
+          + " publication published release report announcement update updated end close next previous prev ";
+
+  private final Layout layout;
+  private final Header header;
+  private final Form serials;
+  private final TimeColumn main;
+
+  SideBySide(Layout layout, Header header, Form serials, TimeColumn main) {
+    this.layout = layout;
+    this.header = header;
+    this.serials = serials;
+    this.main = main;
+  }
+
+  /** The times of each table, from left to right. */
+  List<TimeColumn> times() {
+    List<TimeColumn> found = new ArrayList<>();
+    for (int column = 0; column < layout.kinds.length; column++) {
+      TimeColumn own = column == main.column ? main : main.uses(column) ? null : at(column);
+      if (own != null) {
+        found.add(own);
+      }
+    }
+    return found;
+  }
+
+  private @Nullable TimeColumn at(int column) {
+    Kind kind = kind(column);
+    String label = header.label(column);
+    String first = header.label(main.column);
+    boolean alike = column > main.column && label.startsWith(first);
+    boolean namedAlike = alike && Vocabulary.hint(first).isTime() && sharesRole(label, first);
+    if (kind == Kind.MISSING) {
+      // This table starts further down.
+      return namedAlike && label.equals(first) ? new TimeColumn(main.form, column) : null;
+    }
+    if ((kind != Kind.DATE && kind != Kind.NUMBER) || kind(column - 1) == Kind.DATE) {
+      return null;
+    }
+    boolean spaced =
+        column > main.column
+            && kind(column - 1) == Kind.MISSING
+            && header.label(column - 1).isEmpty();
+    List<Row> rows = new ArrayList<>();
+    for (Row row : layout.sample) {
+      if (row.kind(column) == kind) {
+        rows.add(row);
+      }
+    }
+    TimeColumns finder = new TimeColumns(layout, header, serials, rows);
+    if (kind == Kind.DATE) {
+      boolean starts = ((alike || spaced) && !finder.isConstant(column)) || leads(column, rows);
+      return starts ? finder.named(column) : null;
+    }
+    Role role = Vocabulary.hint(label);
+    if (role != Role.OTHER && role != Role.DATE && !namedAlike) {
+      return null;
+    }
+    TimeColumn dates = finder.numbered(column, role, namedAlike || role == Role.DATE);
+    if (dates == null || namedAlike) {
+      return dates;
+    }
+    // A bar's closing time follows its prices, and a price can pass for a day's number.
+    boolean believable =
+        spaced
+            || (dates.form != Form.EPOCH
+                && (role == Role.DATE || dates.form == main.form || dates.form == serials)
+                && (new Sample(rows, column).isWhole() || dates.form == main.form));
+    return believable && leads(column, rows) ? dates : null;
+  }
+
+  /** "Date.1" is named as "Date" is, but "TSLA" not as "T". */
+  private static boolean sharesRole(String label, String first) {
+    return label.length() == first.length() || !Character.isLetter(label.charAt(first.length()));
+  }
+
+  /** Whether the column gives each row a date of its own, with values after it. */
+  private boolean leads(int column, List<Row> rows) {
+    for (String word : Vocabulary.words(header.label(column))) {
+      if (OTHER_DATES.contains(" " + word + " ")) {
+        return false;
+      }
+    }
+    Set<String> seen = new HashSet<>();
+    for (Row row : rows) {
+      seen.add(row.cell(column));
+    }
+    boolean between = false;
+    for (int other = Math.min(column, main.column) + 1;
+        other < Math.max(column, main.column) && !between;
+        other++) {
+      between = kind(other) == Kind.NUMBER || kind(other) == Kind.MISSING;
+    }
+    return between && kind(column + 1) == Kind.NUMBER && 10 * seen.size() >= 9 * rows.size();
+  }
+
+  private Kind kind(int column) {
+    return column >= 0 && column < layout.kinds.length ? layout.kinds[column] : Kind.MISSING;
+  }
+}
