@@ -5,7 +5,9 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
+import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
+import java.nio.channels.FileLockInterruptionException;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -14,9 +16,11 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Pattern;
 
 /**
  * The operating system's lock on an empty file, which is there only while it is held. The system
@@ -29,6 +33,12 @@ final class LockFile {
   }
 
   static final Locker SYSTEM = channel -> channel.tryLock() != null;
+
+  /** ENOLCK, ENOSYS, ENOTSUP and EINVAL, and their like on Windows. */
+  private static final Pattern NO_LOCKS =
+      Pattern.compile(
+          "(?i)no (record )?locks|not implemented|not supported|invalid argument|incorrect function");
+
   private static final int OPEN_TRIES = 25;
   private static final long PAUSE_NANOS = 20_000_000;
 
@@ -60,7 +70,15 @@ final class LockFile {
         channels.remove(channel);
         PARKED.put(path, channel);
         return false;
-      } catch (IOException | UnsupportedOperationException noLocks) {
+      } catch (ClosedChannelException | FileLockInterruptionException interrupted) {
+        throw interrupted;
+      } catch (IOException | UnsupportedOperationException failure) {
+        if (!meansNoLocks(failure)) {
+          throw new IOException(
+              "Cannot lock %s (%s), so nothing was saved. Try again, or choose another folder."
+                  .formatted(path, failure.getMessage()),
+              failure);
+        }
         taken = true;
         return true;
       }
@@ -75,6 +93,16 @@ final class LockFile {
         closeChannels();
       }
     }
+  }
+
+  /**
+   * Java passes on only the system's words for an error. Where they are translated they cannot be
+   * told apart, and the check before the commit is then the guard.
+   */
+  private static boolean meansNoLocks(Exception failure) {
+    return failure instanceof UnsupportedOperationException
+        || NO_LOCKS.matcher(String.valueOf(failure.getMessage())).find()
+        || !Locale.getDefault().getLanguage().equals("en");
   }
 
   boolean isLocked() {

@@ -7,11 +7,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.nio.channels.FileLockInterruptionException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.FutureTask;
@@ -122,6 +124,28 @@ class OverlapTest {
       writer.get();
     }
     assertThat(folder.toFile().list()).hasSize(5);
+  }
+
+  @Test
+  void aFailedLockIsNotTakenForAFileSystemWithoutLocks() throws IOException {
+    Locale before = Locale.getDefault();
+    Locale.setDefault(Locale.ENGLISH);
+    try {
+      for (IOException failure :
+          List.of(new IOException("Input/output error"), new FileLockInterruptionException())) {
+        LockFile.Locker failing =
+            channel -> {
+              throw failure;
+            };
+        assertThatThrownBy(() -> FolderLock.acquire(folder, () -> {}, failing))
+            .isInstanceOf(IOException.class);
+      }
+      try (FolderLock lock = FolderLock.acquire(folder, () -> {}, NO_LOCKS)) {
+        assertThat(lock.excludesProcesses()).isFalse();
+      }
+    } finally {
+      Locale.setDefault(before);
+    }
   }
 
   @Test
