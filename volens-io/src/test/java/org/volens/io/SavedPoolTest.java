@@ -109,7 +109,8 @@ class SavedPoolTest {
     Files.writeString(
         manifest, Files.readString(manifest).replaceFirst("\"weight\": 0", "\"weight\": 1"));
 
-    assertThatThrownBy(() -> SavedFit.open(folder)).hasMessageContaining("weights of its pool");
+    assertThatThrownBy(() -> SavedFit.open(folder))
+        .hasMessageContaining("'pool' of fit.json has changed");
   }
 
   @Test

@@ -76,7 +76,7 @@ public final class FactorFolder {
     for (Map.Entry<String, AtomicFolder.Content> file : contents.entrySet()) {
       sums.put(file.getKey(), files.write(file.getKey(), file.getValue()));
     }
-    files.write(FitFolder.MANIFEST, out -> FactorJson.writeManifest(saved, sums, out));
+    files.write(FitFolder.MANIFEST, Seal.around(out -> FactorJson.writeManifest(saved, sums, out)));
   }
 
   /** Makes the report of the fit in this folder again, perhaps with a portfolio's risk. */

@@ -135,7 +135,7 @@ public final class FitFolder {
           files.write(
               paths, out -> FitTables.writeVolatility(member, filtered, new CsvOutput(out))));
     }
-    files.write(MANIFEST, out -> FitJson.writeManifest(saved, outlook, sums, out));
+    files.write(MANIFEST, Seal.around(out -> FitJson.writeManifest(saved, outlook, sums, out)));
   }
 
   /** Makes the report of a fit of either kind again. The caller should {@link #hold} the folder. */
@@ -244,6 +244,7 @@ public final class FitFolder {
           LockSupport.parkNanos(PAUSE_NANOS);
           continue;
         }
+        Seal.verify(manifest, view);
         Migrations.apply(manifest);
         return reader.read(manifest, view);
       } catch (IOException
