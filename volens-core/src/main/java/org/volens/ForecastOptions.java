@@ -7,10 +7,13 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.TreeSet;
 import org.volens.internal.forecast.Tails;
+import org.volens.internal.work.Memory;
 
 /** What to forecast. Immutable: each {@code with} method gives a changed copy. */
 public final class ForecastOptions {
   static final List<Double> DEFAULT_LEVELS = List.of(0.01, 0.05);
+  private static final long MOST_SIMULATED_STEPS = 10_000_000_000L;
+  private static final int BYTES_PER_PATH = 48;
 
   private final int steps;
   private final List<Double> levels;
@@ -24,6 +27,14 @@ public final class ForecastOptions {
       Map<String, List<Double>> regressors,
       OptionalInt paths,
       OptionalLong seed) {
+    if ((long) steps * paths.orElse(0) > MOST_SIMULATED_STEPS) {
+      throw new InvalidInputException(
+          "%s paths of %s steps are too many: the limit is %s paths for that many steps. Ask for fewer of either."
+              .formatted(paths.orElse(0), steps, MOST_SIMULATED_STEPS / steps));
+    }
+    if (steps > 1) {
+      Memory.requireRoom(paths.orElse(0), "paths", BYTES_PER_PATH);
+    }
     this.steps = steps;
     this.levels = levels;
     this.regressors = regressors;

@@ -19,6 +19,7 @@ import org.volens.internal.sampler.lattice.LatticeSampler;
 import org.volens.internal.sampler.lattice.Target;
 import org.volens.internal.sampler.particle.GibbsSampler;
 import org.volens.internal.sampler.particle.MarginalSampler;
+import org.volens.internal.work.Memory;
 import org.volens.internal.work.Workers;
 
 /**
@@ -75,6 +76,8 @@ public final class Samplers {
   /** The sampler that the options name. They must hold a seed. */
   public static ChainSampler create(
       Specification specification, FitOptions options, Monitor monitor) {
+    Memory.requireRoomForDraws(
+        options.draws().orElse(0), options.chains(), specification.space().freeNames().size());
     return accepting(specification, options.samplerSpec())
         .factory()
         .create(specification, options, monitor);

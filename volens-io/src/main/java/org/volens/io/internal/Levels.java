@@ -1,13 +1,31 @@
 package org.volens.io.internal;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
 import org.volens.internal.forecast.Tails;
 
 /** The level of a value at risk as text, never with an exponent. */
 public final class Levels {
+  private static final int DECIMALS = 12;
+  private static final double ROUNDING_ERROR = 1e-15;
+
   private Levels() {}
+
+  /** Without the binary error of a difference such as 1 - 0.99, or of a 32-bit float. */
+  public static List<Double> asMeant(List<Double> levels) {
+    return levels.stream().map(level -> Double.isFinite(level) ? tidy(level) : level).toList();
+  }
+
+  private static double tidy(double level) {
+    float narrow = (float) level;
+    if (narrow == level) {
+      return Double.parseDouble(Float.toString(narrow));
+    }
+    double rounded = new BigDecimal(level).setScale(DECIMALS, RoundingMode.HALF_EVEN).doubleValue();
+    return Math.abs(rounded - level) < ROUNDING_ERROR ? rounded : level;
+  }
 
   /** For JSON keys and column names: 0.0001. */
   public static String key(double level) {

@@ -1,21 +1,22 @@
 package org.volens.app.internal.engine;
 
-import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.nio.charset.StandardCharsets;
+import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
 import org.volens.Monitor;
@@ -30,6 +31,15 @@ public final class Engine {
 
   /** For requests to remove what they had half written. */
   private static final long PATIENCE_MILLIS = 2000;
+
+  /** Reading a request takes several times its size. */
+  private static final long LARGEST_REQUEST =
+      Math.min(1L << 30, Runtime.getRuntime().maxMemory() / 8);
+
+  /** For another request, which has filled the heap, to fail and free it. */
+  private static final int REPLY_TRIES = 100;
+
+  private static final long REPLY_PAUSE_NANOS = 100_000_000;
 
   private final OutputStream out;
   private final HeldFits fits = new HeldFits();
@@ -54,14 +64,22 @@ public final class Engine {
             "simd", Volens.scalarNotice().isEmpty()));
     Workers.start("volens-requests", () -> engine.read(in));
     try {
-      while (!engine.hungUp.await(PARENT_CHECK_MILLIS, TimeUnit.MILLISECONDS)
-          && parent.map(Engine::isStillParent).orElse(true)) {
+      while (engine.isStillWanted(parent)) {
         // Waits.
       }
     } catch (InterruptedException signal) {
       // Stops in the same way.
     }
     engine.stop();
+  }
+
+  private boolean isStillWanted(Optional<ProcessHandle> parent) throws InterruptedException {
+    try {
+      return !hungUp.await(PARENT_CHECK_MILLIS, TimeUnit.MILLISECONDS)
+          && parent.map(Engine::isStillParent).orElse(true);
+    } catch (OutOfMemoryError takenByARequest) {
+      return true;
+    }
   }
 
   /** A dead process that nobody has waited for counts as alive, but has lost its children. */
@@ -72,12 +90,16 @@ public final class Engine {
 
   private void read(InputStream in) {
     try {
-      BufferedReader lines =
-          new BufferedReader(new InputStreamReader(in, StandardCharsets.UTF_8), 1 << 16);
-      for (String line; (line = lines.readLine()) != null; ) {
-        if (!line.isBlank()) {
-          take(line);
+      RequestLines lines = new RequestLines(in, LARGEST_REQUEST);
+      Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+      while (lines.next()) {
+        try {
+          Json.parse(lines, fields);
+          take(new Message(new LinkedHashMap<>(fields)));
+        } catch (IOException | OutOfMemoryError failure) {
+          deliver(() -> refusal(fields, failure));
         }
+        fields.clear();
       }
     } catch (IOException closed) {
       // As good as its end.
@@ -86,14 +108,22 @@ public final class Engine {
     }
   }
 
-  private void take(String line) throws IOException {
-    Message request;
-    try {
-      request = new Message(Json.parse(line));
-    } catch (IOException malformed) {
-      send(error(null, "fault", "A request is not a JSON object: " + malformed.getMessage()));
-      return;
+  /** For a request of which only these fields could be read. */
+  private static Map<String, ?> refusal(Map<String, @Nullable Object> fields, Throwable failure) {
+    Long id = fields.get("id") instanceof Number number ? number.longValue() : null;
+    if (failure instanceof RequestLines.TooLongException) {
+      return error(
+          id,
+          "input",
+          "The data are too large: the limit for one call is %s MB, or about %s numbers. Give fewer rows or columns, or the path of a file. With -Xmx in JAVA_OPTS the limit rises to an eighth of that memory, up to 1024 MB."
+              .formatted(LARGEST_REQUEST >> 20, LARGEST_REQUEST / 11_000 * 1000));
     }
+    return failure instanceof OutOfMemoryError
+        ? error(id, "memory", Wording.of(fields.get("language")).apply(outOfMemory()))
+        : error(id, "fault", "A request is not a JSON object: " + failure.getMessage());
+  }
+
+  private void take(Message request) throws IOException {
     if ("release".equals(request.get("op"))) {
       request.texts("fits").forEach(fits::release);
     } else if (!(request.get("id") instanceof Number id)) {
@@ -120,6 +150,21 @@ public final class Engine {
     } catch (InterruptedException impatient) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  /** A caller that cannot be answered must not wait for ever, so the engine then stops. */
+  private void deliver(Supplier<Map<String, ?>> message) {
+    for (int tries = 0; tries < REPLY_TRIES; tries++) {
+      try {
+        send(message.get());
+        return;
+      } catch (OutOfMemoryError crowded) {
+        LockSupport.parkNanos(REPLY_PAUSE_NANOS);
+      } catch (IOException unwritable) {
+        break;
+      }
+    }
+    hungUp.countDown();
   }
 
   private void send(Map<String, ?> message) throws IOException {
@@ -167,30 +212,30 @@ public final class Engine {
     public void progress(String stage, double share) {
       if (System.nanoTime() - lastProgress >= PROGRESS_NANOS) {
         lastProgress = System.nanoTime();
-        reply(Json.of("id", id, "event", "progress", "stage", stage, "share", share));
+        try {
+          send(Json.of("id", id, "event", "progress", "stage", stage, "share", share));
+        } catch (IOException unwritable) {
+          throw new UncheckedIOException(unwritable);
+        }
       }
     }
 
     @Override
     public void run() {
       try {
-        Map<String, @Nullable Object> result = Json.of("id", id, "event", "result");
-        result.putAll(new Services(request, wording, fits, this).serve());
-        send(result);
+        answer();
       } catch (IOException | RuntimeException | Error failure) {
-        reply(explain(failure));
+        deliver(() -> explain(failure));
       } finally {
         running.remove(id, this);
       }
     }
 
-    /** A caller that cannot be answered must not wait for ever. */
-    private void reply(Map<String, ?> message) {
-      try {
-        send(message);
-      } catch (IOException | OutOfMemoryError failure) {
-        hungUp.countDown();
-      }
+    /** A method of its own, so that a result too large to send is garbage when that is told. */
+    private void answer() throws IOException {
+      Map<String, @Nullable Object> result = Json.of("id", id, "event", "result");
+      result.putAll(new Services(request, wording, fits, this).serve());
+      send(result);
     }
 
     private Map<String, ?> explain(Throwable failure) {

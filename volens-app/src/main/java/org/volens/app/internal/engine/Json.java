@@ -8,6 +8,9 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,15 +30,28 @@ final class Json {
 
   static Map<String, @Nullable Object> parse(String text) throws IOException {
     try (JsonParser parser = FACTORY.createParser(text)) {
-      if (parser.nextToken() != JsonToken.START_OBJECT) {
-        throw new IOException("Expected a JSON object.");
-      }
-      return object(parser);
+      return root(parser, new LinkedHashMap<>());
     }
   }
 
-  private static Map<String, @Nullable Object> object(JsonParser parser) throws IOException {
-    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+  /** If it fails, {@code fields} has those that came before. */
+  static void parse(InputStream in, Map<String, @Nullable Object> fields) throws IOException {
+    try (JsonParser parser =
+        FACTORY.createParser(new InputStreamReader(in, StandardCharsets.UTF_8))) {
+      root(parser, fields);
+    }
+  }
+
+  private static Map<String, @Nullable Object> root(
+      JsonParser parser, Map<String, @Nullable Object> fields) throws IOException {
+    if (parser.nextToken() != JsonToken.START_OBJECT) {
+      throw new IOException("Expected a JSON object.");
+    }
+    return object(parser, fields);
+  }
+
+  private static Map<String, @Nullable Object> object(
+      JsonParser parser, Map<String, @Nullable Object> fields) throws IOException {
     for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
       parser.nextToken();
       fields.put(name, value(parser));
@@ -45,7 +61,7 @@ final class Json {
 
   private static @Nullable Object value(JsonParser parser) throws IOException {
     return switch (parser.currentToken()) {
-      case START_OBJECT -> object(parser);
+      case START_OBJECT -> object(parser, new LinkedHashMap<>());
       case START_ARRAY -> {
         List<@Nullable Object> elements = new ArrayList<>();
         while (parser.nextToken() != JsonToken.END_ARRAY) {

@@ -18,11 +18,13 @@ import org.volens.app.Listener;
 import org.volens.app.Result;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.notice.Warnings;
+import org.volens.internal.work.Memory;
 import org.volens.io.ReadOptions;
 import org.volens.io.Reading;
 import org.volens.io.SavedFactorFit;
 import org.volens.io.SavedFit;
 import org.volens.io.internal.JsonOutput;
+import org.volens.io.internal.Levels;
 import org.volens.io.internal.TableOutput;
 import org.volens.io.internal.options.FitTable;
 import org.volens.io.internal.options.Key;
@@ -47,6 +49,9 @@ final class Call {
               "levels", "P", "The levels of VaR and ES: 0.01 is the lower tail, 0.99 the upper.")
           .byDefault(ForecastOptions.defaults().levels());
 
+  /** A collected number is held as JSON, in a column, and encoded. */
+  private static final int BYTES_PER_COLLECTED_CELL = 160;
+
   final List<Input> sources;
   final Values values;
   private final Listener listener;
@@ -70,7 +75,7 @@ final class Call {
 
   /** Checked, and in increasing order. */
   List<Double> levels() {
-    return ForecastOptions.defaults().withLevels(values.get(LEVELS)).levels();
+    return ForecastOptions.defaults().withLevels(Levels.asMeant(values.get(LEVELS))).levels();
   }
 
   /** For a result that does not hold its seed, so that it can show one. */
@@ -121,6 +126,12 @@ final class Call {
         }
       }
     };
+  }
+
+  /** Refuses a table that is too long to make, or to hand over in memory. */
+  void requireRoom(int steps, int columns) {
+    int bytesPerCell = listener instanceof Collector ? BYTES_PER_COLLECTED_CELL : 2 * Double.BYTES;
+    Memory.requireRoom(steps, "steps", (long) bytesPerCell * columns);
   }
 
   /** Where the table of this name goes; null unless the listener takes tables. */

@@ -40,6 +40,7 @@ final class PanelSimulation {
       throws IOException {
     FactorSetting setting =
         (call.values.has(LIKE) ? fitted(call) : typical(call, given)).with(given);
+    call.requireRoom(steps, setting.assets().size() + (path ? setting.processes().size() : 0));
     long seed = call.seed();
     FactorSimulator simulated = setting.simulate(steps, seed);
     call.note(

@@ -25,6 +25,7 @@ import org.volens.internal.law.RandomStream;
 import org.volens.io.ReadOptions;
 import org.volens.io.Reading;
 import org.volens.io.internal.CsvOutput;
+import org.volens.io.internal.Levels;
 import org.volens.io.internal.options.FitTable;
 import org.volens.io.internal.options.Key;
 import org.volens.io.internal.options.ReadTable;
@@ -68,7 +69,7 @@ public final class RowFitter implements Serializable {
     }
     fit = FitTable.ALL.changes(options.withSeed(options.seed().orElseGet(RandomStream::freshSeed)));
     read = ReadTable.SERIES.changes(reading);
-    this.levels = ForecastOptions.defaults().withLevels(levels).levels();
+    this.levels = ForecastOptions.defaults().withLevels(Levels.asMeant(levels)).levels();
   }
 
   /** The measure's columns while the table is not known. */

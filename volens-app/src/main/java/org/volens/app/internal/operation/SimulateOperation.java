@@ -94,13 +94,14 @@ final class SimulateOperation extends BuiltIn {
     }
     String column = measureColumn(call);
     parameters.putAll(given);
+    boolean path = call.values.isOn(PATH);
+    call.requireRoom(call.values.get(STEPS), path ? 3 : 2);
     long seed = call.seed();
     Simulation simulation = Volens.simulate(model, parameters, call.values.get(STEPS), seed);
 
     StringJoiner setting = new StringJoiner(", ");
     parameters.forEach((name, value) -> setting.add(name + "=" + Figures.exact(value)));
     call.note("Simulated " + model.label() + " with " + setting + "; seed " + seed + ".");
-    boolean path = call.values.isOn(PATH);
     call.table("series", table -> write(simulation, path, column, table));
     return call.answer(
         out -> write(simulation, path, column, new CsvOutput(out)),

@@ -98,6 +98,29 @@ class EngineTest {
   }
 
   @Test
+  void oversizeRequestsAreRefusedAndTheFitIsStillHeld() throws IOException {
+    Object data = table(numbers("value", RETURNS));
+    Object held = Map.of("fit", run("fit", QUICK, data).text("fit"));
+    for (Message refusal :
+        List.of(
+            run("fit", Map.of("draws", 10_000_000, "chains", 100), data),
+            run("forecast", Map.of("steps", 10_000, "paths", 20_000_000), held),
+            run("simulate", Map.of("steps", 2_000_000_000, "assets", 100), List.of()))) {
+      assertThat(refusal.text("kind")).isEqualTo("input");
+      assertThat(refusal.text("message")).contains("the limit is");
+    }
+    Map<String, Object> options = Map.of("steps", 1, "levels", List.of(1 - 0.99, 0.01));
+    assertThat(column(run("forecast", options, held), "steps", "var_0.01")).hasSize(1);
+  }
+
+  @Test
+  void aBrokenLineSpoilsNoOther() throws IOException {
+    requests.write("\n {\"id\": 7, \"op\": [\r\n\n".getBytes(StandardCharsets.UTF_8));
+    assertThat(Json.parse(events.readLine())).containsEntry("id", 7).containsEntry("kind", "fault");
+    assertThat(ask(Map.of("op", "status")).get("fits")).isEqualTo(0);
+  }
+
+  @Test
   void numbersOfAnySizeCrossWithoutLoss() throws IOException {
     Random random = new Random(2);
     double[] values = new double[2000];

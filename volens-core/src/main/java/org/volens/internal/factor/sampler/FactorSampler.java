@@ -29,6 +29,7 @@ import org.volens.internal.notice.Catalogue;
 import org.volens.internal.notice.Notices;
 import org.volens.internal.result.DrawTable;
 import org.volens.internal.sampler.SamplingLoop;
+import org.volens.internal.work.Memory;
 import org.volens.internal.work.Workers;
 
 /**
@@ -51,6 +52,9 @@ public final class FactorSampler {
   private FactorSampler(FactorData data, FactorOptions options, Monitor monitor) {
     this.data = data;
     this.options = options.fit();
+    // Each asset has three parameters of its own, and at least one loading.
+    Memory.requireRoomForDraws(
+        this.options.draws().orElse(0), this.options.chains(), 4 * data.assets().size());
     panel = ScaledPanel.of(data);
     workers = new Workers(this.options.threads(), monitor);
     seed = this.options.seed().orElseThrow();
