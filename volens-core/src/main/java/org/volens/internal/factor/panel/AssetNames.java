@@ -2,8 +2,12 @@ package org.volens.internal.factor.panel;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.volens.InvalidInputException;
 
@@ -31,14 +35,20 @@ public final class AssetNames {
   private static final Pattern CASH =
       pattern("(?:(?:%2$s) ){0,4}(?:%1$s)(?: (?:%1$s|%2$s)){0,6}", CASH_WORD, BESIDE_CASH);
 
-  private final List<String> known;
-  private final List<List<String>> tickers;
+  private final Set<String> known;
+  private final Map<String, List<String>> byName = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final Map<String, List<String>> byTicker = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
   public AssetNames(List<String> names) {
-    known = names.stream().distinct().toList();
-    List<String> shared = new ArrayList<>(known.size() > 1 ? words(known.get(0)) : List.of());
+    known = new LinkedHashSet<>(names);
+    List<String> shared = new ArrayList<>(known.size() > 1 ? words(names.get(0)) : List.of());
     known.forEach(name -> shared.retainAll(words(name)));
-    tickers = known.stream().map(name -> tickers(name, shared)).toList();
+    for (String name : known) {
+      byName.computeIfAbsent(name, key -> new ArrayList<>()).add(name);
+      for (String ticker : tickers(name, shared)) {
+        byTicker.computeIfAbsent(ticker, key -> new ArrayList<>()).add(name);
+      }
+    }
   }
 
   /**
@@ -49,18 +59,17 @@ public final class AssetNames {
     if (known.contains(typed)) {
       return Optional.of(typed);
     }
-    List<String> found = new ArrayList<>(known.stream().filter(typed::equalsIgnoreCase).toList());
-    boolean byTicker = found.isEmpty();
-    for (int i = 0; i < known.size() && byTicker; i++) {
-      if (tickers.get(i).stream().anyMatch(typed::equalsIgnoreCase)) {
-        found.add(known.get(i));
-      }
-    }
+    List<String> found = byName.getOrDefault(typed, byTicker.getOrDefault(typed, List.of()));
     if (found.size() > 1) {
       throw new InvalidInputException(
           "'%s' could mean %s. Give the whole name.".formatted(typed, Panels.some(found, " or ")));
     }
     return found.stream().findFirst();
+  }
+
+  /** Whether the name fits any asset. */
+  public boolean has(String typed) {
+    return byName.containsKey(typed) || byTicker.containsKey(typed);
   }
 
   /**

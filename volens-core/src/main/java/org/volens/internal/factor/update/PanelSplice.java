@@ -1,11 +1,15 @@
 package org.volens.internal.factor.update;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.LongStream;
 import org.volens.InvalidInputException;
+import org.volens.Series;
 import org.volens.Timeline;
 import org.volens.factor.Panel;
+import org.volens.internal.factor.panel.Closures;
 import org.volens.internal.factor.panel.Panels;
 import org.volens.internal.forecast.Splice;
 
@@ -58,12 +62,12 @@ final class PanelSplice {
     PanelSplice splice = new PanelSplice(union, old.assets().size());
     splice.lay(old, old.assets());
     splice.lay(newer, old.assets());
+    Map<String, Double> lastPrices = splice.continueEach(old, newer);
     Timeline.Precision precision = old.timeline().orElseThrow().precision();
     Timeline.Precision other = newer.timeline().orElseThrow().precision();
     Timeline timeline = Timeline.of(union, precision.compareTo(other) > 0 ? precision : other);
     Panel joined =
-        Panels.like(old, splice.returns, splice.fittedSpans(), timeline)
-            .withLastPrices(newer.lastPrices());
+        Panels.like(old, splice.returns, splice.fittedSpans(), timeline).withLastPrices(lastPrices);
     return newer.statedPeriodsPerYear().isPresent()
         ? joined.withPeriodsPerYear(newer.periodsPerYear())
         : joined;
@@ -116,6 +120,74 @@ final class PanelSplice {
         spans[i][at] = span;
       }
       last = at;
+    }
+  }
+
+  /** 100 times the log of the copy's last price over the fit's. NaN unless both are known. */
+  static double moveBetweenLastPrices(Panel old, Panel newer, String asset) {
+    return 100
+        * Math.log(
+            newer.lastPrices().getOrDefault(asset, Double.NaN)
+                / old.lastPrices().getOrDefault(asset, Double.NaN));
+  }
+
+  /** Joins each asset's new returns to its last old one, and gives the prices that they end at. */
+  private Map<String, Double> continueEach(Panel old, Panel newer) {
+    Map<String, Double> prices = new LinkedHashMap<>(old.lastPrices());
+    long[] before = times(old);
+    long[] after = times(newer);
+    double[][] was = old.returns();
+    double[][] is = newer.returns();
+    for (int i = 0; i < was.length; i++) {
+      String asset = old.assets().get(i);
+      int own = newer.assets().indexOf(asset);
+      int last = Seam.lastKnown(was[i]);
+      int latest = own < 0 ? -1 : Seam.lastKnown(is[own]);
+      if (latest < 0 || (last >= 0 && after[latest] < before[last])) {
+        continue;
+      }
+      prices.compute(asset, (name, earlier) -> newer.lastPrices().get(name));
+      if (last >= 0 && after[Seam.firstKnown(is[own])] > before[last]) {
+        bridge(i, Arrays.binarySearch(times, before[last]), old, newer);
+      }
+    }
+    return prices;
+  }
+
+  /**
+   * If a market was closed when the copy begins, neither panel has the return from its last price
+   * before the closure to its first one after. The two panels' last prices give it.
+   */
+  private void bridge(int i, int last, Panel old, Panel newer) {
+    String asset = old.assets().get(i);
+    double[] later = Arrays.copyOfRange(returns[i], last + 1, times.length);
+    int next = last + 1 + Seam.firstKnown(later);
+    int base = next - spans[i][next];
+    if (base <= last || base - last > Closures.LONGEST_SPAN) {
+      return;
+    }
+    double lost =
+        moveBetweenLastPrices(old, newer, asset)
+            - Arrays.stream(later).filter(y -> !Double.isNaN(y)).sum();
+    long end = times(old)[old.steps() - 1];
+    // The copy's first row is the step before its first return.
+    boolean hasLastRow = times(newer)[0] <= times[last + 1];
+    if (Double.isNaN(lost)) {
+      if (!hasLastRow && times[next] > end && !old.inputKind().equals(Series.Input.RETURNS)) {
+        throw new InvalidInputException(
+            "The fit's last return of '%s' is on %s, before the new data start, so its move across the closure would be lost. Give data that start by that date."
+                .formatted(
+                    asset,
+                    old.timeline()
+                        .orElseThrow()
+                        .label(Seam.lastKnown(old.series(asset).returns()))));
+      }
+    } else if (Math.abs(lost) < Seam.SAME_PRICE || (hasLastRow && times[base] <= end)) {
+      // The copy's first return starts from the fit's last price, which it could not date.
+      spans[i][next] = next - last;
+    } else {
+      returns[i][base] = lost;
+      spans[i][base] = base - last;
     }
   }
 

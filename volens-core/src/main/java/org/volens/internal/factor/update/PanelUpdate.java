@@ -36,6 +36,9 @@ public record PanelUpdate(
       throw PanelSplice.endsEarly(false);
     }
     int revised = revisedSteps(old, joined.panel(), PanelSplice.times(newer)[0], newer.assets());
+    if (old.timeline().isPresent()) {
+      Seam.check(old, newer);
+    }
     int added = (int) Arrays.stream(after).filter(t -> t > before[before.length - 1]).count();
     if (added + revised == 0) {
       return new PanelUpdate(

@@ -1,14 +1,19 @@
 package org.volens.internal.factor.update;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.volens.InvalidInputException;
+import org.volens.Series;
 import org.volens.Timeline;
 import org.volens.Update.Outcome;
 import org.volens.factor.FactorFit;
@@ -117,6 +122,111 @@ class PanelUpdateTest {
     assertRefused(
         old, rows(prices(), 0, 100).select(List.of("A0")), "lack the fit's assets A1, A2");
     assertRefused(old, Panel.ofPrices(ASSETS, prices()), "is dated");
+  }
+
+  /** As from a file, which does not tell how many steps an asset's first return spans. */
+  private static Panel read(double[][] prices, int first, int last) {
+    List<Series> series = new ArrayList<>();
+    for (int i = 0; i < prices.length; i++) {
+      double[] own = prices[i];
+      long[] times =
+          IntStream.rangeClosed(first, last)
+              .filter(t -> !Double.isNaN(own[t]))
+              .skip(1)
+              .mapToLong(t -> TIMES[t])
+              .toArray();
+      series.add(
+          Series.ofPrices(Arrays.copyOfRange(own, first, last + 1))
+              .withName(ASSETS.get(i))
+              .withTimeline(Timeline.of(times, Timeline.Precision.DAY)));
+    }
+    return Panel.of(series);
+  }
+
+  @Test
+  void twoRowsOfOverlapSpanEveryHoliday() {
+    for (int from = 77; from <= 81; from++) {
+      for (int to = from + 1; to <= 84; to++) {
+        double[][] prices = prices();
+        Arrays.fill(prices[0], from, to, Double.NaN);
+        prices[2][80] = prices[2][79] * 1.01;
+        Panel whole = Preparation.of(read(prices, 0, 100), FactorOptions.defaults()).panel();
+        Panel joined = update(read(prices, 0, 80), read(prices, 79, 100)).fit().panel();
+        assertThat(joined.spans()).as("%s to %s", from, to).isDeepEqualTo(whole.spans());
+        assertThat(joined.returns()[0])
+            .usingComparatorWithPrecision(1e-9)
+            .containsExactly(whole.returns()[0]);
+        assertThat(joined.lastPrices()).isEqualTo(whole.lastPrices()).hasSize(3);
+      }
+    }
+  }
+
+  @Test
+  void aHolidayThatCannotBeSpannedIsRefused() {
+    double[][] prices = prices();
+    prices[2][79] = Double.NaN;
+    Panel old = read(prices, 0, 80);
+    assertRefused(old.withLastPrices(Map.of()), read(prices, 79, 100), "would be lost");
+    assertThat(update(old.withLastPrices(Map.of()), read(prices, 78, 100)).newSteps())
+        .isEqualTo(20);
+    prices[2] = Arrays.stream(prices[2]).map(price -> price / 2).toArray();
+    assertRefused(old, read(prices, 79, 100), "prices of 'A2' are far");
+    assertThat(update(old, read(prices, 70, 100)).fit().panel().lastPrices())
+        .containsEntry("A2", prices[2][100]);
+  }
+
+  @Test
+  void anAssetThatLeavesKeepsItsLastPrice() {
+    Panel newer = rows(prices(), 70, 100).select(List.of("A0", "A1"));
+    assertThat(update(rows(prices(), 0, 80), newer).fit().panel().lastPrices())
+        .containsEntry("A0", prices()[0][100])
+        .containsEntry("A2", prices()[2][79]);
+  }
+
+  private static Panel dated(double[][] returns, int from, int to) {
+    return Panel.ofReturns(List.of("A", "B", "C", "D"), returns)
+        .withTimeline(Timeline.of(Arrays.copyOf(TIMES, 100), Timeline.Precision.DAY))
+        .slice(from, to);
+  }
+
+  private static double[][] fourReturns() {
+    return KnownFits.panel(KnownFits.model(4, 0.9, 0.2), 100, 1).returns();
+  }
+
+  private static double[] times(double factor, double[] values) {
+    return Arrays.stream(values).map(value -> factor * value).toArray();
+  }
+
+  @Test
+  void oneSharedReturnTellsSwappedNamesFromACorrection() {
+    double[][] y = fourReturns();
+    Panel old = dated(y, 0, 80);
+    assertThatThrownBy(
+            () -> Seam.check(old, dated(new double[][] {y[2], y[1], y[0], y[3]}, 79, 90)))
+        .hasMessageContaining("under 'A' the returns that the fit has under 'C'");
+    y[0][79] += 0.3;
+    y[2][79] -= 0.3;
+    assertThatCode(() -> Seam.check(old, dated(y, 79, 90))).doesNotThrowAnyException();
+  }
+
+  @Test
+  void withoutAnOverlapOtherUnitsAreRefusedAndACrashIsNot() {
+    double[][] y = fourReturns();
+    Panel old = dated(y, 0, 80);
+    for (double factor : new double[] {100, 0.01}) {
+      double[][] all = Arrays.stream(y).map(each -> times(factor, each)).toArray(double[][]::new);
+      assertThatThrownBy(() -> Seam.check(old, dated(all, 80, 83)))
+          .hasMessageContaining("returns of the assets are about");
+      assertThatThrownBy(
+              () -> Seam.check(old, dated(new double[][] {y[0], all[1], y[2], y[3]}, 80, 90)))
+          .hasMessageContaining("returns of 'B' are about");
+    }
+    double[][] crash = Arrays.stream(y).map(each -> times(8, each)).toArray(double[][]::new);
+    crash[0][80] = -200;
+    for (int to = 81; to < 100; to++) {
+      Panel newer = dated(crash, 80, to);
+      assertThatCode(() -> Seam.check(old, newer)).doesNotThrowAnyException();
+    }
   }
 
   private static void assertRefused(Panel old, Panel newer, String words) {
