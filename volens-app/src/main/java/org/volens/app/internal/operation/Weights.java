@@ -3,7 +3,9 @@ package org.volens.app.internal.operation;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,9 +13,12 @@ import org.volens.InvalidInputException;
 import org.volens.factor.FactorFit;
 import org.volens.factor.Panel;
 import org.volens.factor.Portfolio;
+import org.volens.internal.factor.panel.AssetNames;
 import org.volens.internal.factor.risk.Positions;
 import org.volens.io.internal.options.Key;
 import org.volens.io.internal.options.Values;
+import org.volens.io.internal.read.HoldingsFile;
+import org.volens.io.internal.read.Lot;
 import org.volens.io.internal.store.WeightTable;
 
 /** The options that name a portfolio. */
@@ -22,7 +27,7 @@ final class Weights {
       Key.texts(
           "weights",
           "A=X,...|FILE",
-          "A portfolio of a panel's assets: DAX=0.6,SMI=-0.4, a CSV file of asset,weight, or equal.");
+          "A portfolio of a panel's assets: DAX=0.6,SMI=-0.4, a file of weights, values or shares, or equal.");
   static final Key<String> KIND =
       Key.text(
           "return-kind",
@@ -52,7 +57,7 @@ final class Weights {
     Portfolio portfolio =
         words.size() == 1 && words.get(0).equalsIgnoreCase("equal")
             ? Portfolio.equalWeights()
-            : Portfolio.of(weights(words, setAside.isEmpty() ? panel.assets() : List.of()));
+            : Portfolio.of(weights(words, panel, setAside, call));
     portfolio = values.has(KIND) ? portfolio.withReturnKind(values.get(KIND)) : portfolio;
     return Positions.checked(portfolio, panel, setAside);
   }
@@ -64,18 +69,31 @@ final class Weights {
     return Values.of(KEYS, given).words();
   }
 
-  /** Weights without names go to these assets, in order. */
-  private static Map<String, Double> weights(List<String> words, List<String> assets) {
+  private static Map<String, Double> weights(
+      List<String> words, Panel panel, Map<String, String> setAside, Call call) {
+    List<String> known = new ArrayList<>(panel.assets());
+    known.addAll(setAside.keySet());
+    AssetNames names = new AssetNames(known);
     String whole = String.join(",", words);
-    if (isFile(whole)) {
-      return WeightTable.read(Path.of(whole));
-    }
+    List<Lot> lots =
+        isFile(whole)
+            ? HoldingsFile.read(Path.of(whole), names)
+            : typed(words, setAside.isEmpty() ? panel.assets() : List.of(), names);
+    WeightTable table = WeightTable.of(lots, names, panel.lastPrices());
+    table.notes().forEach(call::note);
+    return table.weights();
+  }
+
+  /**
+   * Weights without names go to these assets, in order. A name typed twice is a slip, not a lot.
+   */
+  private static List<Lot> typed(List<String> words, List<String> assets, AssetNames names) {
     boolean unnamed = words.stream().allMatch(word -> WeightTable.number(word).isPresent());
     if (unnamed && words.size() != assets.size()) {
       throw new InvalidInputException(
           "Weights without names need one for each asset, and no asset set aside. Name them, as in --weights A=0.6,B=0.4.");
     }
-    WeightTable table = new WeightTable();
+    Map<String, Lot> lots = new LinkedHashMap<>();
     for (int k = 0; k < words.size(); k++) {
       String pair = unnamed ? assets.get(k) + "=" + words.get(k) : words.get(k);
       // A name may hold an equals sign, as EURUSD=X does.
@@ -85,9 +103,14 @@ final class Weights {
             "Cannot read --weights '%s': it is no file, and not of the form NAME=WEIGHT. Check the path, or write it like --weights A=0.6,B=-0.4."
                 .formatted(pair));
       }
-      table.add(pair.substring(0, equals), pair.substring(equals + 1), WEIGHTS.flag());
+      String name = pair.substring(0, equals).strip();
+      Lot lot = WeightTable.typed(name, pair.substring(equals + 1));
+      if (lots.put(names.find(name).orElse(name), lot) != null) {
+        throw new InvalidInputException(
+            "--weights: '%s' is named twice. Keep one.".formatted(name));
+      }
     }
-    return table.weights();
+    return List.copyOf(lots.values());
   }
 
   private static boolean isFile(String word) {

@@ -1,119 +1,89 @@
 package org.volens.io.internal.store;
 
-import de.siegmar.fastcsv.reader.CsvRecord;
 import java.math.BigDecimal;
-import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.volens.InvalidInputException;
+import org.volens.internal.factor.panel.AssetNames;
+import org.volens.internal.factor.panel.Panels;
+import org.volens.io.internal.read.Lot;
 
-/** A portfolio's weights by name, gathered from text. */
-public final class WeightTable {
-  /** In order of preference. */
-  private static final List<String> NAME_HEADS = List.of("asset", "ticker", "symbol", "id", "name");
+/**
+ * A portfolio's weights by asset: lots summed, shares valued and cash left out.
+ *
+ * @param notes what was done, for the user
+ */
+public record WeightTable(Map<String, Double> weights, List<String> notes) {
+  private static final Pattern SHARES = Pattern.compile("(?is)(.*)shares?\\s*");
 
-  private final Map<String, Double> weights = new LinkedHashMap<>();
-
-  /**
-   * A row for each holding, perhaps under a header, which must have the column {@code weight} if
-   * there are more than two. Or one row of names and one of weights.
-   */
-  public static Map<String, Double> read(Path file) {
-    SmallCsv csv = SmallCsv.read(file, "weights");
-    List<CsvRecord> rows =
-        csv.rows().stream().filter(row -> !String.join("", row.getFields()).isBlank()).toList();
-    if (rows.isEmpty() || rows.get(0).getFieldCount() < 2) {
-      throw shapeless(file);
-    }
-    List<String> header = cells(rows.get(0), csv);
-    List<String> heads = header.stream().map(head -> head.toLowerCase(Locale.ROOT)).toList();
-    int column =
-        IntStream.range(0, heads.size())
-            .filter(k -> heads.get(k).matches("weights?\\W*"))
-            .findFirst()
-            .orElse(-1);
-    WeightTable table = new WeightTable();
-    if (column < 0 && rows.size() == 2 && isWide(header, cells(rows.get(1), csv))) {
-      for (int k = 0; k < header.size(); k++) {
-        table.add(
-            rows.get(0).getField(k), cells(rows.get(1), csv).get(k), place(file, rows.get(1)));
+  /** A name that is no asset stays, for the portfolio to refuse. */
+  public static WeightTable of(List<Lot> lots, AssetNames assets, Map<String, Double> lastPrices) {
+    Map<String, Double> weights = new LinkedHashMap<>();
+    List<String> cash = new ArrayList<>();
+    List<String> repeated = new ArrayList<>();
+    List<String> valued = new ArrayList<>();
+    for (Lot lot : lots) {
+      Optional<String> asset = assets.find(lot.name());
+      if (asset.isEmpty() && lot.cash()) {
+        cash.add("'" + lot.name() + "'");
+        continue;
       }
-      return table.weights();
-    }
-    if (column < 0 && header.size() > 2) {
-      throw shapeless(file);
-    }
-    int name =
-        NAME_HEADS.stream()
-            .map(heads::indexOf)
-            .filter(k -> k >= 0 && column >= 0)
-            .findFirst()
-            .orElse(column == 0 ? 1 : 0);
-    boolean headed = column >= 0 || isHeading(heads);
-    int at = column < 0 ? 1 : column;
-    boolean inPercent = headed && heads.get(at).contains("%");
-    for (CsvRecord row : rows.subList(headed ? 1 : 0, rows.size())) {
-      if (row.getFieldCount() != header.size()) {
-        throw shapeless(file);
+      String name = asset.orElse(lot.name());
+      double weight = lot.size();
+      if (lot.unit() == Lot.Unit.SHARES && asset.isPresent() && weight != 0) {
+        weight *= lastPrice(name, lastPrices);
+        valued.add(name + " at " + lastPrices.get(name));
       }
-      String weight = cells(row, csv).get(at);
-      boolean bare = inPercent && !weight.isEmpty() && !weight.endsWith("%");
-      table.add(row.getField(name), bare ? weight + "%" : weight, place(file, row));
+      if (weights.containsKey(name)) {
+        repeated.add(name);
+      }
+      weights.merge(name, weight, Double::sum);
     }
-    return table.weights();
+    if (weights.isEmpty() && !cash.isEmpty()) {
+      throw new InvalidInputException(
+          "The portfolio holds only cash, which has no risk. Give an asset a weight other than 0.");
+    }
+    List<String> notes = new ArrayList<>();
+    note("Shares are valued at the last prices, taken to be in one currency", valued, notes);
+    note("Lots are summed", repeated, notes);
+    note("Taken as cash, without risk", cash, notes);
+    return new WeightTable(Collections.unmodifiableMap(weights), List.copyOf(notes));
   }
 
-  /** Any other first row is a holding, so that one with a faulty weight is not passed over. */
-  private static boolean isHeading(List<String> heads) {
-    return heads.get(0).isEmpty()
-        || (NAME_HEADS.contains(heads.get(0)) && number(heads.get(1)).isEmpty());
+  private static void note(String what, List<String> items, List<String> notes) {
+    if (!items.isEmpty()) {
+      notes.add(what + ": " + Panels.some(items.stream().distinct().toList(), ", ") + ".");
+    }
   }
 
-  private static boolean isWide(List<String> first, List<String> second) {
-    return first.size() == second.size()
-        && number(second.get(0)).isPresent()
-        && !first.get(0).isEmpty()
-        && (first.size() > 2 || number(first.get(1)).isEmpty())
-        && !NAME_HEADS.contains(first.get(0).toLowerCase(Locale.ROOT));
+  private static double lastPrice(String asset, Map<String, Double> lastPrices) {
+    Double price = lastPrices.get(asset);
+    if (price == null) {
+      throw new InvalidInputException(
+          "The shares of '%s' cannot be valued without its last price, which a fit lacks if it was made from returns, by an earlier release, or without that asset. Give each holding's value in money, or make a new fit from prices."
+              .formatted(asset));
+    }
+    return price;
   }
 
-  private static List<String> cells(CsvRecord row, SmallCsv csv) {
-    return row.getFields().stream()
-        .map(cell -> (csv.decimalComma() ? cell.replace(',', '.') : cell).strip())
-        .toList();
-  }
-
-  private static String place(Path file, CsvRecord row) {
-    return "%s, line %s".formatted(file, row.getStartingLineNumber());
-  }
-
-  private static InvalidInputException shapeless(Path file) {
-    return new InvalidInputException(
-        "Cannot find the weights in %s. Give the header asset,weight and a row for each holding, such as DAX,0.25."
-            .formatted(file));
-  }
-
-  /** The place tells the user where the weight stands. */
-  public void add(String name, String weight, String place) {
-    String asset = name.strip();
+  /** A holding as it is typed: a weight such as 25%, or "100 shares". */
+  public static Lot typed(String name, String size) {
+    Matcher shares = SHARES.matcher(size);
     double value =
-        number(weight)
+        number(shares.matches() ? shares.group(1) : size)
             .orElseThrow(
                 () ->
                     new InvalidInputException(
-                        "%s: '%s' is no weight for '%s'. Give a number such as 0.25, -0.25 or 25%%."
-                            .formatted(place, weight, asset)));
-    if (weights.put(asset, value) != null) {
-      throw new InvalidInputException("%s: '%s' is named twice. Keep one.".formatted(place, asset));
-    }
-  }
-
-  public Map<String, Double> weights() {
-    return new LinkedHashMap<>(weights);
+                        "--weights: '%s' is no weight for '%s'. Give a number such as 0.25, -0.25 or 25%%."
+                            .formatted(size, name)));
+    return new Lot(
+        name, value, shares.matches() ? Lot.Unit.SHARES : Lot.Unit.WEIGHT, AssetNames.isCash(name));
   }
 
   /** Such as -0.25 or 25%. */
