@@ -67,7 +67,8 @@ def test_a_portfolio_is_given_in_any_form_and_its_parts_add_up(joint, tmp_path, 
     assert ahead.cumulative_contributions["sd"].sum() == pytest.approx(total)
     monkeypatch.chdir(tmp_path)
     (tmp_path / "held.csv").write_text("A,0.7\nD,-0.2\n")
-    for weights in (pd.Series(held), "held.csv", tmp_path / "held.csv"):
+    lots = pd.Series([0.35, -0.2, 0.35, 0.5], ["A", "D", "A", "Cash"])
+    for weights in (pd.Series(held), lots, "held.csv", tmp_path / "held.csv"):
         assert_frame_equal(volens.forecast(joint, 3, weights=weights).portfolio, ahead.portfolio)
     with pytest.raises(volens.InputError, match="GOLD"):
         joint.forecast(weights={"GOLD": 1})

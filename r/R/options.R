@@ -44,6 +44,9 @@ encode_option <- function(name, value, option) {
   named <- !is.null(colnames(value) %||% names(value))
   if ((identical(option$shape, "pairs") || name == "weights") && named) {
     pairs <- if (is.matrix(value)) value_columns(as.matrix(value)) else as.list(value)
+    if (name == "weights") {
+      pairs <- summed_lots(pairs)
+    }
     return(encode_pairs(name, pairs))
   }
   texts <- spelt(name, value)
@@ -62,6 +65,13 @@ encode_option <- function(name, value, option) {
 is_path_option <- function(name, value, option) {
   identical(option$type, "path") ||
     name == "weights" && is_paths(value, many = FALSE) && utils::file_test("-f", value)
+}
+
+summed_lots <- function(pairs) {
+  if (!anyDuplicated(names(pairs)) || !all(lengths(pairs) == 1 & vapply(pairs, is.numeric, NA))) {
+    return(pairs)
+  }
+  lapply(split(as.double(unlist(pairs)), factor(names(pairs), unique(names(pairs)))), sum)
 }
 
 encode_pairs <- function(name, pairs) {

@@ -6,6 +6,7 @@ import functools
 import inspect
 import math
 import os
+import re
 import textwrap
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, ParamSpec, TypeVar, get_args, get_type_hints
@@ -55,7 +56,7 @@ def spelled_out(function: Callable[P, T]) -> Callable[P, T]:
 
 def to_json(options: Mapping[str, Any]) -> Json:
     return {
-        name: absolute(value) if _is_path(name, value) else _plain(value)
+        name: absolute(value) if _is_path(name, value) else _plain(_summed(name, value))
         for name, value in options.items()
         if value is not None
     }
@@ -63,6 +64,18 @@ def to_json(options: Mapping[str, Any]) -> Json:
 
 def _is_path(name: str, value: Any) -> bool:
     return name in PATHS or (name == "weights" and isinstance(value, str) and os.path.isfile(value))
+
+
+def _summed(name: str, value: Any) -> Any:
+    """A Series of weights may have several lots of an asset, and its name may say shares."""
+    if name != "weights" or not isinstance(value, pd.Series):
+        return value
+    if value.index.has_duplicates:
+        numbers = pd.to_numeric(value, errors="coerce").astype(float)
+        value = numbers.groupby(value.index, sort=False, dropna=False).agg(math.fsum)
+    if re.search(r"(?i)(?<![a-z])(shares|quantity|qty|units)(?![a-z])", str(value.name)):
+        return value.map(lambda count: f"{count} shares")
+    return value
 
 
 def _plain(value: Any) -> Any:

@@ -75,6 +75,7 @@ test_that("a portfolio is given by name or in a file, and its parts add up", {
   expect_identical(dimnames(ahead$covariance), list(assets, assets))
   expect_equal(sum(ahead$minimum_variance_weights), 1)
   expect_output(print(ahead), assets[3])
+  expect_identical(quietly(predict(fit, steps = 3, weights = c(held, held) / 2))$steps, ahead$steps)
   withr::local_dir(tempdir())
   writeLines(paste(names(held), held, sep = ","), "held.csv")
   expect_identical(quietly(predict(fit, steps = 3, weights = "held.csv"))$steps, ahead$steps)
