@@ -404,6 +404,24 @@ public enum Catalogue {
       "Most returns span several steps in %s. Each was taken to end at its date; if it is dated by its start, as some weekly prices are, its correlations are wrong. --every brings all to one frequency.",
       "names",
       "assets"),
+  ASSETS_OUT_OF_STEP(
+      DOUBT,
+      DATA,
+      "The returns of %s agree with the others' of %s (correlation %.2f) far better than with those of the same step (%.2f), so the correlations and a portfolio's risk are wrong. Check their dates and time zone. If their market closes at another hour, use --every week.",
+      "names",
+      "when",
+      "shifted",
+      "same",
+      "assets"),
+  ASSETS_CLOSE_APART(
+      NOTE,
+      DATA,
+      "The returns of %s agree with the others' of %s (correlation %.2f) better than with those of the same step (%.2f), as when markets close at different hours. That understates their correlations, and distorts a portfolio's risk over several steps. --every week lessens it.",
+      "names",
+      "when",
+      "shifted",
+      "same",
+      "assets"),
   PANEL_STEPS_DROPPED(
       NOTE,
       DATA,
@@ -630,18 +648,23 @@ public enum Catalogue {
   HOLDINGS_LEFT_OUT(
       NOTE,
       FORECAST,
-      "In %s of the %s forecasts, holdings were left out of both the forecast and the outcome: %s. They had no return for just those steps, or could not be fitted then.",
+      "In %s of the %s forecasts, holdings had no price or could not be fitted: %s. One without a price keeps its last, and its next return counts in full. One without a fit gets no equal weight; if it has a weight of its own, the step is not scored.",
       "partial",
       "forecasts",
       "assets"),
   WILD_FUTURES(
       NOTE,
       FORECAST,
-      "Over the whole horizon the portfolio's mean and sd rest on a few extreme futures, and the expected shortfall may too. Rely on value at risk, or forecast fewer steps."),
+      "Over the whole horizon the portfolio's sd or expected shortfall depends on how rare, extreme futures are counted: here as at most five times the larger of its 1%% and 99%% quantiles. Rely on value at risk, or forecast fewer steps."),
+  UNSTABLE_MOMENTS(
+      NOTE,
+      FORECAST,
+      "From step %s on, the portfolio's mean, sd or expected shortfall would change with the seed, and is left empty where it would. Rely on value at risk, ask for more paths, or forecast fewer steps.",
+      "step"),
   WILD_VARIANCES(
       NOTE,
       FORECAST,
-      "By the last step the expected variance of %s rests on rare, extreme futures, and so do the correlations and the minimum-variance weights. Rely on the volatility bands, or forecast fewer steps.",
+      "By the last step the expected variance of %s rests on rare, extreme futures, and so do the correlations and the minimum-variance weights. Any that a few draws would decide is left empty. Rely on the volatility bands, or forecast fewer steps.",
       "assets"),
   NOISY_RISK(
       NOTE,
