@@ -2,7 +2,16 @@
 
 millis_a_day <- 86400000
 
+# No engine takes more, and encoding them first could fill this session's memory.
+most_cells <- 100000000L
+
 encode_table <- function(frame) {
+  if (sum(as.double(lengths(frame))) > most_cells) {
+    abort(
+      "input", "The data exceed the limit of ", most_cells, " cells for one call. ",
+      "Give fewer rows or columns, or the path of a file."
+    )
+  }
   labels <- as.character(names(frame) %||% character(length(frame)))
   unname(Map(encode_column, as_utf8(replace(labels, is.na(labels), "")), frame))
 }

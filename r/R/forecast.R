@@ -8,6 +8,7 @@
 #'   [volens_fit()] does, and fits them first.
 #' @param object A fit.
 #' @param steps How far ahead. Default: 10, or as far as `future` reaches.
+#' @param h Another name for `steps`, as in the forecast package.
 #' @param ... `seed` and `threads`; with data, the other arguments of [volens_fit()] too.
 #'   `predict()` passes on all the arguments of `volens_forecast()`.
 #' @param levels The chances of a lower return at which to give the risk. 0.99 is the upper tail,
@@ -30,6 +31,8 @@
 #'   For many assets it is a list that prints as tables. It has each asset's `volatility`, the next
 #'   step's `covariance` and `correlation`, and the `minimum_variance_weights`. With `weights`, its
 #'   `steps` is that data frame for the portfolio, and `contributions` has each holding's part.
+#'   `plot()` draws the portfolio's cumulative value at risk, or else each asset's median
+#'   volatility. `plot(ahead, "DAX")` draws one asset's, with its band.
 #' @examples
 #' fit <- volens_fit(EuStockMarkets[, "DAX"], seed = 1)
 #' ahead <- predict(fit, steps = 5, levels = 0.025)
@@ -66,7 +69,12 @@ predict.volens_fit <- function(object, steps = NULL, ...) {
 
 #' @rdname volens_forecast
 #' @exportS3Method generics::forecast
-forecast.volens_fit <- predict.volens_fit # nolint: object_name_linter.
+forecast.volens_fit <- function(object, steps = h, ..., h = NULL) { # nolint: object_name_linter.
+  if (!missing(steps) && !is.null(h)) {
+    abort("input", "`h` is another name for `steps`. Give only one of them.")
+  }
+  volens_forecast(object, steps, ...)
+}
 
 #' @export
 plot.volens_forecast <- function(x, ...) {
@@ -82,4 +90,45 @@ plot.volens_forecast <- function(x, ...) {
   }
   draw_band(x$step, x$volatility_q5, x$volatility_q50, x$volatility_q95, colours$risk)
   invisible(x)
+}
+
+#' @export
+plot.volens_factor_forecast <- function(x, which = NULL, ...) {
+  if (!is.null(which)) {
+    if (length(which) != 1 || !which %in% x$assets) {
+      abort("input", "`which` must be one of ", toString(x$assets, width = 200), ".")
+    }
+    own <- x$volatility[x$volatility$asset == which, ]
+    labels <- list(xlab = "Steps ahead", ylab = "Volatility per step", main = which)
+    new_plot(own$step, c(0, own$q95), labels, ...)
+    draw_band(own$step, own$q5, own$q50, own$q95, colours$risk)
+  } else if (is.null(x[["contributions"]])) {
+    medians <- split(x$volatility$q50, factor(x$volatility$asset, x$assets))
+    plot_ahead(medians, "Median volatility per step", ...)
+  } else {
+    limits <- x$steps[startsWith(names(x$steps), "cumulative_var_")]
+    names(limits) <- sub("cumulative_var_", "VaR ", names(limits), fixed = TRUE)
+    plot_ahead(limits, "The portfolio's cumulative return", ...)
+  }
+  invisible(x)
+}
+
+# A line for each element, named at its end.
+plot_ahead <- function(.lines, .label, ...) {
+  heights <- do.call(cbind, unname(as.list(.lines)))
+  last <- nrow(heights)
+  labels <- list(xlab = "Steps ahead", ylab = .label, xlim = c(1, 1.25 * last), xaxt = "n")
+  new_plot(seq_len(last), c(0, heights), labels, ...)
+  graphics::axis(1, intersect(c(1, pretty(c(1, last))), seq_len(last)))
+  hues <- grDevices::hcl.colors(ncol(heights), "Dark 3")
+  graphics::matlines(heights, type = if (last == 1) "p" else "l", lty = 1, pch = 19, col = hues)
+  ends <- spaced(heights[last, ], 1.2 * graphics::strheight("A", cex = 0.8))
+  graphics::text(last, ends, names(.lines), pos = 4, col = hues, cex = 0.8, xpd = NA)
+}
+
+# The nearest heights that are a gap apart, so that labels do not overlap.
+spaced <- function(heights, gap) {
+  rising <- order(heights, na.last = NA)
+  gaps <- gap * seq_along(rising)
+  replace(heights, rising, stats::isoreg(heights[rising] - gaps)$yf + gaps)
 }

@@ -3,11 +3,14 @@
 \name{volens_draws}
 \alias{volens_draws}
 \alias{as_draws.volens_fit}
+\alias{as_draws_rvars.volens_factors}
 \alias{as.mcmc.list.volens_fit}
 \alias{as.mcmc.volens_fit}
 \title{A fit's draws, for posterior and coda}
 \usage{
 as_draws.volens_fit(x, ...)
+
+as_draws_rvars.volens_factors(x, ...)
 
 as.mcmc.list.volens_fit(x, ...)
 
@@ -30,6 +33,9 @@ model \code{"auto"}, those of the heaviest member.
 After \link[=volens_update]{update()}, and from the sampler \code{"kf"}, draws have weights, which those
 packages' summaries ignore. Each chain is then resampled by its weights, so summaries differ a
 little from \code{summary(fit)}. \code{fit$draws} keeps the draws as they are, with their \code{.log_weight}.
+
+\code{posterior::as_draws_rvars()} of a factor fit gives each parameter as a vector or matrix with the
+assets' names, whatever those hold. A loading that the model fixes at 0 is \code{NA}.
 }
 \examples{
 fit <- volens_fit(EuStockMarkets[, "CAC"], seed = 1)

@@ -24,13 +24,15 @@ volens_forecast(
 
 \method{predict}{volens_fit}(object, steps = NULL, ...)
 
-forecast.volens_fit(object, steps = NULL, ...)
+forecast.volens_fit(object, steps = h, ..., h = NULL)
 }
 \arguments{
 \item{x}{A fit, or the folder of a saved one. \code{volens_forecast()} also takes data as
 \code{\link[=volens_fit]{volens_fit()}} does, and fits them first.}
 
 \item{steps}{How far ahead. Default: 10, or as far as \code{future} reaches.}
+
+\item{h}{Another name for \code{steps}, as in the forecast package.}
 
 \item{...}{\code{seed} and \code{threads}; with data, the other arguments of \code{\link[=volens_fit]{volens_fit()}} too.
 \code{predict()} passes on all the arguments of \code{volens_forecast()}.}
@@ -65,6 +67,8 @@ figures of the sum up to that step as \code{cumulative_sd} and so on. Its attrib
 For many assets it is a list that prints as tables. It has each asset's \code{volatility}, the next
 step's \code{covariance} and \code{correlation}, and the \code{minimum_variance_weights}. With \code{weights}, its
 \code{steps} is that data frame for the portfolio, and \code{contributions} has each holding's part.
+\code{plot()} draws the portfolio's cumulative value at risk, or else each asset's median
+volatility. \code{plot(ahead, "DAX")} draws one asset's, with its band.
 }
 \description{
 Gives the volatility, value at risk and expected shortfall of the steps ahead, with the
