@@ -15,6 +15,11 @@ _EPOCH = np.datetime64(0, "ms")
 
 
 def encode(name: str, values: "pd.Series[Any] | pd.Index[Any]") -> Json:
+    # An index can hold neither half-precision numbers nor raw bytes.
+    if values.dtype == np.float16:
+        values = values.astype(float)
+    elif isinstance(values.dtype, np.dtype) and values.dtype.kind in "SV":
+        values = values.astype(object)
     index = pd.Index(values, tupleize_cols=False)
     if isinstance(index.dtype, pd.CategoricalDtype):
         index = pd.Index(index.to_numpy())
@@ -27,8 +32,12 @@ def encode(name: str, values: "pd.Series[Any] | pd.Index[Any]") -> Json:
         numbers = index.to_series().to_numpy(dtype=float, na_value=np.nan)
         if index.dtype.kind == "f" or not (np.abs(numbers) > _EXACT_INTEGERS).any():
             return _numbers(name, "number", numbers)
-    texts = [None if gap else str(cell) for cell, gap in zip(index, index.isna(), strict=True)]
+    texts = [None if gap else _text(cell) for cell, gap in zip(index, index.isna(), strict=True)]
     return {"name": name, "type": "text", "values": texts}
+
+
+def _text(cell: object) -> str:
+    return cell.decode(errors="replace") if isinstance(cell, bytes) else str(cell)
 
 
 def _instants(name: str, times: pd.DatetimeIndex) -> Json:

@@ -26,6 +26,8 @@ Data: TypeAlias = (
 
 # Under any other name, an index of numbers only labels the rows: it neither dates nor sorts them.
 _NAMES_OF_TIME = re.compile(r".*(date|time|year|month|day|yyyy).*|t|step|period|week", re.I)
+# No engine takes more, and encoding them first could fill this process's memory.
+_MOST_CELLS = 100_000_000
 
 
 @dataclass(frozen=True)
@@ -89,7 +91,12 @@ def source(data: Data, unnamed: str = "value") -> tuple[Json, Labels]:
         return {"path": absolute(data)}, Labels()
     polars = sys.modules.get("polars")
     from_polars = polars and isinstance(data, polars.Series | polars.DataFrame | polars.LazyFrame)
-    frame = _from_polars(data, unnamed) if from_polars else _to_frame(data, unnamed)
+    frame = _from_polars(data, unnamed) if from_polars else _checked_frame(data, unnamed)
+    if frame.size > _MOST_CELLS:
+        raise InputError(
+            f"The data have {frame.size} cells, and the limit for one call is {_MOST_CELLS}. "
+            "Give fewer rows or columns, or the path of a file."
+        )
     columns: list[tuple[str, pd.Index[Any] | pd.Series[Any]]] = []
     for level in range(frame.index.nlevels):
         index = frame.index.get_level_values(level)
@@ -120,6 +127,15 @@ def _is_time(values: "pd.Index[Any] | pd.Series[Any]") -> bool:
     return values.dtype.kind == "M" or isinstance(values.dtype, pd.PeriodDtype)
 
 
+def _checked_frame(data: Any, unnamed: str) -> pd.DataFrame:
+    try:
+        return _to_frame(data, unnamed)
+    except ValueError as misshapen:
+        raise InputError(
+            "The data are not a table. Give columns of one length, with one value in each cell."
+        ) from misshapen
+
+
 def _to_frame(data: Any, unnamed: str) -> pd.DataFrame:
     if hasattr(data, "to_pandas"):  # xarray and Arrow
         data = data.to_pandas()
@@ -137,7 +153,7 @@ def _to_frame(data: Any, unnamed: str) -> pd.DataFrame:
             f"Expected a series, a table, an array of one or two dimensions, or a path, "
             f"but got {type(data).__name__} with {values.ndim} dimensions."
         )
-    frame = pd.DataFrame(values)
+    frame = pd.DataFrame(values, copy=False)
     lone = frame.shape[1] == 1 and values.dtype.names is None
     return frame.set_axis([unnamed], axis=1) if lone else frame
 
@@ -147,7 +163,14 @@ def _from_polars(data: Any, unnamed: str) -> pd.DataFrame:
     data = data.collect() if hasattr(data, "collect") else data
     columns = {}
     for column in data.get_columns() if hasattr(data, "get_columns") else [data]:
-        values = pd.Series(column.to_numpy())
+        if str(column.dtype).endswith("Int128"):  # which NumPy lacks
+            cells = column.cast(str).to_numpy()
+        elif (cells := column.to_numpy()).ndim > 1:
+            raise InputError(
+                f"The column {column.name or unnamed!r} has several values in each row. "
+                "Unnest it, or leave it out."
+            )
+        values = pd.Series(cells)
         if zone := getattr(column.dtype, "time_zone", None):
             values = values.dt.tz_localize("UTC").dt.tz_convert(zone)
         columns[column.name or unnamed] = values

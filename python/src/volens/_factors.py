@@ -1,11 +1,11 @@
 """The factor model's results."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 from typing_extensions import Self, Unpack
 
-from volens import _columns, _results
+from volens import _arviz, _columns, _results
 from volens._data import Data, Labels
 from volens._engine import Json
 from volens._fit import Posterior
@@ -119,6 +119,21 @@ class FactorFit(Posterior):
         **options
         """
         return self._updated(data, options)
+
+    def to_arviz(self, *, flat: bool = False) -> Any:
+        """The draws as ArviZ 1's ``DataTree``, or as the ``InferenceData`` of ArviZ 0.x.
+
+        ``mu``, ``phi`` and ``sigma`` have the coordinate ``asset``, ``factor_phi`` and
+        ``factor_sigma`` have ``factor``, and ``loading`` has both. Weighted draws are resampled.
+
+        Parameters
+        ----------
+        flat
+            Instead, make a variable of each column of ``draws``, such as ``phi[DAX]``.
+        """
+        if flat:
+            return super().to_arviz()
+        return _arviz.convert(self._plain_draws, self.assets, list(self.loadings.columns))
 
     def between(self, first: str, second: str) -> pd.DataFrame:
         """Two assets' correlation and covariance through time, with their bands."""
