@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.volens.InvalidInputException;
 import org.volens.Series;
 import org.volens.Timeline;
+import org.volens.internal.calendar.Clocks;
 import org.volens.internal.calendar.ClosedSteps;
 import org.volens.internal.calendar.TradingTime;
 import org.volens.internal.calendar.Weekdays;
@@ -72,17 +73,21 @@ public record Splice(Series series, int revised, int newSteps) {
    * that it has never had.
    */
   private static Series onDaysOf(Series old, Series fresh) {
-    long[] times = TradingTime.times(old);
+    long[] times = IntStream.range(0, old.size()).mapToLong(t -> time(old, t)).toArray();
+    Timeline given = fresh.timeline().orElseThrow();
+    Timeline clocked = given.withClock(Clocks.continued(old.timeline().orElseThrow(), given));
     BitSet weekdays = new BitSet();
-    Arrays.stream(times).forEach(time -> weekdays.set(Weekdays.of(time)));
+    Arrays.stream(TradingTime.times(old)).forEach(time -> weekdays.set(Weekdays.of(time)));
     boolean showsWeek =
         weekdays.cardinality() > 3 && times[times.length - 1] - times[0] > 2 * WEEK_MILLIS;
     double[] returns = fresh.returns();
     boolean filled =
         IntStream.range(0, returns.length)
             .anyMatch(
-                t -> ClosedSteps.isStill(returns[t]) && !weekdays.get(Weekdays.of(time(fresh, t))));
-    Series kept = fresh;
+                t ->
+                    ClosedSteps.isStill(returns[t])
+                        && !weekdays.get(Weekdays.of(clocked.localMillis(t))));
+    Series kept = fresh.withTimeline(clocked);
     for (int t = returns.length - 1; t >= 0 && showsWeek && kept.size() > 1; t--) {
       long time = time(fresh, t);
       boolean closed =
@@ -234,7 +239,12 @@ public record Splice(Series series, int revised, int newSteps) {
         Collections.max(
             List.of(
                 first.timeline().get().precision(), second.timeline().orElseThrow().precision()));
-    return joined.withTimeline(Timeline.of(times, finer));
+    Timeline before = first.timeline().get();
+    Timeline after = second.timeline().orElseThrow();
+    long seam = second.size() == 0 ? Long.MAX_VALUE : time(second, 0);
+    return joined.withTimeline(
+        Timeline.of(times, finer)
+            .withClock(time -> (time.toEpochMilli() < seam ? before : after).offsetAt(time)));
   }
 
   private static double[] join(double[] first, double[] second) {

@@ -9,6 +9,7 @@ import org.volens.InvalidInputException;
 import org.volens.Series;
 import org.volens.Timeline;
 import org.volens.factor.Panel;
+import org.volens.internal.calendar.Clocks;
 import org.volens.internal.factor.panel.Closures;
 import org.volens.internal.factor.panel.Panels;
 import org.volens.internal.forecast.Splice;
@@ -65,7 +66,10 @@ final class PanelSplice {
     Map<String, Double> lastPrices = splice.continueEach(old, newer);
     Timeline.Precision precision = old.timeline().orElseThrow().precision();
     Timeline.Precision other = newer.timeline().orElseThrow().precision();
-    Timeline timeline = Timeline.of(union, precision.compareTo(other) > 0 ? precision : other);
+    Timeline timeline =
+        Timeline.of(union, precision.compareTo(other) > 0 ? precision : other)
+            .withClock(
+                Clocks.continued(old.timeline().orElseThrow(), newer.timeline().orElseThrow()));
     Panel joined =
         Panels.like(old, splice.returns, splice.fittedSpans(), timeline).withLastPrices(lastPrices);
     return newer.statedPeriodsPerYear().isPresent()

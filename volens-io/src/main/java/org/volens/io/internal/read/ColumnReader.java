@@ -102,6 +102,9 @@ final class ColumnReader {
       throw refusal(row, times.column, "whose century is unclear. Write years with four digits.");
     }
     lastTime = time;
+    if (times.isInstant() && !Numbers.isMissing(row.cell(column))) {
+      builder.sawOffset(time, times.date.offset);
+    }
     int next = 0;
     for (int from : table.regressorColumns) {
       beside[next++] = regressor(row, from);

@@ -18,7 +18,7 @@ import org.volens.io.Reading;
  */
 public final class LooseRows {
   @SuppressWarnings("ArrayRecordComponent")
-  private record Point(long local, int offset, double value, double[] beside) {}
+  private record Point(long local, int offset, boolean zoned, double value, double[] beside) {}
 
   /** As in 20200417. */
   private static final int DIGITS_OF_A_DATE = 8;
@@ -158,7 +158,7 @@ public final class LooseRows {
       throw new InvalidInputException("A value has no time. Fill it in, or remove the row.");
     }
     if (isStep(cell)) {
-      add(cell, Axis.STEPS, new Point(Long.parseLong(cell), 0, value, beside));
+      add(cell, Axis.STEPS, new Point(Long.parseLong(cell), 0, false, value, beside));
       return;
     }
     long day =
@@ -170,7 +170,8 @@ public final class LooseRows {
               + " is not a date like 2020-04-17 or a step number. Correct it, or convert the column to dates.");
     }
     midnights &= date.clock == 0;
-    Point point = new Point(day * DateText.DAY + date.clock, date.offset, value, beside);
+    Point point =
+        new Point(day * DateText.DAY + date.clock, date.offset, date.hasZone, value, beside);
     add(cell, date.isMonthOnly() ? Axis.MONTHS : Axis.INSTANTS, point);
   }
 
@@ -194,12 +195,15 @@ public final class LooseRows {
   public Reading build() {
     points.sort(Comparator.comparingLong(this::time));
     for (Point point : points) {
+      if (point.zoned() && !midnights) {
+        builder.sawOffset(time(point), point.offset());
+      }
       builder.add(time(point), point.value(), 0, point.beside());
     }
     return builder.build(axis == null ? Axis.STEPS : axis);
   }
 
-  /** As in a file, times become UTC, but days stamped at local midnight keep their date. */
+  /** As in a file, times become instants, but days stamped at local midnight keep their date. */
   private long time(Point point) {
     return midnights ? point.local() : point.local() - point.offset();
   }

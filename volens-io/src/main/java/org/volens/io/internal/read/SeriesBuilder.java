@@ -127,6 +127,13 @@ public final class SeriesBuilder {
     nameMayBeInherited = true;
   }
 
+  /**
+   * Says that a row's time is an instant, which was written this many milliseconds ahead of UTC.
+   */
+  void sawOffset(long time, int offset) {
+    rows.clock.add(time, offset);
+  }
+
   void sawPercentSign() {
     percent = true;
   }
@@ -159,6 +166,9 @@ public final class SeriesBuilder {
             notes,
             notices)
         .arrange();
+    if (axis == Axis.INSTANTS) {
+      DailyStamps.settle(rows, notes);
+    }
     InputKind input =
         options.inputKind().isPresent() ? options.inputKind().get() : detectInput(axis);
     if (input != Series.Input.PRICES && !options.adjustBy().isEmpty()) {
@@ -183,7 +193,7 @@ public final class SeriesBuilder {
     } else if (new Plausibility(rows).wander()) {
       notices.add(Catalogue.NOT_RETURNS.notice(Messages.shown(name)));
     }
-    long base = rows.times[0];
+    long base = rows.local(0);
     double[] variances = measure.variances(rows, levels, input, axis, notes, notices);
     places = axis == Axis.STEPS ? RowPlaces.of(rows, input != Series.Input.RETURNS, allRows) : null;
     StepLines lines = given == null ? null : new StepLines(rows);
@@ -379,11 +389,7 @@ public final class SeriesBuilder {
       return series;
     }
     rows.times = Arrays.copyOfRange(rows.times, from, to);
-    boolean wholeDays = true;
-    for (long time : rows.times) {
-      wholeDays &= time % DateText.DAY == 0;
-    }
-    Timeline times = Timeline.of(rows.times, axis.precision(wholeDays));
+    Timeline times = rows.clock.timeline(rows.times, axis);
     rows.times = new long[0];
     return series.withTimeline(times);
   }

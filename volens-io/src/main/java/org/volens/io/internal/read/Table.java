@@ -254,7 +254,7 @@ final class Table {
               ? ", day first"
               : time.order == DateOrder.MDY ? ", month first" : ", year first");
     }
-    return text.append(time.toUtc ? ", in UTC" : "").toString();
+    return text.append(time.toUtc ? ", with offsets from UTC" : "").toString();
   }
 
   List<Notice> notices() {

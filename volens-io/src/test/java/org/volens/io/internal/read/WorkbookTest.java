@@ -45,7 +45,7 @@ class WorkbookTest {
     "2021-03-1%dT00:00:00, 2021-03-16",
     "2021-03-1%dT00:00:00.000Z, 2021-03-16",
     "2021-03-1%dT09:29:59.99999979, 2021-03-16T09:30:00",
-    "2021-03-1%dT09:30:00+01:00, 2021-03-16T08:30:00"
+    "2021-03-1%dT09:30:00+01:00, 2021-03-16T09:30:00+01:00"
   })
   void readsIsoDates(String spelling, String second) throws IOException {
     Book book = new Book(i -> cell("t='d' s='1'", spelling.formatted(5 + i)) + close(i));
