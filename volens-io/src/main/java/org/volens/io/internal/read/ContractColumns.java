@@ -10,13 +10,15 @@ import org.volens.io.internal.read.Vocabulary.Role;
 final class ContractColumns {
   private static final List<String> NAMES =
       List.of(
-          ("contract expir maturity deliverymonth deliverydate delmonth frontmonth lasttrading futcur"
+          ("contract expir maturity deliverymonth deliverydate delmonth lasttradeable frontmonth lasttrading futcur"
                   + " kontrakt contrat verfall falligkeit echeance vencim scadenza контракт 合约 合約 限月 交割月 到期 월물")
               .split(" "));
 
   /** Beside these, a column of months to come needs no name. */
   private static final String OF_FUTURES =
       " oi openinterest settle settlement settleprice settlementprice 持仓量 结算价 建玉 ";
+
+  private static final int FURTHEST_DAYS = 3 * 366;
 
   final List<Integer> columns = new ArrayList<>();
   private final Table table;
@@ -54,7 +56,7 @@ final class ContractColumns {
     Kind kind = table.kind(column);
     String key = Vocabulary.key(label);
     boolean named = isNamed(label);
-    boolean unnamed = futures || key.length() < 2;
+    boolean unnamed = futures || key.length() < 2 || Vocabulary.role(label) == Role.ID;
     if (kind == Kind.MISSING || kind == Kind.CLOCK || (kind != Kind.TEXT && !named && !unnamed)) {
       return false;
     }
@@ -64,8 +66,8 @@ final class ContractColumns {
     }
     if (kind == Kind.TEXT) {
       List<String> cells = cells(column);
-      return Numbers.digits(cells.get(0)) > 0
-          && (cells.stream().allMatch(Contracts::isCode) || (unnamed && isAhead(column)));
+      boolean codes = Numbers.digits(cells.get(0)) > 0 && Contracts.isCode(cells.get(0));
+      return (codes || unnamed) && areMonthsToCome(column, codes);
     }
     if (kind == Kind.NUMBER && !new Sample(table.layout.sample, column).isWhole()) {
       return false;
@@ -78,7 +80,7 @@ final class ContractColumns {
       return (lasting && (large || key.equals("contract")))
           || cells.stream().allMatch(cell -> cell.matches("(19|20)\\d\\d(0[1-9]|1[0-2]).*"));
     }
-    return (lasting && key.equals("instrumentid")) || isAhead(column);
+    return (lasting && key.equals("instrumentid")) || areMonthsToCome(column, false);
   }
 
   private static boolean mayBeOne(String cell) {
@@ -86,28 +88,26 @@ final class ContractColumns {
         || cell.matches("(?i)[FGHJKMNQUVXZ]|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec).*");
   }
 
-  /** Whether the cells are months, most of them still to come. The row's own month is not one. */
-  private boolean isAhead(int column) {
+  /** Unless they are codes, some must lie ahead: a column may just repeat each row's month. */
+  private boolean areMonthsToCome(int column, boolean codes) {
     if (table.axis() == Axis.STEPS) {
       return false;
     }
-    int rows = 0;
-    int ahead = 0;
+    boolean ahead = codes;
     for (Row row : table.layout.sample) {
       String cell = row.cell(column);
-      long time = cell.isEmpty() ? DateText.INVALID : table.timesOf(column).time(row);
+      long time = Numbers.isMissing(cell) ? DateText.INVALID : table.timesOf(column).time(row);
       if (time == DateText.INVALID) {
         continue;
       }
       long day = Math.floorDiv(time, DateText.DAY);
       long expiry = Contracts.isMonth(cell) ? Contracts.expiry(cell, time) : Contracts.UNKNOWN;
-      if (expiry < day - 31 || expiry > day + 3 * 366) {
+      if (Contracts.hasExpired(expiry, time) || expiry > day + FURTHEST_DAYS) {
         return false;
       }
-      rows++;
-      ahead += expiry > day ? 1 : 0;
+      ahead |= expiry > day;
     }
-    return 4 * ahead > rows;
+    return ahead;
   }
 
   private List<String> cells(int column) {

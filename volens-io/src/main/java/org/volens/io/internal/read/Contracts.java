@@ -72,6 +72,11 @@ final class Contracts {
     return LocalDate.of(from + ahead, number, 1).toEpochDay();
   }
 
+  /** Some contracts trade to the end of their month. */
+  static boolean hasExpired(long expiry, long time) {
+    return expiry < Math.floorDiv(time, DateText.DAY) - 31;
+  }
+
   private static Matcher match(String cell) {
     String text = cell.toUpperCase(Locale.ROOT);
     Matcher code = SPELLINGS.get(0).matcher(text);

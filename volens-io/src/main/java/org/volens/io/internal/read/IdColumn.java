@@ -2,8 +2,10 @@ package org.volens.io.internal.read;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.volens.io.internal.read.Vocabulary.Role;
 
@@ -47,6 +49,8 @@ final class IdColumn {
     }
     TimeColumn clock = table.timesOf(candidates.get(0).column);
     Set<Long> times = new HashSet<>();
+    int contracts = table.contracts.columns.isEmpty() ? -1 : table.contracts.columns.get(0);
+    Map<String, Long> months = new HashMap<>();
     int rows = 0;
     try (Body body = table.body()) {
       for (Row row; rows * candidates.size() < MOST_CELLS && (row = body.next()) != null; ) {
@@ -54,8 +58,14 @@ final class IdColumn {
         if (time != DateText.INVALID && !row.isBlank()) {
           rows++;
           times.add(time);
+          // A product may have a row for each of its futures contracts.
+          String contract = row.cell(contracts);
+          long month =
+              contract.isEmpty()
+                  ? 0
+                  : months.computeIfAbsent(contract, c -> Contracts.expiry(c, time));
           for (Candidate candidate : candidates) {
-            candidate.add(time, row);
+            candidate.add(31 * time + month, row);
           }
         }
       }

@@ -67,6 +67,9 @@ final class Layout {
         sample.add(row);
       }
     }
+    if (run.size() == SAMPLE_ROWS && !sample.isEmpty()) {
+      LateTables.add(grid, preamble, sample, kinds, key);
+    }
   }
 
   /** Reads the head, and groups its rows with numbers or dates; text or a new shape ends a run. */

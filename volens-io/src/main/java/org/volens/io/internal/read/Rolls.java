@@ -44,6 +44,8 @@ final class Rolls {
     }
     Integer known = numbers.get(cell);
     if (known != null) {
+      // A ticker such as NG1 only looks like a contract's code.
+      chainable &= !Contracts.hasExpired(expiries.get(known), time);
       return known;
     }
     List<String> own = new ArrayList<>();

@@ -15,6 +15,8 @@ final class SideBySide {
       " settlement settle value expiry expiration maturity delivery record pay payment ex"
           + " publication published release report announcement update updated end close next previous prev ";
 
+  private static final int BAR_WIDTH = 4;
+
   private final Layout layout;
   private final Header header;
   private final Form serials;
@@ -31,7 +33,8 @@ final class SideBySide {
   List<TimeColumn> times() {
     List<TimeColumn> found = new ArrayList<>();
     for (int column = 0; column < layout.kinds.length; column++) {
-      TimeColumn own = column == main.column ? main : main.uses(column) ? null : at(column);
+      int before = found.isEmpty() ? -1 : found.get(found.size() - 1).column;
+      TimeColumn own = column == main.column ? main : main.uses(column) ? null : at(column, before);
       if (own != null) {
         found.add(own);
       }
@@ -39,14 +42,14 @@ final class SideBySide {
     return found;
   }
 
-  private @Nullable TimeColumn at(int column) {
+  private @Nullable TimeColumn at(int column, int before) {
     Kind kind = kind(column);
     String label = header.label(column);
     String first = header.label(main.column);
     boolean alike = column > main.column && label.startsWith(first);
     boolean namedAlike = alike && Vocabulary.hint(first).isTime() && sharesRole(label, first);
     if (kind == Kind.MISSING) {
-      // This table starts further down.
+      // A failed download, or a table that starts far down.
       return namedAlike && label.equals(first) ? new TimeColumn(main.form, column) : null;
     }
     if ((kind != Kind.DATE && kind != Kind.NUMBER) || kind(column - 1) == Kind.DATE) {
@@ -78,7 +81,7 @@ final class SideBySide {
     // A bar's closing time follows its prices, and a price can pass for a day's number.
     boolean believable =
         spaced
-            || (dates.form != Form.EPOCH
+            || ((dates.form != Form.EPOCH || column - before <= BAR_WIDTH)
                 && (role == Role.DATE || dates.form == main.form || dates.form == serials)
                 && (new Sample(rows, column).isWhole() || dates.form == main.form));
     return believable && leads(column, rows) ? dates : null;

@@ -202,7 +202,9 @@ final class TimeColumns {
   /** A few bad dates are left for the real pass to report. */
   private boolean readsSample(TimeColumn candidate) {
     int valid = 0;
+    int filled = 0;
     for (Row row : sample) {
+      filled += Numbers.isMissing(row.cell(candidate.column)) ? 0 : 1;
       for (DateOrder order : DateOrder.values()) {
         if (candidate.scan(row)
             && candidate.date.epochDay(order) != DateText.INVALID
@@ -212,7 +214,7 @@ final class TimeColumns {
         }
       }
     }
-    return valid >= 0.9 * sample.size();
+    return valid >= 0.9 * filled;
   }
 
   private TimeColumn withClock(TimeColumn times) {
