@@ -55,7 +55,8 @@ def _stacked(flat: Arrays, coords: dict[str, list[str]]) -> tuple[Arrays, dict[s
         if name not in arrays:
             dims[name] = list(place)
             arrays[name] = np.zeros((*own.shape, *(len(coords[dim]) for dim in place)))
-        arrays[name][(..., *place.values())] = own
+        cell: tuple[slice | int, ...] = (slice(None), slice(None), *place.values())
+        arrays[name][cell] = own
 
     for stem, group in groups.items():
         matrix = not group.keys() <= assets.keys() | factors.keys()
