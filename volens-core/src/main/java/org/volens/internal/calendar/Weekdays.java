@@ -23,12 +23,12 @@ public final class Weekdays implements Cycle {
     for (long time : times) {
       counts[of(time)]++;
     }
-    if (Sessions.barOf(times) > 4 * Sessions.DAY) {
+    if (!suit(times)) {
       throw new InvalidInputException(
           "The season weekday needs a return for each day or less, but these are further apart. Leave the season out.");
     }
     for (int day = 0; day < slots.length; day++) {
-      boolean common = counts[day] >= Math.max(FEWEST_STEPS, LEAST_SHARE * times.length);
+      boolean common = isCommon(counts[day], times.length);
       slots[day] = Slot.atNode(NAMES.get(day), common ? nodes.size() : -1);
       if (common) {
         nodes.add(NAMES.get(day));
@@ -40,6 +40,16 @@ public final class Weekdays implements Cycle {
           "The season weekday needs %s or more returns on each of two days of the week. Give a longer series, or leave the season out."
               .formatted(FEWEST_STEPS));
     }
+  }
+
+  /** Whether these times are close enough together to have days of the week as seasons. */
+  public static boolean suit(long[] times) {
+    return Sessions.barOf(times) <= 4 * Sessions.DAY;
+  }
+
+  /** Whether a day with this many of all the steps gets a season. */
+  public static boolean isCommon(int count, int steps) {
+    return count >= Math.max(FEWEST_STEPS, LEAST_SHARE * steps);
   }
 
   /** From 0 for Monday. The epoch was a Thursday. */

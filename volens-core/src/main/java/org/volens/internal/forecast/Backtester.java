@@ -15,6 +15,7 @@ import org.volens.internal.fitting.Fitter;
 import org.volens.internal.model.CalendarChecks;
 import org.volens.internal.model.Observations;
 import org.volens.internal.model.Problem;
+import org.volens.internal.model.StrayMeasures;
 import org.volens.internal.model.Zeros;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.notice.Notices;
@@ -45,20 +46,22 @@ public final class Backtester {
     first = Scoring.firstTested(plan, series.size(), FEWEST_TRAINING_STEPS);
     Series used = series.slice(windowStart(first), series.size());
     FitOptions plainest = Candidates.plainest(options);
-    int fewest =
-        Problem.fewestReturns(
-            Problem.of(Candidates.areWanted(options) ? used.withoutMeasure() : used, plainest)
-                .data());
+    Problem whole =
+        Problem.of(Candidates.areWanted(options) ? used.withoutMeasure() : used, plainest);
     zeros = Zeros.treat(series.returns(), options.keepZeros());
     usable = Observations.of(series, plainest, Optional.empty(), zeros.values(), 0).y();
     trials = new Trials(plan, usable, options.seed().orElseThrow());
-    requireInEachWindow(fewest);
+    requireInEachWindow(Problem.fewestReturns(whole.data()));
     doubt(Zeros.doubts(series.slice(windowStart(first), first).returns()));
     doubt(Zeros.doubts(used.returns()));
     List<Notice> onDates =
         CalendarChecks.of(used, Problem.season(used, options), options.equalSteps());
     doubt(Notices.only(Notice.Severity.DOUBT, onDates));
     notices.addAll(Notices.only(Notice.Severity.NOTE, onDates));
+    // Auto gives its models the season that they need.
+    boolean choosesSeason = Candidates.areWanted(options) && options.season().isEmpty();
+    doubt(whole.patternsLeft(used, choosesSeason ? plainest.withSeason(Season.WEEKDAY) : plainest));
+    notices.addAll(StrayMeasures.notes(series, zeros.values()));
     if (!trials.canScoreAny()) {
       throw new InvalidInputException(
           "The last %s steps hold no usable return%s to test against. Test more steps."

@@ -11,6 +11,7 @@ import org.volens.Mean;
 import org.volens.Series;
 import org.volens.internal.calendar.TradingTime;
 import org.volens.internal.law.RandomStream;
+import org.volens.internal.model.StrayMeasures;
 import org.volens.internal.work.Workers;
 
 /** Walks the baselines through a backtest. They see each return per unit of trading time. */
@@ -33,7 +34,7 @@ final class Baselines {
     byLabel.put("garch", new Garch(hasMean));
     byLabel.put("gjr", new Gjr(hasMean));
     if (series.measureName().isPresent()) {
-      double[] measure = series.measure().orElseThrow();
+      double[] measure = StrayMeasures.removed(series, usable);
       double[] perSpan = new double[measure.length];
       Arrays.setAll(perSpan, t -> measure[t] / (rootSpans[t] * rootSpans[t]));
       byLabel.put("realized_garch", new RealizedGarch(hasMean, perSpan));

@@ -17,6 +17,18 @@ record Branch(
         model, thetas, Arrays.stream(weights).map(own -> own * weight).toArray(), next, ahead);
   }
 
+  /** The same, with the next return's log-variance held to at most this. */
+  Branch capped(double logVariance) {
+    StateLaw[] laws = new StateLaw[next.length];
+    for (int draw = 0; draw < laws.length; draw++) {
+      double cap = logVariance - ahead.variance.at(0, thetas[draw]);
+      double[] states = next[draw].states().clone();
+      Arrays.setAll(states, j -> Math.min(states[j], cap));
+      laws[draw] = new StateLaw(states, next[draw].masses());
+    }
+    return new Branch(model, thetas, weights, laws, ahead);
+  }
+
   /** The law of the next return's log-variance under one draw. */
   StateLaw logVariance(int draw) {
     return next[draw].shifted(ahead.variance.at(0, thetas[draw]));

@@ -28,7 +28,10 @@ public final class ForecastWarnings {
       notices.add(Catalogue.INFINITE_MOMENTS.notice(fit.options().modelSpec().label()));
     }
     double expectedSd = Math.max(steps.get(0).single().sd(), last.volatilityQ95());
-    if (fit.options().mean().lags() > 0 && !(last.single().sd() < EXPLOSION * expectedSd)) {
+    boolean leftOut =
+        steps.stream().anyMatch(step -> Double.isNaN(step.single().sd() + step.cumulative().sd()));
+    if (fit.options().mean().lags() > 0
+        && (leftOut || last.single().sd() > EXPLOSION * expectedSd)) {
       notices.add(Catalogue.EXPLOSIVE_MEAN.notice());
     }
     notices.addAll(MeanDominance.of(last.step(), last.cumulative()));
@@ -47,11 +50,7 @@ public final class ForecastWarnings {
     if (Arrays.stream(returns, returns.length - lags, returns.length).anyMatch(Double::isNaN)) {
       notices.add(Catalogue.MISSING_LAG.notice());
     }
-    // Past the first step, lags widen the return too.
-    boolean volatilityAlone = lags == 0 || step.step() == 1;
-    if (volatilityAlone
-        && fit.options().modelSpec().hasFiniteMoments()
-        && step.single().sd() > 2 * Math.hypot(step.volatilityQ95(), step.single().mean())) {
+    if (VolatilityCap.matters(fit, step)) {
       notices.add(Catalogue.EXTREME_FUTURES.notice());
     }
     return Warnings.of(notices);

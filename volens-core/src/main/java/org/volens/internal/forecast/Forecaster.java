@@ -2,7 +2,9 @@ package org.volens.internal.forecast;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.volens.Fit;
 import org.volens.Forecast;
@@ -19,6 +21,9 @@ import org.volens.internal.work.Workers;
 /** Forecasts from a fit: the first step by quadrature on the lattice, later ones by simulation. */
 public final class Forecaster {
   private static final int PARTICLES = 512;
+
+  /** As a share of the median variance. */
+  private static final double NEGLIGIBLE_VARIANCE = 1e-3;
 
   private Forecaster() {}
 
@@ -67,10 +72,27 @@ public final class Forecaster {
         }
       }
     }
-    double[] h =
-        Summaries.weightedQuantiles(
-            states.build().toArray(), masses.build().toArray(), 0.05, 0.5, 0.95);
+    double[] logVariances = states.build().toArray();
+    double[] weights = masses.build().toArray();
+    double[] h = Summaries.weightedQuantiles(logVariances, weights, 0.05, 0.5, 0.95);
     Risk risk = Predictive.of(branches).risk(levels);
+    double cap = VolatilityCap.above(h[2]);
+    double beyond = 0;
+    for (int i = 0; i < weights.length; i++) {
+      beyond += logVariances[i] > cap ? weights[i] * Math.exp(logVariances[i] - h[1]) : 0;
+    }
+    if (beyond > NEGLIGIBLE_VARIANCE) {
+      Risk capped =
+          Predictive.of(branches.stream().map(branch -> branch.capped(cap)).toList()).risk(levels);
+      Map<Double, Double> shortfall = new HashMap<>(capped.expectedShortfall());
+      // At a level so extreme that the cap lies inside its value at risk, it leaves no figure.
+      risk.valueAtRisk()
+          .forEach(
+              (level, limit) ->
+                  shortfall.computeIfPresent(
+                      level, (key, mean) -> Tails.ifBeyond(mean, limit, level)));
+      risk = new Risk(risk.mean(), capped.sd(), risk.valueAtRisk(), shortfall);
+    }
     return new Forecast.Step(
         1, Math.exp(h[0] / 2), Math.exp(h[1] / 2), Math.exp(h[2] / 2), risk, risk);
   }

@@ -3,8 +3,10 @@ package org.volens.internal.forecast;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.volens.Forecast;
+import org.volens.internal.diagnostics.Moments;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.law.Weights;
 import org.volens.internal.model.Dynamics;
@@ -14,6 +16,9 @@ import org.volens.internal.work.Workers;
 /** Simulated futures, each with a parameter draw of its own, moved on one step at a time. */
 final class Futures {
   private static final int GROUP = 4096;
+
+  /** Enough futures to place the {@link VolatilityCap}. */
+  private static final int FOR_CAP = 4096;
 
   /** One parameter draw of one branch. */
   private static final class Draw {
@@ -31,18 +36,51 @@ final class Futures {
     }
   }
 
+  /** Each future's latest return, their sum so far, and the lags that its mean reads. */
+  private static final class Returns {
+    final double[] single;
+    final double[] cumulative;
+    private final double[] lags;
+    private final int lagCount;
+
+    Returns(int paths, double[] lastReturns) {
+      single = new double[paths];
+      cumulative = new double[paths];
+      lagCount = lastReturns.length;
+      lags = new double[paths * lagCount];
+      Arrays.setAll(lags, i -> lastReturns[i % lagCount]);
+    }
+
+    void add(int p, int step, Draw draw, double innovation) {
+      single[p] = innovation + draw.branch.ahead().mean(step, draw.theta, lags, p * lagCount);
+      cumulative[p] += single[p];
+      if (lagCount > 0) {
+        System.arraycopy(lags, p * lagCount, lags, p * lagCount + 1, lagCount - 1);
+        lags[p * lagCount] = single[p];
+      }
+    }
+  }
+
   private final List<Draw> draws = new ArrayList<>();
 
   /** For each future, its place among the draws. */
   private final int[] drawOf;
 
-  private final int lagCount;
   private final double[] nextState;
   private final double[] state;
-  private final double[] single;
-  private final double[] cumulative;
-  private final double[] lags;
+  private final Returns returns;
+
+  /** The same under the {@link VolatilityCap}. */
+  private final Returns capped;
+
+  /**
+   * Those with a random sign for each shock. They have the same mean and variance, which heavy
+   * tails would let no number of futures estimate.
+   */
+  private final Returns signed;
+
   private final RandomStream[] streams;
+  private final RandomStream[] signs;
 
   Futures(List<Branch> branches, int paths, long seed) {
     for (Branch branch : branches) {
@@ -56,22 +94,20 @@ final class Futures {
             paths,
             0.5);
     double[] lastReturns = branches.get(0).ahead().lastReturns;
-    lagCount = lastReturns.length;
     nextState = new double[paths];
     state = new double[paths];
-    single = new double[paths];
-    cumulative = new double[paths];
-    lags = new double[paths * lagCount];
+    returns = new Returns(paths, lastReturns);
+    capped = new Returns(paths, lastReturns);
+    signed = new Returns(paths, lastReturns);
     RandomStream random = new RandomStream(seed);
     for (int p = 0; p < paths; p++) {
       StateLaw law = draws.get(drawOf[p]).next;
       nextState[p] = law.states()[Weights.resample(law.masses(), 1, random.nextDouble())[0]];
-      System.arraycopy(lastReturns, 0, lags, p * lagCount, lagCount);
     }
     streams = new RandomStream[(paths + GROUP - 1) / GROUP];
-    for (int g = 0; g < streams.length; g++) {
-      streams[g] = random.split();
-    }
+    Arrays.setAll(streams, g -> random.split());
+    signs = new RandomStream[streams.length];
+    Arrays.setAll(signs, g -> random.split());
   }
 
   /** Draws the returns {@code step} steps after the first one ahead. */
@@ -79,16 +115,26 @@ final class Futures {
     for (Draw draw : draws) {
       draw.varianceTerms = draw.branch.ahead().variance.at(step, draw.theta);
     }
+    double cap = volatilityCap();
     workers.forEachQuietly(
         streams.length,
         (worker, g) -> {
           for (int p = g * GROUP; p < Math.min(state.length, (g + 1) * GROUP); p++) {
-            advance(p, step, streams[g]);
+            advance(p, step, cap, streams[g], signs[g].nextBoolean());
           }
         });
   }
 
-  private void advance(int p, int step, RandomStream random) {
+  private double volatilityCap() {
+    double[] some = new double[Math.min(FOR_CAP, state.length)];
+    for (int i = 0; i < some.length; i++) {
+      int p = (int) ((long) i * state.length / some.length);
+      some[i] = nextState[p] + draws.get(drawOf[p]).varianceTerms;
+    }
+    return Math.exp(VolatilityCap.above(percentiles(some).evaluate(VolatilityCap.PERCENTILE)) / 2);
+  }
+
+  private void advance(int p, int step, double cap, RandomStream random, boolean up) {
     Draw draw = draws.get(drawOf[p]);
     Dynamics laws = draw.laws;
     double h = nextState[p];
@@ -99,14 +145,34 @@ final class Futures {
             .sample(random);
     nextState[p] = Math.min(next, h + draw.branch.model().step().largestRise());
     state[p] = h + draw.varianceTerms;
-    single[p] =
-        shock * Math.exp(state[p] / 2)
-            + draw.branch.ahead().mean(step, draw.theta, lags, p * lagCount);
-    cumulative[p] += single[p];
-    if (lagCount > 0) {
-      System.arraycopy(lags, p * lagCount, lags, p * lagCount + 1, lagCount - 1);
-      lags[p * lagCount] = single[p];
+    double volatility = Math.exp(state[p] / 2);
+    double counted = Math.min(volatility, cap);
+    returns.add(p, step, draw, shock * volatility);
+    capped.add(p, step, draw, shock * counted);
+    signed.add(p, step, draw, up ? counted : -counted);
+  }
+
+  private Simulated law(Function<Returns, double[]> which) {
+    double[] moments = which.apply(signed);
+    return returns.lagCount > 0 && restsOnFew(moments)
+        ? Simulated.withoutMoments(which.apply(returns))
+        : new Simulated(which.apply(returns), which.apply(capped), moments);
+  }
+
+  /**
+   * Whether 1% of the futures carry most of the variance. That happens when a few draws of an
+   * autoregressive mean explode, which no cap on the volatility can stop.
+   */
+  private static boolean restsOnFew(double[] values) {
+    double mean = Moments.mean(values);
+    double[] squares = new double[values.length];
+    Arrays.setAll(squares, p -> (values[p] - mean) * (values[p] - mean));
+    double edge = percentiles(squares).evaluate(99);
+    double balance = 0;
+    for (double square : squares) {
+      balance += square > edge ? square : -square;
     }
+    return !(balance <= 0);
   }
 
   /** The summary of the step last drawn. */
@@ -117,8 +183,8 @@ final class Futures {
         Math.exp(states.evaluate(5) / 2),
         Math.exp(states.evaluate(50) / 2),
         Math.exp(states.evaluate(95) / 2),
-        new Simulated(single).risk(levels),
-        new Simulated(cumulative).risk(levels));
+        law(each -> each.single).risk(levels),
+        law(each -> each.cumulative).risk(levels));
   }
 
   /** The law of the sum of the returns over this many steps. */
@@ -127,7 +193,7 @@ final class Futures {
     for (int step = 0; step < steps; step++) {
       futures.advance(step, workers);
     }
-    return new Simulated(futures.cumulative);
+    return futures.law(each -> each.cumulative);
   }
 
   private static Percentile percentiles(double[] values) {

@@ -10,9 +10,24 @@ import org.volens.internal.diagnostics.Moments;
 /** A law known by draws from it. */
 final class Simulated implements ReturnForecast {
   private final double[] draws;
+  private final double[] forShortfall;
+  private final double[] forMoments;
 
   Simulated(double[] draws) {
+    this(draws, draws, draws);
+  }
+
+  /** With steadier draws behind its expected shortfall, and behind its mean and sd. */
+  Simulated(double[] draws, double[] forShortfall, double[] forMoments) {
     this.draws = draws;
+    this.forShortfall = forShortfall;
+    this.forMoments = forMoments;
+  }
+
+  /** A law whose mean, sd and expected shortfall are NaN. */
+  static Simulated withoutMoments(double[] draws) {
+    double[] unknown = {Double.NaN, Double.NaN};
+    return new Simulated(draws, unknown, unknown);
   }
 
   @Override
@@ -25,14 +40,14 @@ final class Simulated implements ReturnForecast {
       double quantile = percentiles.evaluate(100 * level);
       boolean upper = Tails.isUpper(level);
       double excess = 0;
-      for (double value : draws) {
+      for (double value : forShortfall) {
         excess += upper ? Math.max(0, value - quantile) : Math.min(0, value - quantile);
       }
       valueAtRisk.put(level, quantile);
       shortfall.put(level, quantile + excess / (Tails.chance(level) * draws.length));
     }
     return new Risk(
-        Moments.mean(draws), Math.sqrt(Moments.variance(draws)), valueAtRisk, shortfall);
+        Moments.mean(forMoments), Math.sqrt(Moments.variance(forMoments)), valueAtRisk, shortfall);
   }
 
   /** By y's rank among the draws, so never quite 0 or 1. */

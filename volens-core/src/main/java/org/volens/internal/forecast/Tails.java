@@ -24,6 +24,11 @@ public final class Tails {
     return Math.min(chance(levels.get(0)), chance(levels.get(levels.size() - 1)));
   }
 
+  /** The value if it lies beyond this value at risk, and otherwise NaN. */
+  static double ifBeyond(double value, double valueAtRisk, double level) {
+    return (isUpper(level) ? value > valueAtRisk : value < valueAtRisk) ? value : Double.NaN;
+  }
+
   /** Whether the return lay beyond the value at risk. False without a return. */
   public static boolean isHit(Backtest.Day day, double level) {
     double limit = day.forecast().valueAtRisk().getOrDefault(level, Double.NaN);

@@ -14,7 +14,7 @@ import org.volens.internal.part.Measure;
  * Whether a measure can be a variance of its returns. Its units do not matter, but its power does.
  */
 public final class MeasureChecks {
-  private static final int FEWEST_VALUES = 20;
+  static final int FEWEST_VALUES = 20;
   private static final int BLOCK = 10;
   private static final int FEWEST_BLOCKS = 5;
 

@@ -78,7 +78,7 @@ public record Observations(
     }
     Optional<Measure> measure =
         measured
-            ? Optional.of(Measure.of(first, series.measure().orElseThrow(), y))
+            ? Optional.of(Measure.of(first, StrayMeasures.removed(series, treated), y))
             : Optional.empty();
     return new Observations(y, subtracted, measure, variance, mean);
   }

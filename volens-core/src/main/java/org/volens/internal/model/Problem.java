@@ -68,7 +68,25 @@ public record Problem(
     }
     notices.addAll(CalendarChecks.of(series, season(series, options), options.equalSteps()));
     notices.addAll(zeros.notes());
-    return checked(options, data, space, notices);
+    notices.addAll(StrayMeasures.notes(series, zeros.values()));
+    Problem problem = checked(options, data, space, notices);
+    List<Notice> all = new ArrayList<>(problem.notices);
+    all.addAll(problem.patternsLeft(series, options));
+    return new Problem(problem.model, data, space, problem.regressions, List.copyOf(all));
+  }
+
+  /** The doubts about patterns in the series behind it that these options do not model. */
+  public List<Notice> patternsLeft(Series series, FitOptions options) {
+    List<Notice> doubts = new ArrayList<>(SerialCorrelation.doubts(series, data, options.mean()));
+    if (season(series, options).equals(Season.NONE)) {
+      double[] theta = space.newTheta();
+      for (LeastSquares regression : regressions) {
+        regression.putEstimates(theta);
+      }
+      doubts.addAll(
+          WeekdayPattern.doubts(series, data.standardised(theta, data.variance().terms())));
+    }
+    return doubts;
   }
 
   private static Problem checked(

@@ -11,6 +11,9 @@ public final class RangeVariance {
 
   private static final double MEMORY = 0.95;
 
+  /** One wrong high or low must not raise the floor above the steps that follow it. */
+  private static final double MOST_TIMES_RECENT = 100;
+
   private RangeVariance() {}
 
   /**
@@ -38,7 +41,10 @@ public final class RangeVariance {
     for (int t = 0; t < floored.length; t++) {
       if (floored[t] > 0) {
         floored[t] = recent > 0 ? Math.max(floored[t], LEAST_SHARE_OF_RECENT * recent) : floored[t];
-        recent = recent > 0 ? MEMORY * recent + (1 - MEMORY) * floored[t] : floored[t];
+        recent =
+            recent > 0
+                ? MEMORY * recent + (1 - MEMORY) * Math.min(floored[t], MOST_TIMES_RECENT * recent)
+                : floored[t];
       }
     }
     return floored;
