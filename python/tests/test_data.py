@@ -161,3 +161,15 @@ def test_bad_options_name_their_keyword(options, message):
 def test_what_is_no_data_is_a_type_error(data):
     with pytest.raises(TypeError, match="Expected a series"):
         volens.fit(data)
+
+
+@pytest.mark.parametrize("zone", ["Australia/Sydney", "dateutil/Australia/Sydney", "+11:00"])
+def test_days_are_those_of_the_index(zone, tmp_path):
+    clock = pd.DatetimeIndex([day + pd.Timedelta(hours=h) for day in DAYS[:10] for h in range(10, 16)])
+    bars = pd.Series(VALUES, clock.tz_localize(zone), name="close")
+    daily = volens.returns(bars, every="day")["return"]
+    np.testing.assert_allclose(daily, 100 * np.diff(np.log(VALUES[5::6])))
+    bars.to_csv(tmp_path / "bars.csv")
+    from_file = volens.returns(tmp_path / "bars.csv").index
+    assert list(from_file) == list(bars.index[1:])
+    assert list(from_file.tz_localize(None)) == list(clock[1:])

@@ -75,7 +75,7 @@ decode_column <- function(column) {
     flag = numbers != 0,
     date = ,
     month = .Date(numbers / millis_a_day),
-    time = .POSIXct(numbers / 1000, "UTC"),
+    time = .POSIXct(numbers / 1000, column[["zone"]] %||% "UTC"),
     numbers
   )
 }

@@ -47,7 +47,12 @@ def _instants(name: str, times: pd.DatetimeIndex) -> Json:
     clock = times.tz_localize(None)
     if zone is None and clock.dropna().is_normalized:
         return _times(name, "date", clock)
-    return {**_times(name, "time", times.tz_convert(None)), "zone": zone or "UTC"}
+    instants = times.tz_convert(None)
+    if zone is None and not clock.equals(instants):
+        # A zone without a name is known only by its offsets.
+        texts = [None if pd.isna(time) else time.isoformat() for time in times]
+        return {"name": name, "type": "text", "values": texts}
+    return {**_times(name, "time", instants), "zone": zone or "UTC"}
 
 
 def _times(name: str, kind: str, times: pd.DatetimeIndex) -> Json:

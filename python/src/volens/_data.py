@@ -49,8 +49,10 @@ class Labels:
         steps = frame.pop("t") if "t" in frame else pd.RangeIndex(1, len(frame) + 1, name="t")
         dates = None
         if "date" in frame:
-            instants = any(c["name"] == "date" and c["type"] == "time" for c in table)
-            dates = self._restore(pd.DatetimeIndex(frame.pop("date")), instants)
+            column = next(c for c in table if c["name"] == "date")
+            dates = self._restore(pd.DatetimeIndex(frame.pop("date")), column["type"] == "time")
+            if self.times is None and "zone" in column:
+                dates = pd.DatetimeIndex(dates).tz_localize("UTC").tz_convert(column["zone"])
         if self.index is None or rows is None or rows.isna().any():
             frame.index = pd.Index(steps) if dates is None else dates
             return frame
