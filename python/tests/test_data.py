@@ -165,7 +165,9 @@ def test_what_is_no_data_is_a_type_error(data):
 
 @pytest.mark.parametrize("zone", ["Australia/Sydney", "dateutil/Australia/Sydney", "+11:00"])
 def test_days_are_those_of_the_index(zone, tmp_path):
-    clock = pd.DatetimeIndex([day + pd.Timedelta(hours=h) for day in DAYS[:10] for h in range(10, 16)])
+    clock = pd.DatetimeIndex(
+        [day + pd.Timedelta(hours=h) for day in DAYS[:10] for h in range(10, 16)]
+    )
     bars = pd.Series(VALUES, clock.tz_localize(zone), name="close")
     daily = volens.returns(bars, every="day")["return"]
     np.testing.assert_allclose(daily, 100 * np.diff(np.log(VALUES[5::6])))

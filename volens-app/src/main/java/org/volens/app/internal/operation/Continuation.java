@@ -108,6 +108,16 @@ final class Continuation {
     }
   }
 
+  /** Earlier releases cut zoned times into periods by UTC, and said so in their description. */
+  static InvalidInputException explained(InvalidInputException refusal, Origin old) {
+    return old.readOptions().every().isPresent() && old.description().contains(", in UTC)")
+        ? new InvalidInputException(
+            refusal.getMessage()
+                + " This fit's periods were cut by UTC, and they are now cut by the data's own clock. If the two differ, a new fit gives the right periods; times written in UTC continue the old ones.",
+            refusal)
+        : refusal;
+  }
+
   /** Days that are stamped at other hours than the fit's would be added a second time. */
   private static void requireSameStamps(Timeline before, Timeline after) {
     int last = before.size() - 1;

@@ -80,7 +80,12 @@ final class UpdateOperation extends BuiltIn {
       reading = call.read(file, read);
     }
     Continuation.requireSameSeries(old, file, reading.series(), read);
-    Update update = Volens.update(Reruns.under(asked, old.fit()), reading.series(), call.monitor());
+    Update update;
+    try {
+      update = Volens.update(Reruns.under(asked, old.fit()), reading.series(), call.monitor());
+    } catch (InvalidInputException refusal) {
+      throw Continuation.explained(refusal, old.origin());
+    }
     // Even without new steps, the file may raise a doubt about the old ones, or lift one.
     List<Notice> doubts = origin(old.origin(), call, read, reading, update, update.fit()).notices();
     if (update.outcome() == Update.Outcome.UNCHANGED
