@@ -68,6 +68,22 @@ class PortfolioCommandTest {
   }
 
   @Test
+  void sharesAreValuedAtTheLastPriceThatAnUpdateLeaves() throws IOException {
+    Path own = scratch.resolve("valued");
+    SavedFactorFit.open(folder).save(own);
+    Path shares = file("Ticker,Shares\nA,5\nA,5\nCash,100\n");
+    assertThat(heldOfA(volens("forecast", own, QUICK, "--json --weights", shares)))
+        .isEqualTo(10 * Double.parseDouble(ROWS.get(63).split(",", -1)[1]));
+    assertThat(heldOfA(volens("update", own, rows(62, 70), "--json --weights A=10shares")))
+        .isEqualTo(10 * Double.parseDouble(ROWS.get(69).split(",", -1)[1]))
+        .isEqualTo(heldOfA(volens("forecast", own, QUICK, "--json --weights", shares)));
+  }
+
+  private static double heldOfA(Run run) throws IOException {
+    return run.json(scratch).object("portfolio").object("weights").number("A");
+  }
+
+  @Test
   void faultyWeightsAndFlagsAreRefused() throws IOException {
     volens("forecast", folder, "--weights B=1").refused("'B'", "Choose from A, EUR=X, <b>");
     volens("forecast", folder, "--weights copy=1").refused("set aside", "a copy");

@@ -27,7 +27,8 @@ final class PanelUpdating {
   static Result run(Call call) throws IOException {
     PanelFlags.refuseThoseOfASeries(call);
     SavedFactorFit old = call.source().factorFit();
-    Optional<Portfolio> held = Weights.of(call, old.fit());
+    // Faulty weights are refused before any work, but shares are valued at the new prices.
+    Weights.check(call, old.fit());
     PanelInput input =
         PanelInput.read(
             call.sources.subList(1, call.sources.size()), Continuation.options(old, call), call);
@@ -38,6 +39,7 @@ final class PanelUpdating {
     boolean unchanged = update.outcome() == Update.Outcome.UNCHANGED;
     FactorFit fit = unchanged ? old.fit() : update.fit();
     input.locateSteps(fit);
+    Optional<Portfolio> held = Weights.of(call, fit);
     Origin origin = origin(old.origin(), input, update, fit, call);
     // Even without new steps, the file may raise a doubt about the old ones, or lift one.
     boolean same =

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.volens.InvalidInputException;
 import org.volens.factor.FactorFit;
 import org.volens.factor.Panel;
@@ -42,22 +43,39 @@ final class Weights {
   }
 
   static Optional<Portfolio> of(Call call, Panel panel, Map<String, String> setAside) {
-    Values values = call.values;
+    return of(call.values, panel, setAside, call::note);
+  }
+
+  private static Optional<Portfolio> of(
+      Values values, Panel panel, Map<String, String> setAside, Consumer<String> notes) {
     if (values.has(KIND) && !values.has(WEIGHTS)) {
       throw new InvalidInputException(
           "--return-kind has no effect without --weights. Add those, or leave it out.");
     }
-    return values.has(WEIGHTS) ? Optional.of(orEqual(call, panel, setAside)) : Optional.empty();
+    return values.has(WEIGHTS)
+        ? Optional.of(orEqual(values, panel, setAside, notes))
+        : Optional.empty();
+  }
+
+  /** Refuses what no newer prices could mend, and says nothing. */
+  static void check(Call call, FactorFit fit) {
+    Map<String, Double> anyPrices = new HashMap<>();
+    fit.assets().forEach(asset -> anyPrices.put(asset, 1.0));
+    of(call.values, fit.panel().withLastPrices(anyPrices), fit.setAside(), note -> {});
   }
 
   /** Checked against the panel, and against the assets that were set aside from it. */
   static Portfolio orEqual(Call call, Panel panel, Map<String, String> setAside) {
-    Values values = call.values;
+    return orEqual(call.values, panel, setAside, call::note);
+  }
+
+  private static Portfolio orEqual(
+      Values values, Panel panel, Map<String, String> setAside, Consumer<String> notes) {
     List<String> words = values.has(WEIGHTS) ? values.get(WEIGHTS) : List.of("equal");
     Portfolio portfolio =
         words.size() == 1 && words.get(0).equalsIgnoreCase("equal")
             ? Portfolio.equalWeights()
-            : Portfolio.of(weights(words, panel, setAside, call));
+            : Portfolio.of(weights(words, panel, setAside, notes));
     portfolio = values.has(KIND) ? portfolio.withReturnKind(values.get(KIND)) : portfolio;
     return Positions.checked(portfolio, panel, setAside);
   }
@@ -70,7 +88,7 @@ final class Weights {
   }
 
   private static Map<String, Double> weights(
-      List<String> words, Panel panel, Map<String, String> setAside, Call call) {
+      List<String> words, Panel panel, Map<String, String> setAside, Consumer<String> notes) {
     List<String> known = new ArrayList<>(panel.assets());
     known.addAll(setAside.keySet());
     AssetNames names = new AssetNames(known);
@@ -80,7 +98,7 @@ final class Weights {
             ? HoldingsFile.read(Path.of(whole), names)
             : typed(words, setAside.isEmpty() ? panel.assets() : List.of(), names);
     WeightTable table = WeightTable.of(lots, names, panel.lastPrices());
-    table.notes().forEach(call::note);
+    table.notes().forEach(notes);
     return table.weights();
   }
 

@@ -48,6 +48,7 @@ public final class SeriesBuilder {
   private boolean percent;
   private boolean nameMayBeInherited;
   private int missingCodes;
+  private double lastPrice = Double.NaN;
 
   /** Set by building a series without dates. */
   @Nullable RowPlaces places;
@@ -207,6 +208,7 @@ public final class SeriesBuilder {
     if (series.size() == series.missing()) {
       throw tooFew();
     }
+    series = lastPrice > 0 ? series.withLastPrice(lastPrice) : series;
     if (options.periodsPerYear().isPresent()) {
       series = series.withPeriodsPerYear(options.periodsPerYear().getAsDouble());
     }
@@ -326,6 +328,7 @@ public final class SeriesBuilder {
   private double[] toReturns(Changes changes, Axis axis) {
     changes.requirePositive(name, label, rawClose);
     changes.skipEmptyRows("price");
+    lastPrice = rows.size == 0 ? Double.NaN : rows.values[rows.size - 1];
     boolean plausible = checkPrices();
     double[] prices = levels();
     difference(changes, prices, true, axis);
