@@ -1,6 +1,7 @@
 package org.volens.io.internal.read;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.volens.InvalidInputException;
 
 /** Times and values in primitive arrays, with the line each came from (0 if none). */
@@ -13,6 +14,9 @@ final class Observations {
   final double[][] beside;
 
   int size;
+
+  /** Once the rows stand still: those that are steps even without a value, as a futures roll is. */
+  final BitSet steps = new BitSet();
 
   Clock clock = new Clock();
 
@@ -89,7 +93,7 @@ final class Observations {
   /** The first row with a value, or the size if there is none. */
   int valuesFrom() {
     int from = 0;
-    while (from < size && Double.isNaN(values[from])) {
+    while (from < size && Double.isNaN(values[from]) && !steps.get(from)) {
       from++;
     }
     return from;
@@ -98,7 +102,7 @@ final class Observations {
   /** The row after the last with a value, or the size if there is none. */
   int valuesTo() {
     int to = size;
-    while (to > 0 && Double.isNaN(values[to - 1])) {
+    while (to > 0 && Double.isNaN(values[to - 1]) && !steps.get(to - 1)) {
       to--;
     }
     return to == 0 ? size : to;

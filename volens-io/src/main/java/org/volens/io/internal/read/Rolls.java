@@ -22,8 +22,8 @@ final class Rolls {
   private final List<String> product = new ArrayList<>();
   private boolean chainable;
 
-  /** By the time of a roll, the new contract's price at the time before. */
-  private final Map<Long, Double> bases = new HashMap<>();
+  /** By the line of a roll, the new contract's price at the time before. */
+  private final Map<Integer, Double> bases = new HashMap<>();
 
   Rolls(Table table, int column) {
     name = table.header.name(column);
@@ -85,7 +85,7 @@ final class Rolls {
         if (priced.isEmpty() || expiry(contracts[i]) == nearest) {
           Double base = before.get(contracts[i]);
           if (base != null && contracts[i] != contracts[kept - 1]) {
-            bases.put(rows.times[i], base);
+            bases.put(rows.lines[i], base);
           }
           rows.copy(i, kept++);
         }
@@ -140,13 +140,14 @@ final class Rolls {
     }
     int lost = 0;
     for (int i : rolls) {
-      Double base = bases.get(rows.times[i]);
+      Double base = bases.get(rows.lines[i]);
       if (base != null && (base > 0 || !logs) && !Double.isNaN(rows.values[i])) {
         rows.values[i] = logs ? 100 * Math.log(prices[i] / base) : prices[i] - base;
       } else {
         // One missing step would leave its whole period without a return.
         boolean summed = options.every().isPresent() && isPart(rows, i, options.every().get());
         rows.values[i] = summed && !Double.isNaN(rows.values[i]) ? 0 : Double.NaN;
+        rows.steps.set(i);
         lost++;
       }
     }

@@ -101,6 +101,16 @@ class RollsTest {
     assertThat(weeks.returns()[0]).isCloseTo(week - trueReturn(ROLL), within(1e-9));
   }
 
+  /** Else an update that ends or starts at a roll would leave a gap. */
+  @Test
+  void aRollAtEitherEndStaysAStep() {
+    String head = "Date,Contract,Close~2021-02-01,CLH21,50~";
+    Reading last = read(head + "2021-02-02,CLH21,51~2021-02-03,CLJ21,55");
+    Reading first = read(head + "2021-02-02,CLJ21,55~2021-02-03,CLJ21,56");
+    assertThat(Samples.dates(last)).containsExactly("2021-02-02", "2021-02-03");
+    assertThat(Samples.dates(first)).containsExactly("2021-02-02", "2021-02-03");
+  }
+
   private static String overlapping(String later) {
     return rows(
         "Date,Contract,Close",
