@@ -128,10 +128,11 @@ final class Call {
     };
   }
 
-  /** Refuses a table that is too long to make, or to hand over in memory. */
+  /** Refuses a table that is too long to hand over in memory. */
   void requireRoom(int steps, int columns) {
-    int bytesPerCell = listener instanceof Collector ? BYTES_PER_COLLECTED_CELL : 2 * Double.BYTES;
-    Memory.requireRoom(steps, "steps", (long) bytesPerCell * columns);
+    if (listener instanceof Collector) {
+      Memory.requireRoom(steps, "steps", (long) BYTES_PER_COLLECTED_CELL * columns);
+    }
   }
 
   /** Where the table of this name goes; null unless the listener takes tables. */
