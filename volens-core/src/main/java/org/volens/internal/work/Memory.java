@@ -10,8 +10,10 @@ public final class Memory {
   private Memory() {}
 
   /**
+   * Refuses a count that the whole heap could not hold.
+   *
    * @param things what is counted, in the plural
-   * @param bytesEach a rough figure, which should err on the low side
+   * @param bytesEach a rough figure
    */
   public static void requireRoom(long count, String things, long bytesEach) {
     long heap = Runtime.getRuntime().maxMemory();
