@@ -25,7 +25,10 @@ public interface FactorForecast {
 
   double[] volatilityQ95(int step);
 
-  /** Of this step's returns. It is worked out when it is asked for. */
+  /**
+   * Of this step's returns. It is worked out when it is asked for. Far ahead, an asset whose
+   * variance a few draws would decide has NaN.
+   */
   double[][] covariance(int step);
 
   /** The correlations in {@link #covariance}. */

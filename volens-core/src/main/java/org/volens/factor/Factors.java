@@ -9,7 +9,6 @@ import org.volens.ForecastOptions;
 import org.volens.Monitor;
 import org.volens.internal.factor.model.FactorNames;
 import org.volens.internal.factor.model.FactorSetting;
-import org.volens.internal.factor.panel.Closures;
 import org.volens.internal.factor.panel.FittedPanel;
 import org.volens.internal.factor.panel.Preparation;
 import org.volens.internal.factor.result.FittedFactors;
@@ -122,9 +121,8 @@ public final class Factors {
     FactorOptions seeded = seeded(options);
     // The whole panel may refuse a holding, but each window chooses its own assets.
     Positions positions = new Positions(portfolio, panel, Preparation.of(panel, seeded).setAside());
-    Closures open = Closures.of(panel, seeded.fit().keepZeros());
-    return new PanelBacktester(open.panel(), seeded, positions, plan, monitor)
-        .run((window, earlier, each) -> fitWindow(window, seeded, earlier, each), open.notices());
+    return new PanelBacktester(panel, seeded, positions, plan, monitor)
+        .run((window, earlier, each) -> fitWindow(window, seeded, earlier, each));
   }
 
   private static FittedFactors fitWindow(

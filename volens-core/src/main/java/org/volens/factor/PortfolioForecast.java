@@ -5,7 +5,9 @@ import org.volens.Risk;
 
 /**
  * The risk of a portfolio's simple return, in percent if the panel's returns are. Losses are
- * negative, and steps are counted from 1. Immutable; not for users to implement.
+ * negative, and steps are counted from 1. A mean, sd or expected shortfall counts no return as more
+ * than five times the larger of the 1% and 99% quantiles, and is NaN where it would change with the
+ * seed. Immutable; not for users to implement.
  */
 public interface PortfolioForecast {
   /** The holdings, in the fit's order. */

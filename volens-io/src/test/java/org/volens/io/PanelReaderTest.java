@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.volens.Monitor;
@@ -39,6 +40,19 @@ class PanelReaderTest {
     assertThat(panel.returns()).isEqualTo(EXPECTED.returns());
     assertThat(panel.spans()).isEqualTo(EXPECTED.spans());
     assertThat(panel.returnScale()).isEqualTo(100);
+  }
+
+  @Test
+  void aConstantColumnChangesNeitherTheUnitsNorTheWarnings() throws IOException {
+    Random random = new Random(1);
+    StringBuilder text = new StringBuilder("RATE,A,B");
+    for (int t = 0; t < 60; t++) {
+      text.append("|5,").append(random.nextGaussian()).append(',').append(random.nextGaussian());
+    }
+    PanelReading reading =
+        PanelReader.read(file("constant.csv", text.toString()), ReadOptions.defaults());
+    assertThat(reading.panel().returnScale()).isEqualTo(100);
+    assertThat(reading.warnings()).isEmpty();
   }
 
   @Test

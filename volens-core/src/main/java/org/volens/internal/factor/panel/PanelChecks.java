@@ -50,6 +50,7 @@ final class PanelChecks {
       notices.add(Catalogue.ASSETS_END_EARLY.notice(Panels.some(ended, ", "), ended.size()));
     }
     panel.timeline().flatMap(times -> calendar(times, returns)).ifPresent(notices::add);
+    notices.addAll(LeadsAndLags.in(panel));
     return notices;
   }
 

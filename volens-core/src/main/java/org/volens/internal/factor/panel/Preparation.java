@@ -51,10 +51,6 @@ public final class Preparation {
     return finished(Closures.of(given, options.keepZeros()), options.mean(), setAsideBefore);
   }
 
-  public static FittedPanel keepingAll(Panel given, Mean mean, Map<String, String> setAsideBefore) {
-    return keepingAll(given, FitOptions.defaults().withMean(mean), setAsideBefore);
-  }
-
   private static void requireWorkableSizes(Panel panel) {
     double[][] returns = panel.returns();
     for (int i = 0; i < returns.length; i++) {

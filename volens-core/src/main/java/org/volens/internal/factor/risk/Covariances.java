@@ -13,11 +13,30 @@ final class Covariances {
 
   /** Of the sum of the returns over these steps ahead, both included. Nothing is simulated. */
   static double[][] expected(List<Belief> beliefs, int first, int last) {
+    return average(beliefs, new ExpectedVariances(beliefs, first, last));
+  }
+
+  /** The same, with NaN for each asset whose variance a few draws would decide. */
+  static double[][] stable(List<Belief> beliefs, int first, int last) {
+    ExpectedVariances variances = new ExpectedVariances(beliefs, first, last);
+    double[][] covariance = average(beliefs, variances);
+    for (int i = 0; i < covariance.length; i++) {
+      if (Double.isNaN(variances.ofAsset(i))) {
+        for (int k = 0; k < covariance.length; k++) {
+          covariance[i][k] = covariance[k][i] = Double.NaN;
+        }
+      }
+    }
+    return covariance;
+  }
+
+  private static double[][] average(List<Belief> beliefs, ExpectedVariances expected) {
     int size = beliefs.get(0).draw().assets();
     double[][] sum = new double[size][size];
     double[] column = new double[size];
-    for (Belief belief : beliefs) {
-      double[] variances = belief.expectedVariances(first, last);
+    for (int b = 0; b < beliefs.size(); b++) {
+      Belief belief = beliefs.get(b);
+      double[] variances = expected.capped(b);
       for (int j = 0; j < belief.draw().factors(); j++) {
         for (int i = 0; i < size; i++) {
           column[i] = belief.draw().loadings()[i][j];

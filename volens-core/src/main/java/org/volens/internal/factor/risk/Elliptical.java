@@ -102,10 +102,9 @@ final class Elliptical implements Forecaster {
   public PortfolioLaw law(Holdings holdings, int steps, long seed, Workers workers) {
     double[][] covariance = Covariances.among(rule.covariance(steps), holdings.assets());
     double[][] root = Covariances.root(covariance);
+    double[] exposures = holdings.exposures();
     double[] pull =
-        Arrays.stream(covariance)
-            .mapToDouble(row -> Vectors.dot(row, holdings.weights()))
-            .toArray();
+        Arrays.stream(covariance).mapToDouble(row -> Vectors.dot(row, exposures)).toArray();
     double[] multiples = scales.computeIfAbsent(steps, this::scales);
     Rays[] blocks = new Rays[multiples.length / Rays.FUTURES];
     workers.forEachQuietly(

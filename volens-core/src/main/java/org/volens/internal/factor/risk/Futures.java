@@ -124,18 +124,19 @@ final class Futures {
       double[][] shocks = new double[draws.length][holdings.size()];
       double[][] pulls = new double[draws.length][holdings.size()];
       int[] held = holdings.assets();
+      double[] exposures = holdings.exposures();
       for (int f = 0; f < draws.length; f++) {
         double[] variance = cumulative ? summedVariances[f] : variances[f];
         double[][] loadings = draws[f].loadings();
         for (int i = 0; i < held.length; i++) {
           shocks[f][i] = Math.sqrt(variance[held[i]]) * noise.nextGaussian();
-          pulls[f][i] = variance[held[i]] * holdings.weights()[i];
+          pulls[f][i] = variance[held[i]] * exposures[i];
         }
         for (int j = 0; j < draws[f].factors(); j++) {
           double factor = Math.sqrt(variance[assets + j]) * noise.nextGaussian();
           double exposure = 0;
           for (int i = 0; i < held.length; i++) {
-            exposure += holdings.weights()[i] * loadings[held[i]][j];
+            exposure += exposures[i] * loadings[held[i]][j];
           }
           for (int i = 0; i < held.length; i++) {
             shocks[f][i] += loadings[held[i]][j] * factor;

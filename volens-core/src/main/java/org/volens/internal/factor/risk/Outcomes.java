@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.volens.factor.Panel;
 
-/** What came to pass for some of a panel's assets. */
+/** The returns of some of a panel's assets, as the model takes them. */
 final class Outcomes {
   private final double[][] returns;
   private final int[][] spans;
@@ -15,22 +15,16 @@ final class Outcomes {
     spans = chosen.spans();
   }
 
-  /** By asset, the return over exactly these steps; NaN if its returns do not fit them. */
-  double[] over(int from, int steps) {
-    double[] sums = new double[returns.length];
-    for (int i = 0; i < sums.length; i++) {
-      int t = from + steps - 1;
-      for (; t >= from; t -= spans[i][t]) {
-        sums[i] += returns[i][t];
-      }
-      sums[i] = t == from - 1 ? sums[i] : Double.NaN;
-    }
-    return sums;
+  /** By asset, the return of just this step; NaN if it has none. */
+  double[] own(int t) {
+    double[] values = new double[returns.length];
+    Arrays.setAll(values, i -> spans[i][t] == 1 ? returns[i][t] : Double.NaN);
+    return values;
   }
 
   /** By asset, this step's own return less its mean. */
   double[] centred(int t, double[] means) {
-    double[] values = over(t, 1);
+    double[] values = own(t);
     Arrays.setAll(values, i -> values[i] - means[i]);
     return values;
   }

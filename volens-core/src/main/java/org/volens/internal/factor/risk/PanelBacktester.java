@@ -19,6 +19,7 @@ import org.volens.factor.FactorBacktest;
 import org.volens.factor.FactorOptions;
 import org.volens.factor.Panel;
 import org.volens.internal.factor.model.Vectors;
+import org.volens.internal.factor.panel.Closures;
 import org.volens.internal.factor.panel.Panels;
 import org.volens.internal.factor.result.FittedFactors;
 import org.volens.internal.factor.risk.Scorecard.Trial;
@@ -58,7 +59,9 @@ public final class PanelBacktester {
       @Override List<Joint> joint)
       implements FactorBacktest {}
 
+  private final Closures closures;
   private final Panel panel;
+  private final Ledger ledger;
   private final FactorOptions options;
   private final Positions positions;
   private final BacktestOptions plan;
@@ -71,14 +74,16 @@ public final class PanelBacktester {
   private int partialTrials;
   private Map<String, Double> weights = Map.of();
 
-  /** The panel must have no closed steps left, and the options must hold a seed. */
+  /** The options must hold a seed. */
   public PanelBacktester(
-      Panel panel,
+      Panel given,
       FactorOptions options,
       Positions positions,
       BacktestOptions plan,
       Monitor monitor) {
-    this.panel = panel;
+    closures = Closures.of(given, options.fit().keepZeros());
+    panel = closures.panel();
+    ledger = new Ledger(closures.quoted(), positions);
     this.options = options;
     this.positions = positions;
     this.plan = plan;
@@ -88,7 +93,7 @@ public final class PanelBacktester {
       cards.add(new Scorecard(label, plan, options.fit().seed().orElseThrow(), workers));
     }
     List<String> assets = panel.assets();
-    Period all = new Period(assets, new double[assets.size()], new Outcomes(panel, assets));
+    Period all = period(assets, new double[assets.size()]);
     portfolioReturns = new double[panel.steps()];
     Arrays.setAll(portfolioReturns, t -> trial(all, t, 1).actual());
     requireAnyScored(
@@ -98,7 +103,12 @@ public final class PanelBacktester {
 
   /** What holds from one fit to the next. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Period(List<String> assets, double[] means, Outcomes outcomes) {}
+  private record Period(List<String> assets, int[] places, double[] means, Outcomes outcomes) {}
+
+  private Period period(List<String> assets, double[] means) {
+    int[] places = assets.stream().mapToInt(panel::indexOf).toArray();
+    return new Period(assets, places, means, new Outcomes(panel, assets));
+  }
 
   private void requireAnyScored(boolean any) {
     if (!any) {
@@ -108,16 +118,14 @@ public final class PanelBacktester {
     }
   }
 
-  /** The notices are about the panel as a whole. */
-  public FactorBacktest run(Fitter fitter, List<Notice> aboutPanel) {
+  public FactorBacktest run(Fitter fitter) {
     FittedFactors fit = null;
     int fits = 0;
     for (int t = first; t < panel.steps(); ) {
       int from = t - plan.window().orElse(t);
       fits++;
       fit = refit(fitter, from, t, fit, Workers.named("fit " + fits, workers.monitor()));
-      Period period =
-          new Period(fit.assets(), fit.subtractedMeans(), new Outcomes(panel, fit.assets()));
+      Period period = period(fit.assets(), fit.subtractedMeans());
       List<Forecaster> forecasters = forecasters(fit, period, from, t);
       double due = t + Math.max(FEWEST_STEPS_BETWEEN_FITS, NEW_SHARE * (t - from));
       for (; t < due && t < panel.steps(); t += plan.steps()) {
@@ -126,7 +134,7 @@ public final class PanelBacktester {
       }
     }
     workers.announce("backtesting", 1, 0);
-    notices.addAll(aboutPanel);
+    notices.addAll(closures.notices());
     return result(Objects.requireNonNull(fit), fits);
   }
 
@@ -162,9 +170,7 @@ public final class PanelBacktester {
   }
 
   private Trial trial(Period period, int t, int steps) {
-    double[] returns = period.outcomes().over(t, steps);
-    return new Trial(
-        positions.among(period.assets(), period.means(), i -> !Double.isNaN(returns[i])), returns);
+    return ledger.trial(period.places(), period.means(), t, steps);
   }
 
   private void score(List<Forecaster> forecasters, Period period, int t) {
@@ -172,7 +178,7 @@ public final class PanelBacktester {
     List<Trial> steps =
         IntStream.range(t, t + plan.steps()).mapToObj(step -> trial(period, step, 1)).toList();
     for (int k = 0; k < cards.size(); k++) {
-      cards.get(k).score(forecasters.get(k), t, whole, steps, period.means());
+      cards.get(k).score(forecasters.get(k), t, whole, steps, period.outcomes(), period.means());
     }
     for (int k = 0; k < steps.size(); k++) {
       portfolioReturns[t + k] = steps.get(k).actual();
@@ -180,7 +186,10 @@ public final class PanelBacktester {
     Holdings holdings = whole.holdings();
     Map<String, Double> held =
         Positions.byName(period.assets(), holdings.assets(), holdings.weights());
-    weights = held.isEmpty() ? weights : held;
+    weights =
+        held.isEmpty()
+            ? weights
+            : Positions.byName(period.assets(), whole.held().assets(), whole.held().weights());
     List<String> absent =
         panel.assets().stream()
             .filter(asset -> positions.isEqual() || positions.names(asset))

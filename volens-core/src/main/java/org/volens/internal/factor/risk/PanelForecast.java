@@ -56,23 +56,25 @@ public final class PanelForecast implements FactorForecast {
     if (!fit.reliable()) {
       found.add(Catalogue.DOUBTFUL_FIT.notice());
     }
-    PortfolioSteps risk = null;
+    Holdings holdings = null;
     if (held == null) {
       found.addAll(absences.notices(new int[0]));
     } else {
       Positions positions = new Positions(held, fit.panel(), fit.setAside());
-      Holdings holdings =
+      holdings =
           positions.among(
               assets, fit.subtractedMeans(), i -> !positions.isEqual() || absences.stillTrades(i));
       found.addAll(positions.assumptions());
       found.addAll(absences.notices(holdings.assets()));
-      risk = new PortfolioSteps(assets, holdings, options);
     }
     beliefs = Belief.exact(FittedFactors.of(fit).sample().spread(MOST_DRAWS));
     Workers workers = new Workers(fit.options().fit().threads(), monitor);
     long seed = options.seed().orElse(fit.options().fit().seed().orElse(0));
-    Futures futures =
-        new Futures(beliefs, futures(options), RandomStream.seedFor(seed, -1), workers);
+    int count = futures(options);
+    Pilot pilot = new Pilot(beliefs, holdings, options, count, workers);
+    PortfolioSteps risk =
+        holdings == null ? null : new PortfolioSteps(assets, holdings, options, pilot);
+    Futures futures = new Futures(beliefs, count, RandomStream.seedFor(seed, -1), workers);
     paths = futures.count();
     volatilities = new double[options.steps()][][];
     for (int k = 0; k < volatilities.length; k++) {
@@ -88,8 +90,8 @@ public final class PanelForecast implements FactorForecast {
     minimumVariance =
         leastVarianceAmong(
             IntStream.range(0, assets.size()).filter(absences::stillTrades).toArray());
-    found.addAll(risk == null ? List.of() : risk.notices());
-    found.addAll(onWildVariances());
+    found.addAll(pilot.notices());
+    found.addAll(onWildVariances(pilot));
     notices = Notices.doubtsFirst(found);
   }
 
@@ -107,7 +109,7 @@ public final class PanelForecast implements FactorForecast {
     return count;
   }
 
-  /** Empty if a variance is infinite, of which {@link #onWildVariances} tells. */
+  /** Empty if a variance is left empty, of which {@link #onWildVariances} tells. */
   private Map<String, Double> leastVarianceAmong(int[] trading) {
     double[][] covariance = Covariances.among(cumulativeCovariance(steps()), trading);
     boolean finite =
@@ -117,12 +119,11 @@ public final class PanelForecast implements FactorForecast {
         : Map.of();
   }
 
-  private List<Notice> onWildVariances() {
-    double[][] covariance = covariance(steps());
-    double[] high = volatilityQ95(steps());
+  private List<Notice> onWildVariances(Pilot pilot) {
+    ExpectedVariances last = new ExpectedVariances(beliefs, steps(), steps());
     List<String> wild =
-        IntStream.range(0, high.length)
-            .filter(i -> !(covariance[i][i] < WILD * high[i] * high[i]))
+        IntStream.range(0, assets.size())
+            .filter(i -> !(last.ofAsset(i) < WILD * Math.pow(pilot.highVolatility(i), 2)))
             .mapToObj(assets::get)
             .toList();
     return wild.isEmpty()
@@ -174,7 +175,7 @@ public final class PanelForecast implements FactorForecast {
 
   @Override
   public double[][] covariance(int step) {
-    return Covariances.expected(beliefs, index(step, steps()) + 1, step);
+    return Covariances.stable(beliefs, index(step, steps()) + 1, step);
   }
 
   @Override
@@ -184,7 +185,7 @@ public final class PanelForecast implements FactorForecast {
 
   @Override
   public double[][] cumulativeCovariance(int step) {
-    return Covariances.expected(beliefs, 1, index(step, steps()) + 1);
+    return Covariances.stable(beliefs, 1, index(step, steps()) + 1);
   }
 
   @Override

@@ -9,19 +9,32 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.util.FastMath;
 import org.volens.Risk;
+import org.volens.internal.diagnostics.Moments;
 import org.volens.internal.factor.model.Vectors;
 import org.volens.internal.forecast.Tails;
 import org.volens.internal.law.NormalLaw;
 import org.volens.internal.work.Workers;
 
-/** The law of a portfolio's return: an even mixture of {@link Rays}. */
+/**
+ * The law of a portfolio's return: an even mixture of {@link Rays}.
+ *
+ * <p>Under a log-normal variance a simple return has no mean. So the mean, sd and expected
+ * shortfall are of the return capped in size, at a multiple of its own far quantiles.
+ */
 final class PortfolioLaw {
   private static final int MOST_ITERATIONS = 200;
   private static final double SETTLED = 1e-6;
 
+  /** The cap is this times the larger in size of the 1% and 99% quantiles: 11.6 sd if normal. */
+  private static final double REACH = 5;
+
+  private static final double LOW = 0.01;
+  private static final double HIGH = 0.99;
+
   private final Rays[] blocks;
   private final Workers workers;
   private final double rays;
+  private final Map<Double, Double> quantiles = new HashMap<>();
 
   PortfolioLaw(Rays[] blocks, Workers workers) {
     this.blocks = blocks;
@@ -43,17 +56,42 @@ final class PortfolioLaw {
   }
 
   Risk risk(List<Double> levels) {
-    double mean = meanOf(block -> block.total(block.overAll(1, 0)));
-    double variance = meanOf(block -> block.total(block.overAll(-mean, 1)));
     Map<Double, Double> valueAtRisk = new HashMap<>();
     Map<Double, Double> shortfall = new HashMap<>();
     for (double level : levels) {
-      double quantile = quantile(level);
-      double integral = meanOf(block -> block.total(block.overTail(quantile, side(level))));
-      valueAtRisk.put(level, quantile);
-      shortfall.put(level, integral / Tails.chance(level));
+      valueAtRisk.put(level, quantile(level));
+      shortfall.put(level, shortfall(level, cap(level)));
     }
-    return new Risk(mean, Math.sqrt(variance), valueAtRisk, shortfall);
+    double mean = meanUnder(cap(LOW));
+    return new Risk(mean, sd(mean, cap(LOW)), valueAtRisk, shortfall);
+  }
+
+  private double quantile(double level) {
+    return quantiles.computeIfAbsent(level, this::solve);
+  }
+
+  /** For a figure at this level, which widens it if it is the more extreme. */
+  private double cap(double level) {
+    return REACH * Math.abs(quantile(levelOfCap(level)));
+  }
+
+  private double levelOfCap(double level) {
+    double wider = Math.abs(quantile(LOW)) > Math.abs(quantile(HIGH)) ? LOW : HIGH;
+    return Math.abs(quantile(level)) > Math.abs(quantile(wider)) ? level : wider;
+  }
+
+  private double meanUnder(double cap) {
+    return meanOf(block -> block.total(block.overAll(1, 0, cap)));
+  }
+
+  private double sd(double mean, double cap) {
+    return Math.sqrt(meanOf(block -> block.total(block.overAll(-mean, 1, cap))));
+  }
+
+  private double shortfall(double level, double cap) {
+    double limit = quantile(level);
+    return meanOf(block -> block.total(block.overTail(limit, side(level), cap)))
+        / Tails.chance(level);
   }
 
   /**
@@ -62,16 +100,19 @@ final class PortfolioLaw {
    */
   List<Risk> contributions(Risk total) {
     List<Map.Entry<Double, Double>> limits = List.copyOf(total.valueAtRisk().entrySet());
+    double cap = cap(LOW);
+    double[] caps = limits.stream().mapToDouble(limit -> cap(limit.getKey())).toArray();
     int figures = 2 + 2 * limits.size();
     double[] sums =
         mean(
             block -> {
               List<double[][]> weights = new ArrayList<>();
-              weights.add(block.overAll(1, 0));
-              weights.add(block.overAll(-total.mean(), 1));
-              for (Map.Entry<Double, Double> limit : limits) {
+              weights.add(block.overAll(1, 0, cap));
+              weights.add(block.overAll(-total.mean(), 1, cap));
+              for (int k = 0; k < caps.length; k++) {
+                Map.Entry<Double, Double> limit = limits.get(k);
                 weights.add(block.at(limit.getValue()));
-                weights.add(block.overTail(limit.getValue(), side(limit.getKey())));
+                weights.add(block.overTail(limit.getValue(), side(limit.getKey()), caps[k]));
               }
               return Arrays.stream(block.byHolding(weights.toArray(double[][][]::new)))
                   .flatMapToDouble(Arrays::stream)
@@ -95,24 +136,69 @@ final class PortfolioLaw {
     return shares;
   }
 
+  /** The most that doubling the cap changes the sd or an expected shortfall, as a share of it. */
+  double effectOfCap(List<Double> levels) {
+    return levels.stream().mapToDouble(this::effectOnShortfall).reduce(effectOnSd(), Math::max);
+  }
+
+  private double effectOnSd() {
+    double cap = cap(LOW);
+    return sd(meanUnder(2 * cap), 2 * cap) / sd(meanUnder(cap), cap) - 1;
+  }
+
+  private double effectOnShortfall(double level) {
+    double shortfall = shortfall(level, cap(level));
+    return Math.abs(shortfall(level, 2 * cap(level)) - shortfall) / size(shortfall);
+  }
+
   /** The simulation's standard error of the sd, as a share of it. */
-  double errorOfSd(Risk total) {
-    return relativeError(block -> block.total(block.overAll(-total.mean(), 1))) / 2;
+  double errorOfSd() {
+    double cap = cap(LOW);
+    double mean = meanUnder(cap);
+    double sd = sd(mean, cap);
+    double error = standardError(block -> block.total(block.overAll(-2 * mean, 1, cap)));
+    return withErrorOfCap(error / (2 * sd * sd), effectOnSd(), LOW);
   }
 
-  /** The same for a value at risk, as a share of its distance from the median. */
-  double errorOfValueAtRisk(double level, double quantile) {
+  /** The same for an expected shortfall, whose error is that of the mean excess over its limit. */
+  double errorOfShortfall(double level) {
+    double limit = quantile(level);
+    double cap = cap(level);
+    int side = side(level);
+    double error =
+        standardError(
+            block ->
+                block.total(block.overTail(limit, side, cap))
+                    - limit * block.tailAndDensity(limit, side)[0]);
+    return withErrorOfCap(
+        error / Tails.chance(level) / size(shortfall(level, cap)), effectOnShortfall(level), level);
+  }
+
+  /** The same futures move a figure and its cap, so the two errors add. */
+  private double withErrorOfCap(double error, double effectOfDoubling, double level) {
+    return error
+        + Math.log1p(effectOfDoubling) / Math.log(2) * errorOfValueAtRisk(levelOfCap(level));
+  }
+
+  /** The same for a value at risk. */
+  double errorOfValueAtRisk(double level) {
+    double quantile = quantile(level);
     double density = mean(block -> block.tailAndDensity(quantile, 1))[1];
-    double error = relativeError(block -> block.tailAndDensity(quantile, side(level))[0]);
-    double distance = Math.max(Math.abs(quantile - typical(0)), typical(1) - typical(0));
-    return error * Tails.chance(level) / density / distance;
+    return standardError(block -> block.tailAndDensity(quantile, side(level))[0])
+        / density
+        / size(quantile);
   }
 
-  private double relativeError(ToDoubleFunction<Rays> figure) {
-    double[] values = Arrays.stream(blocks).mapToDouble(figure).toArray();
-    double sum = Arrays.stream(values).sum();
-    double squares = Arrays.stream(values).map(value -> (value / sum) * (value / sum)).sum();
-    return Math.sqrt(Math.max(0, squares - 1.0 / values.length));
+  /** What a figure's error is measured against, as the figure itself may be near zero. */
+  private double size(double figure) {
+    double median = typical(0);
+    return Math.max(Math.abs(figure), Math.max(Math.abs(figure - median), typical(1) - median));
+  }
+
+  /** Of the mean over the rays, from the blocks' sums. */
+  private double standardError(ToDoubleFunction<Rays> sum) {
+    double[] values = Arrays.stream(blocks).mapToDouble(sum).toArray();
+    return Math.sqrt(Moments.variance(values) * values.length) / rays;
   }
 
   private static int side(double level) {
@@ -131,7 +217,7 @@ final class PortfolioLaw {
    * Newton's method on the log of the tail. Where that leaves its bracket, the bracket is halved on
    * a scale that turns logarithmic far out, as wild futures leave no bound to start from.
    */
-  private double quantile(double level) {
+  private double solve(double level) {
     int side = side(level);
     double wanted = Tails.chance(level);
     double scale = Math.abs(typical(1) - typical(-1)) + Double.MIN_NORMAL;

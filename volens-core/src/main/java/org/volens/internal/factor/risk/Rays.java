@@ -47,19 +47,21 @@ final class Rays {
    * Both arrays are by future and holding.
    *
    * @param shocks a draw of the returns over these steps, less their means
-   * @param pulls the covariance of each return with the weighted sum of all
+   * @param pulls the covariance of each return with the sum of all, weighted by their exposures
    */
   Rays(Holdings holdings, int steps, double[][] shocks, double[][] pulls) {
     this.holdings = holdings;
     this.steps = steps;
     rests = new double[holdings.size()][FUTURES];
     slopes = new double[holdings.size()][FUTURES];
+    double[] exposures = holdings.exposures();
     for (int f = 0; f < FUTURES; f++) {
-      double sd = Math.sqrt(Vectors.dot(holdings.weights(), pulls[f]));
-      double z = Vectors.dot(holdings.weights(), shocks[f]) / sd;
+      double sd = Math.sqrt(Vectors.dot(exposures, pulls[f]));
+      double z = Vectors.dot(exposures, shocks[f]) / sd;
       for (int i = 0; i < holdings.size(); i++) {
-        slopes[i][f] = pulls[f][i] / sd;
-        rests[i][f] = shocks[f][i] - slopes[i][f] * z;
+        double scale = Math.sqrt(holdings.shares()[i]);
+        slopes[i][f] = scale * pulls[f][i] / sd;
+        rests[i][f] = scale * shocks[f][i] - slopes[i][f] * z;
       }
     }
     double[][] scratch = new double[3][COUNT];
@@ -74,7 +76,7 @@ final class Rays {
     double[] gains = scratch[2];
     ReturnKind kind = holdings.kind();
     double weight = holdings.weights()[i];
-    double mean = steps * holdings.means()[i];
+    double mean = steps * holdings.shares()[i] * holdings.means()[i];
     for (int f = 0, ray = 0; f < FUTURES; f++, ray += 4) {
       double growth = kind.growth(GAP * slopes[i][f]);
       double gain = weight * kind.simple(GAP * slopes[i][f]);
@@ -164,8 +166,8 @@ final class Rays {
     return weights;
   }
 
-  /** The weights that integrate a return over the portfolio's tail. */
-  double[][] overTail(double value, int side) {
+  /** The weights that integrate a return over the portfolio's tail, under this cap. */
+  double[][] overTail(double value, int side, double cap) {
     double[][] weights = new double[NODES][COUNT];
     for (int ray = 0; ray < COUNT; ray++) {
       if (isInTail(table[0][ray], value, side)) {
@@ -176,6 +178,19 @@ final class Rays {
         value,
         (ray, node, share, rise) ->
             addOutwards(weights, ray, node, share, -side * Math.signum(rise)));
+    return capped(weights, cap);
+  }
+
+  /** Where the portfolio's return exceeds the cap in size, every holding's shrinks alike. */
+  private double[][] capped(double[][] weights, double cap) {
+    for (int node = 0; node < NODES; node++) {
+      for (int ray = 0; ray < COUNT; ray++) {
+        double size = Math.abs(table[node][ray]);
+        if (size > cap) {
+          weights[node][ray] *= cap / size;
+        }
+      }
+    }
     return weights;
   }
 
@@ -197,16 +212,20 @@ final class Rays {
     return new double[] {mass - outer, outer};
   }
 
-  /** The weights that integrate a return times (offset + factor times the portfolio's). */
-  double[][] overAll(double offset, double factor) {
+  /**
+   * The weights that integrate a return times (offset + factor times the portfolio's), both capped.
+   */
+  double[][] overAll(double offset, double factor, double cap) {
     double[][] weights = new double[NODES][COUNT];
     for (int node = 0; node < NODES; node++) {
       double mass = density(GAP * node) * (node == 0 ? GAP / 2 : GAP);
       for (int ray = 0; ray < COUNT; ray++) {
-        weights[node][ray] = mass * (offset + factor * table[node][ray]);
+        double value = table[node][ray];
+        weights[node][ray] =
+            mass * (offset + factor * (value > cap ? cap : value < -cap ? -cap : value));
       }
     }
-    return weights;
+    return capped(weights, cap);
   }
 
   double total(double[][] weights) {

@@ -9,6 +9,7 @@ import org.volens.Backtest;
 import org.volens.BacktestOptions;
 import org.volens.Risk;
 import org.volens.factor.FactorBacktest;
+import org.volens.internal.factor.model.ReturnKind;
 import org.volens.internal.factor.model.Vectors;
 import org.volens.internal.forecast.Scoring;
 import org.volens.internal.law.RandomStream;
@@ -16,9 +17,14 @@ import org.volens.internal.work.Workers;
 
 /** One forecaster's record, kept as a backtest goes on. */
 final class Scorecard implements FactorBacktest.Joint {
-  /** What is forecast over some steps, and the returns that followed, by asset. */
+  /**
+   * What is forecast over some steps, and the returns that followed, by asset.
+   *
+   * @param held the whole portfolio
+   * @param holdings those of it that have a price within these steps
+   */
   @SuppressWarnings("ArrayRecordComponent")
-  record Trial(Holdings holdings, double[] returns) {
+  record Trial(Holdings held, Holdings holdings, double[] returns) {
     /** NaN if nothing could be held. */
     double actual() {
       return holdings.size() == 0
@@ -45,9 +51,16 @@ final class Scorecard implements FactorBacktest.Joint {
   /**
    * Scores the stretch that starts at t, and shows the forecaster each of its steps in turn.
    *
+   * @param outcomes what the forecaster learns from, and is scored on jointly
    * @param means by asset, what the forecaster's returns are less
    */
-  void score(Forecaster forecaster, int t, Trial whole, List<Trial> steps, double[] means) {
+  void score(
+      Forecaster forecaster,
+      int t,
+      Trial whole,
+      List<Trial> steps,
+      Outcomes outcomes,
+      double[] means) {
     double actual = whole.actual();
     Risk risk = unknown();
     double pit = Double.NaN;
@@ -64,22 +77,21 @@ final class Scorecard implements FactorBacktest.Joint {
         logScore +=
             forecaster.law(step.holdings(), 1, seed(t + k, 1), workers).logDensity(step.actual());
       }
-      scoreJointly(forecaster, t + k, step, means);
+      scoreJointly(forecaster, t + k, outcomes.own(t + k), step.holdings().kind(), means);
     }
     days.add(new Backtest.Day(t, risk, actual, pit, logScore));
   }
 
-  private void scoreJointly(Forecaster forecaster, int t, Trial step, double[] means) {
-    double[] returns = step.returns();
+  private void scoreJointly(
+      Forecaster forecaster, int t, double[] returns, ReturnKind kind, double[] means) {
     int[] open =
         IntStream.range(0, returns.length).filter(i -> !Double.isNaN(returns[i])).toArray();
     double[] weights =
         open.length == 0
             ? new double[0]
             : Covariances.minimumVariance(Covariances.among(forecaster.covariance(), open));
-    Holdings safest =
-        new Holdings(open, weights, Covariances.among(means, open), step.holdings().kind());
-    safestReturns.add(new Trial(safest, returns).actual());
+    Holdings safest = new Holdings(open, weights, Covariances.among(means, open), kind);
+    safestReturns.add(new Trial(safest, safest, returns).actual());
     double[] centred = returns.clone();
     Vectors.add(centred, -1, means);
     double logDensity = forecaster.observe(centred, seed(t, 2), workers);

@@ -28,8 +28,7 @@ public record PanelUpdate(
       FactorFit fit, Panel newer, Function<FittedPanel, FactorFit> refit) {
     Panel old = fit.panel();
     FittedPanel joined =
-        Preparation.keepingAll(
-            PanelSplice.of(old, newer), fit.options().fit().mean(), fit.setAside());
+        Preparation.keepingAll(PanelSplice.of(old, newer), fit.options().fit(), fit.setAside());
     long[] before = PanelSplice.times(old);
     long[] after = PanelSplice.times(joined.panel());
     if (old.timeline().isEmpty() && after.length < before.length) {

@@ -26,18 +26,21 @@ class PanelBacktesterTest {
   private final List<Integer> windows = new ArrayList<>();
 
   private FactorBacktest run(Panel panel, BacktestOptions plan, int threads) {
+    return run(panel, HELD, plan, threads);
+  }
+
+  private FactorBacktest run(Panel panel, Portfolio held, BacktestOptions plan, int threads) {
     return new PanelBacktester(
             panel,
             KnownFits.options(threads),
-            new Positions(HELD, panel, Map.of()),
+            new Positions(held, panel, Map.of()),
             plan,
             Monitor.NONE)
         .run(
             (window, earlier, monitor) -> {
               windows.add(window.steps());
               return KnownFits.of(FittedPanel.plain(window), MODEL, 1);
-            },
-            List.of());
+            });
   }
 
   private static List<Backtest.Track> tracks(FactorBacktest test) {
@@ -68,11 +71,12 @@ class PanelBacktesterTest {
   }
 
   @Test
-  void refitsOnItsWindowAndLeavesOutWhatIsClosed() {
+  void refitsOnItsWindowAndCarriesWhatIsClosed() {
     double[][] returns = PANEL.returns();
     int[][] spans = PANEL.spans();
+    returns[2][148] = Double.NaN;
     returns[2][149] = Double.NaN;
-    spans[2][150] = 2;
+    spans[2][150] = 3;
     returns[2][153] = Double.NaN;
     spans[2][154] = 2;
     FactorBacktest test =
@@ -84,6 +88,10 @@ class PanelBacktesterTest {
     List<Backtest.Day> days = test.portfolio().model().days();
     double longOnly = 100 * Math.expm1((returns[0][148] + returns[0][149]) / 100);
     assertThat(days.get(1).actual()).isCloseTo(longOnly, within(1e-10));
+    double caughtUp =
+        100 * Math.expm1((returns[0][150] + returns[0][151]) / 100)
+            - 50 * Math.expm1((returns[2][150] + returns[2][151]) / 100);
+    assertThat(days.get(2).actual()).isCloseTo(caughtUp, within(1e-10));
     double both =
         100 * Math.expm1((returns[0][146] + returns[0][147]) / 100)
             - 50 * Math.expm1((returns[2][146] + returns[2][147]) / 100);
@@ -91,19 +99,45 @@ class PanelBacktesterTest {
     assertThat(test.portfolio().notices())
         .filteredOn(notice -> notice.code().equals("holdings-left-out"))
         .extracting(Notice::facts)
-        .containsExactly(Map.of("partial", 4, "forecasts", 27, "assets", "A2"));
+        .containsExactly(Map.of("partial", 1, "forecasts", 27, "assets", "A2"));
     assertThat(test.joint().get(0).logScores()).hasSize(54);
     assertThat(tracks(test)).allMatch(track -> Double.isFinite(track.logScore()));
   }
 
   @Test
-  void aReturnThatSpansAHolidayInsideAStretchCounts() {
-    Panel panel =
-        Panel.ofReturns(List.of("A"), new double[][] {{1, Double.NaN, 2, 4, Double.NaN, 8}})
-            .withSpans(new int[][] {{1, 1, 2, 1, 1, 1}});
-    Outcomes outcomes = new Outcomes(panel, panel.assets());
-    assertThat(outcomes.over(0, 4)[0]).isEqualTo(7);
-    assertThat(outcomes.over(2, 2)[0]).isNaN();
-    assertThat(outcomes.over(3, 3)[0]).isNaN();
+  void scoresWhatTheHolderHadOverAnUnchangedCloseAndAHoliday() {
+    double[][] returns = PANEL.returns();
+    int[][] spans = PANEL.spans();
+    returns[0][193] = 0;
+    returns[1][196] = Double.NaN;
+    spans[1][197] = 2;
+    Panel panel = Panel.ofReturns(PANEL.assets(), returns).withSpans(spans);
+    for (Backtest.Track track :
+        tracks(run(panel, Portfolio.equalWeights(), BacktestOptions.ofLast(8), 1))) {
+      for (int t = 192; t < 200; t++) {
+        double had = 0;
+        for (double[] column : returns) {
+          had += Double.isNaN(column[t]) ? 0 : 100 * Math.expm1(column[t] / 100) / 3;
+        }
+        assertThat(track.days().get(t - 192).actual()).isCloseTo(had, within(1e-10));
+      }
+    }
+  }
+
+  @Test
+  void aReturnThatCatchesUpIsForecastOverAllItsSteps() {
+    double[][] returns = PANEL.returns();
+    int[][] spans = PANEL.spans();
+    Arrays.fill(returns[0], 196, 199, Double.NaN);
+    Panel gap = Panel.ofReturns(PANEL.assets(), returns);
+    spans[0][199] = 4;
+    Portfolio one = Portfolio.of(Map.of("A0", 1));
+    List<Backtest.Track> single = tracks(run(gap, one, BacktestOptions.ofLast(1), 1));
+    List<Backtest.Track> four =
+        tracks(run(gap.withSpans(spans), one, BacktestOptions.ofLast(1), 1));
+    for (int k = 0; k < single.size(); k++) {
+      assertThat(four.get(k).days().get(0).forecast().sd())
+          .isCloseTo(2 * single.get(k).days().get(0).forecast().sd(), within(0.01));
+    }
   }
 }

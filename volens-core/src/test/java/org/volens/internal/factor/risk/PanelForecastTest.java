@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -223,6 +225,75 @@ class PanelForecastTest {
     assertThat(forecast.portfolio().orElseThrow().cumulative(12).valueAtRisk().get(0.01))
         .isBetween(-100.0, -10.0);
     assertThat(codes(forecast)).contains("wild-futures", "wild-variances", "noisy-risk");
+  }
+
+  private static FactorForecast seeded(FactorDraw model, Portfolio held, int steps, long seed) {
+    return Factors.forecast(
+        fit(PANEL.withReturnScale(7), model, 1),
+        held,
+        OPTIONS.withSteps(steps).withPaths(4096).withSeed(seed));
+  }
+
+  /**
+   * The returns are those of a crisis, where the uncapped sd differs by powers of ten. The bound is
+   * over four standard errors of a difference, so a false alarm has a chance of under 1 in 1,000.
+   */
+  @Test
+  void momentsAndWarningsHoldOverSeedsLongOrShort() {
+    for (double weight : new double[] {1, -1}) {
+      Portfolio held = Portfolio.of(Map.of("A0", weight, "A1", weight));
+      FactorForecast first = seeded(MOVING, held, 8, 1);
+      FactorForecast second = seeded(MOVING, held, 8, 2);
+      Risk one = first.portfolio().orElseThrow().cumulative(8);
+      Risk other = second.portfolio().orElseThrow().cumulative(8);
+      assertThat(other.sd()).isNotNaN().isCloseTo(one.sd(), withinPercentage(20));
+      assertThat(other.expectedShortfall().get(0.975))
+          .isNotNaN()
+          .isCloseTo(one.expectedShortfall().get(0.975), withinPercentage(20));
+      assertThat(second.notices()).isEqualTo(first.notices());
+      assertThat(codes(first)).contains("wild-futures");
+      assertThat(
+              first.portfolio().orElseThrow().cumulativeContributions().values().stream()
+                  .mapToDouble(Risk::sd)
+                  .sum())
+          .isCloseTo(one.sd(), within(1e-9));
+    }
+  }
+
+  @Test
+  void whatTheSeedWouldDecideIsLeftEmpty() {
+    FactorForecast forecast =
+        seeded(KnownFits.model(3, 0.999, 1), Portfolio.of(Map.of("A0", -1)), 6, 1);
+    PortfolioForecast risk = forecast.portfolio().orElseThrow();
+    assertThat(risk.cumulative(1).sd()).isPositive();
+    for (Risk last : List.of(risk.cumulative(6), risk.cumulativeContributions().get("A0"))) {
+      assertThat(List.of(last.mean(), last.sd(), last.expectedShortfall().get(0.01)))
+          .allMatch(figure -> figure.isNaN());
+      assertThat(last.valueAtRisk().get(0.01)).isNegative();
+    }
+    assertThat(codes(forecast)).contains("unstable-moments");
+  }
+
+  @Test
+  void aFewDrawsNeverDecideACovariance() {
+    List<FactorDraw> draws = new ArrayList<>(Collections.nCopies(999, MOVING));
+    double usual = Covariances.stable(Belief.exact(draws), 500, 500)[0][0];
+    FactorDraw wild = KnownFits.model(3, 0.9999, 0.5);
+    draws.add(wild);
+    assertThat(Covariances.stable(Belief.exact(draws), 500, 500)[0][0])
+        .isCloseTo(usual, withinPercentage(1));
+    draws.addAll(Collections.nCopies(45, wild));
+    assertThat(Covariances.stable(Belief.exact(draws), 500, 500)[0][1]).isNaN();
+  }
+
+  @Test
+  void aMeanThatDominatesTheHorizonIsToldOf() {
+    Portfolio held = Portfolio.of(Map.of("A0", 1));
+    FittedPanel rising = new FittedPanel(PANEL, KnownFits.filled(3, 0.5), Map.of(), List.of());
+    FactorFit fit = KnownFits.of(rising, FIXED, 1);
+    assertThat(codes(Factors.forecast(fit, held, OPTIONS))).doesNotContain("mean-dominates");
+    assertThat(codes(Factors.forecast(fit, held, OPTIONS.withSteps(10))))
+        .contains("mean-dominates");
   }
 
   @Test

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.volens.InputKind;
 import org.volens.InvalidInputException;
 import org.volens.Monitor;
 import org.volens.Notice;
@@ -106,21 +107,42 @@ public record ReadPanel(
     boolean dated =
         readings.values().stream().anyMatch(each -> each.series().timeline().isPresent());
     List<Series> series = new ArrayList<>();
-    readings.forEach((name, reading) -> series.add(reading.series().withName(name)));
+    Map<String, Reading> moving = moving(readings);
+    InputKind usual = moving.values().iterator().next().series().inputKind();
+    readings.forEach(
+        (name, reading) -> {
+          Series own = reading.series().withName(name);
+          series.add(moving.containsKey(name) ? own : own.withInput(usual));
+        });
     List<Series> timed = dated ? series : numbered(series, entries);
     Panel aligned = Panel.of(timed);
     Panel panel = dated ? aligned : undated(aligned);
-    List<Notice> notices = merged(readings);
+    List<Notice> notices = merged(moving);
     if (!unread.isEmpty()) {
       notices.add(Catalogue.ASSETS_UNREAD.notice(Panels.some(problems, " "), unread.size()));
     }
-    notices.addAll(mixedInputs(readings));
+    notices.addAll(mixedInputs(moving));
     return new ReadPanel(
         panel,
         describe(readings, panel),
         Collections.unmodifiableMap(unread),
         List.copyOf(notices),
         givenRows(timed, entries, aligned));
+  }
+
+  /**
+   * A constant shows nothing of what it holds, and a fit sets it aside. So it takes the others'
+   * kind, and casts no doubt. If all are constant, all stay.
+   */
+  private static Map<String, Reading> moving(Map<String, Reading> readings) {
+    Map<String, Reading> moving = new LinkedHashMap<>(readings);
+    moving.values().removeIf(reading -> isConstant(reading.series().returns()));
+    return moving.isEmpty() ? readings : moving;
+  }
+
+  private static boolean isConstant(double[] returns) {
+    double[] known = Arrays.stream(returns).filter(y -> !Double.isNaN(y)).toArray();
+    return known.length > 1 && Arrays.stream(known).allMatch(y -> y == known[0]);
   }
 
   /** Undated series are matched by their rows, which stand in for times. */

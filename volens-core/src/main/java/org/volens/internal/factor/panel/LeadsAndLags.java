@@ -1,0 +1,224 @@
+package org.volens.internal.factor.panel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
+import org.volens.Notice;
+import org.volens.factor.Panel;
+import org.volens.internal.notice.Catalogue;
+
+/**
+ * Finds the assets that agree with the others better a step or two earlier or later: their dates
+ * are wrong, or their market closes at another hour.
+ *
+ * <p>No pairs are formed. Each asset in turn is shifted to where it best agrees with a weighted sum
+ * of the rest, so a whole group that is out of step moves over one by one. Those that agree with
+ * that sum nowhere, such as bonds among shares, then get a sum of their own.
+ */
+final class LeadsAndLags {
+  private static final int[] SHIFTS = {0, 1, -1, 2, -2};
+  private static final int PASSES = 3;
+  private static final int MOST_SUMS = 3;
+
+  /** A change of source may have put only the latest steps out of line. */
+  private static final int LATEST = 250;
+
+  private static final int FEWEST_SHARED = 30;
+  private static final double LEAST_CORRELATION = 0.2;
+
+  /** About the chance that independent assets show any agreement at any shift. */
+  private static final double FALSE_ALARM = 1e-4;
+
+  /** In standard errors, by how much the shifted agreement must beat that at the same step. */
+  private static final double LEAST_LEAD = 3;
+
+  /** Markets whose hours overlap keep over a third of the agreement at the same step. */
+  private static final double FAR_BETTER = 3;
+
+  /** The steps on either side that give a return's local scale. */
+  private static final int NEIGHBOURS = 10;
+
+  private static final double LARGEST_SCORE = 3;
+
+  /** With a positive shift, the asset follows the sum. */
+  private record Agreement(int shift, double correlation, int shared) {
+    double standardScore() {
+      return FastMath.atanh(correlation) * Math.sqrt(shared);
+    }
+  }
+
+  /** Both correlations are signed so that the shifted one is positive. */
+  private record Finding(int asset, int shift, double shifted, double same) {
+    boolean isFar() {
+      return shifted > FAR_BETTER * same;
+    }
+  }
+
+  private final double[][] scores;
+  private final double significant;
+  private final List<Finding> findings = new ArrayList<>();
+
+  private LeadsAndLags(double[][] scores) {
+    this.scores = scores;
+    significant = Math.sqrt(2 * Math.log(SHIFTS.length * scores.length / FALSE_ALARM));
+    int[] left = IntStream.range(0, scores.length).toArray();
+    for (int sum = 0; sum < MOST_SUMS && left.length > 1; sum++) {
+      left = search(left);
+    }
+  }
+
+  static List<Notice> in(Panel panel) {
+    double[][] scores = panel.returns();
+    int[][] spans = panel.spans();
+    Arrays.setAll(scores, i -> standardised(scores[i], spans[i]));
+    List<Finding> all = new LeadsAndLags(scores).findings;
+    List<Finding> far = all.stream().filter(Finding::isFar).toList();
+    int steps = panel.steps();
+    if (far.isEmpty() && steps > LATEST) {
+      Arrays.setAll(scores, i -> Arrays.copyOfRange(scores[i], steps - LATEST, steps));
+      far = new LeadsAndLags(scores).findings.stream().filter(Finding::isFar).toList();
+    }
+    if (!far.isEmpty()) {
+      return List.of(notice(Catalogue.ASSETS_OUT_OF_STEP, far, panel));
+    }
+    return all.isEmpty() ? List.of() : List.of(notice(Catalogue.ASSETS_CLOSE_APART, all, panel));
+  }
+
+  /** With the figures of the clearest case. */
+  private static Notice notice(Catalogue entry, List<Finding> found, Panel panel) {
+    Finding clearest =
+        found.stream()
+            .max(Comparator.comparingDouble(each -> each.shifted - each.same))
+            .orElseThrow();
+    List<String> names = found.stream().map(each -> panel.assets().get(each.asset)).toList();
+    String when =
+        (Math.abs(clearest.shift) == 1 ? "a step " : "two steps ")
+            + (clearest.shift > 0 ? "earlier" : "later");
+    boolean alike = found.stream().allMatch(each -> each.shift == clearest.shift);
+    return entry.notice(
+        Panels.choices(names),
+        alike ? when : "an earlier or later step",
+        clearest.shifted,
+        clearest.same,
+        names.size());
+  }
+
+  /**
+   * Each step's own return in units of its neighbours' size, and clipped, so that no crisis or
+   * single day decides. It is 0 where there is none.
+   */
+  private static double[] standardised(double[] returns, int[] spans) {
+    int[] own =
+        IntStream.range(0, returns.length)
+            .filter(t -> spans[t] == 1 && Math.abs(returns[t]) > 0)
+            .toArray();
+    double[] scores = new double[returns.length];
+    double[] sorted = Arrays.stream(own).mapToDouble(t -> returns[t]).sorted().toArray();
+    double median = own.length == 0 ? 0 : sorted[own.length / 2];
+    for (int k = 0; k < own.length; k++) {
+      int from = Math.max(0, k - NEIGHBOURS);
+      int to = Math.min(own.length, k + NEIGHBOURS + 1);
+      double size = Double.MIN_NORMAL;
+      for (int near = from; near < to; near++) {
+        size += Math.abs(returns[own[near]] - median) / (to - from);
+      }
+      double score = (returns[own[k]] - median) / size;
+      scores[own[k]] = Math.max(-LARGEST_SCORE, Math.min(LARGEST_SCORE, score));
+    }
+    return scores;
+  }
+
+  /** Adds the findings among these assets, and gives those that do not agree with their sum. */
+  private int[] search(int[] assets) {
+    Agreement[] best = aligned(assets);
+    int[] agreeing = Arrays.stream(assets).filter(i -> isClear(best[i])).toArray();
+    if (agreeing.length == 0) {
+      return agreeing;
+    }
+    int usual =
+        Arrays.stream(agreeing)
+            .map(i -> best[i].shift)
+            .distinct()
+            .boxed()
+            .max(
+                Comparator.comparingLong(
+                    shift -> Arrays.stream(agreeing).filter(i -> best[i].shift == shift).count()))
+            .orElseThrow();
+    double[] others = new double[scores[0].length];
+    for (int i : agreeing) {
+      add(others, i, 0, best[i].shift == usual ? best[i].correlation : 0);
+    }
+    for (int i : agreeing) {
+      if (best[i].shift != usual) {
+        judge(i, agreement(i, others, best[i].shift - usual), agreement(i, others, 0));
+      }
+    }
+    return Arrays.stream(assets).filter(i -> !isClear(best[i])).toArray();
+  }
+
+  /** By asset, its best agreement with the sum of the others, once all are shifted to theirs. */
+  private Agreement[] aligned(int[] assets) {
+    Agreement[] best = new Agreement[scores.length];
+    double[] sum = new double[scores[0].length];
+    for (int i : assets) {
+      best[i] = new Agreement(0, LEAST_CORRELATION, 0);
+      add(sum, i, 0, best[i].correlation);
+    }
+    for (int pass = 0; pass < PASSES; pass++) {
+      for (int k = assets.length - 1; k >= 0; k--) {
+        int i = assets[k];
+        add(sum, i, best[i].shift, -best[i].correlation);
+        best[i] =
+            Arrays.stream(SHIFTS)
+                .mapToObj(shift -> agreement(i, sum, shift))
+                .max(Comparator.comparingDouble(each -> Math.abs(each.standardScore())))
+                .orElseThrow();
+        add(sum, i, best[i].shift, best[i].correlation);
+      }
+    }
+    return best;
+  }
+
+  private void judge(int asset, Agreement shifted, Agreement same) {
+    double size = Math.abs(shifted.correlation);
+    double rest = Math.signum(shifted.correlation) * same.correlation;
+    double error = Math.sqrt(1.0 / shifted.shared + 1.0 / same.shared);
+    if (isClear(shifted) && FastMath.atanh(size) - FastMath.atanh(rest) > LEAST_LEAD * error) {
+      findings.add(new Finding(asset, shifted.shift, size, rest));
+    }
+  }
+
+  private boolean isClear(Agreement agreement) {
+    return Math.abs(agreement.correlation) > LEAST_CORRELATION
+        && Math.abs(agreement.standardScore()) > significant;
+  }
+
+  private void add(double[] sum, int asset, int shift, double weight) {
+    for (int t = Math.max(0, shift); t < sum.length + Math.min(0, shift); t++) {
+      sum[t - shift] += weight * scores[asset][t];
+    }
+  }
+
+  private Agreement agreement(int asset, double[] sum, int shift) {
+    double xx = 0;
+    double xy = 0;
+    double yy = 0;
+    int shared = 0;
+    for (int t = Math.max(0, shift); t < sum.length + Math.min(0, shift); t++) {
+      double x = scores[asset][t];
+      double y = sum[t - shift];
+      // Where the asset was alone, taking it out of the sum leaves its rounding error.
+      if (x != 0 && Math.abs(y) > 1e-9) {
+        xx += x * x;
+        xy += x * y;
+        yy += y * y;
+        shared++;
+      }
+    }
+    double correlation = shared < FEWEST_SHARED ? 0 : xy / Math.sqrt(xx * yy);
+    return new Agreement(shift, Math.max(-0.9999, Math.min(0.9999, correlation)), shared);
+  }
+}
