@@ -86,6 +86,6 @@ public final class PortfolioFacts {
   /** The sd, unless wild futures have made it larger than every value at risk. */
   public static double typical(Risk risk) {
     double largest = risk.valueAtRisk().values().stream().mapToDouble(Math::abs).max().orElse(0);
-    return risk.sd() > 100 * largest ? largest : risk.sd();
+    return risk.sd() <= 100 * largest ? risk.sd() : largest;
   }
 }

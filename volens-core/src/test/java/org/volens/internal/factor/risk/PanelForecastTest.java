@@ -229,23 +229,23 @@ class PanelForecastTest {
 
   private static FactorForecast seeded(FactorDraw model, Portfolio held, int steps, long seed) {
     return Factors.forecast(
-        fit(PANEL.withReturnScale(7), model, 1),
+        fit(PANEL.withReturnScale(15), model, 1),
         held,
         OPTIONS.withSteps(steps).withPaths(4096).withSeed(seed));
   }
 
   /**
-   * The returns are those of a crisis, where the uncapped sd differs by powers of ten. The bound is
-   * over four standard errors of a difference, so a false alarm has a chance of under 1 in 1,000.
+   * The returns are those of a crisis, where the cap matters. The bound is over four standard
+   * errors of a difference, so a false alarm has a chance of under 1 in 1,000.
    */
   @Test
   void momentsAndWarningsHoldOverSeedsLongOrShort() {
     for (double weight : new double[] {1, -1}) {
       Portfolio held = Portfolio.of(Map.of("A0", weight, "A1", weight));
-      FactorForecast first = seeded(MOVING, held, 8, 1);
-      FactorForecast second = seeded(MOVING, held, 8, 2);
-      Risk one = first.portfolio().orElseThrow().cumulative(8);
-      Risk other = second.portfolio().orElseThrow().cumulative(8);
+      FactorForecast first = seeded(KnownFits.model(3, 0.9, 1.1), held, 3, 1);
+      FactorForecast second = seeded(KnownFits.model(3, 0.9, 1.1), held, 3, 2);
+      Risk one = first.portfolio().orElseThrow().cumulative(3);
+      Risk other = second.portfolio().orElseThrow().cumulative(3);
       assertThat(other.sd()).isNotNaN().isCloseTo(one.sd(), withinPercentage(20));
       assertThat(other.expectedShortfall().get(0.975))
           .isNotNaN()
