@@ -24,7 +24,7 @@ public record MoveSizes(double usual, double[] ratios) {
   private static final double TINY = 0.025;
 
   /** Usual moves above this are in percent already, so a lone leap among them is a real one. */
-  private static final double PERCENT_SIZED = 0.1;
+  private static final double PERCENT_SIZED = 0.05;
 
   public static MoveSizes of(double[] old, double[] fresh) {
     double[] before = sizes(old);
