@@ -12,7 +12,7 @@ final class ContractColumns {
       List.of(
           ("contract expir maturity deliverymonth deliverydate delmonth lasttradeable frontmonth lasttrading futcur"
                   + " kontrakt contrat verfall falligkeit echeance vencim scadenza контракт 合约 合約 限月 交割月 到期 월물")
-              .split(" "));
+              .split(" ", -1));
 
   /** Beside these, a column of months to come needs no name. */
   private static final String OF_FUTURES =

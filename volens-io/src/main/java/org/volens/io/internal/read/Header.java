@@ -15,6 +15,9 @@ import org.volens.io.internal.read.Vocabulary.Role;
 final class Header {
   private static final int MOST_ROWS = 40;
 
+  /** How pandas saves a column that it read without a name. */
+  private static final String UNNAMED = "Unnamed: ";
+
   /** The rows that name columns, top first, lined up with the data. */
   private final List<Row> rows = new ArrayList<>();
 
@@ -94,17 +97,17 @@ final class Header {
       }
       for (int column = dates + 1; column < end; column++) {
         titles[column] = title;
-        String name = (labels[column] + " " + title).strip();
-        if (labels[column].isEmpty()) {
+        if (labels[column].isEmpty() || labels[column].startsWith(UNNAMED)) {
+          labels[column] = "";
           boolean values =
               column == dates + 1
                   || (column < layout.kinds.length && layout.kinds[column] == Kind.NUMBER);
-          if (values && !times.get(t).uses(column) && taken.add(name)) {
-            labels[column] = name;
-            names[column] = name;
+          if (values && !times.get(t).uses(column) && taken.add(title)) {
+            labels[column] = title;
+            names[column] = title;
           }
-        } else if (numbered.contains(labels[column]) && taken.add(name)) {
-          names[column] = name;
+        } else if (numbered.contains(labels[column]) && taken.add(labels[column] + " " + title)) {
+          names[column] = labels[column] + " " + title;
         }
       }
     }

@@ -114,7 +114,12 @@ final class TimeColumns {
         return named(column);
       }
     }
-    for (int column = 0; column < Math.min(layout.kinds.length, 3); column++) {
+    // The first of several tables may be empty.
+    int first = 0;
+    while (layout.kinds[first] == Kind.MISSING) {
+      first++;
+    }
+    for (int column = first; column < Math.min(layout.kinds.length, first + 3); column++) {
       Role role = Vocabulary.hint(header.label(column));
       if (layout.kinds[column] == Kind.NUMBER && role == Role.OTHER && hasOtherNumbers(column)) {
         TimeColumn dates = numbered(column, role, false);
@@ -248,7 +253,7 @@ final class TimeColumns {
 
   private int labelled(Role role) {
     for (int column = 0; column < layout.kinds.length; column++) {
-      if (Vocabulary.hint(header.label(column)) == role) {
+      if (layout.kinds[column] != Kind.MISSING && Vocabulary.hint(header.label(column)) == role) {
         return column;
       }
     }

@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -138,7 +137,7 @@ class PanelLayoutsTest {
     StringBuilder linked = new StringBuilder();
     for (int s = 0; s < sheets.length; s += 2) {
       StringBuilder xml = new StringBuilder("<worksheet " + main + "><sheetData>");
-      for (String line : List.of(sheets[s + 1].split("~"))) {
+      for (String line : sheets[s + 1].replace("~", "\n").lines().toList()) {
         xml.append("<row>");
         for (String cell : line.split(",", -1)) {
           xml.append("<c t='inlineStr'><is><t>" + cell + "</t></is></c>");

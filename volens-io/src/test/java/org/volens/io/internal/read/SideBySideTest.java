@@ -98,6 +98,22 @@ class SideBySideTest {
   }
 
   @Test
+  void aFailedFirstPairAndPandasNamesHideNoDates() {
+    for (String head :
+        List.of(
+            "GONE,,,A,,,B,~Date,PX_LAST,,Date,PX_LAST,,Date,PX_LAST",
+            "GONE,Unnamed: 1,Unnamed: 2,A,Unnamed: 4,Unnamed: 5,B,Unnamed: 7")) {
+      String text =
+          rows(
+              head,
+              25,
+              t -> ",,,%s,%s,,%s,%s".formatted(44_200 + t, 10 + t % 3, 44_235 + t, 20 + t % 2));
+      assertThat(dates(read(text, DETECT.withColumn("A"))).get(0)).isEqualTo("2021-01-05");
+      assertThat(dates(read(text, DETECT.withColumn("B"))).get(0)).isEqualTo("2021-02-09");
+    }
+  }
+
+  @Test
   void datesMayFollowTheirPrices() {
     String text = "A,Date,B,Date~10,2021-01-04,20,2021-02-01~11,2021-01-05,21,2021-02-02";
     assertThat(dates(read(text, DETECT.withColumn("A")))).containsExactly("2021-01-05");
