@@ -74,13 +74,18 @@ public final class PortfolioFacts {
     riskiestFirst.sort(Comparator.comparingDouble(part -> -part.getValue().sd()));
     for (Map.Entry<String, Risk> part : riskiestFirst) {
       String weight = Figures.significant(weights.getOrDefault(part.getKey(), 0.0), 3);
-      String share = Figures.fixed(100 * part.getValue().sd() / total.sd(), 1) + "%";
+      String share = share(part.getValue(), total);
       rows.add(cells(part.getValue(), typical, part.getKey(), weight, share));
     }
     double net = weights.values().stream().mapToDouble(Double::doubleValue).sum();
     double gross = weights.values().stream().mapToDouble(Math::abs).sum();
-    rows.add(cells(total, typical, "(total)", figure(net, gross), "100.0%"));
+    rows.add(cells(total, typical, "(total)", figure(net, gross), share(total, total)));
     return rows;
+  }
+
+  private static String share(Risk part, Risk total) {
+    double percent = 100 * part.sd() / total.sd();
+    return Figures.fixed(percent, 1) + (Double.isNaN(percent) ? "" : "%");
   }
 
   /** The sd, unless wild futures have made it larger than every value at risk. */
