@@ -12,6 +12,9 @@ module org.volens {
   requires org.apache.commons.rng.sampling;
   requires org.apache.commons.statistics.distribution;
   requires commons.math3;
+  requires hipparchus.core;
+  requires hipparchus.fft;
+  requires hipparchus.stat;
   requires static jdk.management;
 
   exports org.volens;
