@@ -19,7 +19,7 @@ import org.volens.internal.result.VolatilityFit;
 import org.volens.internal.sampler.ChainSampler;
 import org.volens.internal.sampler.SamplingLoop;
 import org.volens.internal.sampler.lattice.Bands;
-import org.volens.internal.sampler.lattice.Target;
+import org.volens.internal.sampler.lattice.LatticeTarget;
 import org.volens.internal.work.Workers;
 
 /** Takes a model from its options to its posterior. The options must hold a seed. */
@@ -70,7 +70,7 @@ public final class Fitter {
   }
 
   private static StatePath filtered(Specification specification, Sample sample) {
-    Target target = Target.of(specification);
+    LatticeTarget target = LatticeTarget.of(specification);
     target.centreOn(DrawTable.thin(sample.draws(), target.space(), 1)[0]);
     Workers workers =
         new Workers(Math.min(sample.options().threads(), target.mostWorkers()), Monitor.NONE);

@@ -16,7 +16,7 @@ import org.volens.internal.sampler.ensemble.EnsembleSampler;
 import org.volens.internal.sampler.interweave.Tails;
 import org.volens.internal.sampler.kalman.KalmanSampler;
 import org.volens.internal.sampler.lattice.LatticeSampler;
-import org.volens.internal.sampler.lattice.Target;
+import org.volens.internal.sampler.lattice.LatticeTarget;
 import org.volens.internal.sampler.particle.GibbsSampler;
 import org.volens.internal.sampler.particle.MarginalSampler;
 import org.volens.internal.work.Memory;
@@ -65,7 +65,7 @@ public final class Samplers {
 
   private static ChainSampler lattice(
       Specification specification, FitOptions options, Monitor monitor) {
-    return new LatticeSampler(Target.of(specification), options, monitor);
+    return new LatticeSampler(LatticeTarget.of(specification), options, monitor);
   }
 
   public static boolean accepts(SamplerSpec sampler, Specification specification) {

@@ -6,13 +6,13 @@ import org.volens.StateSpaceModel;
 import org.volens.internal.part.Autoregression;
 import org.volens.internal.part.Composition;
 import org.volens.internal.part.Shock;
-import org.volens.internal.part.StateStep;
+import org.volens.internal.part.TransitionLaw;
 
 /** The laws of a composition at one theta, for returns without their mean and variance terms. */
 public final class Dynamics implements StateSpaceModel.Laws {
   public final Autoregression state;
   public final Shock shock;
-  public final StateStep.StepLaw step;
+  public final TransitionLaw.Innovation step;
 
   public Dynamics(Composition model, double[] theta) {
     state = Autoregression.at(theta);
@@ -26,7 +26,7 @@ public final class Dynamics implements StateSpaceModel.Laws {
    * it.
    */
   public static double finestDetail(
-      Autoregression state, StateStep.StepLaw step, double measuredInformation) {
+      Autoregression state, TransitionLaw.Innovation step, double measuredInformation) {
     double variance = step.peakVariance();
     return Math.sqrt(
         variance

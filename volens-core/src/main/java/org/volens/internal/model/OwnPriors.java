@@ -6,7 +6,7 @@ import java.util.Set;
 import org.volens.FitOptions;
 import org.volens.Prior;
 import org.volens.Series;
-import org.volens.internal.part.Declared;
+import org.volens.internal.part.ParameterSpec;
 import org.volens.internal.part.Part;
 
 /** Shares a user's priors out among several models. */
@@ -21,7 +21,7 @@ public final class OwnPriors {
     FitOptions own = options.withoutPriorOverrides();
     Set<String> names = new HashSet<>();
     for (Part part : Problem.parts(series, own)) {
-      for (Declared declared : part.parameters(options.priors())) {
+      for (ParameterSpec declared : part.parameters(options.priors())) {
         names.add(declared.name());
         declared.squareName().ifPresent(names::add);
       }

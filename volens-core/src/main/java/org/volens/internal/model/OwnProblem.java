@@ -7,7 +7,7 @@ import org.volens.Notice;
 import org.volens.Priors;
 import org.volens.Series;
 import org.volens.StateSpaceModel;
-import org.volens.internal.part.Declared;
+import org.volens.internal.part.ParameterSpec;
 import org.volens.internal.part.Part;
 
 /** A user's own model with its observations: a composition of a single part. */
@@ -43,9 +43,9 @@ public record OwnProblem(StateSpaceModel model, double[] y, @Override ParameterS
 
   private record Whole(StateSpaceModel model) implements Part {
     @Override
-    public List<Declared> parameters(Priors preset) {
+    public List<ParameterSpec> parameters(Priors preset) {
       return model.parameters().stream()
-          .map(parameter -> Declared.plain(parameter, "", 0, 0))
+          .map(parameter -> ParameterSpec.plain(parameter, "", 0, 0))
           .toList();
     }
 

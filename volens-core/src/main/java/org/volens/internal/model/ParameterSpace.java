@@ -12,7 +12,7 @@ import org.volens.FitOptions;
 import org.volens.InvalidInputException;
 import org.volens.Parameter;
 import org.volens.Prior;
-import org.volens.internal.part.Declared;
+import org.volens.internal.part.ParameterSpec;
 import org.volens.internal.part.Part;
 
 /**
@@ -45,7 +45,7 @@ public final class ParameterSpace {
     Map<String, Prior> overrides = new LinkedHashMap<>(options.priorOverrides());
     List<PriorLaw> laws = new ArrayList<>();
     for (Part part : parts) {
-      for (Declared declared : part.parameters(options.priors())) {
+      for (ParameterSpec declared : part.parameters(options.priors())) {
         laws.add(takeLaw(declared, overrides));
       }
     }
@@ -56,7 +56,7 @@ public final class ParameterSpace {
     return space;
   }
 
-  private static PriorLaw takeLaw(Declared declared, Map<String, Prior> overrides) {
+  private static PriorLaw takeLaw(ParameterSpec declared, Map<String, Prior> overrides) {
     String name = declared.name();
     boolean scale = declared.squareName().isPresent();
     Prior own = overrides.remove(name);
@@ -67,7 +67,7 @@ public final class ParameterSpace {
     }
     Parameter preset = declared.parameter();
     Prior prior = own != null ? own : onSquare != null ? onSquare : preset.prior();
-    if (declared.kind() == Declared.Kind.COEFFICIENT
+    if (declared.kind() == ParameterSpec.Kind.COEFFICIENT
         && prior.family() != Prior.Family.NORMAL
         && prior.family() != Prior.Family.FIXED) {
       throw new InvalidInputException(

@@ -12,7 +12,7 @@ import org.volens.Season;
 import org.volens.Series;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.part.Composition;
-import org.volens.internal.part.Declared;
+import org.volens.internal.part.ParameterSpec;
 import org.volens.internal.part.Part;
 import org.volens.internal.part.Seasons;
 
@@ -142,7 +142,8 @@ public record Problem(
     StringBuilder name = new StringBuilder("the model " + model.label());
     String joint = " with ";
     for (Part part : data.parts()) {
-      List<String> names = part.parameters(Priors.DEFAULT).stream().map(Declared::name).toList();
+      List<String> names =
+          part.parameters(Priors.DEFAULT).stream().map(ParameterSpec::name).toList();
       name.append(joint)
           .append(String.join(", ", part.features()))
           .append(" (here: ")
@@ -156,7 +157,7 @@ public record Problem(
   /** A parameter's name, with its meaning if its part gives one: "phi: persistence". */
   public String caption(String name) {
     for (Part part : parts()) {
-      for (Declared declared : part.parameters(Priors.DEFAULT)) {
+      for (ParameterSpec declared : part.parameters(Priors.DEFAULT)) {
         if (declared.name().equals(name) && !declared.meaning().isEmpty()) {
           return name + ": " + declared.meaning();
         }
@@ -170,7 +171,7 @@ public record Problem(
     double[] theta = space.newTheta();
     int index = 0;
     for (Part part : parts()) {
-      for (Declared declared : part.parameters(Priors.DEFAULT)) {
+      for (ParameterSpec declared : part.parameters(Priors.DEFAULT)) {
         theta[index] = allowed(index, declared.start());
         index++;
       }

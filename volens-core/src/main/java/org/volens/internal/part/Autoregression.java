@@ -37,7 +37,7 @@ public record Autoregression(double mu, double phi, double sigma) {
   public static final Part PART =
       new Part() {
         @Override
-        public List<Declared> parameters(Priors preset) {
+        public List<ParameterSpec> parameters(Priors preset) {
           Prior level = Prior.normal(0, preset == Priors.SN2014 ? 1 : 100);
           Prior persistence =
               switch (preset) {
@@ -52,13 +52,13 @@ public record Autoregression(double mu, double phi, double sigma) {
                 case SN2014 -> Prior.inverseGamma(2.5, 0.075);
               };
           return List.of(
-              Declared.plain(Parameter.real("mu", level), "long-run log-variance", 0, 0),
-              Declared.plain(
+              ParameterSpec.plain(Parameter.real("mu", level), "long-run log-variance", 0, 0),
+              ParameterSpec.plain(
                   new Parameter(PERSISTENCE, -1, 1, persistence), "persistence", 0.98, 0.98),
-              new Declared(
+              new ParameterSpec(
                   Parameter.positive("sigma", variance),
                   "volatility of volatility",
-                  Declared.Kind.SCALE,
+                  ParameterSpec.Kind.SCALE,
                   0.2,
                   0.15));
         }

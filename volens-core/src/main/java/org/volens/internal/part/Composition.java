@@ -17,15 +17,16 @@ import org.volens.Priors;
 public final class Composition implements ModelSpec {
   // The registers. Each return law comes with and without skew, and with every step.
   private static final List<ReturnLaw> RETURN_LAWS = List.of(NormalReturns.LAW, StudentReturns.LAW);
-  private static final List<StateStep> STEPS = List.of(NormalStep.STEP, Leverage.STEP, Jumps.STEP);
+  private static final List<TransitionLaw> STEPS =
+      List.of(NormalInnovations.LAW, Leverage.LAW, Jumps.LAW);
 
   private static final List<Composition> ALL = compose();
 
   private final ReturnLaw law;
-  private final StateStep step;
+  private final TransitionLaw step;
   private final int stepFirst;
 
-  public Composition(ReturnLaw law, StateStep step) {
+  public Composition(ReturnLaw law, TransitionLaw step) {
     this.law = law;
     this.step = step;
     stepFirst = Autoregression.SIZE + law.parameters(Priors.DEFAULT).size();
@@ -43,7 +44,7 @@ public final class Composition implements ModelSpec {
   static List<Composition> allWith(ReturnLaw symmetric) {
     List<Composition> all = new ArrayList<>();
     for (ReturnLaw law : List.of(symmetric, new SkewedReturns(symmetric))) {
-      for (StateStep step : STEPS) {
+      for (TransitionLaw step : STEPS) {
         all.add(new Composition(law, step));
       }
     }
@@ -72,7 +73,7 @@ public final class Composition implements ModelSpec {
     return law;
   }
 
-  public StateStep step() {
+  public TransitionLaw step() {
     return step;
   }
 
@@ -82,7 +83,7 @@ public final class Composition implements ModelSpec {
 
   /** The parameter that a prior or a value under this name is for: sigma for sigma2. */
   public String parameterFor(String stated) {
-    for (Declared parameter : declared()) {
+    for (ParameterSpec parameter : declared()) {
       if (parameter.squareName().equals(Optional.of(stated))) {
         return parameter.name();
       }
@@ -90,8 +91,8 @@ public final class Composition implements ModelSpec {
     return stated;
   }
 
-  private List<Declared> declared() {
-    List<Declared> declared = new ArrayList<>();
+  private List<ParameterSpec> declared() {
+    List<ParameterSpec> declared = new ArrayList<>();
     for (Part part : parts()) {
       declared.addAll(part.parameters(Priors.DEFAULT));
     }
@@ -107,7 +108,7 @@ public final class Composition implements ModelSpec {
     return law.at(theta, Autoregression.SIZE);
   }
 
-  public StateStep.StepLaw stepLaw(double[] theta) {
+  public TransitionLaw.Innovation stepLaw(double[] theta) {
     return step.at(theta, stepFirst);
   }
 
@@ -161,7 +162,7 @@ public final class Composition implements ModelSpec {
   @Override
   public Map<String, Double> typicalValues() {
     Map<String, Double> values = new LinkedHashMap<>();
-    for (Declared parameter : declared()) {
+    for (ParameterSpec parameter : declared()) {
       values.put(parameter.name(), parameter.typical());
     }
     return Collections.unmodifiableMap(values);

@@ -6,8 +6,8 @@ import org.volens.Priors;
 import org.volens.internal.law.StudentLaw;
 
 /** A Student t innovation with {@code nu_h} degrees of freedom, so that volatility can jump. */
-public final class Jumps implements StateStep {
-  public static final Jumps STEP = new Jumps();
+public final class Jumps implements TransitionLaw {
+  public static final Jumps LAW = new Jumps();
 
   // In units of the law's scale. The posteriors of daily series lie along this value.
   private static final double LOG_LONGEST_SEEN = Math.log(14);
@@ -25,8 +25,8 @@ public final class Jumps implements StateStep {
   }
 
   @Override
-  public List<Declared> parameters(Priors preset) {
-    return List.of(Declared.degreesOfFreedom("nu_h", "shocks", 4));
+  public List<ParameterSpec> parameters(Priors preset) {
+    return List.of(ParameterSpec.degreesOfFreedom("nu_h", "shocks", 4));
   }
 
   @Override
@@ -51,7 +51,7 @@ public final class Jumps implements StateStep {
   }
 
   /** The step at one number of degrees of freedom. */
-  public record Heavy(StudentLaw law) implements StepLaw {
+  public record Heavy(StudentLaw law) implements Innovation {
     @Override
     public boolean followsShock() {
       return false;

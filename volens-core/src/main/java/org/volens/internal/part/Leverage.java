@@ -10,8 +10,8 @@ import org.volens.internal.law.NormalLaw;
 /**
  * A normal innovation that has correlation {@code rho} with the normal part of the return's shock.
  */
-public final class Leverage implements StateStep {
-  public static final Leverage STEP = new Leverage();
+public final class Leverage implements TransitionLaw {
+  public static final Leverage LAW = new Leverage();
 
   private Leverage() {}
 
@@ -26,9 +26,9 @@ public final class Leverage implements StateStep {
   }
 
   @Override
-  public List<Declared> parameters(Priors preset) {
+  public List<ParameterSpec> parameters(Priors preset) {
     return List.of(
-        Declared.plain(new Parameter("rho", -1, 1, Prior.beta(4, 4)), "leverage", 0, -0.5));
+        ParameterSpec.plain(new Parameter("rho", -1, 1, Prior.beta(4, 4)), "leverage", 0, -0.5));
   }
 
   @Override
@@ -37,7 +37,7 @@ public final class Leverage implements StateStep {
   }
 
   /** The step at one correlation. */
-  public record Correlated(double rho) implements StepLaw {
+  public record Correlated(double rho) implements Innovation {
     @Override
     public Law next(double mean, double sigma, Shock shock, double e) {
       return rho == 0 || Double.isNaN(e)

@@ -37,7 +37,7 @@ public final class MeanTerms {
   /** The names of this mean's coefficients, without regressors. */
   public static List<String> names(Mean mean) {
     Terms terms = new MeanTerms(mean, List.of()).over(Series.ofReturns(new double[0]), 0);
-    return terms.coefficients().stream().map(Declared::name).toList();
+    return terms.coefficients().stream().map(ParameterSpec::name).toList();
   }
 
   /** Values for the coefficients that a simulation need not give. */
@@ -56,13 +56,13 @@ public final class MeanTerms {
 
   /** Its columns for this series. Each step's values depend on the series up to that step alone. */
   public Terms over(Series series, int first) {
-    List<Declared> coefficients = new ArrayList<>();
+    List<ParameterSpec> coefficients = new ArrayList<>();
     List<double[]> columns = new ArrayList<>();
     int n = series.size();
     if (hasIntercept()) {
       double[] ones = new double[n];
       Arrays.fill(ones, 1);
-      coefficients.add(Declared.coefficient(INTERCEPT, VAGUE_SD));
+      coefficients.add(ParameterSpec.coefficient(INTERCEPT, VAGUE_SD));
       columns.add(ones);
     }
     for (int lag = 1; lag <= mean.lags(); lag++) {
@@ -71,11 +71,11 @@ public final class MeanTerms {
       if (lag < n) {
         System.arraycopy(series.returns(), 0, lagged, lag, n - lag);
       }
-      coefficients.add(Declared.coefficient(LAG + lag, 1));
+      coefficients.add(ParameterSpec.coefficient(LAG + lag, 1));
       columns.add(lagged);
     }
     for (String name : regressors) {
-      coefficients.add(Declared.coefficient(REGRESSOR + name, VAGUE_SD));
+      coefficients.add(ParameterSpec.coefficient(REGRESSOR + name, VAGUE_SD));
       columns.add(series.regressor(name));
     }
     return new Terms(

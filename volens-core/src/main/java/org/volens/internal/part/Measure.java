@@ -49,30 +49,30 @@ public record Measure(int first, double[] logs, double[] y) implements Part {
   }
 
   /** Its parameters, for a measure in the squared units of the returns. */
-  public static List<Declared> declared() {
+  public static List<ParameterSpec> declared() {
     return declared(0);
   }
 
-  private static List<Declared> declared(double offset) {
+  private static List<ParameterSpec> declared(double offset) {
     return List.of(
-        Declared.plain(
+        ParameterSpec.plain(
             Parameter.real("xi", Prior.normal(0, 100)), "offset of the measure", offset, -0.5),
-        Declared.plain(
+        ParameterSpec.plain(
             Parameter.real("tau1", Prior.normal(0, 1)),
             "the measure's response to the return's sign",
             0,
             -0.05),
-        Declared.plain(
+        ParameterSpec.plain(
             Parameter.real("tau2", Prior.normal(0, 1)),
             "the measure's response to the return's size",
             0.3,
             0.3),
-        Declared.plain(
+        ParameterSpec.plain(
             Parameter.positive("sigma_x", Prior.normal(0, 1)), "noise of the measure", 0.5, 0.45));
   }
 
   @Override
-  public List<Declared> parameters(Priors preset) {
+  public List<ParameterSpec> parameters(Priors preset) {
     double sum = 0;
     for (int t = 0; t < logs.length; t++) {
       sum += isMeasured(t) ? logs[t] - 2 * Math.log(Math.abs(y[t])) : 0;

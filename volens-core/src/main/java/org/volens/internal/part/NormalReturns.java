@@ -27,7 +27,7 @@ public final class NormalReturns implements ReturnLaw, Shock {
   }
 
   @Override
-  public List<Declared> parameters(Priors preset) {
+  public List<ParameterSpec> parameters(Priors preset) {
     return List.of();
   }
 

@@ -9,7 +9,7 @@ import org.volens.Priors;
  */
 public interface Part {
   /** Its parameters in the order of its slice, with this preset's priors. */
-  List<Declared> parameters(Priors preset);
+  List<ParameterSpec> parameters(Priors preset);
 
   /** What it adds, to follow "with": "heavy tails". Empty for the plainest choice. */
   List<String> features();

@@ -86,11 +86,11 @@ public final class Seasons {
     return cycle.nodes().equals(other.cycle.nodes()) && regular().equals(other.regular());
   }
 
-  List<Declared> coefficients() {
-    List<Declared> coefficients = new ArrayList<>();
+  List<ParameterSpec> coefficients() {
+    List<ParameterSpec> coefficients = new ArrayList<>();
     for (int node = 0; node < nodeWeights.length; node++) {
       if (node != impliedNode) {
-        coefficients.add(Declared.coefficient(PREFIX + cycle.nodes().get(node), priorSd));
+        coefficients.add(ParameterSpec.coefficient(PREFIX + cycle.nodes().get(node), priorSd));
       }
     }
     return coefficients;

@@ -29,10 +29,10 @@ final class SkewedReturns implements ReturnLaw {
   }
 
   @Override
-  public List<Declared> parameters(Priors preset) {
-    List<Declared> parameters = new ArrayList<>(base.parameters(preset));
+  public List<ParameterSpec> parameters(Priors preset) {
+    List<ParameterSpec> parameters = new ArrayList<>(base.parameters(preset));
     parameters.add(
-        Declared.plain(
+        ParameterSpec.plain(
             Parameter.real("skew", Prior.normal(0, 0.5)), "asymmetry of returns", 0, -0.15));
     return parameters;
   }

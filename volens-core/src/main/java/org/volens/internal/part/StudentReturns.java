@@ -42,8 +42,8 @@ public final class StudentReturns implements ReturnLaw {
   }
 
   @Override
-  public List<Declared> parameters(Priors preset) {
-    return List.of(Declared.degreesOfFreedom(DEGREES, "returns", 8));
+  public List<ParameterSpec> parameters(Priors preset) {
+    return List.of(ParameterSpec.degreesOfFreedom(DEGREES, "returns", 8));
   }
 
   @Override

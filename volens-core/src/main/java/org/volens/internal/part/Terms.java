@@ -13,10 +13,10 @@ import org.volens.Priors;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Terms(
-    String feature, int first, List<Declared> coefficients, double[][] columns, double vagueSd)
+    String feature, int first, List<ParameterSpec> coefficients, double[][] columns, double vagueSd)
     implements Part {
   @Override
-  public List<Declared> parameters(Priors preset) {
+  public List<ParameterSpec> parameters(Priors preset) {
     return coefficients;
   }
 

@@ -29,7 +29,7 @@ public record VarianceTerms(Optional<Seasons> seasons, boolean uneven, Terms ter
   /** Its columns for this series, whose seasons may have been learnt from a part of it. */
   public static VarianceTerms over(
       Series series, Optional<Seasons> seasons, boolean equalSteps, int first) {
-    List<Declared> coefficients =
+    List<ParameterSpec> coefficients =
         new ArrayList<>(seasons.isPresent() ? seasons.get().coefficients() : List.of());
     List<double[]> columns = seasonColumns(series, seasons, 0, series.size());
     TradingTime time = equalSteps ? null : TradingTime.of(series).orElse(null);
@@ -37,14 +37,15 @@ public record VarianceTerms(Optional<Seasons> seasons, boolean uneven, Terms ter
     if (time != null && uneven) {
       // Variance grows in proportion to trading time.
       coefficients.add(
-          new Declared(Parameter.real(SPAN, Prior.fixed(1)), "", Declared.Kind.COEFFICIENT, 1, 1));
+          new ParameterSpec(
+              Parameter.real(SPAN, Prior.fixed(1)), "", ParameterSpec.Kind.COEFFICIENT, 1, 1));
       columns.add(
           IntStream.range(0, series.size())
               .mapToDouble(t -> StrictMath.log(time.span(t)))
               .toArray());
     }
     for (String name : series.varianceRegressorNames()) {
-      coefficients.add(Declared.coefficient(coefficientOf(name), VAGUE_SD));
+      coefficients.add(ParameterSpec.coefficient(coefficientOf(name), VAGUE_SD));
       columns.add(series.varianceRegressor(name));
     }
     return new VarianceTerms(

@@ -7,7 +7,7 @@ import org.volens.internal.model.Dynamics;
 import org.volens.internal.model.Observations;
 import org.volens.internal.part.Autoregression;
 import org.volens.internal.part.Composition;
-import org.volens.internal.part.StateStep;
+import org.volens.internal.part.TransitionLaw;
 import org.volens.internal.simd.Stretch;
 
 /** The path sum of every built-in model, with one candidate in each SIMD lane. */
@@ -44,7 +44,7 @@ public final class LanePass implements PathSum {
   /** A number that grows with the windows' width, so that alike candidates can share a batch. */
   public static double width(Composition model, Observations data, double[] theta) {
     Autoregression state = Autoregression.at(theta);
-    StateStep.StepLaw step = model.stepLaw(theta);
+    TransitionLaw.Innovation step = model.stepLaw(theta);
     double gap = (1 - state.phi()) * (1 + state.phi());
     double measured = data.measuredInformation(theta);
     double sd =

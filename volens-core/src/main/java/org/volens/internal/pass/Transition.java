@@ -4,8 +4,8 @@ import static org.volens.internal.simd.Kernels.LANES;
 
 import org.volens.internal.part.Jumps;
 import org.volens.internal.part.Leverage;
-import org.volens.internal.part.NormalStep;
-import org.volens.internal.part.StateStep;
+import org.volens.internal.part.NormalInnovations;
+import org.volens.internal.part.TransitionLaw;
 import org.volens.internal.simd.Stretch;
 
 /**
@@ -24,8 +24,8 @@ abstract class Transition {
 
   /** The register of the steps that have lanes. */
   static Transition of(Frame frame) {
-    StateStep step = frame.series.model.step();
-    if (step instanceof NormalStep) {
+    TransitionLaw step = frame.series.model.step();
+    if (step instanceof NormalInnovations) {
       return new ConvolutionStep(frame);
     }
     if (step instanceof Leverage) {

@@ -36,7 +36,7 @@ class NewReturnLawTest {
     }
 
     @Override
-    public List<Declared> parameters(Priors preset) {
+    public List<ParameterSpec> parameters(Priors preset) {
       return List.of();
     }
 

@@ -4,8 +4,8 @@ import org.volens.internal.model.Problem;
 import org.volens.internal.model.Specification;
 import org.volens.internal.part.Composition;
 import org.volens.internal.part.Jumps;
+import org.volens.internal.part.NormalInnovations;
 import org.volens.internal.part.NormalReturns;
-import org.volens.internal.part.NormalStep;
 import org.volens.internal.part.StudentReturns;
 
 /** The compositions that the paper's schemes are written for, by where their heavy tails are. */
@@ -17,7 +17,7 @@ public enum Tails {
   public Composition model() {
     return new Composition(
         this == RETURNS ? StudentReturns.LAW : NormalReturns.LAW,
-        this == STEPS ? Jumps.STEP : NormalStep.STEP);
+        this == STEPS ? Jumps.LAW : NormalInnovations.LAW);
   }
 
   /** Whether the specification has this composition's parts, and no others. */

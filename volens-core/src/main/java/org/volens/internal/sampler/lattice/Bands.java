@@ -40,13 +40,14 @@ public final class Bands {
     void run(PathSum sum, Candidate[] batch, Resolution resolution, Marginal.Sink sink);
   }
 
-  private final Target target;
+  private final LatticeTarget target;
   private final Workers workers;
   private final List<Candidate> draws = new ArrayList<>();
   private final Resolution suited;
 
   /** For the posterior that these draws describe, and a lattice that suits its likelihood. */
-  public Bands(Target target, Workers workers, Draws posterior, Resolution suited, long seed) {
+  public Bands(
+      LatticeTarget target, Workers workers, Draws posterior, Resolution suited, long seed) {
     this.target = target;
     this.workers = workers;
     this.suited = suited;
@@ -113,7 +114,7 @@ public final class Bands {
       int count) {
     double share = SPACING_IN_SDS * scales.get(0).narrowest();
     Resolution fine = wide.scaled(Math.min(1, Math.max(FINEST_SHARE_OF_SPACING, share)), 1, 1);
-    int[][] batches = new Estimator(target, workers).batches(draws.subList(0, count));
+    int[][] batches = new LikelihoodEstimator(target, workers).batches(draws.subList(0, count));
     BandSums[][] sums = new BandSums[shifts.size()][workers.threads()];
     workers.announce("summarising the path", 0, 1);
     workers.forEach(
@@ -127,7 +128,7 @@ public final class Bands {
               pass,
               fine,
               worker,
-              Estimator.select(draws, batches[b]),
+              LikelihoodEstimator.select(draws, batches[b]),
               shifts,
               k -> sums[k][worker]);
         });

@@ -26,7 +26,7 @@ final class IndependenceChains {
 
   final Proposer proposer;
   private final double[] uniforms;
-  private final List<List<Trial>> current = new ArrayList<>();
+  private final List<List<EvaluatedProposal>> current = new ArrayList<>();
   private final int groupSize;
   private final List<List<Candidate>> kept = new ArrayList<>();
   private final RandomStream random;
@@ -36,12 +36,12 @@ final class IndependenceChains {
   private int accepted;
   private int failed;
 
-  IndependenceChains(Proposer proposer, List<Trial> starts, RandomStream random) {
+  IndependenceChains(Proposer proposer, List<EvaluatedProposal> starts, RandomStream random) {
     this.proposer = proposer;
     this.random = random;
     groupSize = proposer.proposal().groupSize();
     uniforms = new double[starts.size()];
-    for (Trial start : starts) {
+    for (EvaluatedProposal start : starts) {
       uniforms[current.size()] = random.nextDouble();
       current.add(List.of(start));
       kept.add(new ArrayList<>());
@@ -49,14 +49,15 @@ final class IndependenceChains {
   }
 
   /** Moves every chain on by this many draws, and returns the proposals that they were offered. */
-  List<Trial> advance(int draws) {
+  List<EvaluatedProposal> advance(int draws) {
     drawsPerChain += draws;
     int groups = (drawsPerChain - kept.get(0).size() + groupSize - 1) / groupSize;
-    List<Trial> trials = proposer.propose(groups * groupSize * current.size(), random.nextLong());
+    List<EvaluatedProposal> trials =
+        proposer.propose(groups * groupSize * current.size(), random.nextLong());
     if (logWeights.length < proposed + trials.size()) {
       logWeights = Arrays.copyOf(logWeights, 2 * proposed + trials.size());
     }
-    for (Trial trial : trials) {
+    for (EvaluatedProposal trial : trials) {
       logWeights[proposed++] = trial.logWeight();
       failed += Double.isNaN(trial.logLikelihood()) ? 1 : 0;
     }
@@ -66,7 +67,7 @@ final class IndependenceChains {
     return trials;
   }
 
-  private void step(int chain, List<Trial> offered) {
+  private void step(int chain, List<EvaluatedProposal> offered) {
     double ratio = Math.exp(logMeanWeight(offered) - logMeanWeight(current.get(chain)));
     uniforms[chain] = (uniforms[chain] + GOLDEN_TURN) % 1;
     if (uniforms[chain] < ratio) {
@@ -75,7 +76,7 @@ final class IndependenceChains {
       current.set(chain, offered);
       accepted += groupSize;
     }
-    List<Trial> group = current.get(chain);
+    List<EvaluatedProposal> group = current.get(chain);
     int at = Weights.resample(Weights.normalise(logWeights(group)), 1, random.nextDouble())[0];
     for (int k = 0; k < groupSize; k++) {
       int other = group.size() - 1 - at;
@@ -85,7 +86,7 @@ final class IndependenceChains {
     }
   }
 
-  private static double[] logWeights(List<Trial> group) {
+  private static double[] logWeights(List<EvaluatedProposal> group) {
     double[] logs = new double[group.size()];
     for (int k = 0; k < logs.length; k++) {
       logs[k] = group.get(k).logWeight();
@@ -93,7 +94,7 @@ final class IndependenceChains {
     return logs;
   }
 
-  private static double logMeanWeight(List<Trial> group) {
+  private static double logMeanWeight(List<EvaluatedProposal> group) {
     return Weights.logSum(logWeights(group)) - Math.log(group.size());
   }
 

@@ -21,10 +21,11 @@ import org.volens.internal.sampler.Findings;
 import org.volens.internal.work.Workers;
 
 /**
- * The lattice sampler, for any {@link Target}:
+ * The lattice sampler, for any {@link LatticeTarget}:
  *
  * <ol>
- *   <li>Find the mode, size the lattice and fit a proposal, then freeze them ({@link Warmup}).
+ *   <li>Find the mode, size the lattice and fit a proposal, then freeze them ({@link
+ *       LatticeWarmup}).
  *   <li>Draw parameters and shifts, and estimate their likelihood ({@link Proposer}).
  *   <li>Accept or reject them ({@link IndependenceChains}).
  *   <li>Check the weights and the lattice on the draws, and start again if either is poor.
@@ -41,20 +42,20 @@ public final class LatticeSampler implements ChainSampler {
   /** A tail of weights cannot matter until one of them is this many times their mean. */
   private static final double NOTABLE_WEIGHT = 20;
 
-  private final Estimator estimator;
+  private final LikelihoodEstimator estimator;
   private final FitOptions options;
   private final RandomStream random;
-  private @Nullable Warmup warmup;
+  private @Nullable LatticeWarmup warmup;
   private @Nullable IndependenceChains chains;
-  private List<Trial> lastRound = List.of();
+  private List<EvaluatedProposal> lastRound = List.of();
   private double edgeMass = Double.NaN;
   private int restarts;
   private boolean pathIsRead = true;
   private List<PathTable> shiftedPaths = List.of();
 
-  public LatticeSampler(Target target, FitOptions options, Monitor monitor) {
+  public LatticeSampler(LatticeTarget target, FitOptions options, Monitor monitor) {
     estimator =
-        new Estimator(
+        new LikelihoodEstimator(
             target, new Workers(Math.min(options.threads(), target.mostWorkers()), monitor));
     this.options = options;
     random = new RandomStream(options.seed().orElseThrow());
@@ -67,8 +68,8 @@ public final class LatticeSampler implements ChainSampler {
 
   @Override
   public void warmUp() {
-    estimator.workers.announce(Warmup.STAGE, 0, 0);
-    warmup = new Warmup(estimator, random.split());
+    estimator.workers.announce(LatticeWarmup.STAGE, 0, 0);
+    warmup = new LatticeWarmup(estimator, random.split());
     warmup.adapt(plannedDraws());
     startChains();
   }
@@ -195,7 +196,7 @@ public final class LatticeSampler implements ChainSampler {
     return chains().proposer.resolution();
   }
 
-  private Warmup warmup() {
+  private LatticeWarmup warmup() {
     return Objects.requireNonNull(warmup, "warmUp comes first");
   }
 

@@ -15,10 +15,10 @@ final class LatticeTuner {
   private static final int MOST_REFINEMENTS = 14;
   private static final int MOST_WIDENINGS = 7;
 
-  private final Estimator estimator;
+  private final LikelihoodEstimator estimator;
   private final RandomGenerator random;
 
-  LatticeTuner(Estimator estimator, RandomGenerator random) {
+  LatticeTuner(LikelihoodEstimator estimator, RandomGenerator random) {
     this.estimator = estimator;
     this.random = random;
   }

@@ -9,7 +9,7 @@ import org.volens.internal.pass.LawPass;
 import org.volens.internal.pass.PathSum;
 
 /** A user's own model, whose paths are summed from its laws. */
-public final class LawTarget implements Target {
+public final class LawTarget implements LatticeTarget {
   private static final int START_GROUPS = 3;
 
   private final ParameterSpace space;
@@ -61,8 +61,8 @@ public final class LawTarget implements Target {
   }
 
   @Override
-  public Chart chart() {
-    return new Chart(space);
+  public Parameterisation chart() {
+    return new Parameterisation(space);
   }
 
   @Override

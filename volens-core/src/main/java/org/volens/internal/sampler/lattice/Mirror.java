@@ -39,17 +39,17 @@ final class Mirror {
   /** In the order of their axes, from the last. */
   final List<Term> terms;
 
-  private final Component whitening;
+  private final StudentComponent whitening;
   private final double[] coefficients;
 
-  private Mirror(Component whitening, List<Term> terms, double[] coefficients) {
+  private Mirror(StudentComponent whitening, List<Term> terms, double[] coefficients) {
     this.whitening = whitening;
     this.terms = terms;
     this.coefficients = coefficients;
   }
 
   /** The reflection through the component's mean, with the richest terms within this number. */
-  static Mirror plain(Component whitening, int mostTerms) {
+  static Mirror plain(StudentComponent whitening, int mostTerms) {
     List<Term> terms = List.of();
     for (int richness = 2;
         richness >= 0 && (terms.isEmpty() || terms.size() > mostTerms);

@@ -22,7 +22,7 @@ final class MirrorFit {
   private Mirror best;
   private double leastImbalance = Double.POSITIVE_INFINITY;
 
-  MirrorFit(Proposal proposal, Component overall, RandomGenerator random) {
+  MirrorFit(Proposal proposal, StudentComponent overall, RandomGenerator random) {
     this.proposal = proposal;
     best = Mirror.plain(overall, MOST_TERMS);
     points = new double[FEWEST_POINTS + POINTS_PER_TERM * best.terms.size()][];
@@ -34,7 +34,7 @@ final class MirrorFit {
     double[] change = new double[best.terms.size()];
     for (int step = 0; step < MOST_STEPS && leastImbalance > SMALL_IMBALANCE; step++) {
       Mirror mirror = best.moved(change);
-      Regression regression = new Regression(change.length);
+      RidgeRegression regression = new RidgeRegression(change.length);
       double imbalance = measure(mirror, regression);
       if (imbalance < leastImbalance) {
         best = mirror;
@@ -56,7 +56,7 @@ final class MirrorFit {
     return leastImbalance;
   }
 
-  private double measure(Mirror mirror, Regression regression) {
+  private double measure(Mirror mirror, RidgeRegression regression) {
     double imbalance = 0;
     for (int p = 0; p < points.length; p++) {
       Mirror.Image image = mirror.reflect(points[p]);

@@ -13,7 +13,7 @@ record MirroredPairs(Proposal plain, Mirror mirror) implements Proposal {
   private static final double LARGEST_IMBALANCE = 0.2;
 
   /** The pairs, if a mirror suits the proposal, and otherwise the proposal itself. */
-  static Proposal ifBalanced(Proposal plain, Component overall, RandomGenerator random) {
+  static Proposal ifBalanced(Proposal plain, StudentComponent overall, RandomGenerator random) {
     MirrorFit fit = new MirrorFit(plain, overall, random);
     return fit.imbalance() < LARGEST_IMBALANCE ? new MirroredPairs(plain, fit.mirror()) : plain;
   }

@@ -26,7 +26,8 @@ final class MixtureFit {
   }
 
   /** The next proposal after {@code previous}. */
-  static Mixture refit(Mixture previous, double[][] points, double[] logWeights, int[] longTails) {
+  static MixtureProposal refit(
+      MixtureProposal previous, double[][] points, double[] logWeights, int[] longTails) {
     return new MixtureFit(points, logWeights).refit(previous, longTails);
   }
 
@@ -43,11 +44,11 @@ final class MixtureFit {
     return weights;
   }
 
-  private Mixture refit(Mixture previous, int[] longTails) {
-    Component overall = moments(weights, weights, previous.overall);
+  private MixtureProposal refit(MixtureProposal previous, int[] longTails) {
+    StudentComponent overall = moments(weights, weights, previous.overall);
     double numbers = (dimension + 1) * (dimension + 2) / 2.0;
     int wanted = (int) Math.min(MOST_COMPONENTS, effectiveCount / (POINTS_PER_NUMBER * numbers));
-    List<Component> components = new ArrayList<>(previous.fitted);
+    List<StudentComponent> components = new ArrayList<>(previous.fitted);
     improve(components);
     while (components.size() < wanted) {
       split(components);
@@ -55,10 +56,10 @@ final class MixtureFit {
     for (int i = 1; i < (components.size() > 1 ? ITERATIONS : 2); i++) {
       improve(components);
     }
-    return Mixture.defended(components, overall, longTails);
+    return MixtureProposal.defended(components, overall, longTails);
   }
 
-  private void improve(List<Component> components) {
+  private void improve(List<StudentComponent> components) {
     int count = components.size();
     double[][] masses = new double[count][points.length];
     double[][] pulls = new double[count][points.length];
@@ -66,7 +67,7 @@ final class MixtureFit {
       apportion(p, components, masses, pulls);
     }
     double kept = 0;
-    List<Component> improved = new ArrayList<>();
+    List<StudentComponent> improved = new ArrayList<>();
     for (int c = 0; c < count; c++) {
       if (sum(masses[c]) > LEAST_SHARE) {
         improved.add(moments(masses[c], pulls[c], components.get(c)));
@@ -74,13 +75,14 @@ final class MixtureFit {
       }
     }
     components.clear();
-    for (Component component : improved) {
+    for (StudentComponent component : improved) {
       components.add(component.rescaled(component.share / kept, 1, degrees));
     }
   }
 
   /** A Student t component is pulled less by its far points. */
-  private void apportion(int p, List<Component> components, double[][] masses, double[][] pulls) {
+  private void apportion(
+      int p, List<StudentComponent> components, double[][] masses, double[][] pulls) {
     double[] distances = new double[components.size()];
     double[] logMasses = new double[distances.length];
     for (int c = 0; c < distances.length; c++) {
@@ -95,7 +97,7 @@ final class MixtureFit {
   }
 
   /** The weighted moments, steadied by a few points' worth of the scatter before. */
-  private Component moments(double[] masses, double[] pulls, Component before) {
+  private StudentComponent moments(double[] masses, double[] pulls, StudentComponent before) {
     double share = sum(masses);
     double totalPull = sum(pulls);
     double[] mean = new double[dimension];
@@ -116,7 +118,7 @@ final class MixtureFit {
         scatter[j][i] = scatter[i][j];
       }
     }
-    return new Component(share, mean, scatter, degrees);
+    return new StudentComponent(share, mean, scatter, degrees);
   }
 
   private static void addSquare(double[][] scatter, double[] point, double[] mean, double weight) {
@@ -128,9 +130,9 @@ final class MixtureFit {
   }
 
   /** Replaces the largest component by its two halves, cut across the direction of its skew. */
-  private void split(List<Component> components) {
-    Component largest = components.get(0);
-    for (Component component : components) {
+  private void split(List<StudentComponent> components) {
+    StudentComponent largest = components.get(0);
+    for (StudentComponent component : components) {
       largest = component.share > largest.share ? component : largest;
     }
     double[][] masses = new double[components.size()][points.length];
@@ -153,7 +155,8 @@ final class MixtureFit {
         offset[i] = side * 0.6 * skew[i] / Math.sqrt(dot(skew, skew) + Double.MIN_NORMAL);
       }
       components.add(
-          new Component(largest.share / 2, largest.colour(offset), largest.scatter, degrees));
+          new StudentComponent(
+              largest.share / 2, largest.colour(offset), largest.scatter, degrees));
     }
   }
 

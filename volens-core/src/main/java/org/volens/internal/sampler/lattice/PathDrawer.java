@@ -26,8 +26,9 @@ final class PathDrawer {
     }
   }
 
-  static void show(Estimator estimator, List<Candidate> draws, Resolution resolution, long seed) {
-    Target target = estimator.target;
+  static void show(
+      LikelihoodEstimator estimator, List<Candidate> draws, Resolution resolution, long seed) {
+    LatticeTarget target = estimator.target;
     Workers workers = estimator.workers;
     int[][] batches = estimator.batches(draws);
     int wave =
@@ -46,7 +47,7 @@ final class PathDrawer {
                   target
                       .pathSum(worker)
                       .drawPaths(
-                          Estimator.select(draws, batches[first + b]),
+                          LikelihoodEstimator.select(draws, batches[first + b]),
                           resolution,
                           RandomStream.seedFor(seed, first + b)));
       for (int b = 0; b < paths.length; b++) {

@@ -15,7 +15,7 @@ import org.volens.internal.pass.Resolution;
  * @param logEvidence roughly the log of the mean weight
  */
 record Proposer(
-    Estimator estimator,
+    LikelihoodEstimator estimator,
     Proposal proposal,
     Resolution resolution,
     double logLikelihoodBound,
@@ -24,9 +24,9 @@ record Proposer(
   private static final double LOG_SMALL_WEIGHT = Math.log(0.05);
 
   /** The count must be a multiple of the proposal's group size. A group's trials are adjacent. */
-  List<Trial> propose(int count, long seed) {
-    Trial[] drawn = new Trial[count];
-    Chart chart = estimator.target.chart();
+  List<EvaluatedProposal> propose(int count, long seed) {
+    EvaluatedProposal[] drawn = new EvaluatedProposal[count];
+    Parameterisation chart = estimator.target.chart();
     estimator.workers.forEachQuietly(
         (count + PER_TASK - 1) / PER_TASK,
         (worker, task) -> {
@@ -38,15 +38,15 @@ record Proposer(
           }
         });
     List<Candidate> candidates = new ArrayList<>();
-    for (Trial trial : drawn) {
+    for (EvaluatedProposal trial : drawn) {
       if (trial.logPosterior() > Double.NEGATIVE_INFINITY) {
         candidates.add(trial.candidate());
       }
     }
     double[] logLikelihoods = Trimming.logLikelihoods(estimator, candidates, resolution);
-    List<Trial> trials = new ArrayList<>(count);
+    List<EvaluatedProposal> trials = new ArrayList<>(count);
     int next = 0;
-    for (Trial trial : drawn) {
+    for (EvaluatedProposal trial : drawn) {
       boolean evaluated = trial.logPosterior() > Double.NEGATIVE_INFINITY;
       double logLikelihood = evaluated ? logLikelihoods[next++] : Double.NEGATIVE_INFINITY;
       double logPosterior =
@@ -54,21 +54,23 @@ record Proposer(
               ? Double.NEGATIVE_INFINITY
               : trial.logPosterior() + logLikelihood;
       trials.add(
-          new Trial(
+          new EvaluatedProposal(
               trial.z(), trial.candidate(), logLikelihood, logPosterior, trial.logProposal()));
     }
     return trials;
   }
 
   /** A trial whose posterior still lacks the likelihood. */
-  private Trial trial(Proposal.Offer offer, Chart chart, RandomStream random) {
+  private EvaluatedProposal trial(
+      Proposal.Offer offer, Parameterisation chart, RandomStream random) {
     double[] z = offer.z();
-    Chart.Point point = chart.point(z);
+    Parameterisation.Point point = chart.point(z);
     double logProposal = offer.logDensity();
     double largestLogWeight = point.logPrior() + logLikelihoodBound - logProposal - logEvidence;
     double logChance = Math.min(0, largestLogWeight - LOG_SMALL_WEIGHT);
     boolean evaluate = random.nextDouble() < Math.exp(logChance);
     double logPrior = evaluate ? point.logPrior() - logChance : Double.NEGATIVE_INFINITY;
-    return new Trial(z, new Candidate(point.theta(), random.nextLong()), 0, logPrior, logProposal);
+    return new EvaluatedProposal(
+        z, new Candidate(point.theta(), random.nextLong()), 0, logPrior, logProposal);
   }
 }

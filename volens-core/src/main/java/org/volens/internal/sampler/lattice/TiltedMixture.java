@@ -7,8 +7,8 @@ import org.volens.internal.diagnostics.Moments;
 
 /**
  * A mixture times a bounded factor that takes out most of its misfit, drawn by rejection. The
- * factor's log is a polynomial, regressed on warm-up's log weights. Regression uses the densities
- * themselves and not just where the points fell, so a few hundred points pin it down.
+ * factor's log is a polynomial, regressed on warm-up's log weights. RidgeRegression uses the
+ * densities themselves and not just where the points fell, so a few hundred points pin it down.
  */
 final class TiltedMixture implements Proposal {
   private static final int HIGHEST_DEGREE = 6;
@@ -19,7 +19,7 @@ final class TiltedMixture implements Proposal {
   private static final double LOWEST_TILT = -1.5;
   private static final double HIGHEST_TILT = 1.3;
 
-  private final Mixture mixture;
+  private final MixtureProposal mixture;
 
   // Each monomial but the first, which is 1, is an earlier one times one coordinate.
   private final int[] parents;
@@ -34,7 +34,7 @@ final class TiltedMixture implements Proposal {
    * @param logPosteriors the normalised log posterior at each point
    */
   TiltedMixture(
-      Mixture mixture,
+      MixtureProposal mixture,
       double[][] points,
       double[] logPosteriors,
       int trials,
@@ -93,7 +93,7 @@ final class TiltedMixture implements Proposal {
   }
 
   private double[] regress(double[][] points, double[] logPosteriors) {
-    Regression regression = new Regression(parents.length);
+    RidgeRegression regression = new RidgeRegression(parents.length);
 
     for (int p = 0; p < points.length; p++) {
       double misfit = logPosteriors[p] - mixture.logDensity(points[p]);

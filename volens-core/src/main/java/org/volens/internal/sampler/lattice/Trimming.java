@@ -24,7 +24,8 @@ final class Trimming {
   private Trimming() {}
 
   /** Trims the resolution to where these posterior draws put the states, if that gains anything. */
-  static Resolution suit(Estimator estimator, List<Candidate> draws, Resolution resolution) {
+  static Resolution suit(
+      LikelihoodEstimator estimator, List<Candidate> draws, Resolution resolution) {
     Resolution whole = resolution.whole();
     double chance = LEFT_OUT / estimator.target.steps();
     int[][] batches = estimator.batches(draws);
@@ -35,14 +36,14 @@ final class Trimming {
             estimator
                 .target
                 .pathSum(worker)
-                .survey(Estimator.select(draws, batches[b]), whole, chance)
+                .survey(LikelihoodEstimator.select(draws, batches[b]), whole, chance)
                 .ifPresent(parts::add));
     return parts.stream().reduce(Envelope::union).map(whole::trimmedTo).orElse(whole);
   }
 
   /** The logs of unbiased estimates of the sums on the whole windows; NaN where there is none. */
   static double[] logLikelihoods(
-      Estimator estimator, List<Candidate> candidates, Resolution resolution) {
+      LikelihoodEstimator estimator, List<Candidate> candidates, Resolution resolution) {
     double[] logs = estimator.logLikelihoods(candidates, resolution);
     if (resolution.envelope() == null) {
       return logs;

@@ -11,11 +11,11 @@ import org.volens.internal.pass.LanePass;
 import org.volens.internal.pass.ScaledSeries;
 
 /** A built-in model, whose paths are summed in SIMD lanes. */
-public final class VolatilityTarget implements Target {
+public final class VolatilityTarget implements LatticeTarget {
   private final Problem problem;
 
   private final ScaledSeries series;
-  private final Chart chart;
+  private final Parameterisation chart;
   private final Map<Integer, LanePass> passes = new ConcurrentHashMap<>();
 
   public VolatilityTarget(Problem problem) {
@@ -25,7 +25,7 @@ public final class VolatilityTarget implements Target {
     // The level that the data show, free of any prior or fixed value.
     Autoregression.putPersistent(theta, series.meanLogVariance() - series.meanVarianceTerms(theta));
     centreOn(theta);
-    chart = new VolatilityChart(problem, series, theta);
+    chart = new VolatilityParameterisation(problem, series, theta);
   }
 
   @Override
@@ -56,7 +56,7 @@ public final class VolatilityTarget implements Target {
   }
 
   @Override
-  public Chart chart() {
+  public Parameterisation chart() {
     return chart;
   }
 

@@ -14,7 +14,7 @@ import org.volens.internal.sampler.Chain;
 import org.volens.internal.sampler.ChainSampler;
 import org.volens.internal.sampler.Chains;
 import org.volens.internal.sampler.Findings;
-import org.volens.internal.sampler.lattice.Target;
+import org.volens.internal.sampler.lattice.LatticeTarget;
 import org.volens.internal.work.Workers;
 
 /** What the two kinds of particle MCMC share, once their warm-up has made the chains. */
@@ -24,7 +24,7 @@ abstract class ParticleSampler implements ChainSampler {
   final ParticleModel model;
 
   /** It gives only starts, shifts and wording: no lattice is used. */
-  final Target target;
+  final LatticeTarget target;
 
   final FitOptions options;
   final Workers workers;
@@ -34,7 +34,7 @@ abstract class ParticleSampler implements ChainSampler {
   private List<PathTable> shiftedPaths = List.of();
 
   ParticleSampler(Specification specification, FitOptions options, Workers workers) {
-    target = Target.of(specification);
+    target = LatticeTarget.of(specification);
     this.options = options;
     this.workers = workers;
     model = new ParticleModel(specification, target.steps());

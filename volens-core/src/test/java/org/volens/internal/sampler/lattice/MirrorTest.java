@@ -12,8 +12,9 @@ import org.volens.internal.diagnostics.Moments;
 import org.volens.internal.law.RandomStream;
 
 class MirrorTest {
-  private static final Component ROUND =
-      new Component(1, new double[3], new double[][] {{1, 0.3, 0}, {0.3, 1, 0}, {0, 0, 1}}, 8);
+  private static final StudentComponent ROUND =
+      new StudentComponent(
+          1, new double[3], new double[][] {{1, 0.3, 0}, {0.3, 1, 0}, {0, 0, 1}}, 8);
 
   /** A funnel, bent into a banana. */
   private static final Proposal BENT =

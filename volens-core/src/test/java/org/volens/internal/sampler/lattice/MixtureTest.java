@@ -11,16 +11,17 @@ class MixtureTest {
   private static final int DRAWS = 200_000;
 
   // As for phi and sigma, the first two coordinates move against each other.
-  private static final Component POSTERIOR =
-      new Component(
+  private static final StudentComponent POSTERIOR =
+      new StudentComponent(
           1,
           new double[] {5, -2, 0},
           new double[][] {{0.25, -0.2, 0}, {-0.2, 0.25, 0}, {0, 0, 1}},
           18);
 
-  private static final Mixture PLAIN = Mixture.defended(List.of(POSTERIOR), POSTERIOR, new int[0]);
-  private static final Mixture TAILED =
-      Mixture.defended(List.of(POSTERIOR), POSTERIOR, new int[] {0, 1});
+  private static final MixtureProposal PLAIN =
+      MixtureProposal.defended(List.of(POSTERIOR), POSTERIOR, new int[0]);
+  private static final MixtureProposal TAILED =
+      MixtureProposal.defended(List.of(POSTERIOR), POSTERIOR, new int[] {0, 1});
 
   @Test
   void coversEachLongTailWhereTheOtherCoordinatesStayPut() {
@@ -38,7 +39,7 @@ class MixtureTest {
     assertThat(meanWeight(PLAIN, TAILED)).as("a planted mismatch").isGreaterThan(1.02);
   }
 
-  private static double meanWeight(Mixture drawn, Mixture claimed) {
+  private static double meanWeight(MixtureProposal drawn, MixtureProposal claimed) {
     RandomStream random = new RandomStream(1);
     double sum = 0;
     for (int i = 0; i < DRAWS; i++) {

@@ -24,7 +24,7 @@ class TrimmingTest {
   /** Four standard errors: a false alarm has chance about 1e-4. */
   @Test
   void theFewWholeSumsMakeUpForTheTrimmedOnes() {
-    Estimator estimator = estimator(Model.SV_JUMPS, 2);
+    LikelihoodEstimator estimator = estimator(Model.SV_JUMPS, 2);
     List<Candidate> candidates = candidates(JUMPS, 8000);
     Candidate[] surveyed = candidates.subList(0, PathSum.BATCH).toArray(new Candidate[0]);
     Resolution tight =
@@ -45,7 +45,7 @@ class TrimmingTest {
     List<Candidate> candidates = candidates(JUMPS, 200);
     double[][] logs = new double[2][];
     for (int i = 0; i < logs.length; i++) {
-      Estimator estimator = estimator(Model.SV_JUMPS, 1 + 2 * i);
+      LikelihoodEstimator estimator = estimator(Model.SV_JUMPS, 1 + 2 * i);
       Resolution trimmed = Trimming.suit(estimator, candidates.subList(0, 48), WHOLE);
       assertThat(trimmed.envelope()).isNotNull();
       logs[i] = Trimming.logLikelihoods(estimator, candidates, trimmed);
@@ -59,10 +59,10 @@ class TrimmingTest {
     assertThat(Trimming.suit(estimator(Model.SV, 1), draws, WHOLE)).isEqualTo(WHOLE);
   }
 
-  private static Estimator estimator(Model model, int threads) {
+  private static LikelihoodEstimator estimator(Model model, int threads) {
     Series series = Series.ofReturns(Fixtures.returns(model, 60, 4));
-    Target target = Target.of(Problem.of(series, Fixtures.AS_IS.withModel(model)));
-    return new Estimator(target, new Workers(threads, Monitor.NONE));
+    LatticeTarget target = LatticeTarget.of(Problem.of(series, Fixtures.AS_IS.withModel(model)));
+    return new LikelihoodEstimator(target, new Workers(threads, Monitor.NONE));
   }
 
   private static List<Candidate> candidates(double[] theta, int count) {

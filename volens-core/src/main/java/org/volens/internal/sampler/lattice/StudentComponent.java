@@ -7,7 +7,7 @@ import org.apache.commons.numbers.gamma.LogGamma;
 import org.volens.internal.law.RandomStream;
 
 /** A multivariate Student t law, with its share of a mixture. */
-final class Component {
+final class StudentComponent {
   final double share;
   final double[] mean;
   final double[][] scatter;
@@ -15,7 +15,7 @@ final class Component {
   private final double[][] root;
   private final double logPeak;
 
-  Component(double share, double[] mean, double[][] scatter, double degrees) {
+  StudentComponent(double share, double[] mean, double[][] scatter, double degrees) {
     this.share = share;
     this.mean = mean;
     this.scatter = scatter;
@@ -34,7 +34,7 @@ final class Component {
   }
 
   /** The Laplace approximation at a mode. */
-  static Component around(ModeSearch.Mode mode, double share, double degrees) {
+  static StudentComponent around(NewtonSearch.Mode mode, double share, double degrees) {
     int dimension = mode.z().length;
     double[][] scatter = new double[dimension][dimension];
     for (double[] axis : mode.axes()) {
@@ -44,7 +44,7 @@ final class Component {
         }
       }
     }
-    return new Component(share, mode.z(), scatter, degrees);
+    return new StudentComponent(share, mode.z(), scatter, degrees);
   }
 
   private static double[][] cholesky(double[][] scatter) {
@@ -56,14 +56,14 @@ final class Component {
     return new CholeskyDecomposition(matrix, 1e-6, 0).getL().getData();
   }
 
-  Component rescaled(double newShare, double varianceFactor, double newDegrees) {
+  StudentComponent rescaled(double newShare, double varianceFactor, double newDegrees) {
     double[][] scaled = new double[mean.length][mean.length];
     for (int i = 0; i < mean.length; i++) {
       for (int j = 0; j < mean.length; j++) {
         scaled[i][j] = varianceFactor * scatter[i][j];
       }
     }
-    return new Component(newShare, mean, scaled, newDegrees);
+    return new StudentComponent(newShare, mean, scaled, newDegrees);
   }
 
   /** The point in the component's own axes, where its scatter is the identity. */

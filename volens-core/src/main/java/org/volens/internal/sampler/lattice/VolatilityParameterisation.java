@@ -21,7 +21,7 @@ import org.volens.internal.pass.ScaledSeries;
  * degrees of freedom; mu also follows the mean of the variance terms. Coefficients are measured
  * from least squares, in its own axes, and degrees of freedom by their {@link NormalScore}.
  */
-final class VolatilityChart extends Chart {
+final class VolatilityParameterisation extends Parameterisation {
   private static final double LOGISTIC_VARIANCE = Math.PI * Math.PI / 3;
 
   private final int steps;
@@ -35,7 +35,7 @@ final class VolatilityChart extends Chart {
   private final double startOffset;
 
   /** The series' reference path is the one for {@code start}. */
-  VolatilityChart(Problem problem, ScaledSeries series, double[] start) {
+  VolatilityParameterisation(Problem problem, ScaledSeries series, double[] start) {
     super(problem.space());
     this.series = series;
     model = problem.model();

@@ -7,18 +7,18 @@ import java.util.random.RandomGenerator;
 import org.volens.internal.law.Weights;
 
 /** All of warm-up's trials, weighted as draws from the blend of the proposals that made them. */
-final class Pool {
+final class ImportanceSample {
   private record Round(Proposal proposal, int size) {}
 
   private final List<Round> rounds = new ArrayList<>();
-  private final List<Trial> trials = new ArrayList<>();
+  private final List<EvaluatedProposal> trials = new ArrayList<>();
   private double[] logBlend = {};
   private double bestLogLikelihood = Double.NEGATIVE_INFINITY;
 
-  void add(Proposal proposal, List<Trial> fresh) {
+  void add(Proposal proposal, List<EvaluatedProposal> fresh) {
     int old = trials.size();
     rounds.add(new Round(proposal, fresh.size()));
-    for (Trial trial : fresh) {
+    for (EvaluatedProposal trial : fresh) {
       if (trial.logPosterior() > Double.NEGATIVE_INFINITY) {
         trials.add(trial);
         bestLogLikelihood = Math.max(bestLogLikelihood, trial.logLikelihood());
@@ -83,8 +83,8 @@ final class Pool {
   }
 
   /** Approximate posterior draws. */
-  List<Trial> resample(int count, RandomGenerator random) {
-    List<Trial> chosen = new ArrayList<>();
+  List<EvaluatedProposal> resample(int count, RandomGenerator random) {
+    List<EvaluatedProposal> chosen = new ArrayList<>();
     for (int i : Weights.resample(Weights.normalise(logWeights()), count, random.nextDouble())) {
       chosen.add(trials.get(i));
     }

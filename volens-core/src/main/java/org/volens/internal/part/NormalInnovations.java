@@ -6,10 +6,10 @@ import org.volens.Priors;
 import org.volens.internal.law.NormalLaw;
 
 /** A normal innovation that is independent of the return. */
-public final class NormalStep implements StateStep, StateStep.StepLaw {
-  public static final NormalStep STEP = new NormalStep();
+public final class NormalInnovations implements TransitionLaw, TransitionLaw.Innovation {
+  public static final NormalInnovations LAW = new NormalInnovations();
 
-  private NormalStep() {}
+  private NormalInnovations() {}
 
   @Override
   public String suffix() {
@@ -22,12 +22,12 @@ public final class NormalStep implements StateStep, StateStep.StepLaw {
   }
 
   @Override
-  public List<Declared> parameters(Priors preset) {
+  public List<ParameterSpec> parameters(Priors preset) {
     return List.of();
   }
 
   @Override
-  public StepLaw at(double[] theta, int first) {
+  public Innovation at(double[] theta, int first) {
     return this;
   }
 

@@ -9,7 +9,7 @@ import org.volens.internal.law.Weights;
  * A proposal: components fitted to the posterior, and heavy-tailed, defensive ones that bound the
  * weights wherever the fit falls short.
  */
-final class Mixture implements Proposal {
+final class MixtureProposal implements Proposal {
   private static final double WIDE_SHARE = 0.08;
   private static final double WIDE_DEGREES = 4;
   private static final double TAIL_SHARE = 0.08;
@@ -20,21 +20,22 @@ final class Mixture implements Proposal {
   private static final double FIRST_DEGREES = 8;
 
   /** The fitted components, whose shares sum to 1. */
-  final List<Component> fitted;
+  final List<StudentComponent> fitted;
 
   /** One component with the posterior's overall mean and covariance. */
-  final Component overall;
+  final StudentComponent overall;
 
-  private final List<Component> all = new ArrayList<>();
+  private final List<StudentComponent> all = new ArrayList<>();
 
-  private Mixture(List<Component> fitted, Component overall, List<Component> defensive) {
+  private MixtureProposal(
+      List<StudentComponent> fitted, StudentComponent overall, List<StudentComponent> defensive) {
     this.fitted = List.copyOf(fitted);
     this.overall = overall;
     double left = 1;
-    for (Component component : defensive) {
+    for (StudentComponent component : defensive) {
       left -= component.share;
     }
-    for (Component component : fitted) {
+    for (StudentComponent component : fitted) {
       all.add(component.rescaled(component.share * left, 1, component.degrees));
     }
     all.addAll(defensive);
@@ -44,17 +45,18 @@ final class Mixture implements Proposal {
    * Adds a wide component, and one along each long tail: a law that is wide in every direction is
    * still thin far out in any one of them.
    */
-  static Mixture defended(List<Component> fitted, Component overall, int[] longTails) {
+  static MixtureProposal defended(
+      List<StudentComponent> fitted, StudentComponent overall, int[] longTails) {
     double widening = 1 + 3.0 / Math.max(3, overall.mean.length);
-    List<Component> defensive = new ArrayList<>();
+    List<StudentComponent> defensive = new ArrayList<>();
     defensive.add(overall.rescaled(WIDE_SHARE, widening, WIDE_DEGREES));
     for (int k : longTails) {
       defensive.add(alongTail(overall, k));
     }
-    return new Mixture(fitted, overall, defensive);
+    return new MixtureProposal(fitted, overall, defensive);
   }
 
-  private static Component alongTail(Component overall, int k) {
+  private static StudentComponent alongTail(StudentComponent overall, int k) {
     double sd = Math.sqrt(overall.scatter[k][k]);
     // The narrower a posterior is on a log scale, the nearer it is to normal.
     double share = TAIL_SHARE * Math.min(1, Math.pow(sd / SKEWED_SD, 2));
@@ -63,16 +65,17 @@ final class Mixture implements Proposal {
     double[][] scatter = overall.scatter.clone();
     scatter[k] = scatter[k].clone();
     scatter[k][k] *= TAIL_WIDENING;
-    return new Component(share, mean, scatter, TAIL_DEGREES);
+    return new StudentComponent(share, mean, scatter, TAIL_DEGREES);
   }
 
   /** The first proposal: equal shares for the modes, whose masses are not yet known. */
-  static Mixture around(List<ModeSearch.Mode> modes) {
-    List<Component> components = new ArrayList<>();
-    for (ModeSearch.Mode mode : modes) {
-      components.add(Component.around(mode, 1.0 / modes.size(), FIRST_DEGREES + mode.z().length));
+  static MixtureProposal around(List<NewtonSearch.Mode> modes) {
+    List<StudentComponent> components = new ArrayList<>();
+    for (NewtonSearch.Mode mode : modes) {
+      components.add(
+          StudentComponent.around(mode, 1.0 / modes.size(), FIRST_DEGREES + mode.z().length));
     }
-    return new Mixture(components, components.get(0), List.of());
+    return new MixtureProposal(components, components.get(0), List.of());
   }
 
   @Override

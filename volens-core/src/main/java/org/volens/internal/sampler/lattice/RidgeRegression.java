@@ -5,13 +5,13 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 
 /** Weighted least squares with a slight ridge, taken in one point at a time. */
-final class Regression {
+final class RidgeRegression {
   private static final double RIDGE = 1e-4;
 
   private final double[][] gram;
   private final double[] moments;
 
-  Regression(int size) {
+  RidgeRegression(int size) {
     gram = new double[size][size];
     moments = new double[size];
   }

@@ -11,7 +11,7 @@ import org.volens.Prior;
  * @param start where the search for the mode begins
  * @param typical a value like that of a share's daily returns in percent
  */
-public record Declared(
+public record ParameterSpec(
     Parameter parameter, String meaning, Kind kind, double start, double typical) {
   /** Which priors a parameter takes. */
   public enum Kind {
@@ -22,16 +22,18 @@ public record Declared(
     COEFFICIENT
   }
 
-  public static Declared plain(Parameter parameter, String meaning, double start, double typical) {
-    return new Declared(parameter, meaning, Kind.PLAIN, start, typical);
+  public static ParameterSpec plain(
+      Parameter parameter, String meaning, double start, double typical) {
+    return new ParameterSpec(parameter, meaning, Kind.PLAIN, start, typical);
   }
 
-  static Declared coefficient(String name, double priorSd) {
-    return new Declared(Parameter.real(name, Prior.normal(0, priorSd)), "", Kind.COEFFICIENT, 0, 0);
+  static ParameterSpec coefficient(String name, double priorSd) {
+    return new ParameterSpec(
+        Parameter.real(name, Prior.normal(0, priorSd)), "", Kind.COEFFICIENT, 0, 0);
   }
 
   /** The degrees of freedom of a Student t law that has a variance. */
-  static Declared degreesOfFreedom(String name, String ofWhat, double typical) {
+  static ParameterSpec degreesOfFreedom(String name, String ofWhat, double typical) {
     return plain(
         new Parameter(name, 2, Double.POSITIVE_INFINITY, Prior.exponential(0.1)),
         "degrees of freedom of " + ofWhat,

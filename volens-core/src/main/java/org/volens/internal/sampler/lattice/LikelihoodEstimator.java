@@ -8,11 +8,11 @@ import org.volens.internal.pass.Resolution;
 import org.volens.internal.work.Workers;
 
 /** Estimates many likelihoods on all threads, in batches that do not depend on their number. */
-final class Estimator {
-  final Target target;
+final class LikelihoodEstimator {
+  final LatticeTarget target;
   final Workers workers;
 
-  Estimator(Target target, Workers workers) {
+  LikelihoodEstimator(LatticeTarget target, Workers workers) {
     this.target = target;
     this.workers = workers;
   }

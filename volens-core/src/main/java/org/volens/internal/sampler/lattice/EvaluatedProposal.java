@@ -10,7 +10,7 @@ import org.volens.internal.pass.Candidate;
  * @param logProposal the log density of the proposal that made it
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Trial(
+record EvaluatedProposal(
     double[] z,
     Candidate candidate,
     double logLikelihood,

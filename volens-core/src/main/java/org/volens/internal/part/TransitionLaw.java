@@ -4,11 +4,11 @@ import org.volens.Law;
 import org.volens.internal.law.NormalLaw;
 
 /** A family of laws for the innovation u of the {@link Autoregression}. */
-public interface StateStep extends Part {
+public interface TransitionLaw extends Part {
   /** What it adds to a model's label, such as {@code -leverage}. */
   String suffix();
 
-  StepLaw at(double[] theta, int first);
+  Innovation at(double[] theta, int first);
 
   /** The log of the share of its variance that data fix. The sampler lets sigma follow it. */
   default double logScaleShare(double[] theta, int first) {
@@ -24,7 +24,7 @@ public interface StateStep extends Part {
   }
 
   /** The law of u at one setting of the parameters. It has mean 0 and variance 1. */
-  interface StepLaw {
+  interface Innovation {
     /** The law of {@code mean + sigma u} after the shock e, which is NaN where it is missing. */
     Law next(double mean, double sigma, Shock shock, double e);
 

@@ -4,14 +4,14 @@ import org.volens.internal.model.ParameterSpace;
 import org.volens.internal.model.PriorLaw;
 
 /** Coordinates z in which proposals are made: each free parameter on the whole line. */
-public class Chart {
+public class Parameterisation {
   /** A theta, with the log prior density of its coordinates. */
   @SuppressWarnings("ArrayRecordComponent")
   record Point(double[] theta, double logPrior) {}
 
   final ParameterSpace space;
 
-  Chart(ParameterSpace space) {
+  Parameterisation(ParameterSpace space) {
     this.space = space;
   }
 

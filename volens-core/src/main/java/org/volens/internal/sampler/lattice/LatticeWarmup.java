@@ -10,7 +10,7 @@ import org.volens.internal.pass.PathSum;
 import org.volens.internal.pass.Resolution;
 
 /** Tunes the lattice and the proposal: from the mode, through rounds of importance sampling. */
-final class Warmup {
+final class LatticeWarmup {
   static final String STAGE = "warming up";
 
   private static final double SAFE_LOG_LIKELIHOOD_MARGIN = 2;
@@ -21,23 +21,23 @@ final class Warmup {
   /** With four parameters, this is just enough to fit the tilt's terms of the fourth degree. */
   private static final long POINTS_PER_PARAMETER = 88;
 
-  private final Estimator estimator;
+  private final LikelihoodEstimator estimator;
   private final LatticeTuner tuner;
   private final RandomStream random;
   private final int dimension;
-  private final Pool pool = new Pool();
+  private final ImportanceSample pool = new ImportanceSample();
   private Resolution resolution;
-  private Mixture mixture;
+  private MixtureProposal mixture;
   private double efficiency;
 
   /** Finds the modes, and tunes the lattice there. */
-  Warmup(Estimator estimator, RandomStream random) {
+  LatticeWarmup(LikelihoodEstimator estimator, RandomStream random) {
     this.estimator = estimator;
     this.random = random;
     tuner = new LatticeTuner(estimator, random);
     dimension = estimator.target.space().freeCount();
     resolution = Resolution.forSteps(estimator.target.steps());
-    mixture = Mixture.around(findModes());
+    mixture = MixtureProposal.around(findModes());
     estimator.workers.announce(STAGE, 0.2, 0.2);
     addRound(
         new Proposer(estimator, mixture, resolution, Double.POSITIVE_INFINITY, 0),
@@ -48,10 +48,11 @@ final class Warmup {
     }
   }
 
-  private List<ModeSearch.Mode> findModes() {
+  private List<NewtonSearch.Mode> findModes() {
     for (int attempt = 0; ; attempt++) {
       Resolution searched = resolution.scaled(0.85, 1.1, 1);
-      List<ModeSearch.Mode> modes = new ModeSearch(estimator, searched, random.nextLong()).find();
+      List<NewtonSearch.Mode> modes =
+          new NewtonSearch(estimator, searched, random.nextLong()).find();
       double[] theta = estimator.target.chart().point(modes.get(0).z()).theta();
       estimator.target.centreOn(theta);
       resolution = tuner.refine(Collections.nCopies(PathSum.BATCH / 2, theta), resolution);
@@ -99,7 +100,7 @@ final class Warmup {
   }
 
   /** Learns from the trials of a run that went badly. */
-  void learnFrom(Proposer ran, List<Trial> trials) {
+  void learnFrom(Proposer ran, List<EvaluatedProposal> trials) {
     pool.add(ran.proposal(), trials);
     refit();
     addRound(proposerOf(mixture), 2048);
@@ -109,7 +110,7 @@ final class Warmup {
 
   private void tuneLattice() {
     List<double[]> thetas = new ArrayList<>();
-    for (Trial trial : pool.resample(PathSum.BATCH, random)) {
+    for (EvaluatedProposal trial : pool.resample(PathSum.BATCH, random)) {
       thetas.add(trial.candidate().theta());
     }
     resolution = tuner.refine(thetas, tuner.cover(thetas, resolution));
@@ -121,7 +122,7 @@ final class Warmup {
   }
 
   private void addRound(Proposer proposer, int size) {
-    List<Trial> trials = proposer.propose(size, random.nextLong());
+    List<EvaluatedProposal> trials = proposer.propose(size, random.nextLong());
     pool.add(proposer.proposal(), trials);
     double[] logWeights = new double[size];
     for (int i = 0; i < size; i++) {
@@ -168,12 +169,12 @@ final class Warmup {
   }
 
   /** Approximate posterior draws from which chains can start. */
-  List<Trial> starts(int chains, Proposal proposal) {
-    List<Trial> starts = new ArrayList<>();
+  List<EvaluatedProposal> starts(int chains, Proposal proposal) {
+    List<EvaluatedProposal> starts = new ArrayList<>();
     for (int c = 0; c < chains; c++) {
-      Trial trial = pool.resample(1, random).get(0);
+      EvaluatedProposal trial = pool.resample(1, random).get(0);
       starts.add(
-          new Trial(
+          new EvaluatedProposal(
               trial.z(),
               trial.candidate(),
               trial.logLikelihood(),

@@ -15,7 +15,7 @@ import org.volens.internal.pass.Resolution;
  * Finds the posterior's modes by Newton's method, with differences taken about one posterior sd
  * apart: wide enough to drown the estimator's noise, and a batch of lanes at a time.
  */
-final class ModeSearch {
+final class NewtonSearch {
   private static final int MOST_ITERATIONS = 40;
   private static final double LEAST_CURVATURE = 0.15;
   private static final double LONGEST_STEP = 2.5;
@@ -25,12 +25,12 @@ final class ModeSearch {
   @SuppressWarnings("ArrayRecordComponent")
   record Mode(double[] z, double[][] axes, double logPosterior) {}
 
-  private final Estimator estimator;
-  private final Chart chart;
+  private final LikelihoodEstimator estimator;
+  private final Parameterisation chart;
   private final Resolution resolution;
   private final long seed;
 
-  ModeSearch(Estimator estimator, Resolution resolution, long seed) {
+  NewtonSearch(LikelihoodEstimator estimator, Resolution resolution, long seed) {
     this.estimator = estimator;
     this.resolution = resolution;
     this.seed = seed;
@@ -91,7 +91,7 @@ final class ModeSearch {
     for (Mode mode : modes) {
       int dimension = mode.z().length;
       if (dimension == 0
-          || Component.around(mode, 1, 1).distanceSquared(candidate.z()) < 4 + dimension) {
+          || StudentComponent.around(mode, 1, 1).distanceSquared(candidate.z()) < 4 + dimension) {
         return false;
       }
     }
@@ -193,7 +193,7 @@ final class ModeSearch {
     double[] heights = new double[points.size()];
     List<Candidate> candidates = new ArrayList<>();
     for (int i = 0; i < heights.length; i++) {
-      Chart.Point point = chart.point(points.get(i));
+      Parameterisation.Point point = chart.point(points.get(i));
       heights[i] = point.logPrior();
       if (Double.isFinite(heights[i])) {
         candidates.add(new Candidate(point.theta(), seed));

@@ -9,8 +9,8 @@ import org.volens.internal.model.Specification;
 import org.volens.internal.pass.PathSum;
 
 /** A model with its data, as the lattice sampler sees it. */
-public interface Target {
-  static Target of(Specification specification) {
+public interface LatticeTarget {
+  static LatticeTarget of(Specification specification) {
     return specification instanceof Problem builtIn
         ? new VolatilityTarget(builtIn)
         : new LawTarget((OwnProblem) specification);
@@ -28,7 +28,7 @@ public interface Target {
 
   int steps();
 
-  Chart chart();
+  Parameterisation chart();
 
   /** Groups of thetas to start from. Each group may lead to a mode of its own. */
   List<List<double[]>> starts();
