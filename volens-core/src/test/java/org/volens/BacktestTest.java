@@ -9,8 +9,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.apache.commons.math3.distribution.UniformRealDistribution;
-import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
+import org.hipparchus.distribution.continuous.UniformRealDistribution;
+import org.hipparchus.stat.inference.KolmogorovSmirnovTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,7 +24,7 @@ class BacktestTest {
   private static double uniformityP(Backtest.Track track) {
     double[] pits = track.days().stream().mapToDouble(Backtest.Day::pit).toArray();
     return new KolmogorovSmirnovTest()
-        .kolmogorovSmirnovTest(new UniformRealDistribution(null, 0, 1), pits);
+        .kolmogorovSmirnovTest(new UniformRealDistribution(0, 1), pits);
   }
 
   /** Three tests at 1e-4 each: a false alarm has chance 3e-4 per model. */

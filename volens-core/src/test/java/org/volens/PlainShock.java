@@ -2,7 +2,7 @@ package org.volens;
 
 import java.util.Map;
 import java.util.random.RandomGenerator;
-import org.apache.commons.math3.special.Gamma;
+import org.hipparchus.special.Gamma;
 
 /**
  * A shock with mean 0 and variance 1, from the manual's formulas and none of the product's code: a

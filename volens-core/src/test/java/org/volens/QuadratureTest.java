@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
-import org.apache.commons.math3.distribution.BetaDistribution;
-import org.apache.commons.math3.distribution.GammaDistribution;
-import org.apache.commons.math3.distribution.PoissonDistribution;
+import org.hipparchus.distribution.continuous.BetaDistribution;
+import org.hipparchus.distribution.continuous.GammaDistribution;
+import org.hipparchus.distribution.discrete.PoissonDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -100,7 +100,7 @@ class QuadratureTest {
     DoubleUnaryOperator posterior =
         phi -> {
           values.put("phi", phi);
-          return new BetaDistribution(null, 12, 3).density((phi + 1) / 2)
+          return new BetaDistribution(12, 3).density((phi + 1) / 2)
               / 2
               * Math.exp(PlainQuadrature.logLikelihood(values, y, 6, 60));
         };
@@ -118,7 +118,7 @@ class QuadratureTest {
     counts[7] = Double.NaN;
     DoubleUnaryOperator posterior =
         growth ->
-            new GammaDistribution(null, 8, 1.0 / 8).density(growth)
+            new GammaDistribution(8, 1.0 / 8).density(growth)
                 * Math.exp(
                     PlainQuadrature.logLikelihood(
                         x -> PlainQuadrature.normal(x, 0, 0.5),
@@ -127,7 +127,7 @@ class QuadratureTest {
                         (x, y) ->
                             Double.isNaN(y)
                                 ? 1
-                                : new PoissonDistribution(null, 8 * Math.exp(x), 1e-12, 1000)
+                                : new PoissonDistribution(8 * Math.exp(x), 1e-12, 1000)
                                     .probability((int) y),
                         counts,
                         -4,

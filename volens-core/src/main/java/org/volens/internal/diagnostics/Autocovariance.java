@@ -1,8 +1,8 @@
 package org.volens.internal.diagnostics;
 
-import org.apache.commons.math3.transform.DftNormalization;
-import org.apache.commons.math3.transform.FastFourierTransformer;
-import org.apache.commons.math3.transform.TransformType;
+import org.hipparchus.transform.DftNormalization;
+import org.hipparchus.transform.FastFourierTransformer;
+import org.hipparchus.transform.TransformType;
 
 /** Autocovariances about a given mean, each divided by the full length. */
 public final class Autocovariance {

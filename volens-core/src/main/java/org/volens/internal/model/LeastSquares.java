@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.DecompositionSolver;
-import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
-import org.apache.commons.math3.linear.RealMatrix;
+import org.hipparchus.exception.MathIllegalArgumentException;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.DecompositionSolver;
+import org.hipparchus.linear.RealMatrix;
 import org.volens.InvalidInputException;
 import org.volens.Notice;
 import org.volens.internal.notice.Catalogue;
@@ -142,10 +142,15 @@ public final class LeastSquares {
   private DecompositionSolver solver(RealMatrix gram, ParameterSpace space) {
     try {
       return new CholeskyDecomposition(gram, 1, COLLINEAR).getSolver();
-    } catch (NonPositiveDefiniteMatrixException collinear) {
+    } catch (MathIllegalArgumentException collinear) {
+      // The culprit is the first column at which the factorisation fails.
+      int last = gram.getRowDimension() - 1;
+      if (last > 0) {
+        solver(gram.getSubMatrix(0, last - 1, 0, last - 1), space);
+      }
       throw new InvalidInputException(
           "The regressors are collinear: the column of %s is constant, or a combination of the others, so its effect cannot be told apart. Remove it."
-              .formatted(space.law(indices[collinear.getRow()]).name()),
+              .formatted(space.law(indices[last]).name()),
           collinear);
     }
   }

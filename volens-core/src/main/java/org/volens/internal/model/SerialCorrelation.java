@@ -1,7 +1,7 @@
 package org.volens.internal.model;
 
 import java.util.List;
-import org.apache.commons.math3.stat.regression.MillerUpdatingRegression;
+import org.hipparchus.stat.regression.MillerUpdatingRegression;
 import org.volens.Mean;
 import org.volens.Notice;
 import org.volens.Series;

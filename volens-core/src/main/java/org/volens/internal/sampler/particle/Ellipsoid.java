@@ -2,8 +2,8 @@ package org.volens.internal.sampler.particle;
 
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.CholeskyDecomposition;
 
 /** The mean and covariance of some points, as a map from coordinates in which they are standard. */
 final class Ellipsoid {
