@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module org.volens.app {
   requires transitive org.volens.io;
   requires com.fasterxml.jackson.core;
+  requires com.fasterxml.jackson.jr.ob;
 
   exports org.volens.app;
 }

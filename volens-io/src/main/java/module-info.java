@@ -6,6 +6,7 @@ import org.jspecify.annotations.NullMarked;
 module org.volens.io {
   requires transitive org.volens;
   requires com.fasterxml.jackson.core;
+  requires com.fasterxml.jackson.jr.ob;
   requires de.siegmar.fastcsv;
   requires java.xml;
   requires org.apache.commons.statistics.distribution;

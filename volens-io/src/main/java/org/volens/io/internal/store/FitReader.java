@@ -163,7 +163,8 @@ final class FitReader {
     for (JsonObject notice : json.elements("notices", JsonObject.class)) {
       Map<String, Object> facts = new LinkedHashMap<>();
       for (Map.Entry<String, @Nullable Object> fact : notice.object("facts").asMap().entrySet()) {
-        facts.put(fact.getKey(), fact(fact.getValue()));
+        // Null stands for a number that is not finite.
+        facts.put(fact.getKey(), Objects.requireNonNullElse(fact.getValue(), Double.NaN));
       }
       notices.add(
           new Worded(
@@ -173,14 +174,6 @@ final class FitReader {
               notice.text("text")));
     }
     return Warnings.of(notices);
-  }
-
-  /** Counts were integers, and null stands for a number that is not finite. */
-  private static Object fact(@Nullable Object saved) {
-    if (saved instanceof Long whole && whole == whole.intValue()) {
-      return whole.intValue();
-    }
-    return saved == null ? Double.NaN : saved;
   }
 
   static List<ParameterSummary> parameters(JsonObject all, List<String> names) throws IOException {

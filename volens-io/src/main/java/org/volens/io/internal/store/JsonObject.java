@@ -1,15 +1,13 @@
 package org.volens.io.internal.store;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -17,9 +15,17 @@ import org.volens.io.internal.Figures;
 
 /** A parsed JSON object. A field that is absent or of another type throws an IOException. */
 public final class JsonObject {
-  private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+  private static final JSON READER =
+      JSON.builder()
+          .disable(JSON.Feature.USE_DEFERRED_MAPS, JSON.Feature.FAIL_ON_DUPLICATE_MAP_KEYS)
+          .build();
 
-  JsonObject() {}
+  private final Map<String, @Nullable Object> fields;
+
+  @SuppressWarnings("unchecked") // JSON's keys are strings.
+  private JsonObject(Map<?, ?> fields) {
+    this.fields = (Map<String, @Nullable Object>) fields;
+  }
 
   public static JsonObject read(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
@@ -28,11 +34,11 @@ public final class JsonObject {
   }
 
   static JsonObject read(InputStream in, String name) throws IOException {
-    try (JsonParser parser = new JsonFactory().createParser(in)) {
+    try (JsonParser parser = READER.createParser(in)) {
       if (parser.nextToken() != null
-          && value(parser) instanceof JsonObject root
+          && READER.anyFrom(parser) instanceof Map<?, ?> root
           && parser.nextToken() == null) {
-        return root;
+        return new JsonObject(root);
       }
       throw new IOException(name + " is not one JSON object");
     } catch (JsonProcessingException malformed) {
@@ -40,31 +46,6 @@ public final class JsonObject {
           malformed.getLocation() == null ? "" : " at line " + malformed.getLocation().getLineNr();
       throw new IOException(name + " is not valid JSON" + line, malformed);
     }
-  }
-
-  private static @Nullable Object value(JsonParser parser) throws IOException {
-    return switch (parser.currentToken()) {
-      case START_OBJECT -> {
-        JsonObject object = new JsonObject();
-        for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
-          parser.nextToken();
-          object.fields.put(name, value(parser));
-        }
-        yield object;
-      }
-      case START_ARRAY -> {
-        List<@Nullable Object> elements = new ArrayList<>();
-        while (parser.nextToken() != JsonToken.END_ARRAY) {
-          elements.add(value(parser));
-        }
-        yield elements;
-      }
-      case VALUE_STRING -> parser.getText();
-      case VALUE_NUMBER_INT -> Long.valueOf(parser.getLongValue());
-      case VALUE_NUMBER_FLOAT -> Double.valueOf(parser.getDoubleValue());
-      case VALUE_TRUE, VALUE_FALSE -> Boolean.valueOf(parser.getBooleanValue());
-      default -> null;
-    };
   }
 
   public List<String> names() {
@@ -85,7 +66,7 @@ public final class JsonObject {
   }
 
   public long integer(String name) throws IOException {
-    return field(name, Long.class);
+    return fields.get(name) instanceof Integer small ? small.longValue() : field(name, Long.class);
   }
 
   public int count(String name) throws IOException {
@@ -113,23 +94,14 @@ public final class JsonObject {
   public <T> List<T> elements(String name, Class<T> type) throws IOException {
     List<T> elements = new ArrayList<>();
     for (Object element : field(name, List.class)) {
-      if (!type.isInstance(element)) {
-        throw wrong(name);
-      }
-      elements.add(type.cast(element));
+      elements.add(cast(element, type, name));
     }
     return elements;
   }
 
   /** The fields, with objects as maps. */
   Map<String, @Nullable Object> asMap() {
-    Map<String, @Nullable Object> map = new LinkedHashMap<>();
-    for (Map.Entry<String, @Nullable Object> field : fields.entrySet()) {
-      map.put(
-          field.getKey(),
-          field.getValue() instanceof JsonObject inner ? inner.asMap() : field.getValue());
-    }
-    return map;
+    return fields;
   }
 
   /** For a migration. */
@@ -147,7 +119,12 @@ public final class JsonObject {
   }
 
   private <T> T field(String name, Class<T> type) throws IOException {
-    Object value = fields.get(name);
+    return cast(fields.get(name), type, name);
+  }
+
+  private static <T> T cast(@Nullable Object parsed, Class<T> type, String name)
+      throws IOException {
+    Object value = parsed instanceof Map<?, ?> inner ? new JsonObject(inner) : parsed;
     if (value == null || !type.isInstance(value)) {
       throw wrong(name);
     }

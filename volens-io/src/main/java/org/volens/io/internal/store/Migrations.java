@@ -3,6 +3,7 @@ package org.volens.io.internal.store;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.volens.Notice;
 import org.volens.io.internal.Figures;
 
@@ -43,7 +44,7 @@ final class Migrations {
     if (read > all.size()) {
       throw new IOException("some of its warnings are missing");
     }
-    List<JsonObject> notices =
+    List<Map<String, Object>> notices =
         objects(Version1Warnings.ofReader(origin.texts("warnings")).notices());
     origin.put("notices", List.copyOf(notices));
     notices.addAll(
@@ -53,17 +54,19 @@ final class Migrations {
     manifest.put("notices", notices);
   }
 
-  private static List<JsonObject> objects(List<Notice> notices) {
-    List<JsonObject> objects = new ArrayList<>();
+  private static List<Map<String, Object>> objects(List<Notice> notices) {
+    List<Map<String, Object>> objects = new ArrayList<>();
     for (Notice notice : notices) {
-      JsonObject facts = new JsonObject();
-      notice.facts().forEach(facts::put);
-      JsonObject object = new JsonObject();
-      object.put("code", notice.code());
-      object.put("severity", Figures.label(notice.severity()));
-      object.put("text", notice.text());
-      object.put("facts", facts);
-      objects.add(object);
+      objects.add(
+          Map.of(
+              "code",
+              notice.code(),
+              "severity",
+              Figures.label(notice.severity()),
+              "text",
+              notice.text(),
+              "facts",
+              notice.facts()));
     }
     return objects;
   }

@@ -108,10 +108,6 @@ final class Seal {
 
   /** Saved checksums rest on this spelling, so it must never change. */
   private static void spell(@Nullable Object value, StringBuilder text) {
-    if (value instanceof JsonObject object) {
-      spell(object.asMap(), text);
-      return;
-    }
     if (value instanceof Map<?, ?> fields) {
       text.append('{');
       fields.forEach(
