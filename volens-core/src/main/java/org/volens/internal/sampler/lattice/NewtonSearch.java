@@ -3,8 +3,8 @@ package org.volens.internal.sampler.lattice;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.EigenDecomposition;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.volens.InvalidInputException;
 import org.volens.internal.law.Weights;
 import org.volens.internal.pass.Candidate;
@@ -108,13 +108,13 @@ final class NewtonSearch {
         mode = new Mode(mode.z(), scaled(mode.axes(), 0.4), mode.logPosterior());
         continue;
       }
-      EigenDecomposition curvature = curvature(heights, dimension);
+      EigenDecompositionSymmetric curvature = curvature(heights, dimension);
       double[][] axes = new double[dimension][];
       double[] step = new double[dimension];
       double rise = 0;
       boolean roundEnough = true;
       for (int k = 0; k < dimension; k++) {
-        double value = curvature.getRealEigenvalue(k);
+        double value = curvature.getEigenvalue(k);
         double[] direction = curvature.getEigenvector(k).toArray();
         double sd = 1 / Math.sqrt(Math.max(LEAST_CURVATURE, Math.abs(value)));
         axes[k] = new double[dimension];
@@ -157,7 +157,7 @@ final class NewtonSearch {
     return points;
   }
 
-  private static EigenDecomposition curvature(double[] heights, int dimension) {
+  private static EigenDecompositionSymmetric curvature(double[] heights, int dimension) {
     double[][] matrix = new double[dimension][dimension];
     int next = 1;
     for (int i = 0; i < dimension; i++, next += 2) {
@@ -170,7 +170,7 @@ final class NewtonSearch {
         matrix[j][i] = matrix[i][j];
       }
     }
-    return new EigenDecomposition(new Array2DRowRealMatrix(matrix, false));
+    return new EigenDecompositionSymmetric(new Array2DRowRealMatrix(matrix, false));
   }
 
   private Mode searchLine(double[] z, double[] step, double[][] axes) {

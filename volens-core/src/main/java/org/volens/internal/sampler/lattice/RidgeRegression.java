@@ -1,8 +1,8 @@
 package org.volens.internal.sampler.lattice;
 
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.CholeskyDecomposition;
 
 /** Weighted least squares with a slight ridge, taken in one point at a time. */
 final class RidgeRegression {

@@ -1,9 +1,9 @@
 package org.volens.internal.sampler.lattice;
 
 import java.util.random.RandomGenerator;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.numbers.gamma.LogGamma;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.CholeskyDecomposition;
 import org.volens.internal.law.RandomStream;
 
 /** A multivariate Student t law, with its share of a mixture. */
