@@ -19,66 +19,68 @@ import org.volens.internal.simd.LanePath;
 import org.volens.internal.work.Workers;
 
 /**
- * The chains of a factor fit. Each that is reported strings together the draws of several lanes, as
- * there are sixteen lanes at least.
+ * The sampling phase of a factor fit. At least sixteen HMC chains run, one in each SIMD lane. Each
+ * chain that the user sees is the draws of several lanes, joined end to end.
  */
 public final class FactorChains implements GrowingChains {
-  /** A share of diverging trajectories beyond this asks for a shorter step. */
+  /** If a larger share of the trajectories diverges, sampling restarts with a smaller step size. */
   public static final double MOST_DIVERGENCES = 0.005;
 
   private static final int FEWEST_LANES = 2 * LANES;
   private static final int MOST_RESTARTS = 2;
-  private static final int PATIENCE = 60;
 
-  /** For each effective draw. */
+  /** The most draws to spend on each effective draw. */
+  private static final int MOST_DRAWS = 60;
+
+  /** The most gradients to spend on each effective draw. */
   private static final int MOST_GRADIENTS = 1500;
 
   private static final int MOST_PATHS = 512;
   private static final int FEWEST_PATHS = 64;
   private static final long PATH_BYTES = 32_000_000;
 
-  private final Warmup warmup;
-  private final Columns columns;
+  private final HmcWarmup warmup;
+  private final ParameterColumns columns;
   private final int chains;
   private final int lanesPerChain;
   private final int wantedPaths;
   private final float[][] centres;
   private final long seed;
-  private final List<Logbook> logbooks = new ArrayList<>();
+  private final List<DrawRecorder> recorders = new ArrayList<>();
   private final double[] acceptance;
-  private Stride stride;
+  private Trajectory trajectory;
   private int drawsPerChain;
   private int restarts;
 
-  /** Finishes the warm-up from a camp. */
+  /** Finishes the warm-up of chains that have reached their mode. */
   public FactorChains(
       ScaledPanel panel,
       List<String> assets,
       FactorPriors priors,
-      Camp camp,
+      WarmupState state,
       int chains,
       Workers workers,
       long seed) {
     this.chains = chains;
     this.seed = RandomStream.seedFor(seed, 0);
     lanesPerChain = (FEWEST_LANES + chains - 1) / chains;
-    int teams = (chains * lanesPerChain + LANES - 1) / LANES;
-    warmup = Warmup.tune(panel, priors, camp, teams, workers, RandomStream.seedFor(seed, 1));
-    stride = warmup.stride();
-    columns = new Columns(warmup.problem, assets);
-    long values = (long) camp.layout.processes * panel.steps();
+    int batches = (chains * lanesPerChain + LANES - 1) / LANES;
+    warmup = HmcWarmup.tune(panel, priors, state, batches, workers, RandomStream.seedFor(seed, 1));
+    trajectory = warmup.trajectory();
+    columns = new ParameterColumns(warmup.problem, assets);
+    long values = (long) state.layout().processes * panel.steps();
     wantedPaths = (int) Math.max(FEWEST_PATHS, Math.min(MOST_PATHS, PATH_BYTES / values));
-    centres = meanPaths(warmup.teams.get(0), panel.steps());
-    acceptance = new double[teams];
-    forget();
+    centres = meanPaths(warmup.batches.get(0), panel.steps());
+    acceptance = new double[batches];
+    discardDraws();
   }
 
-  private float[][] meanPaths(Team team, int steps) {
-    LanePath[] paths = team.paths();
+  private float[][] meanPaths(HmcBatch batch, int steps) {
+    LanePath[] paths = batch.paths();
     float[][] means = new float[paths.length][steps];
     for (int i = 0; i < paths.length; i++) {
       for (int lane = 0; lane < LANES; lane++) {
-        double level = columns.level(team.thetas[lane], i);
+        double level = columns.level(batch.thetas[lane], i);
         for (int t = 0; t < steps; t++) {
           means[i][t] += (float) ((level + paths[i].x[(t + 1) * LANES + lane]) / LANES);
         }
@@ -87,13 +89,13 @@ public final class FactorChains implements GrowingChains {
     return means;
   }
 
-  private void forget() {
-    logbooks.clear();
+  private void discardDraws() {
+    recorders.clear();
     Arrays.fill(acceptance, 0);
     int snapshots = 2 * wantedPaths / (chains * lanesPerChain);
-    for (Team team : warmup.teams) {
-      team.divergences = 0;
-      logbooks.add(new Logbook(columns, centres, Math.max(2, snapshots)));
+    for (HmcBatch batch : warmup.batches) {
+      batch.divergences = 0;
+      recorders.add(new DrawRecorder(columns, centres, Math.max(2, snapshots)));
     }
   }
 
@@ -105,68 +107,68 @@ public final class FactorChains implements GrowingChains {
   public void extendTo(int drawsPerChain) {
     this.drawsPerChain = drawsPerChain;
     int planned = drawsPerLane();
-    int batch = Math.max(10, planned / 50);
-    for (int done = logbooks.get(0).rows.size(); done < planned; done += batch) {
+    int chunk = Math.max(10, planned / 50);
+    for (int done = recorders.get(0).rows.size(); done < planned; done += chunk) {
       warmup.workers.monitor().progress("sampling", (double) done / planned);
-      int end = Math.min(planned, done + batch);
-      warmup.workers.forEachQuietly(logbooks.size(), (worker, k) -> run(k, end, planned));
+      int end = Math.min(planned, done + chunk);
+      warmup.workers.forEachQuietly(recorders.size(), (worker, k) -> run(k, end, planned));
     }
   }
 
   private void run(int index, int end, int planned) {
-    Team team = warmup.teams.get(index);
-    Logbook logbook = logbooks.get(index);
-    for (int draw = logbook.rows.size(); draw < end; draw++) {
+    HmcBatch batch = warmup.batches.get(index);
+    DrawRecorder recorder = recorders.get(index);
+    for (int draw = recorder.rows.size(); draw < end; draw++) {
       warmup.workers.checkCancelled();
       if (draw % 2 == 0) {
-        team.redrawBridges();
+        batch.imputeSpans();
       }
-      stride.advance(team, RandomStream.seedFor(seed + restarts, draw), 1, false);
-      acceptance[index] += Moments.mean(team.acceptance);
-      logbook.add(team, planned);
+      trajectory.iterate(batch, RandomStream.seedFor(seed + restarts, draw), 1, false);
+      acceptance[index] += Moments.mean(batch.acceptance);
+      recorder.add(batch, planned);
     }
   }
 
   @Override
   public boolean restartIfPoor() {
-    if (restarts == MOST_RESTARTS || hopeless()) {
+    if (restarts == MOST_RESTARTS || lanesDisagree()) {
       return false;
     }
     if (divergences() > MOST_DIVERGENCES) {
-      stride = new Stride(0.7 * stride.step(), stride.length());
-    } else if (stride.length() == Warmup.FIRST_LENGTH && diffuses()) {
-      // A long tail takes more trajectories to find than the warm-up has.
+      trajectory = new Trajectory(0.7 * trajectory.stepSize(), trajectory.length());
+    } else if (trajectory.length() == HmcWarmup.INITIAL_LENGTH && isRandomWalk()) {
+      // The warm-up can be too short to reach a long tail, where the random walk shows.
       warmup.lengthen();
-      stride = warmup.stride();
+      trajectory = warmup.trajectory();
     } else {
       return false;
     }
     restarts++;
-    forget();
+    discardDraws();
     return true;
   }
 
-  private boolean diffuses() {
-    return Diffusion.shows(
-        this::value, columns.names.size(), logbooks.size() * LANES, drawsPerLane());
+  private boolean isRandomWalk() {
+    return RandomWalkCheck.detects(
+        this::value, columns.names.size(), recorders.size() * LANES, drawsPerLane());
   }
 
   private double value(int parameter, int lane, int draw) {
-    return logbooks.get(lane / LANES).rows.get(draw)[lane % LANES][parameter];
+    return recorders.get(lane / LANES).rows.get(draw)[lane % LANES][parameter];
   }
 
-  /** As a share of the trajectories behind the draws. */
+  /** The share of the sampling phase's trajectories that diverged. */
   public double divergences() {
-    double all = (double) logbooks.size() * LANES * drawsPerLane();
-    return warmup.teams.stream().mapToInt(team -> team.divergences).sum() / all;
+    double all = (double) recorders.size() * LANES * drawsPerLane();
+    return warmup.batches.stream().mapToInt(batch -> batch.divergences).sum() / all;
   }
 
   public Map<String, Double> diagnostics() {
     Map<String, Double> diagnostics = new LinkedHashMap<>();
     diagnostics.put("acceptance", Moments.mean(acceptance) / drawsPerLane());
     diagnostics.put("divergences", divergences());
-    diagnostics.put("step_size", stride.step());
-    diagnostics.put("trajectory_length", stride.length());
+    diagnostics.put("step_size", trajectory.stepSize());
+    diagnostics.put("trajectory_length", trajectory.length());
     return diagnostics;
   }
 
@@ -177,14 +179,16 @@ public final class FactorChains implements GrowingChains {
 
   @Override
   public int patience() {
-    return hopeless() ? 1 : (int) Math.min(PATIENCE, MOST_GRADIENTS / stride.cost());
+    return lanesDisagree()
+        ? 1
+        : (int) Math.min(MOST_DRAWS, MOST_GRADIENTS / trajectory.gradients());
   }
 
   /** Whether some parameter differs more between the lanes than it moves within them. */
-  private boolean hopeless() {
-    int length = logbooks.get(0).rows.size();
+  private boolean lanesDisagree() {
+    int length = recorders.get(0).rows.size();
     for (int k = 0; k < columns.names.size() && length > 1; k++) {
-      double[] means = new double[logbooks.size() * LANES];
+      double[] means = new double[recorders.size() * LANES];
       double[] values = new double[length];
       double within = 0;
       for (int lane = 0; lane < means.length; lane++) {
@@ -201,8 +205,8 @@ public final class FactorChains implements GrowingChains {
     return false;
   }
 
-  /** The place among all draws of a lane's draw, or -1 if its chain has no room for it. */
-  private int place(int lane, int draw) {
+  /** The index of a lane's draw among all reported draws, or -1 if its chain is full without it. */
+  private int index(int lane, int draw) {
     int within = lane % lanesPerChain * drawsPerLane() + draw;
     boolean kept = lane < chains * lanesPerChain && within < drawsPerChain;
     return kept ? lane / lanesPerChain * drawsPerChain + within : -1;
@@ -212,10 +216,10 @@ public final class FactorChains implements GrowingChains {
     double[][] table = new double[count][chains * drawsPerChain];
     for (int lane = 0; lane < chains * lanesPerChain; lane++) {
       for (int draw = 0; draw < drawsPerLane(); draw++) {
-        float[] row = logbooks.get(lane / LANES).rows.get(draw)[lane % LANES];
-        int place = place(lane, draw);
-        for (int k = 0; k < count && place >= 0; k++) {
-          table[k][place] = row[from + k];
+        float[] row = recorders.get(lane / LANES).rows.get(draw)[lane % LANES];
+        int index = index(lane, draw);
+        for (int k = 0; k < count && index >= 0; k++) {
+          table[k][index] = row[from + k];
         }
       }
     }
@@ -228,7 +232,7 @@ public final class FactorChains implements GrowingChains {
         columns.names, chains, drawsPerChain, table(0, columns.names.size()), null);
   }
 
-  /** By process and draw. */
+  /** The log-variances at the last step, by process and draw. */
   public float[][] lastStates() {
     double[][] table = table(columns.names.size(), centres.length);
     float[][] states = new float[table.length][table[0].length];
@@ -244,11 +248,11 @@ public final class FactorChains implements GrowingChains {
     List<Integer> draws = new ArrayList<>();
     List<byte[][]> offsets = new ArrayList<>();
     for (int lane = 0; lane < chains * lanesPerChain; lane++) {
-      Logbook logbook = logbooks.get(lane / LANES);
-      for (int k = 0; k < logbook.snapshots.size(); k++) {
-        if (place(lane, logbook.drawOf(k)) >= 0) {
-          draws.add(place(lane, logbook.drawOf(k)));
-          offsets.add(logbook.snapshots.get(k)[lane % LANES]);
+      DrawRecorder recorder = recorders.get(lane / LANES);
+      for (int k = 0; k < recorder.snapshots.size(); k++) {
+        if (index(lane, recorder.drawOf(k)) >= 0) {
+          draws.add(index(lane, recorder.drawOf(k)));
+          offsets.add(recorder.snapshots.get(k)[lane % LANES]);
         }
       }
     }

@@ -7,8 +7,8 @@ import org.volens.internal.simd.PathKernels;
 
 /** A sum for each lane, in double precision, of what the kernels give in single. */
 final class LaneSums {
-  /** Few enough steps for a float to hold their sum to a thousandth. */
-  static final int RUN = 256;
+  /** Steps are summed in chunks of this many, whose sum a float still holds to about 0.001. */
+  static final int CHUNK = 256;
 
   final double[] totals = new double[LANES];
 
@@ -28,14 +28,14 @@ final class LaneSums {
 
   /** Adds the squares of values + scale * more, over the steps of a path. */
   void addSquares(float[] values, float scale, float[] more, int steps) {
-    for (int from = 1; from <= steps; from += RUN) {
+    for (int from = 1; from <= steps; from += CHUNK) {
       Arrays.fill(floats, 0);
-      kernels.addSquares(values, scale, more, from, Math.min(from + RUN, steps + 1), floats);
+      kernels.addSquares(values, scale, more, from, Math.min(from + CHUNK, steps + 1), floats);
       add(1, floats, 0);
     }
   }
 
-  /** Adds the scale times the logs of these rows. */
+  /** Adds scale times the sum of the logs of these rows, with one log of their product. */
   void addLogs(double scale, float[] values, int from, int to) {
     Arrays.fill(floats, 1);
     Arrays.fill(powers, 0);

@@ -7,8 +7,10 @@ import org.volens.internal.factor.model.Cholesky;
 import org.volens.internal.factor.model.Vectors;
 
 /**
- * A linear map from standard coordinates w to the chart's q. It has a dense block for each process,
- * and a correction along the few directions that all share, so its cost grows as the assets do.
+ * HMC's metric, held as a linear map from standard coordinates w to the q of {@link
+ * Reparameterisation}. The map is a square root of q's covariance, the inverse mass matrix. It is
+ * block diagonal, with a low-rank correction along a few shared directions, so its cost is linear
+ * in the number of assets.
  */
 final class Metric {
   private static final int ROUNDS = 3;
@@ -52,7 +54,8 @@ final class Metric {
       Vectors.add(deviation, -1, centre);
       deviations.add(deviation);
     }
-    // The blocks are fitted to what the shared directions leave, and those given the blocks.
+    // Alternates: fits the blocks with the shared directions' effect removed, and then the
+    // shared directions given the blocks.
     List<double[]> rests = deviations;
     for (int round = 1; ; round++) {
       double[][][] factors = new double[blocks.length][][];
@@ -81,7 +84,7 @@ final class Metric {
     }
   }
 
-  /** Of points with mean 0. Correlations are shrunk if the points are few. */
+  /** The Cholesky factor of centred points' covariance. With few points, correlations shrink. */
   private static double[][] covarianceFactor(List<double[]> points) {
     int size = points.get(0).length;
     double[][] matrix = new double[size][size];
@@ -101,10 +104,10 @@ final class Metric {
     return matrix;
   }
 
-  private static double[] gather(double[] x, int[] places) {
-    double[] values = new double[places.length];
-    for (int k = 0; k < places.length; k++) {
-      values[k] = x[places[k]];
+  private static double[] gather(double[] x, int[] indices) {
+    double[] values = new double[indices.length];
+    for (int k = 0; k < indices.length; k++) {
+      values[k] = x[indices[k]];
     }
     return values;
   }

@@ -21,14 +21,15 @@ public final class FactorPriors {
       return (mean - value) / (sd * sd);
     }
 
-    /** Less its constant. */
+    /** Up to a constant. */
     public double logDensity(double value) {
       return 0.5 * (value - mean) * slope(value);
     }
   }
 
-  // Relative to an asset's own variance, so that the defaults suit any units. A flat prior on mu
-  // would leave an asset that nearly is a factor adrift.
+  // For returns scaled to a mean square of 1, so that the defaults suit any units. Under
+  // a flat prior, the mu of an asset that nearly is a factor would drift towards minus
+  // infinity.
   private static final Normal LEVEL = new Normal(-1, 2);
   private static final Normal LOADING = new Normal(0, 1);
   private static final Prior PERSISTENCE = Prior.beta(10, 3);
@@ -91,6 +92,7 @@ public final class FactorPriors {
     return prior;
   }
 
+  /** The user's prior, converted to the scaled returns, or else the preset. */
   private Normal normal(String kind, String name, Normal preset, double shift, double scale) {
     Prior prior = find(kind, name);
     if (prior == null) {

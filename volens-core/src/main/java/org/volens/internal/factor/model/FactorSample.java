@@ -43,7 +43,7 @@ public record FactorSample(
     return select(chosen);
   }
 
-  /** The draws at these places, such as {@link PathDraws#draws()}. */
+  /** The draws at these indices, such as {@link PathDraws#draws()}. */
   public List<FactorDraw> select(int[] chosen) {
     int size = assets.size();
     int processes = size + factors();
@@ -82,7 +82,7 @@ public record FactorSample(
     return selected;
   }
 
-  /** What is not free is fixed at zero. */
+  /** A parameter without draws, such as a leader's later loading or a factor's mu, is zero. */
   private double[] column(String name, Set<String> free) {
     return free.contains(name) ? draws.values(name) : new double[lastStates[0].length];
   }

@@ -180,7 +180,7 @@ public final class FactorSetting {
     return processes;
   }
 
-  /** The returns have their intercepts. */
+  /** The simulated returns include the intercepts. */
   public FactorSimulator simulate(int steps, long seed) {
     List<String> names = processes();
     double[][] loadings = new double[assets.size()][factors];

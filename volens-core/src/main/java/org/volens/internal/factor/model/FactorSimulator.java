@@ -35,8 +35,8 @@ public record FactorSimulator(double[][] returns, double[][] factors, double[][]
       double phi = draw.phi()[p];
       double deviation = 0;
       for (int t = 0; t < steps; t++) {
-        double step = draw.sigma()[p] * random.nextGaussian();
-        deviation = t == 0 ? step / Math.sqrt(1 - phi * phi) : phi * deviation + step;
+        double innovation = draw.sigma()[p] * random.nextGaussian();
+        deviation = t == 0 ? innovation / Math.sqrt(1 - phi * phi) : phi * deviation + innovation;
         logVariances[p][t] = draw.mu()[p] + deviation;
         shocks[t] = Math.exp(logVariances[p][t] / 2) * random.nextGaussian();
       }

@@ -21,7 +21,10 @@ public record PathDraws(int[] draws, float[][] centres, byte[][][] offsets) {
     return draws.length;
   }
 
-  /** The geometric mean over paths and steps. A persistent process may stay far from its mu. */
+  /**
+   * The variance's geometric mean over paths and steps. Exp(mu) would not do, as a persistent
+   * process may stay far from its mu.
+   */
   public double usualVariance(int process) {
     int steps = centres[process].length;
     double sum = 0;

@@ -40,7 +40,10 @@ public record ScaledPanel(double[][] returns, int[][] spans, double[] scales) {
     return returns[0].length;
   }
 
-  /** With each return that spans several steps shrunk to stand for its last: a rough stand-in. */
+  /**
+   * An approximation in which a return over n steps is divided by sqrt(n), and covers only the
+   * last.
+   */
   public ScaledPanel withoutSpans() {
     double[][] single = new double[assets()][steps()];
     int[][] ones = new int[assets()][steps()];

@@ -79,7 +79,10 @@ public final class AssetNames {
     return CASH.matcher(name.replaceAll("[^\\p{L}\\p{N}]+", " ").strip()).matches();
   }
 
-  /** What is left without the field's name, or without the words that all names have. */
+  /**
+   * The tickers that a name may stand for: it without a field such as "Close", or without the words
+   * that all names share.
+   */
   private static List<String> tickers(String name, List<String> shared) {
     List<String> own = words(name).stream().filter(word -> !shared.contains(word)).toList();
     List<String> tickers = new ArrayList<>();

@@ -8,18 +8,18 @@ import org.volens.internal.model.Zeros;
 import org.volens.internal.notice.Catalogue;
 
 /**
- * A panel with its closed markets marked. Steps on which nearly nothing moved are gone. A zero that
- * rounding cannot explain is missing, and the next return spans it. No choice looks at a later
- * step, so more rows never change what became of the earlier ones.
+ * A panel with its closed markets marked. Steps on which nearly nothing moved are dropped. A zero
+ * that rounding cannot explain becomes missing, and the next return spans its step. No decision
+ * looks ahead, so appending rows never changes the earlier ones.
  *
- * @param quoted the same steps with every return as it was given, which is what a holder had
+ * @param quoted the same steps with the zeros left in, which are the returns that a holder earned
  * @param notices what was done, for the user
  */
 public record Closures(Panel panel, Panel quoted, List<Notice> notices) {
   /** A return over more steps says little about any of them, and is dropped. */
   public static final int LONGEST_SPAN = 10;
 
-  /** The steps over which the usual number of zeros in a row of the panel is learnt. */
+  /** Roughly how many past steps the usual number of zeros per step is averaged over. */
   private static final int MEMORY = 250;
 
   public static Closures of(Panel given, boolean keepZeros) {

@@ -11,40 +11,47 @@ import org.volens.factor.Panel;
 import org.volens.internal.notice.Catalogue;
 
 /**
- * Finds the assets that agree with the others better a step or two earlier or later: their dates
- * are wrong, or their market closes at another hour.
+ * Finds the assets that correlate with the others better a step or two earlier or later: their
+ * dates are wrong, or their market closes at another hour.
  *
- * <p>No pairs are formed. Each asset in turn is shifted to where it best agrees with a weighted sum
- * of the rest, so a whole group that is out of step moves over one by one. Those that agree with
- * that sum nowhere, such as bonds among shares, then get a sum of their own.
+ * <p>To avoid comparing all pairs, each asset in turn is shifted to where it correlates best with a
+ * weighted sum of the rest. A whole group that is misaligned thus moves over one by one. Assets
+ * that correlate with that sum at no shift, such as bonds among shares, then get a sum of their
+ * own.
  */
 final class LeadsAndLags {
   private static final int[] SHIFTS = {0, 1, -1, 2, -2};
   private static final int PASSES = 3;
   private static final int MOST_SUMS = 3;
 
-  /** A change of source may have put only the latest steps out of line. */
+  /** This many last steps are also checked alone, as a new data source may misalign only them. */
   private static final int LATEST = 250;
 
   private static final int FEWEST_SHARED = 30;
   private static final double LEAST_CORRELATION = 0.2;
 
-  /** About the chance that independent assets show any agreement at any shift. */
+  /** Roughly the chance that independent assets show a significant correlation at any shift. */
   private static final double FALSE_ALARM = 1e-4;
 
-  /** In standard errors, by how much the shifted agreement must beat that at the same step. */
+  /** By how many standard errors the shifted correlation must exceed the unshifted one. */
   private static final double LEAST_LEAD = 3;
 
-  /** Markets whose hours overlap keep over a third of the agreement at the same step. */
-  private static final double FAR_BETTER = 3;
+  /**
+   * Beyond this ratio of shifted to unshifted correlation the dates are suspect. Markets that only
+   * close at different hours stay below it.
+   */
+  private static final double MISDATED_RATIO = 3;
 
   /** The steps on either side that give a return's local scale. */
   private static final int NEIGHBOURS = 10;
 
   private static final double LARGEST_SCORE = 3;
 
-  /** With a positive shift, the asset follows the sum. */
-  private record Agreement(int shift, double correlation, int shared) {
+  /**
+   * An asset's correlation with a sum, over {@code shared} steps. A positive shift means that it
+   * lags.
+   */
+  private record CrossCorrelation(int shift, double correlation, int shared) {
     double standardScore() {
       return FastMath.atanh(correlation) * Math.sqrt(shared);
     }
@@ -52,8 +59,8 @@ final class LeadsAndLags {
 
   /** Both correlations are signed so that the shifted one is positive. */
   private record Finding(int asset, int shift, double shifted, double same) {
-    boolean isFar() {
-      return shifted > FAR_BETTER * same;
+    boolean isMisdated() {
+      return shifted > MISDATED_RATIO * same;
     }
   }
 
@@ -75,19 +82,19 @@ final class LeadsAndLags {
     int[][] spans = panel.spans();
     Arrays.setAll(scores, i -> standardised(scores[i], spans[i]));
     List<Finding> all = new LeadsAndLags(scores).findings;
-    List<Finding> far = all.stream().filter(Finding::isFar).toList();
+    List<Finding> misdated = all.stream().filter(Finding::isMisdated).toList();
     int steps = panel.steps();
-    if (far.isEmpty() && steps > LATEST) {
+    if (misdated.isEmpty() && steps > LATEST) {
       Arrays.setAll(scores, i -> Arrays.copyOfRange(scores[i], steps - LATEST, steps));
-      far = new LeadsAndLags(scores).findings.stream().filter(Finding::isFar).toList();
+      misdated = new LeadsAndLags(scores).findings.stream().filter(Finding::isMisdated).toList();
     }
-    if (!far.isEmpty()) {
-      return List.of(notice(Catalogue.ASSETS_OUT_OF_STEP, far, panel));
+    if (!misdated.isEmpty()) {
+      return List.of(notice(Catalogue.ASSETS_OUT_OF_STEP, misdated, panel));
     }
     return all.isEmpty() ? List.of() : List.of(notice(Catalogue.ASSETS_CLOSE_APART, all, panel));
   }
 
-  /** With the figures of the clearest case. */
+  /** One notice for all findings, which quotes the correlations of the clearest. */
   private static Notice notice(Catalogue entry, List<Finding> found, Panel panel) {
     Finding clearest =
         found.stream()
@@ -107,8 +114,8 @@ final class LeadsAndLags {
   }
 
   /**
-   * Each step's own return in units of its neighbours' size, and clipped, so that no crisis or
-   * single day decides. It is 0 where there is none.
+   * The returns divided by their neighbours' mean size, and clipped, so that no crisis or single
+   * day dominates. A return that is missing or spans several steps gives 0.
    */
   private static double[] standardised(double[] returns, int[] spans) {
     int[] own =
@@ -131,40 +138,41 @@ final class LeadsAndLags {
     return scores;
   }
 
-  /** Adds the findings among these assets, and gives those that do not agree with their sum. */
+  /** Adds the findings among these assets, and returns those uncorrelated with their sum. */
   private int[] search(int[] assets) {
-    Agreement[] best = aligned(assets);
-    int[] agreeing = Arrays.stream(assets).filter(i -> isClear(best[i])).toArray();
-    if (agreeing.length == 0) {
-      return agreeing;
+    CrossCorrelation[] best = aligned(assets);
+    int[] correlated = Arrays.stream(assets).filter(i -> isSignificant(best[i])).toArray();
+    if (correlated.length == 0) {
+      return correlated;
     }
     int usual =
-        Arrays.stream(agreeing)
+        Arrays.stream(correlated)
             .map(i -> best[i].shift)
             .distinct()
             .boxed()
             .max(
                 Comparator.comparingLong(
-                    shift -> Arrays.stream(agreeing).filter(i -> best[i].shift == shift).count()))
+                    shift -> Arrays.stream(correlated).filter(i -> best[i].shift == shift).count()))
             .orElseThrow();
     double[] others = new double[scores[0].length];
-    for (int i : agreeing) {
+    for (int i : correlated) {
       add(others, i, 0, best[i].shift == usual ? best[i].correlation : 0);
     }
-    for (int i : agreeing) {
+    for (int i : correlated) {
       if (best[i].shift != usual) {
-        judge(i, agreement(i, others, best[i].shift - usual), agreement(i, others, 0));
+        judge(
+            i, crossCorrelation(i, others, best[i].shift - usual), crossCorrelation(i, others, 0));
       }
     }
-    return Arrays.stream(assets).filter(i -> !isClear(best[i])).toArray();
+    return Arrays.stream(assets).filter(i -> !isSignificant(best[i])).toArray();
   }
 
-  /** By asset, its best agreement with the sum of the others, once all are shifted to theirs. */
-  private Agreement[] aligned(int[] assets) {
-    Agreement[] best = new Agreement[scores.length];
+  /** By asset, its best shift against the sum of the others, each of them at its own best shift. */
+  private CrossCorrelation[] aligned(int[] assets) {
+    CrossCorrelation[] best = new CrossCorrelation[scores.length];
     double[] sum = new double[scores[0].length];
     for (int i : assets) {
-      best[i] = new Agreement(0, LEAST_CORRELATION, 0);
+      best[i] = new CrossCorrelation(0, LEAST_CORRELATION, 0);
       add(sum, i, 0, best[i].correlation);
     }
     for (int pass = 0; pass < PASSES; pass++) {
@@ -173,7 +181,7 @@ final class LeadsAndLags {
         add(sum, i, best[i].shift, -best[i].correlation);
         best[i] =
             Arrays.stream(SHIFTS)
-                .mapToObj(shift -> agreement(i, sum, shift))
+                .mapToObj(shift -> crossCorrelation(i, sum, shift))
                 .max(Comparator.comparingDouble(each -> Math.abs(each.standardScore())))
                 .orElseThrow();
         add(sum, i, best[i].shift, best[i].correlation);
@@ -182,18 +190,19 @@ final class LeadsAndLags {
     return best;
   }
 
-  private void judge(int asset, Agreement shifted, Agreement same) {
+  private void judge(int asset, CrossCorrelation shifted, CrossCorrelation same) {
     double size = Math.abs(shifted.correlation);
     double rest = Math.signum(shifted.correlation) * same.correlation;
     double error = Math.sqrt(1.0 / shifted.shared + 1.0 / same.shared);
-    if (isClear(shifted) && FastMath.atanh(size) - FastMath.atanh(rest) > LEAST_LEAD * error) {
+    if (isSignificant(shifted)
+        && FastMath.atanh(size) - FastMath.atanh(rest) > LEAST_LEAD * error) {
       findings.add(new Finding(asset, shifted.shift, size, rest));
     }
   }
 
-  private boolean isClear(Agreement agreement) {
-    return Math.abs(agreement.correlation) > LEAST_CORRELATION
-        && Math.abs(agreement.standardScore()) > significant;
+  private boolean isSignificant(CrossCorrelation crossCorrelation) {
+    return Math.abs(crossCorrelation.correlation) > LEAST_CORRELATION
+        && Math.abs(crossCorrelation.standardScore()) > significant;
   }
 
   private void add(double[] sum, int asset, int shift, double weight) {
@@ -202,7 +211,7 @@ final class LeadsAndLags {
     }
   }
 
-  private Agreement agreement(int asset, double[] sum, int shift) {
+  private CrossCorrelation crossCorrelation(int asset, double[] sum, int shift) {
     double xx = 0;
     double xy = 0;
     double yy = 0;
@@ -219,6 +228,6 @@ final class LeadsAndLags {
       }
     }
     double correlation = shared < FEWEST_SHARED ? 0 : xy / Math.sqrt(xx * yy);
-    return new Agreement(shift, Math.max(-0.9999, Math.min(0.9999, correlation)), shared);
+    return new CrossCorrelation(shift, Math.max(-0.9999, Math.min(0.9999, correlation)), shared);
   }
 }

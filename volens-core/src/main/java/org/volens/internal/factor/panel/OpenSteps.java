@@ -17,17 +17,20 @@ public final class OpenSteps {
   /** An asset counts as trading for this many steps after its last move. */
   private static final int MEMORY = 10;
 
-  /** A week of daily moves may become one return, among weekly assets. More would be an outlier. */
+  /**
+   * Among weekly assets, up to a week of daily moves may be summed into one return. A sum of more
+   * would look like an outlier, and is dropped.
+   */
   private static final int MOST_JOINED = 7;
 
   private OpenSteps() {}
 
   /** The steps that stay. A zero that is to be kept counts as a move. */
   public static int[] in(Panel panel, boolean keepZeros) {
-    return places(open(panel.returns(), panel.timeline().orElse(null), keepZeros));
+    return indices(open(panel.returns(), panel.timeline().orElse(null), keepZeros));
   }
 
-  private static int[] places(boolean[] open) {
+  private static int[] indices(boolean[] open) {
     return IntStream.range(0, open.length).filter(t -> open[t]).toArray();
   }
 
@@ -36,7 +39,7 @@ public final class OpenSteps {
     int[][] spans = panel.spans();
     Timeline times = panel.timeline().orElse(null);
     boolean[] open = open(returns, times, keepZeros);
-    int[] kept = places(open);
+    int[] kept = indices(open);
     if (kept.length == open.length) {
       return panel;
     }

@@ -12,7 +12,7 @@ public final class Panels {
 
   private Panels() {}
 
-  /** Other steps of the same assets, in the same units and with the same last prices. */
+  /** A panel of these returns, with the model's assets, units and last prices. */
   public static Panel like(
       Panel model, double[][] returns, int[][] spans, @Nullable Timeline timeline) {
     Panel panel =

@@ -30,13 +30,14 @@ public final class Preparation {
     requireApplicable(options.fit());
     options.leaders().forEach(given::indexOf);
     boolean keepZeros = options.fit().keepZeros();
-    Map<String, String> setAside = new LinkedHashMap<>(Screening.lifeless(given, keepZeros));
-    // An asset that leaves takes its steps with it, which changes what the others span.
+    Map<String, String> setAside = new LinkedHashMap<>(Screening.uninformative(given, keepZeros));
+    // Setting an asset aside can close steps, which changes the others' spans, so repeat
+    // until none is set aside.
     while (true) {
       Closures closures = Closures.of(usable(given, setAside, options.leaders()), keepZeros);
       requireWorkableSizes(closures.panel());
-      Map<String, String> more = Screening.apart(closures.panel());
-      more = more.isEmpty() ? Copies.in(closures.panel(), options.leaders()) : more;
+      Map<String, String> more = Screening.disconnected(closures.panel());
+      more = more.isEmpty() ? CollinearAssets.in(closures.panel(), options.leaders()) : more;
       if (more.isEmpty()) {
         return finished(closures, options.fit().mean(), setAside);
       }

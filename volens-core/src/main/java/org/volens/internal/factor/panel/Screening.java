@@ -12,21 +12,21 @@ import org.volens.factor.Panel;
 import org.volens.internal.model.Zeros;
 import org.volens.internal.notice.Catalogue;
 
-/** Finds the assets that cannot be fitted, each with a reason that follows a colon. */
+/** Finds the assets that cannot be fitted. Each reason is a clause, for use in a message. */
 final class Screening {
   static final int FEWEST_MOVES = 20;
 
   private Screening() {}
 
-  /** Those whose own returns say too little. */
-  static Map<String, String> lifeless(Panel given, boolean keepZeros) {
+  /** The assets with too few returns, or too few that differ. */
+  static Map<String, String> uninformative(Panel given, boolean keepZeros) {
     double[][] all = given.returns();
     double[][] open = OpenSteps.of(given, keepZeros).returns();
     Map<String, String> reasons = new LinkedHashMap<>();
     for (int i = 0; i < all.length; i++) {
       String asset = given.assets().get(i);
       double[] whenOpen = open[i];
-      tooShort(all[i]).or(() -> tooStill(whenOpen)).ifPresent(why -> reasons.put(asset, why));
+      tooShort(all[i]).or(() -> tooStale(whenOpen)).ifPresent(why -> reasons.put(asset, why));
     }
     return reasons;
   }
@@ -47,8 +47,8 @@ final class Screening {
         : Optional.empty();
   }
 
-  /** Zeros before its first move and after its last are no more than a late start or an end. */
-  private static Optional<String> tooStill(double[] returns) {
+  /** Leading and trailing zeros do not count, as they only mean a late start or an early end. */
+  private static Optional<String> tooStale(double[] returns) {
     double[] known = known(returns);
     int from = 0;
     while (from < known.length && known[from] == 0) {
@@ -69,8 +69,11 @@ final class Screening {
                         .formatted(doubt.facts().get("times")));
   }
 
-  /** Those that keep too few returns on the panel's calendar, or share too few with the others. */
-  static Map<String, String> apart(Panel cleaned) {
+  /**
+   * The assets that keep too few returns on the panel's calendar, or share too few steps with the
+   * rest.
+   */
+  static Map<String, String> disconnected(Panel cleaned) {
     double[][] returns = cleaned.returns();
     int[][] spans = cleaned.spans();
     Map<String, String> reasons = new LinkedHashMap<>();
@@ -99,7 +102,10 @@ final class Screening {
     return reasons;
   }
 
-  /** Of the groups that are linked by shared steps. Between two of them nothing can be learnt. */
+  /**
+   * The largest group of assets connected by shared steps. Correlations across groups are
+   * unknowable.
+   */
   private static List<Integer> largestGroup(BitSet[] covered) {
     boolean[] placed = new boolean[covered.length];
     List<Integer> largest = List.of();

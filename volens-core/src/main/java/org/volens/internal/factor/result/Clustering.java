@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.volens.internal.factor.model.Vectors;
 
 /** Puts assets that move together side by side. */
 public final class Clustering {
@@ -15,7 +16,7 @@ public final class Clustering {
    */
   public static int[] order(double[][] correlation) {
     int size = correlation.length;
-    double[][] linkage = Arrays.stream(correlation).map(double[]::clone).toArray(double[][]::new);
+    double[][] linkage = Vectors.copy(correlation);
     List<List<Integer>> clusters = new ArrayList<>();
     List<Integer> open = new ArrayList<>();
     for (int i = 0; i < size; i++) {

@@ -7,10 +7,11 @@ import org.volens.StatePath;
 import org.volens.internal.factor.model.FactorDraw;
 import org.volens.internal.factor.model.FactorSample;
 import org.volens.internal.factor.model.PathDraws;
+import org.volens.internal.factor.model.Vectors;
 
 /** Variances, shares and correlations through time, from the draws of the log-variance paths. */
 final class FactorPaths {
-  /** By offset, taken as an unsigned byte: what it multiplies a variance by. */
+  /** The factor exp(offset) on a variance, for each stored offset read as an unsigned byte. */
   private static final double[] GROWTH = new double[256];
 
   static {
@@ -91,8 +92,8 @@ final class FactorPaths {
   }
 
   /**
-   * Over all pairs, an asset with itself too, the common parts of the correlations sum to each
-   * factor's variance times the squared sum of its standardised loadings. So no matrix is needed.
+   * Needs no matrix: summed over all pairs of assets, a factor's part of the correlations is its
+   * variance times the squared sum of its standardised loadings. The diagonal is then taken out.
    */
   private void addMeanCorrelation(int path, int from, double[] values) {
     int count = values.length;
@@ -109,14 +110,14 @@ final class FactorPaths {
       Arrays.fill(scale, 0);
       addVariance(path, i, 1, from, scale);
       for (int j = 0; j < factors; j++) {
-        addScaled(loadings[j] * loadings[j], variances[j], common);
+        Vectors.add(common, loadings[j] * loadings[j], variances[j]);
       }
       for (int t = 0; t < count; t++) {
         scale[t] = 1 / Math.sqrt(scale[t] + common[t]);
         values[t] -= common[t] * scale[t] * scale[t];
       }
       for (int j = 0; j < factors; j++) {
-        addScaled(loadings[j], scale, sums[j]);
+        Vectors.add(sums[j], loadings[j], scale);
       }
     }
     for (int t = 0; t < count; t++) {
@@ -127,7 +128,7 @@ final class FactorPaths {
     }
   }
 
-  /** The paths' draws, each with its log-variances at this step as its last. */
+  /** The draws that have paths, with {@link FactorDraw#last} set to their values at this step. */
   List<FactorDraw> at(int step) {
     List<FactorDraw> then = new ArrayList<>();
     for (int path = 0; path < paths.count(); path++) {
@@ -163,13 +164,7 @@ final class FactorPaths {
     }
   }
 
-  private static void addScaled(double weight, double[] values, double[] sums) {
-    for (int t = 0; t < sums.length; t++) {
-      sums[t] += weight * values[t];
-    }
-  }
-
-  private StatePath summary(Bands.Quantity quantity) {
-    return Bands.of(quantity, paths.count(), steps);
+  private StatePath summary(PathBands.Quantity quantity) {
+    return PathBands.of(quantity, paths.count(), steps);
   }
 }

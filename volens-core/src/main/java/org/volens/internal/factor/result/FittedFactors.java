@@ -23,9 +23,9 @@ import org.volens.internal.factor.panel.FittedPanel;
 import org.volens.internal.notice.Notices;
 import org.volens.internal.notice.Warnings;
 
-/** The one kind of {@link FactorFit}: a panel, and what the sampler found in it. */
+/** The only implementation of {@link FactorFit}: a panel, and the sampler's draws for it. */
 public final class FittedFactors implements FactorFit {
-  /** The draws behind the last step's matrices. */
+  /** How many draws the last step's covariance and correlation matrices average over. */
   private static final int LAST_STEP_DRAWS = 4096;
 
   private final FittedPanel fitted;
@@ -34,7 +34,7 @@ public final class FittedFactors implements FactorFit {
   private final List<Notice> notices;
   private final Map<String, ParameterSummary> parameters = new LinkedHashMap<>();
 
-  // Made at first use. Two threads may both make one, and agree.
+  // Computed at first use. A race is harmless, as both threads get the same value.
   private volatile @Nullable FactorPaths paths;
   private volatile @Nullable MeanMatrices lastMatrices;
   private volatile @Nullable StatePath meanCorrelation;

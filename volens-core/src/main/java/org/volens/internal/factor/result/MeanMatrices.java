@@ -2,6 +2,7 @@ package org.volens.internal.factor.result;
 
 import java.util.List;
 import org.volens.internal.factor.model.FactorDraw;
+import org.volens.internal.factor.model.Vectors;
 
 /** The mean over some draws of the covariance and correlation matrices at their last states. */
 final class MeanMatrices {
@@ -63,18 +64,10 @@ final class MeanMatrices {
   }
 
   double[][] covariance() {
-    return copy(covariance);
+    return Vectors.copy(covariance);
   }
 
   double[][] correlation() {
-    return copy(correlation);
-  }
-
-  private static double[][] copy(double[][] matrix) {
-    double[][] copy = new double[matrix.length][];
-    for (int i = 0; i < copy.length; i++) {
-      copy[i] = matrix[i].clone();
-    }
-    return copy;
+    return Vectors.copy(correlation);
   }
 }

@@ -8,14 +8,14 @@ import org.volens.internal.diagnostics.Moments;
  * are dealt into buckets of equal width, and only the buckets that hold a wanted rank are sorted.
  */
 final class Quantiles {
-  private final double[] dealt;
+  private final double[] bucketed;
   private final int[] buckets;
   private final int[] starts;
   private double least;
   private double perUnit;
 
   Quantiles(int size) {
-    dealt = new double[size];
+    bucketed = new double[size];
     buckets = new int[size];
     starts = new int[size + 1];
   }
@@ -37,20 +37,20 @@ final class Quantiles {
       starts[b] += starts[b - 1];
     }
     for (int k = 0; k < values.length; k++) {
-      dealt[--starts[buckets[k]]] = values[k];
+      bucketed[--starts[buckets[k]]] = values[k];
     }
   }
 
   /** R's default quantile of the values last taken. */
   double at(double p) {
-    int below = (int) (p * (dealt.length - 1));
-    int above = Math.min(below + 1, dealt.length - 1);
-    Arrays.sort(dealt, starts[bucket(dealt[below])], starts[bucket(dealt[above]) + 1]);
-    return Moments.quantileOfSorted(dealt, p);
+    int below = (int) (p * (bucketed.length - 1));
+    int above = Math.min(below + 1, bucketed.length - 1);
+    Arrays.sort(bucketed, starts[bucket(bucketed[below])], starts[bucket(bucketed[above]) + 1]);
+    return Moments.quantileOfSorted(bucketed, p);
   }
 
   /** If all are equal this casts NaN, which gives 0. */
   private int bucket(double value) {
-    return Math.min(dealt.length - 1, (int) ((value - least) * perUnit));
+    return Math.min(bucketed.length - 1, (int) ((value - least) * perUnit));
   }
 }

@@ -27,7 +27,7 @@ public final class VarianceShares {
 
   /** The last step of {@link FactorFit#logVariance}, as a path of one step. */
   public StatePath lastLogVariance(int asset) {
-    return Bands.of(
+    return PathBands.of(
         (path, from, values) -> values[0] = Math.log(sum(parts(path, asset, lastStep()))),
         paths.count(),
         1);
@@ -35,7 +35,7 @@ public final class VarianceShares {
 
   /** The last step of {@link FactorFit#commonShare}, as a path of one step. */
   public StatePath lastCommonShare(int asset) {
-    return Bands.of(
+    return PathBands.of(
         (path, from, values) -> {
           double[] parts = parts(path, asset, lastStep());
           values[0] = 1 - parts[factors] / sum(parts);
@@ -46,7 +46,7 @@ public final class VarianceShares {
 
   /**
    * Each factor's share of the asset's variance, averaged over the steps at which it has a return.
-   * An even spread of steps and paths is enough for a whole percent.
+   * It uses an even subsample of steps and paths, which is enough to report whole percents.
    */
   public double[] meanShares(int asset) {
     int[] steps = new int[returns[asset].length];

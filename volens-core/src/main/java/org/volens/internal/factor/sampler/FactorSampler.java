@@ -23,7 +23,7 @@ import org.volens.internal.factor.model.PathDraws;
 import org.volens.internal.factor.model.ScaledPanel;
 import org.volens.internal.factor.model.Vectors;
 import org.volens.internal.factor.search.FactorCount;
-import org.volens.internal.factor.search.ModeSearch;
+import org.volens.internal.factor.search.FactorModeSearch;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.notice.Notices;
@@ -33,10 +33,11 @@ import org.volens.internal.work.Memory;
 import org.volens.internal.work.Workers;
 
 /**
- * Fits the factor model: chooses its shape, finds and weighs its modes, and samples the heaviest.
+ * Fits the factor model: chooses the number of factors and their leaders, finds the posterior's
+ * modes, and samples the one with the most mass.
  */
 public final class FactorSampler {
-  /** Of an asset's variance. Below it the priors decide the asset's own volatility. */
+  /** If less of an asset's variance is its own, the priors and not the data decide that part. */
   private static final double LEAST_OWN_SHARE = 0.005;
 
   /** Below this share, an asset is named as the likely cause of poor mixing. */
@@ -62,9 +63,9 @@ public final class FactorSampler {
 
   /** The options must hold a seed. */
   public static FactorSample sample(FactorData data, FactorOptions options, Monitor monitor) {
-    int[] leaders = places(options, data.assets());
+    int[] leaders = leaderIndices(options, data.assets());
     FactorSampler sampler = new FactorSampler(data, options, monitor);
-    ModeSearch search = sampler.search();
+    FactorModeSearch search = sampler.search();
     List<String> reasons = new ArrayList<>();
     int factors = options.factors().orElse(leaders.length);
     if (factors == 0) {
@@ -80,7 +81,7 @@ public final class FactorSampler {
               count.reason()));
     }
     FactorPriors priors = sampler.priors(factors);
-    ModeSearch.Found found = search.search(factors, leaders);
+    FactorModeSearch.Result found = search.find(factors, leaders);
     if (leaders.length == 0) {
       String names = String.join(", ", sampler.names(found.leaders()));
       reasons.add(
@@ -107,8 +108,8 @@ public final class FactorSampler {
       }
     }
     int[] leaders = earlier.leaders().stream().mapToInt(data.assets()::indexOf).toArray();
-    // Without a new search, a doubt about rival modes stands.
-    List<Notice> standing =
+    // There is no new search, so an earlier warning about rival modes still holds.
+    List<Notice> inherited =
         earlier.notices().stream()
             .filter(notice -> notice.code().equals(Catalogue.SEVERAL_MODES.code()))
             .toList();
@@ -116,10 +117,10 @@ public final class FactorSampler {
         sampler.priors(leaders.length),
         sampler.search().follow(loadings, leaders),
         earlier.choice(),
-        standing);
+        inherited);
   }
 
-  private static int[] places(FactorOptions options, List<String> assets) {
+  private static int[] leaderIndices(FactorOptions options, List<String> assets) {
     List<String> leaders = options.leaders();
     int factors = options.factors().orElse(leaders.size());
     if (!leaders.isEmpty() && leaders.size() != factors) {
@@ -142,27 +143,28 @@ public final class FactorSampler {
     return leaders.stream().mapToInt(assets::indexOf).toArray();
   }
 
-  private ModeSearch search() {
-    return new ModeSearch(panel, workers, RandomStream.seedFor(seed, 0));
+  private FactorModeSearch search() {
+    return new FactorModeSearch(panel, workers, RandomStream.seedFor(seed, 0));
   }
 
   private FactorPriors priors(int factors) {
     return new FactorPriors(data.assets(), panel.scales(), factors, options);
   }
 
-  private List<String> names(int[] places) {
-    return Arrays.stream(places).mapToObj(data.assets()::get).toList();
+  private List<String> names(int[] indices) {
+    return Arrays.stream(indices).mapToObj(data.assets()::get).toList();
   }
 
   private FactorSample run(
-      FactorPriors priors, ModeSearch.Found found, String choice, List<Notice> standing) {
-    Contest contest = new Contest(panel, priors, found, workers, RandomStream.seedFor(seed, 1));
+      FactorPriors priors, FactorModeSearch.Result found, String choice, List<Notice> inherited) {
+    ModeComparison comparison =
+        new ModeComparison(panel, priors, found, workers, RandomStream.seedFor(seed, 1));
     FactorChains chains =
         new FactorChains(
             panel,
             data.assets(),
             priors,
-            contest.winner(),
+            comparison.best(),
             options.chains(),
             workers,
             RandomStream.seedFor(seed, 2));
@@ -176,22 +178,22 @@ public final class FactorSampler {
       mixing.add(Catalogue.DIVERGENCES.notice(100 * chains.divergences()));
     }
     int factors = found.leaders().length;
-    List<Notice> notices = new ArrayList<>(standing);
-    notices.addAll(contest.doubts(data.assets()));
-    boolean struggled = !mixing.isEmpty() && options.draws().isEmpty();
+    List<Notice> notices = new ArrayList<>(inherited);
+    notices.addAll(comparison.doubts(data.assets()));
+    boolean mixedPoorly = !mixing.isEmpty() && options.draws().isEmpty();
     notices.addAll(
         NearFactors.among(
             data.assets(),
             medians(summaries),
             paths,
-            struggled ? SUSPECT_OWN_SHARE : LEAST_OWN_SHARE));
+            mixedPoorly ? SUSPECT_OWN_SHARE : LEAST_OWN_SHARE));
     notices.addAll(mixing);
     int identified = (panel.assets() - 1) / 2;
     if (factors > identified) {
       notices.add(Catalogue.UNIDENTIFIED_FACTORS.notice(panel.assets(), identified, factors));
     }
     Map<String, Double> diagnostics = chains.diagnostics();
-    diagnostics.putAll(contest.diagnostics());
+    diagnostics.putAll(comparison.diagnostics());
     return new FactorSample(
         data.assets(),
         names(found.leaders()),

@@ -9,7 +9,7 @@ import org.volens.internal.factor.model.FactorNames;
 import org.volens.internal.factor.model.PathDraws;
 import org.volens.internal.notice.Catalogue;
 
-/** Names the assets that have almost no variance of their own at a usual step. */
+/** Warns of assets with almost no variance of their own at a typical step (Heywood cases). */
 final class NearFactors {
   private NearFactors() {}
 

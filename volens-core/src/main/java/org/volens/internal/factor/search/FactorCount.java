@@ -9,25 +9,26 @@ import org.volens.internal.factor.model.Cholesky;
 import org.volens.internal.factor.model.Vectors;
 
 /**
- * How many factors a panel needs, by factor analyses of its returns over their local volatility.
+ * How many factors a panel needs, by factor analyses of its returns divided by their local
+ * volatility.
  *
+ * @param commonShare the share of those returns' variance that the factors explain
  * @param reason why there is not one more, as a clause
- * @param commonShare of the variance of those returns
  */
 public record FactorCount(int factors, double commonShare, String reason) {
-  /** More would cost time as their square, and each makes further modes. */
+  /** The time of a fit grows with the square of the factors, and each one adds modes. */
   private static final int MOST_CHOSEN = 6;
 
   private static final double LEAST_GAIN = 0.02;
   private static final double LEAST_OWN_SHARE = 0.01;
-  private static final int ROUNDS = 150;
+  private static final int ITERATIONS = 150;
 
-  /** The most that this many assets can tell apart (Anderson and Rubin 1956). */
-  public static int mostIdentified(int assets) {
+  /** The most factors that this many assets can identify (Anderson and Rubin 1956). */
+  private static int mostIdentified(int assets) {
     return Math.max(1, (assets - 1) / 2);
   }
 
-  static FactorCount of(Components components) {
+  static FactorCount of(PrincipalComponents components) {
     int size = components.correlations().getRowDimension();
     Analysis last = analyse(components, 1);
     for (int count = 1; ; count++) {
@@ -55,20 +56,20 @@ public record FactorCount(int factors, double commonShare, String reason) {
   private record Analysis(double logLikelihood, double commonShare) {}
 
   /** Maximum likelihood by EM (Rubin and Thayer 1982). */
-  private static Analysis analyse(Components components, int count) {
+  private static Analysis analyse(PrincipalComponents components, int count) {
     RealMatrix correlations = components.correlations();
     int size = correlations.getRowDimension();
     RealMatrix loadings = MatrixUtils.createRealMatrix(components.leading(count));
     RealMatrix identity = MatrixUtils.createRealIdentityMatrix(count);
     double[] own = new double[size];
     Arrays.fill(own, 0.5);
-    double misfit = 0;
-    for (int round = 0; round < ROUNDS; round++) {
+    double deviance = 0;
+    for (int iteration = 0; iteration < ITERATIONS; iteration++) {
       RealMatrix weighted = loadings.copy();
-      misfit = 0;
+      deviance = 0;
       for (int i = 0; i < size; i++) {
         weighted.setColumnVector(i, loadings.getColumnVector(i).mapDivide(own[i]));
-        misfit += Math.log(own[i]) + 1 / own[i];
+        deviance += Math.log(own[i]) + 1 / own[i];
       }
       RealMatrix precision = identity.add(weighted.multiply(loadings.transpose()));
       RealMatrix variance = MatrixUtils.inverse(precision);
@@ -76,7 +77,7 @@ public record FactorCount(int factors, double commonShare, String reason) {
       RealMatrix cross = regression.multiply(correlations);
       double[][] factor = precision.getData();
       Cholesky.factorise(factor);
-      misfit +=
+      deviance +=
           2 * Cholesky.logDeterminant(factor) - cross.multiply(weighted.transpose()).getTrace();
       loadings =
           MatrixUtils.inverse(variance.add(cross.multiply(regression.transpose()))).multiply(cross);
@@ -85,6 +86,6 @@ public record FactorCount(int factors, double commonShare, String reason) {
         own[i] = Math.max(LEAST_OWN_SHARE, 1 - common);
       }
     }
-    return new Analysis(-0.5 * components.steps() * misfit, 1 - Moments.mean(own));
+    return new Analysis(-0.5 * components.steps() * deviance, 1 - Moments.mean(own));
   }
 }

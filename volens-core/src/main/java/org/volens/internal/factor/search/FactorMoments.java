@@ -4,18 +4,18 @@ import java.util.Arrays;
 import org.volens.internal.factor.model.Cholesky;
 import org.volens.internal.factor.model.Vectors;
 
-/** The law of each step's factors, given the loadings and the precisions of all processes. */
+/** EM's E step: the law of each step's factors, given the returns, loadings and variances. */
 final class FactorMoments {
   /** By factor and step. */
   final double[][] means;
 
-  /** By two factors, the later one first, and step. */
+  /** Indexed [j][k][step], for factors k up to j. */
   final double[][][] covariances;
 
   /** The log determinants of the factors' precisions, summed over the steps. */
   final double logDeterminant;
 
-  /** Returns hold 0, and their weights too, where they are missing. */
+  /** Weights are precisions, by process and step. A missing return and its weight are both 0. */
   FactorMoments(double[][] returns, double[][] loadings, double[][] weights) {
     int factors = loadings[0].length;
     int steps = returns[0].length;

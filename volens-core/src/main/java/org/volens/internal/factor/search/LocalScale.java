@@ -2,12 +2,15 @@ package org.volens.internal.factor.search;
 
 import java.util.Arrays;
 
-/** A series' recent and coming size, as a first guess at its volatility. */
+/** A first guess at volatility: a two-sided exponential average of the absolute returns. */
 final class LocalScale {
-  private static final double MEMORY = 0.92;
+  private static final double DECAY = 0.92;
 
-  /** The weight of the series' overall size, 1, which rules where it has no returns. */
-  private static final double ANCHOR = 0.2;
+  /**
+   * The weight of a prior guess of 1, the overall scale, which takes over where returns are
+   * missing.
+   */
+  private static final double PRIOR_WEIGHT = 0.2;
 
   private LocalScale() {}
 
@@ -15,19 +18,19 @@ final class LocalScale {
     int steps = returns.length;
     double[] sizes = new double[steps];
     double[] weights = new double[steps];
-    for (int way = 0; way < 2; way++) {
+    for (int direction = 0; direction < 2; direction++) {
       double size = 0;
       double weight = 0;
       for (int k = 0; k < steps; k++) {
-        int t = way == 0 ? k : steps - 1 - k;
+        int t = direction == 0 ? k : steps - 1 - k;
         boolean seen = !Double.isNaN(returns[t]);
-        size = MEMORY * size + (seen ? Math.abs(returns[t]) * Math.sqrt(Math.PI / 2) : 0);
-        weight = MEMORY * weight + (seen ? 1 : 0);
+        size = DECAY * size + (seen ? Math.abs(returns[t]) * Math.sqrt(Math.PI / 2) : 0);
+        weight = DECAY * weight + (seen ? 1 : 0);
         sizes[t] += size;
         weights[t] += weight;
       }
     }
-    Arrays.setAll(sizes, t -> (sizes[t] + ANCHOR) / (weights[t] + ANCHOR));
+    Arrays.setAll(sizes, t -> (sizes[t] + PRIOR_WEIGHT) / (weights[t] + PRIOR_WEIGHT));
     return sizes;
   }
 }

@@ -4,13 +4,14 @@ import java.util.Arrays;
 import org.volens.internal.factor.model.Vectors;
 
 /**
- * A rough peak of the posterior, where chains can start. Nobody may change its arrays.
+ * An approximate mode of the posterior, where chains can start. Nobody may change its arrays.
  *
  * @param loadings by asset and factor
- * @param errors the loadings' standard errors if the factors were known; 0 for those held at zero
+ * @param errors the loadings' standard errors if the factors were known; 0 for those fixed at zero
  * @param paths by process and step: the log-variance, which for a factor has mean 0
- * @param information by process and step: what that step's returns say of it
- * @param score a rough log mass, for comparing peaks of one model
+ * @param information by process and step: the Fisher information of the returns about that
+ *     log-variance
+ * @param score a rough log posterior mass, for comparing the modes of one model
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Mode(
@@ -24,24 +25,24 @@ public record Mode(
     return loadings[0].length;
   }
 
-  /** A loading over its standard error. */
-  public double strength(int asset, int factor) {
+  /** The size of a loading, in standard errors. */
+  public double zScore(int asset, int factor) {
     double error = errors[asset][factor];
     return error > 0 ? Math.abs(loadings[asset][factor]) / error : 0;
   }
 
   /** Whether two sets of loadings, by asset and factor, describe the same factors. */
-  public static boolean sameSpan(double[][] one, double[][] other) {
-    return gap(one, other) < 0.1;
+  public static boolean sameSubspace(double[][] one, double[][] other) {
+    return subspaceDistance(one, other) < 0.1;
   }
 
-  /** How many of one's factors lie outside the other's span: from 0 to all of them. */
-  public static double gap(double[][] one, double[][] other) {
-    return Arrays.stream(shareOutside(one, other)).sum();
+  /** The squared chordal distance between the column spaces: from 0 to the number of factors. */
+  public static double subspaceDistance(double[][] one, double[][] other) {
+    return Arrays.stream(distanceByAsset(one, other)).sum();
   }
 
-  /** For each asset, its share of what the span of one's factors has beyond the other's. */
-  public static double[] shareOutside(double[][] one, double[][] other) {
+  /** Each asset's part of {@link #subspaceDistance}. */
+  public static double[] distanceByAsset(double[][] one, double[][] other) {
     double[][] others = Vectors.orthonormal(Vectors.transpose(other));
     double[] shares = new double[one.length];
     for (double[] direction : Vectors.orthonormal(Vectors.transpose(one))) {

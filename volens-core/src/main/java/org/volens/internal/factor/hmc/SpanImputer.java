@@ -8,22 +8,23 @@ import org.volens.internal.law.RandomStream;
 import org.volens.internal.simd.LanePath;
 
 /**
- * Splits each return that spans closed steps among those steps, by a Gibbs draw: first the factors
- * given the present split, and then the asset's own shocks given their sum.
+ * Data augmentation for a return that spans several steps, as after a holiday. A Gibbs update
+ * splits it into one return for each step: it draws the factors given the present split, and then
+ * the asset's own shocks given that the parts must add up to the observed total.
  */
-final class Bridges implements ReturnSweep.Observer {
-  /** Its steps are counted from 1. */
+final class SpanImputer implements CollapsedLikelihood.Observer {
+  /** One observed return, over {@code count} steps from {@code first}, which counts from 1. */
   private record Span(int asset, int first, int count, double total) {}
 
-  private final Layout layout;
+  private final ParameterLayout layout;
   private final List<Span> spans = new ArrayList<>();
 
-  /** By step, lane and factor; no lanes where no span covers the step. */
+  /** The drawn factors, by step, lane and factor. Empty at a step that no span covers. */
   private final double[][][] factors;
 
   private final RandomStream random;
 
-  Bridges(FactorProblem problem, RandomStream random) {
+  SpanImputer(FactorProblem problem, RandomStream random) {
     this.random = random;
     layout = problem.layout();
     factors = new double[problem.steps() + 1][0][];
@@ -46,23 +47,23 @@ final class Bridges implements ReturnSweep.Observer {
   }
 
   @Override
-  public void tile(ReturnSweep sweep, int first, int count) {
+  public void tile(CollapsedLikelihood likelihood, int first, int count) {
     for (int k = 0; k < count; k++) {
       for (int lane = 0; lane < factors[first + k].length; lane++) {
-        factors[first + k][lane] = sweep.drawFactors(k, lane, random);
+        factors[first + k][lane] = likelihood.drawFactors(k, lane, random);
       }
     }
   }
 
-  /** After {@link Target#move}. */
-  void redraw(Target target) {
-    target.observe(this);
+  /** Overwrites the split returns in the paths. Call it after {@link LogPosterior#move}. */
+  void redraw(LogPosterior posterior) {
+    posterior.observe(this);
     for (Span span : spans) {
-      LanePath path = target.paths[span.asset];
+      LanePath path = posterior.paths[span.asset];
       double[] parts = new double[span.count];
       double[] variances = new double[span.count];
       for (int lane = 0; lane < LANES; lane++) {
-        double rest = span.total;
+        double residual = span.total;
         double variance = 0;
         for (int k = 0; k < span.count; k++) {
           int step = span.first + k;
@@ -70,14 +71,15 @@ final class Bridges implements ReturnSweep.Observer {
           parts[k] = Math.sqrt(variances[k]) * random.nextGaussian();
           for (int j = 0; j < layout.factors; j++) {
             parts[k] +=
-                layout.relativeLoading(target.thetas[lane], span.asset, j) * factors[step][lane][j];
+                layout.relativeLoading(posterior.thetas[lane], span.asset, j)
+                    * factors[step][lane][j];
           }
-          rest -= parts[k];
+          residual -= parts[k];
           variance += variances[k];
         }
         for (int k = 0; k < span.count; k++) {
           path.returns[(span.first + k) * LANES + lane] =
-              (float) (parts[k] + rest * variances[k] / variance);
+              (float) (parts[k] + residual * variances[k] / variance);
         }
       }
     }

@@ -10,52 +10,58 @@ import org.volens.internal.factor.search.Leaders;
 import org.volens.internal.factor.search.Mode;
 
 /**
- * Where each parameter stands in a chain's vector theta: a level, a phi and a sigma for each
- * process, the last two on the whole line, and then the loadings.
+ * The index of each parameter in a chain's vector theta. A process is one log-variance path: the
+ * assets' own come first, and then the factors'. Each has a level (its mu), a phi and a sigma, the
+ * last two on the unconstrained scale. The loadings follow.
  *
- * <p>A factor's scale is carried by its level, with its firmest loading, the pivot, held at 1. That
- * need not be the leader's, so a weak leader costs nothing here.
+ * <p>While sampling, a factor's best determined loading, its anchor, is fixed at 1, and its level
+ * is free. Draws are reported the other way round, with a level of 0. The anchor need not be the
+ * leader, so a weak leader does not slow the sampler.
  */
-public final class Layout {
+public final class ParameterLayout {
   static final int LEVEL = 0;
   static final int PHI = 1;
   static final int SIGMA = 2;
   static final int PER_PROCESS = 3;
 
-  /** The place of a loading that is not in theta. */
-  static final int HELD = -1;
+  /** The index of a loading that is not in theta: an anchor, or a leader's zero. */
+  static final int FIXED = -1;
 
-  /** An own variance this small beside the common one. */
+  /** An asset nearly is a factor if its own variance is below this share of its common variance. */
   private static final double NEAR_FACTOR = 0.05;
 
   final int assets;
   final int factors;
   final int processes;
   final int size;
-  final int[] freeFactors;
-  final int[] pivots;
 
-  /** The assets, from the one that says most about the factors. */
-  final int[] firmest;
+  /** By asset: how many of the first factors it may load on. */
+  final int[] freeFactors;
+
+  /** By factor: the asset whose loading is fixed at 1. */
+  final int[] anchors;
+
+  /** The assets, in falling order of how much they reveal about the factors. */
+  final int[] mostInformative;
 
   private final int[] leaders;
-  private final int[][] places;
+  private final int[][] indices;
 
-  Layout(Mode mode, int[] leaders) {
+  ParameterLayout(Mode mode, int[] leaders) {
     this.leaders = leaders;
     assets = mode.loadings().length;
     factors = mode.factors();
     processes = assets + factors;
     freeFactors = Leaders.freeFactors(leaders, assets, factors);
-    pivots = leaders.clone();
-    places = new int[assets][factors];
+    anchors = leaders.clone();
+    indices = new int[assets][factors];
     int next = PER_PROCESS * processes;
     for (int j = 0; j < factors; j++) {
       for (int i = 0; i < assets; i++) {
-        pivots[j] = mode.strength(i, j) > mode.strength(pivots[j], j) ? i : pivots[j];
+        anchors[j] = mode.zScore(i, j) > mode.zScore(anchors[j], j) ? i : anchors[j];
       }
       for (int i = 0; i < assets; i++) {
-        places[i][j] = j < freeFactors[i] && i != pivots[j] ? next++ : HELD;
+        indices[i][j] = j < freeFactors[i] && i != anchors[j] ? next++ : FIXED;
       }
     }
     size = next;
@@ -65,7 +71,7 @@ public final class Layout {
         i ->
             Vectors.dot(mode.loadings()[i], mode.loadings()[i])
                 * Arrays.stream(mode.paths()[i]).map(h -> Math.exp(-h)).sum());
-    firmest =
+    mostInformative =
         IntStream.range(0, assets)
             .boxed()
             .sorted(Comparator.comparingDouble(i -> -signals[i]))
@@ -73,21 +79,21 @@ public final class Layout {
             .toArray();
   }
 
-  static int place(int process, int parameter) {
+  static int index(int process, int parameter) {
     return PER_PROCESS * process + parameter;
   }
 
-  int placeOfLoading(int asset, int factor) {
-    return places[asset][factor];
+  int indexOfLoading(int asset, int factor) {
+    return indices[asset][factor];
   }
 
-  /** Relative to the pivot's. */
+  /** The loading divided by that of the factor's anchor. */
   double relativeLoading(double[] theta, int asset, int factor) {
-    int place = places[asset][factor];
-    return place != HELD ? theta[place] : asset == pivots[factor] ? 1 : 0;
+    int index = indices[asset][factor];
+    return index != FIXED ? theta[index] : asset == anchors[factor] ? 1 : 0;
   }
 
-  /** By asset and factor. */
+  /** The relative loadings, by asset and factor. */
   double[][] relativeLoadings(double[] theta) {
     double[][] loadings = new double[assets][];
     for (int i = 0; i < assets; i++) {
@@ -99,39 +105,39 @@ public final class Layout {
     return loadings;
   }
 
-  /** The pivot's loading, under which the leader's is positive. */
-  double pivotLoading(double[] theta, int factor) {
-    double size = Math.exp(theta[place(assets + factor, LEVEL)] / 2);
+  /** The anchor's loading at a factor level of 0, signed so that the leader's is positive. */
+  double anchorLoading(double[] theta, int factor) {
+    double size = Math.exp(theta[index(assets + factor, LEVEL)] / 2);
     return Math.copySign(size, relativeLoading(theta, leaders[factor], factor));
   }
 
-  /** By asset and factor. */
+  /** The loadings at factor levels of 0, by asset and factor. */
   double[][] loadings(double[] theta) {
     double[][] loadings = new double[assets][factors];
     for (int j = 0; j < factors; j++) {
-      double pivot = pivotLoading(theta, j);
+      double anchor = anchorLoading(theta, j);
       for (int i = 0; i < assets; i++) {
-        loadings[i][j] = pivot * relativeLoading(theta, i, j);
+        loadings[i][j] = anchor * relativeLoading(theta, i, j);
       }
     }
     return loadings;
   }
 
   /**
-   * The places of each process' own parameters, an asset's loadings among them. Assets that nearly
-   * are factors pin each other's loadings, so they share the first block.
+   * The metric's blocks: the indices of each process' parameters, with an asset's loadings. Assets
+   * that nearly are factors have strongly correlated loadings, so they share the first block.
    */
   int[][] blocks(double[] theta) {
     double[][] loadings = loadings(theta);
     List<int[]> blocks = new ArrayList<>();
     IntStream joint = IntStream.empty();
     for (int i = 0; i < processes; i++) {
-      IntStream own = IntStream.range(place(i, 0), place(i + 1, 0));
+      IntStream own = IntStream.range(index(i, 0), index(i + 1, 0));
       if (i < assets) {
-        own = IntStream.concat(own, Arrays.stream(places[i]).filter(place -> place != HELD));
+        own = IntStream.concat(own, Arrays.stream(indices[i]).filter(index -> index != FIXED));
       }
       if (i < assets
-          && Math.exp(theta[place(i, LEVEL)])
+          && Math.exp(theta[index(i, LEVEL)])
               < NEAR_FACTOR * Vectors.dot(loadings[i], loadings[i])) {
         joint = IntStream.concat(joint, own);
       } else {
@@ -142,18 +148,21 @@ public final class Layout {
     return blocks.toArray(new int[0][]);
   }
 
-  /** The ways in which all assets move together: a factor's scale, and one mixing into another. */
+  /**
+   * Directions in theta that cut across the blocks: a change in a factor's scale, and the addition
+   * of one factor's loadings to another's.
+   */
   double[][] sharedDirections(double[] theta) {
     List<double[]> directions = new ArrayList<>();
     for (int j = 0; j < factors; j++) {
       double[] level = new double[size];
-      level[place(assets + j, LEVEL)] = 1;
+      level[index(assets + j, LEVEL)] = 1;
       directions.add(level);
       for (int k = 0; k < factors; k++) {
         double[] mixing = new double[size];
         for (int i = 0; i < assets; i++) {
-          if (places[i][j] != HELD) {
-            mixing[places[i][j]] = relativeLoading(theta, i, k);
+          if (indices[i][j] != FIXED) {
+            mixing[indices[i][j]] = relativeLoading(theta, i, k);
           }
         }
         directions.add(mixing);

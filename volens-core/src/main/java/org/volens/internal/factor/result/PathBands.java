@@ -5,8 +5,8 @@ import org.volens.StatePath;
 import org.volens.internal.diagnostics.Moments;
 import org.volens.internal.result.PathTable;
 
-/** Sums up the draws of a quantity at each step, a block of steps at a time. */
-final class Bands {
+/** The mean, sd and credible band of a quantity at each step, in blocks of steps. */
+final class PathBands {
   private static final int BLOCK = 128;
 
   /** Something that has a value for each path draw at each step. */
@@ -15,7 +15,7 @@ final class Bands {
     void fill(int path, int from, double[] values);
   }
 
-  private Bands() {}
+  private PathBands() {}
 
   static StatePath of(Quantity quantity, int paths, int steps) {
     double[][] columns = new double[5][steps];

@@ -7,21 +7,23 @@ import org.volens.internal.factor.model.ScaledPanel;
 import org.volens.internal.factor.model.Vectors;
 
 /**
- * Climbs towards a peak of the posterior: EM for the loadings, and damped Newton steps for the
- * paths, whose phi and sigma stay at typical values.
+ * Approaches a mode of the posterior from one start, by EM for the loadings and damped Newton
+ * updates for the paths. Every phi and sigma stays fixed at a typical value.
  */
-public final class Climb {
+public final class EmOptimiser {
   public static final double PHI = 0.92;
   public static final double SIGMA = 0.4;
 
   /** The paths first absorb the outliers, which would otherwise drag the loadings. */
-  private static final int ROUNDS_ON_PATHS_ALONE = 2;
+  private static final int PATH_ONLY_ITERATIONS = 2;
 
+  /** Minus the off-diagonal of an AR(1) path's precision matrix. */
   private static final double PULL = PHI / (SIGMA * SIGMA);
+
   private static final double LOWEST_LOG_VARIANCE = -14;
 
   private final ScaledPanel panel;
-  private final int size;
+  private final int assets;
   private final int factors;
   private final int steps;
   private final double[][] returns;
@@ -31,21 +33,21 @@ public final class Climb {
   private final double[][] paths;
   private final double[][] information;
   private double score;
-  private int rounds;
+  private int iterations;
 
-  /** From these loadings, by asset and factor. Without leaders no loading is held at zero. */
-  Climb(ScaledPanel panel, double[][] start, int[] leaders) {
+  /** Starts from these loadings, by asset and factor. Without leaders none is fixed at zero. */
+  EmOptimiser(ScaledPanel panel, double[][] start, int[] leaders) {
     this.panel = panel;
-    size = panel.assets();
+    assets = panel.assets();
     factors = start[0].length;
     steps = panel.steps();
-    loadings = Leaders.turnTo(leaders, start);
-    freeFactors = Leaders.freeFactors(leaders, size, factors);
-    returns = new double[size][];
-    errors = new double[size][factors];
-    paths = new double[size + factors][steps];
-    information = new double[size + factors][steps];
-    for (int i = 0; i < size; i++) {
+    loadings = Leaders.rotateTo(leaders, start);
+    freeFactors = Leaders.freeFactors(leaders, assets, factors);
+    returns = new double[assets][];
+    errors = new double[assets][factors];
+    paths = new double[assets + factors][steps];
+    information = new double[assets + factors][steps];
+    for (int i = 0; i < assets; i++) {
       returns[i] = Arrays.stream(panel.returns()[i]).map(y -> Double.isNaN(y) ? 0 : y).toArray();
       double own = Math.log(Math.max(0.1, 1 - Vectors.dot(loadings[i], loadings[i])));
       double[] scales = LocalScale.of(panel.returns()[i]);
@@ -53,38 +55,38 @@ public final class Climb {
         double logVariance = 2 * Math.log(scales[t]);
         paths[i][t] = own + logVariance;
         for (int j = 0; j < factors; j++) {
-          paths[size + j][t] += logVariance / size;
+          paths[assets + j][t] += logVariance / assets;
         }
       }
     }
   }
 
-  /** It shares this climb's arrays, so it is stale once the climb goes on. */
+  /** The present estimate. It shares this optimiser's arrays, so the next iteration changes it. */
   Mode mode() {
     return new Mode(loadings, errors, paths, information, score);
   }
 
-  void round() {
-    double[][] weights = new double[size + factors][steps];
-    for (int i = 0; i < size + factors; i++) {
+  void iterate() {
+    double[][] weights = new double[assets + factors][steps];
+    for (int i = 0; i < assets + factors; i++) {
       for (int t = 0; t < steps; t++) {
         weights[i][t] = seen(i, t) ? Math.exp(-paths[i][t]) : 0;
       }
     }
     FactorMoments moments = new FactorMoments(returns, loadings, weights);
     score = -0.5 * moments.logDeterminant;
-    for (int i = 0; i < size + factors; i++) {
-      movePath(i, weights[i], moments);
+    for (int i = 0; i < assets + factors; i++) {
+      updatePath(i, weights[i], moments);
     }
-    if (++rounds > ROUNDS_ON_PATHS_ALONE) {
+    if (++iterations > PATH_ONLY_ITERATIONS) {
       double[][][] products = moments.products();
-      for (int i = 0; i < size; i++) {
+      for (int i = 0; i < assets; i++) {
         regress(i, weights[i], moments.means, products);
       }
-      separateFactors(weights, products);
+      decorrelateFactors(weights, products);
     }
     for (int j = 0; j < factors; j++) {
-      double[] path = paths[size + j];
+      double[] path = paths[assets + j];
       double level = Moments.mean(path);
       Arrays.setAll(path, t -> path[t] - level);
       for (double[] row : loadings) {
@@ -94,16 +96,19 @@ public final class Climb {
   }
 
   private boolean seen(int process, int t) {
-    return process >= size || !Double.isNaN(panel.returns()[process][t]);
+    return process >= assets || !Double.isNaN(panel.returns()[process][t]);
   }
 
-  /** Also adds the process' part to the score, with Laplace's term for its path. */
-  private void movePath(int process, double[] weights, FactorMoments moments) {
+  /**
+   * One Newton update of a path, by a tridiagonal solve. It also adds the process' terms to the
+   * score, with the path integrated out by Laplace's approximation.
+   */
+  private void updatePath(int process, double[] weights, FactorMoments moments) {
     // A factor is an asset with a return of 0 that loads on that factor alone.
-    double[] row = process < size ? loadings[process] : new double[factors];
-    double[] residuals = process < size ? returns[process].clone() : new double[steps];
-    if (process >= size) {
-      row[process - size] = 1;
+    double[] row = process < assets ? loadings[process] : new double[factors];
+    double[] residuals = process < assets ? returns[process].clone() : new double[steps];
+    if (process >= assets) {
+      row[process - assets] = 1;
     }
     double[] commonVariances = new double[steps];
     for (int j = 0; j < factors; j++) {
@@ -122,8 +127,12 @@ public final class Climb {
       double square = weights[t] * residuals[t] * residuals[t];
       double share = seen(process, t) ? 1 - weights[t] * commonVariances[t] : 0;
       double x = path[t] - level;
-      double shock = t == 0 ? x * Math.sqrt(1 - PHI * PHI) : x - PHI * (path[t - 1] - level);
-      score -= 0.5 * ((seen(process, t) ? path[t] : 0) + square + shock * shock / (SIGMA * SIGMA));
+      double innovation = t == 0 ? x * Math.sqrt(1 - PHI * PHI) : x - PHI * (path[t - 1] - level);
+      score -=
+          0.5
+              * ((seen(process, t) ? path[t] : 0)
+                  + square
+                  + innovation * innovation / (SIGMA * SIGMA));
       information[process][t] = 0.5 * share * share;
       double diagonal = (t == 0 || t == steps - 1 ? 1 : 1 + PHI * PHI) / (SIGMA * SIGMA);
       laplaceVariance = 1 / (diagonal + information[process][t] - PULL * PULL * laplaceVariance);
@@ -132,7 +141,7 @@ public final class Climb {
         score += 0.5 * Math.log(product);
         product = 1;
       }
-      // This bounds the curvature, so no step overshoots.
+      // An upper bound on the curvature, so that the update cannot overshoot.
       double curvature = 0.5 * Math.max(square, share);
       double slope = 0.5 * (square - share) + curvature * x;
       variances[t] = 1 / (diagonal + curvature - (t == 0 ? 0 : PULL * PULL * variances[t - 1]));
@@ -145,6 +154,7 @@ public final class Climb {
     }
   }
 
+  /** The M step: a weighted regression of the asset on the factors, under a N(0, 1) prior. */
   private void regress(int asset, double[] weights, double[][] means, double[][][] products) {
     int free = freeFactors[asset];
     double[] weighted = new double[steps];
@@ -166,11 +176,11 @@ public final class Climb {
   }
 
   /**
-   * Takes out of each factor what the others explain of it, where that keeps the zeros. Plain EM
-   * would take hundreds of rounds over this.
+   * Decorrelates the factors, as far as the leaders' zeros allow, and adjusts the loadings to
+   * match. Plain EM would need hundreds of iterations to do so.
    */
-  private void separateFactors(double[][] weights, double[][][] products) {
-    boolean anyTurn = Arrays.stream(freeFactors).allMatch(free -> free == factors);
+  private void decorrelateFactors(double[][] weights, double[][][] products) {
+    boolean unconstrained = Arrays.stream(freeFactors).allMatch(free -> free == factors);
     double[][] mixing = new double[factors][factors];
     for (int j = 0; j < factors; j++) {
       mixing[j][j] = 1;
@@ -179,11 +189,11 @@ public final class Climb {
       double[][] moments = new double[factors][factors];
       for (int a = 0; a < factors; a++) {
         for (int b = 0; b <= a; b++) {
-          moments[a][b] = Vectors.dot(weights[size + j], products[a][b]);
+          moments[a][b] = Vectors.dot(weights[assets + j], products[a][b]);
           moments[b][a] = moments[a][b];
         }
       }
-      for (int k = 0; k < (anyTurn ? factors : j); k++) {
+      for (int k = 0; k < (unconstrained ? factors : j); k++) {
         if (k != j) {
           double[] other = mixing[k];
           double[] moved =

@@ -8,17 +8,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.volens.factor.Panel;
+import org.volens.internal.factor.model.Vectors;
 
 /**
  * Finds the assets that others determine: a copy, a multiple, or a sum such as a cross rate. Their
  * own variance would be zero, where the likelihood has no bound.
  */
-final class Copies {
-  /** Of an asset's variance. Rounding leaves less than this; the tightest peg leaves far more. */
+final class CollinearAssets {
+  /**
+   * An asset is collinear if others leave less than this share of its variance unexplained.
+   * Rounding leaves less, and the tightest currency peg far more.
+   */
   private static final double UNEXPLAINED = 1e-4;
 
   /**
-   * In typical moves. Larger ones are shrunk, so that one shared fall makes no two assets alike.
+   * In median absolute returns. A step with a larger move is weighted down, so that one shared
+   * crash cannot make two assets look collinear.
    */
   private static final double LARGEST_MOVE = 10;
 
@@ -32,7 +37,7 @@ final class Copies {
   private final double[] weights;
   private final Map<String, String> reasons = new LinkedHashMap<>();
 
-  private Copies(Panel panel) {
+  private CollinearAssets(Panel panel) {
     assets = panel.assets();
     returns = panel.returns();
     spans = panel.spans();
@@ -52,9 +57,12 @@ final class Copies {
     }
   }
 
-  /** Of two copies it keeps a leader, or else the longer, or else the first. */
+  /**
+   * The assets to set aside, with reasons. Of two copies it keeps a leader, or else the longer, or
+   * else the first.
+   */
   static Map<String, String> in(Panel panel, List<String> leaders) {
-    Copies copies = new Copies(panel);
+    CollinearAssets copies = new CollinearAssets(panel);
     List<Integer> order =
         IntStream.range(0, copies.assets.size())
             .boxed()
@@ -111,7 +119,7 @@ final class Copies {
         && covariance * covariance > (1 - UNEXPLAINED) * variances;
   }
 
-  /** By Gram-Schmidt, on the steps where all have a return. */
+  /** Finds linear combinations by Gram-Schmidt, on the steps where all assets have a return. */
   private void findSums(List<Integer> order) {
     List<Integer> full =
         order.stream().filter(i -> counts[i] >= NEARLY_FULL * weights.length).toList();
@@ -127,14 +135,11 @@ final class Copies {
     for (int asset : full) {
       double[] rest =
           Arrays.stream(steps).mapToDouble(t -> weights[t] * returns[asset][t]).toArray();
-      double whole = dot(rest, rest);
+      double whole = Vectors.dot(rest, rest);
       for (double[] unit : basis) {
-        double along = dot(unit, rest);
-        for (int k = 0; k < rest.length; k++) {
-          rest[k] -= along * unit[k];
-        }
+        Vectors.add(rest, -Vectors.dot(unit, rest), unit);
       }
-      double left = dot(rest, rest);
+      double left = Vectors.dot(rest, rest);
       if (left < UNEXPLAINED * whole) {
         reasons.put(
             assets.get(asset),
@@ -143,13 +148,5 @@ final class Copies {
         basis.add(Arrays.stream(rest).map(value -> value / Math.sqrt(left)).toArray());
       }
     }
-  }
-
-  private static double dot(double[] first, double[] second) {
-    double sum = 0;
-    for (int k = 0; k < first.length; k++) {
-      sum += first[k] * second[k];
-    }
-    return sum;
   }
 }

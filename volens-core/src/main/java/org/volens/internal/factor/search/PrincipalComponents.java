@@ -8,14 +8,14 @@ import org.volens.internal.factor.model.ScaledPanel;
 import org.volens.internal.factor.model.Vectors;
 
 /** The principal components of a panel's correlations. */
-final class Components {
+final class PrincipalComponents {
   private static final double LARGEST_STANDARD_RETURN = 4;
 
   private final double[][] correlations;
   private final int steps;
   private final EigenDecomposition spectrum;
 
-  private Components(double[][] returns) {
+  private PrincipalComponents(double[][] returns) {
     int size = returns.length;
     steps = returns[0].length;
     double[][] values = new double[size][steps];
@@ -32,7 +32,7 @@ final class Components {
     for (int a = 0; a < size; a++) {
       correlations[a][a] = 1;
       for (int b = 0; b < a; b++) {
-        // One step's worth of independence tames a pair that barely overlaps.
+        // Adding 1 shrinks the correlation towards 0 if the two assets barely overlap.
         double spread =
             (Vectors.dot(squares[a], seen[b]) + 1) * (Vectors.dot(squares[b], seen[a]) + 1);
         correlations[a][b] = Vectors.dot(values[a], values[b]) / Math.sqrt(spread);
@@ -42,22 +42,25 @@ final class Components {
     spectrum = new EigenDecomposition(MatrixUtils.createRealMatrix(correlations));
   }
 
-  /** Of the returns as they are, so that crises weigh most. */
-  static Components raw(ScaledPanel panel) {
-    return new Components(panel.returns());
+  /** The components of the returns as they are, in which crises weigh most. */
+  static PrincipalComponents raw(ScaledPanel panel) {
+    return new PrincipalComponents(panel.returns());
   }
 
-  /** Of the returns over their local size, so that every step weighs alike. */
-  static Components calmed(ScaledPanel panel) {
-    double[][] calm = new double[panel.assets()][];
-    for (int i = 0; i < calm.length; i++) {
+  /**
+   * The components of the returns divided by their local volatility, in which all steps weigh
+   * alike.
+   */
+  static PrincipalComponents standardised(ScaledPanel panel) {
+    double[][] standardised = new double[panel.assets()][];
+    for (int i = 0; i < standardised.length; i++) {
       double[] returns = panel.returns()[i];
       double[] standard = LocalScale.of(returns);
       double most = LARGEST_STANDARD_RETURN;
       Arrays.setAll(standard, t -> Math.max(-most, Math.min(most, returns[t] / standard[t])));
-      calm[i] = standard;
+      standardised[i] = standard;
     }
-    return new Components(calm);
+    return new PrincipalComponents(standardised);
   }
 
   int steps() {
@@ -78,20 +81,23 @@ final class Components {
     return columns;
   }
 
-  /** The same span, turned by Kaiser's varimax so that each direction holds a group of assets. */
-  double[][] groups(int count) {
+  /**
+   * The leading components after Kaiser's varimax rotation, so that each loads on a group of
+   * assets.
+   */
+  double[][] varimax(int count) {
     double[][] columns = leading(count);
     for (int sweep = 0; sweep < 20; sweep++) {
       for (int a = 0; a < count; a++) {
         for (int b = 0; b < a; b++) {
-          turn(columns[a], columns[b]);
+          rotatePair(columns[a], columns[b]);
         }
       }
     }
     return columns;
   }
 
-  private static void turn(double[] x, double[] y) {
+  private static void rotatePair(double[] x, double[] y) {
     double sumU = 0;
     double sumV = 0;
     double cross = 0;

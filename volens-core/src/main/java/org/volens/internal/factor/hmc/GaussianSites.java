@@ -4,48 +4,51 @@ import static org.volens.internal.simd.LanePath.LANES;
 
 import java.util.List;
 import org.volens.internal.diagnostics.Moments;
-import org.volens.internal.factor.search.Climb;
+import org.volens.internal.factor.search.EmOptimiser;
 import org.volens.internal.factor.search.Mode;
 import org.volens.internal.simd.LanePath;
 
 /**
- * What each step's returns say of each log-variance h, as the normal factor exp(b h - d h^2 / 2).
- * It only shapes the map that whitens the paths, so its errors cost speed and not exactness.
+ * A Gaussian approximation exp(b h - d h^2 / 2) to each step's likelihood of a log-variance h, like
+ * the sites of expectation propagation. With the AR(1) prior they give a Gaussian law of the path,
+ * which is used to whiten it. So poor sites slow the sampler, but do not bias it.
  *
  * @param slopes b, by process and step
- * @param curvatures d
+ * @param curvatures d, by process and step
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Guide(float[][] slopes, float[][] curvatures) {
+record GaussianSites(float[][] slopes, float[][] curvatures) {
   private static final double LEAST_CURVATURE = 0.002;
 
-  /** Where nothing is seen, a slope of 0 would let the sweeps decay into slow subnormals. */
-  private static final float FAINT_SLOPE = 1e-10f;
+  /** For a missing return. With 0 the recursions would decay into slow subnormal floats. */
+  private static final float TINY_SLOPE = 1e-10f;
 
-  /** The guide under which the peak's paths, moved by these shifts, are the most likely. */
-  static Guide at(Mode mode, double[] shifts) {
+  /** The sites whose Gaussian law peaks at the mode's paths, each raised by its shift. */
+  static GaussianSites at(Mode mode, double[] shifts) {
     int steps = mode.paths()[0].length;
-    Guide guide = new Guide(new float[shifts.length][steps], new float[shifts.length][steps]);
+    GaussianSites sites =
+        new GaussianSites(new float[shifts.length][steps], new float[shifts.length][steps]);
     for (int i = 0; i < shifts.length; i++) {
       double[] path = mode.paths()[i];
       double level = Moments.mean(path);
       for (int t = 0; t < steps; t++) {
-        double before = t == 0 ? Climb.PHI * (path[t] - level) : path[t - 1] - level;
-        double after = t == steps - 1 ? Climb.PHI * (path[t] - level) : path[t + 1] - level;
-        double pull =
-            (1 + Climb.PHI * Climb.PHI) * (path[t] - level) - Climb.PHI * (before + after);
-        double slope = pull / (Climb.SIGMA * Climb.SIGMA);
+        double before = t == 0 ? EmOptimiser.PHI * (path[t] - level) : path[t - 1] - level;
+        double after = t == steps - 1 ? EmOptimiser.PHI * (path[t] - level) : path[t + 1] - level;
+        double priorGradient =
+            (1 + EmOptimiser.PHI * EmOptimiser.PHI) * (path[t] - level)
+                - EmOptimiser.PHI * (before + after);
+        double slope = priorGradient / (EmOptimiser.SIGMA * EmOptimiser.SIGMA);
         double curvature = Math.max(mode.information()[i][t] + slope, mode.information()[i][t] / 4);
-        guide.set(i, t, mode.information()[i][t] > 0, path[t] + shifts[i], slope, curvature);
+        sites.set(i, t, mode.information()[i][t] > 0, path[t] + shifts[i], slope, curvature);
       }
     }
-    return guide;
+    return sites;
   }
 
   private void set(int process, int t, boolean seen, double h, double slope, double curvature) {
     double kept = Math.max(LEAST_CURVATURE, curvature);
     curvatures[process][t] = seen ? (float) kept : 0;
-    slopes[process][t] = seen ? (float) (slope + kept * h) : FAINT_SLOPE;
+    slopes[process][t] = seen ? (float) (slope + kept * h) : TINY_SLOPE;
   }
 
   /** About the precision that the returns would give a constant log-variance. */
@@ -57,14 +60,14 @@ record Guide(float[][] slopes, float[][] curvatures) {
     return sum;
   }
 
-  /** Sums over one team's chains, from which the next guide comes. */
-  static final class Learner implements ReturnSweep.Observer {
+  /** Sums the log-likelihood's slope and curvature over one batch's warm-up draws. */
+  static final class Accumulator implements CollapsedLikelihood.Observer {
     private final float[][] states;
     private final float[][] slopes;
     private final float[][] curvatures;
     private final float[][] counts;
 
-    Learner(int processes, int steps) {
+    Accumulator(int processes, int steps) {
       states = new float[processes][steps];
       slopes = new float[processes][steps];
       curvatures = new float[processes][steps];
@@ -94,26 +97,27 @@ record Guide(float[][] slopes, float[][] curvatures) {
     }
   }
 
-  /** The mean slope and curvature that the teams met. */
-  static Guide learnt(List<Learner> learners) {
-    int processes = learners.get(0).states.length;
-    int steps = learners.get(0).states[0].length;
-    Guide guide = new Guide(new float[processes][steps], new float[processes][steps]);
+  /** The sites that match the log-likelihood's mean slope and curvature over those draws. */
+  static GaussianSites estimate(List<Accumulator> accumulators) {
+    int processes = accumulators.get(0).states.length;
+    int steps = accumulators.get(0).states[0].length;
+    GaussianSites sites =
+        new GaussianSites(new float[processes][steps], new float[processes][steps]);
     for (int i = 0; i < processes; i++) {
       for (int t = 0; t < steps; t++) {
         double state = 0;
         double slope = 0;
         double curvature = 0;
         double count = 0;
-        for (Learner learner : learners) {
-          state += learner.states[i][t];
-          slope += learner.slopes[i][t];
-          curvature += learner.curvatures[i][t];
-          count += learner.counts[i][t];
+        for (Accumulator accumulator : accumulators) {
+          state += accumulator.states[i][t];
+          slope += accumulator.slopes[i][t];
+          curvature += accumulator.curvatures[i][t];
+          count += accumulator.counts[i][t];
         }
-        guide.set(i, t, count > 0, state / count, slope / count, curvature / count);
+        sites.set(i, t, count > 0, state / count, slope / count, curvature / count);
       }
     }
-    return guide;
+    return sites;
   }
 }

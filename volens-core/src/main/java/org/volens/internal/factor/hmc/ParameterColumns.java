@@ -5,13 +5,13 @@ import java.util.List;
 import org.volens.internal.factor.model.FactorNames;
 
 /** The names of a fit's parameters, and their values in the data's own units. */
-final class Columns {
+final class ParameterColumns {
   final List<String> names = new ArrayList<>();
 
   private final FactorProblem problem;
-  private final Layout layout;
+  private final ParameterLayout layout;
 
-  Columns(FactorProblem problem, List<String> assets) {
+  ParameterColumns(FactorProblem problem, List<String> assets) {
     this.problem = problem;
     layout = problem.layout();
     for (int j = 0; j < layout.factors; j++) {
@@ -31,15 +31,18 @@ final class Columns {
     }
   }
 
-  /** What is added to a path to make it the log-variance. A factor's scale is in its loadings. */
+  /**
+   * What to add to a centred path to get the log-variance in the data's units. It is 0 for a
+   * factor, whose scale is reported in its loadings.
+   */
   double level(double[] theta, int process) {
     return process < layout.assets
-        ? theta[Layout.place(process, Layout.LEVEL)]
+        ? theta[ParameterLayout.index(process, ParameterLayout.LEVEL)]
             + 2 * Math.log(problem.panel().scales()[process])
         : 0;
   }
 
-  /** A value for each name, and then each process' last log-variance. */
+  /** One draw: a value for each name, and then each process' log-variance at the last step. */
   float[] row(double[] theta, float[] lastStates) {
     float[] row = new float[names.size() + layout.processes];
     double[][] loadings = layout.loadings(theta);
@@ -57,9 +60,19 @@ final class Columns {
         row[at++] = (float) level;
       }
       // Rounding must not take phi to 1.
-      float phi = (float) problem.priors().phi(i).fromLine(theta[Layout.place(i, Layout.PHI)]);
+      float phi =
+          (float)
+              problem
+                  .priors()
+                  .phi(i)
+                  .fromLine(theta[ParameterLayout.index(i, ParameterLayout.PHI)]);
       row[at++] = Math.copySign(Math.min(Math.abs(phi), Math.nextDown(1f)), phi);
-      row[at++] = (float) problem.priors().sigma(i).fromLine(theta[Layout.place(i, Layout.SIGMA)]);
+      row[at++] =
+          (float)
+              problem
+                  .priors()
+                  .sigma(i)
+                  .fromLine(theta[ParameterLayout.index(i, ParameterLayout.SIGMA)]);
       row[names.size() + i] = (float) (level + lastStates[i]);
     }
     return row;

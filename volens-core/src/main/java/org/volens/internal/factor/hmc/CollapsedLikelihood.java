@@ -11,25 +11,29 @@ import org.volens.internal.simd.LanePath;
 import org.volens.internal.simd.TileKernels;
 
 /**
- * The log-likelihood of the returns given a team's paths and loadings, with the factors summed out,
- * and its gradient. A factor enters as one more asset, whose return is 0 and which loads on that
- * factor alone.
+ * The log-likelihood of the returns given a batch's paths and loadings, with the factors integrated
+ * out, and its gradient. A factor's prior enters as one more asset, whose return is 0 and which
+ * loads on that factor alone. The work goes by tiles: stretches of steps short enough to stay in
+ * the cache.
  */
-final class ReturnSweep {
-  /** Sees each tile of steps, which are counted from 1, as it is worked. */
+final class CollapsedLikelihood {
+  /** Called for each tile, of {@code count} steps from {@code first}, which counts from 1. */
   interface Observer {
     Observer NONE = new Observer() {};
 
-    /** Now {@link ReturnSweep#drawFactors} serves for these steps. */
-    default void tile(ReturnSweep sweep, int first, int count) {}
+    /** During this call {@link CollapsedLikelihood#drawFactors} can draw at the tile's steps. */
+    default void tile(CollapsedLikelihood likelihood, int first, int count) {}
 
-    /** The path's force is the slope. Shares are as in {@link TileKernels#residuals}. */
+    /**
+     * The path's force now holds the log-likelihood's slope in each log-variance. For the shares,
+     * see {@link TileKernels#residuals}.
+     */
     default void process(int process, LanePath path, int first, int count, float[] shares) {}
   }
 
   private static final int TILE = 96;
 
-  /** What is left of a zero after a turn. Its powers would be slow subnormals. */
+  /** A smaller rotated loading is rounding error, whose powers would be slow subnormals. */
   private static final double ROUNDING = 1e-9;
 
   /** The kernels take rows, and processes, in threes. */
@@ -43,16 +47,29 @@ final class ReturnSweep {
   private final int factors;
   private final int steps;
 
-  /** Rows for minus the factors' means come first, and from here on for minus their covariances. */
+  /**
+   * Where the matrix entries start in {@link #rows}. After {@link #invert} the rows before hold
+   * minus the factors' conditional means, and those from here on minus their covariances.
+   */
   private final int firstPair;
 
   private final int rowsUsed;
   private final double[][][] axes = new double[LANES][][];
+
+  /** Each holds one entry of the factors' linear system, by step of the tile and lane. */
   private final float[][] rows;
+
+  /** The loadings and their pairwise products, by process. The next holds them by row. */
   private final float[][] byProcess;
+
   private final float[][] byRow;
+
+  /** By process: the sums over the steps from which the loadings' gradient follows. */
   private final float[][] products;
+
+  /** By process: the precision exp(-h) at each step, or 0 where the return is missing. */
   private final float[][] weights;
+
   private final float[][] weighted = new float[GROUP][TILE * LANES];
   private final float[][] spare;
   private final float[] zeros = new float[TILE * LANES];
@@ -60,7 +77,7 @@ final class ReturnSweep {
   private final float[] shares = new float[TILE * LANES];
   private final float[] sums = new float[LANES];
 
-  ReturnSweep(LanePath[] paths, int factors, int steps) {
+  CollapsedLikelihood(LanePath[] paths, int factors, int steps) {
     this.paths = paths;
     this.factors = factors;
     this.steps = steps;
@@ -92,31 +109,32 @@ final class ReturnSweep {
   }
 
   /**
-   * Takes one chain's loadings, by asset and factor. The likelihood is the same on any axes, so the
-   * first lie along the loadings of these assets. Otherwise the huge precision of one that nearly
-   * is a factor would drown the other factors' in rounding.
+   * Sets one chain's loadings, by asset and factor. The likelihood does not change when the factors
+   * are rotated, so the first axes are laid along the most informative assets' loadings. Otherwise
+   * the huge precision of an asset that nearly is a factor would swamp the rest in single
+   * precision.
    */
-  void setLoadings(int lane, double[][] loadings, int[] firmest) {
-    double[][] wishes = new double[2 * factors][factors];
+  void setLoadings(int lane, double[][] loadings, int[] mostInformative) {
+    double[][] directions = new double[2 * factors][factors];
     for (int j = 0; j < factors; j++) {
-      wishes[j] = loadings[firmest[j]];
-      wishes[factors + j][j] = 1;
+      directions[j] = loadings[mostInformative[j]];
+      directions[factors + j][j] = 1;
     }
-    axes[lane] = Vectors.orthonormal(wishes);
-    double[] turned = new double[factors];
+    axes[lane] = Vectors.orthonormal(directions);
+    double[] rotated = new double[factors];
     for (int i = 0; i < paths.length; i++) {
-      double[] row = i < loadings.length ? loadings[i] : wishes[factors + i - loadings.length];
+      double[] row = i < loadings.length ? loadings[i] : directions[factors + i - loadings.length];
       for (int j = 0; j < factors; j++) {
-        // Loadings that have blown up span nothing.
+        // After a divergence the loadings are not finite, and give too few axes.
         double along = j < axes[lane].length ? Vectors.dot(axes[lane][j], row) : Double.NaN;
-        turned[j] = Math.abs(along) < ROUNDING ? 0 : along;
+        rotated[j] = Math.abs(along) < ROUNDING ? 0 : along;
       }
-      setRow(i, lane, turned);
+      setRow(i, lane, rotated);
     }
   }
 
-  /** From the sweep's own axes to the model's factors. */
-  private double[] turnBack(int lane, double[] values) {
+  /** Rotates from the axes of {@link #setLoadings} back to the model's factors. */
+  private double[] rotateBack(int lane, double[] values) {
     double[] back = new double[factors];
     for (int j = 0; j < Math.min(factors, axes[lane].length); j++) {
       Vectors.add(back, values[j], axes[lane][j]);
@@ -136,7 +154,7 @@ final class ReturnSweep {
     }
   }
 
-  /** Leaves in each path's force the slope in its log-variance. */
+  /** Writes the slope in each log-variance to its path's force, and adds to the log density. */
   void run(@Nullable LaneSums logDensity, Observer observer) {
     for (float[] sum : products) {
       Arrays.fill(sum, 0);
@@ -175,7 +193,10 @@ final class ReturnSweep {
     }
   }
 
-  /** Sweeps each pivot out in turn (Goodnight 1979). */
+  /**
+   * Inverts the factors' precision and solves for their means, by the sweep operator (Goodnight
+   * 1979).
+   */
   private void invert(int count, @Nullable LaneSums logDensity) {
     for (int k = 0; k < factors; k++) {
       float[] pivot = rows[row(k, k)];
@@ -203,6 +224,7 @@ final class ReturnSweep {
     }
   }
 
+  /** Finds a process' residuals given the factors' law, and from them its part of the gradient. */
   private void scatter(int process, int first, int count) {
     for (int k = 0; k < rowsUsed; k += GROUP) {
       float[] target = k < firstPair ? common : shares;
@@ -219,7 +241,7 @@ final class ReturnSweep {
     }
   }
 
-  /** After {@link #run}: by factor. */
+  /** After {@link #run}: the log-likelihood's slope in the asset's loading on each factor. */
   double[] loadingSlopes(int asset, int lane) {
     double[] slopes = new double[factors];
     for (int j = 0; j < factors; j++) {
@@ -229,7 +251,7 @@ final class ReturnSweep {
             (double) byProcess[asset][k * LANES + lane] * products[asset][row(j, k) * LANES + lane];
       }
     }
-    return turnBack(lane, slopes);
+    return rotateBack(lane, slopes);
   }
 
   /** A draw of the factors at a step of the present tile. */
@@ -247,6 +269,6 @@ final class ReturnSweep {
     for (int j = 0; j < factors; j++) {
       drawn[j] -= rows[j][step * LANES + lane];
     }
-    return turnBack(lane, drawn);
+    return rotateBack(lane, drawn);
   }
 }

@@ -10,30 +10,31 @@ import org.volens.internal.simd.LanePath;
 import org.volens.internal.simd.PathKernels;
 
 /**
- * The log posterior of a team's chains and its gradient, in the standard coordinates w of the
- * parameters and z of the paths. Forces are the gradient less that of N(0, I).
+ * The log posterior of a batch's chains and its gradient, in the standard coordinates of the {@link
+ * Preconditioner}: w for the parameters and z for the paths. A force is the gradient of the log
+ * posterior minus that of log N(0, I), which the integrator handles exactly.
  */
-final class Target {
+final class LogPosterior {
   final LanePath[] paths;
 
   /** By lane, at the last {@link #move}. */
   final double[][] thetas = new double[LANES][];
 
   private final FactorProblem problem;
-  private final Layout layout;
+  private final ParameterLayout layout;
   private final int steps;
-  private final ReturnSweep returns;
+  private final CollapsedLikelihood likelihood;
   private final PathKernels[] kernels = {
     PathKernels.best(0), PathKernels.best(1), PathKernels.best(2)
   };
   private final double[][] phis;
   private final double[][] sigmas;
   private final LaneSums squares = new LaneSums();
-  private Geometry geometry;
+  private Preconditioner preconditioner;
 
-  Target(FactorProblem problem, Geometry geometry) {
+  LogPosterior(FactorProblem problem, Preconditioner preconditioner) {
     this.problem = problem;
-    this.geometry = geometry;
+    this.preconditioner = preconditioner;
     layout = problem.layout();
     steps = problem.steps();
     paths = new LanePath[layout.processes];
@@ -51,21 +52,24 @@ final class Target {
         }
       }
     }
-    returns = new ReturnSweep(paths, layout.factors, steps);
+    likelihood = new CollapsedLikelihood(paths, layout.factors, steps);
     phis = new double[LANES][paths.length];
     sigmas = new double[LANES][paths.length];
-    use(geometry);
+    use(preconditioner);
   }
 
-  void use(Geometry geometry) {
-    this.geometry = geometry;
+  void use(Preconditioner preconditioner) {
+    this.preconditioner = preconditioner;
     for (int i = 0; i < paths.length; i++) {
-      System.arraycopy(geometry.guide().slopes()[i], 0, paths[i].slope, 1, steps);
-      System.arraycopy(geometry.guide().curvatures()[i], 0, paths[i].curvature, 1, steps);
+      System.arraycopy(preconditioner.sites().slopes()[i], 0, paths[i].slope, 1, steps);
+      System.arraycopy(preconditioner.sites().curvatures()[i], 0, paths[i].curvature, 1, steps);
     }
   }
 
-  /** Takes these parameters, kicks and rotates every z, and makes the paths. */
+  /**
+   * Moves to the parameters w, and takes one integrator step in every z: adds kick times the force
+   * to its momentum, and rotates both by the angle. Then computes the paths from z.
+   */
   void move(double[][] w, double kick, double angle) {
     for (int lane = 0; lane < LANES; lane++) {
       setParameters(lane, w[lane]);
@@ -79,15 +83,15 @@ final class Target {
   }
 
   private void setParameters(int lane, double[] w) {
-    double[] theta = geometry.metric().fromStandard(w);
-    geometry.chart().toTheta(theta, phis[lane], sigmas[lane]);
+    double[] theta = preconditioner.metric().fromStandard(w);
+    preconditioner.reparameterisation().toTheta(theta, phis[lane], sigmas[lane]);
     thetas[lane] = theta;
-    returns.setLoadings(lane, layout.relativeLoadings(theta), layout.firmest);
+    likelihood.setLoadings(lane, layout.relativeLoadings(theta), layout.mostInformative);
     for (int i = 0; i < paths.length; i++) {
       double phi = phis[lane][i];
       double precision = 1 / (sigmas[lane][i] * sigmas[lane][i]);
       float[] terms = paths[i].terms;
-      terms[LanePath.MU + lane] = (float) theta[Layout.place(i, Layout.LEVEL)];
+      terms[LanePath.MU + lane] = (float) theta[ParameterLayout.index(i, ParameterLayout.LEVEL)];
       terms[LanePath.PHI + lane] = (float) phi;
       terms[LanePath.PRECISION + lane] = (float) precision;
       terms[LanePath.PULL + lane] = (float) (phi * precision);
@@ -107,9 +111,9 @@ final class Target {
     }
   }
 
-  /** After {@link #move}: shows the observer the returns' terms, and spoils the paths' forces. */
-  void observe(ReturnSweep.Observer observer) {
-    returns.run(null, observer);
+  /** After {@link #move}: runs the likelihood for the observer, which overwrites the forces. */
+  void observe(CollapsedLikelihood.Observer observer) {
+    likelihood.run(null, observer);
   }
 
   /** After {@link #move}: writes the forces, and the log density if it is wanted. */
@@ -117,7 +121,7 @@ final class Target {
     if (logDensity != null) {
       logDensity.clear();
     }
-    returns.run(logDensity, ReturnSweep.Observer.NONE);
+    likelihood.run(logDensity, CollapsedLikelihood.Observer.NONE);
     for (int i = 0; i < paths.length; i++) {
       pullBackPath(i);
       for (int lane = 0; lane < LANES; lane++) {
@@ -130,65 +134,70 @@ final class Target {
     for (int lane = 0; lane < LANES; lane++) {
       double[] force = forces[lane];
       for (int i = 0; i < layout.assets; i++) {
-        double[] slopes = returns.loadingSlopes(i, lane);
+        double[] slopes = likelihood.loadingSlopes(i, lane);
         for (int j = 0; j < layout.factors; j++) {
-          if (layout.placeOfLoading(i, j) != Layout.HELD) {
-            force[layout.placeOfLoading(i, j)] = slopes[j];
+          if (layout.indexOfLoading(i, j) != ParameterLayout.FIXED) {
+            force[layout.indexOfLoading(i, j)] = slopes[j];
           }
         }
       }
-      double logPrior = problem.addLevelsAndLoadings(thetas[lane], force);
+      double logPrior = problem.addLevelAndLoadingPriors(thetas[lane], force);
       if (logDensity != null) {
         logDensity.totals[lane] +=
-            logPrior + geometry.chart().logJacobian(phis[lane], sigmas[lane]);
+            logPrior + preconditioner.reparameterisation().logJacobian(phis[lane], sigmas[lane]);
       }
-      geometry.chart().pullBack(thetas[lane], phis[lane], sigmas[lane], force);
-      geometry.metric().pullBack(force);
+      preconditioner.reparameterisation().pullBack(thetas[lane], phis[lane], sigmas[lane], force);
+      preconditioner.metric().pullBack(force);
       Vectors.add(force, 1, w[lane]);
     }
   }
 
+  /** The chain rule, from the slopes in a path back to those in its z, level, phi and sigma. */
   private void pullBackPath(int process) {
     LanePath path = paths[process];
     PathKernels kernel = kernels[process % kernels.length];
     Arrays.fill(path.terms, LanePath.CARRY, path.terms.length, 0);
     squares.clear();
-    for (int from = 1; from <= steps; from += LaneSums.RUN) {
-      kernel.pullBackColour(path, from, Math.min(from + LaneSums.RUN, steps + 1));
+    for (int from = 1; from <= steps; from += LaneSums.CHUNK) {
+      kernel.pullBackColour(path, from, Math.min(from + LaneSums.CHUNK, steps + 1));
       squares.add(1, path.terms, LanePath.SQUARES);
       Arrays.fill(path.terms, LanePath.SQUARES, LanePath.SQUARES + LANES, 0);
     }
     kernel.pullBackFactors(path, steps);
   }
 
-  /** The autoregression's density, the map's Jacobian, and the priors of phi and sigma. */
+  /** Adds the AR(1) density, the whitening's Jacobian, and the priors of phi and sigma. */
   private void addProcess(int process, int lane, double[] force, @Nullable LaneSums logDensity) {
     float[] terms = paths[process].terms;
     double phi = phis[lane][process];
     double sigma = sigmas[lane][process];
     double precision = 1 / (sigma * sigma);
     double first = paths[process].x[LANES + lane];
-    double shocks = squares.totals[lane] - phi * phi * first * first;
-    double inPull = terms[LanePath.PULL_SLOPE + lane];
-    double inInner = terms[LanePath.INNER_SLOPE + lane];
-    double inPhi =
-        precision * (terms[LanePath.LAGGED + lane] + phi * (first * first + 2 * inInner) + inPull)
+    double squaredInnovations = squares.totals[lane] - phi * phi * first * first;
+    double dPull = terms[LanePath.PULL_SLOPE + lane];
+    double dInner = terms[LanePath.INNER_SLOPE + lane];
+    double dPhi =
+        precision * (terms[LanePath.LAGGED + lane] + phi * (first * first + 2 * dInner) + dPull)
             - phi / (1 - phi * phi);
-    double inPrecision =
-        terms[LanePath.PIVOT_SLOPE + lane] + phi * (phi * inInner + inPull) - 0.5 * shocks;
-    double inSigma = -(2 * precision * inPrecision + steps) / sigma;
-    PriorLaw ofPhi = problem.priors().phi(process);
-    PriorLaw ofSigma = problem.priors().sigma(process);
-    force[Layout.place(process, Layout.LEVEL)] = terms[LanePath.LEVEL_SLOPE + lane];
-    force[Layout.place(process, Layout.PHI)] = inPhi * ofPhi.jacobian(phi) + ofPhi.slopeOnLine(phi);
-    force[Layout.place(process, Layout.SIGMA)] =
-        inSigma * ofSigma.jacobian(sigma) + ofSigma.slopeOnLine(sigma);
+    double dPrecision =
+        terms[LanePath.PIVOT_SLOPE + lane]
+            + phi * (phi * dInner + dPull)
+            - 0.5 * squaredInnovations;
+    double dSigma = -(2 * precision * dPrecision + steps) / sigma;
+    PriorLaw phiPrior = problem.priors().phi(process);
+    PriorLaw sigmaPrior = problem.priors().sigma(process);
+    force[ParameterLayout.index(process, ParameterLayout.LEVEL)] =
+        terms[LanePath.LEVEL_SLOPE + lane];
+    force[ParameterLayout.index(process, ParameterLayout.PHI)] =
+        dPhi * phiPrior.jacobian(phi) + phiPrior.slopeOnLine(phi);
+    force[ParameterLayout.index(process, ParameterLayout.SIGMA)] =
+        dSigma * sigmaPrior.jacobian(sigma) + sigmaPrior.slopeOnLine(sigma);
     if (logDensity != null) {
       logDensity.totals[lane] +=
-          0.5 * (Math.log(1 - phi * phi) - precision * shocks)
+          0.5 * (Math.log(1 - phi * phi) - precision * squaredInnovations)
               - steps * Math.log(sigma)
-              + ofPhi.logDensityOnLine(phi)
-              + ofSigma.logDensityOnLine(sigma);
+              + phiPrior.logDensityOnLine(phi)
+              + sigmaPrior.logDensityOnLine(sigma);
     }
   }
 }

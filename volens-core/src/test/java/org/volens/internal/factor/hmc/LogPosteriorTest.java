@@ -18,20 +18,20 @@ import org.volens.internal.factor.model.FactorPriors;
 import org.volens.internal.factor.model.PlainFactors;
 import org.volens.internal.factor.model.ScaledPanel;
 import org.volens.internal.factor.model.Vectors;
+import org.volens.internal.factor.search.FactorModeSearch;
 import org.volens.internal.factor.search.Mode;
-import org.volens.internal.factor.search.ModeSearch;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.simd.LanePath;
 import org.volens.internal.work.Workers;
 
 /** The density and its gradient, on seeded panels with gaps, over two tiles and a bit. */
-class TargetTest {
+class LogPosteriorTest {
   private static final int STEPS = 203;
   private static final double NUDGE = 0.03;
 
   private static final class Point {
     final FactorProblem problem;
-    final Target target;
+    final LogPosterior posterior;
     final double[][] w;
     final double[][] forces;
     final RandomStream random;
@@ -61,17 +61,18 @@ class TargetTest {
       ScaledPanel panel = ScaledPanel.of(data);
       int[] leaders = IntStream.range(0, factors).toArray();
       Mode mode =
-          new ModeSearch(panel, new Workers(1, Monitor.NONE), 1)
+          new FactorModeSearch(panel, new Workers(1, Monitor.NONE), 1)
               .follow(loadings, leaders)
               .modes()
               .get(0);
       FactorPriors priors = new FactorPriors(data.assets(), panel.scales(), factors, options);
-      problem = new FactorProblem(panel, priors, new Layout(mode, leaders));
-      target = new Target(problem, withDenseMetric(FirstGeometry.at(problem, mode)));
+      problem = new FactorProblem(panel, priors, new ParameterLayout(mode, leaders));
+      posterior =
+          new LogPosterior(problem, withDenseMetric(InitialPreconditioner.at(problem, mode)));
       w = new double[LANES][];
       Arrays.setAll(w, lane -> normals());
       forces = new double[LANES][problem.layout().size];
-      for (LanePath path : target.paths) {
+      for (LanePath path : posterior.paths) {
         for (int at = LANES; at < (STEPS + 1) * LANES; at++) {
           path.z[at] = (float) random.nextGaussian();
         }
@@ -84,23 +85,23 @@ class TargetTest {
           .toArray();
     }
 
-    private Geometry withDenseMetric(Geometry first) {
+    private Preconditioner withDenseMetric(Preconditioner first) {
       List<double[]> points =
           IntStream.range(0, 60).mapToObj(k -> first.metric().fromStandard(normals())).toList();
-      Layout layout = problem.layout();
+      ParameterLayout layout = problem.layout();
       Metric metric =
           Metric.of(points, layout.blocks(points.get(0)), layout.sharedDirections(points.get(0)));
-      return new Geometry(first.guide(), first.chart(), metric);
+      return new Preconditioner(first.sites(), first.reparameterisation(), metric);
     }
 
-    /** Less that of N(0, I), as the forces are. */
+    /** The log posterior minus log N(0, I), whose gradient is the force. */
     double[] logDensity() {
       LaneSums sums = new LaneSums();
-      target.move(w, 0, 0);
-      target.differentiate(w, forces, sums);
+      posterior.move(w, 0, 0);
+      posterior.differentiate(w, forces, sums);
       for (int lane = 0; lane < LANES; lane++) {
         sums.totals[lane] += 0.5 * Vectors.dot(w[lane], w[lane]);
-        for (LanePath path : target.paths) {
+        for (LanePath path : posterior.paths) {
           for (int t = 1; t <= STEPS; t++) {
             sums.totals[lane] += 0.5 * Math.pow(path.z[t * LANES + lane], 2);
           }
@@ -134,8 +135,8 @@ class TargetTest {
       point.logDensity();
       double[][] slopes = Vectors.transpose(point.forces);
       for (int a = 0; a < slopes.length; a++) {
-        int place = a;
-        assertSlopes(point, slopes[a], by -> Arrays.stream(point.w).forEach(w -> w[place] += by));
+        int index = a;
+        assertSlopes(point, slopes[a], by -> Arrays.stream(point.w).forEach(w -> w[index] += by));
       }
     }
   }
@@ -143,7 +144,7 @@ class TargetTest {
   @Test
   void theGradientInThePathsIsThatOfFiniteDifferences() {
     Point point = new Point(2, FitOptions.defaults());
-    for (LanePath path : point.target.paths) {
+    for (LanePath path : point.posterior.paths) {
       for (int step : new int[] {1, 2, 41, 96, 97, 101, STEPS}) {
         point.logDensity();
         double[] slopes = new double[LANES];
@@ -163,26 +164,28 @@ class TargetTest {
     for (int factors = 1; factors <= 4; factors++) {
       Point point = new Point(factors, FitOptions.defaults(), factors == 3);
       point.logDensity();
-      Layout layout = point.problem.layout();
-      ReturnSweep sweep = new ReturnSweep(point.target.paths, factors, STEPS);
+      ParameterLayout layout = point.problem.layout();
+      CollapsedLikelihood likelihood =
+          new CollapsedLikelihood(point.posterior.paths, factors, STEPS);
       double[] wanted = new double[LANES];
       for (int lane = 0; lane < LANES; lane++) {
-        double[] theta = point.target.thetas[lane];
+        double[] theta = point.posterior.thetas[lane];
         double[][] paths = new double[layout.processes][STEPS];
         for (int i = 0; i < paths.length; i++) {
           for (int t = 0; t < STEPS; t++) {
-            paths[i][t] = point.target.paths[i].x[(t + 1) * LANES + lane];
-            paths[i][t] += i < layout.assets ? theta[Layout.place(i, Layout.LEVEL)] : 0;
+            paths[i][t] = point.posterior.paths[i].x[(t + 1) * LANES + lane];
+            paths[i][t] +=
+                i < layout.assets ? theta[ParameterLayout.index(i, ParameterLayout.LEVEL)] : 0;
           }
         }
-        sweep.setLoadings(lane, layout.relativeLoadings(theta), layout.firmest);
+        likelihood.setLoadings(lane, layout.relativeLoadings(theta), layout.mostInformative);
         ScaledPanel panel = point.problem.panel();
         wanted[lane] =
             PlainFactors.logLikelihood(
                 panel.returns(), panel.spans(), layout.loadings(theta), paths);
       }
       LaneSums got = new LaneSums();
-      sweep.run(got, ReturnSweep.Observer.NONE);
+      likelihood.run(got, CollapsedLikelihood.Observer.NONE);
       assertThat(got.totals).containsExactly(wanted, within(0.005));
     }
   }

@@ -4,22 +4,25 @@ import java.util.List;
 import org.volens.internal.factor.model.FactorPriors;
 
 /**
- * Coordinates q in which theta's posterior is nearer to normal. A level is measured in the sd that
- * its phi and sigma leave it, and sigma relative to what keeps the path's own sd unchanged.
+ * Maps the parameters theta to coordinates q, whose posterior is nearer to normal. A level's
+ * posterior sd depends on phi and sigma, which makes a funnel, so q holds the level in units of
+ * that sd. Phi and sigma trade off along a ridge where the path's stationary sd is constant, so q
+ * holds sigma relative to that ridge.
  */
-final class Chart {
-  private final Layout layout;
+final class Reparameterisation {
+  private final ParameterLayout layout;
   private final FactorPriors priors;
   private final int steps;
   private final double[] centres;
   private final double[] dataVariances;
   private final double[] priorPrecisions;
 
-  /** Centred on these thetas. */
-  Chart(Layout layout, FactorPriors priors, Guide guide, List<double[]> thetas) {
+  /** Centres each level on its precision-weighted mean over these draws of theta. */
+  Reparameterisation(
+      ParameterLayout layout, FactorPriors priors, GaussianSites sites, List<double[]> thetas) {
     this.layout = layout;
     this.priors = priors;
-    steps = guide.slopes()[0].length;
+    steps = sites.slopes()[0].length;
     centres = new double[layout.processes];
     dataVariances = new double[layout.processes];
     priorPrecisions = new double[layout.processes];
@@ -32,11 +35,11 @@ final class Chart {
       }
     }
     for (int i = 0; i < layout.processes; i++) {
-      dataVariances[i] = 1 / guide.information(i);
+      dataVariances[i] = 1 / sites.information(i);
       double total = 0;
       for (double[] theta : thetas) {
         double weight = Math.pow(levelSd(i, phi(theta, i), sigma(theta, i)), -2);
-        centres[i] += weight * theta[Layout.place(i, Layout.LEVEL)];
+        centres[i] += weight * theta[ParameterLayout.index(i, ParameterLayout.LEVEL)];
         total += weight;
       }
       centres[i] /= total;
@@ -44,13 +47,16 @@ final class Chart {
   }
 
   double phi(double[] theta, int process) {
-    return priors.phi(process).fromLine(theta[Layout.place(process, Layout.PHI)]);
+    return priors.phi(process).fromLine(theta[ParameterLayout.index(process, ParameterLayout.PHI)]);
   }
 
   double sigma(double[] theta, int process) {
-    return priors.sigma(process).fromLine(theta[Layout.place(process, Layout.SIGMA)]);
+    return priors
+        .sigma(process)
+        .fromLine(theta[ParameterLayout.index(process, ParameterLayout.SIGMA)]);
   }
 
+  /** The precision of an AR(1) path's mean, times sigma^2. */
   private double effectiveSteps(double phi) {
     return (1 - phi) * (2 + (steps - 2) * (1 - phi));
   }
@@ -59,12 +65,13 @@ final class Chart {
     return sigma * sigma / effectiveSteps(phi) + dataVariances[process];
   }
 
+  /** The approximate posterior sd of the level, given phi and sigma. */
   private double levelSd(int process, double phi, double sigma) {
     return 1 / Math.sqrt(1 / levelVariance(process, phi, sigma) + priorPrecisions[process]);
   }
 
-  /** A series cannot tell a phi much nearer to 1 than this from 1. */
-  private double room(double phi) {
+  /** 1 - phi^2, kept away from 0, because the data cannot tell a phi very near to 1 from 1. */
+  private double stationaryRatio(double phi) {
     return 1 - phi * phi + 0.03;
   }
 
@@ -72,9 +79,9 @@ final class Chart {
     double[] q = theta.clone();
     for (int i = 0; i < layout.processes; i++) {
       double phi = phi(theta, i);
-      int level = Layout.place(i, Layout.LEVEL);
+      int level = ParameterLayout.index(i, ParameterLayout.LEVEL);
       q[level] = (theta[level] - centres[i]) / levelSd(i, phi, sigma(theta, i));
-      q[Layout.place(i, Layout.SIGMA)] -= 0.5 * Math.log(room(phi));
+      q[ParameterLayout.index(i, ParameterLayout.SIGMA)] -= 0.5 * Math.log(stationaryRatio(phi));
     }
     return q;
   }
@@ -83,9 +90,10 @@ final class Chart {
   void toTheta(double[] q, double[] phis, double[] sigmas) {
     for (int i = 0; i < layout.processes; i++) {
       phis[i] = phi(q, i);
-      q[Layout.place(i, Layout.SIGMA)] += 0.5 * Math.log(room(phis[i]));
+      q[ParameterLayout.index(i, ParameterLayout.SIGMA)] +=
+          0.5 * Math.log(stationaryRatio(phis[i]));
       sigmas[i] = sigma(q, i);
-      int level = Layout.place(i, Layout.LEVEL);
+      int level = ParameterLayout.index(i, ParameterLayout.LEVEL);
       q[level] = centres[i] + q[level] * levelSd(i, phis[i], sigmas[i]);
     }
   }
@@ -103,19 +111,19 @@ final class Chart {
     for (int i = 0; i < layout.processes; i++) {
       double phi = phis[i];
       double sigma = sigmas[i];
-      int level = Layout.place(i, Layout.LEVEL);
-      int ofSigma = Layout.place(i, Layout.SIGMA);
+      int level = ParameterLayout.index(i, ParameterLayout.LEVEL);
+      int sigmaIndex = ParameterLayout.index(i, ParameterLayout.SIGMA);
       double sd = levelSd(i, phi, sigma);
       double variance = levelVariance(i, phi, sigma);
-      double inLogSd = gradient[level] * (theta[level] - centres[i]) + 1;
-      double inVariance = inLogSd * 0.5 * sd * sd / (variance * variance);
+      double dLogSd = gradient[level] * (theta[level] - centres[i]) + 1;
+      double dVariance = dLogSd * 0.5 * sd * sd / (variance * variance);
       double ratio = sigma / effectiveSteps(phi);
       gradient[level] *= sd;
-      gradient[ofSigma] += inVariance * 2 * ratio * priors.sigma(i).jacobian(sigma);
-      double inPhi =
-          inVariance * ratio * ratio * (2 + 2 * (steps - 2) * (1 - phi))
-              - gradient[ofSigma] * phi / room(phi);
-      gradient[Layout.place(i, Layout.PHI)] += inPhi * priors.phi(i).jacobian(phi);
+      gradient[sigmaIndex] += dVariance * 2 * ratio * priors.sigma(i).jacobian(sigma);
+      double dPhi =
+          dVariance * ratio * ratio * (2 + 2 * (steps - 2) * (1 - phi))
+              - gradient[sigmaIndex] * phi / stationaryRatio(phi);
+      gradient[ParameterLayout.index(i, ParameterLayout.PHI)] += dPhi * priors.phi(i).jacobian(phi);
     }
   }
 }
