@@ -81,6 +81,10 @@
                   <shadedPattern>org.volens.shaded.commons</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>org.hipparchus</pattern>
+                  <shadedPattern>org.volens.shaded.hipparchus</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>com.fasterxml</pattern>
                   <shadedPattern>org.volens.shaded.fasterxml</shadedPattern>
                 </relocation>

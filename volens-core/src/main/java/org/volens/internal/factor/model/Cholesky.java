@@ -2,7 +2,8 @@ package org.volens.internal.factor.model;
 
 /**
  * The Cholesky factor of a small symmetric matrix, read from its lower triangle. It runs once for
- * each step of a panel, so it works in place, and it floors a pivot where a library would throw.
+ * each step of a panel, so it works in place: a library's copies the matrix, takes twice as long,
+ * and throws where this floors a pivot.
  */
 public final class Cholesky {
   private static final double LEAST_PIVOT_SHARE = 1e-12;

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.FastMath;
+import org.hipparchus.util.FastMath;
 import org.volens.Notice;
 import org.volens.factor.Panel;
 import org.volens.internal.notice.Catalogue;

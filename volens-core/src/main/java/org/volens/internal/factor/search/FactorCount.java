@@ -2,8 +2,8 @@ package org.volens.internal.factor.search;
 
 import java.util.Arrays;
 import java.util.Locale;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 import org.volens.internal.diagnostics.Moments;
 import org.volens.internal.factor.model.Cholesky;
 import org.volens.internal.factor.model.Vectors;

@@ -1,9 +1,9 @@
 package org.volens.internal.factor.search;
 
 import java.util.Arrays;
-import org.apache.commons.math3.linear.EigenDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 import org.volens.internal.factor.model.ScaledPanel;
 import org.volens.internal.factor.model.Vectors;
 
@@ -13,7 +13,7 @@ final class PrincipalComponents {
 
   private final double[][] correlations;
   private final int steps;
-  private final EigenDecomposition spectrum;
+  private final EigenDecompositionSymmetric spectrum;
 
   private PrincipalComponents(double[][] returns) {
     int size = returns.length;
@@ -39,7 +39,7 @@ final class PrincipalComponents {
         correlations[b][a] = correlations[a][b];
       }
     }
-    spectrum = new EigenDecomposition(MatrixUtils.createRealMatrix(correlations));
+    spectrum = new EigenDecompositionSymmetric(MatrixUtils.createRealMatrix(correlations));
   }
 
   /** The components of the returns as they are, in which crises weigh most. */
@@ -75,7 +75,7 @@ final class PrincipalComponents {
   double[][] leading(int count) {
     double[][] columns = new double[count][];
     for (int k = 0; k < count; k++) {
-      double size = Math.sqrt(Math.max(spectrum.getRealEigenvalue(k), 0.01));
+      double size = Math.sqrt(Math.max(spectrum.getEigenvalue(k), 0.01));
       columns[k] = spectrum.getEigenvector(k).mapMultiply(size).toArray();
     }
     return columns;
