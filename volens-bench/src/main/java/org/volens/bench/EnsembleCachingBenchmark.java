@@ -12,7 +12,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.volens.internal.model.Problem;
 import org.volens.internal.sampler.ensemble.Ensemble;
-import org.volens.internal.sampler.interweave.Start;
+import org.volens.internal.sampler.interweave.StartingStates;
 
 /**
  * The forward pass for ten values of eta, with each transition matrix computed once or ten times.
@@ -30,7 +30,7 @@ public class EnsembleCachingBenchmark {
   public EnsembleCachingBenchmark() {
     Problem problem = PaperProblem.create();
     ensemble = new Ensemble(problem, PaperProblem.OPTIONS.paperSettings(), false);
-    ensemble.surround(Start.of(problem, PaperProblem.OPTIONS).get(0));
+    ensemble.mapToEnsemble(StartingStates.of(problem, PaperProblem.OPTIONS).get(0));
   }
 
   @Benchmark

@@ -5,7 +5,10 @@ import java.time.ZoneOffset;
 import java.util.function.Function;
 import org.volens.Timeline;
 
-/** The clock of a fit that is updated. Its seasons were learnt on its own, so that one goes on. */
+/**
+ * The time zone of an updated fit. Its seasons were learnt in the old series' local time, so that
+ * is kept.
+ */
 public final class Clocks {
   private Clocks() {}
 

@@ -20,16 +20,16 @@ public final class ClosedSteps {
 
   private final long[] times;
   private final double[] returns;
-  private final boolean[] still;
+  private final boolean[] flat;
   private final boolean[] closed;
 
   private ClosedSteps(long[] times, double[] returns) {
     this.times = times;
     this.returns = returns;
-    still = new boolean[times.length];
+    flat = new boolean[times.length];
     closed = new boolean[times.length];
-    for (int t = 0; t < still.length; t++) {
-      still[t] = isStill(returns[t]);
+    for (int t = 0; t < flat.length; t++) {
+      flat[t] = isStill(returns[t]);
     }
   }
 
@@ -38,7 +38,7 @@ public final class ClosedSteps {
     return !(Math.abs(value) > 0);
   }
 
-  /** For each step, whether it is one. */
+  /** For each step, whether the market was closed. */
   public static boolean[] of(long[] times, double[] returns) {
     ClosedSteps steps = new ClosedSteps(times, returns);
     long bar = Sessions.barOf(times);
@@ -54,21 +54,24 @@ public final class ClosedSteps {
         steps.closeHolidays();
       }
     }
-    return steps.restMoves() ? steps.closed : new boolean[times.length];
+    return steps.openStepsMove() ? steps.closed : new boolean[times.length];
   }
 
-  /** Closes the still steps of each group that nearly never moves, and says if there were any. */
+  /**
+   * Marks as closed the flat steps of each group that nearly never moves. Returns whether there
+   * were any.
+   */
   private boolean closeGroups(IntUnaryOperator groupOf, int groups, int fewest) {
     int[] all = new int[groups];
-    int[] stills = new int[groups];
-    for (int t = 0; t < still.length; t++) {
+    int[] flats = new int[groups];
+    for (int t = 0; t < flat.length; t++) {
       all[groupOf.applyAsInt(t)]++;
-      stills[groupOf.applyAsInt(t)] += still[t] ? 1 : 0;
+      flats[groupOf.applyAsInt(t)] += flat[t] ? 1 : 0;
     }
     boolean any = false;
-    for (int t = 0; t < still.length; t++) {
+    for (int t = 0; t < flat.length; t++) {
       int group = groupOf.applyAsInt(t);
-      closed[t] |= still[t] && all[group] >= fewest && stills[group] >= NEARLY_ALWAYS * all[group];
+      closed[t] |= flat[t] && all[group] >= fewest && flats[group] >= NEARLY_ALWAYS * all[group];
       any |= closed[t];
     }
     return any;
@@ -81,7 +84,7 @@ public final class ClosedSteps {
     for (int t = 0; t + 2 < times.length; t++) {
       if (Weekdays.of(times[t]) == Weekdays.SATURDAY
           && Weekdays.of(times[t + 2]) == 0
-          && !still[t]) {
+          && !flat[t]) {
         weekends++;
         if (Math.abs(returns[t + 1] / returns[t] - 1) < 0.25
             && Math.abs(returns[t + 2] / returns[t] - 1) < 0.25) {
@@ -92,7 +95,7 @@ public final class ClosedSteps {
     // Rounded prices bend a few of the lines; chance straightens one weekend in a hundred.
     if (straight.size() > FEWEST_CASES && 2 * straight.size() > weekends) {
       for (int t = 0; t < times.length; t++) {
-        still[t] |= Weekdays.of(times[t]) >= Weekdays.SATURDAY;
+        flat[t] |= Weekdays.of(times[t]) >= Weekdays.SATURDAY;
       }
     }
   }
@@ -102,34 +105,34 @@ public final class ClosedSteps {
     boolean[] inShortRun = inRuns(0, LONGEST_HOLIDAY);
     int holidays = 0;
     int open = 0;
-    for (int t = 0; t < still.length; t++) {
+    for (int t = 0; t < flat.length; t++) {
       holidays += inShortRun[t] && !closed[t] ? 1 : 0;
       open += closed[t] ? 0 : 1;
     }
-    for (int t = 0; t < still.length && holidays <= Math.max(2, MOST_HOLIDAYS * open); t++) {
+    for (int t = 0; t < flat.length && holidays <= Math.max(2, MOST_HOLIDAYS * open); t++) {
       closed[t] |= inShortRun[t];
     }
   }
 
-  /** Nights and weekends: long runs of stillness, if most weeks have one. */
+  /** Nights and weekends: long runs of flat steps, if most weeks have one. */
   private void closeRecurringRuns() {
     boolean[] inLongRun = inRuns(Sessions.SHORTEST_NIGHT, LONGEST_HOLIDAY);
     int runs = 0;
-    for (int t = 0; t < still.length; t++) {
+    for (int t = 0; t < flat.length; t++) {
       runs += inLongRun[t] && (t == 0 || !inLongRun[t - 1]) ? 1 : 0;
     }
     double weeks = (times[times.length - 1] - times[0]) / (7.0 * Sessions.DAY);
-    for (int t = 0; t < still.length && runs >= Math.max(FEWEST_CASES, 0.7 * weeks); t++) {
+    for (int t = 0; t < flat.length && runs >= Math.max(FEWEST_CASES, 0.7 * weeks); t++) {
       closed[t] |= inLongRun[t];
     }
   }
 
-  /** For each step, whether it is in a run of still ones whose ends are this far apart. */
+  /** For each step, whether it is in a run of flat ones that lasts between these two durations. */
   private boolean[] inRuns(long shortest, long longest) {
-    boolean[] inRun = new boolean[still.length];
-    for (int first = 0, end; first < still.length; first = end + 1) {
+    boolean[] inRun = new boolean[flat.length];
+    for (int first = 0, end; first < flat.length; first = end + 1) {
       end = first;
-      while (end < still.length && still[end]) {
+      while (end < flat.length && flat[end]) {
         end++;
       }
       long length = end > first ? times[end - 1] - times[first] : -1;
@@ -138,14 +141,17 @@ public final class ClosedSteps {
     return inRun;
   }
 
-  /** Otherwise the price is pegged or hardly trades, and its calendar cannot be seen. */
-  private boolean restMoves() {
+  /**
+   * Whether the open steps mostly move. If not, the price is pegged or hardly trades, and its
+   * calendar cannot be seen.
+   */
+  private boolean openStepsMove() {
     int moves = 0;
     int open = 0;
-    for (int t = 0; t < still.length; t++) {
-      moves += still[t] ? 0 : 1;
+    for (int t = 0; t < flat.length; t++) {
+      moves += flat[t] ? 0 : 1;
       open += closed[t] ? 0 : 1;
     }
-    return 100L * moves > still.length && 2 * moves >= open;
+    return 100L * moves > flat.length && 2 * moves >= open;
   }
 }

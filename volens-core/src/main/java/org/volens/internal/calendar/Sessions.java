@@ -47,13 +47,15 @@ final class Sessions {
       }
     }
     open = commonest(opens, 0);
-    long[] steady = steadied(times);
+    long[] aligned = aligned(times);
     int count = 0;
     Map<Long, Integer> offsetCounts = new TreeMap<>();
-    for (int t = 0; t < steady.length; t++) {
-      count += t == 0 || day(steady[t]) != day(steady[t - 1]) ? 1 : 0;
+    for (int t = 0; t < aligned.length; t++) {
+      count += t == 0 || day(aligned[t]) != day(aligned[t - 1]) ? 1 : 0;
       offsetCounts.merge(
-          Math.floorDiv(steady[t] - open - day(steady[t]) * DAY, MINUTE) * MINUTE, 1, Integer::sum);
+          Math.floorDiv(aligned[t] - open - day(aligned[t]) * DAY, MINUTE) * MINUTE,
+          1,
+          Integer::sum);
     }
     days = count;
     closesDaily = 2 * nights >= days - 1 && nights > 0;
@@ -68,7 +70,9 @@ final class Sessions {
         });
   }
 
-  /** The lower quartile of the gaps, which nights and weekends cannot reach. */
+  /**
+   * The length of a bar: the lower quartile of the gaps, which nights and weekends do not affect.
+   */
   static long barOf(long[] times) {
     long[] gaps = new long[Math.max(0, times.length - 1)];
     Arrays.setAll(gaps, t -> times[t + 1] - times[t]);
@@ -87,20 +91,20 @@ final class Sessions {
   }
 
   /** The times on a clock by which every session opens at the same hour. */
-  long[] steadied(long[] times) {
-    long[] steady = times.clone();
+  long[] aligned(long[] times) {
+    long[] aligned = times.clone();
     long shift = 0;
     for (int t = 1; t < times.length; t++) {
       if (isNight(times[t] - times[t - 1])) {
         long late = Math.floorMod(times[t] - open + DAY / 2, DAY) / MINUTE * MINUTE - DAY / 2;
         shift = Math.abs(late) == HOUR || late == 0 ? late : shift;
       }
-      steady[t] -= shift;
+      aligned[t] -= shift;
     }
-    return steady;
+    return aligned;
   }
 
-  /** The trading day of a steadied time. */
+  /** The trading day of an {@link #aligned} time. */
   long day(long time) {
     return Math.floorDiv(time - open + bucketLength / 2, DAY);
   }
@@ -109,7 +113,7 @@ final class Sessions {
     return (int) (Math.floorMod(time - open + bucketLength / 2, DAY) / bucketLength);
   }
 
-  /** The steadied time at which a step in this bucket usually falls. */
+  /** The aligned time at which a step in this bucket usually falls. */
   long time(long day, int bucket) {
     return day * DAY + open + offsets[bucket];
   }

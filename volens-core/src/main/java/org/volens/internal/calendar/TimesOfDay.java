@@ -34,14 +34,14 @@ public final class TimesOfDay implements Cycle {
       throw new InvalidInputException(
           "The season time-of-day needs several returns a day, but these are a day or more apart. Use the season weekday, or none.");
     }
-    long[] steady = sessions.steadied(times);
+    long[] aligned = sessions.aligned(times);
     int[] counts = new int[sessions.buckets];
     int nights = 0;
     for (int t = 0; t < times.length; t++) {
       if (isOvernight(times, t)) {
         nights++;
       } else {
-        counts[sessions.bucket(steady[t])]++;
+        counts[sessions.bucket(aligned[t])]++;
       }
     }
     int[] common =
@@ -151,10 +151,10 @@ public final class TimesOfDay implements Cycle {
 
   @Override
   public Slot[] place(long[] times) {
-    long[] steady = sessions.steadied(times);
+    long[] aligned = sessions.aligned(times);
     Slot[] placed = new Slot[times.length];
     Arrays.setAll(
-        placed, t -> isOvernight(times, t) ? overnight : byBucket[sessions.bucket(steady[t])]);
+        placed, t -> isOvernight(times, t) ? overnight : byBucket[sessions.bucket(aligned[t])]);
     return placed;
   }
 }

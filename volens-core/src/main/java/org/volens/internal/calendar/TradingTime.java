@@ -89,16 +89,16 @@ public final class TradingTime {
 
   private static long[] nearbyMedians(long[] values) {
     long[] medians = new long[values.length];
-    long[] window = new long[Math.min(NEARBY, values.length)];
+    long[] nearby = new long[Math.min(NEARBY, values.length)];
     for (int t = 0; t < values.length; t++) {
       System.arraycopy(
           values,
-          Math.max(0, Math.min(t - NEARBY / 2, values.length - window.length)),
-          window,
+          Math.max(0, Math.min(t - NEARBY / 2, values.length - nearby.length)),
+          nearby,
           0,
-          window.length);
-      Arrays.sort(window);
-      medians[t] = window[window.length / 2];
+          nearby.length);
+      Arrays.sort(nearby);
+      medians[t] = nearby[nearby.length / 2];
     }
     return medians;
   }
@@ -130,7 +130,7 @@ public final class TradingTime {
     double[] lengths = new double[gaps.length];
     long bar = 0;
     for (int t = 0, run = 0, first = 0; t < gaps.length; t++) {
-      // A length is believed once most of a stretch has had it exactly.
+      // A bar length counts once most gaps of a long stretch equal it exactly.
       run = t > 0 && usualGaps[t] == usualGaps[t - 1] ? run : 0;
       first = run == 0 ? t : first;
       run += gaps[t] == usualGaps[t] && gaps[t] < Sessions.SHORTEST_NIGHT * 2 ? 1 : 0;
@@ -140,7 +140,7 @@ public final class TradingTime {
       }
     }
     for (int t = 0; t < gaps.length; t++) {
-      // A night is the same, however the day is cut.
+      // An overnight step has span 1, whatever the length of the bars around it.
       lengths[t] =
           bar == 0
               ? 1
@@ -219,7 +219,10 @@ public final class TradingTime {
     return steps * YEAR / (elapsed + unseenClosure(elapsed));
   }
 
-  /** Bars that start at an open and end at a close lack the last night or weekend of their span. */
+  /**
+   * The closed time to add to a short series of bars, which lacks the night or weekend after its
+   * last close.
+   */
   private double unseenClosure(double elapsed) {
     if (!hasBars() || elapsed > YEAR / 4) {
       return 0;
@@ -230,7 +233,7 @@ public final class TradingTime {
     long wholeWeeks =
         local[0] + (last - local[0] + 7 * Sessions.DAY - 1) / (7 * Sessions.DAY) * 7 * Sessions.DAY;
     long missing = Arrays.stream(all).filter(time -> time > last && time <= wholeWeeks).count();
-    // The span that, at the rate of whole weeks, holds just the steps seen.
+    // The extra time that makes the series' rate of steps equal to that of whole weeks.
     return (wholeWeeks - local[0]) * (times.length - 1.0) / (times.length - 1 + missing)
         - (last - local[0]);
   }

@@ -15,12 +15,12 @@ public final class Upcoming {
   private final long lastKey;
   private boolean tradesAtWeekends;
 
-  private Upcoming(Sessions sessions, long[] steady) {
+  private Upcoming(Sessions sessions, long[] aligned) {
     this.sessions = sessions;
     counts = new int[sessions.buckets];
-    lastKey = key(steady[steady.length - 1]);
-    firstKey = Math.max(key(steady[0]), lastKey - WEEKS * week() + 1);
-    for (long time : steady) {
+    lastKey = key(aligned[aligned.length - 1]);
+    firstKey = Math.max(key(aligned[0]), lastKey - WEEKS * week() + 1);
+    for (long time : aligned) {
       counts[sessions.bucket(time)]++;
       tradesAtWeekends |= Weekdays.of(time) >= Weekdays.SATURDAY;
       if (key(time) >= firstKey) {
@@ -32,9 +32,9 @@ public final class Upcoming {
   /** These times, and then {@code count} more. */
   public static long[] extend(long[] times, int count) {
     Sessions sessions = new Sessions(times);
-    long[] steady = sessions.steadied(times);
-    Upcoming upcoming = new Upcoming(sessions, steady);
-    long time = steady[times.length - 1];
+    long[] aligned = sessions.aligned(times);
+    Upcoming upcoming = new Upcoming(sessions, aligned);
+    long time = aligned[times.length - 1];
     long shift = times[times.length - 1] - time;
     long[] all = Arrays.copyOf(times, times.length + count);
     for (int t = times.length; t < all.length; t++) {
@@ -59,7 +59,9 @@ public final class Upcoming {
     return soonest;
   }
 
-  /** By the vote of the same time in earlier weeks, or without any, of that time on other days. */
+  /**
+   * Whether most earlier weeks had a step at this time. Without such weeks, whether most days had.
+   */
   private boolean isOpen(long key, long time) {
     int weeks = 0;
     int open = 0;

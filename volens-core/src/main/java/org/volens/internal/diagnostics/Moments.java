@@ -12,7 +12,7 @@ public final class Moments {
     return sum / x.length;
   }
 
-  /** The sample variance, with n - 1 below the line. */
+  /** The sample variance, with divisor n - 1. */
   public static double variance(double[] x) {
     return Autocovariance.at(x, mean(x), 0) * x.length / (x.length - 1);
   }

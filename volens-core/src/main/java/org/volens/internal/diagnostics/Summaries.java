@@ -88,7 +88,8 @@ public final class Summaries {
         quantiles[1],
         quantiles[2],
         Math.sqrt(Moments.variance(influence) / SplitChains.of(influence, chains).ess()),
-        // Uneven weights undo what opposite draws gain.
+        // Uneven weights cancel the gain from antithetic draws, so the ESS is capped at their
+        // number.
         Math.min(x.length, plain.essBulk()) * efficiency,
         plain.essTail() * efficiency,
         plain.rhat());

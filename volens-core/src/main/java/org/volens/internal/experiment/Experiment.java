@@ -33,7 +33,7 @@ public final class Experiment {
   private static final int FEWEST_ITERATIONS = 100;
   private static final int MOST_ITERATIONS = 100_000;
 
-  /** A run's length over that of ENS1 (50, 10), with pools of that size if there are any. */
+  /** Each sampler's run length, relative to that of ENS1 with 50 pool states of x and 10 of eta. */
   private static final Map<SamplerSpec, Double> LENGTHS =
       Map.of(
           Sampler.ENS1, 1.0,

@@ -79,8 +79,8 @@ public final class Fitter {
     Resolution resolution =
         new Resolution(
             tuned.getOrDefault("spacing", usual.spacing()),
-            tuned.getOrDefault("window", usual.window()),
-            tuned.getOrDefault("band", usual.band()));
+            tuned.getOrDefault("window", usual.support()),
+            tuned.getOrDefault("band", usual.reach()));
     return new Bands(target, workers, sample.draws(), resolution, sample.options().seed().orElse(0))
         .filtered();
   }

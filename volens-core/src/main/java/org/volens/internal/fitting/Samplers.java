@@ -13,7 +13,7 @@ import org.volens.internal.model.Problem;
 import org.volens.internal.model.Specification;
 import org.volens.internal.sampler.ChainSampler;
 import org.volens.internal.sampler.ensemble.EnsembleSampler;
-import org.volens.internal.sampler.interweave.Tails;
+import org.volens.internal.sampler.interweave.HeavyTails;
 import org.volens.internal.sampler.kalman.KalmanSampler;
 import org.volens.internal.sampler.lattice.LatticeSampler;
 import org.volens.internal.sampler.lattice.LatticeTarget;
@@ -36,7 +36,8 @@ public final class Samplers {
   private Samplers() {}
 
   private static List<Entry> register() {
-    Predicate<Specification> withOneTail = exactly(Tails.NONE, Tails.RETURNS, Tails.STEPS);
+    Predicate<Specification> withOneTail =
+        exactly(HeavyTails.NONE, HeavyTails.RETURNS, HeavyTails.INNOVATIONS);
     Factory ensemble =
         (problem, options, monitor) ->
             new EnsembleSampler(
@@ -54,12 +55,12 @@ public final class Samplers {
         new Entry(Sampler.LATTICE, true, any -> true, Samplers::lattice),
         new Entry(Sampler.ENS1, false, withOneTail, ensemble),
         new Entry(Sampler.ENS2, false, withOneTail, ensemble),
-        new Entry(Sampler.KF, false, exactly(Tails.NONE), kalman),
+        new Entry(Sampler.KF, false, exactly(HeavyTails.NONE), kalman),
         new Entry(SamplerSpec.PMMH, true, any -> true, pmmh),
         new Entry(SamplerSpec.PGAS, true, any -> true, pgas));
   }
 
-  private static Predicate<Specification> exactly(Tails... models) {
+  private static Predicate<Specification> exactly(HeavyTails... models) {
     return specification -> Arrays.stream(models).anyMatch(tails -> tails.describes(specification));
   }
 

@@ -9,7 +9,7 @@ public record Multiplier(double degrees, double mean, double variance, double th
 
   public static Multiplier chi(double degrees) {
     double mean = Math.sqrt(2) / GammaRatio.delta(degrees / 2, 0.5);
-    // Past this the difference loses its digits, and the series is exact enough.
+    // For large degrees the difference cancels, and the asymptotic series is exact enough.
     double variance = degrees < 1e4 ? degrees - mean * mean : 0.5 - 1 / (8 * degrees);
     return new Multiplier(degrees, mean, variance, mean * (1 - 2 * variance));
   }

@@ -85,9 +85,9 @@ public final class NormalReturns implements ReturnLaw, Shock {
 
     @Override
     public void slopes(Kernels kernels, float[] shocks, float[] paces, Stretch stretch) {
-      kernels.affine(paces, 0, misfitCost, Stretch.ZEROS, stretch.lift, stretch.rows);
-      System.arraycopy(stretch.lift, 0, stretch.curvature, 0, stretch.rows * LANES);
-      kernels.multiply(shocks, 0, stretch.lift, 0, stretch.rows);
+      kernels.affine(paces, 0, misfitCost, Stretch.ZEROS, stretch.score, stretch.rows);
+      System.arraycopy(stretch.score, 0, stretch.curvature, 0, stretch.rows * LANES);
+      kernels.multiply(shocks, 0, stretch.score, 0, stretch.rows);
       kernels.multiply(paces, 0, stretch.curvature, 0, stretch.rows);
     }
   }

@@ -43,7 +43,7 @@ final class ScalarLanes extends ShockLanes {
       double above = law.logDensity(shocks[i] + paces[i] * Math.expm1(-NUDGE / 2));
       double below = law.logDensity(shocks[i] + paces[i] * Math.expm1(NUDGE / 2));
       double bend = 2 * law.logDensity(shocks[i]) - above - below;
-      stretch.lift[i] = (float) ((above - below) / (2 * NUDGE));
+      stretch.score[i] = (float) ((above - below) / (2 * NUDGE));
       stretch.curvature[i] = (float) Math.max(0, bend / (NUDGE * NUDGE));
     }
   }

@@ -7,11 +7,11 @@ import java.util.List;
 import org.volens.internal.simd.Stretch;
 
 /**
- * Walks backwards through the forward masses. A long series keeps only checkpoints, and runs each
- * segment forwards again when its turn comes.
+ * The backward pass over the filter's masses. A long series keeps only checkpoints, and reruns the
+ * filter over each segment when that is needed.
  */
 final class Backward {
-  /** What is carried backwards. A row is one of the frame's stretch. */
+  /** What the backward pass computes. Rows are those of the batch's current {@link Stretch}. */
   interface Visitor {
     /** Takes the last step's masses, which it may keep or change. */
     void start(float[] lastMasses);
@@ -20,23 +20,23 @@ final class Backward {
 
     void visit(int row);
 
-    /** Moves on to the row before this one, whose forward masses these are. */
+    /** Moves to the row before this one, given that earlier row's forward masses. */
     void stepBack(int row, float[] mass, int massRow);
   }
 
   private record Segment(int first, int end, int rows, Forward.Checkpoint start) {}
 
-  // Once steps are run twice anyway, short segments cost nothing and stay in the cache.
+  // A series that needs checkpoints is filtered twice anyway, and short segments stay in the cache.
   private static final int SEGMENTS_IN_KEPT_ROWS = 32;
 
-  private final Frame frame;
-  private final Transition transition;
+  private final LatticeBatch batch;
+  private final TransitionLanes transition;
   private final Forward forward;
   private final int keptRows;
   private final History history = new History();
 
-  Backward(Frame frame, Transition transition, Forward forward, int keptRows) {
-    this.frame = frame;
+  Backward(LatticeBatch batch, TransitionLanes transition, Forward forward, int keptRows) {
+    this.batch = batch;
     this.transition = transition;
     this.forward = forward;
     this.keptRows = keptRows;
@@ -49,7 +49,7 @@ final class Backward {
     for (int s = segments.size() - 1; s >= 0; s--) {
       Segment segment = segments.get(s);
       replay(segment);
-      if (segment.end() == frame.series.steps) {
+      if (segment.end() == batch.series.steps) {
         visitor.start(forward.masses());
       }
       int lastStretch = (segment.end() - 1) / Stretch.STEPS * Stretch.STEPS;
@@ -61,12 +61,12 @@ final class Backward {
 
   private List<Segment> checkpoints() {
     List<Segment> segments = new ArrayList<>();
-    int steps = frame.series.steps;
+    int steps = batch.series.steps;
     int mostRows = fitsWhole() ? keptRows : keptRows / SEGMENTS_IN_KEPT_ROWS;
     for (int first = 0, end = 0; first < steps; first = end) {
       int rows = 0;
       while (end < steps && (rows < mostRows || end % Stretch.STEPS != 0)) {
-        rows += 2 * frame.half[end++];
+        rows += 2 * batch.halfWidths[end++];
       }
       segments.add(new Segment(first, end, rows, forward.save()));
       for (int t = first; t < end && end < steps; t += Stretch.STEPS) {
@@ -78,13 +78,15 @@ final class Backward {
 
   private boolean fitsWhole() {
     long rows = 0;
-    for (int half : frame.half) {
+    for (int half : batch.halfWidths) {
       rows += 2L * half;
     }
     return rows <= keptRows;
   }
 
-  /** Leaves on the history every step from the one before the segment to its last but one. */
+  /**
+   * Reruns the filter, and stacks the masses from the step before the segment to its last but one.
+   */
   private void replay(Segment segment) {
     float[] before = segment.start().mass();
     forward.restore(segment.start());
@@ -93,16 +95,16 @@ final class Backward {
     for (int first = segment.first(); first < segment.end(); first += Stretch.STEPS) {
       forward.run(first, history);
     }
-    history.pop(2 * frame.half[segment.end() - 1]);
+    history.pop(2 * batch.halfWidths[segment.end() - 1]);
   }
 
   private void walkStretch(int first, Visitor visitor) {
-    frame.layOut(first, transition);
+    batch.layOut(first, transition);
     visitor.beginStretch();
-    for (int row = frame.stretch.rows - 1; row > 0; row--) {
+    for (int row = batch.stretch.rows - 1; row > 0; row--) {
       visitor.visit(row);
       if (first + row > 1) {
-        visitor.stepBack(row, history.masses(), history.pop(2 * frame.halfAt(row - 1)));
+        visitor.stepBack(row, history.masses(), history.pop(2 * batch.halfWidthAt(row - 1)));
       }
     }
   }

@@ -3,8 +3,8 @@ package org.volens.internal.pass;
 import java.util.Arrays;
 
 /**
- * The least and greatest state at each step that some posterior draws found at all likely. Its
- * units are those of the reference path.
+ * The lowest and highest log-variance at each step that some posterior draws found at all likely,
+ * in the units of the {@link ScaledSeries} reference path.
  */
 public final class Envelope {
   final float[] low;

@@ -1,21 +1,24 @@
 package org.volens.internal.pass;
 
-/** Where a path that can jump may stray far from the reference path, as the data there invite. */
+/**
+ * Finds the steps at which a path with jumps may lie far from the reference path: near a change of
+ * level, a large return, or a run of tiny returns (a lull).
+ */
 final class Excursions {
   private static final int NEARBY_LEVELS = 10;
   private static final int NEARBY_RETURNS = 2;
   private static final int LONGEST_LULL = 8;
 
-  // The rises in h that a window covers anyway.
+  // Distances in h that the ordinary support already covers.
   private static final double ORDINARY_LEVEL = 1;
   private static final double ORDINARY_RETURN = 2.5;
 
-  /** The log-likelihood that a lull must offer to be worth a jump down and another back. */
-  private static final double TEMPTING_GAIN = 4;
+  /** The gain in log-likelihood at which a lull makes up for a jump down and another back. */
+  private static final double LEAST_GAIN = 4;
 
   private Excursions() {}
 
-  /** For each step, the reach in h to add to the ordinary window. */
+  /** For each step, the distance in h to add to each side of the ordinary support. */
   static float[] of(ScaledSeries series, LaneReturns returns) {
     float[] extra = new float[series.steps];
     for (int t = 0; t < series.steps; t++) {
@@ -45,15 +48,15 @@ final class Excursions {
       squares += y * y;
       count += y == 0 ? 0 : 1;
       double depth = count == 0 ? 0 : series.referenceAt(first) - Math.log(squares / count);
-      if (count * (depth - 1) / 2 > TEMPTING_GAIN + (count == 1 ? 2 : 0)) {
+      if (count * (depth - 1) / 2 > LEAST_GAIN + (count == 1 ? 2 : 0)) {
         raise(extra, first, t, depth - ORDINARY_LEVEL);
       }
     }
   }
 
-  private static void raise(float[] extra, int first, int last, double reach) {
+  private static void raise(float[] extra, int first, int last, double extent) {
     for (int t = first; t <= last; t++) {
-      extra[t] = Math.max(extra[t], (float) reach);
+      extra[t] = Math.max(extra[t], (float) extent);
     }
   }
 }

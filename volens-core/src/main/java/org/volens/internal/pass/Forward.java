@@ -8,19 +8,19 @@ import org.volens.internal.part.Shocks;
 import org.volens.internal.simd.Kernels;
 import org.volens.internal.simd.Stretch;
 
-/** The forward algorithm on a frame's lattices, one stretch at a time. */
+/** The forward algorithm on a batch's lattices, one {@link Stretch} at a time. */
 final class Forward {
   /** All that is needed to go on from a step: its masses, and their sum in each lane. */
   @SuppressWarnings("ArrayRecordComponent")
   record Checkpoint(float[] mass, float[] sums) {}
 
-  /** Sees the masses of each row of a stretch: their logs, if the precision is that. */
+  /** Receives the masses of each row of a stretch, or their logs under {@code Precision.LOGS}. */
   interface Watcher {
     void add(int row, float[] mass, int fromRow, int states);
   }
 
-  private final Frame frame;
-  private final Transition transition;
+  private final LatticeBatch batch;
+  private final TransitionLanes transition;
 
   private final float[] sums = Stretch.newRows();
   private final float[] lastSums = new float[LANES];
@@ -28,7 +28,7 @@ final class Forward {
   private final double[] logScale = new double[LANES];
   private float[] costs = {};
   private int zeroRow;
-  private @Nullable Pairs pairs;
+  private @Nullable PairwiseTransition pairwise;
 
   // The newest masses and those before them. Outside their half-widths both are zero.
   private float[] mass = {};
@@ -36,8 +36,8 @@ final class Forward {
   private int massHalf;
   private int spareHalf;
 
-  Forward(Frame frame, Transition transition) {
-    this.frame = frame;
+  Forward(LatticeBatch batch, TransitionLanes transition) {
+    this.batch = batch;
     this.transition = transition;
   }
 
@@ -47,7 +47,7 @@ final class Forward {
     mass = new float[2 * zeroRow * LANES];
     spare = new float[mass.length];
     costs = new float[2 * widest * LANES];
-    pairs = null;
+    pairwise = null;
     massHalf = 0;
     spareHalf = 0;
     Arrays.fill(sums, 0, LANES, 1);
@@ -56,9 +56,9 @@ final class Forward {
 
   /** Runs the stretch that starts at step {@code first}, showing each step to the watcher. */
   void run(int first, @Nullable Watcher watcher) {
-    frame.layOut(first, transition);
+    batch.layOut(first, transition);
     transition.beginStretch();
-    int steps = frame.stretch.rows - 1;
+    int steps = batch.stretch.rows - 1;
     for (int row = 1; row <= steps; row++) {
       step(row, first + row - 1);
       if (watcher != null) {
@@ -69,35 +69,35 @@ final class Forward {
   }
 
   private void step(int row, int t) {
-    int half = frame.half[t];
+    int half = batch.halfWidths[t];
     float[] next = spare;
     if (spareHalf > half) {
       Arrays.fill(next, (zeroRow - spareHalf) * LANES, (zeroRow - half) * LANES, 0);
       Arrays.fill(next, (zeroRow + half) * LANES, (zeroRow + spareHalf) * LANES, 0);
     }
-    boolean inLogs = frame.resolution.inLogs();
+    boolean inLogs = batch.resolution.inLogs();
     if (t == 0 || inLogs) {
       Arrays.fill(next, (zeroRow - half) * LANES, (zeroRow + half) * LANES, 1);
     } else {
       transition.predict(row, mass, next, zeroRow);
     }
-    if (frame.isObserved(row)) {
-      Shocks shocks = frame.shocksAt(row);
-      frame.law.misfits(shocks, costs);
-      frame.law.weigh(shocks, next, zeroRow - half);
+    if (batch.isObserved(row)) {
+      Shocks shocks = batch.shocksAt(row);
+      batch.law.misfits(shocks, costs);
+      batch.law.weigh(shocks, next, zeroRow - half);
     } else {
       Arrays.fill(costs, 0, 2 * half * LANES, 0);
     }
-    frame.kernels.stateCosts(frame.stretch, row, transition.quadraticCost(t), costs, half);
-    if (frame.measure != null) {
-      frame.measure.addCosts(row, costs);
+    batch.kernels.stateCosts(batch.stretch, row, transition.quadraticCost(t), costs, half);
+    if (batch.measure != null) {
+      batch.measure.addCosts(row, costs);
     }
     if (inLogs) {
       if (t > 0) {
-        pairs().leadInto(row, mass, zeroRow - massHalf);
-        pairs().arrive(costs);
+        pairwise().loadSources(row, mass, zeroRow - massHalf);
+        pairwise().arrive(costs);
       }
-      pairs().normalise(costs, 2 * half, next, zeroRow - half, logScale);
+      pairwise().normalise(costs, 2 * half, next, zeroRow - half, logScale);
       Arrays.fill(sums, row * LANES, (row + 1) * LANES, 1);
     } else {
       transition.observe(row, costs, next, zeroRow, sums, logScale);
@@ -108,17 +108,20 @@ final class Forward {
     massHalf = half;
   }
 
-  /** Floats add up one stretch, and doubles the stretches. */
+  /**
+   * Adds a stretch to the log-likelihood. Floats are accurate enough within it, but not across
+   * many.
+   */
   private void addUp(int steps) {
-    Stretch stretch = frame.stretch;
+    Stretch stretch = batch.stretch;
     System.arraycopy(sums, steps * LANES, lastSums, 0, LANES);
-    frame.kernels.log(sums, steps + 1, 0);
-    frame.kernels.dot(sums, 1, Stretch.ONES, steps, totals, 0);
-    frame.kernels.dot(stretch.centreCost, 1, Stretch.ONES, steps, totals, 1);
-    frame.kernels.dot(stretch.centreMisfit, 1, Stretch.ONES, steps, totals, 2);
+    batch.kernels.log(sums, steps + 1, 0);
+    batch.kernels.dot(sums, 1, Stretch.ONES, steps, totals, 0);
+    batch.kernels.dot(stretch.centreCost, 1, Stretch.ONES, steps, totals, 1);
+    batch.kernels.dot(stretch.centreMisfit, 1, Stretch.ONES, steps, totals, 2);
     System.arraycopy(lastSums, 0, sums, 0, LANES);
-    if (frame.measure != null) {
-      frame.measure.subtractCentreCosts(logScale);
+    if (batch.measure != null) {
+      batch.measure.subtractCentreCosts(logScale);
     }
     for (int l = 0; l < LANES; l++) {
       double misfit = (double) stretch.misfitCost[l] * totals[2 * LANES + l];
@@ -126,30 +129,30 @@ final class Forward {
     }
   }
 
-  /** Once every stretch has run. */
+  /** Valid once every stretch has run. NaN if the sum failed. */
   double logLikelihood(int lane) {
-    double value = logScale[lane] + frame.logConstant(lane);
+    double value = logScale[lane] + batch.logConstant(lane);
     return sums[lane] > 0 && Double.isFinite(value) ? value : Double.NaN;
   }
 
-  /** Place 0's row, in arrays with all the room that the transition needs. */
+  /** The row of position 0, in arrays that are padded as the transition needs. */
   int zeroRow() {
     return zeroRow;
   }
 
-  Pairs pairs() {
-    pairs = pairs == null ? new Pairs(frame, transition, zeroRow) : pairs;
-    return pairs;
+  PairwiseTransition pairwise() {
+    pairwise = pairwise == null ? new PairwiseTransition(batch, transition, zeroRow) : pairwise;
+    return pairwise;
   }
 
   /** The newest step's masses, in any scale but never as logs. */
   float[] masses() {
     float[] masses = save().mass();
-    if (frame.resolution.inLogs()) {
+    if (batch.resolution.inLogs()) {
       for (int i = 0; i < masses.length; i++) {
         masses[i] = -masses[i];
       }
-      frame.kernels.expNegated(masses, masses.length / LANES, Kernels.LARGEST_COST);
+      batch.kernels.expNegated(masses, masses.length / LANES, Kernels.LARGEST_COST);
     }
     return masses;
   }

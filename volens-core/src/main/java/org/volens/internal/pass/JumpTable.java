@@ -1,41 +1,42 @@
 package org.volens.internal.pass;
 
-import static org.volens.internal.simd.Curves.PHASES;
+import static org.volens.internal.simd.JumpCurves.PHASES;
 import static org.volens.internal.simd.Kernels.LANES;
 
 import java.util.Arrays;
-import org.volens.internal.simd.Curves;
+import org.volens.internal.simd.JumpCurves;
 import org.volens.internal.simd.Stretch;
 
 /**
- * Each lane's Student t density, with a raised peak, at {@link Curves#PHASES} points per spacing. A
- * step then costs two multiply-adds for each pair of states, in place of a power. The entries are
- * sharpened by just what linear interpolation blurs, which leaves a mean error of fourth order.
+ * A table of each lane's Student t density, scaled by exp({@link #LOG_PEAK}), at {@link
+ * JumpCurves#PHASES} points per spacing. Interpolating in it costs two multiply-adds for each pair
+ * of states, in place of a power. The entries are corrected for the bias of linear interpolation,
+ * which leaves a mean error of fourth order.
  */
 final class JumpTable {
   /** As high as floats allow, which leaves the most room for the tails. */
   static final float LOG_PEAK = 64;
 
-  // Times the least mass, the floor of the densities is still a normal float.
+  // Keeps the least density times the least mass a normal float.
   private static final float LARGEST_COST = 40;
 
-  private final Frame frame;
+  private final LatticeBatch batch;
   private final float[] peakCost = new float[LANES];
   private final float[] pointStep = new float[LANES];
   private float[] table = {};
   private float[] densities = {};
   private float[] curve = {};
 
-  JumpTable(Frame frame) {
-    this.frame = frame;
+  JumpTable(LatticeBatch batch) {
+    this.batch = batch;
     Arrays.fill(peakCost, -LOG_PEAK);
     Arrays.fill(pointStep, 1f / PHASES);
   }
 
   /** Gives the curves a table of distances of up to {@code reach} spacings either way. */
-  void fill(Curves curves, int reach, float[] misfitScale, float[] misfitCost) {
-    // What lies in the room to spare reaches no state.
-    int rowLength = 2 * reach + Curves.BLOCK;
+  void fill(JumpCurves curves, int reach, float[] misfitScale, float[] misfitCost) {
+    // The padding at the end of each row is read, but never added to a state.
+    int rowLength = 2 * reach + JumpCurves.BLOCK;
     int laneLength = (PHASES + 1) * rowLength;
     int points = reach * PHASES + 2;
     if (curve.length < points) {
@@ -43,11 +44,11 @@ final class JumpTable {
       densities = new float[points * LANES];
       table = new float[laneLength * LANES];
     }
-    frame.kernels.squares(Stretch.ZEROS, 1, 0, pointStep, misfitScale, densities, points);
-    frame.kernels.log(densities, points, 1);
-    frame.kernels.affine(densities, 0, misfitCost, peakCost, densities, points);
-    frame.kernels.expNegated(densities, points, LARGEST_COST);
-    for (int l = 0; l < frame.lanes; l++) {
+    batch.kernels.squares(Stretch.ZEROS, 1, 0, pointStep, misfitScale, densities, points);
+    batch.kernels.log(densities, points, 1);
+    batch.kernels.affine(densities, 0, misfitCost, peakCost, densities, points);
+    batch.kernels.expNegated(densities, points, LARGEST_COST);
+    for (int l = 0; l < batch.lanes; l++) {
       sharpen(l, points - 1);
       for (int phase = 0; phase <= PHASES; phase++) {
         fillRow(l * laneLength + phase * rowLength, 2 * reach, phase - reach * PHASES);

@@ -15,12 +15,13 @@ public final class LanePass implements PathSum {
   // Up to 8 MB of forward masses are kept whole.
   private static final int KEPT_ROWS = 1 << 17;
 
-  // In sds. Floats hold a filtered law that lies this far from the centre, with its far tail.
-  private static final double GREATEST_SURPRISE = 4.5;
+  // In sds. A filtered law further than this from the centre path would underflow floats, and needs
+  // logs.
+  private static final double FARTHEST_FILTERED_MEAN = 4.5;
 
-  private final Frame frame;
-  private final Transition transition;
-  private final Guide guide;
+  private final LatticeBatch batch;
+  private final TransitionLanes transition;
+  private final LaplacePlacement positionment;
   private final Forward forward;
   private final Backward backward;
 
@@ -29,11 +30,11 @@ public final class LanePass implements PathSum {
   }
 
   LanePass(ScaledSeries series, int keptRows) {
-    frame = new Frame(series);
-    transition = Transition.of(frame);
-    guide = new Guide(frame, transition);
-    forward = new Forward(frame, transition);
-    backward = new Backward(frame, transition, forward, keptRows);
+    batch = new LatticeBatch(series);
+    transition = TransitionLanes.of(batch);
+    positionment = new LaplacePlacement(batch, transition);
+    forward = new Forward(batch, transition);
+    backward = new Backward(batch, transition, forward, keptRows);
   }
 
   /** About the bytes that one pass holds while it is summarised. */
@@ -41,7 +42,7 @@ public final class LanePass implements PathSum {
     return 12L * Float.BYTES * LANES * steps + (long) Float.BYTES * LANES * KEPT_ROWS;
   }
 
-  /** A number that grows with the windows' width, so that alike candidates can share a batch. */
+  /** Roughly the number of states at a step, so that candidates of like cost can share a batch. */
   public static double width(Composition model, Observations data, double[] theta) {
     Autoregression state = Autoregression.at(theta);
     TransitionLaw.Innovation step = model.stepLaw(theta);
@@ -55,8 +56,8 @@ public final class LanePass implements PathSum {
 
   /** Moves the shared reference path to this theta's mode. No other pass may be running. */
   public void centreOn(double[] theta) {
-    place(new Candidate[] {new Candidate(theta, 0)}, Resolution.forSteps(frame.series.steps));
-    guide.adoptAsReference();
+    place(new Candidate[] {new Candidate(theta, 0)}, Resolution.forSteps(batch.series.steps));
+    positionment.adoptAsReference();
   }
 
   @Override
@@ -67,7 +68,7 @@ public final class LanePass implements PathSum {
   @Override
   public double[] logLikelihoods(Candidate[] candidates, Resolution resolution) {
     forward.start(place(candidates, resolution));
-    for (int first = 0; first < frame.series.steps; first += Stretch.STEPS) {
+    for (int first = 0; first < batch.series.steps; first += Stretch.STEPS) {
       forward.run(first, null);
     }
     double[] logLikelihoods = new double[candidates.length];
@@ -88,7 +89,7 @@ public final class LanePass implements PathSum {
   }
 
   private StateLaw lastState(float[] mass, int lane) {
-    int row = frame.stretch.rows - 1;
+    int row = batch.stretch.rows - 1;
     double[] states = new double[mass.length / LANES];
     double[] masses = new double[states.length];
     double total = 0;
@@ -96,8 +97,8 @@ public final class LanePass implements PathSum {
       total += mass[j * LANES + lane];
     }
     for (int j = 0; j < states.length; j++) {
-      float place = frame.stretch.shift[row * LANES + lane] + j - frame.halfAt(row);
-      states[j] = frame.logVariance(row, lane, place);
+      float position = batch.stretch.shift[row * LANES + lane] + j - batch.halfWidthAt(row);
+      states[j] = batch.logVariance(row, lane, position);
       masses[j] = mass[j * LANES + lane] / total;
     }
     return new StateLaw(states, masses);
@@ -106,27 +107,28 @@ public final class LanePass implements PathSum {
   @Override
   public float[] drawPaths(Candidate[] candidates, Resolution resolution, long seed) {
     forward.start(place(candidates, resolution));
-    PathChoice choice = new PathChoice(frame, forward.pairs(), candidates.length, seed);
-    backward.walk(choice);
-    return choice.paths;
+    BackwardSampling sampling =
+        new BackwardSampling(batch, forward.pairwise(), candidates.length, seed);
+    backward.walk(sampling);
+    return sampling.paths;
   }
 
   @Override
   public void smooth(Candidate[] candidates, Resolution resolution, Marginal.Sink sink) {
     forward.start(place(candidates, resolution));
-    backward.walk(new Smoothing(frame, transition, forward, new LaneMarginals(frame, sink)));
+    backward.walk(new Smoothing(batch, transition, forward, new LaneMarginals(batch, sink)));
   }
 
   @Override
   public Optional<Envelope> survey(Candidate[] candidates, Resolution resolution, double chance) {
-    if (!transition.trimsWindows()) {
+    if (!transition.trimsSupports()) {
       return Optional.empty();
     }
-    Envelope envelope = new Envelope(frame.series.steps);
+    Envelope envelope = new Envelope(batch.series.steps);
     smooth(
         candidates,
         resolution,
-        (t, lane, law) -> law.include(envelope, t, frame.toReference(lane), chance));
+        (t, lane, law) -> law.include(envelope, t, batch.toReference(lane), chance));
     return Optional.of(envelope);
   }
 
@@ -134,25 +136,25 @@ public final class LanePass implements PathSum {
   public void filter(Candidate[] candidates, Resolution resolution, Marginal.Sink sink) {
     Resolution whole = resolution.whole();
     place(candidates, whole);
-    double surprise = guide.coverFilter();
-    frame.resolution =
-        surprise > GREATEST_SURPRISE
+    double farthest = positionment.coverFilter();
+    batch.resolution =
+        farthest > FARTHEST_FILTERED_MEAN
             ? whole.with(Resolution.Precision.LOGS)
-            : whole.scaled(1, 1, 1 + surprise / whole.band());
+            : whole.scaled(1, 1, 1 + farthest / whole.reach());
     transition.load();
-    int widest = frame.widest();
+    int widest = batch.widest();
     forward.start(widest);
-    Filtering filtering = new Filtering(frame, transition, widest, new LaneMarginals(frame, sink));
-    for (int first = 0; first < frame.series.steps; first += Stretch.STEPS) {
+    Filtering filtering = new Filtering(batch, transition, widest, new LaneMarginals(batch, sink));
+    for (int first = 0; first < batch.series.steps; first += Stretch.STEPS) {
       forward.run(first, filtering);
     }
   }
 
   private int place(Candidate[] candidates, Resolution resolution) {
-    frame.load(candidates, resolution, transition);
+    batch.load(candidates, resolution, transition);
     transition.load();
-    guide.place();
-    transition.fitWindows();
-    return frame.widest();
+    positionment.place();
+    transition.fitSupports();
+    return batch.widest();
   }
 }

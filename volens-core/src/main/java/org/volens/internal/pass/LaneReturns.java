@@ -8,8 +8,8 @@ import org.volens.internal.simd.Simd;
 import org.volens.internal.simd.Stretch;
 
 /**
- * A batch's returns, less each lane's mean and over its centred variance terms. Where all lanes
- * agree they are kept only once, as a long series is limited by the speed of memory.
+ * A batch's returns, less each lane's mean and divided by the sd that its variance terms give. If
+ * all lanes agree only one copy is kept, as memory speed limits a long series.
  */
 final class LaneReturns {
   /** A return is at least 1e-18 in size, and stays a normal float after this cost. */
@@ -41,7 +41,7 @@ final class LaneReturns {
         }
       }
     } else if (!shared) {
-      kernels.spread(
+      kernels.broadcastRows(
           series.sharedReturns, 0, series.steps + 1, Stretch.ONES, Stretch.ZEROS, own, 0);
     }
     if (!series.variance.isEmpty()) {
@@ -61,7 +61,7 @@ final class LaneReturns {
       int rows = Math.min(Stretch.STEPS, series.steps - first);
       Arrays.fill(factors, 0);
       for (int k = 0; k < halves.length; k++) {
-        kernels.addSpread(series.varianceColumns[k], first, first + rows, halves[k], factors);
+        kernels.addBroadcast(series.varianceColumns[k], first, first + rows, halves[k], factors);
       }
       if (halfTerms.length > 0) {
         System.arraycopy(factors, 0, halfTerms, (first + 1) * LANES, rows * LANES);
@@ -79,7 +79,7 @@ final class LaneReturns {
     int first = stretch.firstRow;
     if (shared) {
       int end = first + stretch.rows;
-      kernels.spread(
+      kernels.broadcastRows(
           series.sharedReturns, first, end, Stretch.ONES, Stretch.ZEROS, stretch.returns, 0);
     } else {
       System.arraycopy(own, first * LANES, stretch.returns, 0, stretch.rows * LANES);

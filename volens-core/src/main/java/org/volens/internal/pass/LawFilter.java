@@ -6,9 +6,9 @@ import org.volens.Law;
 import org.volens.StateSpaceModel;
 
 /**
- * The forward algorithm for any model's laws, one step at a time, in doubles. It knows no mode, so
- * its window follows the mass: it covers what the live states can reach, and a state dies only when
- * its share is far below anything that later data are likely to make up for.
+ * The forward algorithm for any model's laws, one step at a time, in doubles. With no mode to
+ * centre on, the support follows the mass: it covers all that the last step's states can reach. A
+ * state is dropped only when its probability is too small for later data to make it matter.
  */
 public final class LawFilter {
   private static final int MOST_STATES = 1 << 18;
@@ -18,11 +18,13 @@ public final class LawFilter {
 
   private static final int PROBES = 50;
 
-  /** A filtered law must reach this much further than a window, as later data pull on its tails. */
-  private static final double WINDOW_MARGIN = 1.06;
+  /**
+   * A filtered law needs a wider support than a smoothed one, as later data may favour its tails.
+   */
+  private static final double SUPPORT_MARGIN = 1.06;
 
   final double spacing;
-  final LawSteps steps;
+  final LawTransitions transitions;
 
   /** The law after the last call. */
   Lattice now = new Lattice();
@@ -43,13 +45,16 @@ public final class LawFilter {
     this.y = y;
     this.shifts = shifts;
     spacing = resolution.spacing() * narrowestSd();
-    steps = new LawSteps(spacing, resolution.band());
+    transitions = new LawTransitions(spacing, resolution.reach());
     now.clear(0, 1);
     now.masses[0] = 1;
-    leastShare = Math.exp(-Math.pow(WINDOW_MARGIN * resolution.window(), 2) / 2);
+    leastShare = Math.exp(-Math.pow(SUPPORT_MARGIN * resolution.support(), 2) / 2);
   }
 
-  /** Probes along the path of means, with no data, so that the spacing depends on theta alone. */
+  /**
+   * The least transition sd along the path of prior means. It ignores the filter, so the spacing is
+   * not random.
+   */
   private double narrowestSd() {
     Law law = laws.initial();
     double narrowest = law.sd();
@@ -62,28 +67,28 @@ public final class LawFilter {
 
   /** Moves the mass to step t. Returns false if the lattice would be too large to hold it. */
   public boolean predict(int t) {
-    steps.load(laws, t, t == 0 ? Double.NaN : y[t - 1], now);
-    if (!((steps.high - steps.low) / spacing < MOST_STATES
-        && steps.pairs < MOST_PAIRS
-        && Math.abs(steps.low) < FARTHEST * spacing)) {
+    transitions.load(laws, t, t == 0 ? Double.NaN : y[t - 1], now);
+    if (!((transitions.high - transitions.low) / spacing < MOST_STATES
+        && transitions.pairs < MOST_PAIRS
+        && Math.abs(transitions.low) < FARTHEST * spacing)) {
       return false;
     }
     Lattice next = spare;
-    layOut(next, spacing * (Math.floor(steps.low / spacing) + shifts.nextDouble()));
-    steps.send(now, next);
+    layOut(next, spacing * (Math.floor(transitions.low / spacing) + shifts.nextDouble()));
+    transitions.send(now, next);
     next.trim(spacing);
     spare = now;
     now = next;
     return true;
   }
 
-  /** Empties a lattice, and makes it cover the loaded steps with the grid through this state. */
+  /** Empties a lattice, and sizes it for the loaded transitions, on the grid through this state. */
   void layOut(Lattice lattice, double onGrid) {
-    double origin = onGrid + spacing * (Math.floor((steps.low - onGrid) / spacing) - 2);
-    lattice.clear(origin, (int) ((steps.high - origin) / spacing) + 4);
+    double origin = onGrid + spacing * (Math.floor((transitions.low - onGrid) / spacing) - 2);
+    lattice.clear(origin, (int) ((transitions.high - origin) / spacing) + 4);
   }
 
-  /** Takes in the observation at t, and returns the log of its share of the likelihood. */
+  /** Conditions on the observation at t, and returns its log predictive density. */
   public double observe(int t) {
     double top = Double.isNaN(y[t]) ? 0 : weigh(t);
     if (!Double.isFinite(top)) {
@@ -107,7 +112,8 @@ public final class LawFilter {
   }
 
   /**
-   * Multiplies the masses by the observation's densities over their greatest, whose log it returns.
+   * Multiplies the masses by the observation's densities, scaled to a maximum of 1. Returns the log
+   * of that scale.
    */
   private double weigh(int t) {
     double[] masses = now.masses;

@@ -77,8 +77,8 @@ public final class LawPass implements PathSum {
         ObjIntConsumer<Lattice> reporter = reporter(c, filter.spacing, sink);
         for (int t = y.length - 1; t > 0; t--) {
           reporter.accept(history[t], t);
-          filter.steps.load(laws, t, y[t - 1], history[t - 1]);
-          shareOut(filter, history[t], history[t - 1]);
+          filter.transitions.load(laws, t, y[t - 1], history[t - 1]);
+          smoothBack(filter, history[t], history[t - 1]);
         }
         reporter.accept(history[0], 0);
       }
@@ -86,10 +86,10 @@ public final class LawPass implements PathSum {
   }
 
   /** Turns the earlier filtered law into the smoothed one, given the later smoothed law. */
-  private static void shareOut(LawFilter filter, Lattice later, Lattice earlier) {
+  private static void smoothBack(LawFilter filter, Lattice later, Lattice earlier) {
     Lattice ratios = new Lattice();
     filter.layOut(ratios, later.origin);
-    filter.steps.send(earlier, ratios);
+    filter.transitions.send(earlier, ratios);
     int first = (int) Math.round((later.origin - ratios.origin) / filter.spacing);
     Arrays.setAll(
         ratios.masses,
@@ -97,7 +97,7 @@ public final class LawPass implements PathSum {
             j >= first && j < first + later.count && ratios.masses[j] > Double.MIN_NORMAL
                 ? later.masses[j - first] / ratios.masses[j]
                 : 0);
-    filter.steps.gather(earlier, ratios);
+    filter.transitions.gather(earlier, ratios);
   }
 
   private static ObjIntConsumer<Lattice> reporter(
@@ -120,7 +120,7 @@ public final class LawPass implements PathSum {
         lawsAt.apply(candidate.theta()), y, resolution, new RandomStream(candidate.seed()));
   }
 
-  /** Returns the log-likelihood, and shows each step's filtered law while there is one. */
+  /** Returns the log-likelihood, and gives the watcher each filtered law until the filter fails. */
   private double run(LawFilter filter, ObjIntConsumer<Lattice> watcher) {
     double logLikelihood = 0;
     for (int t = 0; t < y.length && Double.isFinite(logLikelihood); t++) {

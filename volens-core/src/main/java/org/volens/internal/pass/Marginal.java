@@ -11,7 +11,7 @@ import org.volens.internal.simd.Kernels;
  * distribution function is interpolated to fourth order. An instance is reused for law after law.
  */
 public final class Marginal {
-  /** Takes the laws of a batch, in any order. Each is valid only during the call. */
+  /** Receives the laws of a batch, in any order. Each is valid only during the call. */
   public interface Sink {
     void accept(int t, int candidate, Marginal law);
   }
@@ -30,8 +30,8 @@ public final class Marginal {
   }
 
   /**
-   * Becomes one lane's law, whose states are {@code first + j * spacing} for a spacing of either
-   * sign. Returns false if its masses are not a law.
+   * Selects one lane's law, whose states are {@code first + j * spacing} for a spacing of either
+   * sign. Returns false if its masses cannot be normalised.
    */
   boolean choose(int lane, double first, double spacing) {
     this.lane = lane;
@@ -58,7 +58,9 @@ public final class Marginal {
     return integrals.shares[PAD * LANES + lane] + integrals.shares[(last - 1) * LANES + lane];
   }
 
-  /** Stretches step t of the envelope over this law, moved by the shift, but for its two tails. */
+  /**
+   * Widens the envelope at step t to cover this law plus the shift, less this chance in each tail.
+   */
   void include(Envelope envelope, int t, double shift, double chanceOfTail) {
     envelope.include(t, first + shift + (inFrom(PAD, 1, chanceOfTail) - PAD) * spacing);
     envelope.include(t, first + shift + (inFrom(last - 1, -1, chanceOfTail) - PAD) * spacing);
@@ -83,12 +85,12 @@ public final class Marginal {
     float middle = (float) (PAD + (centre - first) / spacing);
     float stride = (float) (unit / spacing);
     for (int k = 0; k < nodes.length; k++) {
-      float place = middle + stride * nodes[k];
-      float chance = place >= last ? 1 : 0;
-      if (place > PAD - 1 && place < last) {
-        int j = (int) place;
+      float position = middle + stride * nodes[k];
+      float chance = position >= last ? 1 : 0;
+      if (position > PAD - 1 && position < last) {
+        int j = (int) position;
         int at = j * LANES + lane;
-        float u = place - j;
+        float u = position - j;
         float rise = below[at + LANES] - below[at];
         float bend = (shares[at] - rise) * (1 - u) - (shares[at + LANES] - rise) * u;
         chance = below[at] + u * (rise + (1 - u) * bend);

@@ -7,12 +7,15 @@ import org.volens.internal.law.NormalLaw;
 import org.volens.internal.part.Measure;
 import org.volens.internal.part.Shocks;
 import org.volens.internal.simd.Kernels;
-import org.volens.internal.simd.Measures;
+import org.volens.internal.simd.MeasureTerms;
 import org.volens.internal.simd.Stretch;
 
-/** A {@link Measure} in the lanes: one more cost at each state, and a pull on the windows. */
+/**
+ * The equation of a {@link Measure} for a batch. It adds a cost to each state, and a term to the
+ * search for the mode.
+ */
 final class MeasureLanes {
-  private final Frame frame;
+  private final LatticeBatch batch;
   private final Measure measure;
   private final int measured;
   private final double meanLog;
@@ -21,7 +24,7 @@ final class MeasureLanes {
   private final float[] logs;
   private final float[] present;
 
-  private final Measures rows = new Measures();
+  private final MeasureTerms rows = new MeasureTerms();
   private final float[] precision = new float[LANES];
   private final float[] offset = new float[LANES];
   private final double[] logPeak = new double[LANES];
@@ -29,8 +32,8 @@ final class MeasureLanes {
   private float[] shocks = {};
   private float[] shockLogs = {};
 
-  MeasureLanes(Frame frame, Measure measure) {
-    this.frame = frame;
+  MeasureLanes(LatticeBatch batch, Measure measure) {
+    this.batch = batch;
     this.measure = measure;
     measured = measure.measured();
     meanLog = Arrays.stream(measure.logs()).filter(Double::isFinite).average().orElse(0);
@@ -49,54 +52,54 @@ final class MeasureLanes {
       rows.tau2[l] = (float) equation.tau2();
       precision[l] = (float) equation.information();
       offset[l] =
-          (float) (meanLog - equation.xi() - frame.series.level - 2.0 * frame.stretch.halfMu[l]);
+          (float) (meanLog - equation.xi() - batch.series.level - 2.0 * batch.stretch.halfMu[l]);
       logPeak[l] = -Math.log(equation.sd()) - NormalLaw.LOG_ROOT_TWO_PI;
     }
   }
 
-  /** Works out the equation on the centre path of the frame's stretch. */
+  /** Works out the equation on the centre path of the batch's stretch. */
   void linearise() {
-    Stretch stretch = frame.stretch;
-    Kernels kernels = frame.kernels;
+    Stretch stretch = batch.stretch;
+    Kernels kernels = batch.kernels;
     int end = stretch.firstRow + stretch.rows;
-    kernels.spread(present, stretch.firstRow, end, precision, Stretch.ZEROS, rows.weight, 0);
-    kernels.spread(logs, stretch.firstRow, end, Stretch.ONES, offset, rows.gap, 0);
+    kernels.broadcastRows(present, stretch.firstRow, end, precision, Stretch.ZEROS, rows.weight, 0);
+    kernels.broadcastRows(logs, stretch.firstRow, end, Stretch.ONES, offset, rows.gap, 0);
     System.arraycopy(stretch.shock, 0, rows.centreLog, 0, stretch.rows * LANES);
     kernels.multiply(stretch.shock, 0, rows.centreLog, 0, stretch.rows);
     kernels.log(rows.centreLog, stretch.rows, 1);
-    float[] terms = frame.returns.halfTerms;
+    float[] terms = batch.returns.halfTerms;
     boolean any = terms.length > 0;
     kernels.measureCentre(
         rows,
         stretch,
-        frame.smoother.centre,
+        batch.smoother.centre,
         any ? terms : Stretch.ZEROS,
         any ? stretch.firstRow : 0);
   }
 
   void addSlopes() {
-    frame.kernels.measureSlopes(rows, frame.stretch);
+    batch.kernels.measureSlopes(rows, batch.stretch);
   }
 
-  /** Adds to the costs of one row's states what they have beyond the centre's. */
+  /** Adds the measure's cost, less that on the centre path, to the states of one row. */
   void addCosts(int row, float[] costs) {
-    if (present[frame.stretch.firstRow + row] == 0) {
+    if (present[batch.stretch.firstRow + row] == 0) {
       return;
     }
     if (shocks.length < costs.length) {
       shocks = new float[costs.length];
       shockLogs = new float[costs.length];
     }
-    Shocks window = frame.shocksAt(row);
-    window.write(shocks);
-    window.write(Stretch.ZEROS, Stretch.ONES, shockLogs);
-    frame.kernels.log(shockLogs, window.rows(), 1);
-    frame.kernels.measureCosts(
-        rows, frame.stretch, row, shocks, shockLogs, costs, frame.halfAt(row));
+    Shocks atStates = batch.shocksAt(row);
+    atStates.write(shocks);
+    atStates.write(Stretch.ZEROS, Stretch.ONES, shockLogs);
+    batch.kernels.log(shockLogs, atStates.rows(), 1);
+    batch.kernels.measureCosts(
+        rows, batch.stretch, row, shocks, shockLogs, costs, batch.halfWidthAt(row));
   }
 
   void subtractCentreCosts(double[] logScale) {
-    frame.kernels.dot(rows.centreCost, 1, Stretch.ONES, frame.stretch.rows - 1, total, 0);
+    batch.kernels.dot(rows.centreCost, 1, Stretch.ONES, batch.stretch.rows - 1, total, 0);
     for (int l = 0; l < LANES; l++) {
       logScale[l] -= total[l];
     }

@@ -4,13 +4,15 @@ import java.util.Optional;
 import org.volens.internal.simd.Kernels;
 
 /**
- * Sums a model's latent paths over a lattice whose shift at each time is uniform and independent.
- * Each call takes at most {@link #BATCH} candidates. An instance is scratch space for one thread.
+ * Estimates a model's likelihood by summing over all latent paths through a lattice. The lattice is
+ * shifted by an independent uniform at each step, which makes the estimate unbiased (see
+ * docs/lattice.md). Each call takes at most {@link #BATCH} candidates. An instance is scratch space
+ * for one thread.
  */
 public interface PathSum {
   int BATCH = Kernels.LANES;
 
-  /** How many of so many candidates should share a batch. Smaller ones keep more threads busy. */
+  /** The batch size to use for this many candidates. Smaller batches keep more threads busy. */
   int batchSize(int candidates);
 
   /** The logs of unbiased estimates of the likelihood; NaN where one could not be computed. */
@@ -26,8 +28,8 @@ public interface PathSum {
   void smooth(Candidate[] candidates, Resolution resolution, Marginal.Sink sink);
 
   /**
-   * Where the candidates' states lie, but for this chance at each side of each step. Empty if
-   * trimming the windows to that would gain nothing.
+   * The range of the candidates' smoothed states at each step, less this chance in each tail. Empty
+   * if the model gains nothing from supports trimmed to it.
    */
   default Optional<Envelope> survey(Candidate[] candidates, Resolution resolution, double chance) {
     return Optional.empty();

@@ -5,13 +5,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * How fine and how wide a lattice is, and how its masses are held.
  *
- * @param spacing the distance between states, in sds of the latent innovation
- * @param window how far states reach to each side, in posterior sds of the state
- * @param band how far one step reaches, in sds of the innovation
- * @param envelope what the windows are trimmed to, if anything
+ * @param spacing the distance between states, in sds of the innovation
+ * @param support how far a step's states extend to each side, in posterior sds of the state
+ * @param reach how far one transition may move, in sds of the innovation
+ * @param envelope what the supports are trimmed to, if anything
  */
 public record Resolution(
-    double spacing, double window, double band, Precision precision, @Nullable Envelope envelope) {
+    double spacing,
+    double support,
+    double reach,
+    Precision precision,
+    @Nullable Envelope envelope) {
   /** What becomes of a mass that is tiny beside the others of its step. */
   public enum Precision {
     /** It is dropped, so the sum can only be too small. */
@@ -22,42 +26,42 @@ public record Resolution(
     LOGS
   }
 
-  public Resolution(double spacing, double window, double band) {
-    this(spacing, window, band, Precision.ROUNDED_DOWN, null);
+  public Resolution(double spacing, double support, double reach) {
+    this(spacing, support, reach, Precision.ROUNDED_DOWN, null);
   }
 
   /** What theory suggests for a plain model: a start for tuning. */
   public static Resolution forSteps(int steps) {
     // The log estimate's variance is about 2 N exp(-4 pi^2 v / spacing^2), v being near 0.9.
     double spacing = Math.sqrt(4 * Math.PI * Math.PI * 0.92 / Math.log(2 * steps / 0.004));
-    double reach = Math.sqrt(2 * Math.log(steps / 1e-3));
-    return new Resolution(spacing, reach - 0.4, reach - 0.3);
+    double extent = Math.sqrt(2 * Math.log(steps / 1e-3));
+    return new Resolution(spacing, extent - 0.4, extent - 0.3);
   }
 
-  /** Windows of another width are no longer trimmed. */
-  public Resolution scaled(double spacingFactor, double windowFactor, double bandFactor) {
+  /** A change to the support drops the trimming. */
+  public Resolution scaled(double spacingFactor, double supportFactor, double reachFactor) {
     return new Resolution(
         spacing * spacingFactor,
-        window * windowFactor,
-        band * bandFactor,
+        support * supportFactor,
+        reach * reachFactor,
         precision,
-        windowFactor == 1 ? envelope : null);
+        supportFactor == 1 ? envelope : null);
   }
 
   public Resolution with(Precision other) {
-    return new Resolution(spacing, window, band, other, envelope);
+    return new Resolution(spacing, support, reach, other, envelope);
   }
 
   public Resolution trimmedTo(Envelope other) {
-    return new Resolution(spacing, window, band, precision, other);
+    return new Resolution(spacing, support, reach, precision, other);
   }
 
   /** The same lattice, untrimmed. */
   public Resolution whole() {
-    return new Resolution(spacing, window, band, precision, null);
+    return new Resolution(spacing, support, reach, precision, null);
   }
 
-  /** The same lattice, whose sum underflow cannot make too small. */
+  /** The same lattice, with a precision at which underflow cannot make the sum too small. */
   public Resolution roundedUp() {
     return inLogs() ? this : with(Precision.ROUNDED_UP);
   }

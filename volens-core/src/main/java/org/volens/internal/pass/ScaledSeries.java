@@ -6,7 +6,7 @@ import org.volens.internal.part.Terms;
 
 /**
  * What all threads' passes share: the returns at a scale that floats can hold, and a reference path
- * from which each parameter set finds its own.
+ * of log-variances, from which each parameter set starts the search for its mode.
  */
 public final class ScaledSeries {
   private static final double MEAN_LOG_CHI_SQUARE = -1.27;
@@ -16,7 +16,7 @@ public final class ScaledSeries {
   final int steps;
   final int observed;
 
-  /** Log-variances are kept less this. */
+  /** A typical log-variance, which is subtracted from all that are stored. */
   final double level;
 
   /** The reference log-variance at each step. */
@@ -25,10 +25,10 @@ public final class ScaledSeries {
   /** The reference path's {@link Excursions}, or none. */
   float[] excursions = {};
 
-  /** Step t's scaled return at index t + 1. Its mean is left on if each theta has its own. */
+  /** Step t's scaled return, at index t + 1. A mean that depends on theta is not yet subtracted. */
   final float[] sharedReturns;
 
-  /** The variance terms, and their columns less the centres. */
+  /** The variance terms, and their centred columns. */
   final Terms variance;
 
   final float[][] varianceColumns;
@@ -104,7 +104,7 @@ public final class ScaledSeries {
     return encode((data.y()[t] - data.mean().at(t, theta)) * scale);
   }
 
-  /** Zero is kept for missing values, so that kernels can tell them by arithmetic. */
+  /** Zero is reserved for missing values, so that kernels can detect them without branching. */
   private static float encode(double value) {
     double size = Math.min(1 / SMALLEST, Math.max(SMALLEST, Math.abs(value)));
     return Double.isNaN(value) ? 0 : (float) Math.copySign(size, value);

@@ -12,9 +12,9 @@ import org.volens.internal.simd.Stretch;
 final class Smoothing implements Backward.Visitor {
   private static final float NEGLIGIBLE_CHANCE = 1e-7f;
 
-  private final Frame frame;
-  private final Transition transition;
-  private final Pairs pairs;
+  private final LatticeBatch batch;
+  private final TransitionLanes transition;
+  private final PairwiseTransition pairwise;
   private final LaneMarginals marginals;
   private final int zeroRow;
   private final float[] sources;
@@ -23,11 +23,12 @@ final class Smoothing implements Backward.Visitor {
   private float[] chances;
   private float[] earlier;
 
-  Smoothing(Frame frame, Transition transition, Forward forward, LaneMarginals marginals) {
-    this.frame = frame;
+  Smoothing(
+      LatticeBatch batch, TransitionLanes transition, Forward forward, LaneMarginals marginals) {
+    this.batch = batch;
     this.transition = transition;
     this.marginals = marginals;
-    pairs = forward.pairs();
+    pairwise = forward.pairwise();
     zeroRow = forward.zeroRow();
     sources = new float[2 * zeroRow * LANES];
     ratios = new float[sources.length];
@@ -60,7 +61,7 @@ final class Smoothing implements Backward.Visitor {
 
   @Override
   public void stepBack(int row, float[] mass, int massRow) {
-    if (!frame.resolution.inLogs()) {
+    if (!batch.resolution.inLogs()) {
       shareByRatios(row, mass, massRow);
     } else {
       shareByPairs(row, mass, massRow);
@@ -71,8 +72,8 @@ final class Smoothing implements Backward.Visitor {
   }
 
   private void shareByRatios(int row, float[] mass, int massRow) {
-    int half = frame.halfAt(row);
-    int sourceHalf = frame.halfAt(row - 1);
+    int half = batch.halfWidthAt(row);
+    int sourceHalf = batch.halfWidthAt(row - 1);
     Arrays.fill(sources, 0);
     Arrays.fill(ratios, 0);
     System.arraycopy(
@@ -90,16 +91,16 @@ final class Smoothing implements Backward.Visitor {
   }
 
   private void shareByPairs(int row, float[] mass, int massRow) {
-    int end = 2 * frame.halfAt(row - 1) * LANES;
+    int end = 2 * batch.halfWidthAt(row - 1) * LANES;
     Arrays.fill(earlier, 0, end, 0);
-    pairs.leadInto(row, mass, massRow);
-    for (int j = 0; j < 2 * frame.halfAt(row); j++) {
+    pairwise.loadSources(row, mass, massRow);
+    for (int j = 0; j < 2 * batch.halfWidthAt(row); j++) {
       if (matters(j)) {
-        pairs.weigh(j, share, 0);
+        pairwise.weigh(j, share, 0);
         for (int l = 0; l < LANES; l++) {
           share[l] = (chances[j * LANES + l] + 0x1p-16f - 0x1p-16f) / share[l];
         }
-        frame.kernels.affine(pairs.weights, 0, share, Stretch.ZEROS, ratios, end / LANES);
+        batch.kernels.affine(pairwise.weights, 0, share, Stretch.ZEROS, ratios, end / LANES);
         add(ratios, earlier, end);
       }
     }

@@ -1,7 +1,7 @@
 package org.volens.internal.simd;
 
 /**
- * The inner loops of the ensemble samplers. Lanes are pool states: a pool fills {@code width}
+ * The inner loops of the ensemble samplers. Lanes are one step's states, which fill {@code width}
  * floats, a multiple of {@link Kernels#LANES}. Only minima and maxima cross lanes, so every vector
  * width gives the same bits.
  */
@@ -27,18 +27,23 @@ public interface EnsembleKernels {
       float[] x, int lanesAt, int width, float a, int rowsAt, int rows, float b, float[] out);
 
   /** For each sigma and state, |z| if folded and otherwise z, at least {@link #LEAST_EXPONENT}. */
-  void exponents(PoolStep step, boolean folded, float[] out);
+  void exponents(EnsembleStates step, boolean folded, float[] out);
 
   /**
-   * Turns each misfit m into the cost slope z + kink (|z| - z) + weight m + curvature (topSquare -
-   * x^2), which must not be negative. Then takes from each sigma's costs the least of them.
+   * Turns each value m of {@code misfits} into the cost slope z + kink (|z| - z) + weight m +
+   * curvature (topSquare - x^2), which must not be negative. Then subtracts from each sigma's costs
+   * the least of them.
    */
-  void costs(PoolStep step, float slope, float kink, float weight, float[] misfits, float[] least);
+  void costs(
+      EnsembleStates step, float slope, float kink, float weight, float[] misfits, float[] least);
 
   /** Multiplies {@code count} rows of forward probabilities by a table from {@link #squares}. */
   void propagate(float[] alpha, int at, int count, float[] table, int size, int width, float[] out);
 
-  /** Stores predicted * weights in alpha, each row scaled by a power of two that it adds up. */
+  /**
+   * Stores predicted * weights in alpha. Each row is rescaled by a power of two, whose exponent is
+   * added to {@code powers}.
+   */
   void weigh(
       float[] predicted,
       float[] weights,

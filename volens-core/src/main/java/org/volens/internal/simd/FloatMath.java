@@ -49,8 +49,8 @@ final class FloatMath {
   static final int NEGLIGIBLE_COST_BITS = Float.floatToRawIntBits(50);
 
   /**
-   * Takes the weight of that cost back to exactly 0. Left in, it is mass where there should be
-   * none, which a large negative cost later on could make the bulk of the likelihood.
+   * Added to the weight of that cost, it gives exactly 0. Otherwise a state would keep a spurious
+   * mass, which a large negative cost later on could make the bulk of the likelihood.
    */
   static final float MINUS_NEGLIGIBLE_WEIGHT = -weightOf(50);
 

@@ -1,9 +1,12 @@
 package org.volens.internal.simd;
 
 /**
- * The inner loops. Their arrays are rows of {@link #LANES} floats, one lane for each parameter set,
- * and a "lane" argument is one such row. No kernel sums across lanes, and all are built from plain
- * arithmetic, so every vector width, compiler tier and implementation gives the same bits.
+ * The lattice's inner loops. Arrays are rows of {@link #LANES} floats, one lane for each parameter
+ * set. A comment that starts "Lanes" marks a single row, and "Rows" several. A cost is minus a log
+ * density, and a shock's misfit is the part of its cost that depends on it, before scaling.
+ *
+ * <p>No kernel sums across lanes, and all are built from plain arithmetic, so every vector width,
+ * compiler tier and implementation gives the same bits.
  */
 public abstract class Kernels {
   public static final int LANES = 16;
@@ -26,15 +29,15 @@ public abstract class Kernels {
   public abstract void affine(
       float[] a, int fromRow, float[] scale, float[] offset, float[] out, int rows);
 
-  /** out[outRow + r] = values[from + r] * scale + offset, for single values. */
-  public abstract void spread(
+  /** out[outRow + r] = values[from + r] * scale + offset, with each value copied to all lanes. */
+  public abstract void broadcastRows(
       float[] values, int from, int to, float[] scale, float[] offset, float[] out, int outRow);
 
   /** out[outRow + r] *= a[fromRow + r]. */
   public abstract void multiply(float[] a, int fromRow, float[] out, int outRow, int rows);
 
-  /** out[r] += values[from + r] * scale, for single values. */
-  public abstract void addSpread(float[] values, int from, int to, float[] scale, float[] out);
+  /** out[r] += values[from + r] * scale, with each value copied to all lanes. */
+  public abstract void addBroadcast(float[] values, int from, int to, float[] scale, float[] out);
 
   /** Replaces each x in the first rows by x / sqrt(1 + x^2). */
   public abstract void saturate(float[] a, int rows);
@@ -46,9 +49,12 @@ public abstract class Kernels {
   public abstract void unskew(
       Skews skews, float[] linear, float[] square, float[] shocks, float[] derivatives, int rows);
 
-  /** The stretch's lift and curvature, for the cost misfitCost * log(1 + tailWeight * shock^2). */
+  /**
+   * Writes the stretch's score and curvature, for the cost misfitCost * log(1 + tailWeight *
+   * shock^2).
+   */
   public abstract void studentSlopes(
-      float[] shocks, float[] paces, float[] tailWeight, float[] misfitCost, Stretch stretch);
+      float[] shocks, float[] shockSlopes, float[] tailWeight, float[] misfitCost, Stretch stretch);
 
   /** out[outRow] = the sum over r of a[fromRow + r] * b[r]. */
   public abstract void dot(float[] a, int fromRow, float[] b, int rows, float[] out, int outRow);
@@ -61,7 +67,7 @@ public abstract class Kernels {
       float[] k, int kRows, int first, float[] step, float[] scale, float[] out, int rows);
 
   /**
-   * Writes {@code e * (linear + square * e)} for the shock e at each state of one step's window.
+   * Writes {@code e * (linear + square * e)} for the shock e at each state of one step's support.
    */
   public abstract void shocks(
       Stretch stretch, int row, float[] linear, float[] square, float[] out, int half);
@@ -73,12 +79,13 @@ public abstract class Kernels {
   public abstract void smooth(Smoother smoother, int fromRow, int toRow);
 
   /**
-   * Works out the pulls, drifts, linear costs and centre cost. In {@code firstShock} it leaves the
-   * cost whose exponential is that shock's ratio to the centre's.
+   * Expands the costs about the centre path: fills the stretch's tilt, shiftChange, linear and
+   * centreCost. In {@code firstShock} it leaves minus the log of that shock's ratio to the
+   * centre's.
    */
-  public abstract void expand(Stretch stretch, float[] centre);
+  public abstract void expandCosts(Stretch stretch, float[] centre);
 
-  /** Turns the observation's misfits on one step's window into the whole cost of its states. */
+  /** Turns the observation's misfits on one step's support into the whole cost of its states. */
   public abstract void stateCosts(
       Stretch stretch, int row, float[] quadratic, float[] misfits, int half);
 
@@ -101,42 +108,40 @@ public abstract class Kernels {
       float[] a, int aRow, float[] costs, int rows, float[] sums, int sumRow);
 
   /**
-   * Linearises the step under leverage. The stretch's intercept and slope come holding the shocks'
-   * normal parts on the centre path, and {@link Correlations#NUDGE} above it.
+   * Linearises the transition under leverage. On entry the stretch's intercept holds the shocks'
+   * normal parts on the centre path, and its slope those at {@link LeverageTerms#NUDGE} above it.
    */
-  public abstract void lean(Correlations step, Stretch stretch, float[] centre);
+  public abstract void lineariseLeverage(LeverageTerms terms, Stretch stretch, float[] centre);
 
-  /**
-   * Where the states in this row of the stretch send their mass under leverage, and at what cost.
-   */
-  public abstract void aim(
-      Correlations step, Stretch stretch, int row, float[] centre, Sources sources);
+  /** Finds the peak, sd, cost and targets of the curve of each state in this row of the stretch. */
+  public abstract void leverageCurves(
+      LeverageTerms terms, Stretch stretch, int row, float[] centre, Sources sources);
 
   /** Each row's greatest lane, of values that are not negative. */
   public abstract void greatest(float[] a, int fromRow, int rows, float[] out);
 
-  /** Adds each block's run of its source's curve, by recurrence from the block's anchor. */
-  public abstract void scatter(Sources sources, Blocks blocks, float[] out, int zeroRow);
+  /** Adds each source's curve over its runs, by recurrence from each run's anchor. */
+  public abstract void scatter(Sources sources, Blocks runs, float[] out, int zeroRow);
 
   /** Each source's curve at its lane's target, without its mass, as factor times exp(-cost). */
   public abstract void curvesAt(Sources sources, float[] target, float[] costs, float[] factors);
 
   /**
-   * Takes the centre path and the variance terms off the gaps, and works out the residuals and
-   * costs there. The terms come halved, from this row on.
+   * Subtracts the centre path and the variance terms from the gaps, and computes the residuals and
+   * costs there. The halved terms start at {@code termsRow}.
    */
   public abstract void measureCentre(
-      Measures measures, Stretch stretch, float[] centre, float[] halfTerms, int termsRow);
+      MeasureTerms measures, Stretch stretch, float[] centre, float[] halfTerms, int termsRow);
 
-  /** Adds a measure's share to the stretch's lift and curvature. */
-  public abstract void measureSlopes(Measures measures, Stretch stretch);
+  /** Adds a measure's terms to the stretch's score and curvature. */
+  public abstract void measureSlopes(MeasureTerms measures, Stretch stretch);
 
   /**
-   * Adds a measure's cost, less the centre's, to the states of one window, given their shocks and
+   * Adds a measure's cost, less the centre's, to the states of one support, given their shocks and
    * logs.
    */
   public abstract void measureCosts(
-      Measures measures,
+      MeasureTerms measures,
       Stretch stretch,
       int row,
       float[] shocks,
@@ -144,33 +149,36 @@ public abstract class Kernels {
       float[] costs,
       int half);
 
-  /** Takes the logs off the costs, and then each lane's least cost, which goes to {@code least}. */
+  /**
+   * Subtracts the logs from the costs, and then each lane's least cost, which it writes to {@code
+   * least}.
+   */
   public abstract void rebase(float[] costs, float[] logs, int rows, float[] least);
 
   /**
-   * As {@link #rebase}, with the masses' powers of two for the logs. Each mass keeps its digits,
-   * and takes its lane's new power of two.
+   * As {@link #rebase}, with each mass's binary exponent in place of its log. The mass keeps its
+   * mantissa, times its lane's value in {@code powers}.
    */
   public abstract void rebasePowers(
       float[] costs, float[] masses, int massRow, int rows, float[] powers, float[] least);
 
   /** Places each lane's copies of its curve, and weights them by these rows of masses. */
-  public abstract void placeCurves(Curves curves, float[] masses, int massRow);
+  public abstract void positionCurves(JumpCurves curves, float[] masses, int massRow);
 
   /** Makes the values the sum of the chosen copies. */
-  public abstract void addCurves(Curves curves);
+  public abstract void addCurves(JumpCurves curves);
 
   /**
-   * Multiplies each chosen copy by the values, for {@link Curves#dot}. The values must be 0 from
-   * the last state to the end of its row.
+   * Multiplies each chosen copy by the values, for {@link JumpCurves#dot}. The values must be 0
+   * from the last state to the end of its row.
    */
-  public abstract void dotCurves(Curves curves);
+  public abstract void dotCurves(JumpCurves curves);
 
   /**
-   * Writes for one step's window the part of each state's cost that comes from the next step, with
-   * its sign changed, but no less than {@code floor}.
+   * Writes minus the cost that the next transition charges to each state of one step, or {@code
+   * floor} if that is more.
    */
-  public abstract void refunds(
+  public abstract void lookAheadCosts(
       Stretch stretch, int row, float[] quadratic, float floor, float[] out, int half);
 
   /** Works out the moments and the running integral of the first rows of masses. */

@@ -3,13 +3,14 @@ package org.volens.internal.simd;
 import java.util.Arrays;
 
 /**
- * One log-variance process of the factor model, in a team of chains. Its arrays hold a row of lanes
- * for each step, counted from 1, between two spare rows.
+ * One log-variance process of the factor model, with one chain in each lane. Its arrays hold a row
+ * of lanes for each step, counted from 1, between two rows of padding. {@link PathKernels} defines
+ * the symbols.
  */
 public final class LanePath {
   public static final int LANES = 8;
 
-  // Rows of the terms that the kernels read.
+  // Offsets into terms, of the rows that the kernels read.
   public static final int MU = 0;
   public static final int PHI = LANES;
 
@@ -24,7 +25,7 @@ public final class LanePath {
 
   static final int ZERO = 5 * LANES;
 
-  // Rows that the kernels write.
+  // Offsets of the rows that they write. A SLOPE is a derivative of the log density.
   public static final int CARRY = 6 * LANES;
   public static final int SQUARES = 7 * LANES;
   public static final int LAGGED = 8 * LANES;
@@ -52,7 +53,7 @@ public final class LanePath {
   public final float[] force;
   public final float[] x;
 
-  /** Of each x, given the next one, under the normal law that the map stands for. */
+  /** Of each x given the next one, when z is standard normal. */
   public final float[] mean;
 
   public final float[] sd;

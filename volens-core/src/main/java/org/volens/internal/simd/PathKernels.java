@@ -8,7 +8,7 @@ package org.volens.internal.simd;
  */
 public interface PathKernels {
 
-  /** The kernels, under a class that changes with the turn, as in {@link Simd#kernels(int)}. */
+  /** The kernels. See {@link Simd#kernels(int)} for the turn. */
   static PathKernels best(int turn) {
     return Simd.vectorised() ? VectorPathKernels.ofClass(turn) : new ScalarPathKernels();
   }
@@ -16,25 +16,25 @@ public interface PathKernels {
   /** Kicks the momentum, rotates it with z, and factorises G from the first step to the last. */
   void moveAndFactorise(LanePath path, float kick, float cos, float sin, int steps);
 
-  /** Makes x from z, from the last step to the first. */
+  /** Maps the white noise z to the path x, from the last step to the first. */
   void colour(LanePath path, int steps);
 
   /**
-   * Takes the force as the returns' slope in x, adds the autoregression's, and carries the sum back
-   * through {@link #colour}. Adds to the terms SQUARES, LAGGED and LEVEL_SLOPE, and goes on from
-   * CARRY.
+   * Reverse-mode differentiation of {@link #colour}. On entry the force is the gradient in x of the
+   * returns' log density, to which the autoregression's is added. Adds to the terms SQUARES, LAGGED
+   * and LEVEL_SLOPE; CARRY links one call to the next.
    */
   void pullBackColour(LanePath path, int from, int to);
 
   /**
-   * Carries the slope on through the factorisation and its log determinant, into the terms that end
-   * in SLOPE. Leaves as the force the slope in z, less that of N(0, I).
+   * Continues that differentiation through the factorisation and its log determinant, into the
+   * terms that end in SLOPE. Leaves as the force the gradient in z, less that of N(0, I).
    */
   void pullBackFactors(LanePath path, int steps);
 
   /**
-   * Fills the rows from 1 with standard normals, in pairs, from each lane's xoshiro128+ state of
-   * four rows. A pair's radius stops at 5.6.
+   * Fills the rows from 1 with Box-Muller pairs of standard normals, from each lane's xoshiro128+
+   * state of four rows. A pair's radius is at most 5.6.
    */
   void normals(int[] state, float[] values, int steps);
 
@@ -47,8 +47,8 @@ public interface PathKernels {
   void multiply(float[] values, int from, int to, float[] fractions, int[] powers);
 
   /**
-   * Makes both arrays the proposal in the lanes whose mask is all ones, and the saved one in the
-   * rest.
+   * Accepts or rejects: both arrays get the proposal in lanes whose mask is all ones, and the saved
+   * values in the rest.
    */
   void settle(float[] proposal, float[] saved, int[] masks, int steps);
 }

@@ -24,7 +24,7 @@ final class ScalarEnsembleKernels implements EnsembleKernels {
   }
 
   @Override
-  public void exponents(PoolStep step, boolean folded, float[] out) {
+  public void exponents(EnsembleStates step, boolean folded, float[] out) {
     for (int l = 0; l < step.count; l++) {
       for (int j = 0; j < step.width; j++) {
         float z = fma(step.states[step.at + j], step.sigmas[step.first + l], step.offset);
@@ -35,7 +35,7 @@ final class ScalarEnsembleKernels implements EnsembleKernels {
 
   @Override
   public void costs(
-      PoolStep step, float slope, float kink, float weight, float[] misfits, float[] least) {
+      EnsembleStates step, float slope, float kink, float weight, float[] misfits, float[] least) {
     for (int l = 0; l < step.count; l++) {
       int row = l * step.width;
       int leastBits = Integer.MAX_VALUE;

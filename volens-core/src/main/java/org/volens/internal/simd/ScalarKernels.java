@@ -76,7 +76,7 @@ final class ScalarKernels extends Kernels {
   }
 
   @Override
-  public void spread(
+  public void broadcastRows(
       float[] values, int from, int to, float[] scale, float[] offset, float[] out, int outRow) {
     for (int l = 0; l < LANES; l++) {
       float factor = scale[l];
@@ -95,7 +95,7 @@ final class ScalarKernels extends Kernels {
   }
 
   @Override
-  public void addSpread(float[] values, int from, int to, float[] scale, float[] out) {
+  public void addBroadcast(float[] values, int from, int to, float[] scale, float[] out) {
     for (int l = 0; l < LANES; l++) {
       float factor = scale[l];
       for (int t = from; t < to; t++) {
@@ -137,14 +137,18 @@ final class ScalarKernels extends Kernels {
 
   @Override
   public void studentSlopes(
-      float[] shocks, float[] paces, float[] tailWeight, float[] misfitCost, Stretch stretch) {
+      float[] shocks,
+      float[] shockSlopes,
+      float[] tailWeight,
+      float[] misfitCost,
+      Stretch stretch) {
     for (int l = 0; l < LANES; l++) {
       float weight = tailWeight[l];
       float strength = misfitCost[l] * weight;
       for (int i = l; i < stretch.rows * LANES; i += LANES) {
         float shock = shocks[i];
-        float damped = paces[i] / fma(shock * shock, weight, 1f);
-        stretch.lift[i] = damped * shock * strength;
+        float damped = shockSlopes[i] / fma(shock * shock, weight, 1f);
+        stretch.score[i] = damped * shock * strength;
         stretch.curvature[i] = damped * damped * strength;
       }
     }
@@ -186,8 +190,8 @@ final class ScalarKernels extends Kernels {
         float start = k[kRow * LANES + l];
         float count = start * 0f + (float) first;
         for (int i = kRow * rows * LANES + l; i < (kRow + 1) * rows * LANES; i += LANES) {
-          float place = fma(count, stride, start);
-          out[i] = place * place * factor;
+          float position = fma(count, stride, start);
+          out[i] = position * position * factor;
           count = count + 1f;
         }
       }
@@ -225,9 +229,9 @@ final class ScalarKernels extends Kernels {
       for (int i = LANES + l; i < stretch.rows * LANES; i += LANES) {
         int at = stretch.firstRow * LANES + i;
         float observed = atMost(Math.abs(stretch.returns[i]) * 1e38f, ONE_BITS);
-        float lift = atMost(stretch.lift[i], HUGE_BITS) * sigma;
+        float score = atMost(stretch.score[i], HUGE_BITS) * sigma;
         float curvature = atMost(stretch.curvature[i], HUGE_BITS) * squaredSigma;
-        float gradient = fma(smoother.centre[at] - mean, curvature, lift - observed * halfSigma);
+        float gradient = fma(smoother.centre[at] - mean, curvature, score - observed * halfSigma);
         float filtered = variance / fma(variance, curvature, 1f);
         float filteredMean = fma(filtered, gradient, mean);
         float slope = stretch.slope[i];
@@ -252,7 +256,7 @@ final class ScalarKernels extends Kernels {
       float variance = smoother.predictedVariance[l];
       float limit = smoother.limit[l];
       float perSquaredSpacing = smoother.perSquaredSpacing[l];
-      float unrest = smoother.unrest[l];
+      float largestMove = smoother.largestMove[l];
       for (int r = toRow - 1; r >= fromRow; r--) {
         int i = r * LANES + l;
         float gain = smoother.gain[i];
@@ -263,21 +267,21 @@ final class ScalarKernels extends Kernels {
         smoother.variance[i] = variance * perSquaredSpacing;
         float move = mean - old;
         move = move * move;
-        unrest = fromBits(Math.max(bits(move * move / variance), bits(unrest)));
+        largestMove = fromBits(Math.max(bits(move * move / variance), bits(largestMove)));
       }
       smoother.predictedMean[l] = mean;
       smoother.predictedVariance[l] = variance;
-      smoother.unrest[l] = unrest;
+      smoother.largestMove[l] = largestMove;
     }
   }
 
   @Override
-  public void expand(Stretch stretch, float[] centre) {
+  public void expandCosts(Stretch stretch, float[] centre) {
     for (int l = 0; l < LANES; l++) {
       float halfMu = stretch.halfMu[l];
       float halfSigma = stretch.halfSigma[l];
 
-      float pullIn = halfMu * 0f;
+      float tiltIn = halfMu * 0f;
       float costIn = halfMu * 0f;
       float shiftBefore = halfMu * 0f;
       for (int i = l; i < stretch.rows * LANES; i += LANES) {
@@ -285,18 +289,18 @@ final class ScalarKernels extends Kernels {
         float x = centre[at];
         float slope = stretch.slope[i];
         float surprise = centre[at + LANES] - fma(slope, x, stretch.intercept[i]);
-        float pull = surprise / stretch.variance[i];
-        stretch.pull[i] = pull;
+        float tilt = surprise / stretch.variance[i];
+        stretch.tilt[i] = tilt;
         float observed = atMost(Math.abs(stretch.returns[i]) * 1e38f, ONE_BITS);
         float spacing = stretch.spacing[i];
-        stretch.linear[i] = fma(observed, halfSigma, pullIn - slope * pull) * spacing;
+        stretch.linear[i] = fma(observed, halfSigma, tiltIn - slope * tilt) * spacing;
         stretch.centreCost[i] = fma(fma(x, halfSigma, halfMu), observed, costIn);
         float shift = stretch.shift[i];
         stretch.firstShock[i] = halfSigma * spacing * shift;
-        stretch.drift[i] = shiftBefore - shift;
+        stretch.shiftChange[i] = shiftBefore - shift;
         shiftBefore = shift;
-        pullIn = pull;
-        costIn = pull * surprise * 0.5f;
+        tiltIn = tilt;
+        costIn = tilt * surprise * 0.5f;
       }
     }
   }
@@ -309,11 +313,11 @@ final class ScalarKernels extends Kernels {
       float linear = stretch.linear[row * LANES + l];
       float bend = quadratic[l];
       float shift = stretch.shift[row * LANES + l];
-      float place = shift - (float) half;
+      float position = shift - (float) half;
       for (int r = 0; r < 2 * half; r++) {
         float misfit = misfits[r * LANES + l] - centreMisfit;
-        misfits[r * LANES + l] = fma(misfit, misfitCost, fma(place, bend, linear) * place);
-        place = place + 1f;
+        misfits[r * LANES + l] = fma(misfit, misfitCost, fma(position, bend, linear) * position);
+        position = position + 1f;
       }
     }
   }
@@ -401,63 +405,64 @@ final class ScalarKernels extends Kernels {
   }
 
   @Override
-  public void lean(Correlations step, Stretch stretch, float[] centre) {
+  public void lineariseLeverage(LeverageTerms terms, Stretch stretch, float[] centre) {
     for (int l = 0; l < LANES; l++) {
-      float phi = step.phi[l];
-      float push = step.push[l];
-      float decayPerFall = push * stretch.halfSigma[l] * (2 / Correlations.NUDGE);
-      float minusShare = step.share[l] * -1f;
-      float spread = step.spread[l];
+      float phi = terms.phi[l];
+      float meanFactor = terms.meanFactor[l];
+      float decayPerFall = meanFactor * stretch.halfSigma[l] * (2 / LeverageTerms.NUDGE);
+      float minusRhoSquared = terms.rhoSquared[l] * -1f;
+      float varianceFactor = terms.varianceFactor[l];
       for (int i = l; i < stretch.rows * LANES; i += LANES) {
         float observed = atMost(Math.abs(stretch.returns[i]) * 1e38f, ONE_BITS);
         float part = stretch.intercept[i] * observed;
         float decay = (part - stretch.slope[i] * observed) * decayPerFall;
         stretch.slope[i] = phi - decay;
-        stretch.intercept[i] = fma(decay, centre[stretch.firstRow * LANES + i], part * push);
-        stretch.variance[i] = fma(part * spread, part, fma(observed, minusShare, 1f));
+        stretch.intercept[i] = fma(decay, centre[stretch.firstRow * LANES + i], part * meanFactor);
+        stretch.variance[i] = fma(part * varianceFactor, part, fma(observed, minusRhoSquared, 1f));
       }
     }
   }
 
   @Override
-  public void aim(Correlations step, Stretch stretch, int row, float[] centre, Sources sources) {
+  public void leverageCurves(
+      LeverageTerms terms, Stretch stretch, int row, float[] centre, Sources sources) {
     for (int l = 0; l < LANES; l++) {
       int at = row * LANES + l;
       int full = stretch.firstRow * LANES + at;
-      float phi = step.phi[l];
-      float push = step.push[l];
-      float spread = step.spread[l];
-      float ownVariance = 1f - step.share[l];
+      float phi = terms.phi[l];
+      float meanFactor = terms.meanFactor[l];
+      float varianceFactor = terms.varianceFactor[l];
+      float ownVariance = 1f - terms.rhoSquared[l];
       float spacing = stretch.spacing[at];
       float perSpacing = 1f / spacing;
-      float pull = stretch.pull[at];
+      float tilt = stretch.tilt[at];
       float lag = fma(phi, centre[full], centre[full + LANES] * -1f);
       float slope = stretch.slope[at];
       float halfLinear = stretch.variance[at] * 0.5f;
       float targetShift = stretch.shift[at + LANES];
-      float place = stretch.shift[at] - 0.5f * sources.count;
+      float position = stretch.shift[at] - 0.5f * sources.count;
       sources.perSpacing[l] = perSpacing;
-      sources.skew[l] = step.skew[l];
-      sources.pull[l] = pull;
+      sources.skew[l] = terms.skew[l];
+      sources.tilt[l] = tilt;
       for (int r = 0; r < sources.count; r++) {
         int i = r * LANES + l;
-        // A source without mass must neither widen the band nor overflow.
+        // A source without mass must neither add targets nor overflow.
         float alive = atMost(sources.mass[sources.massRow * LANES + i] * 1e38f, ONE_BITS);
         float part = sources.normalPart[i] * alive;
-        float variance = fma(part * spread, part, ownVariance);
-        float x = place * spacing;
-        float mean = fma(part, push, fma(x, phi, lag));
-        float peak = fma(pull, variance, mean) * perSpacing - targetShift;
+        float variance = fma(part * varianceFactor, part, ownVariance);
+        float x = position * spacing;
+        float mean = fma(part, meanFactor, fma(x, phi, lag));
+        float peak = fma(tilt, variance, mean) * perSpacing - targetShift;
         sources.peak[i] = peak;
         sources.cost[i] =
-            (x * slope - fma(pull, fma(variance, 0.5f, halfLinear), mean)) * pull * alive;
+            (x * slope - fma(tilt, fma(variance, 0.5f, halfLinear), mean)) * tilt * alive;
         float sd = (float) Math.sqrt(variance) * perSpacing;
         sources.sd[i] = sd;
-        float reach = fma(sd, sources.band, fma(alive, Sources.FAR, -Sources.FAR));
+        float reach = fma(sd, sources.reach, fma(alive, Sources.FAR, -Sources.FAR));
         float raised = peak + Sources.OFFSET;
         sources.low[r] = Math.min(sources.low[r], bits(raised - reach));
         sources.high[r] = Math.max(sources.high[r], bits(raised + reach));
-        place = place + 1f;
+        position = position + 1f;
       }
     }
   }
@@ -474,16 +479,16 @@ final class ScalarKernels extends Kernels {
   }
 
   @Override
-  public void scatter(Sources sources, Blocks blocks, float[] out, int zeroRow) {
+  public void scatter(Sources sources, Blocks runs, float[] out, int zeroRow) {
     for (int l = 0; l < LANES; l++) {
       float perSpacing = sources.perSpacing[l];
       float skew = sources.skew[l];
-      float tiltPerSd = sources.pull[l] / perSpacing;
-      for (int b = 0; b < blocks.count; b++) {
-        int i = blocks.source[b] * LANES + l;
+      float tiltPerSd = sources.tilt[l] / perSpacing;
+      for (int b = 0; b < runs.count; b++) {
+        int i = runs.source[b] * LANES + l;
         float sd = sources.sd[i];
         float stride = 1f / sd;
-        float z = ((float) blocks.anchor[b] - sources.peak[i]) * stride;
+        float z = ((float) runs.anchor[b] - sources.peak[i]) * stride;
         float upCost = atMost(fma(z * 0.5f, z, sources.cost[i]), LARGEST_COST_BITS);
         float upPower = fma(upCost, MINUS_LOG2_E, ROUNDER);
         float upRest = fma(upPower - ROUNDER, LN_2, upCost);
@@ -515,8 +520,8 @@ final class ScalarKernels extends Kernels {
         float down = up;
         float upPlace = fma(sd, tiltPerSd, z);
         float downPlace = upPlace;
-        int above = (zeroRow + blocks.anchor[b]) * LANES + l;
-        for (int r = 0, end = blocks.reach[b] * LANES; r < end; r += LANES) {
+        int above = (zeroRow + runs.anchor[b]) * LANES + l;
+        for (int r = 0, end = runs.halfLength[b] * LANES; r < end; r += LANES) {
           float upFactor =
               fromBits(Math.max(bits(fma(fma(upPlace * upPlace, cubic, linear), upPlace, 1f)), 0));
           out[above + r] = fma(up, upFactor, out[above + r]);
@@ -538,7 +543,7 @@ final class ScalarKernels extends Kernels {
   @Override
   public void curvesAt(Sources sources, float[] target, float[] costs, float[] factors) {
     for (int l = 0; l < LANES; l++) {
-      float tiltPerSd = sources.pull[l] / sources.perSpacing[l];
+      float tiltPerSd = sources.tilt[l] / sources.perSpacing[l];
       for (int i = l; i < sources.count * LANES; i += LANES) {
         float stride = 1 / sources.sd[i];
         float z = (target[l] - sources.peak[i]) * stride;
@@ -590,21 +595,21 @@ final class ScalarKernels extends Kernels {
   }
 
   @Override
-  public void placeCurves(Curves curves, float[] masses, int massRow) {
+  public void positionCurves(JumpCurves curves, float[] masses, int massRow) {
     for (int l = 0; l < LANES; l++) {
-      float middle = curves.distance[l] * Curves.PHASES;
-      float fall = curves.stride[l] * -Curves.PHASES;
+      float middle = curves.distance[l] * JumpCurves.PHASES;
+      float fall = curves.stride[l] * -JumpCurves.PHASES;
       float copy = fall * 0f - 0.5f * curves.count;
       for (int i = l; i < curves.count * LANES; i += LANES) {
-        float place = fma(copy, fall, middle);
-        float rounded = place - 0.5f + ROUNDER;
+        float position = fma(copy, fall, middle);
+        float rounded = position - 0.5f + ROUNDER;
         int point = Float.floatToRawIntBits(rounded) - ROUNDER_BITS;
         curves.start[i] =
-            (point & (Curves.PHASES - 1)) * curves.rowLength
-                + (point >> Curves.PHASE_BITS)
+            (point & (JumpCurves.PHASES - 1)) * curves.rowLength
+                + (point >> JumpCurves.PHASE_BITS)
                 + curves.peak[l];
         float mass = masses[massRow * LANES + i];
-        float second = Math.abs(place - (rounded - ROUNDER)) * mass;
+        float second = Math.abs(position - (rounded - ROUNDER)) * mass;
         curves.secondWeight[i] = second;
         curves.firstWeight[i] = Math.abs(mass - second);
         copy = copy + 1f;
@@ -613,7 +618,7 @@ final class ScalarKernels extends Kernels {
   }
 
   @Override
-  public void addCurves(Curves curves) {
+  public void addCurves(JumpCurves curves) {
     int states = curves.states;
     float[] table = curves.table;
     for (int j = 0; j < states; j++) {
@@ -629,7 +634,7 @@ final class ScalarKernels extends Kernels {
   }
 
   @Override
-  public void dotCurves(Curves curves) {
+  public void dotCurves(JumpCurves curves) {
     float[] table = curves.table;
     int end = (curves.states + LANES - 1) / LANES * LANES;
     for (int c = curves.from; c < curves.to; c += LANES) {
@@ -652,16 +657,16 @@ final class ScalarKernels extends Kernels {
   }
 
   @Override
-  public void refunds(
+  public void lookAheadCosts(
       Stretch stretch, int row, float[] quadratic, float floor, float[] out, int half) {
     for (int l = 0; l < LANES; l++) {
       int at = row * LANES + l;
-      float linear = stretch.slope[at] * stretch.pull[at] * stretch.spacing[at];
+      float linear = stretch.slope[at] * stretch.tilt[at] * stretch.spacing[at];
       float bend = quadratic[l] * -1f;
-      float place = stretch.shift[at] - half;
+      float position = stretch.shift[at] - half;
       for (int i = l; i < 2 * half * LANES; i += LANES) {
-        out[i] = Math.max(fma(place, bend, linear) * place, floor);
-        place = place + 1f;
+        out[i] = Math.max(fma(position, bend, linear) * position, floor);
+        position = position + 1f;
       }
     }
   }
@@ -720,7 +725,7 @@ final class ScalarKernels extends Kernels {
 
   @Override
   public void measureCentre(
-      Measures measures, Stretch stretch, float[] centre, float[] halfTerms, int termsRow) {
+      MeasureTerms measures, Stretch stretch, float[] centre, float[] halfTerms, int termsRow) {
     for (int l = 0; l < LANES; l++) {
       float halfSigma = stretch.halfSigma[l];
       float tau1 = measures.tau1[l];
@@ -738,7 +743,7 @@ final class ScalarKernels extends Kernels {
   }
 
   @Override
-  public void measureSlopes(Measures measures, Stretch stretch) {
+  public void measureSlopes(MeasureTerms measures, Stretch stretch) {
     for (int l = 0; l < LANES; l++) {
       float halfTau1 = measures.tau1[l] * 0.5f;
       float tau2 = measures.tau2[l];
@@ -747,7 +752,7 @@ final class ScalarKernels extends Kernels {
         float square = atMost(shock * shock, HUGE_BITS);
         float gain = 1f - fma(square / (square + 1f), tau2, shock * halfTau1);
         float weighted = gain * measures.weight[i];
-        stretch.lift[i] = fma(weighted, measures.centreResidual[i], stretch.lift[i]);
+        stretch.score[i] = fma(weighted, measures.centreResidual[i], stretch.score[i]);
         stretch.curvature[i] = fma(weighted, gain, stretch.curvature[i]);
       }
     }
@@ -755,7 +760,7 @@ final class ScalarKernels extends Kernels {
 
   @Override
   public void measureCosts(
-      Measures measures,
+      MeasureTerms measures,
       Stretch stretch,
       int row,
       float[] shocks,
@@ -770,12 +775,12 @@ final class ScalarKernels extends Kernels {
       float gap = measures.gap[at];
       float halfWeight = measures.weight[at] * 0.5f;
       float centreCost = measures.centreCost[at];
-      float place = stretch.shift[at] - (float) half;
+      float position = stretch.shift[at] - (float) half;
       for (int r = 0; r < 2 * half; r++) {
         int i = r * LANES + l;
-        float residual = fma(place, fall, gap) - fma(shocks[i], tau1, logs[i] * tau2);
+        float residual = fma(position, fall, gap) - fma(shocks[i], tau1, logs[i] * tau2);
         costs[i] = fma(residual * halfWeight, residual, costs[i] - centreCost);
-        place = place + 1f;
+        position = position + 1f;
       }
     }
   }

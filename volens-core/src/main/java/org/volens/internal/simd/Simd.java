@@ -31,9 +31,10 @@ public final class Simd {
   }
 
   /**
-   * The same kernels, under a class that changes with the turn. A call that meets three classes is
-   * not inlined, and a method that inlines several kernels outgrows the JIT compiler's budget,
-   * which leaves its vectors on the heap.
+   * The same kernels, as one of three subclasses that callers take in turn. This stops the JIT
+   * compiler from inlining them, as it inlines no call site that has seen three classes. A method
+   * that inlined several kernels would exceed the compiler's budget, and allocate its vectors on
+   * the heap.
    */
   public static Kernels kernels(int turn) {
     return KERNELS[Math.floorMod(turn, KERNELS.length)];

@@ -25,8 +25,10 @@ public final class Smoother {
   /** Lanes: the factor that takes a variance to squared spacings. */
   public final float[] perSquaredSpacing = new float[LANES];
 
-  /** Lanes: the largest move^4 / variance that smoothing asked for. */
-  public final float[] unrest = new float[LANES];
+  /**
+   * Lanes: the largest move^4 / variance of the last Newton iteration, which tests its convergence.
+   */
+  public final float[] largestMove = new float[LANES];
 
   public Smoother(int steps) {
     centre = new float[(steps + 2) * LANES];

@@ -5,16 +5,19 @@ import static org.volens.internal.simd.Kernels.LANES;
 import java.util.Arrays;
 
 /**
- * The curves along which one step's states send their mass under leverage. Targets are counted in
- * whole states. At z sds from its peak a curve is {@code mass exp(-cost - z^2 / 2)} over its sd in
- * x, times Edgeworth's factor {@code 1 + g (v^3 - 3 v)}. There v is z as it was before the pull
- * moved the peak, and g is a sixth of the step's skewness.
+ * The transition densities under leverage: a curve for each source state of one step. Targets are
+ * counted in whole states. At z sds from its peak a curve is {@code mass exp(-cost - z^2 / 2)} over
+ * its sd in x, times Edgeworth's factor {@code 1 + g (v^3 - 3 v)}. There v is z as it was before
+ * the tilt moved the peak, and g is a sixth of the transition's skewness.
  */
 public final class Sources {
-  /** Further than any window reaches. */
+  /** Wider than any support, in spacings. */
   static final float FAR = 2000;
 
-  /** Puts the ends of a band among floats of one exponent, whose bits count in steps of 2^-11. */
+  /**
+   * Added to a curve's ends, it gives them all one exponent, so that their bits count in units of
+   * 2^-11.
+   */
   static final float OFFSET = 6144;
 
   /** An Edgeworth factor beyond this has overflowed, far out where its curve is nothing. */
@@ -26,7 +29,7 @@ public final class Sources {
   /** Lanes. */
   public final float[] perSpacing = new float[LANES];
 
-  public final float[] pull = new float[LANES];
+  public final float[] tilt = new float[LANES];
   public final float[] skew = new float[LANES];
 
   /** Rows, one for each source. */
@@ -39,7 +42,7 @@ public final class Sources {
   float[] mass = {};
   int massRow;
   int count;
-  float band;
+  float reach;
   final int[] low;
   final int[] high;
 
@@ -57,14 +60,12 @@ public final class Sources {
     mass = masses;
     massRow = firstRow;
     count = states;
-    band = sds;
+    reach = sds;
     Arrays.fill(low, 0, states, Integer.MAX_VALUE);
     Arrays.fill(high, 0, states, Integer.MIN_VALUE);
   }
 
-  /**
-   * The lowest target that any lane's curve reaches. A lane that has failed only widens the band.
-   */
+  /** The lowest target that any lane's curve reaches. A lane that has failed can only lower it. */
   public int first(int source) {
     return (low[source] >> FRACTION_BITS) - OFFSET_UNITS + 1;
   }

@@ -22,15 +22,15 @@ public final class Stretch {
   public int rows;
 
   /**
-   * The return less its mean, over its variance terms: 0 where it is missing, and otherwise a
-   * normal float.
+   * The return less its mean, over the sd that its variance terms give: 0 where it is missing, and
+   * otherwise a normal float.
    */
   public final float[] returns = newRows();
 
   /** The return in units of its volatility on the centre path: 0 where it is missing. */
   public final float[] shock = newRows();
 
-  /** The linearised step to the next state: normal, with mean slope * x + intercept. */
+  /** The linearised transition to the next state: normal, with mean slope * x + intercept. */
   public final float[] slope = newRows();
 
   public final float[] intercept = newRows();
@@ -40,22 +40,24 @@ public final class Stretch {
   public final float[] shift = newRows();
 
   /** The shift of the step before, less this one's. */
-  public final float[] drift = newRows();
+  public final float[] shiftChange = newRows();
 
   /** The lattice's spacing, negative where the lattice is mirrored. */
   public final float[] spacing = newRows();
 
-  /** The gradient, in the next state, of the step's cost on the centre path. */
-  public final float[] pull = newRows();
+  /** The gradient of the transition's cost on the centre path, with respect to the next state. */
+  public final float[] tilt = newRows();
 
-  /** The cost of a state that is linear in its place on the lattice. */
+  /** The coefficient of a state's position in its cost. */
   public final float[] linear = newRows();
 
-  /** The cost of arriving on the centre path and observing there, without the misfit. */
+  /**
+   * On the centre path: the cost of the transition into this step, plus h / 2 if it is observed.
+   */
   public final float[] centreCost = newRows();
 
   /** On the centre path: the slope in h of the shock's log density, and minus its curvature. */
-  public final float[] lift = newRows();
+  public final float[] score = newRows();
 
   public final float[] curvature = newRows();
 

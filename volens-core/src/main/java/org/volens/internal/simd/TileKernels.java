@@ -1,19 +1,19 @@
 package org.volens.internal.simd;
 
 /**
- * The loops that sum the factors out of a run of steps, called a tile. Lanes are chains, and an
- * array of a tile holds a row of lanes for each of its {@code count} steps.
+ * The loops that integrate the factors out of a stretch of steps, called a tile. Lanes are chains,
+ * and a tile's arrays hold a row of lanes for each of its {@code count} steps.
  */
 public interface TileKernels {
 
-  /** The kernels, under a class that changes with the turn, as in {@link Simd#kernels(int)}. */
+  /** The kernels. See {@link Simd#kernels(int)} for the turn. */
   static TileKernels best(int turn) {
     return Simd.vectorised() ? VectorTileKernels.ofClass(turn) : new ScalarTileKernels();
   }
 
   /**
-   * Gives each step's precision W, 0 where nothing is seen, and W y. The sums become those of the
-   * seen log-variances.
+   * Writes each step's precision W = exp(-h), or 0 if its return is missing, and W y. Sets the sums
+   * to those of the observed steps' log-variances.
    */
   void weigh(LanePath path, int first, int count, float[] weights, float[] weighted, float[] sums);
 

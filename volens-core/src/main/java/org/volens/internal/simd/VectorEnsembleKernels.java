@@ -45,7 +45,7 @@ final class VectorEnsembleKernels implements EnsembleKernels {
   }
 
   @Override
-  public void exponents(PoolStep step, boolean folded, float[] out) {
+  public void exponents(EnsembleStates step, boolean folded, float[] out) {
     int width = step.width;
     int mask = folded ? Integer.MAX_VALUE : -1;
     for (int j = 0; j < width; j += WIDTH) {
@@ -63,7 +63,7 @@ final class VectorEnsembleKernels implements EnsembleKernels {
 
   @Override
   public void costs(
-      PoolStep step, float slope, float kink, float weight, float[] misfits, float[] least) {
+      EnsembleStates step, float slope, float kink, float weight, float[] misfits, float[] least) {
     int width = step.width;
     for (int j = 0; j < width; j += WIDTH) {
       FloatVector x = fromArray(S, step.states, step.at + j);
@@ -157,7 +157,7 @@ final class VectorEnsembleKernels implements EnsembleKernels {
     right4.intoArray(out, outAt + 4 * width + next);
   }
 
-  /** One row by four vectors. Past the pool's end, the last vector is simply repeated. */
+  /** One row by four vectors. Past the last state, the last vector is simply repeated. */
   private void oneRow(
       float[] alpha, int at, float[] table, int size, int width, int j0, float[] out, int outAt) {
     int j1 = Math.min(j0 + WIDTH, width - WIDTH);

@@ -106,7 +106,7 @@ class VectorKernels extends Kernels {
   }
 
   @Override
-  public void spread(
+  public void broadcastRows(
       float[] values, int from, int to, float[] scale, float[] offset, float[] out, int outRow) {
     for (int l = 0; l < LANES; l += WIDTH) {
       FloatVector factor = fromArray(S, scale, l);
@@ -127,7 +127,7 @@ class VectorKernels extends Kernels {
   }
 
   @Override
-  public void addSpread(float[] values, int from, int to, float[] scale, float[] out) {
+  public void addBroadcast(float[] values, int from, int to, float[] scale, float[] out) {
     for (int l = 0; l < LANES; l += WIDTH) {
       FloatVector factor = fromArray(S, scale, l);
       for (int t = from; t < to; t++) {
@@ -169,15 +169,19 @@ class VectorKernels extends Kernels {
 
   @Override
   public void studentSlopes(
-      float[] shocks, float[] paces, float[] tailWeight, float[] misfitCost, Stretch stretch) {
+      float[] shocks,
+      float[] shockSlopes,
+      float[] tailWeight,
+      float[] misfitCost,
+      Stretch stretch) {
     for (int l = 0; l < LANES; l += WIDTH) {
       FloatVector weight = fromArray(S, tailWeight, l);
       FloatVector strength = fromArray(S, misfitCost, l).mul(weight);
       for (int i = l; i < stretch.rows * LANES; i += LANES) {
         FloatVector shock = fromArray(S, shocks, i);
         FloatVector damped =
-            fromArray(S, paces, i).div(shock.mul(shock).fma(weight, broadcast(S, 1f)));
-        damped.mul(shock).mul(strength).intoArray(stretch.lift, i);
+            fromArray(S, shockSlopes, i).div(shock.mul(shock).fma(weight, broadcast(S, 1f)));
+        damped.mul(shock).mul(strength).intoArray(stretch.score, i);
         damped.mul(damped).mul(strength).intoArray(stretch.curvature, i);
       }
     }
@@ -219,8 +223,8 @@ class VectorKernels extends Kernels {
         FloatVector start = fromArray(S, k, kRow * LANES + l);
         FloatVector count = start.mul(0f).add((float) first);
         for (int i = kRow * rows * LANES + l; i < (kRow + 1) * rows * LANES; i += LANES) {
-          FloatVector place = count.fma(stride, start);
-          place.mul(place).mul(factor).intoArray(out, i);
+          FloatVector position = count.fma(stride, start);
+          position.mul(position).mul(factor).intoArray(out, i);
           count = count.add(1f);
         }
       }
@@ -276,8 +280,8 @@ class VectorKernels extends Kernels {
                 .reinterpretAsInts()
                 .min(ONE_BITS)
                 .reinterpretAsFloats();
-        FloatVector lift =
-            fromArray(S, stretch.lift, i)
+        FloatVector score =
+            fromArray(S, stretch.score, i)
                 .reinterpretAsInts()
                 .min(HUGE_BITS)
                 .reinterpretAsFloats()
@@ -291,7 +295,7 @@ class VectorKernels extends Kernels {
         FloatVector gradient =
             fromArray(S, smoother.centre, at)
                 .sub(mean)
-                .fma(curvature, lift.sub(observed.mul(halfSigma)));
+                .fma(curvature, score.sub(observed.mul(halfSigma)));
         FloatVector filtered = variance.div(variance.fma(curvature, broadcast(S, 1f)));
         FloatVector filteredMean = filtered.fma(gradient, mean);
         FloatVector slope = fromArray(S, stretch.slope, i);
@@ -316,7 +320,7 @@ class VectorKernels extends Kernels {
       FloatVector variance = fromArray(S, smoother.predictedVariance, l);
       FloatVector limit = fromArray(S, smoother.limit, l);
       FloatVector perSquaredSpacing = fromArray(S, smoother.perSquaredSpacing, l);
-      FloatVector unrest = fromArray(S, smoother.unrest, l);
+      FloatVector largestMove = fromArray(S, smoother.largestMove, l);
       for (int r = toRow - 1; r >= fromRow; r--) {
         int i = r * LANES + l;
         FloatVector gain = fromArray(S, smoother.gain, i);
@@ -327,26 +331,26 @@ class VectorKernels extends Kernels {
         variance.mul(perSquaredSpacing).intoArray(smoother.variance, i);
         FloatVector move = mean.sub(old);
         move = move.mul(move);
-        unrest =
+        largestMove =
             move.mul(move)
                 .div(variance)
                 .reinterpretAsInts()
-                .max(unrest.reinterpretAsInts())
+                .max(largestMove.reinterpretAsInts())
                 .reinterpretAsFloats();
       }
       mean.intoArray(smoother.predictedMean, l);
       variance.intoArray(smoother.predictedVariance, l);
-      unrest.intoArray(smoother.unrest, l);
+      largestMove.intoArray(smoother.largestMove, l);
     }
   }
 
   @Override
-  public void expand(Stretch stretch, float[] centre) {
+  public void expandCosts(Stretch stretch, float[] centre) {
     for (int l = 0; l < LANES; l += WIDTH) {
       FloatVector halfMu = fromArray(S, stretch.halfMu, l);
       FloatVector halfSigma = fromArray(S, stretch.halfSigma, l);
 
-      FloatVector pullIn = halfMu.mul(0f);
+      FloatVector tiltIn = halfMu.mul(0f);
       FloatVector costIn = halfMu.mul(0f);
       FloatVector shiftBefore = halfMu.mul(0f);
       for (int i = l; i < stretch.rows * LANES; i += LANES) {
@@ -355,8 +359,8 @@ class VectorKernels extends Kernels {
         FloatVector slope = fromArray(S, stretch.slope, i);
         FloatVector surprise =
             fromArray(S, centre, at + LANES).sub(slope.fma(x, fromArray(S, stretch.intercept, i)));
-        FloatVector pull = surprise.div(fromArray(S, stretch.variance, i));
-        pull.intoArray(stretch.pull, i);
+        FloatVector tilt = surprise.div(fromArray(S, stretch.variance, i));
+        tilt.intoArray(stretch.tilt, i);
         FloatVector observed =
             fromArray(S, stretch.returns, i)
                 .abs()
@@ -366,16 +370,16 @@ class VectorKernels extends Kernels {
                 .reinterpretAsFloats();
         FloatVector spacing = fromArray(S, stretch.spacing, i);
         observed
-            .fma(halfSigma, pullIn.sub(slope.mul(pull)))
+            .fma(halfSigma, tiltIn.sub(slope.mul(tilt)))
             .mul(spacing)
             .intoArray(stretch.linear, i);
         x.fma(halfSigma, halfMu).fma(observed, costIn).intoArray(stretch.centreCost, i);
         FloatVector shift = fromArray(S, stretch.shift, i);
         halfSigma.mul(spacing).mul(shift).intoArray(stretch.firstShock, i);
-        shiftBefore.sub(shift).intoArray(stretch.drift, i);
+        shiftBefore.sub(shift).intoArray(stretch.shiftChange, i);
         shiftBefore = shift;
-        pullIn = pull;
-        costIn = pull.mul(surprise).mul(0.5f);
+        tiltIn = tilt;
+        costIn = tilt.mul(surprise).mul(0.5f);
       }
     }
   }
@@ -388,13 +392,13 @@ class VectorKernels extends Kernels {
       FloatVector linear = fromArray(S, stretch.linear, row * LANES + l);
       FloatVector bend = fromArray(S, quadratic, l);
       FloatVector shift = fromArray(S, stretch.shift, row * LANES + l);
-      FloatVector place = shift.sub((float) half);
+      FloatVector position = shift.sub((float) half);
       for (int r = 0; r < 2 * half; r++) {
         FloatVector misfit = fromArray(S, misfits, r * LANES + l).sub(centreMisfit);
         misfit
-            .fma(misfitCost, place.fma(bend, linear).mul(place))
+            .fma(misfitCost, position.fma(bend, linear).mul(position))
             .intoArray(misfits, r * LANES + l);
-        place = place.add(1f);
+        position = position.add(1f);
       }
     }
   }
@@ -495,14 +499,14 @@ class VectorKernels extends Kernels {
   }
 
   @Override
-  public void lean(Correlations step, Stretch stretch, float[] centre) {
+  public void lineariseLeverage(LeverageTerms terms, Stretch stretch, float[] centre) {
     for (int l = 0; l < LANES; l += WIDTH) {
-      FloatVector phi = fromArray(S, step.phi, l);
-      FloatVector push = fromArray(S, step.push, l);
+      FloatVector phi = fromArray(S, terms.phi, l);
+      FloatVector meanFactor = fromArray(S, terms.meanFactor, l);
       FloatVector decayPerFall =
-          push.mul(fromArray(S, stretch.halfSigma, l)).mul(2 / Correlations.NUDGE);
-      FloatVector minusShare = fromArray(S, step.share, l).mul(-1f);
-      FloatVector spread = fromArray(S, step.spread, l);
+          meanFactor.mul(fromArray(S, stretch.halfSigma, l)).mul(2 / LeverageTerms.NUDGE);
+      FloatVector minusRhoSquared = fromArray(S, terms.rhoSquared, l).mul(-1f);
+      FloatVector varianceFactor = fromArray(S, terms.varianceFactor, l);
       for (int i = l; i < stretch.rows * LANES; i += LANES) {
         FloatVector observed =
             fromArray(S, stretch.returns, i)
@@ -516,39 +520,40 @@ class VectorKernels extends Kernels {
             part.sub(fromArray(S, stretch.slope, i).mul(observed)).mul(decayPerFall);
         phi.sub(decay).intoArray(stretch.slope, i);
         decay
-            .fma(fromArray(S, centre, stretch.firstRow * LANES + i), part.mul(push))
+            .fma(fromArray(S, centre, stretch.firstRow * LANES + i), part.mul(meanFactor))
             .intoArray(stretch.intercept, i);
-        part.mul(spread)
-            .fma(part, observed.fma(minusShare, broadcast(S, 1f)))
+        part.mul(varianceFactor)
+            .fma(part, observed.fma(minusRhoSquared, broadcast(S, 1f)))
             .intoArray(stretch.variance, i);
       }
     }
   }
 
   @Override
-  public void aim(Correlations step, Stretch stretch, int row, float[] centre, Sources sources) {
+  public void leverageCurves(
+      LeverageTerms terms, Stretch stretch, int row, float[] centre, Sources sources) {
     for (int l = 0; l < LANES; l += WIDTH) {
       int at = row * LANES + l;
       int full = stretch.firstRow * LANES + at;
-      FloatVector phi = fromArray(S, step.phi, l);
-      FloatVector push = fromArray(S, step.push, l);
-      FloatVector spread = fromArray(S, step.spread, l);
-      FloatVector ownVariance = broadcast(S, 1f).sub(fromArray(S, step.share, l));
+      FloatVector phi = fromArray(S, terms.phi, l);
+      FloatVector meanFactor = fromArray(S, terms.meanFactor, l);
+      FloatVector varianceFactor = fromArray(S, terms.varianceFactor, l);
+      FloatVector ownVariance = broadcast(S, 1f).sub(fromArray(S, terms.rhoSquared, l));
       FloatVector spacing = fromArray(S, stretch.spacing, at);
       FloatVector perSpacing = broadcast(S, 1f).div(spacing);
-      FloatVector pull = fromArray(S, stretch.pull, at);
+      FloatVector tilt = fromArray(S, stretch.tilt, at);
       FloatVector lag =
           phi.fma(fromArray(S, centre, full), fromArray(S, centre, full + LANES).mul(-1f));
       FloatVector slope = fromArray(S, stretch.slope, at);
       FloatVector halfLinear = fromArray(S, stretch.variance, at).mul(0.5f);
       FloatVector targetShift = fromArray(S, stretch.shift, at + LANES);
-      FloatVector place = fromArray(S, stretch.shift, at).sub(0.5f * sources.count);
+      FloatVector position = fromArray(S, stretch.shift, at).sub(0.5f * sources.count);
       perSpacing.intoArray(sources.perSpacing, l);
-      fromArray(S, step.skew, l).intoArray(sources.skew, l);
-      pull.intoArray(sources.pull, l);
+      fromArray(S, terms.skew, l).intoArray(sources.skew, l);
+      tilt.intoArray(sources.tilt, l);
       for (int r = 0; r < sources.count; r++) {
         int i = r * LANES + l;
-        // A source without mass must neither widen the band nor overflow.
+        // A source without mass must neither add targets nor overflow.
         FloatVector alive =
             fromArray(S, sources.mass, sources.massRow * LANES + i)
                 .mul(1e38f)
@@ -556,28 +561,28 @@ class VectorKernels extends Kernels {
                 .min(ONE_BITS)
                 .reinterpretAsFloats();
         FloatVector part = fromArray(S, sources.normalPart, i).mul(alive);
-        FloatVector variance = part.mul(spread).fma(part, ownVariance);
-        FloatVector x = place.mul(spacing);
-        FloatVector mean = part.fma(push, x.fma(phi, lag));
-        FloatVector peak = pull.fma(variance, mean).mul(perSpacing).sub(targetShift);
+        FloatVector variance = part.mul(varianceFactor).fma(part, ownVariance);
+        FloatVector x = position.mul(spacing);
+        FloatVector mean = part.fma(meanFactor, x.fma(phi, lag));
+        FloatVector peak = tilt.fma(variance, mean).mul(perSpacing).sub(targetShift);
         peak.intoArray(sources.peak, i);
         x.mul(slope)
-            .sub(pull.fma(variance.fma(broadcast(S, 0.5f), halfLinear), mean))
-            .mul(pull)
+            .sub(tilt.fma(variance.fma(broadcast(S, 0.5f), halfLinear), mean))
+            .mul(tilt)
             .mul(alive)
             .intoArray(sources.cost, i);
         FloatVector sd = variance.sqrt().mul(perSpacing);
         sd.intoArray(sources.sd, i);
         FloatVector reach =
             sd.fma(
-                broadcast(S, sources.band),
+                broadcast(S, sources.reach),
                 alive.fma(broadcast(S, Sources.FAR), broadcast(S, -Sources.FAR)));
         FloatVector raised = peak.add(Sources.OFFSET);
         sources.low[r] =
             Math.min(sources.low[r], raised.sub(reach).reinterpretAsInts().reduceLanes(MIN));
         sources.high[r] =
             Math.max(sources.high[r], raised.add(reach).reinterpretAsInts().reduceLanes(MAX));
-        place = place.add(1f);
+        position = position.add(1f);
       }
     }
   }
@@ -597,17 +602,17 @@ class VectorKernels extends Kernels {
   }
 
   @Override
-  public void scatter(Sources sources, Blocks blocks, float[] out, int zeroRow) {
+  public void scatter(Sources sources, Blocks runs, float[] out, int zeroRow) {
     for (int l = 0; l < LANES; l += WIDTH) {
       FloatVector perSpacing = fromArray(S, sources.perSpacing, l);
       FloatVector skew = fromArray(S, sources.skew, l);
-      FloatVector tiltPerSd = fromArray(S, sources.pull, l).div(perSpacing);
-      for (int b = 0; b < blocks.count; b++) {
-        int i = blocks.source[b] * LANES + l;
+      FloatVector tiltPerSd = fromArray(S, sources.tilt, l).div(perSpacing);
+      for (int b = 0; b < runs.count; b++) {
+        int i = runs.source[b] * LANES + l;
         FloatVector sd = fromArray(S, sources.sd, i);
         FloatVector stride = broadcast(S, 1f).div(sd);
         FloatVector z =
-            broadcast(S, (float) blocks.anchor[b]).sub(fromArray(S, sources.peak, i)).mul(stride);
+            broadcast(S, (float) runs.anchor[b]).sub(fromArray(S, sources.peak, i)).mul(stride);
         FloatVector upCost =
             z.mul(0.5f)
                 .fma(z, fromArray(S, sources.cost, i))
@@ -665,8 +670,8 @@ class VectorKernels extends Kernels {
         FloatVector down = up;
         FloatVector upPlace = sd.fma(tiltPerSd, z);
         FloatVector downPlace = upPlace;
-        int above = (zeroRow + blocks.anchor[b]) * LANES + l;
-        for (int r = 0, end = blocks.reach[b] * LANES; r < end; r += LANES) {
+        int above = (zeroRow + runs.anchor[b]) * LANES + l;
+        for (int r = 0, end = runs.halfLength[b] * LANES; r < end; r += LANES) {
           FloatVector upFactor =
               upPlace
                   .mul(upPlace)
@@ -701,14 +706,14 @@ class VectorKernels extends Kernels {
   public void curvesAt(Sources sources, float[] target, float[] costs, float[] factors) {
     int largestBits = Float.floatToRawIntBits(Sources.LARGEST_FACTOR);
     for (int l = 0; l < LANES; l += WIDTH) {
-      FloatVector place = fromArray(S, target, l);
+      FloatVector position = fromArray(S, target, l);
       FloatVector perSpacing = fromArray(S, sources.perSpacing, l);
       FloatVector skew = fromArray(S, sources.skew, l);
-      FloatVector tiltPerSd = fromArray(S, sources.pull, l).div(perSpacing);
+      FloatVector tiltPerSd = fromArray(S, sources.tilt, l).div(perSpacing);
       for (int i = l; i < sources.count * LANES; i += LANES) {
         FloatVector sd = fromArray(S, sources.sd, i);
         FloatVector stride = broadcast(S, 1f).div(sd);
-        FloatVector z = place.sub(fromArray(S, sources.peak, i)).mul(stride);
+        FloatVector z = position.sub(fromArray(S, sources.peak, i)).mul(stride);
         FloatVector v = z.add(tiltPerSd.mul(sd));
         FloatVector sharpness = stride.mul(perSpacing);
         FloatVector part = fromArray(S, sources.normalPart, i).mul(sharpness);
@@ -775,24 +780,24 @@ class VectorKernels extends Kernels {
   }
 
   @Override
-  public void placeCurves(Curves curves, float[] masses, int massRow) {
+  public void positionCurves(JumpCurves curves, float[] masses, int massRow) {
     for (int l = 0; l < LANES; l += WIDTH) {
-      FloatVector middle = fromArray(S, curves.distance, l).mul((float) Curves.PHASES);
-      FloatVector fall = fromArray(S, curves.stride, l).mul((float) -Curves.PHASES);
+      FloatVector middle = fromArray(S, curves.distance, l).mul((float) JumpCurves.PHASES);
+      FloatVector fall = fromArray(S, curves.stride, l).mul((float) -JumpCurves.PHASES);
       IntVector peak = IntVector.fromArray(INTS, curves.peak, l);
       FloatVector copy = fall.mul(0f).sub(0.5f * curves.count);
       for (int i = l; i < curves.count * LANES; i += LANES) {
-        FloatVector place = copy.fma(fall, middle);
-        FloatVector rounded = place.sub(0.5f).add(ROUNDER);
+        FloatVector position = copy.fma(fall, middle);
+        FloatVector rounded = position.sub(0.5f).add(ROUNDER);
         IntVector point = rounded.reinterpretAsInts().sub(ROUNDER_BITS);
         point
-            .and(Curves.PHASES - 1)
+            .and(JumpCurves.PHASES - 1)
             .mul(curves.rowLength)
-            .add(point.lanewise(ASHR, Curves.PHASE_BITS))
+            .add(point.lanewise(ASHR, JumpCurves.PHASE_BITS))
             .add(peak)
             .intoArray(curves.start, i);
         FloatVector mass = fromArray(S, masses, massRow * LANES + i);
-        FloatVector second = place.sub(rounded.sub(ROUNDER)).abs().mul(mass);
+        FloatVector second = position.sub(rounded.sub(ROUNDER)).abs().mul(mass);
         second.intoArray(curves.secondWeight, i);
         mass.sub(second).abs().intoArray(curves.firstWeight, i);
         copy = copy.add(1f);
@@ -801,7 +806,7 @@ class VectorKernels extends Kernels {
   }
 
   @Override
-  public void addCurves(Curves curves) {
+  public void addCurves(JumpCurves curves) {
     int states = curves.states;
     float[] table = curves.table;
     int[] start = curves.start;
@@ -855,7 +860,7 @@ class VectorKernels extends Kernels {
   }
 
   @Override
-  public void dotCurves(Curves curves) {
+  public void dotCurves(JumpCurves curves) {
     float[] table = curves.table;
     int end = (curves.states + LANES - 1) / LANES * LANES;
     for (int c = curves.from; c < curves.to; c += LANES) {
@@ -878,19 +883,19 @@ class VectorKernels extends Kernels {
   }
 
   @Override
-  public void refunds(
+  public void lookAheadCosts(
       Stretch stretch, int row, float[] quadratic, float floor, float[] out, int half) {
     for (int l = 0; l < LANES; l += WIDTH) {
       int at = row * LANES + l;
       FloatVector linear =
           fromArray(S, stretch.slope, at)
-              .mul(fromArray(S, stretch.pull, at))
+              .mul(fromArray(S, stretch.tilt, at))
               .mul(fromArray(S, stretch.spacing, at));
       FloatVector bend = fromArray(S, quadratic, l).mul(-1f);
-      FloatVector place = fromArray(S, stretch.shift, at).sub((float) half);
+      FloatVector position = fromArray(S, stretch.shift, at).sub((float) half);
       for (int i = l; i < 2 * half * LANES; i += LANES) {
-        place.fma(bend, linear).mul(place).max(floor).intoArray(out, i);
-        place = place.add(1f);
+        position.fma(bend, linear).mul(position).max(floor).intoArray(out, i);
+        position = position.add(1f);
       }
     }
   }
@@ -956,7 +961,7 @@ class VectorKernels extends Kernels {
 
   @Override
   public void measureCentre(
-      Measures measures, Stretch stretch, float[] centre, float[] halfTerms, int termsRow) {
+      MeasureTerms measures, Stretch stretch, float[] centre, float[] halfTerms, int termsRow) {
     for (int l = 0; l < LANES; l += WIDTH) {
       FloatVector halfSigma = fromArray(S, stretch.halfSigma, l);
       FloatVector tau1 = fromArray(S, measures.tau1, l);
@@ -982,7 +987,7 @@ class VectorKernels extends Kernels {
   }
 
   @Override
-  public void measureSlopes(Measures measures, Stretch stretch) {
+  public void measureSlopes(MeasureTerms measures, Stretch stretch) {
     for (int l = 0; l < LANES; l += WIDTH) {
       FloatVector halfTau1 = fromArray(S, measures.tau1, l).mul(0.5f);
       FloatVector tau2 = fromArray(S, measures.tau2, l);
@@ -994,8 +999,8 @@ class VectorKernels extends Kernels {
             broadcast(S, 1f).sub(square.div(square.add(1f)).fma(tau2, shock.mul(halfTau1)));
         FloatVector weighted = gain.mul(fromArray(S, measures.weight, i));
         weighted
-            .fma(fromArray(S, measures.centreResidual, i), fromArray(S, stretch.lift, i))
-            .intoArray(stretch.lift, i);
+            .fma(fromArray(S, measures.centreResidual, i), fromArray(S, stretch.score, i))
+            .intoArray(stretch.score, i);
         weighted.fma(gain, fromArray(S, stretch.curvature, i)).intoArray(stretch.curvature, i);
       }
     }
@@ -1003,7 +1008,7 @@ class VectorKernels extends Kernels {
 
   @Override
   public void measureCosts(
-      Measures measures,
+      MeasureTerms measures,
       Stretch stretch,
       int row,
       float[] shocks,
@@ -1019,18 +1024,18 @@ class VectorKernels extends Kernels {
       FloatVector gap = fromArray(S, measures.gap, at);
       FloatVector halfWeight = fromArray(S, measures.weight, at).mul(0.5f);
       FloatVector centreCost = fromArray(S, measures.centreCost, at);
-      FloatVector place = fromArray(S, stretch.shift, at).sub((float) half);
+      FloatVector position = fromArray(S, stretch.shift, at).sub((float) half);
       for (int r = 0; r < 2 * half; r++) {
         int i = r * LANES + l;
         FloatVector residual =
-            place
+            position
                 .fma(fall, gap)
                 .sub(fromArray(S, shocks, i).fma(tau1, fromArray(S, logs, i).mul(tau2)));
         residual
             .mul(halfWeight)
             .fma(residual, fromArray(S, costs, i).sub(centreCost))
             .intoArray(costs, i);
-        place = place.add(1f);
+        position = position.add(1f);
       }
     }
   }

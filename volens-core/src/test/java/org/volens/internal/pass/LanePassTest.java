@@ -39,7 +39,7 @@ class LanePassTest {
     values.put("phi", phi);
     double[] y = {0.7, Double.NaN, -4, 0.05};
     Candidate[] candidate = {new Candidate(theta(model, values), 5)};
-    // A narrow window makes each state count, and a wide band leaves no step out.
+    // A narrow support makes each state count, and a long reach leaves no transition out.
     Resolution resolution = new Resolution(1.2, 1.8, 12);
     ScaledSeries series = series(model, y);
 
@@ -54,19 +54,19 @@ class LanePassTest {
 
   private static double[][] lattice(
       ScaledSeries series, Candidate[] candidate, Resolution resolution) {
-    Frame frame = new Frame(series);
-    Transition transition = Transition.of(frame);
-    frame.load(candidate, resolution, transition);
+    LatticeBatch batch = new LatticeBatch(series);
+    TransitionLanes transition = TransitionLanes.of(batch);
+    batch.load(candidate, resolution, transition);
     transition.load();
-    new Guide(frame, transition).place();
-    frame.layOut(0, transition);
+    new LaplacePlacement(batch, transition).place();
+    batch.layOut(0, transition);
     double[][] states = new double[series.steps][];
     for (int t = 0; t < states.length; t++) {
       int row = t + 1;
-      float shift = frame.stretch.shift[row * PathSum.BATCH];
+      float shift = batch.stretch.shift[row * PathSum.BATCH];
       states[t] =
-          IntStream.range(-frame.half[t], frame.half[t])
-              .mapToDouble(j -> frame.logVariance(row, 0, shift + j))
+          IntStream.range(-batch.halfWidths[t], batch.halfWidths[t])
+              .mapToDouble(j -> batch.logVariance(row, 0, shift + j))
               .toArray();
     }
     return states;
@@ -158,7 +158,7 @@ class LanePassTest {
     Candidate[] candidate = {new Candidate(new double[] {0, 0.95, 0.2}, 1)};
     double[] sums =
         DoubleStream.of(4, 5, 7, 12)
-            .map(band -> pass.logLikelihoods(candidate, new Resolution(1, 6, band))[0])
+            .map(reach -> pass.logLikelihoods(candidate, new Resolution(1, 6, reach))[0])
             .toArray();
     assertThat(sums[0]).as("9 taps").isCloseTo(sums[3], within(0.02)).isLessThan(sums[3] - 1e-4);
     assertThat(sums[1]).as("11 taps").isCloseTo(sums[3], within(1e-4));
@@ -196,13 +196,13 @@ class LanePassTest {
 
   /** Rounding that drifts with the band would pass for lost mass, and widen it without end. */
   @Test
-  void aWiderBandLeavesALongSeriesWithJumpsAsItWas() {
+  void aLongerReachLeavesALongSeriesWithJumpsAsItWas() {
     Model model = Model.SV_JUMPS;
     LanePass pass = new LanePass(series(model, Fixtures.returns(model, 5000, 4)));
     Candidate[] candidates = batch(theta(model, Fixtures.typical(model)), 0);
     double first = Moments.mean(pass.logLikelihoods(candidates, new Resolution(1.5, 5, 5)));
-    for (double band : new double[] {6, 7, 10, 15}) {
-      assertThat(Moments.mean(pass.logLikelihoods(candidates, new Resolution(1.5, 5, band))))
+    for (double reach : new double[] {6, 7, 10, 15}) {
+      assertThat(Moments.mean(pass.logLikelihoods(candidates, new Resolution(1.5, 5, reach))))
           .isCloseTo(first, within(3e-4));
     }
   }
@@ -219,7 +219,7 @@ class LanePassTest {
 
   /** Windows this narrow lose mass, so a lane that used its neighbour's would gain. */
   @Test
-  void withJumpsALaneKeepsToItsOwnWindows() {
+  void withJumpsALaneKeepsToItsOwnSupports() {
     LanePass pass = new LanePass(series(Model.SV_JUMPS, Fixtures.returns(Model.SV_JUMPS, 70, 4)));
     Candidate ordinary = new Candidate(new double[] {0, 0.9, 0.3, 12}, 1);
     Candidate wide = new Candidate(new double[] {0, 0.99, 0.1, 2.05}, 2);
@@ -258,7 +258,7 @@ class LanePassTest {
 
   /** Here nearly all of the step's variance is in jumps too rare to be seen. */
   @Test
-  void ordinaryWindowsHoldThePathNextToTwoDegreesOfFreedom() {
+  void ordinarySupportsHoldThePathNextToTwoDegreesOfFreedom() {
     Model model = Model.SV_JUMPS;
     LanePass pass = new LanePass(series(model, Fixtures.returns(model, 300, 4)));
     pass.centreOn(theta(model, Fixtures.typical(model)));

@@ -53,7 +53,7 @@ class LawFilterTest {
   }
 
   @Test
-  void theShortcutForNormalStepsChangesNoLikelihood() {
+  void theShortcutForNormalTransitionsChangesNoLikelihood() {
     Random random = new Random(1);
     for (int trial = 0; trial < 50; trial++) {
       double[] y = random.doubles(12, -3, 3).toArray();

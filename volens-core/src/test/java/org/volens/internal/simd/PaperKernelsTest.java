@@ -41,8 +41,9 @@ class PaperKernelsTest {
       EnsembleKernels kernels, long seed, int size, int sigmas, boolean folded) {
     Random random = new Random(seed);
     int width = (size + 15) / 16 * 16;
-    PoolStep step =
-        new PoolStep(uniform(random, 2 * width, -50, 50), width, uniform(random, sigmas + 1, 0, 3));
+    EnsembleStates step =
+        new EnsembleStates(
+            uniform(random, 2 * width, -50, 50), width, uniform(random, sigmas + 1, 0, 3));
     step.at = width;
     step.first = 1;
     step.count = sigmas;

@@ -4,8 +4,8 @@ import static org.volens.internal.sampler.ensemble.ForwardPass.LARGEST_COST;
 import static org.volens.internal.simd.Kernels.LANES;
 
 import org.volens.internal.simd.EnsembleKernels;
+import org.volens.internal.simd.EnsembleStates;
 import org.volens.internal.simd.Kernels;
-import org.volens.internal.simd.PoolStep;
 import org.volens.internal.simd.Simd;
 
 /**
@@ -27,18 +27,18 @@ final class Emissions {
   /** The cost of each row's best state. */
   final float[] least;
 
-  private final Pools pools;
+  private final PoolStates poolStates;
   private final double[] logSquares;
-  private final PoolStep step;
+  private final EnsembleStates step;
   private double level;
   private double nu;
 
-  Emissions(Pools pools, double[] logSquares) {
-    this.pools = pools;
+  Emissions(PoolStates poolStates, double[] logSquares) {
+    this.poolStates = poolStates;
     this.logSquares = logSquares;
-    step = new PoolStep(pools.states, pools.width, pools.floatSigmas);
-    values = new float[pools.sigmas.length * pools.width];
-    least = new float[pools.sigmas.length];
+    step = new EnsembleStates(poolStates.states, poolStates.width, poolStates.floatSigmas);
+    values = new float[poolStates.sigmas.length * poolStates.width];
+    least = new float[poolStates.sigmas.length];
   }
 
   /** An infinite nu gives normal returns. */
@@ -50,14 +50,14 @@ final class Emissions {
   /** Works out the costs at time t for {@code count} sigmas from {@code first} on. */
   void costs(int t, int first, int count) {
     boolean missing = Double.isNaN(logSquares[t]);
-    step.at = t * pools.width;
+    step.at = t * poolStates.width;
     step.first = first;
     step.count = count;
     step.offset = missing ? 0 : (float) (level - logSquares[t]);
-    step.curvature = pools.curvature;
-    step.topSquare = pools.topSquares[t];
+    step.curvature = poolStates.curvature;
+    step.topSquare = poolStates.topSquares[t];
     boolean heavy = Double.isFinite(nu);
-    int rows = count * pools.width / LANES;
+    int rows = count * poolStates.width / LANES;
     ENSEMBLE.exponents(step, heavy, values);
     KERNELS.expNegated(values, rows, LARGEST_COST);
     if (missing) {
@@ -75,6 +75,6 @@ final class Emissions {
   /** As {@link #costs}, but leaves weights. */
   void weights(int t, int first, int count) {
     costs(t, first, count);
-    KERNELS.expNegated(values, count * pools.width / LANES, LARGEST_COST);
+    KERNELS.expNegated(values, count * poolStates.width / LANES, LARGEST_COST);
   }
 }

@@ -9,21 +9,22 @@ import org.volens.internal.law.Weights;
 import org.volens.internal.model.Problem;
 import org.volens.internal.sampler.interweave.ChainState;
 import org.volens.internal.sampler.interweave.Coordinates;
-import org.volens.internal.sampler.interweave.Start;
-import org.volens.internal.sampler.interweave.Tails;
+import org.volens.internal.sampler.interweave.HeavyTails;
+import org.volens.internal.sampler.interweave.StartingStates;
 
 /**
- * Every path through the pools of x, under every eta in its pool. It holds nothing from one
- * iteration to the next, so the chains on one thread share it.
+ * The ensemble of Shestopaloff and Neal: every path through the pool states of x, under every pool
+ * state of eta. It holds nothing from one iteration to the next, so the chains on one thread share
+ * it.
  */
 public final class Ensemble {
-  /** The most forward probabilities to keep. Beyond it, the chosen eta's are worked out again. */
+  /** The most forward probabilities to keep. Beyond it, those of the chosen eta are recomputed. */
   private static final long MOST_KEPT = 8_000_000;
 
   private final Problem problem;
-  private final Tails heavy;
+  private final HeavyTails heavy;
   private final double poolScale;
-  final Pools pools;
+  final PoolStates poolStates;
   private final Emissions emissions;
   private final ForwardPass current;
   private final ForwardPass proposed;
@@ -36,59 +37,60 @@ public final class Ensemble {
 
   Ensemble(Problem problem, PaperSettings settings, boolean proposals, long mostKept) {
     this.problem = problem;
-    heavy = Tails.of(problem);
+    heavy = HeavyTails.of(problem);
     poolScale = settings.poolScale();
     int steps = problem.data().size();
     int sigmas = problem.space().law(ETA).isFixed() ? 1 : settings.poolEta();
-    long states = (long) steps * Pools.widthFor(settings.poolX());
+    long states = (long) steps * PoolStates.widthFor(settings.poolX());
     if (states > Math.min(Integer.MAX_VALUE / 2, Runtime.getRuntime().maxMemory() / 32)) {
       throw new InvalidInputException(
           "Pools of %s states at each of %s steps do not fit in memory. Use a smaller pool for x, or the sampler lattice."
               .formatted(settings.poolX(), steps));
     }
-    pools = new Pools(steps, settings.poolX(), sigmas);
-    emissions = new Emissions(pools, Start.logSquares(problem));
+    poolStates = new PoolStates(steps, settings.poolX(), sigmas);
+    emissions = new Emissions(poolStates, StartingStates.logSquares(problem));
     boolean keepAll = states * sigmas <= mostKept;
-    current = new ForwardPass(pools, emissions, keepAll);
-    proposed = proposals ? new ForwardPass(pools, emissions, keepAll) : current;
+    current = new ForwardPass(poolStates, emissions, keepAll);
+    proposed = proposals ? new ForwardPass(poolStates, emissions, keepAll) : current;
     path = new int[steps];
   }
 
   /**
-   * Maps the state to an ensemble whose pools of x follow the stationary law for {@code poolPhi}.
+   * Maps the state to an ensemble, with pool states of x from the scaled stationary law for {@code
+   * poolPhi}.
    */
-  void surround(ChainState state, double poolPhi, EtaPool etaPool) {
-    pools.drawStates(state, poolScale / Math.sqrt((1 - poolPhi) * (1 + poolPhi)));
-    pools.drawSigmas(state, etaPool);
-    emissions.set(state.theta[Coordinates.C], degrees(Tails.RETURNS, state));
-    current.transitions.set(state.phi(), degrees(Tails.STEPS, state));
+  void mapToEnsemble(ChainState state, double poolPhi, EtaProposal etaProposal) {
+    poolStates.drawStates(state, poolScale / Math.sqrt((1 - poolPhi) * (1 + poolPhi)));
+    poolStates.drawSigmas(state, etaProposal);
+    emissions.set(state.theta[Coordinates.C], degrees(HeavyTails.RETURNS, state));
+    current.transitions.set(state.phi(), degrees(HeavyTails.INNOVATIONS, state));
   }
 
-  private double degrees(Tails where, ChainState state) {
+  private double degrees(HeavyTails where, ChainState state) {
     return heavy == where ? state.theta[Coordinates.TAIL] : Double.POSITIVE_INFINITY;
   }
 
   /** As the paper's ENS1 maps the state to an ensemble. */
-  public void surround(ChainState state) {
-    surround(state, state.phi(), new EtaPool.FromPrior(problem.space().law(ETA)));
+  public void mapToEnsemble(ChainState state) {
+    mapToEnsemble(state, state.phi(), new EtaProposal.FromPrior(problem.space().law(ETA)));
   }
 
-  /** The log ensemble density of {@code count} values of eta, from {@code first} in its pool on. */
+  /** The log ensemble density of {@code count} pool states of eta, from {@code first} on. */
   public double[] sumOverPaths(int first, int count) {
     ForwardPass.run(first, count, current);
     return current.logDensities();
   }
 
   void sumOverPaths() {
-    ForwardPass.run(0, pools.sigmas.length, current);
+    ForwardPass.run(0, poolStates.sigmas.length, current);
   }
 
   /**
    * Sums over paths for both values of phi, and gives the log ratio of their ensemble densities.
    */
   double logRatio(ChainState state, double proposedPhi) {
-    proposed.transitions.set(proposedPhi, degrees(Tails.STEPS, state));
-    ForwardPass.run(0, pools.sigmas.length, current, proposed);
+    proposed.transitions.set(proposedPhi, degrees(HeavyTails.INNOVATIONS, state));
+    ForwardPass.run(0, poolStates.sigmas.length, current, proposed);
     return Weights.logSum(proposed.logDensities()) - Weights.logSum(current.logDensities());
   }
 
@@ -104,17 +106,17 @@ public final class Ensemble {
    */
   boolean mapBack(ChainState state, double phi, int[] moves) {
     ForwardPass pass = phi == state.phi() ? current : proposed;
-    int sigma = Choice.fromLogs(pass.logDensities(), state.random);
+    int sigma = Categorical.fromLogs(pass.logDensities(), state.random);
     boolean sound = state.accepts(-pass.drawPath(sigma, state.random, path));
     if (sound) {
       state.theta[GAMMA] = phi;
-      state.theta[ETA] = pools.sigmas[sigma];
+      state.theta[ETA] = poolStates.sigmas[sigma];
     } else {
-      LogScalePass.drawPath(pools, current.transitions, emissions, state.random, path);
+      LogScalePass.drawPath(poolStates, current.transitions, emissions, state.random, path);
     }
     for (int t = 0; t < path.length; t++) {
       if (path[t] > 0) {
-        state.x[t] = pools.state(t, path[t]);
+        state.x[t] = poolStates.state(t, path[t]);
         moves[t]++;
       }
     }

@@ -18,8 +18,8 @@ import org.volens.internal.sampler.Chains;
 import org.volens.internal.sampler.Findings;
 import org.volens.internal.sampler.interweave.ChainState;
 import org.volens.internal.sampler.interweave.Coordinates;
-import org.volens.internal.sampler.interweave.Start;
-import org.volens.internal.sampler.interweave.Tails;
+import org.volens.internal.sampler.interweave.HeavyTails;
+import org.volens.internal.sampler.interweave.StartingStates;
 import org.volens.internal.sampler.kalman.KalmanScheme;
 import org.volens.internal.work.Workers;
 
@@ -51,7 +51,7 @@ public final class EnsembleSampler implements ChainSampler {
     while (ensembles.size() < Math.min(workers.threads(), options.chains())) {
       ensembles.add(new Ensemble(problem, settings, options.samplerSpec() == Sampler.ENS2));
     }
-    for (ChainState state : Start.of(problem, options)) {
+    for (ChainState state : StartingStates.of(problem, options)) {
       schemes.add(new EnsembleScheme(problem, options, state, ensembles::get));
     }
     chains = new Chains(schemes, problem.space(), problem.data().size(), workers);
@@ -59,15 +59,16 @@ public final class EnsembleSampler implements ChainSampler {
 
   @Override
   public void warmUp() {
-    // Small pools mix more slowly, and so do the parameters of heavy tails.
+    // Chains with few pool states mix more slowly, and so do the parameters of heavy tails.
     double slowness = Math.min(4, 50.0 / settings.poolX() * (settings.poolEta() == 1 ? 2 : 1));
-    int length = (int) (WARM_UP * Math.max(Tails.of(problem) == Tails.NONE ? 1 : 3, slowness));
+    int length =
+        (int) (WARM_UP * Math.max(HeavyTails.of(problem) == HeavyTails.NONE ? 1 : 3, slowness));
     if (settings.paperTuning()) {
       chains.warm(length, 0, 1);
     } else {
-      fitEtaPool(pilot());
-      fitEtaPool(chains.warm(length / 3, 0.1, 0.4));
-      fitEtaPool(chains.warm(length - length / 3, 0.4, 1));
+      fitEtaProposal(pilot());
+      fitEtaProposal(chains.warm(length / 3, 0.1, 0.4));
+      fitEtaProposal(chains.warm(length - length / 3, 0.4, 1));
     }
     chains.freeze();
   }
@@ -76,7 +77,11 @@ public final class EnsembleSampler implements ChainSampler {
   private List<double[]> pilot() {
     Problem plain =
         new Problem(
-            Tails.NONE.model(), problem.data(), problem.space(), problem.regressions(), List.of());
+            HeavyTails.NONE.model(),
+            problem.data(),
+            problem.space(),
+            problem.regressions(),
+            List.of());
     List<KalmanScheme> pilots = new ArrayList<>();
     for (EnsembleScheme scheme : schemes) {
       pilots.add(new KalmanScheme(plain, settings, scheme.state()));
@@ -84,11 +89,11 @@ public final class EnsembleSampler implements ChainSampler {
     return new Chains(pilots, plain.space(), plain.data().size(), workers).warm(PILOT, 0, 0.1);
   }
 
-  private void fitEtaPool(List<double[]> thetas) {
+  private void fitEtaProposal(List<double[]> thetas) {
     double[] etas = thetas.stream().mapToDouble(theta -> Coordinates.of(ETA, theta[ETA])).toArray();
-    EtaPool pool = EtaPool.suitedTo(problem.space().law(ETA), etas);
+    EtaProposal proposal = EtaProposal.suitedTo(problem.space().law(ETA), etas);
     for (EnsembleScheme scheme : schemes) {
-      scheme.use(pool);
+      scheme.use(proposal);
     }
   }
 
@@ -109,29 +114,29 @@ public final class EnsembleSampler implements ChainSampler {
 
   @Override
   public int patience() {
-    // A longer run cannot help a state that the pools do not reach.
-    return chains.length() > 0 && isStuck(stiffestStep()) ? 1 : PATIENCE;
+    // A longer run cannot help a state that lies beyond the pool states.
+    return chains.length() > 0 && isStuck(stickiestStep()) ? 1 : PATIENCE;
   }
 
   @Override
   public Findings finish() {
-    int stiffest = stiffestStep();
+    int stickiest = stickiestStep();
     long draws = (long) chains.length() * schemes.size();
     Map<String, Double> diagnostics = chains.rates();
-    diagnostics.put("least_state_acceptance", (double) moves(stiffest) / draws);
+    diagnostics.put("least_state_acceptance", (double) moves(stickiest) / draws);
     List<Notice> doubts = new ArrayList<>();
-    if (isStuck(stiffest)) {
-      doubts.add(Catalogue.STUCK_STATE.notice(stiffest + 1, moves(stiffest), draws));
+    if (isStuck(stickiest)) {
+      doubts.add(Catalogue.STUCK_STATE.notice(stickiest + 1, moves(stickiest), draws));
     }
     return new Findings(chains.summarisePaths(), null, diagnostics, doubts);
   }
 
-  private int stiffestStep() {
-    int stiffest = 0;
+  private int stickiestStep() {
+    int stickiest = 0;
     for (int t = 1; t < problem.data().size(); t++) {
-      stiffest = moves(t) < moves(stiffest) ? t : stiffest;
+      stickiest = moves(t) < moves(stickiest) ? t : stickiest;
     }
-    return stiffest;
+    return stickiest;
   }
 
   private boolean isStuck(int t) {

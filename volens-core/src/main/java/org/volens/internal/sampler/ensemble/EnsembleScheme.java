@@ -14,9 +14,9 @@ import org.volens.internal.sampler.interweave.ChainState;
 import org.volens.internal.sampler.interweave.Coordinates;
 import org.volens.internal.sampler.interweave.ExactReturns;
 import org.volens.internal.sampler.interweave.Interweaving;
+import org.volens.internal.sampler.interweave.ProposalScale;
 import org.volens.internal.sampler.interweave.Rate;
 import org.volens.internal.sampler.interweave.Scheme;
-import org.volens.internal.sampler.interweave.StepSize;
 
 /** The paper's ENS1 and ENS2. With phi fixed they are the same. */
 final class EnsembleScheme implements Scheme {
@@ -29,11 +29,11 @@ final class EnsembleScheme implements Scheme {
   private final PriorLaw phiPrior;
   private final Interweaving interweaving;
   private final ExactReturns returns;
-  private final StepSize gammaStep = new StepSize(1);
+  private final ProposalScale gammaScale = new ProposalScale(1);
   private final Rate gammaAcceptance = new Rate();
   private final Rate etaMoves = new Rate();
   private final Rate logScalePasses = new Rate();
-  private EtaPool etaPool;
+  private EtaProposal etaProposal;
   private boolean learning;
 
   /** {@code ensembles} gives each worker's scratch space. */
@@ -45,7 +45,7 @@ final class EnsembleScheme implements Scheme {
     updatesGamma = options.samplerSpec() == Sampler.ENS2 && !phiPrior.isFixed();
     interweaving = new Interweaving(problem, options.paperSettings());
     returns = new ExactReturns(problem);
-    etaPool = new EtaPool.FromPrior(problem.space().law(ETA));
+    etaProposal = new EtaProposal.FromPrior(problem.space().law(ETA));
     learning = !options.paperSettings().paperTuning();
     moves = new int[state.x.length];
   }
@@ -61,29 +61,30 @@ final class EnsembleScheme implements Scheme {
 
   private void ens1(Ensemble ensemble) {
     // 1. Map to an ensemble of eta and x.
-    ensemble.surround(state, state.phi(), etaPool);
+    ensemble.mapToEnsemble(state, state.phi(), etaProposal);
     ensemble.sumOverPaths();
     // 2. Map back to a new eta and x.
     mapBack(ensemble, state.phi());
-    // 3. Steps 2 to 4 of KF, with the exact density of the returns.
+    // 3. Updates 2 to 4 of KF, with the exact density of the returns.
     interweaving.update(state, returns);
   }
 
   private void ens2(Ensemble ensemble) {
-    // 1. Map to an ensemble. Its pools treat both values of phi alike, so the move is reversible.
+    // 1. Map to an ensemble. Its pool states treat both values of phi alike, so the move is
+    // reversible.
     double gamma = Coordinates.of(GAMMA, state.phi());
     double proposedPhi =
-        Coordinates.value(GAMMA, gamma + gammaStep.sd() * state.random.nextGaussian());
-    ensemble.surround(state, (state.phi() + proposedPhi) / 2, etaPool);
+        Coordinates.value(GAMMA, gamma + gammaScale.sd() * state.random.nextGaussian());
+    ensemble.mapToEnsemble(state, (state.phi() + proposedPhi) / 2, etaProposal);
     // 2. Update gamma by Metropolis, with eta and x summed over the ensemble.
     boolean accepted = accepts(ensemble, proposedPhi);
     // 3. Map back to a new eta and x.
     boolean sound = mapBack(ensemble, accepted ? proposedPhi : state.phi());
     gammaAcceptance.count(accepted && sound);
     if (learning) {
-      gammaStep.learn(accepted);
+      gammaScale.learn(accepted);
     }
-    // 4. Steps 2 to 4 of KF, with the exact density of the returns.
+    // 4. Updates 2 to 4 of KF, with the exact density of the returns.
     interweaving.update(state, returns);
   }
 
@@ -105,8 +106,8 @@ final class EnsembleScheme implements Scheme {
     return sound;
   }
 
-  void use(EtaPool pool) {
-    etaPool = pool;
+  void use(EtaProposal proposal) {
+    etaProposal = proposal;
   }
 
   @Override
@@ -117,7 +118,7 @@ final class EnsembleScheme implements Scheme {
   @Override
   public void freeze() {
     learning = false;
-    gammaStep.freeze(1);
+    gammaScale.freeze(1);
     interweaving.freeze();
     gammaAcceptance.reset();
     etaMoves.reset();

@@ -5,20 +5,20 @@ import java.util.random.RandomGenerator;
 import org.volens.internal.simd.EnsembleKernels;
 
 /**
- * The forward algorithm over the pools for one phi and many sigmas, and its backward draw.
+ * The forward algorithm over the pool states for one phi and many sigmas, and its backward draw.
  *
- * <p>It works in floats. No factor may cost more than {@link #LARGEST_COST}, so no state of any
- * sigma can underflow to zero. That overrates the paths that meet the limit; {@link #drawPath} says
- * by how much, so that the caller can reject them.
+ * <p>It works in floats. Each factor's cost (minus its log) is capped at {@link #LARGEST_COST}, so
+ * no state can underflow to zero. That overrates the paths that meet the cap; {@link #drawPath}
+ * says by how much, so that the caller can reject them.
  */
 final class ForwardPass {
-  /** Two such factors and a pool of 1,000 just fit in the range of floats. */
+  /** Two such factors and a sum over 1,000 pool states just fit in the range of floats. */
   static final float LARGEST_COST = 79;
 
   private static final EnsembleKernels ENSEMBLE = EnsembleKernels.best();
 
   final Transitions transitions;
-  private final Pools pools;
+  private final PoolStates poolStates;
   private final Emissions emissions;
   private final float[] alpha;
   private final float[] matrix;
@@ -33,16 +33,18 @@ final class ForwardPass {
   /**
    * With {@code keepAll} false, only a pass for a single sigma keeps what a backward draw needs.
    */
-  ForwardPass(Pools pools, Emissions emissions, boolean keepAll) {
-    this.pools = pools;
+  ForwardPass(PoolStates poolStates, Emissions emissions, boolean keepAll) {
+    this.poolStates = poolStates;
     this.emissions = emissions;
-    transitions = new Transitions(pools);
-    int sigmas = pools.sigmas.length;
+    transitions = new Transitions(poolStates);
+    int sigmas = poolStates.sigmas.length;
     alpha =
-        new float[pools.width * (keepAll ? pools.steps * sigmas : Math.max(pools.steps, sigmas))];
-    matrix = new float[pools.size * pools.width];
-    predicted = new float[sigmas * pools.width];
-    cumulative = new double[pools.size];
+        new float
+            [poolStates.width
+                * (keepAll ? poolStates.steps * sigmas : Math.max(poolStates.steps, sigmas))];
+    matrix = new float[poolStates.size * poolStates.width];
+    predicted = new float[sigmas * poolStates.width];
+    cumulative = new double[poolStates.size];
     powers = new long[sigmas];
     leastCosts = new double[sigmas];
   }
@@ -52,7 +54,7 @@ final class ForwardPass {
     for (ForwardPass pass : passes) {
       pass.begin(first, count);
     }
-    for (int t = 0; t < passes[0].pools.steps; t++) {
+    for (int t = 0; t < passes[0].poolStates.steps; t++) {
       passes[0].emissions.weights(t, first, count);
       for (ForwardPass pass : passes) {
         pass.advance(t);
@@ -63,13 +65,17 @@ final class ForwardPass {
   private void begin(int first, int count) {
     this.first = first;
     this.count = count;
-    stride = (long) pools.steps * count * pools.width <= alpha.length ? count * pools.width : 0;
+    stride =
+        (long) poolStates.steps * count * poolStates.width <= alpha.length
+            ? count * poolStates.width
+            : 0;
     Arrays.fill(powers, 0);
     Arrays.fill(leastCosts, 0);
-    for (int j = 0; j < pools.width; j++) {
+    for (int j = 0; j < poolStates.width; j++) {
       double density = Math.exp(-Math.min(transitions.initialCost(j), LARGEST_COST));
       for (int l = 0; l < count; l++) {
-        predicted[l * pools.width + j] = (float) Math.scalb(density, EnsembleKernels.TOP_EXPONENT);
+        predicted[l * poolStates.width + j] =
+            (float) Math.scalb(density, EnsembleKernels.TOP_EXPONENT);
       }
     }
   }
@@ -79,49 +85,52 @@ final class ForwardPass {
       // The paper's caching: one matrix serves every eta.
       transitions.matrix(t, matrix);
       ENSEMBLE.propagate(
-          alpha, (t - 1) * stride, count, matrix, pools.size, pools.width, predicted);
+          alpha, (t - 1) * stride, count, matrix, poolStates.size, poolStates.width, predicted);
     }
-    ENSEMBLE.weigh(predicted, emissions.values, count, pools.width, alpha, t * stride, powers);
+    ENSEMBLE.weigh(predicted, emissions.values, count, poolStates.width, alpha, t * stride, powers);
     for (int l = 0; l < count; l++) {
       leastCosts[l] += emissions.least[l];
     }
   }
 
-  /** The paper's log rho for each sigma of the last run, with its factor of prior over pool. */
+  /** The paper's log rho for each sigma of the last run, with its {@link EtaProposal#logFactor}. */
   double[] logDensities() {
     double[] logs = new double[count];
     for (int l = 0; l < count; l++) {
       double sum = 0;
-      for (int j = 0; j < pools.size; j++) {
-        sum += alpha[(pools.steps - 1) * stride + l * pools.width + j];
+      for (int j = 0; j < poolStates.size; j++) {
+        sum += alpha[(poolStates.steps - 1) * stride + l * poolStates.width + j];
       }
       double logScale = (powers[l] - EnsembleKernels.TOP_EXPONENT) * Math.log(2) - leastCosts[l];
       logs[l] =
-          Math.log(sum) + logScale + transitions.logInitialPeak() + pools.logFactors[first + l];
+          Math.log(sum)
+              + logScale
+              + transitions.logInitialPeak()
+              + poolStates.logFactors[first + l];
     }
     return logs;
   }
 
   /**
-   * Draws a place in each time's pool given one sigma, from the last time back to the first.
+   * Draws the index of a pool state at each step given one sigma, from the last step back.
    *
-   * @return the log of the factor by which the limit on costs overrated this path: nearly always 0
+   * @return the log of the factor by which the cap on costs overrated this path: nearly always 0
    */
   double drawPath(int sigma, RandomGenerator random, int[] path) {
     if (stride == 0) {
       run(sigma, 1, this);
     }
-    int last = pools.steps - 1;
+    int last = poolStates.steps - 1;
     double excess = 0;
-    Arrays.fill(predicted, 0, pools.width, 1);
+    Arrays.fill(predicted, 0, poolStates.width, 1);
     for (int t = last; t >= 0; t--) {
-      int row = t * stride + (sigma - first) * pools.width;
+      int row = t * stride + (sigma - first) * poolStates.width;
       double sum = 0;
-      for (int j = 0; j < pools.size; j++) {
+      for (int j = 0; j < poolStates.size; j++) {
         sum += (double) alpha[row + j] * predicted[j];
         cumulative[j] = sum;
       }
-      path[t] = Choice.fromCumulative(cumulative, random);
+      path[t] = Categorical.fromCumulative(cumulative, random);
       emissions.costs(t, sigma, 1);
       excess += overLimit(emissions.values[path[t]]);
       excess += t < last ? overLimit(transitions.cost(t + 1, path[t], path[t + 1])) : 0;

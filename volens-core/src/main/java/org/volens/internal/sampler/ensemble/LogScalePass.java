@@ -10,16 +10,16 @@ final class LogScalePass {
   private LogScalePass() {}
 
   static void drawPath(
-      Pools pools,
+      PoolStates poolStates,
       Transitions transitions,
       Emissions emissions,
       RandomGenerator random,
       int[] path) {
-    double[][] logAlpha = new double[pools.steps][pools.size];
-    double[] terms = new double[pools.size];
-    for (int t = 0; t < pools.steps; t++) {
+    double[][] logAlpha = new double[poolStates.steps][poolStates.size];
+    double[] terms = new double[poolStates.size];
+    for (int t = 0; t < poolStates.steps; t++) {
       emissions.costs(t, 0, 1);
-      for (int j = 0; j < pools.size; j++) {
+      for (int j = 0; j < poolStates.size; j++) {
         double logPredicted =
             t == 0
                 ? -transitions.initialCost(j)
@@ -27,11 +27,11 @@ final class LogScalePass {
         logAlpha[t][j] = logPredicted - emissions.values[j];
       }
     }
-    for (int t = pools.steps - 1; t >= 0; t--) {
-      for (int k = 0; k < pools.size && t + 1 < pools.steps; k++) {
+    for (int t = poolStates.steps - 1; t >= 0; t--) {
+      for (int k = 0; k < poolStates.size && t + 1 < poolStates.steps; k++) {
         logAlpha[t][k] -= transitions.cost(t + 1, k, path[t + 1]);
       }
-      path[t] = Choice.fromLogs(logAlpha[t], random);
+      path[t] = Categorical.fromLogs(logAlpha[t], random);
     }
   }
 

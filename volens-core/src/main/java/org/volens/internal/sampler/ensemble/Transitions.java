@@ -16,15 +16,15 @@ final class Transitions {
   private static final Kernels KERNELS = Simd.kernels();
   private static final EnsembleKernels ENSEMBLE = EnsembleKernels.best();
 
-  private final Pools pools;
+  private final PoolStates poolStates;
   private final float[] tailWeight = new float[LANES];
   private final float[] zeros = new float[LANES];
   private double phi;
   private double nu;
   private double unit;
 
-  Transitions(Pools pools) {
-    this.pools = pools;
+  Transitions(PoolStates poolStates) {
+    this.poolStates = poolStates;
   }
 
   /** An infinite nu gives normal innovations. */
@@ -41,44 +41,46 @@ final class Transitions {
   }
 
   double initialCost(int j) {
-    double x = pools.state(0, j);
+    double x = poolStates.state(0, j);
     return 0.5 * (1 - phi) * (1 + phi) * x * x;
   }
 
   /** The cost of going from state k at time t - 1 to state j at time t. */
   double cost(int t, int k, int j) {
-    double step = unit * (pools.state(t, j) - phi * pools.state(t - 1, k));
-    return Double.isFinite(nu) ? (nu + 1) / 2 * Math.log1p(step * step) : step * step;
+    double innovation = unit * (poolStates.state(t, j) - phi * poolStates.state(t - 1, k));
+    return Double.isFinite(nu)
+        ? (nu + 1) / 2 * Math.log1p(innovation * innovation)
+        : innovation * innovation;
   }
 
   /** The paper's matrix P for time t. */
   void matrix(int t, float[] out) {
-    int at = t * pools.width;
+    int at = t * poolStates.width;
     ENSEMBLE.squares(
-        pools.states,
+        poolStates.states,
         at,
-        pools.width,
+        poolStates.width,
         (float) unit,
-        at - pools.width,
-        pools.size,
+        at - poolStates.width,
+        poolStates.size,
         (float) (-phi * unit),
         out);
-    toDensities(out, pools.size * pools.width / LANES);
+    toDensities(out, poolStates.size * poolStates.width / LANES);
   }
 
   /** The density of reaching state j at time t from each state before it. */
   void column(int t, int j, float[] out) {
-    int at = t * pools.width;
+    int at = t * poolStates.width;
     ENSEMBLE.squares(
-        pools.states,
-        at - pools.width,
-        pools.width,
+        poolStates.states,
+        at - poolStates.width,
+        poolStates.width,
         (float) (-phi * unit),
         at + j,
         1,
         (float) unit,
         out);
-    toDensities(out, pools.width / LANES);
+    toDensities(out, poolStates.width / LANES);
   }
 
   private void toDensities(float[] squares, int rows) {

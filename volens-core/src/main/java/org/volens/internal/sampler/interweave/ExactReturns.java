@@ -21,9 +21,9 @@ public final class ExactReturns implements ReturnDensity {
   private double knownSigma;
 
   public ExactReturns(Problem problem) {
-    logSquares = Start.logSquares(problem);
+    logSquares = StartingStates.logSquares(problem);
     observed = problem.data().observed();
-    heavy = Tails.of(problem) == Tails.RETURNS;
+    heavy = HeavyTails.of(problem) == HeavyTails.RETURNS;
     shocks = new double[logSquares.length];
   }
 
@@ -47,7 +47,7 @@ public final class ExactReturns implements ReturnDensity {
     }
     double nu = theta[TAIL];
     double perSquare = 1 / (nu - 2);
-    LogSum misfit = new LogSum();
+    Log1pSum misfit = new Log1pSum();
     for (double shock : shocks) {
       misfit.addLogOnePlus(shock * perSquare);
     }

@@ -11,12 +11,15 @@ import org.volens.PaperSettings;
 import org.volens.internal.model.ParameterSpace;
 import org.volens.internal.model.Problem;
 
-/** Steps 2 to 4 of the paper's KF scheme, which ENS1 and ENS2 share: the ASIS updates. */
+/**
+ * Updates 2 to 4 of the paper's KF scheme, which ENS1 and ENS2 share: the ancillarity-sufficiency
+ * interweaving of Yu and Meng (2011).
+ */
 public final class Interweaving {
   /** Each update of nu or nu_h reads the whole series, and a few reach equilibrium. */
   private static final int MOST_TAIL_UPDATES = 10;
 
-  private final Tails heavy;
+  private final HeavyTails heavy;
   private final int updates;
   private final PathDensity path;
   private final Metropolis gamma;
@@ -26,9 +29,9 @@ public final class Interweaving {
   private final @Nullable RidgeMove ridge;
 
   public Interweaving(Problem problem, PaperSettings settings) {
-    heavy = Tails.of(problem);
+    heavy = HeavyTails.of(problem);
     updates = settings.updates();
-    path = heavy == Tails.STEPS ? new StudentPath() : new SufficientStatistics();
+    path = heavy == HeavyTails.INNOVATIONS ? new StudentPath() : new SufficientStatistics();
     ParameterSpace space = problem.space();
     boolean learn = !settings.paperTuning();
     // The proposal sds of the paper's Table 1, from which learning starts too.
@@ -36,9 +39,12 @@ public final class Interweaving {
     cAndEta = new Metropolis(space, new int[] {C, ETA}, new double[] {0.21, 0.36}, learn);
     centred =
         new Metropolis(space, new int[] {C, GAMMA, ETA}, new double[] {0.105, 0.25, 0.18}, learn);
-    int[] tails = heavy == Tails.NONE ? new int[0] : new int[] {TAIL};
+    int[] tails = heavy == HeavyTails.NONE ? new int[0] : new int[] {TAIL};
     tail = new Metropolis(space, tails, new double[] {0.5}, learn);
-    ridge = heavy == Tails.STEPS && !space.law(ETA).isFixed() ? new RidgeMove(space, learn) : null;
+    ridge =
+        heavy == HeavyTails.INNOVATIONS && !space.law(ETA).isFixed()
+            ? new RidgeMove(space, learn)
+            : null;
   }
 
   public void update(ChainState state, ReturnDensity returns) {
@@ -48,7 +54,7 @@ public final class Interweaving {
     gamma.update(state, path::nonCentred, updates);
     cAndEta.update(state, returns::at, 1);
     // Beyond the paper: nu_h belongs to the path's density, and nu to the returns'.
-    Metropolis.Target tailed = heavy == Tails.STEPS ? path::nonCentred : returns::at;
+    Metropolis.LogDensity tailed = heavy == HeavyTails.INNOVATIONS ? path::nonCentred : returns::at;
     tail.update(state, tailed, Math.min(updates, MOST_TAIL_UPDATES));
 
     // 3. Change to the centred form: from here on, h = c + sigma x stands still.
@@ -56,7 +62,7 @@ public final class Interweaving {
     double sigma = state.sigma();
 
     // 4. Many joint updates of c, gamma and eta given h. The returns play no part.
-    Metropolis.Target givenH =
+    Metropolis.LogDensity givenH =
         theta -> path.centred(theta, (theta[C] - c) / sigma, theta[ETA] / sigma);
     centred.update(state, givenH, updates);
     if (ridge != null) {
@@ -65,9 +71,9 @@ public final class Interweaving {
 
     // Change back.
     double shift = (c - state.c()) / state.sigma();
-    double stretch = sigma / state.sigma();
+    double scale = sigma / state.sigma();
     for (int t = 0; t < state.x.length; t++) {
-      state.x[t] = shift + stretch * state.x[t];
+      state.x[t] = shift + scale * state.x[t];
     }
   }
 
@@ -86,6 +92,7 @@ public final class Interweaving {
     gamma.acceptance.report("acceptance_gamma", rates);
     cAndEta.acceptance.report("acceptance_c_eta", rates);
     centred.acceptance.report("acceptance_centred", rates);
-    tail.acceptance.report(heavy == Tails.STEPS ? "acceptance_nu_h" : "acceptance_nu", rates);
+    tail.acceptance.report(
+        heavy == HeavyTails.INNOVATIONS ? "acceptance_nu_h" : "acceptance_nu", rates);
   }
 }

@@ -4,19 +4,19 @@ import java.util.Arrays;
 import org.volens.internal.model.ParameterSpace;
 
 /**
- * Random-walk updates of those coordinates in a block that are not fixed. They move together,
- * except while their step sizes are being learnt.
+ * Random-walk Metropolis updates of a block's free coordinates. They move together, except while
+ * their proposal sds are being learnt.
  */
 final class Metropolis {
   /** A log likelihood, up to a constant. */
-  interface Target {
+  interface LogDensity {
     double at(double[] theta);
   }
 
   final Rate acceptance = new Rate();
   private final ParameterSpace space;
   private final int[] block;
-  private final StepSize[] steps;
+  private final ProposalScale[] scales;
   private boolean learning;
 
   // By place in theta.
@@ -31,12 +31,12 @@ final class Metropolis {
     this.space = space;
     this.learning = learning;
     int[] free = new int[places.length];
-    steps = new StepSize[space.size()];
+    scales = new ProposalScale[space.size()];
     int count = 0;
     for (int k = 0; k < places.length; k++) {
       if (places[k] < space.size() && !space.law(places[k]).isFixed()) {
         free[count++] = places[k];
-        steps[places[k]] = new StepSize(sds[k]);
+        scales[places[k]] = new ProposalScale(sds[k]);
       }
     }
     block = Arrays.copyOf(free, count);
@@ -47,7 +47,7 @@ final class Metropolis {
     proposedLogPriors = new double[space.size()];
   }
 
-  void update(ChainState state, Target target, int times) {
+  void update(ChainState state, LogDensity target, int times) {
     if (block.length == 0) {
       return;
     }
@@ -68,7 +68,7 @@ final class Metropolis {
         keep(state, from, to);
       }
       if (learning) {
-        steps[block[from]].learn(accepted);
+        scales[block[from]].learn(accepted);
       }
       acceptance.count(accepted);
     }
@@ -80,7 +80,7 @@ final class Metropolis {
     for (int k = from; k < to; k++) {
       int index = block[k];
       proposedCoordinates[index] =
-          coordinates[index] + steps[index].sd() * state.random.nextGaussian();
+          coordinates[index] + scales[index].sd() * state.random.nextGaussian();
       proposal[index] = Coordinates.value(index, proposedCoordinates[index]);
       proposedLogPriors[index] = Coordinates.logPrior(index, space.law(index), proposal[index]);
       logPriorRatio += proposedLogPriors[index] - logPriors[index];
@@ -99,7 +99,7 @@ final class Metropolis {
 
   void freeze() {
     for (int k = 0; learning && k < block.length; k++) {
-      steps[block[k]].freeze(block.length);
+      scales[block[k]].freeze(block.length);
     }
     learning = false;
     acceptance.reset();

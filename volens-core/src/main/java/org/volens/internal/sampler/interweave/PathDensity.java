@@ -2,7 +2,7 @@ package org.volens.internal.sampler.interweave;
 
 /** The log density of one latent path as a function of theta, up to a constant. */
 interface PathDensity {
-  /** Takes the path that the other methods speak of. */
+  /** Sets the path whose density the other methods give. */
   void read(double[] x);
 
   /** The density of x. Neither c nor sigma enters it. */
@@ -13,7 +13,7 @@ interface PathDensity {
    * from x keeps the sums from cancelling when c is large or sigma is small.
    *
    * @param shift (c - c0) / sigma0
-   * @param stretch sigma / sigma0
+   * @param scale sigma / sigma0
    */
-  double centred(double[] theta, double shift, double stretch);
+  double centred(double[] theta, double shift, double scale);
 }

@@ -20,7 +20,7 @@ final class RidgeMove {
     tail = new Metropolis(space, new int[] {TAIL}, new double[] {0.5}, learning);
   }
 
-  void update(ChainState state, Metropolis.Target centred, int times) {
+  void update(ChainState state, Metropolis.LogDensity centred, int times) {
     double[] start = state.theta.clone();
     double[] moved = start.clone();
     tail.update(

@@ -39,15 +39,14 @@ final class SufficientStatistics implements PathDensity {
   }
 
   @Override
-  public double centred(double[] theta, double shift, double stretch) {
+  public double centred(double[] theta, double shift, double scale) {
     double phi = theta[GAMMA];
     double pull = 1 - phi;
     double misfit =
         squaredInnovations(phi)
             - 2 * shift * pull * (pull * innerSum + ends)
             + shift * shift * pull * ((steps - 1) * pull + 1 + phi);
-    return 0.5 * (Math.log(pull * (1 + phi)) - misfit / (stretch * stretch))
-        - steps * Math.log(stretch);
+    return 0.5 * (Math.log(pull * (1 + phi)) - misfit / (scale * scale)) - steps * Math.log(scale);
   }
 
   private double squaredInnovations(double phi) {

@@ -3,7 +3,7 @@ package org.volens.internal.sampler.kalman;
 import org.volens.internal.sampler.interweave.ChainState;
 
 /**
- * Forward filtering and backward sampling, given the indicators: readings[t] is then h[t] plus a
+ * Forward filtering and backward sampling. Given the mixture indicators, readings[t] is h[t] plus a
  * normal error with precisions[t]. A missing step has precision 0.
  */
 final class KalmanFilter {
@@ -20,14 +20,14 @@ final class KalmanFilter {
     variances = new double[logSquares.length];
     for (int t = 0; t < logSquares.length; t++) {
       if (!Double.isNaN(logSquares[t])) {
-        setIndicator(t, Mixture.MIDDLE);
+        setIndicator(t, LogChiSquareMixture.MIDDLE);
       }
     }
   }
 
   void setIndicator(int t, int component) {
-    readings[t] = logSquares[t] - Mixture.MEANS[component];
-    precisions[t] = Mixture.PRECISIONS[component];
+    readings[t] = logSquares[t] - LogChiSquareMixture.MEANS[component];
+    precisions[t] = LogChiSquareMixture.PRECISIONS[component];
   }
 
   /** The filter is in information form, which divides only once a step. */

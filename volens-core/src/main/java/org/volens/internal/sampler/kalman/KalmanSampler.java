@@ -14,7 +14,7 @@ import org.volens.internal.sampler.ChainSampler;
 import org.volens.internal.sampler.Chains;
 import org.volens.internal.sampler.Findings;
 import org.volens.internal.sampler.interweave.ChainState;
-import org.volens.internal.sampler.interweave.Start;
+import org.volens.internal.sampler.interweave.StartingStates;
 import org.volens.internal.work.Workers;
 
 /** Chains of {@link KalmanScheme}, with a check of their importance weights. */
@@ -25,7 +25,7 @@ public final class KalmanSampler implements ChainSampler {
   /** Below this share of effective draws the weights have collapsed, whatever their tail. */
   private static final double LEAST_SHARE = 0.25;
 
-  /** Above it they are so even that the shape of their tail says nothing. */
+  /** Above this share the weights are so even that the shape of their tail says nothing. */
   private static final double EVEN_SHARE = 0.9;
 
   /** Fewer draws, over all the chains, may look collapsed by chance. */
@@ -37,7 +37,7 @@ public final class KalmanSampler implements ChainSampler {
   public KalmanSampler(Problem problem, FitOptions options, Workers workers) {
     fixedLength = options.draws().isPresent();
     List<KalmanScheme> schemes = new ArrayList<>();
-    for (ChainState state : Start.of(problem, options)) {
+    for (ChainState state : StartingStates.of(problem, options)) {
       schemes.add(new KalmanScheme(problem, options.paperSettings(), state));
     }
     chains = new Chains(schemes, problem.space(), problem.data().size(), workers);

@@ -6,7 +6,7 @@ import org.volens.internal.model.Problem;
 import org.volens.internal.sampler.interweave.ChainState;
 import org.volens.internal.sampler.interweave.Interweaving;
 import org.volens.internal.sampler.interweave.Scheme;
-import org.volens.internal.sampler.interweave.Start;
+import org.volens.internal.sampler.interweave.StartingStates;
 
 /**
  * The paper's KF: Kastner and Fruehwirth-Schnatter's sampler, with many updates from sufficient
@@ -21,7 +21,7 @@ public final class KalmanScheme implements Scheme {
 
   public KalmanScheme(Problem problem, PaperSettings settings, ChainState state) {
     this.state = state;
-    double[] logSquares = Start.logSquares(problem);
+    double[] logSquares = StartingStates.logSquares(problem);
     mixture = new MixtureReturns(logSquares);
     filter = new KalmanFilter(logSquares);
     interweaving = new Interweaving(problem, settings);

@@ -12,20 +12,26 @@ import org.volens.internal.simd.Kernels;
 import org.volens.internal.simd.MixtureKernels;
 import org.volens.internal.simd.Simd;
 
-/** The density of the errors log y^2 - h under the {@link Mixture}, a block of times at once. */
+/**
+ * The density of the errors log y^2 - h under the {@link LogChiSquareMixture}, a block of times at
+ * once.
+ */
 final class MixtureReturns implements ReturnDensity {
   private static final Kernels KERNELS = Simd.kernels();
   private static final MixtureKernels MIXTURE = MixtureKernels.best();
   private static final float LARGEST_COST = 80;
-  private static final float[] MEANS = new float[Mixture.SIZE];
-  private static final float[] CURVATURES = new float[Mixture.SIZE];
-  private static final float[] BASES = new float[Mixture.SIZE];
+  private static final float[] MEANS = new float[LogChiSquareMixture.SIZE];
+  private static final float[] CURVATURES = new float[LogChiSquareMixture.SIZE];
+  private static final float[] BASES = new float[LogChiSquareMixture.SIZE];
 
   static {
-    for (int k = 0; k < Mixture.SIZE; k++) {
-      MEANS[k] = (float) Mixture.MEANS[k];
-      CURVATURES[k] = (float) (0.5 * Mixture.PRECISIONS[k]);
-      BASES[k] = (float) -Math.log(Mixture.WEIGHTS[k] * Math.sqrt(Mixture.PRECISIONS[k]));
+    for (int k = 0; k < LogChiSquareMixture.SIZE; k++) {
+      MEANS[k] = (float) LogChiSquareMixture.MEANS[k];
+      CURVATURES[k] = (float) (0.5 * LogChiSquareMixture.PRECISIONS[k]);
+      BASES[k] =
+          (float)
+              -Math.log(
+                  LogChiSquareMixture.WEIGHTS[k] * Math.sqrt(LogChiSquareMixture.PRECISIONS[k]));
     }
   }
 
@@ -37,7 +43,7 @@ final class MixtureReturns implements ReturnDensity {
   private final float[] least = new float[BLOCK];
   private final float[] totals = new float[BLOCK];
   private final int[] chosen = new int[BLOCK];
-  private final float[] table = new float[Mixture.SIZE * BLOCK];
+  private final float[] table = new float[LogChiSquareMixture.SIZE * BLOCK];
   private double[] x = {};
 
   MixtureReturns(double[] logSquares) {
@@ -102,7 +108,7 @@ final class MixtureReturns implements ReturnDensity {
     }
     MIXTURE.costs(errors, MEANS, CURVATURES, BASES, table, least);
     KERNELS.expNegated(table, table.length / LANES, LARGEST_COST);
-    MIXTURE.pick(table, Mixture.SIZE, uniforms, chosen, totals);
+    MIXTURE.pick(table, LogChiSquareMixture.SIZE, uniforms, chosen, totals);
     double cost = 0;
     // Each total is from 1 to 10, so a block's product cannot overflow.
     double product = 1;

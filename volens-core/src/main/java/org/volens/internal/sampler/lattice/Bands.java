@@ -77,8 +77,8 @@ public final class Bands {
   public PathTable filtered() {
     List<UnaryOperator<double[]>> shifts = target.pathShifts();
     UnaryOperator<double[]> shift = shifts.isEmpty() ? theta -> new double[0] : shifts.get(0);
-    double usual = WIDER * Resolution.forSteps(target.steps()).window();
-    Resolution wide = suited.scaled(1, Math.max(1, usual / suited.window()), 1);
+    double usual = WIDER * Resolution.forSteps(target.steps()).support();
+    Resolution wide = suited.scaled(1, Math.max(1, usual / suited.support()), 1);
     return summarise(PathSum::filter, wide, List.of(shift), FEWEST_FILTERED, MOST_DRAWS).get(0);
   }
 

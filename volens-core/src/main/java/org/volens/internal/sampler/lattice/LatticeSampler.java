@@ -151,8 +151,8 @@ public final class LatticeSampler implements ChainSampler {
     diagnostics.put("largest_weight", chains().largestWeight());
     diagnostics.put("edge_mass", edgeMass);
     diagnostics.put("spacing", resolution().spacing());
-    diagnostics.put("window", resolution().window());
-    diagnostics.put("band", resolution().band());
+    diagnostics.put("window", resolution().support());
+    diagnostics.put("band", resolution().reach());
     Bands bands =
         new Bands(estimator.target, estimator.workers, draws(), resolution(), random.nextLong());
     List<PathTable> paths = pathIsRead ? bands.smoothed() : bands.roughlySmoothed();

@@ -70,8 +70,8 @@ final class LatticeTuner {
       resolution =
           resolution.scaled(
               1,
-              growth(resolution.window(), byWindow, i),
-              growth(resolution.band(), lost - byWindow, i));
+              growth(resolution.support(), byWindow, i),
+              growth(resolution.reach(), lost - byWindow, i));
     }
     return resolution;
   }

@@ -7,11 +7,14 @@ import org.volens.internal.law.Weights;
 
 /**
  * One run of a bootstrap particle filter, whose estimate of the likelihood is unbiased. It
- * resamples systematically once the weights are worth under half their number. A seed repeats the
- * run, so a path costs nothing until it is wanted.
+ * resamples systematically when the effective sample size falls below half. A seed repeats the run,
+ * so paths are traced only when one is wanted.
  */
 final class BootstrapFilter {
-  /** Lineages that die out are garbage, so all of them take little more room than one. */
+  /**
+   * A particle's ancestry. Lines that die out are garbage-collected, so all take little more room
+   * than one.
+   */
   private record Lineage(double state, @Nullable Lineage before) {}
 
   private final Conditionals laws;
@@ -64,7 +67,7 @@ final class BootstrapFilter {
     return logLikelihood;
   }
 
-  /** Gives the log of this step's share of the likelihood. */
+  /** Moves and reweights the particles, and returns the step's log predictive density. */
   private double advance(int t) {
     double top = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < states.length; i++) {

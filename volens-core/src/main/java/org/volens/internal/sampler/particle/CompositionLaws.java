@@ -14,7 +14,7 @@ final class CompositionLaws implements Conditionals {
   private final Dynamics dynamics;
   private final double[] returns;
   private final double[] varianceTerms;
-  private final @Nullable Law commonStep;
+  private final @Nullable Law commonInnovation;
   private final @Nullable Measured measured;
 
   private record Measured(Measure values, Measure.Equation equation, Law noise) {}
@@ -28,7 +28,7 @@ final class CompositionLaws implements Conditionals {
     for (int t = 0; t < returns.length && !terms.isEmpty(); t++) {
       varianceTerms[t] = terms.at(t, theta);
     }
-    commonStep = dynamics.step.followsShock() ? null : stepAfter(Double.NaN);
+    commonInnovation = dynamics.step.followsShock() ? null : innovationAfter(Double.NaN);
     Measure measure = data.measure().orElse(null);
     measured =
         measure == null
@@ -63,15 +63,15 @@ final class CompositionLaws implements Conditionals {
   }
 
   @Override
-  public Law step(int t, double h) {
-    return commonStep != null ? commonStep : stepAfter(shock(t, h));
+  public Law innovation(int t, double h) {
+    return commonInnovation != null ? commonInnovation : innovationAfter(shock(t, h));
   }
 
   private double shock(int t, double h) {
     return returns[t] * Math.exp(-h / 2);
   }
 
-  private Law stepAfter(double e) {
+  private Law innovationAfter(double e) {
     return dynamics.step.next(0, dynamics.state.sigma(), dynamics.shock, e);
   }
 }

@@ -14,7 +14,9 @@ final class ConditionalFilter {
   private final double[] logs;
   private final double[] cumulative;
 
-  /** For each equal share of the total weight, the first particle that reaches into it. */
+  /**
+   * A guide table (Chen and Asau 1974): the first particle in each equal slice of the total weight.
+   */
   private final int[] guide;
 
   ConditionalFilter(int steps, int particles) {
@@ -59,7 +61,7 @@ final class ConditionalFilter {
     }
     for (int i = 0; i < particles; i++) {
       if (logs[i] > Double.NEGATIVE_INFINITY) {
-        logs[i] += Particles.logStep(laws, t - 1, states[row - particles + i], kept);
+        logs[i] += Particles.logTransition(laws, t - 1, states[row - particles + i], kept);
       }
     }
     accumulate();

@@ -4,7 +4,7 @@ import org.volens.Law;
 
 /**
  * A model's laws at one theta, with its data in place. The state after x is {@link #origin} plus a
- * draw from {@link #step}, so that a model whose steps all have one shape need build no law.
+ * draw from {@link #innovation}, so that a model whose innovations all have one law can reuse it.
  */
 interface Conditionals {
   Law initial();
@@ -12,8 +12,8 @@ interface Conditionals {
   /** 0 where the observation is missing. */
   double logObservation(int t, double x);
 
-  /** Of the step from t to t + 1. */
+  /** Of the transition from t to t + 1. */
   double origin(int t, double x);
 
-  Law step(int t, double x);
+  Law innovation(int t, double x);
 }

@@ -10,7 +10,7 @@ import org.volens.internal.sampler.Chain;
 /**
  * Particle Gibbs with ancestor sampling. Each new path is followed by interweaving (Yu and Meng,
  * 2011): theta is updated given the path, and again given its standardised innovations. Those need
- * only each step's mean and sd, so they serve for any model.
+ * only each transition's mean and sd, so they serve for any model.
  */
 final class GibbsChain implements Chain {
   /** How often each state has changed since the counts began. */
@@ -21,8 +21,8 @@ final class GibbsChain implements Chain {
   private final double[] path;
   private final double[] innovations;
   private final double[] proposedPath;
-  private final AxisWalk centred;
-  private final AxisWalk nonCentred;
+  private final AxisMetropolis centred;
+  private final AxisMetropolis nonCentred;
   private ConditionalFilter filter;
   private double[] z;
 
@@ -34,8 +34,8 @@ final class GibbsChain implements Chain {
     moves = new long[path.length];
     innovations = new double[path.length];
     proposedPath = new double[path.length];
-    centred = new AxisWalk(z.length);
-    nonCentred = new AxisWalk(z.length);
+    centred = new AxisMetropolis(z.length);
+    nonCentred = new AxisMetropolis(z.length);
     filter = new ConditionalFilter(path.length, particles);
   }
 
@@ -44,10 +44,10 @@ final class GibbsChain implements Chain {
     filter.update(model.at(z), path, moves, random);
     z = centred.update(z, givenPath(z), this::givenPath, random);
 
-    double height = model.logPosterior(z, laws -> walk(laws, path, false));
-    if (Double.isFinite(height)) {
+    double current = model.logPosterior(z, laws -> walk(laws, path, false));
+    if (Double.isFinite(current)) {
       double[] before = z;
-      z = nonCentred.update(z, height, this::givenInnovations, random);
+      z = nonCentred.update(z, current, this::givenInnovations, random);
       if (!Arrays.equals(z, before)) {
         walk(model.at(z), path, true);
       }
@@ -60,7 +60,7 @@ final class GibbsChain implements Chain {
         laws -> {
           double sum = laws.initial().logDensity(path[0]) + laws.logObservation(0, path[0]);
           for (int t = 1; t < path.length; t++) {
-            sum += Particles.logStep(laws, t - 1, path[t - 1], path[t]);
+            sum += Particles.logTransition(laws, t - 1, path[t - 1], path[t]);
             sum += laws.logObservation(t, path[t]);
           }
           return sum;
@@ -73,14 +73,14 @@ final class GibbsChain implements Chain {
 
   /**
    * Builds the states from the innovations, or else the innovations from the states. Gives the log
-   * density of the innovations and the data, in which each step's sd is a Jacobian.
+   * density of the innovations and the data, in which each transition's sd is a Jacobian.
    */
   private double walk(Conditionals laws, double[] states, boolean build) {
     double sum = 0;
     double sd = 1;
     double logSd = 0;
     for (int t = 0; t < states.length && Double.isFinite(sum); t++) {
-      Law law = t == 0 ? laws.initial() : laws.step(t - 1, states[t - 1]);
+      Law law = t == 0 ? laws.initial() : laws.innovation(t - 1, states[t - 1]);
       double origin = t == 0 ? 0 : laws.origin(t - 1, states[t - 1]);
       if (law.sd() != sd) {
         sd = law.sd();
@@ -105,8 +105,8 @@ final class GibbsChain implements Chain {
     if (particles != filter.particles) {
       filter = new ConditionalFilter(path.length, particles);
     }
-    centred.turn();
-    nonCentred.turn();
+    centred.adaptAxes();
+    nonCentred.adaptAxes();
     Arrays.fill(moves, 0);
   }
 

@@ -24,7 +24,10 @@ public final class GibbsSampler extends ParticleSampler {
   /** Bounds the memory of a chain's filter. */
   private static final int MOST_STATES = 1 << 22;
 
-  /** The shares of iterations in which the average state and the stiffest one should change. */
+  /**
+   * The shares of iterations in which the average state, and the one that changes least, should
+   * change.
+   */
   private static final double MEAN_RENEWAL = 0.5;
 
   private static final double LEAST_RENEWAL = 0.02;
@@ -53,7 +56,9 @@ public final class GibbsSampler extends ParticleSampler {
     chains().freeze();
   }
 
-  /** Takes up this share of the warm-up, and gives some thetas from its later stages. */
+  /**
+   * Warms up, reporting progress as this share of the whole. Returns thetas from the later stages.
+   */
   List<double[]> warm(double share) {
     workers.announce(Chains.WARMING_UP, 0, 0);
     start();
@@ -106,9 +111,9 @@ public final class GibbsSampler extends ParticleSampler {
   private void retune(int iterations) {
     LongSummaryStatistics moves = Arrays.stream(moves()).summaryStatistics();
     double chances = (double) iterations * members.size();
-    boolean stiff =
+    boolean sticky =
         moves.getAverage() < MEAN_RENEWAL * chances || moves.getMin() < LEAST_RENEWAL * chances;
-    if (stiff && 2 * particles <= Math.min(MOST_PARTICLES, MOST_STATES / model.steps)) {
+    if (sticky && 2 * particles <= Math.min(MOST_PARTICLES, MOST_STATES / model.steps)) {
       particles *= 2;
     }
     members.forEach(member -> member.retune(particles));
@@ -138,13 +143,13 @@ public final class GibbsSampler extends ParticleSampler {
   @Override
   List<Notice> doubts() {
     long[] moves = moves();
-    int stiffest = 0;
+    int stickiest = 0;
     for (int t = 1; t < moves.length; t++) {
-      stiffest = moves[t] < moves[stiffest] ? t : stiffest;
+      stickiest = moves[t] < moves[stickiest] ? t : stickiest;
     }
     double fewest = Math.max(FEWEST_MOVES * members.size(), ALARMING_RENEWAL * drawCount());
-    return drawCount() > 0 && moves[stiffest] < fewest
-        ? List.of(Catalogue.STUCK_PARTICLES.notice(stiffest + 1, moves[stiffest], drawCount()))
+    return drawCount() > 0 && moves[stickiest] < fewest
+        ? List.of(Catalogue.STUCK_PARTICLES.notice(stickiest + 1, moves[stickiest], drawCount()))
         : List.of();
   }
 

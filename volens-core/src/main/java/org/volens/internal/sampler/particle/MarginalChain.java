@@ -8,8 +8,8 @@ import org.volens.internal.sampler.Chain;
 import org.volens.internal.sampler.interweave.Rate;
 
 /**
- * Particle marginal Metropolis-Hastings (Andrieu, Doucet and Holenstein, 2010). A proposal is a
- * step of a random walk, or else an independent draw from a Student t fitted to the posterior.
+ * Particle marginal Metropolis-Hastings (Andrieu, Doucet and Holenstein, 2010). A proposal comes
+ * from a random walk, or else independently from a Student t fitted to the posterior.
  */
 final class MarginalChain implements Chain {
   /** The best scale for a noisy likelihood (Sherlock, Thiery, Roberts and Rosenthal, 2015). */
@@ -24,7 +24,7 @@ final class MarginalChain implements Chain {
   private final int particles;
   private final RandomStream random;
   private final Rate walks = new Rate();
-  private final Rate leaps = new Rate();
+  private final Rate independents = new Rate();
   private Tuning tuning;
   private Point present;
 
@@ -65,7 +65,7 @@ final class MarginalChain implements Chain {
       logRatio += logProposal(present.z) - logProposal(proposal.z);
     }
     boolean accepted = Math.log(random.nextDouble()) < logRatio;
-    (independent ? leaps : walks).count(accepted);
+    (independent ? independents : walks).count(accepted);
     present = accepted ? proposal : present;
   }
 
@@ -98,12 +98,12 @@ final class MarginalChain implements Chain {
   @Override
   public void freeze() {
     walks.reset();
-    leaps.reset();
+    independents.reset();
   }
 
   @Override
   public void report(Map<String, Double> rates) {
     walks.report(MarginalSampler.WALKS, rates);
-    leaps.report(MarginalSampler.LEAPS, rates);
+    independents.report(MarginalSampler.INDEPENDENTS, rates);
   }
 }

@@ -19,7 +19,7 @@ import org.volens.internal.work.Workers;
  */
 public final class MarginalSampler extends ParticleSampler {
   static final String WALKS = "acceptance_walk";
-  static final String LEAPS = "acceptance_independent";
+  static final String INDEPENDENTS = "acceptance_independent";
 
   private static final double PILOT_SHARE = 0.3;
   private static final int STAGES = 2;
@@ -60,9 +60,11 @@ public final class MarginalSampler extends ParticleSampler {
       double before = PILOT_SHARE + stage * share;
       seen.addAll(coordinates(chains().warm(STAGE_LENGTH, before, before + share)));
       Map<String, Double> rates = chains().rates();
-      // An accepted independent draw goes further than a step, but neither kind is given up.
-      boolean leap = 2 * rates.getOrDefault(LEAPS, 0.0) > rates.getOrDefault(WALKS, 0.0);
-      Tuning better = new Tuning(new Ellipsoid(seen), leap ? 0.8 : 0.2);
+      // An accepted independent draw goes further than the walk's, so it counts double. Both kinds
+      // stay in use.
+      boolean preferIndependent =
+          2 * rates.getOrDefault(INDEPENDENTS, 0.0) > rates.getOrDefault(WALKS, 0.0);
+      Tuning better = new Tuning(new Ellipsoid(seen), preferIndependent ? 0.8 : 0.2);
       members.forEach(member -> member.retune(better));
     }
     if (!members.stream().allMatch(MarginalChain::isPossible)) {

@@ -30,7 +30,7 @@ final class OwnLaws implements Conditionals {
   }
 
   @Override
-  public Law step(int t, double x) {
+  public Law innovation(int t, double x) {
     return laws.transition(t, x, y[t]);
   }
 }

@@ -23,7 +23,9 @@ abstract class ParticleSampler implements ChainSampler {
 
   final ParticleModel model;
 
-  /** It gives only starts, shifts and wording: no lattice is used. */
+  /**
+   * Used only for starting values, path shifts and advice in messages: there is no lattice here.
+   */
   final LatticeTarget target;
 
   final FitOptions options;

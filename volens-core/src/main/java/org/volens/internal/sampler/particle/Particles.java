@@ -9,7 +9,7 @@ final class Particles {
 
   /** A draw of the state at t, after x. */
   static double draw(Conditionals laws, int t, double x, RandomGenerator random) {
-    Law law = t == 0 ? laws.initial() : laws.step(t - 1, x);
+    Law law = t == 0 ? laws.initial() : laws.innovation(t - 1, x);
     double origin = t == 0 ? 0 : laws.origin(t - 1, x);
     return law.sd() > 0 ? origin + law.sample(random) : Double.NaN;
   }
@@ -19,8 +19,8 @@ final class Particles {
   }
 
   /** The log density of the state at t + 1, after x. */
-  static double logStep(Conditionals laws, int t, double x, double next) {
-    return orImpossible(laws.step(t, x).logDensity(next - laws.origin(t, x)));
+  static double logTransition(Conditionals laws, int t, double x, double next) {
+    return orImpossible(laws.innovation(t, x).logDensity(next - laws.origin(t, x)));
   }
 
   private static double orImpossible(double logDensity) {

@@ -41,14 +41,14 @@ class EnsembleTest {
     Problem problem = problem(model, RETURNS);
     Ensemble ensemble = new Ensemble(problem, PAIRS.withPoolEta(6), true);
     ChainState state = state(problem, phi, 0.4, seed);
-    ensemble.surround(state);
+    ensemble.mapToEnsemble(state);
 
     double[] got = ensemble.sumOverPaths(0, 6);
     double[] here = new double[6];
     double[] there = new double[6];
     for (int l = 0; l < 6; l++) {
-      here[l] = Weights.logSum(pathLogs(problem, ensemble.pools, state, phi, l));
-      there[l] = Weights.logSum(pathLogs(problem, ensemble.pools, state, 0.5, l));
+      here[l] = Weights.logSum(pathLogs(problem, ensemble.poolStates, state, phi, l));
+      there[l] = Weights.logSum(pathLogs(problem, ensemble.poolStates, state, 0.5, l));
     }
     assertThat(Weights.normalise(got)).containsExactly(Weights.normalise(here), within(1e-4));
     assertThat(ensemble.logRatio(state, 0.5))
@@ -79,9 +79,9 @@ class EnsembleTest {
     Ensemble ensemble = new Ensemble(problem, PAIRS.withPoolEta(1).withPoolScale(1), false);
     ChainState state = state(problem, 0.3, 0.4, 5);
     state.x[5] += spike;
-    ensemble.surround(state);
+    ensemble.mapToEnsemble(state);
     ensemble.sumOverPaths();
-    double[] chances = Weights.normalise(pathLogs(problem, ensemble.pools, state, 0.3, 0));
+    double[] chances = Weights.normalise(pathLogs(problem, ensemble.poolStates, state, 0.3, 0));
     int draws = 5000;
     int rejections = 0;
     int[] moves = new int[STEPS];
@@ -110,7 +110,7 @@ class EnsembleTest {
       Ensemble ensemble = new Ensemble(problem, PaperSettings.defaults(), false, k * 1_000_000L);
       ChainState state = state(problem, 0.9, 0.4, 3);
       for (int i = 0; i < 20; i++) {
-        ensemble.surround(state);
+        ensemble.mapToEnsemble(state);
         ensemble.sumOverPaths();
         ensemble.mapBack(state, 0.9, new int[STEPS]);
       }
@@ -122,10 +122,10 @@ class EnsembleTest {
   @Test
   void etaComesFromItsPriorOnlyWhereThatIsInformative() {
     double[] etas = {-4.1, -3.7, -3.3};
-    assertThat(EtaPool.suitedTo(sigmaPrior(Priors.SN2014), etas))
-        .isInstanceOf(EtaPool.FromPrior.class);
-    assertThat(EtaPool.suitedTo(sigmaPrior(Priors.DEFAULT), etas))
-        .isInstanceOf(EtaPool.Fitted.class);
+    assertThat(EtaProposal.suitedTo(sigmaPrior(Priors.SN2014), etas))
+        .isInstanceOf(EtaProposal.FromPrior.class);
+    assertThat(EtaProposal.suitedTo(sigmaPrior(Priors.DEFAULT), etas))
+        .isInstanceOf(EtaProposal.Fitted.class);
   }
 
   private static PriorLaw sigmaPrior(Priors priors) {
@@ -136,21 +136,21 @@ class EnsembleTest {
 
   /** For each path, with bit t choosing time t's state, the log of joint over pool density. */
   private static double[] pathLogs(
-      Problem problem, Pools pools, ChainState state, double phi, int l) {
+      Problem problem, PoolStates poolStates, ChainState state, double phi, int l) {
     double[] theta = state.theta.clone();
     theta[Autoregression.PHI] = phi;
-    theta[Autoregression.SIGMA] = pools.sigmas[l];
+    theta[Autoregression.SIGMA] = poolStates.sigmas[l];
     Dynamics laws = problem.dynamics(theta);
-    NormalLaw pool = new NormalLaw(0, Math.sqrt(0.5 / pools.curvature));
+    NormalLaw proposal = new NormalLaw(0, Math.sqrt(0.5 / poolStates.curvature));
     double[] logs = new double[1 << STEPS];
     for (int path = 0; path < logs.length; path++) {
       double before = 0;
       for (int t = 0; t < STEPS; t++) {
-        double x = pools.state(t, path >> t & 1);
+        double x = poolStates.state(t, path >> t & 1);
         double h = laws.state.mu() + laws.state.sigma() * x;
         double y = problem.data().y()[t];
         logs[path] += (t == 0 ? laws.initial() : laws.transition(t, before, y)).logDensity(h);
-        logs[path] += Math.log(laws.state.sigma()) - pool.logDensity(x);
+        logs[path] += Math.log(laws.state.sigma()) - proposal.logDensity(x);
         logs[path] += Double.isNaN(y) ? 0 : laws.observation(t, h).logDensity(y);
         before = h;
       }

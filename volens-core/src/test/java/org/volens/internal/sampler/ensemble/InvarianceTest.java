@@ -66,7 +66,7 @@ class InvarianceTest {
   @ParameterizedTest
   @MethodSource("settings")
   void thePosteriorStaysPut(FitOptions options) {
-    assertThat(worstDrift(options, EtaPool.FromPrior::new)).isLessThan(LIMIT);
+    assertThat(worstDrift(options, EtaProposal.FromPrior::new)).isLessThan(LIMIT);
   }
 
   @Test
@@ -75,15 +75,15 @@ class InvarianceTest {
     assertThat(worstDrift(ENS2, prior -> new WithoutFactor(fitted(prior)))).isGreaterThan(LIMIT);
   }
 
-  private static EtaPool fitted(PriorLaw prior) {
-    return new EtaPool.Fitted(prior, StudentLaw.of(5, -3, 1));
+  private static EtaProposal fitted(PriorLaw prior) {
+    return new EtaProposal.Fitted(prior, StudentLaw.of(5, -3, 1));
   }
 
   /** The planted error: the paper's rule for choosing eta, with a pool that is not the prior. */
-  private record WithoutFactor(EtaPool pool) implements EtaPool {
+  private record WithoutFactor(EtaProposal proposal) implements EtaProposal {
     @Override
     public double drawSigma(RandomGenerator random) {
-      return pool.drawSigma(random);
+      return proposal.drawSigma(random);
     }
 
     @Override
@@ -92,7 +92,7 @@ class InvarianceTest {
     }
   }
 
-  private static double worstDrift(FitOptions options, Function<PriorLaw, EtaPool> pool) {
+  private static double worstDrift(FitOptions options, Function<PriorLaw, EtaProposal> proposal) {
     ParameterSpace space = ParameterSpace.of(Composition.of(options.modelSpec()).parts(), options);
     RandomStream random = new RandomStream(1);
     double[][] drifts = new double[2 * space.size() + 2][REPLICATIONS];
@@ -101,7 +101,7 @@ class InvarianceTest {
       Problem problem = Problem.of(Series.ofReturns(simulate(options.model(), state)), options);
       Ensemble ensemble = new Ensemble(problem, options.paperSettings(), true);
       EnsembleScheme scheme = new EnsembleScheme(problem, options, state, worker -> ensemble);
-      scheme.use(pool.apply(space.law(ETA)));
+      scheme.use(proposal.apply(space.law(ETA)));
       double[] before = summaries(state, problem);
       for (int iteration = 0; iteration < ITERATIONS; iteration++) {
         scheme.iterate(0);

@@ -38,9 +38,10 @@ class MixtureReturnsTest {
 
   private static double logWeight(double error) {
     double mixture = 0;
-    for (int k = 0; k < Mixture.SIZE; k++) {
-      NormalLaw component = new NormalLaw(Mixture.MEANS[k], Math.sqrt(Mixture.VARIANCES[k]));
-      mixture += Mixture.WEIGHTS[k] * Math.exp(component.logDensity(error));
+    for (int k = 0; k < LogChiSquareMixture.SIZE; k++) {
+      NormalLaw component =
+          new NormalLaw(LogChiSquareMixture.MEANS[k], Math.sqrt(LogChiSquareMixture.VARIANCES[k]));
+      mixture += LogChiSquareMixture.WEIGHTS[k] * Math.exp(component.logDensity(error));
     }
     return (error - Math.exp(error)) / 2 - NormalLaw.LOG_ROOT_TWO_PI - Math.log(mixture);
   }

@@ -6,15 +6,16 @@ import static org.volens.internal.simd.Kernels.TAPS;
 import org.volens.internal.simd.Stretch;
 
 /**
- * The normal step without leverage. For deviations e and e' from the centre path,
+ * The normal transition without leverage. For deviations e and e' from the centre path,
  *
  * <pre>
  *   (e' - phi e)^2 = phi (e' - e)^2 + (1 - phi) e'^2 - phi (1 - phi) e^2
  * </pre>
  *
- * so the step is a convolution, and the two squares join the costs of the states.
+ * The first term makes the transition a convolution, whose weights are called taps. The other two
+ * depend on one state each, and are added to that state's cost.
  */
-final class ConvolutionStep extends Transition {
+final class ConvolutionLanes extends TransitionLanes {
   private final float[] tapCost = new float[LANES];
   private final float[] endCost = new float[LANES];
   private final float[] innerCost = new float[LANES];
@@ -25,33 +26,35 @@ final class ConvolutionStep extends Transition {
   private int wantedTaps;
   private int tapCount;
 
-  ConvolutionStep(Frame frame) {
-    super(frame);
+  ConvolutionLanes(LatticeBatch batch) {
+    super(batch);
   }
 
   @Override
   void load() {
     super.load();
-    double band = 0;
+    double reach = 0;
     for (int l = 0; l < LANES; l++) {
-      double size = Math.abs(frame.dynamics[l].state.phi());
-      double unit = frame.spacing[l] * (double) frame.spacing[l] / 2;
+      double size = Math.abs(batch.dynamics[l].state.phi());
+      double unit = batch.spacing[l] * (double) batch.spacing[l] / 2;
       tapCost[l] = (float) (unit * size);
       endCost[l] = (float) (unit * (1 - size));
       innerCost[l] = (float) (unit * (1 - size) * (1 - size));
       leavingCost[l] = innerCost[l] - endCost[l];
-      // Even with no data, the sd of e' - e is only this root.
-      band = Math.max(band, frame.resolution.band() * Math.sqrt(2 / (1 + size)) / frame.spacing[l]);
+      // Even with no data, the sd of e' - e is only sqrt(2 / (1 + |phi|)).
+      reach =
+          Math.max(reach, batch.resolution.reach() * Math.sqrt(2 / (1 + size)) / batch.spacing[l]);
     }
-    // The first step left out is nearly always most of a spacing beyond the last tap.
-    wantedTaps = 2 * (int) Math.ceil(Math.min(band - 0.75, 1000)) + 1;
+    // The nearest move left out lies about 0.75 spacings beyond the last tap.
+    wantedTaps = 2 * (int) Math.ceil(Math.min(reach - 0.75, 1000)) + 1;
   }
 
   @Override
   int reserve(int widest) {
     // No two states are further apart than this, however fine the lattice.
     int useful = Math.min(wantedTaps, 4 * widest + 1);
-    // Long series need just one more tap on each side, which is cheaper than another group.
+    // Taps are applied in groups of TAPS. Long series need just one more on each side, which is
+    // cheaper than a second group.
     tapCount = useful == TAPS + 2 ? useful : (useful + TAPS - 1) / TAPS * TAPS;
     int size = (Stretch.STEPS + 1) * tapCount * LANES;
     taps = taps.length < size ? new float[size] : taps;
@@ -66,15 +69,21 @@ final class ConvolutionStep extends Transition {
 
   @Override
   float[] quadraticCost(int t) {
-    return t == 0 || t == frame.series.steps - 1 ? endCost : innerCost;
+    return t == 0 || t == batch.series.steps - 1 ? endCost : innerCost;
   }
 
   @Override
   void beginStretch() {
-    Stretch stretch = frame.stretch;
-    frame.kernels.squares(
-        stretch.drift, stretch.rows, -((tapCount - 1) / 2), Stretch.ONES, tapCost, taps, tapCount);
-    frame.kernels.expNegated(taps, stretch.rows * tapCount, Frame.NEGLIGIBLE_COST);
+    Stretch stretch = batch.stretch;
+    batch.kernels.squares(
+        stretch.shiftChange,
+        stretch.rows,
+        -((tapCount - 1) / 2),
+        Stretch.ONES,
+        tapCost,
+        taps,
+        tapCount);
+    batch.kernels.expNegated(taps, stretch.rows * tapCount, LatticeBatch.NEGLIGIBLE_COST);
   }
 
   @Override
@@ -84,7 +93,7 @@ final class ConvolutionStep extends Transition {
 
   @Override
   void predict(int row, float[] from, float[] to, int zeroRow) {
-    int half = frame.halfAt(row);
+    int half = batch.halfWidthAt(row);
     convolve(
         from,
         zeroRow - half - (tapCount - 1) / 2,
@@ -101,9 +110,9 @@ final class ConvolutionStep extends Transition {
       System.arraycopy(
           taps, ((row + 1) * tapCount - 1 - tap) * LANES, reversedTaps, tap * LANES, LANES);
     }
-    int half = frame.halfAt(row - 1);
+    int half = batch.halfWidthAt(row - 1);
     convolve(values, zeroRow - half - tapCount / 2, reversedTaps, 0, out, 0, 2 * half);
-    frame.kernels.multiply(mass, massRow, out, 0, 2 * half);
+    batch.kernels.multiply(mass, massRow, out, 0, 2 * half);
   }
 
   private void convolve(
@@ -111,20 +120,20 @@ final class ConvolutionStep extends Transition {
 
     int outer = tapCount % TAPS / 2;
     for (int tap = outer; tap + TAPS <= tapCount; tap += TAPS) {
-      frame.kernels.convolve(
+      batch.kernels.convolve(
           from, first + tap, kernel, tapRow + tap, tap == outer ? 0 : 1, to, toRow, rows);
     }
     if (outer > 0) {
-      frame.kernels.addOuterTaps(from, first, kernel, tapRow, tapCount, to, toRow, rows);
+      batch.kernels.addOuterTaps(from, first, kernel, tapRow, tapCount, to, toRow, rows);
     }
   }
 
   @Override
-  void stepCosts(int row, float[] place, float[] out) {
-    int half = frame.halfAt(row - 1);
+  void transitionCosts(int row, float[] position, float[] out) {
+    int half = batch.halfWidthAt(row - 1);
     for (int l = 0; l < LANES; l++) {
-      distance[l] = frame.stretch.shift[(row - 1) * LANES + l] - place[l];
+      distance[l] = batch.stretch.shift[(row - 1) * LANES + l] - position[l];
     }
-    frame.kernels.squares(distance, 1, -half, Stretch.ONES, tapCost, out, 2 * half);
+    batch.kernels.squares(distance, 1, -half, Stretch.ONES, tapCost, out, 2 * half);
   }
 }

@@ -3,7 +3,7 @@ package org.volens.internal.sampler.kalman;
 /**
  * The ten normals that stand in for log chi-square(1): Omori, Chib, Shephard and Nakajima (2007).
  */
-final class Mixture {
+final class LogChiSquareMixture {
   static final double[] WEIGHTS = {
     0.00609, 0.04775, 0.13057, 0.20674, 0.22715, 0.18842, 0.12047, 0.05591, 0.01575, 0.00115
   };
@@ -26,5 +26,5 @@ final class Mixture {
     }
   }
 
-  private Mixture() {}
+  private LogChiSquareMixture() {}
 }

@@ -9,18 +9,18 @@ import org.volens.internal.law.StudentLaw;
 import org.volens.internal.model.PriorLaw;
 import org.volens.internal.sampler.interweave.Coordinates;
 
-/** The law from which the pool for eta is drawn: the paper's lambda. */
-interface EtaPool {
+/** The law from which the pool states of eta are drawn: the paper's lambda. */
+interface EtaProposal {
   double drawSigma(RandomGenerator random);
 
-  /** The log of prior over pool density, up to a constant. */
+  /** The log of the prior's density over this law's, up to a constant. */
   double logFactor(double sigma);
 
   /**
-   * The prior, if much of it lies where these draws of eta do. A vaguer prior would waste the pool,
-   * so a law fitted to the draws takes its place.
+   * The prior, if much of it lies where these draws of eta do. A vaguer prior would waste most pool
+   * states, so a law fitted to the draws takes its place.
    */
-  static EtaPool suitedTo(PriorLaw prior, double[] etas) {
+  static EtaProposal suitedTo(PriorLaw prior, double[] etas) {
     double mean = Moments.mean(etas);
     double sd = Math.sqrt(Moments.variance(etas));
     int points = 40;
@@ -35,8 +35,8 @@ interface EtaPool {
         : new Fitted(prior, StudentLaw.of(5, mean, 1.5 * sd));
   }
 
-  /** The paper's choice, under which prior and pool density cancel. */
-  record FromPrior(PriorLaw prior) implements EtaPool {
+  /** The paper's choice, under which the two densities cancel. */
+  record FromPrior(PriorLaw prior) implements EtaProposal {
     @Override
     public double drawSigma(RandomGenerator random) {
       // Inverting a gamma's distribution function would cost more than a small ensemble.
@@ -60,7 +60,7 @@ interface EtaPool {
   }
 
   /** A Student t law for eta. */
-  record Fitted(PriorLaw prior, StudentLaw law) implements EtaPool {
+  record Fitted(PriorLaw prior, StudentLaw law) implements EtaProposal {
     @Override
     public double drawSigma(RandomGenerator random) {
       return Coordinates.value(ETA, law.sample(random));

@@ -3,11 +3,12 @@ package org.volens.internal.simd;
 import static org.volens.internal.simd.Kernels.LANES;
 
 /**
- * In each lane, weighted copies of one tabulated curve. A lane's table has a row for each phase of
- * a spacing, and each copy lies between two rows. Sums of copies run their vectors along the
- * states, one lane at a time.
+ * The transition densities under jumps: for each source state, a copy of the lane's tabulated
+ * curve, shifted to that source's mean and weighted by its mass. The table has a row for each
+ * fraction of a spacing (a phase), and a copy interpolates between two rows. Unlike other kernels,
+ * those that sum copies vectorise over states, one lane at a time.
  */
-public final class Curves {
+public final class JumpCurves {
   static final int PHASE_BITS = 4;
   public static final int PHASES = 1 << PHASE_BITS;
 
@@ -29,7 +30,8 @@ public final class Curves {
   /** The number of copies, which is even. */
   public int count;
 
-  // Rows, one for each copy: where it starts in the table, and the weights there and a row on.
+  // Rows, one for each copy: where it starts in the table, and its weights on that phase and the
+  // next.
   final int[] start;
   final float[] firstWeight;
   final float[] secondWeight;
@@ -48,7 +50,7 @@ public final class Curves {
    */
   final float[] parts;
 
-  public Curves(int mostStates) {
+  public JumpCurves(int mostStates) {
     start = new int[mostStates * LANES];
     firstWeight = new float[start.length];
     secondWeight = new float[start.length];

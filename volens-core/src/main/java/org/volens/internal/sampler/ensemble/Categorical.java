@@ -4,8 +4,8 @@ import java.util.random.RandomGenerator;
 import org.volens.internal.law.Weights;
 
 /** Draws of an index in proportion to weights. */
-final class Choice {
-  private Choice() {}
+final class Categorical {
+  private Categorical() {}
 
   static int fromCumulative(double[] cumulative, RandomGenerator random) {
     double mark = random.nextDouble() * cumulative[cumulative.length - 1];

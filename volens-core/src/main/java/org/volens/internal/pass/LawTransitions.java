@@ -5,74 +5,78 @@ import org.volens.Law;
 import org.volens.StateSpaceModel;
 import org.volens.internal.law.NormalLaw;
 
-/** The laws of one step from each live state of a lattice, and the mass that they send. */
-final class LawSteps {
+/**
+ * The transition law from each state of a lattice that has mass (a source), and the mass that it
+ * sends to the next step's states (its targets).
+ */
+final class LawTransitions {
   private static final double NORMAL_PEAK = Math.exp(-NormalLaw.LOG_ROOT_TWO_PI);
 
   // With states further apart than this implies, a recurrence could underflow.
   private static final double LEAST_DECAY = 1e-7;
 
-  /** What the laws reach, and how many pairs of states that joins. */
+  /** The lowest and highest state within reach, and the number of source-target pairs. */
   double low;
 
   double high;
   double pairs;
 
   private final double spacing;
-  private final double band;
+  private final double reach;
   private double[] means = {};
   private double[] sds = {};
 
-  /** Null for a normal law, which need then never reach the heap. */
+  /** Null for a normal law, so that the JIT compiler can avoid allocating those. */
   private @Nullable Law[] others = new Law[0];
 
   // For each source: its nearest target, and how many more it reaches each way.
   private int[] middles = {};
-  private int[] reaches = {};
+  private int[] targetsEachWay = {};
 
-  // For a normal law: the chance of that target, its ratio to the next, and that of two ratios.
+  // For a normal law: that target's chance, the next one's over it, and the factor by which such
+  // ratios shrink.
   private double[] peaks = {};
   private double[] ratios = {};
   private double[] decays = {};
 
-  LawSteps(double spacing, double band) {
+  LawTransitions(double spacing, double reach) {
     this.spacing = spacing;
-    this.band = band;
+    this.reach = reach;
   }
 
   /** Takes the laws that lead into step t. Before step 0 there is a single source. */
-  void load(StateSpaceModel.Laws laws, int t, double before, Lattice from) {
+  void load(StateSpaceModel.Laws laws, int t, double lastObservation, Lattice from) {
     if (means.length < from.count) {
       means = new double[2 * from.count];
       sds = new double[means.length];
       others = new Law[means.length];
       middles = new int[means.length];
-      reaches = new int[means.length];
+      targetsEachWay = new int[means.length];
       peaks = new double[means.length];
       ratios = new double[means.length];
       decays = new double[means.length];
     }
     double lowest = Double.POSITIVE_INFINITY;
     double highest = Double.NEGATIVE_INFINITY;
-    double span = 0;
+    double totalReach = 0;
     Law initial = t == 0 ? laws.initial() : null;
     for (int i = 0; i < from.count; i++) {
       if (from.masses[i] > 0) {
         if (initial != null) {
           take(i, initial);
         } else {
-          take(i, laws.transition(t - 1, from.origin + i * spacing, before));
+          take(i, laws.transition(t - 1, from.origin + i * spacing, lastObservation));
         }
-        double own = band * sds[i];
+        double own = reach * sds[i];
         lowest = means[i] - own < lowest ? means[i] - own : lowest;
         highest = means[i] + own > highest ? means[i] + own : highest;
-        // A law that is not possible leaves a NaN here.
-        span += own > 0 ? own + 0 * means[i] : Double.NaN;
+        // An invalid mean or sd makes the total NaN, which the filter rejects.
+        totalReach += own > 0 ? own + 0 * means[i] : Double.NaN;
       }
     }
     low = lowest;
     high = highest;
-    pairs = 2 * span / spacing;
+    pairs = 2 * totalReach / spacing;
   }
 
   private void take(int i, Law law) {
@@ -87,7 +91,7 @@ final class LawSteps {
 
   /** Adds what every source sends. The lattice must cover low to high, and two more states. */
   void send(Lattice from, Lattice to) {
-    aim(from, to.origin);
+    prepare(from, to.origin);
     for (int i = 0; i < from.count; i++) {
       if (from.masses[i] > 0) {
         send(i, from.masses[i], to.origin, to.masses);
@@ -96,7 +100,8 @@ final class LawSteps {
   }
 
   /**
-   * After {@link #send}: multiplies each source's mass by the sum of its chances times the values.
+   * The backward counterpart of {@link #send}, which must come first: multiplies each source's mass
+   * by the expected value at its targets.
    */
   void gather(Lattice from, Lattice values) {
     double[] sent = new double[values.count];
@@ -104,7 +109,7 @@ final class LawSteps {
       if (from.masses[i] > 0) {
         send(i, from.masses[i], values.origin, sent);
         double sum = 0;
-        for (int j = middles[i] - reaches[i]; j <= middles[i] + reaches[i]; j++) {
+        for (int j = middles[i] - targetsEachWay[i]; j <= middles[i] + targetsEachWay[i]; j++) {
           sum += sent[j] * values.masses[j];
           sent[j] = 0;
         }
@@ -113,26 +118,29 @@ final class LawSteps {
     }
   }
 
-  /** The exponentials have a loop of their own, in which the processor can overlap them. */
-  private void aim(Lattice from, double origin) {
+  /**
+   * Sets up each source's recurrence. In a loop of their own, the processor can overlap the
+   * exponentials.
+   */
+  private void prepare(Lattice from, double origin) {
     double perSpacing = 1 / spacing;
     double sd = Double.NaN;
     double stride = 0;
     double decay = 0;
-    int reach = 0;
+    int targets = 0;
     for (int i = 0; i < from.count; i++) {
       if (from.masses[i] > 0) {
         if (sds[i] != sd) {
           sd = sds[i];
-          reach = (int) (band * sd * perSpacing + 0.5);
+          targets = (int) (reach * sd * perSpacing + 0.5);
           stride = spacing / sd;
           decay = QuickExp.of(-stride * stride);
         }
-        double place = (means[i] - origin) * perSpacing;
-        double nearest = Math.rint(place);
-        double z = (nearest - place) * stride;
+        double position = (means[i] - origin) * perSpacing;
+        double nearest = Math.rint(position);
+        double z = (nearest - position) * stride;
         middles[i] = (int) nearest;
-        reaches[i] = reach;
+        targetsEachWay[i] = targets;
         decays[i] = decay;
         peaks[i] = stride * NORMAL_PEAK * QuickExp.of(-0.5 * z * z);
         ratios[i] = QuickExp.of(-stride * (z + 0.5 * stride));
@@ -147,7 +155,9 @@ final class LawSteps {
       return;
     }
     Law law = other == null ? new NormalLaw(means[source], sds[source]) : other;
-    for (int j = middles[source] - reaches[source]; j <= middles[source] + reaches[source]; j++) {
+    for (int j = middles[source] - targetsEachWay[source];
+        j <= middles[source] + targetsEachWay[source];
+        j++) {
       to[j] += mass * spacing * Math.exp(law.logDensity(origin + j * spacing));
     }
   }
@@ -161,7 +171,7 @@ final class LawSteps {
     double downRatio = decay / upRatio;
     int above = middles[source];
     int below = above;
-    int end = above + reaches[source];
+    int end = above + targetsEachWay[source];
     to[above] += up;
 
     while (above < end) {

@@ -1,7 +1,7 @@
 package org.volens.internal.sampler.interweave;
 
 /** The sd of a normal proposal for one coordinate, which warm-up may learn. */
-public final class StepSize {
+public final class ProposalScale {
   /** The best acceptance rate of a random walk in one dimension. */
   private static final double TARGET = 0.44;
 
@@ -10,9 +10,9 @@ public final class StepSize {
   private double sd;
   private double logSd;
   private double averageLogSd;
-  private long lessons;
+  private long updates;
 
-  public StepSize(double sd) {
+  public ProposalScale(double sd) {
     this.sd = sd;
     logSd = Math.log(sd);
     averageLogSd = logSd;
@@ -22,13 +22,13 @@ public final class StepSize {
     return sd;
   }
 
-  /** One Robbins-Monro step, after a proposal that moved this coordinate alone. */
+  /** One Robbins-Monro update, after a proposal that moved this coordinate alone. */
   public void learn(boolean accepted) {
-    lessons++;
+    updates++;
     logSd =
         Math.min(
-            LARGEST_LOG, logSd + 2 * ((accepted ? 1 : 0) - TARGET) / Math.sqrt((double) lessons));
-    averageLogSd += (logSd - averageLogSd) * 2 / (lessons + 1);
+            LARGEST_LOG, logSd + 2 * ((accepted ? 1 : 0) - TARGET) / Math.sqrt((double) updates));
+    averageLogSd += (logSd - averageLogSd) * 2 / (updates + 1);
     sd = Math.exp(logSd);
   }
 

@@ -7,7 +7,7 @@ import static org.volens.internal.simd.Kernels.LANES;
  * is d above the centre path's, the cost is {@code weight (gap - d - tau1 e - tau2 log(1 + e^2))^2
  * / 2}.
  */
-public final class Measures {
+public final class MeasureTerms {
   /** Lanes. */
   public final float[] tau1 = new float[LANES];
 
@@ -18,7 +18,7 @@ public final class Measures {
 
   public final float[] gap = Stretch.newRows();
 
-  /** Rows, on the centre path: log(1 + e^2), what the equation leaves over, and its cost. */
+  /** Rows, on the centre path: log(1 + e^2), the equation's residual, and its cost. */
   public final float[] centreLog = Stretch.newRows();
 
   public final float[] centreResidual = Stretch.newRows();

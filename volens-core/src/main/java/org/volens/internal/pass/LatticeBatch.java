@@ -15,15 +15,18 @@ import org.volens.internal.simd.Smoother;
 import org.volens.internal.simd.Stretch;
 
 /**
- * Where a batch's lattices lie: one parameter set in each lane, each with its own centre path.
+ * The lattices of a batch of parameter sets, one set in each SIMD lane.
  *
- * <p>With x = (h - mu) / sigma, the states at time t are {@code centre[t] + spacing * place}, for
- * place = shift[t] + j and j from -half[t] to half[t] - 1. Costs are taken relative to the centre
- * path, and each step's linear part (its pull) is moved into the states at its two ends. That is
- * exact for any centre, and near the mode it keeps the forward masses in the middle of the window,
- * even before a crash.
+ * <p>With x = (h - mu) / sigma, the states at step t (its support) are {@code centre[t] + spacing *
+ * position}. Here position = shift[t] + j, for a uniform random shift and j from -halfWidths[t] to
+ * halfWidths[t] - 1. Each lane's centre path is near its mode of p(x | y).
+ *
+ * <p>A cost is minus a log density, less its value on the centre path. The part of a transition's
+ * cost that is linear in the states (its tilt) is charged to the states at its two ends instead.
+ * That changes no path's total, and it keeps the forward masses in the middle of the support, even
+ * on the days before a crash.
  */
-final class Frame {
+final class LatticeBatch {
   /** Keeps exp(-cost) a normal float after it is multiplied by a mass. */
   static final float NEGLIGIBLE_COST = 50;
 
@@ -34,7 +37,7 @@ final class Frame {
   final Stretch stretch = new Stretch();
   final LaneReturns returns;
   final Smoother smoother;
-  final int[] half;
+  final int[] halfWidths;
   final Dynamics[] dynamics = new Dynamics[LANES];
   final ShockLanes law;
   final @Nullable MeasureLanes measure;
@@ -44,24 +47,27 @@ final class Frame {
   Resolution resolution = new Resolution(1, 1, 1);
   Kernels kernels = Simd.kernels();
 
-  /** The lanes that hold candidates of their own. */
+  /** How many lanes are in use. */
   int lanes;
 
-  /** Whether the windows also hold the filtered laws, and the smoother no longer its variances. */
+  /**
+   * Whether the supports were widened for the filtered laws, which overwrites the smoother's
+   * variances.
+   */
   boolean coversFilter;
 
   private int turn;
 
-  // The mean of the variance terms rides on the level, so that floats hold only what varies.
+  // The mean of the variance terms is added to mu, so that floats hold only what varies.
   private final double[] meanTerms = new double[LANES];
 
-  private final Window window = new Window();
+  private final SupportShocks supportShocks = new SupportShocks();
   private final Shocks centreShocks = new CentreShocks(1);
 
-  Frame(ScaledSeries series) {
+  LatticeBatch(ScaledSeries series) {
     this.series = series;
     smoother = new Smoother(series.steps);
-    half = new int[series.steps];
+    halfWidths = new int[series.steps];
     returns = new LaneReturns(series);
     law = series.model.law().lanes();
     measure =
@@ -71,7 +77,7 @@ final class Frame {
   }
 
   /** Takes a batch. Spare lanes repeat the last candidate. */
-  void load(Candidate[] candidates, Resolution resolution, Transition transition) {
+  void load(Candidate[] candidates, Resolution resolution, TransitionLanes transition) {
     this.resolution = resolution;
     lanes = candidates.length;
     coversFilter = false;
@@ -111,9 +117,10 @@ final class Frame {
             (resolution.spacing()
                 * Dynamics.finestDetail(
                     dynamics[l].state, dynamics[l].step, series.data.measuredInformation(theta)));
-    // A large sigma skews the posterior, whose upper tail then outruns the curvature.
-    float reach = (1 + 0.25f * Math.min(2, sigma[l])) / spacing[l];
-    smoother.perSquaredSpacing[l] = reach * reach;
+    // A large sigma skews the posterior, so its upper tail needs more room than the curvature
+    // implies.
+    float widening = (1 + 0.25f * Math.min(2, sigma[l])) / spacing[l];
+    smoother.perSquaredSpacing[l] = widening * widening;
     // Stretches start at even steps, so a row's parity fixes whether it is mirrored.
     for (int parity = 0; parity < 2; parity++) {
       float signed = mirrored && parity == 0 ? -spacing[l] : spacing[l];
@@ -128,7 +135,7 @@ final class Frame {
   /**
    * Linearises the model about the centre path, on the stretch that starts at step {@code first}.
    */
-  void linearise(int first, Transition transition) {
+  void linearise(int first, TransitionLanes transition) {
     kernels = Simd.kernels(turn++);
     stretch.firstRow = first;
     stretch.rows = Math.min(Stretch.STEPS, series.steps - first) + 1;
@@ -143,11 +150,13 @@ final class Frame {
     }
   }
 
-  /** Shifts the lattices of a stretch, and works out the costs that its steps need. */
-  void layOut(int first, Transition transition) {
+  /**
+   * Draws the random shifts of a stretch, and computes its tilts and the costs on its centre path.
+   */
+  void layOut(int first, TransitionLanes transition) {
     linearise(first, transition);
     int end = stretch.rows * LANES;
-    if (!transition.pulls()) {
+    if (!transition.isTilted()) {
       Arrays.fill(stretch.variance, 0, end, Float.POSITIVE_INFINITY);
     }
     for (int l = 0; l < LANES && first == 0; l++) {
@@ -159,7 +168,7 @@ final class Frame {
       Arrays.fill(stretch.variance, end - LANES, end, Float.POSITIVE_INFINITY);
     }
     kernels.uniforms(keys, first, stretch.shift, stretch.rows);
-    kernels.expand(stretch, smoother.centre);
+    kernels.expandCosts(stretch, smoother.centre);
     kernels.expNegated(stretch.firstShock, stretch.rows, Kernels.LARGEST_COST);
     kernels.multiply(stretch.shock, 0, stretch.firstShock, 0, stretch.rows);
     law.misfits(centreShocks, stretch.centreMisfit);
@@ -176,8 +185,8 @@ final class Frame {
 
   /** The shocks at the states in one row of the stretch, until the next call. */
   Shocks shocksAt(int row) {
-    window.row = row;
-    return window;
+    supportShocks.row = row;
+    return supportShocks;
   }
 
   /** The stretch's shocks, with h this much above the centre path. */
@@ -185,19 +194,19 @@ final class Frame {
     return new CentreShocks((float) Math.exp(-rise / 2));
   }
 
-  /** The half-width of the window in one row of the stretch. */
-  int halfAt(int row) {
-    return half[stretch.firstRow + row - 1];
+  /** The half-width of the support in one row of the stretch. */
+  int halfWidthAt(int row) {
+    return halfWidths[stretch.firstRow + row - 1];
   }
 
-  /** The log-variance at this place in one row of the stretch. */
-  double logVariance(int row, int lane, float place) {
+  /** The log-variance at this position in one row of the stretch. */
+  double logVariance(int row, int lane, float position) {
     float centre = smoother.centre[(stretch.firstRow + row) * LANES + lane];
-    double x = centre + (double) stretch.spacing[row * LANES + lane] * place;
+    double x = centre + (double) stretch.spacing[row * LANES + lane] * position;
     return series.level - meanTerms[lane] + 2 * stretch.halfMu[lane] + sigma[lane] * x;
   }
 
-  /** What takes a lane's log-variances to the units of the reference path. */
+  /** What to add to a lane's log-variances to get the units of the reference path. */
   double toReference(int lane) {
     return meanTerms[lane] - series.level;
   }
@@ -205,7 +214,7 @@ final class Frame {
   /** The largest half-width. */
   int widest() {
     int widest = 0;
-    for (int own : half) {
+    for (int own : halfWidths) {
       widest = Math.max(widest, own);
     }
     return widest;
@@ -226,7 +235,7 @@ final class Frame {
         - NormalLaw.LOG_ROOT_TWO_PI;
   }
 
-  private final class Window implements Shocks {
+  private final class SupportShocks implements Shocks {
     int row;
 
     @Override
@@ -236,12 +245,12 @@ final class Frame {
 
     @Override
     public int rows() {
-      return 2 * halfAt(row);
+      return 2 * halfWidthAt(row);
     }
 
     @Override
     public void write(float[] linear, float[] square, float[] out) {
-      kernels.shocks(stretch, row, linear, square, out, halfAt(row));
+      kernels.shocks(stretch, row, linear, square, out, halfWidthAt(row));
     }
   }
 

@@ -4,8 +4,8 @@ import static org.volens.internal.simd.Kernels.LANES;
 
 import org.volens.internal.sampler.interweave.ChainState;
 
-/** A pool of states for each time, and one of sigmas. The chain's own values come first in each. */
-final class Pools {
+/** The pool states of x at each step, and those of sigma. The chain's own values come first. */
+final class PoolStates {
   // These limits keep every product of a sigma and a state, and every square, a finite float.
   private static final double WIDEST = 1e9;
   private static final double NARROWEST = 1e-9;
@@ -22,13 +22,13 @@ final class Pools {
   final double[] sigmas;
   final float[] floatSigmas;
 
-  /** Each sigma's log of prior over pool density. */
+  /** Each sigma's {@link EtaProposal#logFactor}. */
   final double[] logFactors;
 
-  /** The log density of the states' pool is -curvature x^2. */
+  /** The pool states of x are drawn from the log density -curvature x^2. */
   float curvature;
 
-  Pools(int steps, int size, int sigmaCount) {
+  PoolStates(int steps, int size, int sigmaCount) {
     this.steps = steps;
     this.size = size;
     width = widthFor(size);
@@ -64,11 +64,11 @@ final class Pools {
     }
   }
 
-  void drawSigmas(ChainState state, EtaPool pool) {
+  void drawSigmas(ChainState state, EtaProposal proposal) {
     for (int l = 0; l < sigmas.length; l++) {
-      sigmas[l] = l == 0 ? state.sigma() : pool.drawSigma(state.random);
+      sigmas[l] = l == 0 ? state.sigma() : proposal.drawSigma(state.random);
       floatSigmas[l] = (float) (sigmas[l] < LARGEST_SIGMA ? sigmas[l] : LARGEST_SIGMA);
-      logFactors[l] = sigmas.length == 1 ? 0 : pool.logFactor(sigmas[l]);
+      logFactors[l] = sigmas.length == 1 ? 0 : proposal.logFactor(sigmas[l]);
     }
   }
 

@@ -5,55 +5,56 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.volens.internal.law.RandomStream;
+import org.volens.internal.sampler.interweave.ProposalScale;
 import org.volens.internal.sampler.interweave.Rate;
-import org.volens.internal.sampler.interweave.StepSize;
 
 /**
- * Metropolis updates along one axis after another. Its target is a conditional law that shifts with
- * every new path, so warm-up learns the axes from how far each call moved, not from where it ended.
+ * Random-walk Metropolis updates along one axis after another. The target is a conditional law that
+ * shifts with every new path, so warm-up learns the axes from the covariance of each call's
+ * displacement, not of the draws.
  */
-final class AxisWalk {
+final class AxisMetropolis {
   private static final int SWEEPS = 2;
   private static final double FIRST_LENGTH = 0.1;
 
-  /** The step that suits an axis as long as a typical move. */
-  private static final double FIRST_STEP = 2;
+  /** The first proposal sd, in units of an axis, which is as long as a typical displacement. */
+  private static final double FIRST_SD = 2;
 
   final Rate acceptance = new Rate();
-  private final StepSize[] sizes;
+  private final ProposalScale[] scales;
   private final List<double[]> moves = new ArrayList<>();
   private double[][] axes;
   private boolean learning = true;
 
-  AxisWalk(int dimensions) {
+  AxisMetropolis(int dimensions) {
     axes = new double[dimensions][dimensions];
     for (int k = 0; k < dimensions; k++) {
       axes[k][k] = FIRST_LENGTH;
     }
-    sizes = new StepSize[dimensions];
-    Arrays.setAll(sizes, k -> new StepSize(FIRST_STEP));
+    scales = new ProposalScale[dimensions];
+    Arrays.setAll(scales, k -> new ProposalScale(FIRST_SD));
   }
 
-  /** Where it goes from z, whose log density is given; z itself if it stays. */
+  /** The next point after z, whose log density is given. It is z itself if nothing is accepted. */
   double[] update(
       double[] z, double logDensity, ToDoubleFunction<double[]> target, RandomStream random) {
     double[] at = z;
-    double height = logDensity;
+    double current = logDensity;
     double[] move = new double[z.length];
     for (int turn = 0; turn < SWEEPS * z.length; turn++) {
       int k = turn % z.length;
-      double length = sizes[k].sd() * random.nextGaussian();
+      double length = scales[k].sd() * random.nextGaussian();
       double[] proposal = along(at, k, length);
       double proposed = target.applyAsDouble(proposal);
-      boolean accepted = Math.log(random.nextDouble()) < proposed - height;
+      boolean accepted = Math.log(random.nextDouble()) < proposed - current;
       if (accepted) {
         at = proposal;
-        height = proposed;
+        current = proposed;
         move[k] += length;
       }
       acceptance.count(accepted);
       if (learning) {
-        sizes[k].learn(accepted);
+        scales[k].learn(accepted);
       }
     }
     if (learning) {
@@ -70,8 +71,11 @@ final class AxisWalk {
     return point;
   }
 
-  /** Turns the axes so that the moves since the last turn would have been uncorrelated. */
-  void turn() {
+  /**
+   * Rotates and scales the axes, so that the displacements since the last call would be
+   * uncorrelated.
+   */
+  void adaptAxes() {
     int size = axes.length;
     // Too few moves would flatten some direction by chance.
     if (moves.size() < 10 * size) {
@@ -84,11 +88,11 @@ final class AxisWalk {
       unit[k] = 1;
       double[] lengths = spread.from(new double[size], unit);
       // An axis along which nothing was accepted has only been too long.
-      lengths[k] = Math.max(lengths[k], sizes[k].sd() / 100);
+      lengths[k] = Math.max(lengths[k], scales[k].sd() / 100);
       for (int j = k; j < size; j++) {
         turned[k] = along(turned[k], j, lengths[j]);
       }
-      sizes[k] = new StepSize(FIRST_STEP);
+      scales[k] = new ProposalScale(FIRST_SD);
     }
     axes = turned;
     moves.clear();
@@ -98,7 +102,7 @@ final class AxisWalk {
     learning = false;
     moves.clear();
     acceptance.reset();
-    for (StepSize size : sizes) {
+    for (ProposalScale size : scales) {
       size.freeze(1);
     }
   }

@@ -9,15 +9,15 @@ import org.volens.internal.part.NormalReturns;
 import org.volens.internal.part.StudentReturns;
 
 /** The compositions that the paper's schemes are written for, by where their heavy tails are. */
-public enum Tails {
+public enum HeavyTails {
   NONE,
   RETURNS,
-  STEPS;
+  INNOVATIONS;
 
   public Composition model() {
     return new Composition(
         this == RETURNS ? StudentReturns.LAW : NormalReturns.LAW,
-        this == STEPS ? Jumps.LAW : NormalInnovations.LAW);
+        this == INNOVATIONS ? Jumps.LAW : NormalInnovations.LAW);
   }
 
   /** Whether the specification has this composition's parts, and no others. */
@@ -26,8 +26,8 @@ public enum Tails {
   }
 
   /** For a problem that has been accepted. */
-  public static Tails of(Problem problem) {
-    for (Tails tails : values()) {
+  public static HeavyTails of(Problem problem) {
+    for (HeavyTails tails : values()) {
       if (tails.describes(problem)) {
         return tails;
       }

@@ -1,7 +1,7 @@
 package org.volens.internal.sampler.interweave;
 
 /** A sum of many log(1 + q), from a running product and few logarithms. */
-final class LogSum {
+final class Log1pSum {
   private static final double FULL = 1e100;
 
   // The product less 1, so that tiny terms keep their digits.

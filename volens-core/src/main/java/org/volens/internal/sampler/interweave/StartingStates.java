@@ -12,7 +12,7 @@ import org.volens.internal.model.PriorLaw;
 import org.volens.internal.model.Problem;
 
 /** The points from which chains start. Each x[t] is drawn from the stationary law. */
-public final class Start {
+public final class StartingStates {
   private static final int QUANTILES = 400;
   private static final double MEDIAN_LOG_CHI_SQUARE = -0.7876;
 
@@ -21,7 +21,7 @@ public final class Start {
 
   private static final double FARTHEST_LEVEL = 500;
 
-  private Start() {}
+  private StartingStates() {}
 
   /** A state for each chain, with its own random stream. The options must hold a seed. */
   public static List<ChainState> of(Problem problem, FitOptions options) {
