@@ -9,7 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import org.volens.internal.forecast.Hindcast;
 import org.volens.internal.model.OwnPriors;
-import org.volens.internal.part.Autoregression;
+import org.volens.internal.part.Composition;
+import org.volens.internal.part.StateProcess;
 import org.volens.internal.work.Workers;
 
 /** Fits several models to one series, each with the priors that apply to it. */
@@ -35,9 +36,10 @@ final class Comparer {
     }
     FitOptions plain =
         OwnPriors.of(series, options.withModel(FitOptions.defaults().modelSpec()), unused);
+    StateProcess process = Composition.of(plain.modelSpec()).process();
     plans.put(
         Comparison.CONSTANT,
-        plain.withPriorOverrides(Autoregression.standingStill(plain.priorOverrides())));
+        plain.withPriorOverrides(process.constantVolatility(plain.priorOverrides())));
     List<Posterior> fits = new ArrayList<>();
     Map<String, Double> scores = new LinkedHashMap<>();
     plans.forEach(

@@ -17,8 +17,20 @@ public interface Monitor {
   }
 
   /**
-   * Called on the caller's thread with some hundreds of latent paths. The lattice sampler draws
-   * them only for a monitor that overrides this.
+   * Called on the caller's thread with some hundreds of latent paths. For {@link ModelSpec#auto()}
+   * they are the heaviest member's. A comparison or a backtest shows none.
    */
   default void pathDrawn(PathDraw path) {}
+
+  /**
+   * Whether to spend time on drawing paths for {@link #pathDrawn}: by default, if that is
+   * overridden. A monitor that passes its calls on to another should pass this on too.
+   */
+  default boolean wantsPaths() {
+    try {
+      return getClass().getMethod("pathDrawn", PathDraw.class).getDeclaringClass() != Monitor.class;
+    } catch (NoSuchMethodException renamed) {
+      return true;
+    }
+  }
 }

@@ -3,17 +3,21 @@ package org.volens.internal.analysis;
 import org.volens.Fit;
 import org.volens.ParameterSummary;
 import org.volens.Prior;
-import org.volens.internal.part.Autoregression;
+import org.volens.internal.part.Composition;
 
 /** How long a shock to the log-variance lasts, from the 5%, 50% and 95% quantiles of phi. */
 public record Persistence(double low, double median, double high) {
   public static Persistence of(Fit fit) {
-    Prior prior = fit.options().priorOverrides().get(Autoregression.PERSISTENCE);
+    String name =
+        Composition.of(fit.members().get(0).fit().options().modelSpec())
+            .process()
+            .persistenceName();
+    Prior prior = fit.options().priorOverrides().get(name);
     if (prior != null && prior.family() == Prior.Family.FIXED) {
       double phi = prior.arguments().get(0);
       return new Persistence(phi, phi, phi);
     }
-    ParameterSummary phi = fit.parameter(Autoregression.PERSISTENCE);
+    ParameterSummary phi = fit.parameter(name);
     return new Persistence(phi.q5(), phi.q50(), phi.q95());
   }
 

@@ -8,14 +8,17 @@ import org.volens.internal.part.Composition;
 import org.volens.internal.part.Shock;
 import org.volens.internal.part.TransitionLaw;
 
-/** The laws of a composition at one theta, for returns without their mean and variance terms. */
+/**
+ * The laws at one theta of a composition whose state is h alone, for returns without their mean and
+ * variance terms.
+ */
 public final class Dynamics implements StateSpaceModel.Laws {
   public final Autoregression state;
   public final Shock shock;
   public final TransitionLaw.Innovation step;
 
   public Dynamics(Composition model, double[] theta) {
-    state = Autoregression.at(theta);
+    state = model.scalarState(theta);
     shock = model.shock(theta);
     step = model.stepLaw(theta);
   }

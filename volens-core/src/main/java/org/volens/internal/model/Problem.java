@@ -182,10 +182,10 @@ public record Problem(
     return theta;
   }
 
-  /** The value nearest to this wish that the parameter at this place in theta can take. */
-  public double allowed(int index, double wish) {
+  /** The nearest to this value that the parameter at this place in theta can take. */
+  public double allowed(int index, double value) {
     PriorLaw law = space.law(index);
-    return law.isFixed() ? law.lower() : law.nearestInside(wish);
+    return law.isFixed() ? law.lower() : law.nearestInside(value);
   }
 
   private static void requireVariation(Series series) {

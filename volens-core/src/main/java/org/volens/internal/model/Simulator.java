@@ -15,6 +15,9 @@ import org.volens.StateSpaceModel;
 import org.volens.internal.part.Composition;
 import org.volens.internal.part.MeanTerms;
 import org.volens.internal.part.Measure;
+import org.volens.internal.part.Shock;
+import org.volens.internal.part.StateProcess;
+import org.volens.internal.part.TransitionLaw;
 
 /** Simulates any model from the same laws that it is fitted with. */
 public final class Simulator {
@@ -26,14 +29,37 @@ public final class Simulator {
   /** Empty without a measure. */
   public double[] measure = {};
 
-  private Simulator(StateSpaceModel.Laws laws, int steps, RandomGenerator random) {
+  private Simulator(int steps) {
     if (steps < 1 || steps > MOST_STEPS) {
       throw new InvalidInputException(
           "A simulation takes 1 to %s steps, but got %s.".formatted(MOST_STEPS, steps));
     }
     observations = new double[steps];
     states = new double[steps];
-    for (int t = 0; t < steps; t++) {
+  }
+
+  private void draw(Composition model, double[] theta, RandomGenerator random) {
+    StateProcess.Laws process = model.process().at(theta);
+    Shock shock = model.shock(theta);
+    TransitionLaw.Innovation innovation = model.stepLaw(theta);
+    double[] state = new double[process.dimension()];
+    process.drawInitial(state, 0, random);
+    for (int t = 0; t < states.length; t++) {
+      if (t > 0) {
+        process.drawNext(
+            state, 0, innovation, shock, shockAt(t - 1), Double.POSITIVE_INFINITY, random);
+      }
+      states[t] = process.logVariance(state, 0);
+      observations[t] = Math.exp(states[t] / 2) * shock.sample(random);
+    }
+  }
+
+  private double shockAt(int t) {
+    return observations[t] * Math.exp(-states[t] / 2);
+  }
+
+  private void draw(StateSpaceModel.Laws laws, RandomGenerator random) {
+    for (int t = 0; t < states.length; t++) {
       states[t] = stateLaw(laws, t).sample(random);
       observations[t] = laws.observation(t, states[t]).sample(random);
     }
@@ -43,9 +69,8 @@ public final class Simulator {
   private void measure(Measure.Equation equation, RandomGenerator random) {
     measure = new double[states.length];
     for (int t = 0; t < measure.length; t++) {
-      double shock = observations[t] * Math.exp(-states[t] / 2);
       measure[t] =
-          Math.exp(equation.mean(states[t], shock) + equation.sd() * random.nextGaussian());
+          Math.exp(equation.mean(states[t], shockAt(t)) + equation.sd() * random.nextGaussian());
     }
   }
 
@@ -58,7 +83,8 @@ public final class Simulator {
       StateSpaceModel model, Map<String, Double> values, int steps, RandomGenerator random) {
     ParameterSpace space = OwnProblem.space(model, fixing(FitOptions.defaults(), values));
     StateSpaceModel.Laws laws = model.laws(space.named(allFixed(space)));
-    Simulator simulator = new Simulator(laws, steps, random);
+    Simulator simulator = new Simulator(steps);
+    simulator.draw(laws, random);
     for (int t = 0; t < steps; t++) {
       double state = simulator.states[t];
       if (Double.isNaN(simulator.stateLaw(laws, t).logDensity(state))
@@ -90,7 +116,8 @@ public final class Simulator {
             new double[0],
             0);
     double[] theta = allFixed(Problem.space(none, options));
-    Simulator simulator = new Simulator(new Dynamics(Composition.of(model), theta), steps, random);
+    Simulator simulator = new Simulator(steps);
+    simulator.draw(Composition.of(model), theta, random);
     none.measure().ifPresent(part -> simulator.measure(part.at(theta), random));
     MeanTerms terms = new MeanTerms(mean, List.of());
     double[] y = simulator.observations;

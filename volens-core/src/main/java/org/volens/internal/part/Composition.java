@@ -11,25 +11,34 @@ import org.volens.ModelSpec;
 import org.volens.Priors;
 
 /**
- * The {@link Autoregression} with a return law and a step. Their slices of theta come in that
- * order.
+ * A built-in model: a state process, a return law and a transition law. Their slices of theta come
+ * in that order.
  */
 public final class Composition implements ModelSpec {
-  // The registers. Each return law comes with and without skew, and with every step.
+  // The registers. Every combination is a model, with and without skew.
+  private static final List<StateProcess> PROCESSES = List.of(Autoregression.PART);
   private static final List<ReturnLaw> RETURN_LAWS = List.of(NormalReturns.LAW, StudentReturns.LAW);
-  private static final List<TransitionLaw> STEPS =
+  private static final List<TransitionLaw> TRANSITION_LAWS =
       List.of(NormalInnovations.LAW, Leverage.LAW, Jumps.LAW);
 
   private static final List<Composition> ALL = compose();
 
+  private final StateProcess process;
   private final ReturnLaw law;
-  private final TransitionLaw step;
-  private final int stepFirst;
+  private final TransitionLaw transition;
+  private final int lawFirst;
+  private final int transitionFirst;
 
-  public Composition(ReturnLaw law, TransitionLaw step) {
+  public Composition(ReturnLaw law, TransitionLaw transition) {
+    this(Autoregression.PART, law, transition);
+  }
+
+  public Composition(StateProcess process, ReturnLaw law, TransitionLaw transition) {
+    this.process = process;
     this.law = law;
-    this.step = step;
-    stepFirst = Autoregression.SIZE + law.parameters(Priors.DEFAULT).size();
+    this.transition = transition;
+    lawFirst = process.parameters(Priors.DEFAULT).size();
+    transitionFirst = lawFirst + law.parameters(Priors.DEFAULT).size();
   }
 
   private static List<Composition> compose() {
@@ -44,8 +53,10 @@ public final class Composition implements ModelSpec {
   static List<Composition> allWith(ReturnLaw symmetric) {
     List<Composition> all = new ArrayList<>();
     for (ReturnLaw law : List.of(symmetric, new SkewedReturns(symmetric))) {
-      for (TransitionLaw step : STEPS) {
-        all.add(new Composition(law, step));
+      for (TransitionLaw transition : TRANSITION_LAWS) {
+        for (StateProcess process : PROCESSES) {
+          all.add(new Composition(process, law, transition));
+        }
       }
     }
     return all;
@@ -69,16 +80,32 @@ public final class Composition implements ModelSpec {
             .formatted(model.label()));
   }
 
+  public StateProcess process() {
+    return process;
+  }
+
+  /**
+   * The process at this theta, for the lattices and particle filters, whose state is one number.
+   */
+  public Autoregression scalarState(double[] theta) {
+    if (process.at(theta) instanceof Autoregression scalar) {
+      return scalar;
+    }
+    throw new InvalidInputException(
+        "This needs a model with one volatility component, but got '%s'. Name one, such as sv-t."
+            .formatted(label()));
+  }
+
   public ReturnLaw law() {
     return law;
   }
 
   public TransitionLaw step() {
-    return step;
+    return transition;
   }
 
   public List<Part> parts() {
-    return List.of(Autoregression.PART, law, step);
+    return List.of(process, law, transition);
   }
 
   /** The parameter that a prior or a value under this name is for: sigma for sigma2. */
@@ -101,30 +128,30 @@ public final class Composition implements ModelSpec {
 
   /** The length of its slice of theta. */
   public int size() {
-    return stepFirst + step.parameters(Priors.DEFAULT).size();
+    return transitionFirst + transition.parameters(Priors.DEFAULT).size();
   }
 
   public Shock shock(double[] theta) {
-    return law.at(theta, Autoregression.SIZE);
+    return law.at(theta, lawFirst);
   }
 
   public TransitionLaw.Innovation stepLaw(double[] theta) {
-    return step.at(theta, stepFirst);
+    return transition.at(theta, transitionFirst);
   }
 
   public double shockLogScaleShare(double[] theta) {
-    return law.logScaleShare(theta, Autoregression.SIZE);
+    return law.logScaleShare(theta, lawFirst);
   }
 
-  public double stepLogScaleShare(double[] theta) {
-    return step.logScaleShare(theta, stepFirst);
+  public double innovationLogScaleShare(double[] theta) {
+    return transition.logScaleShare(theta, transitionFirst);
   }
 
   /** The return law's parameters, each as its {@link ReturnLaw#toShape}. */
   public double[] shape(double[] theta) {
-    double[] shape = new double[stepFirst - Autoregression.SIZE];
+    double[] shape = new double[transitionFirst - lawFirst];
     for (int k = 0; k < shape.length; k++) {
-      shape[k] = law.toShape(k, theta[Autoregression.SIZE + k]);
+      shape[k] = law.toShape(k, theta[lawFirst + k]);
     }
     return shape;
   }
@@ -139,7 +166,7 @@ public final class Composition implements ModelSpec {
 
   @Override
   public String label() {
-    return "sv" + law.suffix() + step.suffix();
+    return "sv" + process.suffix() + law.suffix() + transition.suffix();
   }
 
   @Override
@@ -149,8 +176,8 @@ public final class Composition implements ModelSpec {
 
   @Override
   public String description() {
-    List<String> features = new ArrayList<>(law.features());
-    features.addAll(step.features());
+    List<String> features = new ArrayList<>();
+    parts().forEach(part -> features.addAll(part.features()));
     StringBuilder text = new StringBuilder("stochastic volatility");
     for (int i = 0; i < features.size(); i++) {
       text.append(i == 0 ? " with " : i == features.size() - 1 ? " and " : ", ")
@@ -170,7 +197,7 @@ public final class Composition implements ModelSpec {
 
   @Override
   public boolean hasFiniteMoments() {
-    return Double.isInfinite(step.largestRise());
+    return Double.isInfinite(transition.largestRise());
   }
 
   @Override

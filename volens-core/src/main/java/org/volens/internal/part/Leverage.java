@@ -36,7 +36,7 @@ public final class Leverage implements TransitionLaw {
     return new Correlated(theta[first]);
   }
 
-  /** The step at one correlation. */
+  /** The innovation at one correlation. */
   public record Correlated(double rho) implements Innovation {
     @Override
     public Law next(double mean, double sigma, Shock shock, double e) {

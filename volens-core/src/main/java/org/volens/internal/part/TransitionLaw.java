@@ -3,21 +3,24 @@ package org.volens.internal.part;
 import org.volens.Law;
 import org.volens.internal.law.NormalLaw;
 
-/** A family of laws for the innovation u of the {@link Autoregression}. */
+/** A family of laws for the innovation u, the random part of the state's transition. */
 public interface TransitionLaw extends Part {
   /** What it adds to a model's label, such as {@code -leverage}. */
   String suffix();
 
   Innovation at(double[] theta, int first);
 
-  /** The log of the share of its variance that data fix. The sampler lets sigma follow it. */
+  /**
+   * The log of its squared scale over its variance. Data pin down the scale of a heavy-tailed law
+   * better than its variance, so the sampler works with the scale.
+   */
   default double logScaleShare(double[] theta, int first) {
     return 0;
   }
 
   /**
-   * The most that a forecast lets h rise in one step. It is finite for a step whose tail, uncut,
-   * leaves a return no finite sd or mean.
+   * The most that a forecast lets h rise in one step. It is finite for an innovation whose tail,
+   * uncut, leaves a return no finite sd or mean.
    */
   default double largestRise() {
     return Double.POSITIVE_INFINITY;
@@ -33,7 +36,7 @@ public interface TransitionLaw extends Part {
       return true;
     }
 
-    /** The variance of a normal law whose peak is as narrow. */
+    /** The variance of a normal law whose peak is as narrow as that of u given the shock. */
     default double peakVariance() {
       return 1;
     }

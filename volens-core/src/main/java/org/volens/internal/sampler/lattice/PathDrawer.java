@@ -1,8 +1,6 @@
 package org.volens.internal.sampler.lattice;
 
 import java.util.List;
-import org.volens.Monitor;
-import org.volens.PathDraw;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.pass.Candidate;
 import org.volens.internal.pass.PathSum;
@@ -15,16 +13,6 @@ final class PathDrawer {
   private static final long FLOATS_PER_THREAD = 1 << 19;
 
   private PathDrawer() {}
-
-  /** A monitor asks for paths by overriding the method that takes them. */
-  static boolean areWantedBy(Monitor monitor) {
-    try {
-      return monitor.getClass().getMethod("pathDrawn", PathDraw.class).getDeclaringClass()
-          != Monitor.class;
-    } catch (NoSuchMethodException hidden) {
-      return true;
-    }
-  }
 
   static void show(
       LikelihoodEstimator estimator, List<Candidate> draws, Resolution resolution, long seed) {

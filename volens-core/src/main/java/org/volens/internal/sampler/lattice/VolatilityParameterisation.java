@@ -1,17 +1,16 @@
 package org.volens.internal.sampler.lattice;
 
-import static org.volens.internal.part.Autoregression.MU;
-import static org.volens.internal.part.Autoregression.SIGMA;
+import static org.volens.internal.part.StateProcess.LEVEL;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.volens.Prior;
+import org.volens.Priors;
 import org.volens.internal.model.LeastSquares;
 import org.volens.internal.model.PriorLaw;
 import org.volens.internal.model.Problem;
-import org.volens.internal.part.Autoregression;
 import org.volens.internal.part.Composition;
 import org.volens.internal.pass.ScaledSeries;
 
@@ -42,15 +41,16 @@ final class VolatilityParameterisation extends Parameterisation {
     steps = problem.data().size();
     observed = problem.data().observed();
     regressions = problem.regressions();
-    for (int k = space.freeBefore(Autoregression.SIZE); k < space.freeCount(); k++) {
+    int processSize = model.process().parameters(Priors.DEFAULT).size();
+    for (int k = space.freeBefore(processSize); k < space.freeCount(); k++) {
       Prior prior = space.law(space.freeIndex(k)).prior();
       if (prior.family() == Prior.Family.EXPONENTIAL) {
         scores.put(k, new NormalScore(prior.arguments().get(0)));
       }
     }
-    muLaw = space.law(MU);
+    muLaw = space.law(LEVEL);
     startOffset = offset(start);
-    level = problem.allowed(MU, series.meanLogVariance() - series.meanVarianceTerms(start));
+    level = problem.allowed(LEVEL, series.meanLogVariance() - series.meanVarianceTerms(start));
   }
 
   /** What the other parts add to the level that the data fix. */
@@ -93,21 +93,23 @@ final class VolatilityParameterisation extends Parameterisation {
     return z;
   }
 
-  /** Moves sigma's coordinate between the step's sd and its scale. */
+  /** Moves sigma's coordinate between the innovation's sd and its scale. */
   private void shearSigma(double[] z, double[] theta, int direction) {
-    if (!space.law(SIGMA).isFixed()) {
-      z[space.freeBefore(SIGMA)] += direction * model.stepLogScaleShare(theta) / 2;
+    for (int sigma : model.process().scales()) {
+      if (!space.law(sigma).isFixed()) {
+        z[space.freeBefore(sigma)] += direction * model.innovationLogScaleShare(theta) / 2;
+      }
     }
   }
 
   private boolean isStandardised(int k) {
-    return space.freeIndex(k) == MU
+    return space.freeIndex(k) == LEVEL
         || regressions.stream().anyMatch(regression -> regression.holds(k));
   }
 
   /** The mean and sd of mu's own coordinate, given phi and sigma. */
   private double[] funnel(double[] theta) {
-    double pathVariance = Autoregression.at(theta).levelVariance(steps);
+    double pathVariance = model.process().at(theta).levelVariance(steps);
     double slope = muLaw.jacobian(level);
     double dataPrecision = slope * slope / (pathVariance + 2.0 / observed);
     boolean normal = muLaw.prior().family() == Prior.Family.NORMAL;
@@ -122,7 +124,7 @@ final class VolatilityParameterisation extends Parameterisation {
 
   @Override
   int[] longTails() {
-    return Arrays.stream(Autoregression.longTails())
+    return Arrays.stream(model.process().longTails())
         .filter(index -> !space.law(index).isFixed())
         .map(space::freeBefore)
         .toArray();

@@ -6,7 +6,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import org.volens.internal.model.ParameterSpace;
 import org.volens.internal.model.Problem;
-import org.volens.internal.part.Autoregression;
 import org.volens.internal.pass.LanePass;
 import org.volens.internal.pass.ScaledSeries;
 
@@ -23,7 +22,10 @@ public final class VolatilityTarget implements LatticeTarget {
     double[] theta = problem.start();
     series = new ScaledSeries(problem.model(), problem.data(), theta);
     // The level that the data show, free of any prior or fixed value.
-    Autoregression.putPersistent(theta, series.meanLogVariance() - series.meanVarianceTerms(theta));
+    problem
+        .model()
+        .process()
+        .putPersistent(theta, series.meanLogVariance() - series.meanVarianceTerms(theta));
     centreOn(theta);
     chart = new VolatilityParameterisation(problem, series, theta);
   }
@@ -32,7 +34,7 @@ public final class VolatilityTarget implements LatticeTarget {
   public List<List<double[]>> starts() {
     double[] common = problem.start();
     double level = series.meanLogVariance() - series.meanVarianceTerms(common);
-    return Autoregression.starts(common, level, problem::allowed);
+    return problem.model().process().starts(common, level, problem::allowed);
   }
 
   @Override
