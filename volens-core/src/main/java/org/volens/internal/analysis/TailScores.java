@@ -6,7 +6,7 @@ import org.volens.Backtest;
 import org.volens.internal.forecast.Tails;
 
 /**
- * How deep a forecaster's hits went at one level.
+ * How far a forecaster's hits, the losses beyond its value at risk, exceeded it at one level.
  *
  * <p>The test follows McNeil and Frey (2000) in judging the hits alone, whatever their number. It
  * measures each one's depth in its own forecast: minus the log of the share of the tail that lay
@@ -19,7 +19,7 @@ public record TailScores(
     @Override double meanShortfall,
     @Override double shortfallP)
     implements Backtest.Tail {
-  /** A chance taken from 1 has no digits below this, and both tails are treated alike. */
+  /** 1 - p is rounding error below this. The same floor serves both tails, to treat them alike. */
   private static final double LEAST_CHANCE = 1e-16;
 
   public static TailScores of(List<Backtest.Day> days, double level) {

@@ -24,9 +24,9 @@ public final class Dynamics implements StateSpaceModel.Laws {
   }
 
   /**
-   * The size of the finest detail in the law of a path, in units of sigma. It is 1 in a plain model
-   * with a small sigma, and leverage, a peaked innovation, a large sigma and a measure each shrink
-   * it.
+   * Roughly the sd of a state given the rest of its path and the data, in units of sigma and
+   * relative to a plain model's. The lattice's spacing follows it. It is 1 in a plain model with a
+   * small sigma, and leverage, a peaked innovation, a large sigma and a measure each shrink it.
    */
   public static double finestDetail(
       Autoregression state, TransitionLaw.Innovation step, double measuredInformation) {

@@ -14,8 +14,8 @@ public final class OwnPriors {
   private OwnPriors() {}
 
   /**
-   * The options without the priors of parameters that their model lacks on this series, checked.
-   * The names that remain are taken out of {@code unused}.
+   * The options with only those priors whose parameter their model has on this series. It checks
+   * them, and removes their names from {@code unused}.
    */
   public static FitOptions of(Series series, FitOptions options, Set<String> unused) {
     FitOptions own = options.withoutPriorOverrides();

@@ -12,7 +12,9 @@ final class RobustMean {
   private static final double SD_PER_MEDIAN_SIZE = 1.4826;
   private static final double OUTLIER = 4;
 
-  /** In quiet sds. A mean that is this far off inflates their variance by a percent. */
+  /**
+   * In sds of the quiet steps. A mean that is this far off inflates their variance by a percent.
+   */
   private static final double HARMLESS = 0.1;
 
   private RobustMean() {}
@@ -37,7 +39,7 @@ final class RobustMean {
       centre = sum / precision;
     }
     double off = Math.abs(sampleMean - centre) * Math.sqrt(precision / values.length);
-    // It fades out, so that one more day never makes it jump.
+    // The correction sets in gradually, so that one more step never makes the mean jump.
     double distrust = Math.min(1, off / HARMLESS - 1);
     return distrust <= 0 ? sampleMean : sampleMean + distrust * (centre - sampleMean);
   }

@@ -23,7 +23,10 @@ final class SerialCorrelation {
   /** Chance takes one of the lags this far in under 1 of 5,000 series. */
   private static final double STANDARD_ERRORS = 4.5;
 
-  /** A cure must leave less than this share of what raises the doubt. */
+  /**
+   * A mean is recommended only if it leaves less than this share of the autocorrelation that raises
+   * the doubt.
+   */
   private static final double CURED = 0.5;
 
   private static final double MEMORY = 0.94;

@@ -34,7 +34,7 @@ public final class Jumps implements TransitionLaw {
     return new Heavy(StudentLaw.of(theta[first], 0, 1));
   }
 
-  /** Data fix the variance of the steps that are not too rare to be seen. */
+  /** Data pin down the variance of the innovations that are not too rare to be seen. */
   @Override
   public double logScaleShare(double[] theta, int first) {
     return Math.log(seenShare(theta[first]));
@@ -50,7 +50,7 @@ public final class Jumps implements TransitionLaw {
     return 3.2;
   }
 
-  /** The step at one number of degrees of freedom. */
+  /** The innovation at one number of degrees of freedom. */
   public record Heavy(StudentLaw law) implements Innovation {
     @Override
     public boolean followsShock() {

@@ -2,7 +2,7 @@ package org.volens.internal.part;
 
 /**
  * A family of laws for the return's shock. A new one needs a symmetric {@link Shock}, and a line in
- * {@link Composition}; it then composes with skew and with every step.
+ * {@link Composition}; it then composes with skew and with every transition law.
  */
 public interface ReturnLaw extends Part {
   /** What it adds to a model's label, such as {@code -t}. */
@@ -16,8 +16,8 @@ public interface ReturnLaw extends Part {
   }
 
   /**
-   * The log of the law's squared scale over its variance. Data fix the scale, so the sampler lets
-   * the level follow this.
+   * The log of the law's squared scale over its variance. Data pin down the scale better than the
+   * variance, so the sampler offsets the level by this.
    */
   default double logScaleShare(double[] theta, int first) {
     return 0;

@@ -5,7 +5,10 @@ import static org.volens.internal.simd.Kernels.LANES;
 import org.volens.internal.simd.Kernels;
 import org.volens.internal.simd.Stretch;
 
-/** Any return law in the lanes, one value at a time: right, but many times slower than kernels. */
+/**
+ * {@link ShockLanes} for any return law, one value at a time: exact, but many times slower than
+ * kernels.
+ */
 final class ScalarLanes extends ShockLanes {
   private static final double NUDGE = 1e-3;
   private static final double LARGEST_MISFIT = 1e30;

@@ -9,7 +9,10 @@ public interface Shocks {
 
   int rows();
 
-  /** Writes {@code e * (linear + square * e)} for each shock e, with both factors lanes. */
+  /**
+   * Writes {@code e * (linear + square * e)} for each shock e, where each lane has its own two
+   * coefficients.
+   */
   void write(float[] linear, float[] square, float[] out);
 
   /** Writes the shocks as they are. */

@@ -22,8 +22,8 @@ public final class StudentReturns implements ReturnLaw {
   private StudentReturns() {}
 
   /**
-   * The options with tails held as heavy as a share's daily returns show alone; empty if the user
-   * has set them.
+   * The options with nu fixed at a value typical of a share's daily returns when fitted without a
+   * measure; empty if the user has set its prior.
    */
   public static Optional<FitOptions> heldHeavy(FitOptions options) {
     return options.priorOverrides().containsKey(DEGREES)

@@ -89,7 +89,7 @@ public record VarianceTerms(Optional<Seasons> seasons, boolean uneven, Terms ter
     return new VarianceTerms(seasons, uneven, terms.slice(from, to, ahead));
   }
 
-  /** Whether it is the same model as the terms of its series' first steps. */
+  /** Whether these terms, of a longer series, are the same model as those of its first steps. */
   public boolean continues(VarianceTerms earlier) {
     boolean sameSeasons =
         seasons.isPresent()

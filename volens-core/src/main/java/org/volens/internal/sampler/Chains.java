@@ -81,7 +81,10 @@ public final class Chains {
     extendTo(draws, () -> false);
   }
 
-  /** Stops short once that is futile, which is asked at the same draws on any number of threads. */
+  /**
+   * Stops early once {@code futile} holds. That is tested at the same draws on any number of
+   * threads.
+   */
   public void extendTo(int draws, BooleanSupplier futile) {
     if (draws <= length()) {
       return;

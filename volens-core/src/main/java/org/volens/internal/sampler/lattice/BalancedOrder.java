@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Orders draws so that the first half, quarter and so on each stand for them all, far better than a
- * random choice would. A halving takes one draw of each pair, whichever keeps the two halves' ranks
- * the more alike in mean and spread.
+ * Orders draws so that their first half, first quarter and so on each represent them all better
+ * than a random subsample would. Each halving pairs the draws up, and splits every pair so as to
+ * keep the halves alike in the mean and spread of each parameter's ranks.
  */
 final class BalancedOrder {
   private static final double SPREAD_WEIGHT = 0.5;

@@ -2,7 +2,10 @@ package org.volens.internal.sampler.lattice;
 
 import org.volens.internal.pass.Marginal;
 
-/** Roughly where the state lies at each step, and how widely, from a first batch of laws. */
+/**
+ * The rough mean and sd of the state at each step, from its marginal laws under a first batch of
+ * parameter draws. They place the nodes of {@link BandSums}.
+ */
 final class BandScale implements Bands.Tally {
   /** After {@link #settle}: the mean and sd of the laws' mixture. */
   final double[] centre;
@@ -42,12 +45,14 @@ final class BandScale implements Bands.Tally {
     }
   }
 
-  /** After {@link #settle}: the largest share of a step's variance that is between laws. */
+  /**
+   * After {@link #settle}: the largest share of a step's variance that comes from the parameters.
+   */
   double shareBetween() {
     return shareBetween;
   }
 
-  /** The sd of the narrowest step's laws, in spacings. */
+  /** The state's sd at the step where it is least, in lattice spacings. */
   double narrowest() {
     double least = Double.POSITIVE_INFINITY;
     for (int t = 0; t < sd.length; t++) {
@@ -56,7 +61,7 @@ final class BandScale implements Bands.Tally {
     return Math.sqrt(least);
   }
 
-  /** The most that any law had at the edges of its window. */
+  /** The most mass that any law had at the edges of its support. */
   double atEdges() {
     return atEdges;
   }

@@ -6,8 +6,9 @@ import org.volens.internal.pass.Marginal;
 import org.volens.internal.result.PathTable;
 
 /**
- * One thread's sums of laws: at each step two moments, and the distribution function at a few
- * nodes. They are whole numbers, so it does not matter which thread took which law.
+ * One thread's sums over parameter draws of the state's marginal laws: at each step two moments,
+ * and the distribution function at a few nodes. They are held as integers, so the total does not
+ * depend on which thread added which law.
  */
 final class BandSums implements Bands.Tally {
   // In sds. No law has its 5% quantile further out than the last.

@@ -6,13 +6,16 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import org.volens.internal.law.Weights;
 
-/** All of warm-up's trials, weighted as draws from the blend of the proposals that made them. */
+/**
+ * All the points that warm-up has evaluated, weighted as draws from the mixture of every round's
+ * proposal, as in adaptive multiple importance sampling (Cornuet et al. 2012).
+ */
 final class ImportanceSample {
   private record Round(Proposal proposal, int size) {}
 
   private final List<Round> rounds = new ArrayList<>();
   private final List<EvaluatedProposal> trials = new ArrayList<>();
-  private double[] logBlend = {};
+  private double[] logMixture = {};
   private double bestLogLikelihood = Double.NEGATIVE_INFINITY;
 
   void add(Proposal proposal, List<EvaluatedProposal> fresh) {
@@ -24,25 +27,25 @@ final class ImportanceSample {
         bestLogLikelihood = Math.max(bestLogLikelihood, trial.logLikelihood());
       }
     }
-    logBlend = Arrays.copyOf(logBlend, trials.size());
-    Arrays.fill(logBlend, old, logBlend.length, Double.NEGATIVE_INFINITY);
+    logMixture = Arrays.copyOf(logMixture, trials.size());
+    Arrays.fill(logMixture, old, logMixture.length, Double.NEGATIVE_INFINITY);
     for (int r = 0; r < rounds.size(); r++) {
       for (int i = r == rounds.size() - 1 ? 0 : old; i < trials.size(); i++) {
-        blendIn(rounds.get(r), i);
+        mixIn(rounds.get(r), i);
       }
     }
   }
 
-  private void blendIn(Round round, int i) {
+  private void mixIn(Round round, int i) {
     double logCount = Math.log(round.size()) + round.proposal().logDensity(trials.get(i).z());
-    logBlend[i] = Weights.logSum(new double[] {logBlend[i], logCount});
+    logMixture[i] = Weights.logSum(new double[] {logMixture[i], logCount});
   }
 
   boolean isEmpty() {
     return trials.isEmpty();
   }
 
-  /** The number of proposals made, useless ones too. */
+  /** The number of proposals made, including those with no posterior density. */
   int size() {
     int size = 0;
     for (Round round : rounds) {
@@ -55,7 +58,7 @@ final class ImportanceSample {
   double[] logWeights() {
     double[] logWeights = new double[trials.size()];
     for (int i = 0; i < logWeights.length; i++) {
-      logWeights[i] = trials.get(i).logPosterior() - logBlend[i];
+      logWeights[i] = trials.get(i).logPosterior() - logMixture[i];
     }
     return logWeights;
   }

@@ -10,15 +10,15 @@ import org.volens.internal.law.Weights;
 import org.volens.internal.pass.Candidate;
 
 /**
- * Metropolis-Hastings on parameters and shifts together. A chain keeps its state's likelihood
- * estimate, so the exact posterior is invariant. Proposals do not depend on the state, so they are
- * evaluated beforehand, in bulk.
+ * Pseudo-marginal independence Metropolis-Hastings, on the parameters and the lattice's random
+ * shifts together. A chain keeps its state's likelihood estimate, so the exact posterior is
+ * invariant. Proposals do not depend on the state, so they are evaluated beforehand, in bulk.
  *
- * <p>The uniform that decides is turned on from step to step, not drawn afresh (Neal 2020). A chain
- * then rests at a heavy point for about its weight, and never many times as long.
+ * <p>The uniform that decides acceptance is updated non-reversibly, not drawn afresh (Neal 2020). A
+ * chain then stays at a point of weight w for about w iterations, and never many times as long.
  *
  * <p>A group of proposals is accepted or rejected as one, by its mean weight. The chain then keeps
- * as many draws as a group has: one of its points by weight, and in a pair a Metropolis step from
+ * as many draws as a group has: one of its points by weight, and in a pair a Metropolis update from
  * there to the other.
  */
 final class IndependenceChains {
@@ -62,12 +62,12 @@ final class IndependenceChains {
       failed += Double.isNaN(trial.logLikelihood()) ? 1 : 0;
     }
     for (int g = 0; g < groups * current.size(); g++) {
-      step(g % current.size(), List.copyOf(trials.subList(g * groupSize, (g + 1) * groupSize)));
+      iterate(g % current.size(), List.copyOf(trials.subList(g * groupSize, (g + 1) * groupSize)));
     }
     return trials;
   }
 
-  private void step(int chain, List<EvaluatedProposal> offered) {
+  private void iterate(int chain, List<EvaluatedProposal> offered) {
     double ratio = Math.exp(logMeanWeight(offered) - logMeanWeight(current.get(chain)));
     uniforms[chain] = (uniforms[chain] + GOLDEN_TURN) % 1;
     if (uniforms[chain] < ratio) {

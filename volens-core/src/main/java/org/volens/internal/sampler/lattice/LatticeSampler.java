@@ -156,7 +156,7 @@ public final class LatticeSampler implements ChainSampler {
     Bands bands =
         new Bands(estimator.target, estimator.workers, draws(), resolution(), random.nextLong());
     List<PathTable> paths = pathIsRead ? bands.smoothed() : bands.roughlySmoothed();
-    if (PathDrawer.areWantedBy(estimator.workers.monitor())) {
+    if (estimator.workers.monitor().wantsPaths()) {
       List<Candidate> draws = chains().thinned(plannedDraws() > 2500 ? 1024 : 512);
       PathDrawer.show(estimator, draws, resolution().whole(), random.nextLong());
     }

@@ -28,7 +28,7 @@ public interface LatticeTarget {
 
   int steps();
 
-  Parameterisation chart();
+  Parameterisation parameterisation();
 
   /** Groups of thetas to start from. Each group may lead to a mode of its own. */
   List<List<double[]>> starts();
@@ -39,11 +39,12 @@ public interface LatticeTarget {
   /** The most threads that the heap has room for. */
   int mostWorkers();
 
-  /** Candidates with a similar value need similar windows. */
+  /** Candidates with a similar value need supports of a similar width. */
   double width(double[] theta);
 
   /**
-   * Says where the posterior is, which may make later path sums cheaper. It changes their shifts.
+   * Says where the posterior is, which may make later path sums cheaper. It also moves the
+   * lattices, so estimates before and after differ in their noise.
    */
   void centreOn(double[] theta);
 }

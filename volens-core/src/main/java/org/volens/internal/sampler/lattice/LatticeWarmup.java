@@ -15,7 +15,10 @@ final class LatticeWarmup {
 
   private static final double SAFE_LOG_LIKELIHOOD_MARGIN = 2;
 
-  /** Pairs tell less about spread, so a shorter run would need more of them to pass its R-hats. */
+  /**
+   * Antithetic pairs tell less about spread than independent draws, so a shorter run is better
+   * without them.
+   */
   private static final int FEWEST_PAIRED_DRAWS = 1000;
 
   /** With four parameters, this is just enough to fit the tilt's terms of the fourth degree. */
@@ -25,7 +28,7 @@ final class LatticeWarmup {
   private final LatticeTuner tuner;
   private final RandomStream random;
   private final int dimension;
-  private final ImportanceSample pool = new ImportanceSample();
+  private final ImportanceSample evaluated = new ImportanceSample();
   private Resolution resolution;
   private MixtureProposal mixture;
   private double efficiency;
@@ -42,7 +45,7 @@ final class LatticeWarmup {
     addRound(
         new Proposer(estimator, mixture, resolution, Double.POSITIVE_INFINITY, 0),
         96 + 32 * (dimension / 2));
-    if (pool.isEmpty()) {
+    if (evaluated.isEmpty()) {
       throw new InvalidInputException(
           "The likelihood cannot be computed near the posterior's mode. Use firmer priors.");
     }
@@ -53,10 +56,10 @@ final class LatticeWarmup {
       Resolution searched = resolution.scaled(0.85, 1.1, 1);
       List<NewtonSearch.Mode> modes =
           new NewtonSearch(estimator, searched, random.nextLong()).find();
-      double[] theta = estimator.target.chart().point(modes.get(0).z()).theta();
+      double[] theta = estimator.target.parameterisation().point(modes.get(0).z()).theta();
       estimator.target.centreOn(theta);
       resolution = tuner.refine(Collections.nCopies(PathSum.BATCH / 2, theta), resolution);
-      // A search on too coarse a lattice has climbed noise.
+      // If the lattice needed much refining, the search may have found a peak of its noise.
       if (resolution.spacing() > 0.8 * searched.spacing() || attempt == 2) {
         return modes;
       }
@@ -77,14 +80,15 @@ final class LatticeWarmup {
     refit();
     tuneLattice();
     double firstEfficiency = efficiency;
-    while (pool.size() < most
-        && (pool.size() < least || isWorthRefitting(goodEnough, plannedDraws))) {
+    while (evaluated.size() < most
+        && (evaluated.size() < least || isWorthRefitting(goodEnough, plannedDraws))) {
       estimator.workers.announce(
-          STAGE, 0.3 + 0.7 * pool.size() / Math.max(least, 2.0 * pool.size()), 0);
-      int room = (pool.size() < least ? least : most) - pool.size();
+          STAGE, 0.3 + 0.7 * evaluated.size() / Math.max(least, 2.0 * evaluated.size()), 0);
+      int room = (evaluated.size() < least ? least : most) - evaluated.size();
       int size =
           Math.max(
-              pool.size() / 2, Math.min(room, (efficiency < goodEnough ? 1 : 3) * pool.size()));
+              evaluated.size() / 2,
+              Math.min(room, (efficiency < goodEnough ? 1 : 3) * evaluated.size()));
       addRound(proposerOf(mixture), (size + PathSum.BATCH - 1) / PathSum.BATCH * PathSum.BATCH);
       refit();
     }
@@ -96,12 +100,12 @@ final class LatticeWarmup {
   /** More rounds pay while they cost less than the draws that a poor proposal would waste. */
   private boolean isWorthRefitting(double goodEnough, long plannedDraws) {
     double wasted = (double) Math.max(1000, plannedDraws) * (1 / efficiency - 1);
-    return dimension > 0 && efficiency < goodEnough && pool.size() < wasted;
+    return dimension > 0 && efficiency < goodEnough && evaluated.size() < wasted;
   }
 
-  /** Learns from the trials of a run that went badly. */
+  /** Learns from the evaluated proposals of a run that went badly. */
   void learnFrom(Proposer ran, List<EvaluatedProposal> trials) {
-    pool.add(ran.proposal(), trials);
+    evaluated.add(ran.proposal(), trials);
     refit();
     addRound(proposerOf(mixture), 2048);
     refit();
@@ -110,7 +114,7 @@ final class LatticeWarmup {
 
   private void tuneLattice() {
     List<double[]> thetas = new ArrayList<>();
-    for (EvaluatedProposal trial : pool.resample(PathSum.BATCH, random)) {
+    for (EvaluatedProposal trial : evaluated.resample(PathSum.BATCH, random)) {
       thetas.add(trial.candidate().theta());
     }
     resolution = tuner.refine(thetas, tuner.cover(thetas, resolution));
@@ -123,7 +127,7 @@ final class LatticeWarmup {
 
   private void addRound(Proposer proposer, int size) {
     List<EvaluatedProposal> trials = proposer.propose(size, random.nextLong());
-    pool.add(proposer.proposal(), trials);
+    evaluated.add(proposer.proposal(), trials);
     double[] logWeights = new double[size];
     for (int i = 0; i < size; i++) {
       logWeights[i] = trials.get(i).logWeight();
@@ -135,8 +139,12 @@ final class LatticeWarmup {
     if (dimension > 0) {
       mixture =
           MixtureFit.refit(
-              mixture, pool.points(), pool.logWeights(), estimator.target.chart().longTails());
-      estimator.target.centreOn(estimator.target.chart().point(mixture.overall.mean).theta());
+              mixture,
+              evaluated.points(),
+              evaluated.logWeights(),
+              estimator.target.parameterisation().longTails());
+      estimator.target.centreOn(
+          estimator.target.parameterisation().point(mixture.overall.mean).theta());
     }
   }
 
@@ -147,7 +155,7 @@ final class LatticeWarmup {
     }
     int trials = (int) Math.max(2000, Math.min(100_000, plannedDraws));
     Proposal tilted =
-        new TiltedMixture(mixture, pool.points(), pool.logPosteriors(), trials, random);
+        new TiltedMixture(mixture, evaluated.points(), evaluated.logPosteriors(), trials, random);
     return proposerOf(
         plannedDraws < FEWEST_PAIRED_DRAWS
             ? tilted
@@ -155,8 +163,9 @@ final class LatticeWarmup {
   }
 
   private Proposer proposerOf(Proposal proposal) {
-    double bound = pool.bestLogLikelihood() + SAFE_LOG_LIKELIHOOD_MARGIN;
-    return new Proposer(estimator, proposal, resolution, bound, Weights.logSum(pool.logWeights()));
+    double bound = evaluated.bestLogLikelihood() + SAFE_LOG_LIKELIHOOD_MARGIN;
+    return new Proposer(
+        estimator, proposal, resolution, bound, Weights.logSum(evaluated.logWeights()));
   }
 
   LatticeTuner tuner() {
@@ -172,7 +181,7 @@ final class LatticeWarmup {
   List<EvaluatedProposal> starts(int chains, Proposal proposal) {
     List<EvaluatedProposal> starts = new ArrayList<>();
     for (int c = 0; c < chains; c++) {
-      EvaluatedProposal trial = pool.resample(1, random).get(0);
+      EvaluatedProposal trial = evaluated.resample(1, random).get(0);
       starts.add(
           new EvaluatedProposal(
               trial.z(),

@@ -61,7 +61,7 @@ public final class LawTarget implements LatticeTarget {
   }
 
   @Override
-  public Parameterisation chart() {
+  public Parameterisation parameterisation() {
     return new Parameterisation(space);
   }
 
@@ -82,6 +82,6 @@ public final class LawTarget implements LatticeTarget {
 
   @Override
   public void centreOn(double[] theta) {
-    // Its windows follow the mass, and need no centre.
+    // Its supports follow the mass, and need no centre.
   }
 }

@@ -33,7 +33,10 @@ final class LikelihoodEstimator {
     return logLikelihoods;
   }
 
-  /** The candidates' indices, widest first, so that one wide lane does not slow a narrow batch. */
+  /**
+   * The candidates' indices, in batches by the width of their supports, as a batch is as slow as
+   * its widest lane.
+   */
   int[][] batches(List<Candidate> candidates) {
     long[] order = new long[candidates.size()];
     for (int i = 0; i < order.length; i++) {

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A reflection of the chart that is its own inverse, and can follow a skewed, curved posterior. It
- * negates coordinates u in which the posterior is nearly symmetric. From the last whitened
- * coordinate x to the first,
+ * A map of the sampler's coordinates that is its own inverse, and sends a point to the opposite
+ * side of a posterior that may be skewed and curved. It negates coordinates u in which the
+ * posterior is nearly symmetric. From the last whitened coordinate x to the first,
  *
  * <pre>
  *   v = (x - shift) / exp(logScale),    u = v - skew sqrt(3 + v^2)

@@ -3,8 +3,8 @@ package org.volens.internal.sampler.lattice;
 import java.util.random.RandomGenerator;
 
 /**
- * Fits a mirror under which a proposal's points and their images are equally likely, by Gauss and
- * Newton's method. It reads the proposal alone, and so costs no likelihood.
+ * Fits a mirror under which a proposal's points and their images are equally likely, by the
+ * Gauss-Newton method. It evaluates only the proposal's density, and so costs no likelihood.
  */
 final class MirrorFit {
   private static final int MOST_TERMS = 100;
@@ -13,7 +13,9 @@ final class MirrorFit {
   private static final int MOST_STEPS = 8;
   private static final double SMALL_IMBALANCE = 0.05;
 
-  /** Whole steps overshoot in the tails. One that fails is cut by this again. */
+  /**
+   * The damping of an update, as whole ones overshoot in the tails. One that fails is damped again.
+   */
   private static final double DAMPING = 0.6;
 
   private final Proposal proposal;
@@ -63,7 +65,7 @@ final class MirrorFit {
       double gap = logDensities[p] - proposal.logDensity(image.z()) - image.logJacobian();
       double share = 1 - 2 / (1 + Math.exp(gap));
       double[] effects = mirror.effects(points[p]);
-      // The proposal's far points are its defence, and say little of the posterior.
+      // Far points come from the defensive components, and say little of the posterior.
       double squares = 0;
       for (double effect : effects) {
         squares += effect * effect;

@@ -4,12 +4,16 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 
 /**
- * Offers each draw of a proposal together with its image in a {@link Mirror}. The two lie on
- * opposite sides of the posterior, so their errors in a mean largely cancel, as do those of their
- * weights. Any mirror is exact, for the density allows for it; a poor one only wastes the images.
+ * Antithetic proposals: offers each draw together with its image in a {@link Mirror}. The two lie
+ * on opposite sides of the posterior, so their errors in a mean largely cancel, as do those of
+ * their weights. Any mirror is exact, for the density allows for it; a poor one only wastes the
+ * images.
  */
 record MirroredPairs(Proposal plain, Mirror mirror) implements Proposal {
-  /** Beyond this share of pairs that give one point twice, the tails lose what the mean gains. */
+  /**
+   * A pair with unequal weights tends to keep one point twice. Beyond this share of such pairs,
+   * quantiles lose more precision than the mean gains.
+   */
   private static final double LARGEST_IMBALANCE = 0.2;
 
   /** The pairs, if a mirror suits the proposal, and otherwise the proposal itself. */

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.volens.internal.law.Weights;
 
-/** Fits a proposal to weighted points by expectation-maximisation, as richly as they allow. */
+/**
+ * Fits a proposal to weighted points by expectation-maximisation, with as many components as they
+ * support.
+ */
 final class MixtureFit {
   private static final int MOST_COMPONENTS = 6;
   private static final int ITERATIONS = 8;
@@ -31,7 +34,7 @@ final class MixtureFit {
     return new MixtureFit(points, logWeights).refit(previous, longTails);
   }
 
-  /** Flattens weights that rest on too few points, which would collapse the fit. */
+  /** Tempers weights that rest on too few points, which would collapse the fit. */
   private static double[] tempered(double[] logWeights, double leastCount) {
     double[] logs = logWeights.clone();
     double[] weights = Weights.normalise(logs);
@@ -96,7 +99,7 @@ final class MixtureFit {
     }
   }
 
-  /** The weighted moments, steadied by a few points' worth of the scatter before. */
+  /** The weighted moments, shrunk towards the previous scatter matrix by a few points' worth. */
   private StudentComponent moments(double[] masses, double[] pulls, StudentComponent before) {
     double share = sum(masses);
     double totalPull = sum(pulls);

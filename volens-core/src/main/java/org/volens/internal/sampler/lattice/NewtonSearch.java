@@ -13,7 +13,8 @@ import org.volens.internal.pass.Resolution;
 
 /**
  * Finds the posterior's modes by Newton's method, with differences taken about one posterior sd
- * apart: wide enough to drown the estimator's noise, and a batch of lanes at a time.
+ * apart: wide enough to swamp the noise in the likelihood's estimate. Each stencil is evaluated in
+ * SIMD batches.
  */
 final class NewtonSearch {
   private static final int MOST_ITERATIONS = 40;
@@ -26,7 +27,7 @@ final class NewtonSearch {
   record Mode(double[] z, double[][] axes, double logPosterior) {}
 
   private final LikelihoodEstimator estimator;
-  private final Parameterisation chart;
+  private final Parameterisation parameterisation;
   private final Resolution resolution;
   private final long seed;
 
@@ -34,7 +35,7 @@ final class NewtonSearch {
     this.estimator = estimator;
     this.resolution = resolution;
     this.seed = seed;
-    chart = estimator.target.chart();
+    parameterisation = estimator.target.parameterisation();
   }
 
   /** The modes that matter, highest first. */
@@ -67,14 +68,14 @@ final class NewtonSearch {
     List<List<double[]>> groups = estimator.target.starts();
     for (List<double[]> group : groups) {
       for (double[] theta : group) {
-        points.add(chart.coordinates(theta));
+        points.add(parameterisation.coordinates(theta));
       }
     }
     double[] heights = logPosteriors(points);
     int dimension = points.get(0).length;
     double[][] axes = new double[dimension][dimension];
     for (int k = 0; k < dimension; k++) {
-      axes[k][k] = chart.roughSd(k);
+      axes[k][k] = parameterisation.roughSd(k);
     }
     List<Mode> starts = new ArrayList<>();
     int from = 0;
@@ -102,7 +103,7 @@ final class NewtonSearch {
     Mode mode = start;
     int dimension = start.z().length;
     for (int iteration = 0; iteration < MOST_ITERATIONS && dimension > 0; iteration++) {
-      estimator.target.centreOn(chart.point(mode.z()).theta());
+      estimator.target.centreOn(parameterisation.point(mode.z()).theta());
       double[] heights = logPosteriors(stencil(mode));
       if (!Double.isFinite(Arrays.stream(heights).sum())) {
         mode = new Mode(mode.z(), scaled(mode.axes(), 0.4), mode.logPosterior());
@@ -176,8 +177,8 @@ final class NewtonSearch {
   private Mode searchLine(double[] z, double[] step, double[][] axes) {
     double length = 1.5;
     for (int k = 0; k < z.length; k++) {
-      // Logs and logits run into absurd values, which are slow to evaluate.
-      if (!chart.space.law(chart.space.freeIndex(k)).isWholeLine()) {
+      // Far out on a log or logit scale lie absurd values, which are slow to evaluate.
+      if (!parameterisation.space.law(parameterisation.space.freeIndex(k)).isWholeLine()) {
         length = Math.min(length, LONGEST_STEP / Math.abs(step[k]));
       }
     }
@@ -193,7 +194,7 @@ final class NewtonSearch {
     double[] heights = new double[points.size()];
     List<Candidate> candidates = new ArrayList<>();
     for (int i = 0; i < heights.length; i++) {
-      Parameterisation.Point point = chart.point(points.get(i));
+      Parameterisation.Point point = parameterisation.point(points.get(i));
       heights[i] = point.logPrior();
       if (Double.isFinite(heights[i])) {
         candidates.add(new Candidate(point.theta(), seed));

@@ -3,7 +3,9 @@ package org.volens.internal.sampler.lattice;
 import org.volens.internal.model.ParameterSpace;
 import org.volens.internal.model.PriorLaw;
 
-/** Coordinates z in which proposals are made: each free parameter on the whole line. */
+/**
+ * Coordinates z in which proposals are made: each free parameter, mapped to the whole real line.
+ */
 public class Parameterisation {
   /** A theta, with the log prior density of its coordinates. */
   @SuppressWarnings("ArrayRecordComponent")

@@ -3,7 +3,7 @@ package org.volens.internal.sampler.lattice;
 import java.util.List;
 import java.util.random.RandomGenerator;
 
-/** A law on the chart's coordinates that is easy to draw from. */
+/** A law on the coordinates of a {@link Parameterisation} that is easy to draw from. */
 interface Proposal {
   /** A point, with the proposal's log density there. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -18,7 +18,9 @@ interface Proposal {
     return 1;
   }
 
-  /** One group. Its points may depend on each other, but one taken at random is a sample. */
+  /**
+   * One group. Its points may depend on each other, but one of them taken at random has this law.
+   */
   default List<Offer> offer(RandomGenerator random) {
     double[] z = sample(random);
     return List.of(new Offer(z, logDensity(z)));

@@ -7,9 +7,9 @@ import org.volens.internal.pass.Candidate;
 import org.volens.internal.pass.Resolution;
 
 /**
- * Draws proposals and estimates their posterior density. Far-out ones, whose windows would be huge
+ * Draws proposals and estimates their posterior density. Far-out ones, whose supports would be huge
  * and whose weight cannot be large, are evaluated only by chance and then weighted up by that
- * chance, which keeps every estimate unbiased.
+ * chance, which keeps every estimate unbiased (Russian roulette).
  *
  * @param logLikelihoodBound a log-likelihood that hardly any parameters exceed
  * @param logEvidence roughly the log of the mean weight
@@ -23,17 +23,17 @@ record Proposer(
   private static final int PER_TASK = 256;
   private static final double LOG_SMALL_WEIGHT = Math.log(0.05);
 
-  /** The count must be a multiple of the proposal's group size. A group's trials are adjacent. */
+  /** The count must be a multiple of the proposal's group size. A group's points are adjacent. */
   List<EvaluatedProposal> propose(int count, long seed) {
     EvaluatedProposal[] drawn = new EvaluatedProposal[count];
-    Parameterisation chart = estimator.target.chart();
+    Parameterisation parameterisation = estimator.target.parameterisation();
     estimator.workers.forEachQuietly(
         (count + PER_TASK - 1) / PER_TASK,
         (worker, task) -> {
           RandomStream random = new RandomStream(RandomStream.seedFor(seed, task));
           for (int i = task * PER_TASK; i < Math.min(count, (task + 1) * PER_TASK); ) {
             for (Proposal.Offer offer : proposal.offer(random)) {
-              drawn[i++] = trial(offer, chart, random);
+              drawn[i++] = trial(offer, parameterisation, random);
             }
           }
         });
@@ -60,11 +60,11 @@ record Proposer(
     return trials;
   }
 
-  /** A trial whose posterior still lacks the likelihood. */
+  /** A proposal whose posterior still lacks the likelihood. */
   private EvaluatedProposal trial(
-      Proposal.Offer offer, Parameterisation chart, RandomStream random) {
+      Proposal.Offer offer, Parameterisation parameterisation, RandomStream random) {
     double[] z = offer.z();
-    Parameterisation.Point point = chart.point(z);
+    Parameterisation.Point point = parameterisation.point(z);
     double logProposal = offer.logDensity();
     double largestLogWeight = point.logPrior() + logLikelihoodBound - logProposal - logEvidence;
     double logChance = Math.min(0, largestLogWeight - LOG_SMALL_WEIGHT);

@@ -6,9 +6,10 @@ import java.util.random.RandomGenerator;
 import org.volens.internal.diagnostics.Moments;
 
 /**
- * A mixture times a bounded factor that takes out most of its misfit, drawn by rejection. The
- * factor's log is a polynomial, regressed on warm-up's log weights. RidgeRegression uses the
- * densities themselves and not just where the points fell, so a few hundred points pin it down.
+ * A mixture times a bounded factor that corrects most of its error as an approximation to the
+ * posterior, drawn by rejection. The factor's log is a polynomial, regressed on warm-up's log
+ * weights. RidgeRegression uses the densities themselves and not just where the points fell, so a
+ * few hundred points pin it down.
  */
 final class TiltedMixture implements Proposal {
   private static final int HIGHEST_DEGREE = 6;

@@ -10,12 +10,12 @@ import org.volens.internal.pass.Envelope;
 import org.volens.internal.pass.Resolution;
 
 /**
- * Saves work where it goes with the square of the windows. They must be as wide as the worst step
- * needs, so most sums run on windows trimmed to each step's own need. A few candidates, by chance,
- * are also summed whole, and what they gain stands for the others' loss.
+ * Saves work where it grows with the square of the support's width. A single width must suit the
+ * worst step, so most likelihoods are summed on supports trimmed to what each step needs. A random
+ * few are also summed untrimmed, and their gain is weighted up to keep the estimate unbiased.
  */
 final class Trimming {
-  /** One candidate in this many is summed whole. */
+  /** One candidate in this many is summed untrimmed. */
   private static final int ODDS = 32;
 
   /** The chance beyond each side of the envelope, summed over the steps, for a surveyed draw. */
@@ -41,7 +41,9 @@ final class Trimming {
     return parts.stream().reduce(Envelope::union).map(whole::trimmedTo).orElse(whole);
   }
 
-  /** The logs of unbiased estimates of the sums on the whole windows; NaN where there is none. */
+  /**
+   * The logs of unbiased estimates of the sums on the untrimmed supports; NaN where there is none.
+   */
   static double[] logLikelihoods(
       LikelihoodEstimator estimator, List<Candidate> candidates, Resolution resolution) {
     double[] logs = estimator.logLikelihoods(candidates, resolution);
@@ -58,7 +60,7 @@ final class Trimming {
         estimator.logLikelihoods(chosen.stream().map(candidates::get).toList(), resolution.whole());
     for (int k = 0; k < wholes.length; k++) {
       int i = chosen.get(k);
-      // A failed sum is always redone, so it stands for no other and counts as no loss.
+      // A failed sum is always redone, so its gain must not be weighted up.
       double lost = logs[i] < wholes[k] ? -Math.expm1(logs[i] - wholes[k]) : 0;
       logs[i] = wholes[k] + Math.log1p((ODDS - 1) * lost);
     }

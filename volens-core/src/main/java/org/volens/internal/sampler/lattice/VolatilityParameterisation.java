@@ -15,10 +15,11 @@ import org.volens.internal.part.Composition;
 import org.volens.internal.pass.ScaledSeries;
 
 /**
- * The chart of a built-in model. The sd of mu forms a funnel as phi nears 1, so mu is measured in
- * its conditional sds. The data fix a t law's scale, not its variance, so mu and sigma follow the
- * degrees of freedom; mu also follows the mean of the variance terms. Coefficients are measured
- * from least squares, in its own axes, and degrees of freedom by their {@link NormalScore}.
+ * Coordinates in which a built-in model's posterior is close to normal. The sd of mu forms a funnel
+ * as phi nears 1, so mu is measured in its conditional sds. The data pin down a t law's scale, not
+ * its variance, so mu and sigma are offset by a function of the degrees of freedom; mu is also
+ * offset by the mean of the variance terms. Coefficients are centred and whitened by least squares,
+ * and degrees of freedom are replaced by their {@link NormalScore}.
  */
 final class VolatilityParameterisation extends Parameterisation {
   private static final double LOGISTIC_VARIANCE = Math.PI * Math.PI / 3;

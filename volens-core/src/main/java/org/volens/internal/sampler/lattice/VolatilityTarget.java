@@ -14,7 +14,7 @@ public final class VolatilityTarget implements LatticeTarget {
   private final Problem problem;
 
   private final ScaledSeries series;
-  private final Parameterisation chart;
+  private final Parameterisation parameterisation;
   private final Map<Integer, LanePass> passes = new ConcurrentHashMap<>();
 
   public VolatilityTarget(Problem problem) {
@@ -27,7 +27,7 @@ public final class VolatilityTarget implements LatticeTarget {
         .process()
         .putPersistent(theta, series.meanLogVariance() - series.meanVarianceTerms(theta));
     centreOn(theta);
-    chart = new VolatilityParameterisation(problem, series, theta);
+    parameterisation = new VolatilityParameterisation(problem, series, theta);
   }
 
   @Override
@@ -58,8 +58,8 @@ public final class VolatilityTarget implements LatticeTarget {
   }
 
   @Override
-  public Parameterisation chart() {
-    return chart;
+  public Parameterisation parameterisation() {
+    return parameterisation;
   }
 
   @Override
