@@ -175,10 +175,6 @@ public final class TradingTime {
     return lengths;
   }
 
-  public boolean isClosed(int t) {
-    return closed[t];
-  }
-
   public int closedSteps() {
     int count = 0;
     for (boolean each : closed) {

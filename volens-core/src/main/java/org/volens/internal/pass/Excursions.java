@@ -25,14 +25,13 @@ final class Excursions {
       for (int s = Math.max(0, t - NEARBY_LEVELS);
           s <= t + NEARBY_LEVELS && s < series.steps;
           s++) {
-        raise(
-            extra, t, t, Math.abs(series.referenceAt(s) - series.referenceAt(t)) - ORDINARY_LEVEL);
+        raise(extra, t, t, Math.abs(series.reference[s] - series.reference[t]) - ORDINARY_LEVEL);
       }
       double logSquare = 2 * Math.log(Math.abs(returns.inFirstLane(t)));
       for (int s = Math.max(0, t - NEARBY_RETURNS);
           s <= t + NEARBY_RETURNS && s < series.steps;
           s++) {
-        raise(extra, s, s, logSquare - series.referenceAt(s) - ORDINARY_RETURN);
+        raise(extra, s, s, logSquare - series.reference[s] - ORDINARY_RETURN);
       }
       addLullsFrom(t, series, returns, extra);
     }
@@ -47,7 +46,7 @@ final class Excursions {
       double y = returns.inFirstLane(t);
       squares += y * y;
       count += y == 0 ? 0 : 1;
-      double depth = count == 0 ? 0 : series.referenceAt(first) - Math.log(squares / count);
+      double depth = count == 0 ? 0 : series.reference[first] - Math.log(squares / count);
       if (count * (depth - 1) / 2 > LEAST_GAIN + (count == 1 ? 2 : 0)) {
         raise(extra, first, t, depth - ORDINARY_LEVEL);
       }

@@ -128,7 +128,7 @@ final class JumpLanes extends TransitionLanes {
   @Override
   void predict(int row, float[] from, float[] to, int zeroRow) {
     int half = batch.halfWidthAt(row);
-    positionCurves(row, from, zeroRow - batch.halfWidthAt(row - 1));
+    placeCurves(row, from, zeroRow - batch.halfWidthAt(row - 1));
     Arrays.fill(to, (zeroRow - half) * LANES, (zeroRow + half) * LANES, 0);
     float[] arrived = curves.values;
     for (int l = 0; l < LANES; l++) {
@@ -174,13 +174,13 @@ final class JumpLanes extends TransitionLanes {
     }
   }
 
-  private void positionCurves(int row, float[] mass, int massRow) {
+  private void placeCurves(int row, float[] mass, int massRow) {
     int half = batch.halfWidthAt(row);
     for (int l = 0; l < LANES; l++) {
       curves.distance[l] = batch.stretch.shift[row * LANES + l] - middleSourceMean(row, l) - half;
     }
     curves.count = 2 * batch.halfWidthAt(row - 1);
-    batch.kernels.positionCurves(curves, mass, massRow);
+    batch.kernels.placeCurves(curves, mass, massRow);
   }
 
   /** The transition's mean from the first source past the centre, as a position in this row. */

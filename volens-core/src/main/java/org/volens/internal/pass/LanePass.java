@@ -21,7 +21,7 @@ public final class LanePass implements PathSum {
 
   private final LatticeBatch batch;
   private final TransitionLanes transition;
-  private final LaplacePlacement positionment;
+  private final LaplacePlacement placement;
   private final Forward forward;
   private final Backward backward;
 
@@ -32,7 +32,7 @@ public final class LanePass implements PathSum {
   LanePass(ScaledSeries series, int keptRows) {
     batch = new LatticeBatch(series);
     transition = TransitionLanes.of(batch);
-    positionment = new LaplacePlacement(batch, transition);
+    placement = new LaplacePlacement(batch, transition);
     forward = new Forward(batch, transition);
     backward = new Backward(batch, transition, forward, keptRows);
   }
@@ -57,7 +57,7 @@ public final class LanePass implements PathSum {
   /** Moves the shared reference path to this theta's mode. No other pass may be running. */
   public void centreOn(double[] theta) {
     place(new Candidate[] {new Candidate(theta, 0)}, Resolution.forSteps(batch.series.steps));
-    positionment.adoptAsReference();
+    placement.adoptAsReference();
   }
 
   @Override
@@ -136,7 +136,7 @@ public final class LanePass implements PathSum {
   public void filter(Candidate[] candidates, Resolution resolution, Marginal.Sink sink) {
     Resolution whole = resolution.whole();
     place(candidates, whole);
-    double farthest = positionment.coverFilter();
+    double farthest = placement.coverFilter();
     batch.resolution =
         farthest > FARTHEST_FILTERED_MEAN
             ? whole.with(Resolution.Precision.LOGS)
@@ -153,7 +153,7 @@ public final class LanePass implements PathSum {
   private int place(Candidate[] candidates, Resolution resolution) {
     batch.load(candidates, resolution, transition);
     transition.load();
-    positionment.place();
+    placement.place();
     transition.fitSupports();
     return batch.widest();
   }

@@ -77,13 +77,9 @@ public final class ScaledSeries {
   public double meanLogVariance() {
     double sum = 0;
     for (int t = 0; t < steps; t++) {
-      sum += referenceAt(t);
+      sum += reference[t];
     }
     return level + sum / steps;
-  }
-
-  float referenceAt(int t) {
-    return reference[t];
   }
 
   float excursionAt(int t) {

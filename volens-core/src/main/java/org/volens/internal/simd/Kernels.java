@@ -163,7 +163,7 @@ public abstract class Kernels {
       float[] costs, float[] masses, int massRow, int rows, float[] powers, float[] least);
 
   /** Places each lane's copies of its curve, and weights them by these rows of masses. */
-  public abstract void positionCurves(JumpCurves curves, float[] masses, int massRow);
+  public abstract void placeCurves(JumpCurves curves, float[] masses, int massRow);
 
   /** Makes the values the sum of the chosen copies. */
   public abstract void addCurves(JumpCurves curves);

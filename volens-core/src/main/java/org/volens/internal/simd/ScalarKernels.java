@@ -595,7 +595,7 @@ final class ScalarKernels extends Kernels {
   }
 
   @Override
-  public void positionCurves(JumpCurves curves, float[] masses, int massRow) {
+  public void placeCurves(JumpCurves curves, float[] masses, int massRow) {
     for (int l = 0; l < LANES; l++) {
       float middle = curves.distance[l] * JumpCurves.PHASES;
       float fall = curves.stride[l] * -JumpCurves.PHASES;

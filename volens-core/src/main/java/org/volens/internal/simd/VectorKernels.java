@@ -780,7 +780,7 @@ class VectorKernels extends Kernels {
   }
 
   @Override
-  public void positionCurves(JumpCurves curves, float[] masses, int massRow) {
+  public void placeCurves(JumpCurves curves, float[] masses, int massRow) {
     for (int l = 0; l < LANES; l += WIDTH) {
       FloatVector middle = fromArray(S, curves.distance, l).mul((float) JumpCurves.PHASES);
       FloatVector fall = fromArray(S, curves.stride, l).mul((float) -JumpCurves.PHASES);

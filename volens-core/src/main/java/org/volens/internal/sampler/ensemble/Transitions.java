@@ -7,6 +7,7 @@ import java.util.Arrays;
 import org.volens.internal.simd.EnsembleKernels;
 import org.volens.internal.simd.Kernels;
 import org.volens.internal.simd.Simd;
+import org.volens.internal.simd.Stretch;
 
 /**
  * The latent process between pool states, with normal or Student t innovations. A cost is minus a
@@ -18,7 +19,6 @@ final class Transitions {
 
   private final PoolStates poolStates;
   private final float[] tailWeight = new float[LANES];
-  private final float[] zeros = new float[LANES];
   private double phi;
   private double nu;
   private double unit;
@@ -86,7 +86,7 @@ final class Transitions {
   private void toDensities(float[] squares, int rows) {
     if (Double.isFinite(nu)) {
       KERNELS.log(squares, rows, 1);
-      KERNELS.affine(squares, 0, tailWeight, zeros, squares, rows);
+      KERNELS.affine(squares, 0, tailWeight, Stretch.ZEROS, squares, rows);
     }
     KERNELS.expNegated(squares, rows, LARGEST_COST);
   }

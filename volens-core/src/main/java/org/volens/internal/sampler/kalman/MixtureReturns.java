@@ -3,6 +3,7 @@ package org.volens.internal.sampler.kalman;
 import static org.volens.internal.sampler.interweave.Coordinates.C;
 import static org.volens.internal.sampler.interweave.Coordinates.ETA;
 import static org.volens.internal.simd.Kernels.LANES;
+import static org.volens.internal.simd.Kernels.LARGEST_COST;
 import static org.volens.internal.simd.MixtureKernels.BLOCK;
 
 import java.util.Arrays;
@@ -19,7 +20,6 @@ import org.volens.internal.simd.Simd;
 final class MixtureReturns implements ReturnDensity {
   private static final Kernels KERNELS = Simd.kernels();
   private static final MixtureKernels MIXTURE = MixtureKernels.best();
-  private static final float LARGEST_COST = 80;
   private static final float[] MEANS = new float[LogChiSquareMixture.SIZE];
   private static final float[] CURVATURES = new float[LogChiSquareMixture.SIZE];
   private static final float[] BASES = new float[LogChiSquareMixture.SIZE];
