@@ -170,7 +170,7 @@ public final class Experiment {
       }
     }
     return new Outcome(
-        options, length, seconds, quantities, findings.diagnostics(), Warnings.of(notices));
+        options, length, seconds, quantities, findings.run().toMap(), Warnings.of(notices));
   }
 
   /** This thread's CPU time, which other work on the machine barely changes; else the clock. */

@@ -1,6 +1,6 @@
 package org.volens.internal.fitting;
 
-import java.util.Map;
+import java.util.Objects;
 import org.volens.Fit;
 import org.volens.FitOptions;
 import org.volens.Monitor;
@@ -14,6 +14,7 @@ import org.volens.internal.model.Specification;
 import org.volens.internal.pass.Resolution;
 import org.volens.internal.result.DrawTable;
 import org.volens.internal.result.LazyPath;
+import org.volens.internal.result.RunDiagnostics;
 import org.volens.internal.result.Sample;
 import org.volens.internal.result.VolatilityFit;
 import org.volens.internal.sampler.ChainSampler;
@@ -69,18 +70,15 @@ public final class Fitter {
     return sample.withFiltered(new LazyPath(() -> filtered(specification, sample)));
   }
 
-  private static StatePath filtered(Specification specification, Sample sample) {
+  /** The state at each step given the data up to it, from the draws of this posterior. */
+  public static StatePath filtered(Specification specification, Posterior sample) {
     LatticeTarget target = LatticeTarget.of(specification);
     target.centreOn(DrawTable.thin(sample.draws(), target.space(), 1)[0]);
     Workers workers =
         new Workers(Math.min(sample.options().threads(), target.mostWorkers()), Monitor.NONE);
-    Resolution usual = Resolution.forSteps(target.steps());
-    Map<String, Double> tuned = sample.diagnostics();
     Resolution resolution =
-        new Resolution(
-            tuned.getOrDefault("spacing", usual.spacing()),
-            tuned.getOrDefault("window", usual.support()),
-            tuned.getOrDefault("band", usual.reach()));
+        Objects.requireNonNullElse(
+            RunDiagnostics.of(sample).lattice(), Resolution.forSteps(target.steps()));
     return new Bands(target, workers, sample.draws(), resolution, sample.options().seed().orElse(0))
         .filtered();
   }

@@ -1,8 +1,6 @@
 package org.volens.internal.result;
 
 import java.time.Duration;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,7 +22,7 @@ public record Sample(
     Draws draws,
     StatePath states,
     @Nullable Estimate evidence,
-    Map<String, Double> diagnostics,
+    RunDiagnostics run,
     List<Notice> notices,
     Duration warmupTime,
     Duration samplingTime,
@@ -33,7 +31,6 @@ public record Sample(
 
   public Sample {
     parameters = List.copyOf(parameters);
-    diagnostics = Collections.unmodifiableMap(new LinkedHashMap<>(diagnostics));
     notices = List.copyOf(notices);
   }
 
@@ -54,7 +51,7 @@ public record Sample(
         draws,
         states,
         evidence,
-        diagnostics,
+        RunDiagnostics.fromMap(diagnostics),
         notices,
         warmupTime,
         samplingTime,
@@ -87,21 +84,17 @@ public record Sample(
 
   public Sample withFiltered(StatePath path) {
     return new Sample(
-        options,
-        parameters,
-        draws,
-        states,
-        evidence,
-        diagnostics,
-        notices,
-        warmupTime,
-        samplingTime,
-        path);
+        options, parameters, draws, states, evidence, run, notices, warmupTime, samplingTime, path);
   }
 
   @Override
   public StatePath filtered() {
     return filteredPath == null ? Posterior.super.filtered() : filteredPath;
+  }
+
+  @Override
+  public Map<String, Double> diagnostics() {
+    return run.toMap();
   }
 
   @Override

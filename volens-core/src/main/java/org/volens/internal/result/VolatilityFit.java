@@ -41,6 +41,27 @@ public record VolatilityFit(
             series, subtractedMean, posterior, shifted.get(0), shifted.get(shifted.size() - 1));
   }
 
+  /** For a fit that was saved without its filtered path, which is worked out if it is ever read. */
+  public static VolatilityFit unfiltered(
+      Series series,
+      double subtractedMean,
+      Sample sample,
+      StatePath logVariance,
+      StatePath deseasonalised) {
+    VolatilityFit saved =
+        new VolatilityFit(series, subtractedMean, sample, logVariance, deseasonalised);
+    return new VolatilityFit(
+        series,
+        subtractedMean,
+        sample.withFiltered(new LazyPath(saved::filterAfresh)),
+        logVariance,
+        deseasonalised);
+  }
+
+  private StatePath filterAfresh() {
+    return Fit.super.filtered();
+  }
+
   @Override
   public Optional<SeasonalPattern> seasonalPattern() {
     return SeasonTable.of(this);

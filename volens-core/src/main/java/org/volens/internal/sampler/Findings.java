@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.volens.Estimate;
 import org.volens.Notice;
 import org.volens.internal.result.PathTable;
+import org.volens.internal.result.RunDiagnostics;
 
 /**
  * What a sampler gives besides parameter draws.
@@ -15,5 +16,10 @@ import org.volens.internal.result.PathTable;
 public record Findings(
     PathTable states,
     @Nullable Estimate logMarginalLikelihood,
-    Map<String, Double> diagnostics,
-    List<Notice> doubts) {}
+    RunDiagnostics run,
+    List<Notice> doubts) {
+  /** Of a sampler that has no lattice, and gives no marginal likelihood. */
+  public Findings(PathTable states, Map<String, Double> checks, List<Notice> doubts) {
+    this(states, null, new RunDiagnostics(checks, null, null), doubts);
+  }
+}

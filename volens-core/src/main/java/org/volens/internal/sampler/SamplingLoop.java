@@ -46,10 +46,11 @@ public final class SamplingLoop {
         draws,
         findings.states(),
         findings.logMarginalLikelihood(),
-        findings.diagnostics(),
+        findings.run(),
         Notices.doubtsFirst(notices),
         Duration.ofNanos(warm - start),
-        Duration.ofNanos(System.nanoTime() - warm));
+        Duration.ofNanos(System.nanoTime() - warm),
+        null);
   }
 
   /** Runs the chains as long as the options ask, and summarises their draws. */

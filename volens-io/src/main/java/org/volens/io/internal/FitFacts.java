@@ -18,6 +18,7 @@ import org.volens.internal.model.ParameterSpace;
 import org.volens.internal.model.PriorLaw;
 import org.volens.internal.model.Problem;
 import org.volens.internal.part.MeanTerms;
+import org.volens.internal.result.RunDiagnostics;
 
 /** What the terminal summary and the report both say about a fit, in the same words. */
 public final class FitFacts {
@@ -209,7 +210,7 @@ public final class FitFacts {
 
   /** Whether an update has weighted draws that were made for a shorter series. */
   public static boolean isReweighted(Fit fit) {
-    return fit.diagnostics().containsKey("update_efficiency");
+    return RunDiagnostics.of(fit).updateEfficiency() != null;
   }
 
   /** With everything fixed, the marginal likelihood is the likelihood. */

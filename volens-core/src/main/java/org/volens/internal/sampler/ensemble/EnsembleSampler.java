@@ -128,7 +128,7 @@ public final class EnsembleSampler implements ChainSampler {
     if (isStuck(stickiest)) {
       doubts.add(Catalogue.STUCK_STATE.notice(stickiest + 1, moves(stickiest), draws));
     }
-    return new Findings(chains.summarisePaths(), null, diagnostics, doubts);
+    return new Findings(chains.summarisePaths(), diagnostics, doubts);
   }
 
   private int stickiestStep() {

@@ -100,7 +100,7 @@ public final class KalmanSampler implements ChainSampler {
           Catalogue.COLLAPSED_WEIGHTS.notice(
               logWeights.length, share * logWeights.length, paretoK));
     }
-    return new Findings(chains.summarisePaths(), null, diagnostics, doubts);
+    return new Findings(chains.summarisePaths(), diagnostics, doubts);
   }
 
   private static double effectiveShare(double[] logWeights) {

@@ -16,6 +16,7 @@ import org.volens.internal.pass.Candidate;
 import org.volens.internal.pass.Resolution;
 import org.volens.internal.result.DrawTable;
 import org.volens.internal.result.PathTable;
+import org.volens.internal.result.RunDiagnostics;
 import org.volens.internal.sampler.ChainSampler;
 import org.volens.internal.sampler.Findings;
 import org.volens.internal.work.Workers;
@@ -150,9 +151,6 @@ public final class LatticeSampler implements ChainSampler {
     diagnostics.put("pareto_k", ParetoK.of(chains().logWeights()));
     diagnostics.put("largest_weight", chains().largestWeight());
     diagnostics.put("edge_mass", edgeMass);
-    diagnostics.put("spacing", resolution().spacing());
-    diagnostics.put("window", resolution().support());
-    diagnostics.put("band", resolution().reach());
     Bands bands =
         new Bands(estimator.target, estimator.workers, draws(), resolution(), random.nextLong());
     List<PathTable> paths = pathIsRead ? bands.smoothed() : bands.roughlySmoothed();
@@ -162,7 +160,11 @@ public final class LatticeSampler implements ChainSampler {
     }
 
     shiftedPaths = paths.subList(1, paths.size());
-    return new Findings(paths.get(0), chains().logMarginalLikelihood(), diagnostics, doubts());
+    return new Findings(
+        paths.get(0),
+        chains().logMarginalLikelihood(),
+        new RunDiagnostics(diagnostics, resolution(), null),
+        doubts());
   }
 
   @Override

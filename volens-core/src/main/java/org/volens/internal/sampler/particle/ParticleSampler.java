@@ -82,7 +82,7 @@ abstract class ParticleSampler implements ChainSampler {
     report(diagnostics);
     List<PathTable> paths = chains().summarisePaths(target.pathShifts(), fewPaths);
     shiftedPaths = paths.subList(1, paths.size());
-    return new Findings(paths.get(0), null, diagnostics, doubts());
+    return new Findings(paths.get(0), diagnostics, doubts());
   }
 
   @Override

@@ -31,7 +31,6 @@ import org.volens.ParameterSummary;
 import org.volens.Series;
 import org.volens.StatePath;
 import org.volens.Timeline;
-import org.volens.internal.forecast.Hindcast;
 import org.volens.internal.model.Problem;
 import org.volens.internal.notice.Notices;
 import org.volens.internal.notice.Warnings;
@@ -132,9 +131,15 @@ final class FitReader {
             duration(json, "warmup"),
             duration(json, "sampling"));
     StatePath filtered = paths.filtered();
-    Sample whole =
-        filtered == null ? Hindcast.filterable(problem, sample) : sample.withFiltered(filtered);
-    return new VolatilityFit(series, mean, whole, paths.logVariance(), paths.deseasonalised());
+    return filtered == null
+        ? VolatilityFit.unfiltered(
+            series, mean, sample, paths.logVariance(), paths.deseasonalised())
+        : new VolatilityFit(
+            series,
+            mean,
+            sample.withFiltered(filtered),
+            paths.logVariance(),
+            paths.deseasonalised());
   }
 
   private static boolean hasFiltered(FolderView.Part volatility) throws IOException {
