@@ -19,7 +19,7 @@ final class Comparer {
 
   static Comparison compare(
       Series series, List<ModelSpec> models, FitOptions options, Monitor monitor) {
-    if (models.isEmpty() || options.samplerSpec() != Sampler.LATTICE) {
+    if (models.isEmpty() || !options.samplerSpec().equals(SamplerSpec.LATTICE)) {
       throw new InvalidInputException(
           "A comparison needs at least one model, and the sampler lattice, which gives marginal likelihoods.");
     }

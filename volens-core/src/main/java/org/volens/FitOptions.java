@@ -14,8 +14,8 @@ public final class FitOptions {
 
   // Reached through a final field and never changed once wrapped, so safe to share.
   private static final class Values {
-    ModelSpec model = Model.SV;
-    SamplerSpec sampler = Sampler.LATTICE;
+    ModelSpec model = Model.SV; // Older programs compare it with this constant.
+    SamplerSpec sampler = SamplerSpec.LATTICE;
     Optional<Season> season = Optional.empty();
     Mean mean = Mean.ROBUST;
     boolean equalSteps;
@@ -62,6 +62,11 @@ public final class FitOptions {
     return DEFAULTS;
   }
 
+  /**
+   * @deprecated Use {@link #withModel(ModelSpec)}.
+   */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester") // Its annotation would be a new dependency.
   public FitOptions withModel(Model model) {
     return withModel((ModelSpec) model);
   }
@@ -72,6 +77,11 @@ public final class FitOptions {
     return new FitOptions(changed);
   }
 
+  /**
+   * @deprecated Use {@link #withSampler(SamplerSpec)}.
+   */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester") // Its annotation would be a new dependency.
   public FitOptions withSampler(Sampler sampler) {
     return withSampler((SamplerSpec) sampler);
   }
@@ -195,10 +205,12 @@ public final class FitOptions {
   }
 
   /**
-   * The model as a constant; {@link #modelSpec()} serves for every model.
+   * The model as a constant.
    *
    * @throws InvalidInputException if {@link Model} has none for it
+   * @deprecated Use {@link #modelSpec()}.
    */
+  @Deprecated
   public Model model() {
     return constant(Model.class, values.model, values.model.label(), "modelSpec()");
   }
@@ -208,10 +220,12 @@ public final class FitOptions {
   }
 
   /**
-   * The sampler as a constant; {@link #samplerSpec()} serves for every sampler.
+   * The sampler as a constant.
    *
    * @throws InvalidInputException if {@link Sampler} has none for it
+   * @deprecated Use {@link #samplerSpec()}.
    */
+  @Deprecated
   public Sampler sampler() {
     return constant(Sampler.class, values.sampler, values.sampler.label(), "samplerSpec()");
   }

@@ -4,16 +4,11 @@ import java.util.List;
 import org.volens.internal.part.Composition;
 
 /**
- * The best-known models; {@link ModelSpec} has every composition. In all of them
+ * Five of the models.
  *
- * <pre>
- *   y[t]   = m[t] + exp((h[t] + s[t]) / 2) e[t]
- *   h[t+1] = mu + phi (h[t] - mu) + sigma u[t],    h[1] ~ N(mu, sigma^2 / (1 - phi^2))
- * </pre>
- *
- * where m is the {@link Mean}, s sums any {@link Season} and variance regressors, and e and u have
- * mean 0 and variance 1.
+ * @deprecated Use {@link ModelSpec#parse}, which knows every model.
  */
+@Deprecated
 public enum Model implements ModelSpec {
   /** e and u are independent normals. */
   SV,

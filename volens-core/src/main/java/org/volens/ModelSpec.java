@@ -7,12 +7,22 @@ import java.util.Map;
 import org.volens.internal.part.Composition;
 
 /**
- * A built-in model, composed of a law for the return's shock and a step of the log-variance. Its
- * label is {@code sv}, then any of {@code -skew}, {@code -t}, and one of {@code -leverage} or
- * {@code -jumps}. {@link Model} gives the equations. Immutable; not for users to implement.
+ * A built-in model, composed of a law for the return's shock and one for the innovation of the
+ * log-variance. Its label is {@code sv}, then any of {@code -skew}, {@code -t}, and one of {@code
+ * -leverage} or {@code -jumps}. In all of them
+ *
+ * <pre>
+ *   y[t]   = m[t] + exp((h[t] + s[t]) / 2) e[t]
+ *   h[t+1] = mu + phi (h[t] - mu) + sigma u[t],    h[1] ~ N(mu, sigma^2 / (1 - phi^2))
+ * </pre>
+ *
+ * where m is the {@link Mean}, s sums any {@link Season} and variance regressors, and e and u have
+ * mean 0 and variance 1.
+ *
+ * <p>Immutable; not for users to implement.
  */
 public interface ModelSpec {
-  /** The model with this {@link #label()}: a constant of {@link Model}, where there is one. */
+  /** The model with this {@link #label()}. */
   static ModelSpec parse(String label) {
     List<ModelSpec> choices = new ArrayList<>(all());
     choices.add(auto());
@@ -33,6 +43,7 @@ public interface ModelSpec {
     for (ModelSpec model : Composition.all()) {
       byLabel.put(model.label(), model);
     }
+    // Older programs compare the result with these constants.
     for (ModelSpec model : Model.values()) {
       byLabel.put(model.label(), model);
     }

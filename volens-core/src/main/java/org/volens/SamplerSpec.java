@@ -2,8 +2,20 @@ package org.volens;
 
 import java.util.List;
 
-/** A way to draw from the posterior, such as a {@link Sampler}. Not for users to implement. */
+/** A way to draw from the posterior. Not for users to implement. */
 public interface SamplerSpec {
+  /** Sums the latent path out on a randomly shifted lattice. It fits every model, fastest. */
+  SamplerSpec LATTICE = Sampler.LATTICE;
+
+  /** Shestopaloff and Neal's ensemble over latent paths and sigma. */
+  SamplerSpec ENS1 = Sampler.ENS1;
+
+  /** {@link #ENS1} with an ensemble update of phi as well. */
+  SamplerSpec ENS2 = Sampler.ENS2;
+
+  /** Kalman filtering under a normal mixture, corrected by importance weights. */
+  SamplerSpec KF = Sampler.KF;
+
   /** Particle marginal Metropolis-Hastings. It fits every model, slowly. */
   SamplerSpec PMMH = ParticleMethod.PMMH;
 
@@ -16,7 +28,7 @@ public interface SamplerSpec {
   }
 
   static List<SamplerSpec> all() {
-    return List.of(Sampler.LATTICE, Sampler.ENS1, Sampler.ENS2, Sampler.KF, PMMH, PGAS);
+    return List.of(LATTICE, ENS1, ENS2, KF, PMMH, PGAS);
   }
 
   /** The name on the command line. */

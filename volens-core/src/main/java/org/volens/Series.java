@@ -317,7 +317,12 @@ public final class Series {
     return input;
   }
 
-  /** Prices, or else values in their own units. {@link #inputKind()} tells every kind apart. */
+  /**
+   * Prices, or else values in their own units.
+   *
+   * @deprecated Use {@link #inputKind()}, which tells levels from returns.
+   */
+  @Deprecated
   public Input input() {
     return input instanceof Input known ? known : Input.RETURNS;
   }

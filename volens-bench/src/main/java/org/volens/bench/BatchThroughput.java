@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.volens.Model;
+import org.volens.ModelSpec;
 import org.volens.Volens;
 import org.volens.app.Listener;
 import org.volens.app.Request;
@@ -122,7 +122,8 @@ public final class BatchThroughput {
       for (int i = 0; i < series; i++) {
         Map<String, Double> parameters =
             Map.of("mu", 0.0, "phi", 0.95 + 0.01 * (i % 5), "sigma", 0.15 + 0.05 * (i % 4));
-        double[] returns = Volens.simulate(Model.SV, parameters, steps, i).observations();
+        double[] returns =
+            Volens.simulate(ModelSpec.parse("sv"), parameters, steps, i).observations();
         for (int t = 0; t < steps; t++) {
           out.write("S" + i + "," + (t + 1) + "," + (float) returns[t] + "\n");
         }

@@ -15,7 +15,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.volens.FitOptions;
-import org.volens.Model;
+import org.volens.ModelSpec;
 import org.volens.Series;
 import org.volens.internal.model.Problem;
 import org.volens.internal.part.Composition;
@@ -37,22 +37,26 @@ import org.volens.internal.pass.ScaledSeries;
 public class LatticeBenchmark {
   static final int STEPS = 5000;
 
-  @Param({"SV", "SV_T", "SV_LEVERAGE", "SV_T_LEVERAGE", "SV_JUMPS"})
-  public Model model;
+  @Param({"sv", "sv-t", "sv-leverage", "sv-t-leverage", "sv-jumps"})
+  public String model;
 
   private final Candidate[] batch = new Candidate[PathSum.BATCH];
   private LanePass pass;
 
   @Setup
   public void prepare() {
-    Map<String, Double> values = StockLike.parameters(model);
+    Map<String, Double> values = StockLike.parameters(ModelSpec.parse(model));
     double[] theta =
-        model.parameters().stream().mapToDouble(name -> values.getOrDefault(name, 0.0)).toArray();
-    Series series = StockLike.series(model, STEPS);
+        ModelSpec.parse(model).parameters().stream()
+            .mapToDouble(name -> values.getOrDefault(name, 0.0))
+            .toArray();
+    Series series = StockLike.series(ModelSpec.parse(model), STEPS);
     pass =
         new LanePass(
             new ScaledSeries(
-                Composition.of(model), Problem.of(series, FitOptions.defaults()).data(), theta));
+                Composition.of(ModelSpec.parse(model)),
+                Problem.of(series, FitOptions.defaults()).data(),
+                theta));
     pass.centreOn(theta);
     for (int l = 0; l < batch.length; l++) {
       batch[l] = new Candidate(theta, l);

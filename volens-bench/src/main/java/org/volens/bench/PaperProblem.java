@@ -2,9 +2,9 @@ package org.volens.bench;
 
 import java.util.Map;
 import org.volens.FitOptions;
-import org.volens.Model;
+import org.volens.ModelSpec;
 import org.volens.Priors;
-import org.volens.Sampler;
+import org.volens.SamplerSpec;
 import org.volens.Series;
 import org.volens.Volens;
 import org.volens.internal.model.Problem;
@@ -15,7 +15,7 @@ final class PaperProblem {
 
   static final FitOptions OPTIONS =
       FitOptions.defaults()
-          .withSampler(Sampler.ENS1)
+          .withSampler(SamplerSpec.ENS1)
           .withPriors(Priors.SN2014)
           .withChains(1)
           .withThreads(1)
@@ -26,6 +26,7 @@ final class PaperProblem {
   static Problem create() {
     Map<String, Double> truth = Map.of("mu", 0.5, "phi", 0.98, "sigma", 0.15);
     return Problem.of(
-        Series.ofReturns(Volens.simulate(Model.SV, truth, 1000, 1).observations()), OPTIONS);
+        Series.ofReturns(Volens.simulate(ModelSpec.parse("sv"), truth, 1000, 1).observations()),
+        OPTIONS);
   }
 }

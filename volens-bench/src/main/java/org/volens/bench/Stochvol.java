@@ -9,7 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.volens.Model;
+import org.volens.ModelSpec;
 import org.volens.ParameterSummary;
 import org.volens.internal.diagnostics.Summaries;
 import org.volens.io.SavedFit;
@@ -72,7 +72,7 @@ public final class Stochvol {
     try {
       run(List.of("./volens", "--version"));
       for (String model : models) {
-        new Stochvol(scratch).compare(Model.parse(model), iterations);
+        new Stochvol(scratch).compare(ModelSpec.parse(model), iterations);
       }
     } finally {
       try (Stream<Path> files = Files.walk(scratch)) {
@@ -83,7 +83,8 @@ public final class Stochvol {
     }
   }
 
-  private void compare(Model model, String iterations) throws IOException, InterruptedException {
+  private void compare(ModelSpec model, String iterations)
+      throws IOException, InterruptedException {
     String function = model.label().replace("-leverage", "l").replace("-", "") + "sample";
     List<String> command =
         new ArrayList<>(List.of("Rscript", "-e", SCRIPT, EXAMPLE, function, iterations));
@@ -104,7 +105,7 @@ public final class Stochvol {
   }
 
   /** The run of median speed among five seeds, or one run if there are flags. */
-  private void ours(Model model, Vectors vectors, String label, Run theirs, String... flags)
+  private void ours(ModelSpec model, Vectors vectors, String label, Run theirs, String... flags)
       throws IOException, InterruptedException {
     List<Run> runs = new ArrayList<>();
     for (int seed = 1; seed <= (flags.length == 0 ? 5 : 1); seed++) {
@@ -131,7 +132,7 @@ public final class Stochvol {
     print(model, vectors + " " + label, runs.get(runs.size() / 2), theirs);
   }
 
-  private static void print(Model model, String label, Run run, Run theirs) {
+  private static void print(ModelSpec model, String label, Run run, Run theirs) {
     double sooner = theirs.seconds() / run.seconds();
     System.out.printf(
         Locale.ROOT,

@@ -2,7 +2,7 @@ package org.volens.bench;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.volens.Model;
+import org.volens.ModelSpec;
 import org.volens.Series;
 import org.volens.Volens;
 
@@ -10,7 +10,7 @@ import org.volens.Volens;
 final class StockLike {
   private StockLike() {}
 
-  static Map<String, Double> parameters(Model model) {
+  static Map<String, Double> parameters(ModelSpec model) {
     Map<String, Double> values =
         new HashMap<>(
             Map.of("mu", -0.2, "phi", 0.98, "sigma", 0.2, "nu", 10.0, "rho", -0.7, "nu_h", 5.0));
@@ -18,7 +18,7 @@ final class StockLike {
     return values;
   }
 
-  static Series series(Model model, int steps) {
+  static Series series(ModelSpec model, int steps) {
     return Series.ofReturns(Volens.simulate(model, parameters(model), steps, 1).observations());
   }
 }

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import org.volens.BacktestOptions;
 import org.volens.Fit;
 import org.volens.FitOptions;
-import org.volens.Model;
+import org.volens.ModelSpec;
 import org.volens.Monitor;
 import org.volens.Series;
 import org.volens.Volens;
@@ -60,7 +60,7 @@ public final class Workloads {
         medianSeconds(
             runs,
             reseeded(options -> Volens.fit(series, options)),
-            reseeded(options -> Volens.fit(series, options.withModel(Model.SV_JUMPS))),
+            reseeded(options -> Volens.fit(series, options.withModel(ModelSpec.parse("sv-jumps")))),
             reseeded(options -> Volens.fit(new OwnVolatility(false), y, options, Monitor.NONE)),
             reseeded(options -> Volens.fit(new OwnVolatility(true), y, options, Monitor.NONE)));
     print("sv on its first " + series.size() + " returns", seconds[0], "");
@@ -75,7 +75,8 @@ public final class Workloads {
         medianSeconds(
             5,
             reseeded(options -> Volens.fit(series, options)),
-            reseeded(options -> Volens.fit(series, options.withModel(Model.SV_JUMPS))));
+            reseeded(
+                options -> Volens.fit(series, options.withModel(ModelSpec.parse("sv-jumps")))));
     print(
         "sv-jumps on " + series.size() + " returns",
         seconds[1],
@@ -116,7 +117,7 @@ public final class Workloads {
     int[] lengths = {shortest, 10 * shortest, 100 * shortest};
     Runnable[] fits = new Runnable[lengths.length];
     for (int i = 0; i < fits.length; i++) {
-      Series series = StockLike.series(Model.SV, lengths[i]);
+      Series series = StockLike.series(ModelSpec.parse("sv"), lengths[i]);
       fits[i] = reseeded(options -> Volens.fit(series, options));
     }
     double[] seconds = medianSeconds(3, fits);

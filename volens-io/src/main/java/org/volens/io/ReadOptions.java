@@ -266,7 +266,12 @@ public final class ReadOptions {
     return Optional.ofNullable(column);
   }
 
-  /** Empty for levels too. {@link #inputKind()} tells every kind apart. */
+  /**
+   * Empty for levels too.
+   *
+   * @deprecated Use {@link #inputKind()}.
+   */
+  @Deprecated
   public Optional<Series.Input> input() {
     return input instanceof Series.Input known ? Optional.of(known) : Optional.empty();
   }

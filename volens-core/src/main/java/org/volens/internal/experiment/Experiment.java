@@ -9,7 +9,6 @@ import org.volens.InvalidInputException;
 import org.volens.Monitor;
 import org.volens.Notice;
 import org.volens.PaperSettings;
-import org.volens.Sampler;
 import org.volens.SamplerSpec;
 import org.volens.Series;
 import org.volens.internal.fitting.Samplers;
@@ -36,10 +35,10 @@ public final class Experiment {
   /** Each sampler's run length, relative to that of ENS1 with 50 pool states of x and 10 of eta. */
   private static final Map<SamplerSpec, Double> LENGTHS =
       Map.of(
-          Sampler.ENS1, 1.0,
-          Sampler.ENS2, 0.5,
-          Sampler.KF, 30.0,
-          Sampler.LATTICE, 5.0,
+          SamplerSpec.ENS1, 1.0,
+          SamplerSpec.ENS2, 0.5,
+          SamplerSpec.KF, 30.0,
+          SamplerSpec.LATTICE, 5.0,
           SamplerSpec.PMMH, 0.5,
           SamplerSpec.PGAS, 2.0);
 

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import org.volens.Estimate;
 import org.volens.FitOptions;
-import org.volens.Sampler;
 import org.volens.SamplerSpec;
 
 /**
@@ -34,7 +33,7 @@ public record Outcome(
   }
 
   static boolean hasPools(SamplerSpec sampler) {
-    return sampler == Sampler.ENS1 || sampler == Sampler.ENS2;
+    return sampler.equals(SamplerSpec.ENS1) || sampler.equals(SamplerSpec.ENS2);
   }
 
   /** Such as {@code ens1 (50, 10)}, or {@code pgas (16)} with its particles. */

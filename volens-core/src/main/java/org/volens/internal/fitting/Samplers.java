@@ -7,7 +7,6 @@ import java.util.function.Predicate;
 import org.volens.FitOptions;
 import org.volens.InvalidInputException;
 import org.volens.Monitor;
-import org.volens.Sampler;
 import org.volens.SamplerSpec;
 import org.volens.internal.model.Problem;
 import org.volens.internal.model.Specification;
@@ -52,10 +51,10 @@ public final class Samplers {
         (model, options, monitor) ->
             new GibbsSampler(model, options, new Workers(options.threads(), monitor));
     return List.of(
-        new Entry(Sampler.LATTICE, true, any -> true, Samplers::lattice),
-        new Entry(Sampler.ENS1, false, withOneTail, ensemble),
-        new Entry(Sampler.ENS2, false, withOneTail, ensemble),
-        new Entry(Sampler.KF, false, exactly(HeavyTails.NONE), kalman),
+        new Entry(SamplerSpec.LATTICE, true, any -> true, Samplers::lattice),
+        new Entry(SamplerSpec.ENS1, false, withOneTail, ensemble),
+        new Entry(SamplerSpec.ENS2, false, withOneTail, ensemble),
+        new Entry(SamplerSpec.KF, false, exactly(HeavyTails.NONE), kalman),
         new Entry(SamplerSpec.PMMH, true, any -> true, pmmh),
         new Entry(SamplerSpec.PGAS, true, any -> true, pgas));
   }

@@ -163,7 +163,7 @@ public final class FitFacts {
   public static String describe(Series series) {
     Timeline times = series.timeline().orElse(null);
     return Figures.count(series.size())
-        + (series.input() == Series.Input.PRICES
+        + (series.inputKind() == Series.Input.PRICES
             ? " returns from prices"
             : series.inputKind() == InputKind.levels() ? " changes in level" : " returns")
         + (series.missing() > 0 ? " (" + Figures.count(series.missing()) + " missing)" : "")

@@ -12,7 +12,8 @@ import org.volens.Series;
 public record Units(String step, double periodsPerYear, String sign) {
   public static Units of(Series series) {
     double periods = series.periodsPerYear();
-    return new Units(stepName(periods), periods, series.input() == Series.Input.PRICES ? "%" : "");
+    return new Units(
+        stepName(periods), periods, series.inputKind() == Series.Input.PRICES ? "%" : "");
   }
 
   private static String stepName(double periods) {

@@ -9,7 +9,7 @@ import org.volens.FitOptions;
 import org.volens.InvalidInputException;
 import org.volens.Notice;
 import org.volens.PaperSettings;
-import org.volens.Sampler;
+import org.volens.SamplerSpec;
 import org.volens.internal.model.Problem;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.result.DrawTable;
@@ -49,7 +49,8 @@ public final class EnsembleSampler implements ChainSampler {
     }
     List<Ensemble> ensembles = new ArrayList<>();
     while (ensembles.size() < Math.min(workers.threads(), options.chains())) {
-      ensembles.add(new Ensemble(problem, settings, options.samplerSpec() == Sampler.ENS2));
+      ensembles.add(
+          new Ensemble(problem, settings, options.samplerSpec().equals(SamplerSpec.ENS2)));
     }
     for (ChainState state : StartingStates.of(problem, options)) {
       schemes.add(new EnsembleScheme(problem, options, state, ensembles::get));

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.volens.FitOptions;
-import org.volens.Sampler;
+import org.volens.SamplerSpec;
 import org.volens.internal.model.PriorLaw;
 import org.volens.internal.model.Problem;
 import org.volens.internal.sampler.interweave.ChainState;
@@ -42,7 +42,7 @@ final class EnsembleScheme implements Scheme {
     this.state = state;
     this.ensembles = ensembles;
     phiPrior = problem.space().law(GAMMA);
-    updatesGamma = options.samplerSpec() == Sampler.ENS2 && !phiPrior.isFixed();
+    updatesGamma = options.samplerSpec().equals(SamplerSpec.ENS2) && !phiPrior.isFixed();
     interweaving = new Interweaving(problem, options.paperSettings());
     returns = new ExactReturns(problem);
     etaProposal = new EtaProposal.FromPrior(problem.space().law(ETA));

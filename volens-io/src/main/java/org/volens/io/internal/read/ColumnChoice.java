@@ -199,7 +199,7 @@ final class ColumnChoice {
       known += Vocabulary.hint(header.label(column)) == Role.OTHER ? 0 : 1;
     }
     List<Role> order = new ArrayList<>(PREFERRED);
-    if (options.input().orElse(null) == Series.Input.RETURNS) {
+    if (options.inputKind().orElse(null) == Series.Input.RETURNS) {
       order.add(0, Role.RETURN);
     }
     for (Role role : order) {

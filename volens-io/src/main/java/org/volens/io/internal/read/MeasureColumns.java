@@ -142,7 +142,8 @@ final class MeasureColumns {
     if (bar.isEmpty() && role != Role.OPEN_HIGH_LOW && role != Role.VOLUME) {
       // Bars without a ticker are this series', unless they have another close.
       String plain = key(List.of(), -1);
-      boolean returns = role == Role.RETURN || options.input().orElse(null) == Series.Input.RETURNS;
+      boolean returns =
+          role == Role.RETURN || options.inputKind().orElse(null) == Series.Input.RETURNS;
       boolean alone = find("close", plain, series) < 0 && (role.isPrice() || numeric <= WIDEST_BAR);
       bar = returns || alone ? namedBar(series, plain) : bar;
     }

@@ -235,7 +235,7 @@ final class Table {
         }
       }
     }
-    return marks.result(grid.separator(), options.input().orElse(null) == Series.Input.RETURNS);
+    return marks.result(grid.separator(), options.inputKind().orElse(null) == Series.Input.RETURNS);
   }
 
   /** For the user: how the cells of this column were read. */
