@@ -37,7 +37,9 @@ module org.volens {
       org.volens.app;
   exports org.volens.internal.diagnostics to
       org.volens.io;
-  exports org.volens.internal.forecast to
+  exports org.volens.internal.series to
+      org.volens.io;
+  exports org.volens.internal.filter to
       org.volens.io;
   exports org.volens.internal.law to
       org.volens.io,

@@ -7,10 +7,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.volens.internal.forecast.Hindcast;
 import org.volens.internal.model.OwnPriors;
 import org.volens.internal.part.Composition;
 import org.volens.internal.part.StateProcess;
+import org.volens.internal.series.Hindcast;
 import org.volens.internal.work.Workers;
 
 /** Fits several models to one series, each with the priors that apply to it. */

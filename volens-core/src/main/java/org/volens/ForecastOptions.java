@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.TreeSet;
-import org.volens.internal.forecast.Tails;
+import org.volens.internal.filter.Tails;
 import org.volens.internal.work.Memory;
 
 /** What to forecast. Immutable: each {@code with} method gives a changed copy. */

@@ -4,15 +4,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.volens.internal.fitting.Fitter;
-import org.volens.internal.forecast.Backtester;
-import org.volens.internal.forecast.Candidates;
-import org.volens.internal.forecast.Forecaster;
-import org.volens.internal.forecast.Hindcast;
-import org.volens.internal.forecast.Pools;
-import org.volens.internal.forecast.Updater;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.model.OwnProblem;
 import org.volens.internal.model.Simulator;
+import org.volens.internal.pool.PoolModel;
+import org.volens.internal.series.Hindcast;
+import org.volens.internal.series.SeriesBacktest;
+import org.volens.internal.series.SeriesForecast;
+import org.volens.internal.series.SeriesModel;
+import org.volens.internal.series.SeriesUpdate;
+import org.volens.internal.series.SingleModel;
 import org.volens.internal.simd.Simd;
 
 /**
@@ -34,9 +35,7 @@ public final class Volens {
   }
 
   public static Fit fit(Series series, FitOptions options, Monitor monitor) {
-    return Candidates.areWanted(options)
-        ? Pools.fit(series, seeded(options), monitor)
-        : Fitter.fit(series, seeded(options), monitor);
+    return model(options).fit(series, monitor);
   }
 
   /**
@@ -55,7 +54,7 @@ public final class Volens {
   }
 
   public static Forecast forecast(Fit fit, ForecastOptions options, Monitor monitor) {
-    return Forecaster.forecast(fit, options, monitor);
+    return SeriesForecast.of(fit, options, monitor);
   }
 
   /**
@@ -63,13 +62,13 @@ public final class Volens {
    * need only overlap the fit's end; an undated one must start where the fit's series does.
    */
   public static Update update(Fit fit, Series newer, Monitor monitor) {
-    return Updater.update(fit, newer, monitor);
+    return new SeriesUpdate(model(fit.options()), fit, monitor).to(newer);
   }
 
   /** Forecasts each of the last steps from the steps before it alone, and scores the forecasts. */
   public static Backtest backtest(
       Series series, FitOptions options, BacktestOptions backtest, Monitor monitor) {
-    return Backtester.run(series, seeded(options), backtest, monitor);
+    return SeriesBacktest.run(series, model(options), backtest, monitor);
   }
 
   /** Ranks the models, and constant volatility, by marginal likelihood. */
@@ -122,6 +121,12 @@ public final class Volens {
 
   public static String version() {
     return VERSION;
+  }
+
+  private static SeriesModel model(FitOptions options) {
+    return options.modelSpec().equals(ModelSpec.auto())
+        ? new PoolModel(seeded(options))
+        : new SingleModel(seeded(options));
   }
 
   private static FitOptions seeded(FitOptions options) {

@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.volens.internal.analysis.Outlook;
-import org.volens.internal.forecast.Candidates;
 import org.volens.internal.part.RangeVariance;
+import org.volens.internal.pool.Candidates;
 
 class AutoTest {
   private static final FitOptions AUTO =

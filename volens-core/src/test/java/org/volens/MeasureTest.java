@@ -14,8 +14,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.volens.internal.analysis.Outlook;
-import org.volens.internal.forecast.Hindcast;
 import org.volens.internal.model.Problem;
+import org.volens.internal.series.Hindcast;
 
 class MeasureTest {
   static final Map<String, Double> TRUTH =

@@ -13,7 +13,7 @@ import org.volens.internal.factor.panel.FittedPanel;
 import org.volens.internal.factor.panel.Preparation;
 import org.volens.internal.factor.result.FittedFactors;
 import org.volens.internal.factor.result.FittedSetting;
-import org.volens.internal.factor.risk.PanelBacktester;
+import org.volens.internal.factor.risk.PanelBacktest;
 import org.volens.internal.factor.risk.PanelForecast;
 import org.volens.internal.factor.risk.Positions;
 import org.volens.internal.factor.sampler.FactorSampler;
@@ -97,7 +97,7 @@ public final class Factors {
 
   public static FactorUpdate update(FactorFit fit, Panel newer, Monitor monitor) {
     FittedFactors earlier = FittedFactors.of(fit);
-    return PanelUpdate.of(fit, newer, fitted -> refit(fitted, earlier, monitor));
+    return new PanelUpdate(fit, fitted -> refit(fitted, earlier, monitor)).to(newer);
   }
 
   private static FittedFactors refit(FittedPanel fitted, FittedFactors earlier, Monitor monitor) {
@@ -121,8 +121,14 @@ public final class Factors {
     FactorOptions seeded = seeded(options);
     // The whole panel may refuse a holding, but each window chooses its own assets.
     Positions positions = new Positions(portfolio, panel, Preparation.of(panel, seeded).setAside());
-    return new PanelBacktester(panel, seeded, positions, plan, monitor)
-        .run((window, earlier, each) -> fitWindow(window, seeded, earlier, each));
+    return new PanelBacktest(
+            panel,
+            seeded,
+            positions,
+            plan,
+            (window, earlier, each) -> fitWindow(window, seeded, earlier, each),
+            monitor)
+        .run();
   }
 
   private static FittedFactors fitWindow(

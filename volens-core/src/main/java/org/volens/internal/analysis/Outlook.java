@@ -12,8 +12,8 @@ import org.volens.ForecastOptions;
 import org.volens.Risk;
 import org.volens.SeasonalPattern;
 import org.volens.Volens;
-import org.volens.internal.forecast.ForecastWarnings;
 import org.volens.internal.notice.Warnings;
+import org.volens.internal.series.ForecastWarnings;
 
 /**
  * The short forecast that goes with every fit. It depends on the fit alone, seed included.

@@ -3,7 +3,7 @@ package org.volens.internal.analysis;
 import java.util.List;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.volens.Backtest;
-import org.volens.internal.forecast.Tails;
+import org.volens.internal.filter.Tails;
 
 /**
  * How far a forecaster's hits, the losses beyond its value at risk, exceeded it at one level.

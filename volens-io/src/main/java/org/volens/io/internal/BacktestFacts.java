@@ -9,7 +9,7 @@ import org.volens.Backtest;
 import org.volens.Estimate;
 import org.volens.FitOptions;
 import org.volens.internal.analysis.Lead;
-import org.volens.internal.forecast.Tails;
+import org.volens.internal.filter.Tails;
 
 /** What the terminal summary and the report both say about a backtest, in the same words. */
 public final class BacktestFacts {

@@ -10,7 +10,7 @@ import org.volens.Estimate;
 import org.volens.Series;
 import org.volens.factor.FactorBacktest;
 import org.volens.internal.analysis.Lead;
-import org.volens.internal.forecast.Tails;
+import org.volens.internal.filter.Tails;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.notice.Notices;
 import org.volens.internal.notice.Warnings;

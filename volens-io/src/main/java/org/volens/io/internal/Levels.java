@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
-import org.volens.internal.forecast.Tails;
+import org.volens.internal.filter.Tails;
 
 /** The level of a value at risk as text, never with an exponent. */
 public final class Levels {

@@ -12,14 +12,14 @@ final class Covariances {
   private Covariances() {}
 
   /** Of the sum of the returns over these steps ahead, both included. Nothing is simulated. */
-  static double[][] expected(List<Belief> beliefs, int first, int last) {
-    return average(beliefs, new ExpectedVariances(beliefs, first, last));
+  static double[][] expected(List<DrawState> states, int first, int last) {
+    return average(states, new ExpectedVariances(states, first, last));
   }
 
   /** The same, with NaN for each asset whose variance a few draws would decide. */
-  static double[][] stable(List<Belief> beliefs, int first, int last) {
-    ExpectedVariances variances = new ExpectedVariances(beliefs, first, last);
-    double[][] covariance = average(beliefs, variances);
+  static double[][] stable(List<DrawState> states, int first, int last) {
+    ExpectedVariances variances = new ExpectedVariances(states, first, last);
+    double[][] covariance = average(states, variances);
     for (int i = 0; i < covariance.length; i++) {
       if (Double.isNaN(variances.ofAsset(i))) {
         for (int k = 0; k < covariance.length; k++) {
@@ -30,16 +30,16 @@ final class Covariances {
     return covariance;
   }
 
-  private static double[][] average(List<Belief> beliefs, ExpectedVariances expected) {
-    int size = beliefs.get(0).draw().assets();
+  private static double[][] average(List<DrawState> states, ExpectedVariances expected) {
+    int size = states.get(0).draw().assets();
     double[][] sum = new double[size][size];
     double[] column = new double[size];
-    for (int b = 0; b < beliefs.size(); b++) {
-      Belief belief = beliefs.get(b);
+    for (int b = 0; b < states.size(); b++) {
+      DrawState state = states.get(b);
       double[] variances = expected.capped(b);
-      for (int j = 0; j < belief.draw().factors(); j++) {
+      for (int j = 0; j < state.draw().factors(); j++) {
         for (int i = 0; i < size; i++) {
-          column[i] = belief.draw().loadings()[i][j];
+          column[i] = state.draw().loadings()[i][j];
           addScaled(sum[i], column[i] * variances[size + j], column, i + 1);
         }
       }
@@ -49,7 +49,7 @@ final class Covariances {
     }
     for (int i = 0; i < size; i++) {
       for (int k = 0; k <= i; k++) {
-        sum[i][k] /= beliefs.size();
+        sum[i][k] /= states.size();
         sum[k][i] = sum[i][k];
       }
     }

@@ -1,8 +1,8 @@
 package org.volens.internal.factor.risk;
 
 import java.util.Arrays;
+import org.volens.internal.baseline.GarchFit;
 import org.volens.internal.factor.model.Vectors;
-import org.volens.internal.factor.risk.DccFit.Garch;
 
 /**
  * Engle's dynamic conditional correlation over GARCH(1,1) variances: Q[t+1] = (1 - a - b) target +
@@ -16,7 +16,7 @@ final class Dcc implements CovarianceRule {
   /** At the start of the window that was fitted. */
   Dcc(DccFit fit) {
     this.fit = fit;
-    variances = fit.margins().stream().mapToDouble(Garch::start).toArray();
+    variances = fit.margins().stream().mapToDouble(GarchFit::start).toArray();
     q = Vectors.copy(fit.target());
   }
 

@@ -4,9 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
+import org.volens.internal.baseline.GarchFit;
 import org.volens.internal.factor.model.Vectors;
-import org.volens.internal.forecast.MaximumLikelihood;
-import org.volens.internal.forecast.MaximumLikelihood.Range;
+import org.volens.internal.optimise.MaximumLikelihood;
+import org.volens.internal.optimise.MaximumLikelihood.Range;
 import org.volens.internal.work.Workers;
 
 /**
@@ -15,10 +16,7 @@ import org.volens.internal.work.Workers;
  * cube of the assets, and drives a towards 0 when they are many.
  */
 @SuppressWarnings("ArrayRecordComponent")
-record DccFit(List<Garch> margins, double[][] target, double a, double b) {
-  /** Log omega in units of the variance, alpha + beta, and alpha's share in that. */
-  private static final List<Range> GARCH =
-      List.of(new Range(-16, -3.5, 2), new Range(0, 0.97, 0.9999), new Range(1e-4, 0.08, 1));
+record DccFit(List<GarchFit> margins, double[][] target, double a, double b) {
 
   /** The logs of 1 - a - b and of a's share in a + b. */
   private static final List<Range> DYNAMICS =
@@ -26,31 +24,14 @@ record DccFit(List<Garch> margins, double[][] target, double a, double b) {
 
   private static final double LEAST_EIGENVALUE = 1e-4;
 
-  record Garch(double omega, double alpha, double beta, double start) {
-    /** A missing return counts as a typical one. */
-    double next(double variance, double value) {
-      return omega + alpha * (Double.isNaN(value) ? variance : value * value) + beta * variance;
-    }
-
-    double[] variances(double[] returns) {
-      double[] variances = new double[returns.length];
-      double variance = start;
-      for (int t = 0; t < returns.length; t++) {
-        variances[t] = variance;
-        variance = next(variance, returns[t]);
-      }
-      return variances;
-    }
-  }
-
   /** The returns are by asset and step, less their means, and NaN where missing. */
   static DccFit of(double[][] returns, Workers workers) {
-    Garch[] margins = new Garch[returns.length];
+    GarchFit[] margins = new GarchFit[returns.length];
     double[][] z = new double[returns.length][returns[0].length];
     workers.forEachQuietly(
         returns.length,
         (worker, i) -> {
-          margins[i] = garch(returns[i]);
+          margins[i] = GarchFit.of(returns[i]);
           double[] variances = margins[i].variances(returns[i]);
           Arrays.setAll(z[i], t -> returns[i][t] / Math.sqrt(variances[t]));
         });
@@ -67,37 +48,6 @@ record DccFit(List<Garch> margins, double[][] target, double a, double b) {
                 })
             .from(MaximumLikelihood.start(DYNAMICS));
     return new DccFit(List.of(margins), target, dynamics(best)[0], dynamics(best)[1]);
-  }
-
-  /** Of the values that are not missing; 1 if they show no variation. */
-  static double meanSquare(double[] values) {
-    double mean =
-        Arrays.stream(values).filter(y -> !Double.isNaN(y)).map(y -> y * y).average().orElse(0);
-    return mean > 0 ? mean : 1;
-  }
-
-  private static Garch garch(double[] returns) {
-    double unit = meanSquare(returns);
-    MaximumLikelihood.Likelihood likelihood =
-        (theta, logs) -> {
-          double[] variances = garch(theta, unit).variances(returns);
-          for (int t = 0; t < logs.length; t++) {
-            double square = returns[t] * returns[t];
-            logs[t] =
-                Double.isNaN(square)
-                    ? 0
-                    : -(Math.log(variances[t] / unit) + square / variances[t]) / 2;
-          }
-        };
-    return garch(
-        new MaximumLikelihood(GARCH, returns.length, likelihood)
-            .from(MaximumLikelihood.start(GARCH)),
-        unit);
-  }
-
-  private static Garch garch(double[] theta, double unit) {
-    return new Garch(
-        unit * Math.exp(theta[0]), theta[1] * theta[2], theta[1] * (1 - theta[2]), unit);
   }
 
   private static double[] dynamics(double[] theta) {

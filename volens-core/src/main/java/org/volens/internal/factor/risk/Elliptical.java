@@ -15,7 +15,7 @@ import org.volens.internal.law.RandomStream;
 import org.volens.internal.work.Workers;
 
 /** A baseline: normal or Student's t returns, whose covariance follows a rule. */
-final class Elliptical implements Forecaster {
+final class Elliptical extends PanelPredictor {
   private static final int NORMAL_BLOCKS = 4;
   private static final int STUDENT_BLOCKS = 32;
 
@@ -56,19 +56,18 @@ final class Elliptical implements Forecaster {
     }
   }
 
-  private Elliptical(CovarianceRule rule, double degrees) {
+  /** The rule has seen the steps before the position. */
+  Elliptical(CovarianceRule rule, double degrees, Book book, int position, Workers workers) {
+    super(book, position, workers);
     this.rule = rule;
     this.degrees = degrees;
   }
 
-  /** Runs the rule through these returns, which are by step and asset. */
-  static Elliptical normal(CovarianceRule rule, double[][] history) {
-    Arrays.stream(history).forEach(rule::observe);
-    return new Elliptical(rule, Double.POSITIVE_INFINITY);
-  }
-
-  /** The same, with the likeliest degrees of freedom from 4.1 to about 200. */
-  static Elliptical student(CovarianceRule rule, double[][] history) {
+  /**
+   * Runs the rule through these returns, by step and asset, and gives the likeliest degrees of
+   * freedom from 4.1 to about 200.
+   */
+  static double fitDegrees(CovarianceRule rule, double[][] history) {
     List<Distance> distances = new ArrayList<>();
     for (int t = 0; t < history.length; t++) {
       if (t >= history.length - STEPS_FOR_DEGREES) {
@@ -86,41 +85,38 @@ final class Elliptical implements Forecaster {
         best = tried;
       }
     }
-    return new Elliptical(rule, best);
-  }
-
-  double degrees() {
-    return degrees;
+    return best;
   }
 
   @Override
-  public double[][] covariance() {
+  double[][] covariance() {
     return rule.covariance(1);
   }
 
   @Override
-  public PortfolioLaw law(Holdings holdings, int steps, long seed, Workers workers) {
+  PortfolioLaw law(Holdings holdings, int steps, long seed) {
     double[][] covariance = Covariances.among(rule.covariance(steps), holdings.assets());
     double[][] root = Covariances.root(covariance);
     double[] exposures = holdings.exposures();
     double[] pull =
         Arrays.stream(covariance).mapToDouble(row -> Vectors.dot(row, exposures)).toArray();
     double[] multiples = scales.computeIfAbsent(steps, this::scales);
-    Rays[] blocks = new Rays[multiples.length / Rays.FUTURES];
+    ConditionalNormals[] blocks =
+        new ConditionalNormals[multiples.length / ConditionalNormals.FUTURES];
     workers.forEachQuietly(
         blocks.length,
         (worker, b) -> {
           RandomStream random = new RandomStream(RandomStream.seedFor(seed, b));
-          double[][] shocks = new double[Rays.FUTURES][pull.length];
-          double[][] pulls = new double[Rays.FUTURES][pull.length];
+          double[][] shocks = new double[ConditionalNormals.FUTURES][pull.length];
+          double[][] pulls = new double[ConditionalNormals.FUTURES][pull.length];
           double[] white = new double[pull.length];
-          for (int f = 0; f < Rays.FUTURES; f++) {
-            double multiple = multiples[b * Rays.FUTURES + f];
+          for (int f = 0; f < ConditionalNormals.FUTURES; f++) {
+            double multiple = multiples[b * ConditionalNormals.FUTURES + f];
             Arrays.setAll(white, i -> Math.sqrt(multiple) * random.nextGaussian());
             Arrays.setAll(shocks[f], i -> Vectors.dot(root[i], white));
             Vectors.add(pulls[f], multiple, pull);
           }
-          blocks[b] = new Rays(holdings, steps, shocks, pulls);
+          blocks[b] = new ConditionalNormals(holdings, steps, shocks, pulls);
         });
     return new PortfolioLaw(blocks, workers);
   }
@@ -128,11 +124,13 @@ final class Elliptical implements Forecaster {
   /** A sum of t returns is taken as t, with the kurtosis that independent ones would give it. */
   private double[] scales(int steps) {
     if (Double.isInfinite(degrees)) {
-      return IntStream.range(0, NORMAL_BLOCKS * Rays.FUTURES).mapToDouble(f -> 1).toArray();
+      return IntStream.range(0, NORMAL_BLOCKS * ConditionalNormals.FUTURES)
+          .mapToDouble(f -> 1)
+          .toArray();
     }
     double summed = 4 + steps * (degrees - 4);
     ChiSquaredDistribution law = ChiSquaredDistribution.of(summed);
-    double[] multiples = new double[STUDENT_BLOCKS * Rays.FUTURES];
+    double[] multiples = new double[STUDENT_BLOCKS * ConditionalNormals.FUTURES];
     Arrays.setAll(
         multiples,
         f -> (summed - 2) / law.inverseCumulativeProbability((f + 0.5) / multiples.length));
@@ -140,7 +138,7 @@ final class Elliptical implements Forecaster {
   }
 
   @Override
-  public double observe(double[] returns, long seed, Workers workers) {
+  double update(double[] returns) {
     double logDensity = Distance.of(covariance(), returns).logDensity(degrees);
     rule.observe(returns);
     return logDensity;

@@ -19,13 +19,13 @@ final class FilterStep {
   private static final int PAIRS = 16;
   private static final double DEGREES = 6;
 
-  private final Belief before;
+  private final DrawState before;
   private final int factors;
   private final List<Term> terms = new ArrayList<>();
   private final double[] logWeights = new double[2 * PAIRS];
   private final double logTotal;
 
-  FilterStep(Belief before, double[] returns, RandomStream random) {
+  FilterStep(DrawState before, double[] returns, RandomStream random) {
     this.before = before;
     factors = before.draw().factors();
     for (int i = 0; i < returns.length; i++) {
@@ -57,7 +57,7 @@ final class FilterStep {
     return logTotal - Math.log(logWeights.length);
   }
 
-  Belief after() {
+  DrawState after() {
     double[] weights = Arrays.stream(logWeights).map(log -> Math.exp(log - logTotal)).toArray();
     double[] means = before.draw().last().clone();
     double[] variances = before.spread().clone();

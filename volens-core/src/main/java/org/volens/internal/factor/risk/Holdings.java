@@ -1,6 +1,8 @@
 package org.volens.internal.factor.risk;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.volens.internal.factor.model.ReturnKind;
 
@@ -17,6 +19,9 @@ record Holdings(int[] assets, double[] weights, double[] means, ReturnKind kind,
   Holdings(int[] assets, double[] weights, double[] means, ReturnKind kind) {
     this(assets, weights, means, kind, Arrays.stream(weights).map(weight -> 1).toArray());
   }
+
+  static final Holdings NONE =
+      new Holdings(new int[0], new double[0], new double[0], new ReturnKind(Double.NaN));
 
   Holdings as(ReturnKind other) {
     return new Holdings(assets, weights, means, other, shares);
@@ -36,6 +41,11 @@ record Holdings(int[] assets, double[] weights, double[] means, ReturnKind kind,
   /** The weights on the shocks of the steps that are forecast. */
   double[] exposures() {
     return IntStream.range(0, size()).mapToDouble(i -> weights[i] * Math.sqrt(shares[i])).toArray();
+  }
+
+  /** The weights, by the names of these assets. */
+  Map<String, Double> byName(List<String> names) {
+    return Positions.byName(names, assets, weights);
   }
 
   int size() {

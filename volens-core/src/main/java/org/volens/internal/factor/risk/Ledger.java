@@ -5,13 +5,28 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.volens.factor.Panel;
 import org.volens.internal.factor.panel.Closures;
-import org.volens.internal.factor.risk.Scorecard.Trial;
 
 /**
  * What a portfolio's holder had. A holding stays at its last price until the next, whose return
  * then counts in full, and an unchanged price is a return of zero.
  */
 final class Ledger {
+  /**
+   * What was held over some steps, and the returns that followed, by asset.
+   *
+   * @param held the whole portfolio
+   * @param holdings those of it that have a price within these steps
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Realised(Holdings held, Holdings holdings, double[] returns) {
+    /** NaN if nothing could be held. */
+    double actual() {
+      return holdings.size() == 0
+          ? Double.NaN
+          : holdings.value(Covariances.among(returns, holdings.assets()));
+    }
+  }
+
   private final Positions positions;
   private final List<String> assets;
   private final double[][] returns;
@@ -53,7 +68,7 @@ final class Ledger {
    *
    * @param places of the assets that can be forecast, among the panel's
    */
-  Trial trial(int[] places, double[] means, int from, int steps) {
+  Realised over(int[] places, double[] means, int from, int steps) {
     double[] sums = new double[assets.size()];
     Arrays.setAll(sums, i -> priced(i, from, steps).mapToDouble(t -> returns[i][t]).sum());
     double[] unforecast = sums.clone();
@@ -70,7 +85,7 @@ final class Ledger {
         Arrays.stream(held.assets())
             .mapToDouble(k -> (double) covered(places[k], from, steps) / steps)
             .toArray();
-    return new Trial(held, held.covering(shares), Covariances.among(sums, places));
+    return new Realised(held, held.covering(shares), Covariances.among(sums, places));
   }
 
   /** That an asset has ended shows only once it has been still for longer than a holiday. */

@@ -17,12 +17,14 @@ import org.volens.factor.Portfolio;
 import org.volens.factor.PortfolioForecast;
 import org.volens.internal.factor.panel.Panels;
 import org.volens.internal.factor.result.FittedFactors;
-import org.volens.internal.forecast.Tails;
+import org.volens.internal.filter.Filter;
+import org.volens.internal.filter.Tails;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.notice.Notices;
 import org.volens.internal.notice.Warnings;
 import org.volens.internal.work.Workers;
+import org.volens.internal.workflow.Forecaster;
 
 /** The one kind of {@link FactorForecast}. */
 public final class PanelForecast implements FactorForecast {
@@ -34,11 +36,10 @@ public final class PanelForecast implements FactorForecast {
   private static final double WILD = 4;
 
   private final List<String> assets;
-  private final List<Belief> beliefs;
+  private final List<DrawState> states;
   private final int paths;
 
-  /** By step, asset and quantile. */
-  private final double[][][] volatilities;
+  private final List<Forecaster.StepAhead> ahead;
 
   private final Map<String, Double> minimumVariance;
   private final Optional<PortfolioForecast> portfolio;
@@ -67,26 +68,24 @@ public final class PanelForecast implements FactorForecast {
       found.addAll(positions.assumptions());
       found.addAll(absences.notices(holdings.assets()));
     }
-    beliefs = Belief.exact(FittedFactors.of(fit).sample().spread(MOST_DRAWS));
+    states = DrawState.exact(FittedFactors.of(fit).sample().spread(MOST_DRAWS));
     Workers workers = new Workers(fit.options().fit().threads(), monitor);
     long seed = options.seed().orElse(fit.options().fit().seed().orElse(0));
     int count = futures(options);
-    Pilot pilot = new Pilot(beliefs, holdings, options, count, workers);
-    PortfolioSteps risk =
-        holdings == null ? null : new PortfolioSteps(assets, holdings, options, pilot);
-    Futures futures = new Futures(beliefs, count, RandomStream.seedFor(seed, -1), workers);
-    paths = futures.count();
-    volatilities = new double[options.steps()][][];
-    for (int k = 0; k < volatilities.length; k++) {
-      workers.announce("forecasting", (double) k / volatilities.length, 0);
-      futures.advance();
-      volatilities[k] = futures.volatilities(5, 50, 95);
-      if (risk != null) {
-        risk.add(futures);
-      }
-    }
-    workers.announce("forecasting", 1, 0);
-    portfolio = Optional.ofNullable(risk);
+    Pilot pilot = new Pilot(states, holdings, options, count, workers);
+    paths = FactorFutures.rounded(count);
+    Filter filter =
+        new FactorFilter(
+            states,
+            Book.holding(holdings == null ? Holdings.NONE : holdings),
+            fit.panel().steps(),
+            t -> RandomStream.seedFor(seed, t),
+            workers);
+    ahead =
+        Forecaster.forecast(
+            filter, options.withPaths(count), RandomStream.seedFor(seed, -1), workers);
+    portfolio =
+        Optional.ofNullable(holdings).map(own -> new PortfolioSteps(assets, own, ahead, pilot));
     minimumVariance =
         leastVarianceAmong(
             IntStream.range(0, assets.size()).filter(absences::stillTrades).toArray());
@@ -99,7 +98,8 @@ public final class PanelForecast implements FactorForecast {
     double forSteps = Math.max(0.25, Math.min(1, (double) USUAL_STEPS / options.steps()));
     double forLevels = Math.max(1, Math.min(4, 0.001 / Tails.leastChance(options.levels())));
     int count = options.statedPaths().orElse((int) (USUAL_FUTURES * forSteps * forLevels));
-    long bytesEach = Double.BYTES * (8L * beliefs.get(0).spread().length + 10 * Rays.NODES);
+    long bytesEach =
+        Double.BYTES * (8L * states.get(0).spread().length + 10 * ConditionalNormals.NODES);
     long room = Runtime.getRuntime().maxMemory() / bytesEach;
     if (count > room) {
       throw new InvalidInputException(
@@ -120,7 +120,7 @@ public final class PanelForecast implements FactorForecast {
   }
 
   private List<Notice> onWildVariances(Pilot pilot) {
-    ExpectedVariances last = new ExpectedVariances(beliefs, steps(), steps());
+    ExpectedVariances last = new ExpectedVariances(states, steps(), steps());
     List<String> wild =
         IntStream.range(0, assets.size())
             .filter(i -> !(last.ofAsset(i) < WILD * Math.pow(pilot.highVolatility(i), 2)))
@@ -140,7 +140,9 @@ public final class PanelForecast implements FactorForecast {
   }
 
   private double[] quantile(int step, int which) {
-    return Arrays.stream(volatilities[index(step, steps())]).mapToDouble(q -> q[which]).toArray();
+    return Arrays.stream(ahead.get(index(step, steps())).volatilities())
+        .mapToDouble(q -> q[which])
+        .toArray();
   }
 
   @Override
@@ -150,7 +152,7 @@ public final class PanelForecast implements FactorForecast {
 
   @Override
   public int steps() {
-    return volatilities.length;
+    return ahead.size();
   }
 
   @Override
@@ -175,7 +177,7 @@ public final class PanelForecast implements FactorForecast {
 
   @Override
   public double[][] covariance(int step) {
-    return Covariances.stable(beliefs, index(step, steps()) + 1, step);
+    return Covariances.stable(states, index(step, steps()) + 1, step);
   }
 
   @Override
@@ -185,7 +187,7 @@ public final class PanelForecast implements FactorForecast {
 
   @Override
   public double[][] cumulativeCovariance(int step) {
-    return Covariances.stable(beliefs, 1, index(step, steps()) + 1);
+    return Covariances.stable(states, 1, index(step, steps()) + 1);
   }
 
   @Override

@@ -14,9 +14,9 @@ import org.volens.ForecastOptions;
 import org.volens.Notice;
 import org.volens.Risk;
 import org.volens.internal.factor.model.ReturnKind;
-import org.volens.internal.forecast.MeanDominance;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.work.Workers;
+import org.volens.internal.workflow.MeanDominance;
 
 /**
  * A trial run of a forecast, always from the same seed. It decides the warnings, and which figures
@@ -62,13 +62,13 @@ final class Pilot {
 
   /** The paths are those of the forecast itself. */
   Pilot(
-      List<Belief> beliefs,
+      List<DrawState> states,
       @Nullable Holdings holdings,
       ForecastOptions options,
       int paths,
       Workers workers) {
     this.options = options;
-    Futures futures = new Futures(beliefs, Math.min(paths, FUTURES), SEED, workers);
+    FactorFutures futures = new FactorFutures(states, Math.min(paths, FUTURES), SEED, workers);
     errorScale = Math.sqrt((double) futures.count() / paths);
     for (int step = 0; step < options.steps(); step++) {
       workers.announce("forecasting", 0, 0);
@@ -90,7 +90,7 @@ final class Pilot {
     notices.addAll(
         MeanDominance.of(options.steps(), futures.cumulative(summed).risk(options.levels())));
     if (!last.equals(Verdict.STABLE)) {
-      checkEarlierSteps(new Futures(beliefs, futures.count(), SEED, workers), holdings);
+      checkEarlierSteps(new FactorFutures(states, futures.count(), SEED, workers), holdings);
       notices.add(Catalogue.UNSTABLE_MOMENTS.notice(firstUnstable()));
     }
   }
@@ -108,7 +108,7 @@ final class Pilot {
   }
 
   /** A figure that fails a check is left empty from the check before on. */
-  private void checkEarlierSteps(Futures futures, Holdings holdings) {
+  private void checkEarlierSteps(FactorFutures futures, Holdings holdings) {
     Verdict verdict = Verdict.STABLE;
     for (int step = 1, from = 1; step <= options.steps(); step++) {
       futures.advance();

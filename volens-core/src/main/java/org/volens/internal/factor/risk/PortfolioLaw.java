@@ -11,17 +11,18 @@ import org.apache.commons.math3.util.FastMath;
 import org.volens.Risk;
 import org.volens.internal.diagnostics.Moments;
 import org.volens.internal.factor.model.Vectors;
-import org.volens.internal.forecast.Tails;
+import org.volens.internal.filter.PredictiveLaw;
+import org.volens.internal.filter.Tails;
 import org.volens.internal.law.NormalLaw;
 import org.volens.internal.work.Workers;
 
 /**
- * The law of a portfolio's return: an even mixture of {@link Rays}.
+ * The law of a portfolio's return: an even mixture of {@link ConditionalNormals}.
  *
  * <p>Under a log-normal variance a simple return has no mean. So the mean, sd and expected
  * shortfall are of the return capped in size, at a multiple of its own far quantiles.
  */
-final class PortfolioLaw {
+final class PortfolioLaw implements PredictiveLaw {
   private static final int MOST_ITERATIONS = 200;
   private static final double SETTLED = 1e-6;
 
@@ -31,31 +32,32 @@ final class PortfolioLaw {
   private static final double LOW = 0.01;
   private static final double HIGH = 0.99;
 
-  private final Rays[] blocks;
+  private final ConditionalNormals[] blocks;
   private final Workers workers;
   private final double rays;
   private final Map<Double, Double> quantiles = new HashMap<>();
 
-  PortfolioLaw(Rays[] blocks, Workers workers) {
+  PortfolioLaw(ConditionalNormals[] blocks, Workers workers) {
     this.blocks = blocks;
     this.workers = workers;
-    rays = (double) blocks.length * Rays.COUNT;
+    rays = (double) blocks.length * ConditionalNormals.COUNT;
   }
 
-  /** The chance of a return below the value. */
-  double cumulative(double value) {
+  @Override
+  public double cumulative(double value) {
     return Math.max(0, Math.min(1, mean(block -> block.tailAndDensity(value, 1))[0]));
   }
 
   double logDensity(double value) {
     LogSum sum = new LogSum();
-    for (Rays block : blocks) {
+    for (ConditionalNormals block : blocks) {
       sum.add(block.logDensity(value));
     }
     return sum.value() - Math.log(rays);
   }
 
-  Risk risk(List<Double> levels) {
+  @Override
+  public Risk risk(List<Double> levels) {
     Map<Double, Double> valueAtRisk = new HashMap<>();
     Map<Double, Double> shortfall = new HashMap<>();
     for (double level : levels) {
@@ -98,7 +100,8 @@ final class PortfolioLaw {
    * Euler's shares of each of this law's figures, by holding: its mean return, its covariance with
    * the portfolio over the sd, and its mean when the portfolio is at, or beyond, the value at risk.
    */
-  List<Risk> contributions(Risk total) {
+  @Override
+  public List<Risk> contributions(Risk total) {
     List<Map.Entry<Double, Double>> limits = List.copyOf(total.valueAtRisk().entrySet());
     double cap = cap(LOW);
     double[] caps = limits.stream().mapToDouble(limit -> cap(limit.getKey())).toArray();
@@ -196,7 +199,7 @@ final class PortfolioLaw {
   }
 
   /** Of the mean over the rays, from the blocks' sums. */
-  private double standardError(ToDoubleFunction<Rays> sum) {
+  private double standardError(ToDoubleFunction<ConditionalNormals> sum) {
     double[] values = Arrays.stream(blocks).mapToDouble(sum).toArray();
     return Math.sqrt(Moments.variance(values) * values.length) / rays;
   }
@@ -243,11 +246,11 @@ final class PortfolioLaw {
     return value;
   }
 
-  private double meanOf(ToDoubleFunction<Rays> sum) {
+  private double meanOf(ToDoubleFunction<ConditionalNormals> sum) {
     return mean(block -> new double[] {sum.applyAsDouble(block)})[0];
   }
 
-  private double[] mean(Function<Rays, double[]> sums) {
+  private double[] mean(Function<ConditionalNormals, double[]> sums) {
     double[][] parts = new double[blocks.length][];
     workers.forEachQuietly(blocks.length, (worker, b) -> parts[b] = sums.apply(blocks[b]));
     double[] mean = new double[parts[0].length];

@@ -1,50 +1,36 @@
 package org.volens.internal.factor.risk;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.volens.ForecastOptions;
 import org.volens.Risk;
 import org.volens.factor.PortfolioForecast;
 import org.volens.internal.factor.risk.Pilot.Unstable;
+import org.volens.internal.workflow.Forecaster;
 
-/** A portfolio's risk, gathered as the futures move on. */
+/** A portfolio's forecast, without the figures that its {@link Pilot} found unstable. */
 final class PortfolioSteps implements PortfolioForecast {
   private final List<String> assets;
   private final Holdings holdings;
-  private final ForecastOptions options;
+  private final List<Forecaster.StepAhead> steps;
   private final Pilot pilot;
-  private final List<Risk> singles = new ArrayList<>();
-  private final List<Risk> sums = new ArrayList<>();
-  private Map<String, Risk> contributions = Map.of();
-  private Map<String, Risk> cumulativeContributions = Map.of();
 
-  PortfolioSteps(List<String> assets, Holdings holdings, ForecastOptions options, Pilot pilot) {
+  PortfolioSteps(
+      List<String> assets, Holdings holdings, List<Forecaster.StepAhead> steps, Pilot pilot) {
     this.assets = assets;
     this.holdings = holdings;
-    this.options = options;
+    this.steps = steps;
     this.pilot = pilot;
   }
 
-  void add(Futures futures) {
-    int step = sums.size() + 1;
-    PortfolioLaw law = futures.cumulative(holdings);
-    Risk sum = law.risk(options.levels());
-    Unstable unstable = pilot.cumulative(step);
-    sums.add(unstable.blank(sum));
-    if (step == 1 || step == options.steps()) {
-      cumulativeContributions = named(law.contributions(sum), unstable);
-      contributions = step == 1 ? cumulativeContributions : contributions;
-    }
-    singles.add(
-        step == 1
-            ? sums.get(0)
-            : pilot.single(step).blank(futures.single(holdings).risk(options.levels())));
+  private Forecaster.StepAhead at(int step) {
+    return steps.get(PanelForecast.index(step, steps.size()));
   }
 
-  private Map<String, Risk> named(List<Risk> shares, Unstable unstable) {
+  private Map<String, Risk> contributions(int step) {
+    List<Risk> shares = at(step).contributions();
+    Unstable unstable = pilot.cumulative(step);
     Map<String, Risk> named = new LinkedHashMap<>();
     for (int k = 0; k < shares.size(); k++) {
       named.put(assets.get(holdings.assets()[k]), unstable.blank(shares.get(k)));
@@ -54,7 +40,7 @@ final class PortfolioSteps implements PortfolioForecast {
 
   @Override
   public Map<String, Double> weights() {
-    return Positions.byName(assets, holdings.assets(), holdings.weights());
+    return holdings.byName(assets);
   }
 
   @Override
@@ -64,21 +50,23 @@ final class PortfolioSteps implements PortfolioForecast {
 
   @Override
   public Risk single(int step) {
-    return singles.get(PanelForecast.index(step, options.steps()));
+    Risk risk = at(step).single();
+    return (step == 1 ? pilot.cumulative(1) : pilot.single(step)).blank(risk);
   }
 
   @Override
   public Risk cumulative(int step) {
-    return sums.get(PanelForecast.index(step, options.steps()));
+    Risk risk = at(step).cumulative();
+    return pilot.cumulative(step).blank(risk);
   }
 
   @Override
   public Map<String, Risk> contributions() {
-    return contributions;
+    return contributions(1);
   }
 
   @Override
   public Map<String, Risk> cumulativeContributions() {
-    return cumulativeContributions;
+    return contributions(steps.size());
   }
 }

@@ -12,12 +12,9 @@ import org.volens.factor.Panel;
 import org.volens.internal.calendar.Clocks;
 import org.volens.internal.factor.panel.Closures;
 import org.volens.internal.factor.panel.Panels;
-import org.volens.internal.forecast.Splice;
+import org.volens.internal.workflow.Overlap;
 
-/**
- * Joins a fitted panel with a newer copy of it. A dated copy may start anywhere in the old one, and
- * may lack some assets; an undated one must be whole.
- */
+/** Joins a fitted panel with a newer copy of it. A dated copy may lack some assets. */
 final class PanelSplice {
   private final long[] times;
   private final double[][] returns;
@@ -34,27 +31,24 @@ final class PanelSplice {
   static Panel of(Panel old, Panel newer) {
     List<String> lacking = lacking(old, newer);
     boolean dated = old.timeline().isPresent();
-    if (dated != newer.timeline().isPresent() || newer.steps() == 0) {
-      throw new InvalidInputException(
-          "The fit's panel is %s, and the new data must be too, and not empty. Give data of the same form, or make a new fit."
-              .formatted(dated ? "dated" : "undated"));
-    }
+    Series first = old.series(old.assets().get(0));
+    Series fresh = newer.series(newer.assets().get(0));
+    Overlap.requireSameForm("panel", first, fresh);
     if (lacking.size() > (dated ? old.assets().size() / 2 : 0)) {
       throw new InvalidInputException(
           "The new data lack the fit's assets %s. Check the file and its column names, or make a new fit."
               .formatted(Panels.some(lacking, ", ")));
     }
+    Overlap.requireContinued("panel", first, fresh);
     if (!dated) {
       Panel whole = newer.select(old.assets());
       return Panels.like(old, whole.returns(), whole.spans(), null)
           .withLastPrices(whole.lastPrices());
     }
-    Splice.requireNoGap(old.series(old.assets().get(0)), newer.series(newer.assets().get(0)));
+
     long[] before = times(old);
     long[] after = times(newer);
-    if (after[after.length - 1] < before[before.length - 1]) {
-      throw endsEarly(true);
-    }
+
     long[] union =
         LongStream.concat(Arrays.stream(before), Arrays.stream(after).filter(t -> t >= before[0]))
             .distinct()
@@ -64,12 +58,9 @@ final class PanelSplice {
     splice.lay(old, old.assets());
     splice.lay(newer, old.assets());
     Map<String, Double> lastPrices = splice.continueEach(old, newer);
-    Timeline.Precision precision = old.timeline().orElseThrow().precision();
-    Timeline.Precision other = newer.timeline().orElseThrow().precision();
-    Timeline timeline =
-        Timeline.of(union, precision.compareTo(other) > 0 ? precision : other)
-            .withClock(
-                Clocks.continued(old.timeline().orElseThrow(), newer.timeline().orElseThrow()));
+    Timeline was = old.timeline().orElseThrow();
+    Timeline is = newer.timeline().orElseThrow();
+    Timeline timeline = Overlap.joined(union, was, is).withClock(Clocks.continued(was, is));
     Panel joined =
         Panels.like(old, splice.returns, splice.fittedSpans(), timeline).withLastPrices(lastPrices);
     return newer.statedPeriodsPerYear().isPresent()
@@ -81,17 +72,9 @@ final class PanelSplice {
     return wanted.assets().stream().filter(asset -> !offered.assets().contains(asset)).toList();
   }
 
-  static InvalidInputException endsEarly(boolean dated) {
-    return new InvalidInputException(
-        "The new data end before the fit's own. Give a panel that reaches at least as far"
-            + (dated ? "." : ", and starts at the same step."));
-  }
-
   /** The steps' times, or their numbers if there are none. */
   static long[] times(Panel panel) {
-    long[] times = new long[panel.steps()];
-    Arrays.setAll(times, t -> panel.timeline().map(line -> line.epochMillis(t)).orElse((long) t));
-    return times;
+    return Overlap.times(panel.timeline(), panel.steps());
   }
 
   /** Writes over each asset's stretch from the panel's first return to its last. */
@@ -145,13 +128,13 @@ final class PanelSplice {
     for (int i = 0; i < was.length; i++) {
       String asset = old.assets().get(i);
       int own = newer.assets().indexOf(asset);
-      int last = Seam.lastKnown(was[i]);
-      int latest = own < 0 ? -1 : Seam.lastKnown(is[own]);
+      int last = Continuity.lastKnown(was[i]);
+      int latest = own < 0 ? -1 : Continuity.lastKnown(is[own]);
       if (latest < 0 || (last >= 0 && after[latest] < before[last])) {
         continue;
       }
       prices.compute(asset, (name, earlier) -> newer.lastPrices().get(name));
-      if (last >= 0 && after[Seam.firstKnown(is[own])] > before[last]) {
+      if (last >= 0 && after[Continuity.firstKnown(is[own])] > before[last]) {
         bridge(i, Arrays.binarySearch(times, before[last]), old, newer);
       }
     }
@@ -165,7 +148,7 @@ final class PanelSplice {
   private void bridge(int i, int last, Panel old, Panel newer) {
     String asset = old.assets().get(i);
     double[] later = Arrays.copyOfRange(returns[i], last + 1, times.length);
-    int next = last + 1 + Seam.firstKnown(later);
+    int next = last + 1 + Continuity.firstKnown(later);
     int base = next - spans[i][next];
     if (base <= last || base - last > Closures.LONGEST_SPAN) {
       return;
@@ -184,9 +167,9 @@ final class PanelSplice {
                     asset,
                     old.timeline()
                         .orElseThrow()
-                        .label(Seam.lastKnown(old.series(asset).returns()))));
+                        .label(Continuity.lastKnown(old.series(asset).returns()))));
       }
-    } else if (Math.abs(lost) < Seam.SAME_PRICE || (hasLastRow && times[base] <= end)) {
+    } else if (Math.abs(lost) < Continuity.SAME_PRICE || (hasLastRow && times[base] <= end)) {
       // The copy's first return starts from the fit's last price, which it could not date.
       spans[i][next] = next - last;
     } else {

@@ -3,61 +3,73 @@ package org.volens.internal.factor.update;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.volens.InvalidInputException;
 import org.volens.Update.Outcome;
 import org.volens.factor.FactorFit;
 import org.volens.factor.FactorUpdate;
 import org.volens.factor.Panel;
+import org.volens.internal.factor.panel.Closures;
 import org.volens.internal.factor.panel.FittedPanel;
 import org.volens.internal.factor.panel.Panels;
 import org.volens.internal.factor.panel.Preparation;
-import org.volens.internal.forecast.Splice;
+import org.volens.internal.workflow.Overlap;
+import org.volens.internal.workflow.Splice;
+import org.volens.internal.workflow.Updatable;
+import org.volens.internal.workflow.Updater;
 
-/** Brings a factor fit up to newer data, by sampling the same assets and leaders afresh. */
-public record PanelUpdate(
-    @Override FactorFit fit,
-    @Override Outcome outcome,
-    @Override int newSteps,
-    @Override String description)
-    implements FactorUpdate {
+/** Sets a factor fit up for the {@link Updater}. It samples the same assets and leaders afresh. */
+public record PanelUpdate(@Override FactorFit fit, Function<FittedPanel, FactorFit> sampler)
+    implements Updatable<Panel, FactorFit> {
+  private record Result(
+      @Override FactorFit fit,
+      @Override Outcome outcome,
+      @Override int newSteps,
+      @Override String description)
+      implements FactorUpdate {}
+
   /** With fewer shared returns, a few corrected prices would make an asset look like another. */
   private static final int FEWEST_TO_JUDGE_AN_ASSET = 10;
 
-  public static FactorUpdate of(
-      FactorFit fit, Panel newer, Function<FittedPanel, FactorFit> refit) {
-    Panel old = fit.panel();
-    FittedPanel joined =
-        Preparation.keepingAll(PanelSplice.of(old, newer), fit.options().fit(), fit.setAside());
-    long[] before = PanelSplice.times(old);
-    long[] after = PanelSplice.times(joined.panel());
-    if (old.timeline().isEmpty() && after.length < before.length) {
-      throw PanelSplice.endsEarly(false);
-    }
-    int revised = revisedSteps(old, joined.panel(), PanelSplice.times(newer)[0], newer.assets());
-    if (old.timeline().isPresent()) {
-      Seam.check(old, newer);
-    }
-    int added = (int) Arrays.stream(after).filter(t -> t > before[before.length - 1]).count();
-    if (added + revised == 0) {
-      return new PanelUpdate(
-          fit,
-          Outcome.UNCHANGED,
-          0,
-          "The fit is up to date: there are no new steps." + otherAssets(fit, newer));
-    }
-    String description =
-        "Added %s%s. The same assets and leaders were fitted afresh.%s"
-            .formatted(
-                steps(added),
-                revised == 0 ? "" : "; the history is revised at " + steps(revised),
-                otherAssets(fit, newer));
-    return new PanelUpdate(
-        refit.apply(joined), revised > 0 ? Outcome.REVISED : Outcome.REFRESHED, added, description);
+  public FactorUpdate to(Panel newer) {
+    Updater.Updated<FactorFit> done = Updater.update(this, newer);
+    return new Result(done.fit(), done.outcome(), done.newSteps(), done.description());
   }
 
-  private static String steps(int count) {
-    return count + (count == 1 ? " step" : " steps");
+  @Override
+  public Splice<Panel> splice(Panel newer) {
+    Panel old = fit.panel();
+    Panel given = PanelSplice.of(old, newer);
+    Panel joined = Closures.of(given, fit.options().fit().keepZeros()).panel();
+    long[] before = PanelSplice.times(old);
+    long[] after = PanelSplice.times(joined);
+    if (old.timeline().isEmpty()) {
+      // The fit's steps are counted without the closed ones.
+      String asset = old.assets().get(0);
+      Overlap.requireContinued("panel", old.series(asset), joined.series(asset));
+    }
+    int revised = revisedSteps(old, joined, PanelSplice.times(newer)[0], newer.assets());
+    if (old.timeline().isPresent()) {
+      Continuity.check(old, newer);
+    }
+    int added = (int) Arrays.stream(after).filter(t -> t > before[before.length - 1]).count();
+    return new Splice<>(given, revised, added, otherAssets(fit, newer));
+  }
+
+  @Override
+  public Optional<Advanced<FactorFit>> advance(Panel longer) {
+    return Optional.empty();
+  }
+
+  @Override
+  public FactorFit refit(Panel joined) {
+    return sampler.apply(Preparation.keepingAll(joined, fit.options().fit(), fit.setAside()));
+  }
+
+  @Override
+  public String whyRefitted() {
+    return "The same assets and leaders were fitted afresh.";
   }
 
   private static String otherAssets(FactorFit fit, Panel newer) {
@@ -82,7 +94,7 @@ public record PanelUpdate(
     int allShared = 0;
     int allChanged = 0;
     for (int i = 0; i < was.length; i++) {
-      double tolerance = Splice.tolerance(was[i]);
+      double tolerance = Overlap.tolerance(was[i]);
       int compared = offered.contains(old.assets().get(i)) ? before.length : 0;
       int shared = 0;
       int changed = 0;

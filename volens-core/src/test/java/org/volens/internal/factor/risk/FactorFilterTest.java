@@ -13,18 +13,21 @@ import org.volens.internal.law.RandomStream;
 import org.volens.internal.work.Workers;
 
 class FactorFilterTest {
+  private static final Book NO_BOOK = Book.holding(Holdings.NONE);
   private static final Workers WORKERS = new Workers(1, Monitor.NONE);
 
   /** The importance sampling's standard error is about 0.01, so the bound is five of them. */
   @Test
   void atFixedVolatilitiesTheJointDensityIsNormal() {
     FactorDraw model = KnownFits.model(6, 0, 0);
-    FactorFilter filter = new FactorFilter(List.of(model, model));
+    FactorFilter filter =
+        new FactorFilter(FactorFilter.start(List.of(model, model)), NO_BOOK, 0, t -> 1, WORKERS);
     double[] returns = {1, -2, Double.NaN, 0.5, 3, 0};
     double normal =
-        Elliptical.normal(new Fixed(filter.covariance()), new double[0][])
-            .observe(returns, 0, WORKERS);
-    assertThat(filter.observe(returns, 1, WORKERS)).isCloseTo(normal, within(0.05));
+        new Elliptical(
+                new Fixed(filter.covariance()), Double.POSITIVE_INFINITY, NO_BOOK, 0, WORKERS)
+            .update(returns);
+    assertThat(filter.update(returns)).isCloseTo(normal, within(0.05));
   }
 
   @SuppressWarnings("ArrayRecordComponent")
@@ -43,9 +46,11 @@ class FactorFilterTest {
     FactorDraw model =
         new FactorDraw(
             new double[1][1], new double[2], new double[2], new double[2], new double[] {1, 0});
-    Belief after =
+    DrawState after =
         new FilterStep(
-                new Belief(model, new double[] {0.3, 0.3}), new double[] {-94}, new RandomStream(1))
+                new DrawState(model, new double[] {0.3, 0.3}),
+                new double[] {-94},
+                new RandomStream(1))
             .after();
     double[] sums = new double[3];
     for (double h = -5; h < 15; h += 0.001) {
@@ -73,7 +78,7 @@ class FactorFilterTest {
     FactorDraw model = KnownFits.model(100, 0.95, 0.25);
     int steps = 120;
     FactorSimulator truth = FactorSimulator.of(model, steps, 3);
-    Belief belief = new Belief(model, KnownFits.filled(102, 0.25 * 0.25 / (1 - 0.95 * 0.95)));
+    DrawState belief = new DrawState(model, KnownFits.filled(102, 0.25 * 0.25 / (1 - 0.95 * 0.95)));
     RandomStream random = new RandomStream(4);
     double sum = 0;
     for (int t = 0; t < steps; t++) {

@@ -277,13 +277,13 @@ class PanelForecastTest {
   @Test
   void aFewDrawsNeverDecideACovariance() {
     List<FactorDraw> draws = new ArrayList<>(Collections.nCopies(999, MOVING));
-    double usual = Covariances.stable(Belief.exact(draws), 500, 500)[0][0];
+    double usual = Covariances.stable(DrawState.exact(draws), 500, 500)[0][0];
     FactorDraw wild = KnownFits.model(3, 0.9999, 0.5);
     draws.add(wild);
-    assertThat(Covariances.stable(Belief.exact(draws), 500, 500)[0][0])
+    assertThat(Covariances.stable(DrawState.exact(draws), 500, 500)[0][0])
         .isCloseTo(usual, withinPercentage(1));
     draws.addAll(Collections.nCopies(45, wild));
-    assertThat(Covariances.stable(Belief.exact(draws), 500, 500)[0][1]).isNaN();
+    assertThat(Covariances.stable(DrawState.exact(draws), 500, 500)[0][1]).isNaN();
   }
 
   @Test

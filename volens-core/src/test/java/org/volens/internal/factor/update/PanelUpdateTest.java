@@ -66,8 +66,8 @@ class PanelUpdateTest {
   }
 
   private static FactorUpdate update(Panel old, Panel newer) {
-    return PanelUpdate.of(
-        fit(Preparation.of(old, FactorOptions.defaults())), newer, PanelUpdateTest::fit);
+    return new PanelUpdate(fit(Preparation.of(old, FactorOptions.defaults())), PanelUpdateTest::fit)
+        .to(newer);
   }
 
   @Test
@@ -93,7 +93,7 @@ class PanelUpdateTest {
     late[2][80] = late[2][79] * 1.01;
     FactorUpdate update = update(old, rows(late, 70, 80));
     assertThat(update.outcome()).isEqualTo(Outcome.REVISED);
-    assertThat(update.description()).contains("revised at 1 step.");
+    assertThat(update.description()).contains("revised at 1 step,");
   }
 
   @Test
@@ -202,11 +202,11 @@ class PanelUpdateTest {
     double[][] y = fourReturns();
     Panel old = dated(y, 0, 80);
     assertThatThrownBy(
-            () -> Seam.check(old, dated(new double[][] {y[2], y[1], y[0], y[3]}, 79, 90)))
+            () -> Continuity.check(old, dated(new double[][] {y[2], y[1], y[0], y[3]}, 79, 90)))
         .hasMessageContaining("under 'A' the returns that the fit has under 'C'");
     y[0][79] += 0.3;
     y[2][79] -= 0.3;
-    assertThatCode(() -> Seam.check(old, dated(y, 79, 90))).doesNotThrowAnyException();
+    assertThatCode(() -> Continuity.check(old, dated(y, 79, 90))).doesNotThrowAnyException();
   }
 
   @Test
@@ -215,17 +215,17 @@ class PanelUpdateTest {
     Panel old = dated(y, 0, 80);
     for (double factor : new double[] {100, 0.01}) {
       double[][] all = Arrays.stream(y).map(each -> times(factor, each)).toArray(double[][]::new);
-      assertThatThrownBy(() -> Seam.check(old, dated(all, 80, 83)))
+      assertThatThrownBy(() -> Continuity.check(old, dated(all, 80, 83)))
           .hasMessageContaining("returns of the assets are about");
       assertThatThrownBy(
-              () -> Seam.check(old, dated(new double[][] {y[0], all[1], y[2], y[3]}, 80, 90)))
+              () -> Continuity.check(old, dated(new double[][] {y[0], all[1], y[2], y[3]}, 80, 90)))
           .hasMessageContaining("returns of 'B' are about");
     }
     double[][] crash = Arrays.stream(y).map(each -> times(8, each)).toArray(double[][]::new);
     crash[0][80] = -200;
     for (int to = 81; to < 100; to++) {
       Panel newer = dated(crash, 80, to);
-      assertThatCode(() -> Seam.check(old, newer)).doesNotThrowAnyException();
+      assertThatCode(() -> Continuity.check(old, newer)).doesNotThrowAnyException();
     }
   }
 

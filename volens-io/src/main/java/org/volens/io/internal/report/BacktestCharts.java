@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.volens.Backtest;
 import org.volens.Timeline;
 import org.volens.internal.analysis.Outlook;
-import org.volens.internal.forecast.Tails;
+import org.volens.internal.filter.Tails;
 import org.volens.io.internal.BacktestFacts;
 import org.volens.io.internal.BacktestRun;
 import org.volens.io.internal.Figures;

@@ -40,6 +40,7 @@ import org.volens.internal.result.PoolMember;
 import org.volens.internal.result.PooledFit;
 import org.volens.internal.result.Sample;
 import org.volens.internal.result.VolatilityFit;
+import org.volens.internal.series.Hindcast;
 import org.volens.io.Origin;
 import org.volens.io.SavedFit;
 import org.volens.io.internal.FitFacts;

@@ -1,0 +1,92 @@
+package org.volens.internal.baseline;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.volens.FitOptions;
+import org.volens.Mean;
+import org.volens.Series;
+import org.volens.internal.calendar.TradingTime;
+import org.volens.internal.filter.MixtureLaw;
+import org.volens.internal.filter.PredictiveLaw;
+import org.volens.internal.filter.Predictor;
+import org.volens.internal.filter.SampledLaw;
+import org.volens.internal.law.RandomStream;
+import org.volens.internal.model.StrayMeasures;
+import org.volens.internal.workflow.Trials;
+
+/** The baselines of one series' backtest. They see each return per unit of trading time. */
+public final class Baselines {
+  private final Trials trials;
+  private final double[] rootSpans;
+  private final double[] returns;
+
+  private Baselines(Series series, FitOptions options, double[] usable, Trials trials) {
+    this.trials = trials;
+    TradingTime time = options.equalSteps() ? null : TradingTime.of(series).orElse(null);
+    rootSpans = new double[usable.length];
+    Arrays.setAll(rootSpans, t -> time == null ? 1 : Math.sqrt(time.span(t)));
+    returns = new double[usable.length];
+    Arrays.setAll(returns, t -> usable[t] / rootSpans[t]);
+  }
+
+  /** By label, each at the first tested step. The usable returns are NaN where not scored. */
+  public static Map<String, Predictor> of(
+      Series series, FitOptions options, double[] usable, Trials trials) {
+    Baselines data = new Baselines(series, options, usable, trials);
+    boolean hasMean = !options.mean().equals(Mean.ZERO);
+    // Programs may index the baselines, so a new one goes last.
+    Map<String, Predictor> byLabel = new LinkedHashMap<>();
+    byLabel.put("ewma", data.new Running(new Ewma()));
+    byLabel.put("garch", data.new Running(new Garch(hasMean)));
+    byLabel.put("gjr", data.new Running(new Gjr(hasMean)));
+    if (series.measureName().isPresent()) {
+      double[] measure = StrayMeasures.removed(series, usable);
+      double[] perSpan = new double[measure.length];
+      Arrays.setAll(perSpan, t -> measure[t] / (data.rootSpans[t] * data.rootSpans[t]));
+      byLabel.put("realized_garch", data.new Running(new RealizedGarch(hasMean, perSpan)));
+    }
+    return byLabel;
+  }
+
+  private final class Running implements Predictor {
+    private final Baseline baseline;
+    private int position = trials.first();
+
+    Running(Baseline baseline) {
+      this.baseline = baseline;
+    }
+
+    private Baseline.Next next() {
+      return baseline.forecast(returns, trials.windowStart(position), position);
+    }
+
+    @Override
+    public PredictiveLaw predict(int steps, long seed) {
+      Baseline.Next next = next();
+      if (steps == 1) {
+        double root = rootSpans[position];
+        return MixtureLaw.of(next.mean() * root, next.sd() * root, next.shock());
+      }
+      RandomStream random = new RandomStream(seed);
+      double[] sums = new double[trials.paths()];
+      for (int p = 0; p < sums.length; p++) {
+        double variance = next.sd() * next.sd();
+        for (int t = position; t < position + steps; t++) {
+          double shock = next.shock().sample(random);
+          sums[p] += (next.mean() + Math.sqrt(variance) * shock) * rootSpans[t];
+          variance = next.recursion().after(variance, shock, random);
+        }
+      }
+      return new SampledLaw(sums);
+    }
+
+    @Override
+    public double observe() {
+      Baseline.Next next = next();
+      int t = position++;
+      return next.shock().logDensity((returns[t] - next.mean()) / next.sd())
+          - Math.log(next.sd() * rootSpans[t]);
+    }
+  }
+}

@@ -1,0 +1,18 @@
+package org.volens.internal.filter;
+
+/**
+ * Forecasts a return, one step after another: that of a series, or of a portfolio. It stands at a
+ * position in its data, and knows of the steps from there on only their dates and regressors. A
+ * backtest needs no more than this.
+ */
+public interface Predictor {
+  /** The law of the return over this many steps from its position on. */
+  PredictiveLaw predict(int steps, long seed);
+
+  /**
+   * Takes in the step at its position, and moves on.
+   *
+   * @return the log of the density that it had forecast for what it saw; NaN if that was nothing
+   */
+  double observe();
+}

@@ -1,0 +1,127 @@
+package org.volens.internal.pool;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.inference.OneWayAnova;
+import org.volens.FitOptions;
+import org.volens.InvalidInputException;
+import org.volens.ModelSpec;
+import org.volens.Notice;
+import org.volens.Season;
+import org.volens.Series;
+import org.volens.internal.calendar.ClosedSteps;
+import org.volens.internal.calendar.TradingTime;
+import org.volens.internal.calendar.Weekdays;
+import org.volens.internal.fitting.Fitter;
+import org.volens.internal.model.MeasureChecks;
+import org.volens.internal.model.OwnPriors;
+import org.volens.internal.model.Problem;
+import org.volens.internal.notice.Catalogue;
+import org.volens.internal.part.StudentReturns;
+
+/**
+ * The models that {@code auto} pools for a series, chosen from that series alone.
+ *
+ * @param notices why something that the series offers was left out
+ */
+public record Candidates(List<Candidate> all, List<Notice> notices) {
+  private static final String RICHEST = "sv-skew-t-leverage";
+  private static final String PLAINEST = "sv-t";
+
+  /** Above this F, weekday effects gain more than Akaike's allowance for them. */
+  private static final double TELLING_WEEKDAYS = 2;
+
+  /** A model, which keeps its id from one span of a series to the next. */
+  public record Candidate(int id, FitOptions options, boolean measured) {
+    /** The series as this model sees it. */
+    public Series view(Series series) {
+      return measured ? series : series.withoutMeasure();
+    }
+  }
+
+  /** Options for the single model that every pool has. */
+  static FitOptions richest(FitOptions options) {
+    return options.withModel(ModelSpec.parse(RICHEST));
+  }
+
+  public static Candidates of(Series series, FitOptions asked) {
+    List<Candidate> all = new ArrayList<>();
+    List<Notice> notices = new ArrayList<>();
+    FitOptions richest = richest(asked);
+    Series bare = series.withoutMeasure();
+    Set<String> unused = new LinkedHashSet<>(asked.priorOverrides().keySet());
+    all.add(new Candidate(0, fitted(bare, richest, bare.returns(), unused), false));
+    if (series.measureName().isPresent()) {
+      try {
+        FitOptions measured = fitted(series, richest, series.measure().orElseThrow(), unused);
+        for (Notice doubt :
+            MeasureChecks.of(Problem.of(series, measured).data().measure().orElseThrow())) {
+          throw new InvalidInputException(doubt.text());
+        }
+        all.add(new Candidate(1, measured, true));
+        // A measure explains large returns after the fact, and so leaves their tails too thin to
+        // forecast.
+        StudentReturns.heldHeavy(measured)
+            .ifPresent(heavy -> all.add(new Candidate(2, heavy, true)));
+      } catch (InvalidInputException unusable) {
+        notices.add(
+            Catalogue.MEASURE_LEFT_OUT.notice(
+                series.measureName().get(), String.valueOf(unusable.getMessage())));
+      }
+    }
+    if (all.size() == 1) {
+      all.add(
+          new Candidate(
+              3,
+              fitted(bare, asked.withModel(ModelSpec.parse(PLAINEST)), bare.returns(), unused),
+              false));
+    }
+    if (!unused.isEmpty()) {
+      throw new InvalidInputException(
+          "None of the models of auto has the parameter %s here. Leave it out."
+              .formatted(unused.iterator().next()));
+    }
+    return new Candidates(List.copyOf(all), List.copyOf(notices));
+  }
+
+  /**
+   * With the season that suits, and those of the user's priors that apply, which leave {@code
+   * unused}.
+   */
+  private static FitOptions fitted(
+      Series series, FitOptions model, double[] sizes, Set<String> unused) {
+    FitOptions options = Fitter.settle(series, model);
+    if (model.season().isEmpty()
+        && options.season().equals(Optional.of(Season.NONE))
+        && followsWeekdays(series, sizes)) {
+      try {
+        return OwnPriors.of(series, options.withSeason(Season.WEEKDAY), unused);
+      } catch (InvalidInputException noWeekdays) {
+        // The rows are too far apart, or a regressor already marks a weekday.
+      }
+    }
+    return OwnPriors.of(series, options, unused);
+  }
+
+  private static boolean followsWeekdays(Series series, double[] sizes) {
+    if (series.timeline().isEmpty()) {
+      return false;
+    }
+    long[] times = TradingTime.times(series);
+    List<double[]> days = new ArrayList<>();
+    for (int weekday = 0; weekday < 7; weekday++) {
+      int day = weekday;
+      days.add(
+          IntStream.range(0, times.length)
+              .filter(t -> Weekdays.of(times[t]) == day && !ClosedSteps.isStill(sizes[t]))
+              .mapToDouble(t -> Math.log(Math.abs(sizes[t])))
+              .toArray());
+    }
+    days.removeIf(logs -> logs.length < 2);
+    return days.size() > 1 && new OneWayAnova().anovaFValue(days) > TELLING_WEEKDAYS;
+  }
+}

@@ -1,0 +1,56 @@
+package org.volens.internal.series;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.volens.Fit;
+import org.volens.Forecast;
+import org.volens.ForecastOptions;
+import org.volens.Monitor;
+import org.volens.internal.filter.Filter;
+import org.volens.internal.law.RandomStream;
+import org.volens.internal.model.Problem;
+import org.volens.internal.result.DrawTable;
+import org.volens.internal.work.Workers;
+import org.volens.internal.workflow.Forecaster;
+
+/** Sets a fit of one series up for the {@link Forecaster}, and words its result. */
+public final class SeriesForecast {
+  private static final int PARTICLES = 512;
+
+  private SeriesForecast() {}
+
+  public static Forecast of(Fit fit, ForecastOptions options, Monitor monitor) {
+    Workers workers = new Workers(fit.options().threads(), monitor);
+    long seed = options.seed().orElse(fit.options().seed().orElse(0));
+    Filter filter = filter(fit, options, RandomStream.seedFor(seed, 1), workers);
+    List<Forecast.Step> steps = new ArrayList<>();
+    for (Forecaster.StepAhead step :
+        Forecaster.forecast(filter, options, RandomStream.seedFor(seed, 2), workers)) {
+      double[] band = step.volatilities()[0];
+      steps.add(
+          new Forecast.Step(
+              steps.size() + 1, band[0], band[1], band[2], step.single(), step.cumulative()));
+    }
+    return new Forecast(steps, ForecastWarnings.of(fit, options, steps));
+  }
+
+  /** The filter at the end of the fit's series. */
+  private static Filter filter(Fit fit, ForecastOptions options, long seed, Workers workers) {
+    List<LatticeFilter> filters = new ArrayList<>();
+    for (Fit.Member member : fit.members()) {
+      Problem problem = Problem.of(member.fit());
+      TermsAhead ahead = TermsAhead.after(member.fit(), problem.data(), options);
+      double[][] thetas = DrawTable.thin(member.fit().draws(), problem.space(), PARTICLES);
+      filters.add(
+          new LatticeFilter(
+              new ParameterParticles(problem.model(), problem.data(), thetas, workers),
+              new double[PARTICLES],
+              0,
+              problem.data().size(),
+              (position, steps) -> ahead,
+              LatticeFilter.Segments.once(seed)));
+    }
+    double[] weights = fit.members().stream().mapToDouble(Fit.Member::weight).toArray();
+    return new PoolFilter(filters, weights, workers);
+  }
+}

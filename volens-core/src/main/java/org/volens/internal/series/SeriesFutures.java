@@ -1,0 +1,210 @@
+package org.volens.internal.series;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.volens.internal.diagnostics.Moments;
+import org.volens.internal.filter.Futures;
+import org.volens.internal.filter.PredictiveLaw;
+import org.volens.internal.filter.SampledLaw;
+import org.volens.internal.law.RandomStream;
+import org.volens.internal.law.Weights;
+import org.volens.internal.model.Dynamics;
+import org.volens.internal.pass.StateLaw;
+import org.volens.internal.work.Workers;
+
+/** Simulated futures, each with a parameter draw of its own, moved on one step at a time. */
+final class SeriesFutures implements Futures {
+  private static final int GROUP = 4096;
+
+  /** Enough futures to place the {@link VolatilityCap}. */
+  private static final int FOR_CAP = 4096;
+
+  /** One parameter draw of one model. */
+  private static final class Draw {
+    final WeightedDraws source;
+    final double[] theta;
+    final StateLaw next;
+    final Dynamics laws;
+    double varianceTerms;
+
+    Draw(WeightedDraws source, int index) {
+      this.source = source;
+      theta = source.thetas()[index];
+      next = source.next()[index];
+      laws = new Dynamics(source.model(), theta);
+    }
+  }
+
+  /** Each future's latest return, their sum so far, and the lags that its mean reads. */
+  private static final class Returns {
+    final double[] single;
+    final double[] cumulative;
+    private final double[] lags;
+    private final int lagCount;
+
+    Returns(int paths, double[] lastReturns) {
+      single = new double[paths];
+      cumulative = new double[paths];
+      lagCount = lastReturns.length;
+      lags = new double[paths * lagCount];
+      Arrays.setAll(lags, i -> lastReturns[i % lagCount]);
+    }
+
+    void add(int p, int step, Draw draw, double innovation) {
+      single[p] = innovation + draw.source.ahead().mean(step, draw.theta, lags, p * lagCount);
+      cumulative[p] += single[p];
+      if (lagCount > 0) {
+        System.arraycopy(lags, p * lagCount, lags, p * lagCount + 1, lagCount - 1);
+        lags[p * lagCount] = single[p];
+      }
+    }
+  }
+
+  private final List<Draw> draws = new ArrayList<>();
+
+  /** For each future, its place among the draws. */
+  private final int[] drawOf;
+
+  private final double[] nextState;
+  private final double[] state;
+  private final Returns returns;
+
+  /** The same under the {@link VolatilityCap}. */
+  private final Returns capped;
+
+  /**
+   * Those with a random sign for each shock. They have the same mean and variance, which heavy
+   * tails would let no number of futures estimate.
+   */
+  private final Returns signed;
+
+  private final RandomStream[] streams;
+  private final RandomStream[] signs;
+  private final Workers workers;
+
+  /** Counted from 0 at the first step ahead. */
+  private int step = -1;
+
+  SeriesFutures(List<WeightedDraws> models, int paths, long seed, Workers workers) {
+    this.workers = workers;
+    for (WeightedDraws source : models) {
+      for (int i = 0; i < source.thetas().length; i++) {
+        draws.add(new Draw(source, i));
+      }
+    }
+    drawOf =
+        Weights.resample(
+            models.stream().flatMapToDouble(source -> Arrays.stream(source.weights())).toArray(),
+            paths,
+            0.5);
+    double[] lastReturns = models.get(0).ahead().lastReturns;
+    nextState = new double[paths];
+    state = new double[paths];
+    returns = new Returns(paths, lastReturns);
+    capped = new Returns(paths, lastReturns);
+    signed = new Returns(paths, lastReturns);
+    RandomStream random = new RandomStream(seed);
+    for (int p = 0; p < paths; p++) {
+      StateLaw law = draws.get(drawOf[p]).next;
+      nextState[p] = law.states()[Weights.resample(law.masses(), 1, random.nextDouble())[0]];
+    }
+    streams = new RandomStream[(paths + GROUP - 1) / GROUP];
+    Arrays.setAll(streams, g -> random.split());
+    signs = new RandomStream[streams.length];
+    Arrays.setAll(signs, g -> random.split());
+  }
+
+  @Override
+  public void advance() {
+    step++;
+    for (Draw draw : draws) {
+      draw.varianceTerms = draw.source.ahead().variance.at(step, draw.theta);
+    }
+    double cap = volatilityCap();
+    workers.forEachQuietly(
+        streams.length,
+        (worker, g) -> {
+          for (int p = g * GROUP; p < Math.min(state.length, (g + 1) * GROUP); p++) {
+            advance(p, cap, streams[g], signs[g].nextBoolean());
+          }
+        });
+  }
+
+  private double volatilityCap() {
+    double[] some = new double[Math.min(FOR_CAP, state.length)];
+    for (int i = 0; i < some.length; i++) {
+      int p = (int) ((long) i * state.length / some.length);
+      some[i] = nextState[p] + draws.get(drawOf[p]).varianceTerms;
+    }
+    return Math.exp(VolatilityCap.above(percentiles(some).evaluate(VolatilityCap.PERCENTILE)) / 2);
+  }
+
+  private void advance(int p, double cap, RandomStream random, boolean up) {
+    Draw draw = draws.get(drawOf[p]);
+    Dynamics laws = draw.laws;
+    double h = nextState[p];
+    double shock = laws.shock.sample(random);
+    double next =
+        laws.step
+            .next(laws.state.meanAfter(h), laws.state.sigma(), laws.shock, shock)
+            .sample(random);
+    nextState[p] = Math.min(next, h + draw.source.model().step().largestRise());
+    state[p] = h + draw.varianceTerms;
+    double volatility = Math.exp(state[p] / 2);
+    double counted = Math.min(volatility, cap);
+    returns.add(p, step, draw, shock * volatility);
+    capped.add(p, step, draw, shock * counted);
+    signed.add(p, step, draw, up ? counted : -counted);
+  }
+
+  private SampledLaw law(Function<Returns, double[]> which) {
+    double[] moments = which.apply(signed);
+    return returns.lagCount > 0 && restsOnFew(moments)
+        ? SampledLaw.withoutMoments(which.apply(returns))
+        : new SampledLaw(which.apply(returns), which.apply(capped), moments);
+  }
+
+  /**
+   * Whether 1% of the futures carry most of the variance. That happens when a few draws of an
+   * autoregressive mean explode, which no cap on the volatility can stop.
+   */
+  private static boolean restsOnFew(double[] values) {
+    double mean = Moments.mean(values);
+    double[] squares = new double[values.length];
+    Arrays.setAll(squares, p -> (values[p] - mean) * (values[p] - mean));
+    double edge = percentiles(squares).evaluate(99);
+    double balance = 0;
+    for (double square : squares) {
+      balance += square > edge ? square : -square;
+    }
+    return !(balance <= 0);
+  }
+
+  @Override
+  public double[][] volatilities() {
+    Percentile states = percentiles(state);
+    return new double[][] {
+      DoubleStream.of(5, 50, 95).map(percent -> Math.exp(states.evaluate(percent) / 2)).toArray()
+    };
+  }
+
+  @Override
+  public PredictiveLaw single() {
+    return law(each -> each.single);
+  }
+
+  @Override
+  public PredictiveLaw cumulative() {
+    return law(each -> each.cumulative);
+  }
+
+  private static Percentile percentiles(double[] values) {
+    Percentile percentiles = new Percentile();
+    percentiles.setData(values);
+    return percentiles;
+  }
+}

@@ -1,0 +1,110 @@
+package org.volens.internal.series;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.volens.Fit;
+import org.volens.ForecastOptions;
+import org.volens.InvalidInputException;
+import org.volens.Mean;
+import org.volens.Series;
+import org.volens.internal.model.Observations;
+import org.volens.internal.part.MeanTerms;
+import org.volens.internal.part.Terms;
+
+/** The mean and the variance terms of the steps to be forecast, counted from 0. */
+public final class TermsAhead {
+  /** The last returns, newest first. A missing one is NaN. */
+  final double[] lastReturns;
+
+  final Terms variance;
+
+  private final Observations data;
+  private final MeanTerms mean;
+
+  /** For each step, the values of the mean's regressors. */
+  private final double[][] regressors;
+
+  private TermsAhead(
+      Series series, int end, Mean kind, Observations data, Terms variance, double[][] regressors) {
+    this.data = data;
+    this.variance = variance;
+    this.regressors = regressors;
+    mean = new MeanTerms(kind, series.regressorNames());
+    double[] returns = series.slice(end - kind.lags(), end).returns();
+    lastReturns = new double[returns.length];
+    Arrays.setAll(lastReturns, lag -> returns[returns.length - 1 - lag]);
+  }
+
+  /** The steps from {@code from} on within a series, whose own dates and regressors are known. */
+  static TermsAhead within(Series series, Mean kind, Observations data, int from, int steps) {
+    Series coming = series.slice(from, from + steps);
+    List<double[]> columns = coming.regressorNames().stream().map(coming::regressor).toList();
+    return new TermsAhead(
+        series,
+        from,
+        kind,
+        data,
+        data.variance().terms().slice(from, from + steps, 0),
+        bySteps(columns, steps));
+  }
+
+  /** The steps after a fit's last, with the regressors' values that the options give. */
+  static TermsAhead after(Fit fit, Observations data, ForecastOptions options) {
+    Series series = fit.series();
+    Set<String> names = new LinkedHashSet<>(series.regressorNames());
+    names.addAll(series.varianceRegressorNames());
+    for (String name : options.regressors().keySet()) {
+      if (!names.contains(name)) {
+        throw new InvalidInputException(
+            "The fit has no regressor '%s'. Its regressors are %s.".formatted(name, names));
+      }
+    }
+    Terms variance =
+        data.variance()
+            .ahead(series, options.steps(), futureValues(series.varianceRegressorNames(), options));
+    return new TermsAhead(
+        series,
+        series.size(),
+        fit.options().mean(),
+        data,
+        variance,
+        bySteps(futureValues(series.regressorNames(), options), options.steps()));
+  }
+
+  private static double[][] bySteps(List<double[]> columns, int steps) {
+    double[][] rows = new double[steps][columns.size()];
+    for (int step = 0; step < steps; step++) {
+      for (int k = 0; k < columns.size(); k++) {
+        rows[step][k] = columns.get(k)[step];
+      }
+    }
+    return rows;
+  }
+
+  private static List<double[]> futureValues(List<String> names, ForecastOptions options) {
+    List<double[]> columns = new ArrayList<>();
+    for (String name : names) {
+      List<Double> given = options.regressors().getOrDefault(name, List.of());
+      double[] values = new double[options.steps()];
+      for (int step = 0; step < values.length; step++) {
+        if (step >= given.size() || !Double.isFinite(given.get(step))) {
+          throw new InvalidInputException(
+              "The regressor '%s' has no value for step %s ahead. Give its future values, one for each step."
+                  .formatted(name, step + 1));
+        }
+        values[step] = given.get(step);
+      }
+      columns.add(values);
+    }
+    return columns;
+  }
+
+  /** The lags, newest first, start at {@code newest}. */
+  double mean(int step, double[] theta, double[] lags, int newest) {
+    return data.subtractedMean()
+        + mean.at(theta, data.mean().first(), lags, newest, regressors[step]);
+  }
+}

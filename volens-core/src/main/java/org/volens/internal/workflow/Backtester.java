@@ -1,0 +1,65 @@
+package org.volens.internal.workflow;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntToLongFunction;
+import org.volens.Backtest;
+import org.volens.BacktestOptions;
+import org.volens.internal.filter.PredictiveLaw;
+import org.volens.internal.filter.Predictor;
+import org.volens.internal.work.Workers;
+
+/** The backtest of every model and baseline: it takes a predictor through the trials. */
+public final class Backtester {
+  private final Trials trials;
+  private final IntToDoubleFunction actual;
+  private final IntToLongFunction seeds;
+
+  /**
+   * Both functions take the first step of a stretch.
+   *
+   * @param actual the return over the stretch; NaN if it cannot be scored
+   */
+  public Backtester(Trials trials, IntToDoubleFunction actual, IntToLongFunction seeds) {
+    this.trials = trials;
+    this.actual = actual;
+    this.seeds = seeds;
+  }
+
+  /** The record of a predictor that stands at the first tested step. */
+  public Backtest.Track run(String label, Predictor predictor, Workers workers) {
+    BacktestOptions plan = trials.plan();
+    List<Backtest.Day> days = new ArrayList<>();
+    for (int t : trials.starts().toArray()) {
+      PredictiveLaw law = predictor.predict(plan.steps(), seeds.applyAsLong(t));
+      double logScore = predictor.observe();
+      for (int step = 1; step < plan.steps(); step++) {
+        logScore += predictor.observe();
+      }
+      double y = actual.applyAsDouble(t);
+      days.add(
+          new Backtest.Day(
+              t, law.risk(plan.levels()), y, law.cumulative(y), Double.isNaN(y) ? y : logScore));
+      workers.announce("backtesting", trials.progress(t + plan.steps()), 0);
+      workers.checkCancelled();
+    }
+    return Scoring.track(label, days, plan.levels());
+  }
+
+  /** The records of several, by label, side by side. The slowest should come last. */
+  public List<Backtest.Track> runAll(Map<String, ? extends Predictor> predictors, Workers workers) {
+    List<Map.Entry<String, ? extends Predictor>> all = List.copyOf(predictors.entrySet());
+    Backtest.Track[] tracks = new Backtest.Track[all.size()];
+    Workers quiet = new Workers(1, workers.forTasks());
+    workers.announce("baselines", 0, 1);
+    workers.forEach(
+        all.size(),
+        (worker, task) -> {
+          int k = all.size() - 1 - task;
+          tracks[k] = run(all.get(k).getKey(), all.get(k).getValue(), quiet);
+        });
+    return List.of(tracks);
+  }
+}

@@ -1,0 +1,48 @@
+package org.volens.internal.workflow;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.volens.ForecastOptions;
+import org.volens.Risk;
+import org.volens.internal.filter.Filter;
+import org.volens.internal.filter.Futures;
+import org.volens.internal.filter.PredictiveLaw;
+import org.volens.internal.work.Workers;
+
+/** The forecast of every model: it takes a filter's futures through the horizon. */
+public final class Forecaster {
+  private Forecaster() {}
+
+  /**
+   * One step ahead.
+   *
+   * @param volatilities by asset, the 5%, 50% and 95% quantiles
+   * @param contributions by holding, its part in the cumulative risk. They are costly, so only the
+   *     first and the last step have them
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record StepAhead(
+      double[][] volatilities, Risk single, Risk cumulative, List<Risk> contributions) {}
+
+  public static List<StepAhead> forecast(
+      Filter filter, ForecastOptions options, long seed, Workers workers) {
+    int steps = options.steps();
+    Futures futures = filter.futures(steps, options.paths(), seed);
+    List<StepAhead> ahead = new ArrayList<>();
+    for (int step = 1; step <= steps; step++) {
+      futures.advance();
+      PredictiveLaw law = futures.cumulative();
+      Risk sum = law.risk(options.levels());
+      ahead.add(
+          new StepAhead(
+              futures.volatilities(),
+              step == 1 ? sum : futures.single().risk(options.levels()),
+              sum,
+              step == 1 || step == steps ? law.contributions(sum) : List.of()));
+      if (steps > 1) {
+        workers.announce("forecasting", (double) step / steps, 0);
+      }
+    }
+    return ahead;
+  }
+}

@@ -1,0 +1,103 @@
+package org.volens.internal.factor.risk;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.statistics.distribution.TDistribution;
+import org.junit.jupiter.api.Test;
+import org.volens.Monitor;
+import org.volens.internal.baseline.GarchFit;
+import org.volens.internal.factor.model.ReturnKind;
+import org.volens.internal.factor.model.Vectors;
+import org.volens.internal.law.RandomStream;
+import org.volens.internal.work.Workers;
+
+class PanelBaselinesTest {
+  private static final Book NO_BOOK = Book.holding(Holdings.NONE);
+  private static final Workers WORKERS = new Workers(1, Monitor.NONE);
+  private static final int ASSETS = 8;
+
+  /** By step and asset, from a DCC with t shocks, written out apart from the one under test. */
+  private static double[][] simulate(double a, double b, int steps) {
+    RandomStream random = new RandomStream(7);
+    double[][] q = new double[ASSETS][ASSETS];
+    for (int k = 0; k < ASSETS * ASSETS; k++) {
+      q[k / ASSETS][k % ASSETS] = k / ASSETS == k % ASSETS ? 1 : 0.4;
+    }
+    double[] variances = KnownFits.filled(ASSETS, 2);
+    double[][] returns = new double[steps][ASSETS];
+    for (double[] row : returns) {
+      double[][] root = Covariances.root(Covariances.correlation(q));
+      double scale = Math.sqrt(4 / RandomStream.gamma(random, 5));
+      double[] white = new double[ASSETS];
+      Arrays.setAll(white, i -> scale * random.nextGaussian());
+      double[] z = Arrays.stream(root).mapToDouble(line -> Vectors.dot(line, white)).toArray();
+      for (int i = 0; i < ASSETS; i++) {
+        row[i] = z[i] * Math.sqrt(variances[i]);
+        variances[i] = 0.06 + 0.07 * row[i] * row[i] + 0.9 * variances[i];
+        for (int k = 0; k < ASSETS; k++) {
+          q[i][k] = (1 - a - b) * (i == k ? 1 : 0.4) + a * z[i] * z[k] + b * q[i][k];
+        }
+      }
+    }
+    return returns;
+  }
+
+  private static DccFit fit(double[][] history) {
+    double[][] columns = new double[ASSETS][];
+    Arrays.setAll(columns, i -> Arrays.stream(history).mapToDouble(row -> row[i]).toArray());
+    return DccFit.of(columns, WORKERS);
+  }
+
+  /** Each bound is about four standard errors, for a false alarm in under 1 run in 1,000. */
+  @Test
+  void dccFindsKnownParametersAndNoDynamicsWhereThereAreNone() {
+    double[][] history = simulate(0.04, 0.93, 4000);
+    for (int t = 0; t < 1000; t++) {
+      history[t][2] = Double.NaN;
+    }
+    DccFit fit = fit(history);
+    assertThat(fit.a()).isCloseTo(0.04, within(0.012));
+    assertThat(fit.b()).isCloseTo(0.93, within(0.025));
+    assertThat(fit.margins().stream().mapToDouble(GarchFit::alpha).average().orElseThrow())
+        .isCloseTo(0.07, within(0.02));
+    assertThat(fit.margins().stream().mapToDouble(GarchFit::beta).average().orElseThrow())
+        .isCloseTo(0.9, within(0.03));
+    assertThat(Elliptical.fitDegrees(new Dcc(fit), history)).isBetween(7.0, 14.0);
+    assertThat(fit(simulate(0, 0.93, 2000)).a()).isLessThan(0.015);
+  }
+
+  @Test
+  void aStudentBaselinesPortfolioIsStudent() {
+    CovarianceRule rule = new EwmaCovariance(KnownFits.filled(ASSETS, 2));
+    double degrees = Elliptical.fitDegrees(rule, simulate(0, 0, 200));
+    Elliptical student = new Elliptical(rule, degrees, NO_BOOK, 0, WORKERS);
+    double sd = 2 * Math.sqrt(student.covariance()[3][3] * (1 - 2 / degrees));
+    Holdings one =
+        new Holdings(new int[] {3}, new double[] {2}, new double[1], ReturnKind.parse("simple"));
+    PortfolioLaw law = student.law(one, 1, 1);
+    TDistribution exact = TDistribution.of(degrees);
+    assertThat(law.risk(List.of(0.01)).valueAtRisk().get(0.01) / sd)
+        .isCloseTo(exact.inverseCumulativeProbability(0.01), within(0.005));
+    assertThat(law.logDensity(-4 * sd)).isCloseTo(exact.logDensity(4) - Math.log(sd), within(0.01));
+    assertThat(law.cumulative(sd)).isCloseTo(exact.cumulativeProbability(1), within(1e-4));
+  }
+
+  @Test
+  void ewmaIsRiskMetricsAndItsDensityHoldsFarOut() {
+    EwmaCovariance ewma = new EwmaCovariance(new double[] {1, 4});
+    ewma.observe(new double[] {2, -1});
+    assertThat(ewma.covariance(10)[0]).containsExactly(new double[] {11.8, -1.2}, within(1e-12));
+    ewma.observe(new double[] {Double.NaN, 3});
+    assertThat(ewma.covariance(1)[0][0]).isCloseTo(1.18, within(1e-12));
+    Holdings one =
+        new Holdings(new int[] {0}, new double[] {1}, new double[1], ReturnKind.parse("simple"));
+    assertThat(
+            new Elliptical(ewma, Double.POSITIVE_INFINITY, NO_BOOK, 0, WORKERS)
+                .law(one, 1, 1)
+                .logDensity(-94))
+        .isCloseTo(-94 * 94 / 2.36 - Math.log(2.36 * Math.PI) / 2, within(1e-6));
+  }
+}
