@@ -89,7 +89,7 @@ public final class BatchFolder implements AutoCloseable {
 
   @Nullable StoredRow row(String id) throws IOException {
     try {
-      StoredRow row = StoredRow.decode(Files.readAllBytes(rows.resolve(Ids.fileName(id))));
+      StoredRow row = StoredRow.decode(Files.readAllBytes(rows.resolve(SafeNames.fileName(id))));
       return row != null && row.summary().id().equals(id) ? row : null;
     } catch (NoSuchFileException unfinished) {
       return null;
@@ -98,17 +98,17 @@ public final class BatchFolder implements AutoCloseable {
 
   /** A kill may tear the row. Its checksum then fails, and the series is fitted again. */
   void store(StoredRow row) throws IOException {
-    Files.write(rows.resolve(Ids.fileName(row.summary().id())), row.encode());
+    Files.write(rows.resolve(SafeNames.fileName(row.summary().id())), row.encode());
   }
 
   /** Empties the row. Its file stays, as the proof that the series' full fit is ours. */
   void forget(String id) throws IOException {
-    Files.write(rows.resolve(Ids.fileName(id)), new byte[0]);
+    Files.write(rows.resolve(SafeNames.fileName(id)), new byte[0]);
   }
 
   /** Where the series' full fit goes, from the output folder. */
   static String fitPath(String id) {
-    return FITS + "/" + Ids.fileName(id);
+    return FITS + "/" + SafeNames.fileName(id);
   }
 
   boolean hasFit(String id) throws IOException {
@@ -129,7 +129,7 @@ public final class BatchFolder implements AutoCloseable {
   void keepOnly(List<String> ids) throws IOException {
     Set<String> wanted = new HashSet<>();
     for (String id : ids) {
-      wanted.add(Ids.fileName(id));
+      wanted.add(SafeNames.fileName(id));
     }
     try (DirectoryStream<Path> files = Files.newDirectoryStream(rows)) {
       for (Path file : files) {

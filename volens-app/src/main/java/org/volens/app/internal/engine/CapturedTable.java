@@ -82,7 +82,7 @@ final class CapturedTable implements TableOutput {
     for (Cells cells : columns) {
       if (cells.texts.isEmpty()) {
         double[] values = Arrays.copyOf(cells.numbers, size);
-        all.add(Columns.ofNumbers(cells.name, cells.whole ? "integer" : "number", values));
+        all.add(JsonColumns.ofNumbers(cells.name, cells.whole ? "integer" : "number", values));
       } else if (cells.texts.size() < size) {
         throw new IllegalStateException("The column " + cells.name + " mixes text and numbers.");
       } else if (cells.name.equals("date")) {
@@ -91,7 +91,7 @@ final class CapturedTable implements TableOutput {
         if (cells.name.equals("message")) {
           cells.texts.replaceAll(text -> text == null ? null : wording.apply(text));
         }
-        all.add(Columns.ofTexts(cells.name, cells.texts));
+        all.add(JsonColumns.ofTexts(cells.name, cells.texts));
       }
     }
     return all;
@@ -105,7 +105,7 @@ final class CapturedTable implements TableOutput {
       Arrays.setAll(times, i -> (double) millis(Objects.requireNonNull(labels.get(i))));
       String type =
           first.length() == MONTH_LENGTH ? "month" : first.length() == DAY_LENGTH ? "date" : "time";
-      Map<String, @Nullable Object> dates = Columns.ofNumbers("date", type, times);
+      Map<String, @Nullable Object> dates = JsonColumns.ofNumbers("date", type, times);
       if (hasOffset(first)) {
         Zones.keeping(
                 labels.stream()
@@ -129,7 +129,7 @@ final class CapturedTable implements TableOutput {
       int row = times == null ? given.rowOfStep(t, steps) : given.rowAt((long) times[i]);
       rows[i] = row == 0 ? Double.NaN : row;
     }
-    return Columns.ofNumbers("row", "integer", rows);
+    return JsonColumns.ofNumbers("row", "integer", rows);
   }
 
   private static boolean hasOffset(String label) {

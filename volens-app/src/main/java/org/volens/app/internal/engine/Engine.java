@@ -95,7 +95,7 @@ public final class Engine {
       while (lines.next()) {
         try {
           Json.parse(lines, fields);
-          take(new Message(new LinkedHashMap<>(fields)));
+          take(new RequestObject(new LinkedHashMap<>(fields)));
         } catch (IOException | OutOfMemoryError failure) {
           deliver(() -> refusal(fields, failure));
         }
@@ -119,11 +119,11 @@ public final class Engine {
               .formatted(LARGEST_REQUEST >> 20, LARGEST_REQUEST / 11_000 * 1000));
     }
     return failure instanceof OutOfMemoryError
-        ? error(id, "memory", Wording.of(fields.get("language")).apply(outOfMemory()))
+        ? error(id, "memory", Spelling.of(fields.get("language")).apply(outOfMemory()))
         : error(id, "fault", "A request is not a JSON object: " + failure.getMessage());
   }
 
-  private void take(Message request) throws IOException {
+  private void take(RequestObject request) throws IOException {
     if ("release".equals(request.get("op"))) {
       request.texts("fits").forEach(fits::release);
     } else if (!(request.get("id") instanceof Number id)) {
@@ -187,15 +187,15 @@ public final class Engine {
   private final class Job implements Runnable, Monitor {
     final long id;
     volatile @Nullable Thread thread;
-    private final Message request;
-    private final Wording wording;
+    private final RequestObject request;
+    private final Spelling wording;
     private volatile boolean cancelled;
     private long lastProgress = System.nanoTime();
 
-    Job(long id, Message request) {
+    Job(long id, RequestObject request) {
       this.id = id;
       this.request = request;
-      wording = Wording.of(request.get("language"));
+      wording = Spelling.of(request.get("language"));
     }
 
     void cancel() {

@@ -9,12 +9,12 @@ import org.volens.app.BatchPlan;
 
 /** Serves a package that spreads a batch's series over a cluster itself. */
 final class GroupFits {
-  private final Message request;
-  private final Wording wording;
+  private final RequestObject request;
+  private final Spelling wording;
   private final String valueColumn;
   private final BatchPlan plan;
 
-  GroupFits(Message request, Wording wording) {
+  GroupFits(RequestObject request, Spelling wording) {
     this.request = request;
     this.wording = wording;
     valueColumn = request.text("value_column");
@@ -25,14 +25,17 @@ final class GroupFits {
     return Json.of(
         "seed", plan.seed(),
         "further_inputs", plan.furtherInputs(),
-        "options", BatchPlan.options().stream().map(each -> Wording.keyword(each.name())).toList(),
+        "options", BatchPlan.options().stream().map(each -> Spelling.keyword(each.name())).toList(),
         "tables", tables(List.of(), List.of()));
   }
 
   Map<String, @Nullable Object> fit(Monitor monitor) {
     BatchPlan.Rows rows =
         plan.fit(
-            request.text("series"), valueColumn, Columns.rows(request.objects("table")), monitor);
+            request.text("series"),
+            valueColumn,
+            JsonColumns.rows(request.objects("table")),
+            monitor);
     List<List<@Nullable Object>> path = request.isOn("paths") ? rows.path() : List.of();
     return Json.of("tables", tables(List.of(rows.summary()), path));
   }
@@ -50,7 +53,7 @@ final class GroupFits {
       for (List<@Nullable Object> row : rows) {
         cells.add(wording.apply(row.get(columns.size()), sentences));
       }
-      columns.add(Columns.of(column.getKey(), column.getValue(), cells));
+      columns.add(JsonColumns.of(column.getKey(), column.getValue(), cells));
     }
     return columns;
   }

@@ -65,7 +65,7 @@ final class JsonTables {
         cells.add(cell);
         type = cell == null ? type : cell.getClass();
       }
-      columns.add(Columns.of(name, type, cells));
+      columns.add(JsonColumns.of(name, type, cells));
     }
     return columns;
   }

@@ -27,12 +27,12 @@ final class Services {
   /** The option of an operation that keeps its work in a folder, which a package need not name. */
   private static final String OUT = "out";
 
-  private final Message request;
-  private final Wording wording;
+  private final RequestObject request;
+  private final Spelling wording;
   private final HeldFits fits;
   private final Monitor monitor;
 
-  Services(Message request, Wording wording, HeldFits fits, Monitor monitor) {
+  Services(RequestObject request, Spelling wording, HeldFits fits, Monitor monitor) {
     this.request = request;
     this.wording = wording;
     this.fits = fits;
@@ -90,15 +90,15 @@ final class Services {
       throws IOException {
     List<Input> sources = new ArrayList<>();
     GivenTable given = null;
-    for (Message source : request.objects("sources")) {
+    for (RequestObject source : request.objects("sources")) {
       if (source.has("table")) {
-        given = Columns.table(source.objects("table"));
+        given = JsonColumns.table(source.objects("table"));
         sources.add(new Input(given));
       } else {
         sources.add(source.has("path") ? path(source) : fit(source).input());
       }
     }
-    Hearing hearing = new Hearing(monitor);
+    AnswerCollector hearing = new AnswerCollector(monitor);
     String failure = null;
     try {
       operation.run(sources, options, hearing);
@@ -112,8 +112,8 @@ final class Services {
   }
 
   private Map<String, @Nullable Object> open() throws IOException {
-    Message source = request.object("source");
-    Hearing hearing = opened(source);
+    RequestObject source = request.object("source");
+    AnswerCollector hearing = opened(source);
     return withFit(
         hearing.answer(null, null, wording, UnaryOperator.identity()),
         hearing.kept(),
@@ -133,7 +133,7 @@ final class Services {
   }
 
   private Map<String, @Nullable Object> export() throws IOException {
-    Message source = request.object("source");
+    RequestObject source = request.object("source");
     byte[] state = FitArchive.pack(fit(source)::writeFiles);
     if (source.has("fit")) {
       fits.exported(source.text("fit"));
@@ -141,14 +141,14 @@ final class Services {
     return Json.of("state", state);
   }
 
-  private Kept fit(Message source) throws IOException {
+  private Kept fit(RequestObject source) throws IOException {
     return source.has("fit")
         ? fits.get(source.text("fit"))
         : Objects.requireNonNull(opened(source).kept());
   }
 
-  private Hearing opened(Message source) throws IOException {
-    Hearing hearing = new Hearing(monitor);
+  private AnswerCollector opened(RequestObject source) throws IOException {
+    AnswerCollector hearing = new AnswerCollector(monitor);
     if (source.has("state")) {
       try (ScratchFolder folder = ScratchFolder.create()) {
         FitArchive.unpack(source.bytes("state"), folder.path());
@@ -160,7 +160,7 @@ final class Services {
     return hearing;
   }
 
-  private static Input path(Message source) {
+  private static Input path(RequestObject source) {
     return new Input(Path.of(source.text("path")));
   }
 
@@ -180,7 +180,7 @@ final class Services {
   private Object describe(Option option) {
     return Json.of(
         "name", option.name(),
-        "keyword", Wording.keyword(option.name()),
+        "keyword", Spelling.keyword(option.name()),
         "label", option.label(),
         "help", wording.apply(option.help()),
         "type", option.type().name().toLowerCase(Locale.ROOT),

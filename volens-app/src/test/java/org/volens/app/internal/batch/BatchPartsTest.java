@@ -57,14 +57,14 @@ class BatchPartsTest {
 
   @Property(seed = "1", tries = 300)
   void anyIdGivesAPlainFileName(@ForAll @StringLength(max = 500) String id) {
-    assertThat(Ids.fileName(id)).matches("[A-Za-z0-9_]{1,40}-[0-9a-f]{16}");
+    assertThat(SafeNames.fileName(id)).matches("[A-Za-z0-9_]{1,40}-[0-9a-f]{16}");
   }
 
   @Test
   void awkwardIdsStayApartWhereCaseIsIgnored() {
     String start = "x".repeat(300);
     assertThat(List.of("a/b", "a\\b", "a_b", "A_B", "", "_", "CON", "con", start + 1, start + 2))
-        .extracting(id -> Ids.fileName(id).toLowerCase(Locale.ROOT))
+        .extracting(id -> SafeNames.fileName(id).toLowerCase(Locale.ROOT))
         .doesNotHaveDuplicates();
   }
 

@@ -79,7 +79,7 @@ class EngineTest {
 
   @Test
   void aFitHasTheLibrarysNumbersAndSurvivesAsItsState(@TempDir Path folder) throws IOException {
-    Message answer = run("fit", QUICK, table(numbers("value", RETURNS)));
+    RequestObject answer = run("fit", QUICK, table(numbers("value", RETURNS)));
     Fit fit =
         Volens.fit(Series.ofReturns(RETURNS), FitOptions.defaults().withSeed(1).withDraws(50));
     assertThat(column(answer, "draws", "phi")).isEqualTo(fit.draws().values("phi"));
@@ -101,7 +101,7 @@ class EngineTest {
   void oversizeRequestsAreRefusedAndTheFitIsStillHeld() throws IOException {
     Object data = table(numbers("value", RETURNS));
     Object held = Map.of("fit", run("fit", QUICK, data).text("fit"));
-    for (Message refusal :
+    for (RequestObject refusal :
         List.of(
             run("fit", Map.of("draws", 10_000_000, "chains", 100), data),
             run("forecast", Map.of("steps", 10_000, "paths", 20_000_000), held),
@@ -125,23 +125,24 @@ class EngineTest {
     Random random = new Random(2);
     double[] values = new double[2000];
     Arrays.setAll(values, i -> random.nextGaussian() * Math.pow(10, random.nextInt(-30, 30)));
-    Message answer = run("returns", Map.of("input", "returns"), table(numbers("7203", values)));
+    RequestObject answer =
+        run("returns", Map.of("input", "returns"), table(numbers("7203", values)));
     assertThat(column(answer, "series", "return")).isEqualTo(values);
   }
 
   @Test
   void eachStepKnowsItsRow() throws IOException {
     double[] prices = {Double.NaN, 100, 101, Double.NaN, 100.5, 102};
-    Message undated = run("returns", Map.of(), table(numbers("close", prices)));
+    RequestObject undated = run("returns", Map.of(), table(numbers("close", prices)));
     assertThat(column(undated, "series", "row")).containsExactly(3, 5, 6);
 
     double[] days = new double[prices.length];
     ZoneId tokyo = ZoneId.of("Asia/Tokyo");
     Arrays.setAll(
         days, i -> LocalDate.of(2024, 3, 9 - i).atStartOfDay(tokyo).toEpochSecond() * 1e3);
-    Map<String, Object> index = Columns.ofNumbers("date", "time", days);
+    Map<String, Object> index = JsonColumns.ofNumbers("date", "time", days);
     index.put("zone", tokyo.getId());
-    Message newestFirst = run("returns", Map.of(), table(index, numbers("close", prices)));
+    RequestObject newestFirst = run("returns", Map.of(), table(index, numbers("close", prices)));
     assertThat(column(newestFirst, "series", "row")).containsExactly(5, 3, 2);
     assertThat(column(newestFirst, "series", "date")[0])
         .isEqualTo(LocalDate.of(2024, 3, 5).toEpochDay() * 864e5);
@@ -153,7 +154,7 @@ class EngineTest {
       List<String> cells = new ArrayList<>();
       Arrays.stream(RETURNS, 0, 20).forEach(value -> cells.add(Double.toString(value)));
       cells.set(row, "oops");
-      Message error = run("returns", Map.of(), table(Columns.ofTexts("value", cells)));
+      RequestObject error = run("returns", Map.of(), table(JsonColumns.ofTexts("value", cells)));
       assertThat(error.text("kind")).isEqualTo("input");
       assertThat(error.text("message")).contains("Row " + (row + 1) + " has 'oops'");
     }
@@ -162,7 +163,7 @@ class EngineTest {
   @Test
   void aBatchGivesItsTableThoughASeriesIsSetAside() throws IOException {
     double[] flat = new double[RETURNS.length];
-    Message answer = run("batch", QUICK, table(numbers("a", RETURNS), numbers("b", flat)));
+    RequestObject answer = run("batch", QUICK, table(numbers("a", RETURNS), numbers("b", flat)));
     assertThat(find(answer, "summary", "id").list("values")).isEqualTo(List.of("a", "b"));
     assertThat(answer.objects("notices").get(0).text("text"))
         .endsWith("in the message column of the result.");
@@ -193,22 +194,22 @@ class EngineTest {
   void messagesNameKeywords() {
     String message =
         "Use --input prices or --date-order, --real-jumps. Give --end again, --ess 500, or 'volens fit FILE --out DIR' on '--input'.";
-    assertThat(Wording.PYTHON.apply(message))
+    assertThat(Spelling.PYTHON.apply(message))
         .isEqualTo(
             "Use input=\"prices\" or `date_order`, real_jumps=True. Give `end` again, ess=500, or volens.fit(FILE, out=DIR) on '--input'.");
-    assertThat(Wording.R.apply("Give --start --end, or --model sv-t."))
+    assertThat(Spelling.R.apply("Give --start --end, or --model sv-t."))
         .isEqualTo("Give `start` `end`, or model = \"sv-t\".");
   }
 
   private static Object numbers(String name, double[] values) {
-    return Columns.ofNumbers(name, "number", values);
+    return JsonColumns.ofNumbers(name, "number", values);
   }
 
   private static Object table(Object... columns) {
     return Map.of("table", List.of(columns));
   }
 
-  private Message run(String operation, Map<String, Object> options, Object source)
+  private RequestObject run(String operation, Map<String, Object> options, Object source)
       throws IOException {
     return ask(
         Map.of(
@@ -224,19 +225,19 @@ class EngineTest {
             true));
   }
 
-  private Message ask(Map<String, Object> fields) throws IOException {
+  private RequestObject ask(Map<String, Object> fields) throws IOException {
     Map<String, Object> request = Json.of("id", 1, "language", "python");
     request.putAll(fields);
     Json.line(request).writeTo(requests);
     while (true) {
-      Message event = new Message(Json.parse(events.readLine()));
+      RequestObject event = new RequestObject(Json.parse(events.readLine()));
       if (!event.text("event").equals("progress")) {
         return event;
       }
     }
   }
 
-  private static Message find(Message answer, String table, String name) {
+  private static RequestObject find(RequestObject answer, String table, String name) {
     assertThat(answer.get("message")).isNull();
     return answer.object("tables").objects(table).stream()
         .filter(column -> column.text("name").equals(name))
@@ -244,7 +245,7 @@ class EngineTest {
         .orElseThrow();
   }
 
-  private static double[] column(Message answer, String table, String name) {
+  private static double[] column(RequestObject answer, String table, String name) {
     byte[] bytes = find(answer, table, name).bytes("values");
     double[] values = new double[bytes.length / Double.BYTES];
     ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().get(values);

@@ -18,8 +18,8 @@ public final class FactorTable {
           "ASSET",
           "One asset for each factor. It loads positively on that factor, and on no later one. Default: chosen from the data.");
 
-  private static final Table<FactorOptions> OWN = own();
-  private static final Table<FitOptions> FIT =
+  private static final OptionTable<FactorOptions> OWN = own();
+  private static final OptionTable<FitOptions> FIT =
       FitTable.ALL.without(
           Set.of(
               "model",
@@ -44,8 +44,8 @@ public final class FactorTable {
 
   private FactorTable() {}
 
-  private static Table<FactorOptions> own() {
-    Table<FactorOptions> table = new Table<>(FactorOptions.defaults());
+  private static OptionTable<FactorOptions> own() {
+    OptionTable<FactorOptions> table = new OptionTable<>(FactorOptions.defaults());
     table.add(
         FACTORS,
         FactorOptions::withFactors,

@@ -40,31 +40,31 @@ public final class FitTable {
       Key.integer("draws", "N", "Instead, keep N draws per chain.");
 
   /** What is fitted, but for the choice of a model. */
-  public static final Table<FitOptions> TERMS = terms();
+  public static final OptionTable<FitOptions> TERMS = terms();
 
   /** How long to sample, on what, and from which seed. */
-  private static final Table<FitOptions> RUN = run();
+  private static final OptionTable<FitOptions> RUN = run();
 
   /** How the paper's samplers move, but for the sizes of their pools. */
-  public static final Table<FitOptions> TUNING = tuning();
+  public static final OptionTable<FitOptions> TUNING = tuning();
 
-  private static final Table<FitOptions> PAPER = pools().and(TUNING);
+  private static final OptionTable<FitOptions> PAPER = pools().and(TUNING);
 
   /** What a comparison of models leaves to the user. */
-  public static final Table<FitOptions> COMPARED = TERMS.and(RUN);
+  public static final OptionTable<FitOptions> COMPARED = TERMS.and(RUN);
 
-  public static final Table<FitOptions> ALL = model().and(COMPARED).and(sampler()).and(PAPER);
+  public static final OptionTable<FitOptions> ALL = model().and(COMPARED).and(sampler()).and(PAPER);
 
   private FitTable() {}
 
-  private static Table<FitOptions> model() {
-    Table<FitOptions> table = new Table<>(FitOptions.defaults());
+  private static OptionTable<FitOptions> model() {
+    OptionTable<FitOptions> table = new OptionTable<>(FitOptions.defaults());
     table.add(MODEL, (o, label) -> o.withModel(ModelSpec.parse(label)), o -> o.modelSpec().label());
     return table;
   }
 
-  private static Table<FitOptions> terms() {
-    Table<FitOptions> table = new Table<>(FitOptions.defaults());
+  private static OptionTable<FitOptions> terms() {
+    OptionTable<FitOptions> table = new OptionTable<>(FitOptions.defaults());
     table.add(
         Key.text(
             "mean",
@@ -99,8 +99,8 @@ public final class FitTable {
     return table;
   }
 
-  private static Table<FitOptions> run() {
-    Table<FitOptions> table = new Table<>(FitOptions.defaults());
+  private static OptionTable<FitOptions> run() {
+    OptionTable<FitOptions> table = new OptionTable<>(FitOptions.defaults());
     table
         .add(ESS, FitOptions::withEss, o -> o.draws().isPresent() ? null : o.ess())
         .savedAs("ess", FitOptions::ess);
@@ -112,8 +112,8 @@ public final class FitTable {
     return table;
   }
 
-  private static Table<FitOptions> sampler() {
-    Table<FitOptions> table = new Table<>(FitOptions.defaults());
+  private static OptionTable<FitOptions> sampler() {
+    OptionTable<FitOptions> table = new OptionTable<>(FitOptions.defaults());
     table.add(
         Key.text("sampler", "SAMPLER", "lattice, ens1, ens2, kf, pmmh or pgas."),
         (o, label) -> o.withSampler(SamplerSpec.parse(label)),
@@ -121,8 +121,8 @@ public final class FitTable {
     return table;
   }
 
-  private static Table<FitOptions> pools() {
-    Table<FitOptions> table = new Table<>(FitOptions.defaults());
+  private static OptionTable<FitOptions> pools() {
+    OptionTable<FitOptions> table = new OptionTable<>(FitOptions.defaults());
     table.add(
         Key.integer("pool-x", "N", "ens1, ens2: pool states for the latent state."),
         paper(PaperSettings::withPoolX),
@@ -134,8 +134,8 @@ public final class FitTable {
     return table;
   }
 
-  private static Table<FitOptions> tuning() {
-    Table<FitOptions> table = new Table<>(FitOptions.defaults());
+  private static OptionTable<FitOptions> tuning() {
+    OptionTable<FitOptions> table = new OptionTable<>(FitOptions.defaults());
     table.add(
         Key.number("pool-scale", "X", "ens1, ens2: the latent pool's sd, in stationary sds."),
         paper(PaperSettings::withPoolScale),
@@ -153,7 +153,7 @@ public final class FitTable {
   }
 
   /** What a user asked for with this part of the table, unless it contradicts itself. */
-  public static FitOptions asked(Table<FitOptions> part, Values values) {
+  public static FitOptions asked(OptionTable<FitOptions> part, Values values) {
     if (values.has(ESS) && values.has(DRAWS)) {
       throw new InvalidInputException("--ess and --draws both say when to stop. Keep one of them.");
     }

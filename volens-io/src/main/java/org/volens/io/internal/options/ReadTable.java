@@ -22,23 +22,23 @@ import org.volens.io.internal.Figures;
 /** Declares the options of {@link ReadOptions}. To add one, add it to one of the groups. */
 public final class ReadTable {
   /** What the values mean, wherever the rows come from: a file, or a table on a cluster. */
-  public static final Table<ReadOptions> SERIES = series();
+  public static final OptionTable<ReadOptions> SERIES = series();
 
-  public static final Table<ReadOptions> ALL = file().and(SERIES);
+  public static final OptionTable<ReadOptions> ALL = file().and(SERIES);
 
   public static final Key<String> ID_COLUMN =
       Key.text("id-column", "NAME", "In a long table, the column that names each row's series.");
 
   /** Those of one series and those of a panel: whatever a saved fit may hold. */
-  public static final Table<ReadOptions> SAVED = selection().and(ALL);
+  public static final OptionTable<ReadOptions> SAVED = selection().and(ALL);
 
-  public static final Table<ReadOptions> PANEL =
+  public static final OptionTable<ReadOptions> PANEL =
       SAVED.without(Set.of("regressors", "variance-regressors", "measure"));
 
   private ReadTable() {}
 
-  private static Table<ReadOptions> selection() {
-    Table<ReadOptions> table = new Table<>(ReadOptions.defaults());
+  private static OptionTable<ReadOptions> selection() {
+    OptionTable<ReadOptions> table = new OptionTable<>(ReadOptions.defaults());
     table.add(
         Key.texts("columns", "NAME", "The series to use, in this order. Default: all."),
         ReadOptions::withColumns,
@@ -47,8 +47,8 @@ public final class ReadTable {
     return table;
   }
 
-  private static Table<ReadOptions> series() {
-    Table<ReadOptions> table = new Table<>(ReadOptions.defaults());
+  private static OptionTable<ReadOptions> series() {
+    OptionTable<ReadOptions> table = new OptionTable<>(ReadOptions.defaults());
     table.add(
         Key.text(
             "input",
@@ -112,8 +112,8 @@ public final class ReadTable {
   }
 
   /** How to find the rows in a file. */
-  private static Table<ReadOptions> file() {
-    Table<ReadOptions> table = new Table<>(ReadOptions.defaults());
+  private static OptionTable<ReadOptions> file() {
+    OptionTable<ReadOptions> table = new OptionTable<>(ReadOptions.defaults());
     table.add(
         Key.text(
             "column",

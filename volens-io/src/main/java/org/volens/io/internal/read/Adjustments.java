@@ -11,8 +11,8 @@ import java.util.TreeMap;
 import org.volens.InvalidInputException;
 import org.volens.Notice;
 import org.volens.internal.notice.Catalogue;
-import org.volens.io.internal.read.Witness.Form;
-import org.volens.io.internal.read.Witness.Standing;
+import org.volens.io.internal.read.AdjustmentColumn.Form;
+import org.volens.io.internal.read.AdjustmentColumn.Standing;
 
 /** Mends the returns across splits and bonus issues from what the file's other columns show. */
 final class Adjustments {
@@ -64,7 +64,7 @@ final class Adjustments {
   private final NavigableMap<Integer, String> disputed = new TreeMap<>();
 
   private final BitSet allowedFor = new BitSet();
-  private final Observations rows;
+  private final TimedValues rows;
   private final double[] prices;
   private final Map<Integer, List<double[]>> afterGap;
 
@@ -72,14 +72,19 @@ final class Adjustments {
   private final Set<String> understood = new HashSet<>();
 
   /** The rows hold the returns that end at these prices. */
-  Adjustments(Observations rows, double[] prices, Map<Integer, List<double[]>> afterGap) {
+  Adjustments(TimedValues rows, double[] prices, Map<Integer, List<double[]>> afterGap) {
     this.rows = rows;
     this.prices = prices;
     this.afterGap = afterGap;
   }
 
   /** Mends the rows, or else only says that they need it. */
-  void apply(Witness witness, double[] column, boolean mend, Axis axis, List<Notice> notices) {
+  void apply(
+      AdjustmentColumn witness,
+      double[] column,
+      boolean mend,
+      TimeAxis axis,
+      List<Notice> notices) {
     Form form = witness.form();
     boolean factors = form == Form.FACTOR || form == Form.NEW_SHARES;
     if (factors && understood.contains(witness.name())) {
@@ -141,7 +146,7 @@ final class Adjustments {
   }
 
   /** Doubts the returns that a column disputes, and gives the rows that need no other verdict. */
-  BitSet warn(Axis axis, List<Notice> notices) {
+  BitSet warn(TimeAxis axis, List<Notice> notices) {
     BitSet judged = (BitSet) settled.clone();
     for (int row : disputed.keySet()) {
       judged.set(row);
@@ -155,7 +160,7 @@ final class Adjustments {
     return judged;
   }
 
-  private static InvalidInputException unusable(Witness witness) {
+  private static InvalidInputException unusable(AdjustmentColumn witness) {
     return new InvalidInputException(
         "The prices cannot be adjusted by "
             + Messages.quote(witness.name())
@@ -163,7 +168,7 @@ final class Adjustments {
   }
 
   /** Empty unless, by some rule, the column repeats nearly all of the prices' own returns. */
-  private double[] byBestRule(double[] column, Witness witness) {
+  private double[] byBestRule(double[] column, AdjustmentColumn witness) {
     Form form = witness.form();
     boolean guessed = witness.standing() == Standing.GUESSED;
     boolean previous = form == Form.PREVIOUS_CLOSE || form == Form.ADJUSTED_PREVIOUS_CLOSE;
@@ -209,8 +214,8 @@ final class Adjustments {
   }
 
   /** Empty unless the column holds the ratios of splits. */
-  private double[] byFactors(double[] column, Witness witness) {
-    Factors factors = new Factors(rows, witness, column, afterGap);
+  private double[] byFactors(double[] column, AdjustmentColumn witness) {
+    SplitRatios factors = new SplitRatios(rows, witness, column, afterGap);
     if (!factors.areRare()) {
       return new double[0];
     }

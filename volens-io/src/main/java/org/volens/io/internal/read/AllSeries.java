@@ -27,7 +27,7 @@ public final class AllSeries implements Iterator<Entry> {
   private record Planned(String name, int column, long rows) {}
 
   private final String sourceName;
-  private final Table table;
+  private final FileTable table;
   private final @Nullable GivenTable given;
   private final int idColumn;
   private final long valuesPerPass;
@@ -38,7 +38,7 @@ public final class AllSeries implements Iterator<Entry> {
 
   AllSeries(
       String sourceName,
-      Table table,
+      FileTable table,
       @Nullable String ids,
       long valuesPerPass,
       @Nullable GivenTable given)
@@ -54,12 +54,13 @@ public final class AllSeries implements Iterator<Entry> {
     List<Integer> columns = ids == null ? choice.all() : List.of(choice.one());
     mark = table.decimalMark(columns);
     int beside =
-        Witness.of(table, columns.get(0)).size() + table.measureOf(columns.get(0)).columns().size();
+        AdjustmentColumn.of(table, columns.get(0)).size()
+            + table.measureOf(columns.get(0)).columns().size();
     this.valuesPerPass = valuesPerPass / (1 + table.regressors.size() + beside);
     Map<String, long[]> counts = new LinkedHashMap<>();
-    try (Body body = table.body()) {
+    try (DataRows body = table.body()) {
       for (Row row; (row = body.next()) != null; ) {
-        Uncomputed.refuse(row, idColumn, table.header);
+        UncomputedFormulas.refuse(row, idColumn, table.header);
         if (idColumn < 0 || !row.isBlank()) {
           counts.computeIfAbsent(row.cell(idColumn), id -> new long[1])[0]++;
         }
@@ -116,7 +117,7 @@ public final class AllSeries implements Iterator<Entry> {
     for (Slot slot : group) {
       byId.computeIfAbsent(idColumn < 0 ? "" : slot.name, id -> new ArrayList<>()).add(slot);
     }
-    try (Body body = table.body()) {
+    try (DataRows body = table.body()) {
       for (Row row; (row = body.next()) != null; ) {
         for (Slot slot : byId.getOrDefault(row.cell(idColumn), List.of())) {
           slot.add(row);
@@ -158,7 +159,7 @@ public final class AllSeries implements Iterator<Entry> {
       }
     }
 
-    Entry finish(Body body) {
+    Entry finish(DataRows body) {
       try {
         return reader == null
             ? Entry.unread(name, problem)

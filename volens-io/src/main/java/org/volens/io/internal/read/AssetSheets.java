@@ -75,8 +75,8 @@ final class AssetSheets {
   }
 
   private AllSeries series(String sheet) throws IOException {
-    Table table = new Table(new SheetGrid(book, sheet), options);
-    if (table.axis() == Axis.STEPS) {
+    FileTable table = new FileTable(new SheetGrid(book, sheet), options);
+    if (table.axis() == TimeAxis.STEPS) {
       throw new InvalidInputException(
           "Sheet %s has no dates, where the others have. Read it with --sheet."
               .formatted(quote(sheet)));

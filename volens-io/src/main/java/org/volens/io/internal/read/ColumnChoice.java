@@ -16,7 +16,7 @@ final class ColumnChoice {
   private static final List<Role> PREFERRED =
       List.of(Role.ADJUSTED_CLOSE, Role.CLOSE, Role.PRICE, Role.RETURN, Role.VALUE);
 
-  private final Table table;
+  private final FileTable table;
   private final Header header;
   private final List<Row> sample;
   private final ReadOptions options;
@@ -24,20 +24,20 @@ final class ColumnChoice {
   /** Columns with numbers or, so far, nothing; without times, counters, ids and regressors. */
   private final List<Integer> candidates = new ArrayList<>();
 
-  ColumnChoice(Table table, List<Integer> taken) {
+  ColumnChoice(FileTable table, List<Integer> taken) {
     this.table = table;
     header = table.header;
     sample = table.layout.sample;
     options = table.options;
     List<Integer> counters = new ArrayList<>();
     for (int column = 0; column < header.size(); column++) {
-      Kind kind = table.kind(column);
+      CellKind kind = table.kind(column);
       boolean labelled = !header.label(column).isEmpty();
       // A column of prices stays one, however many of its cells are damaged.
       boolean numeric =
-          kind == Kind.NUMBER
-              || (labelled && kind == Kind.MISSING)
-              || (kind == Kind.TEXT && Vocabulary.role(header.label(column)).isPrice());
+          kind == CellKind.NUMBER
+              || (labelled && kind == CellKind.MISSING)
+              || (kind == CellKind.TEXT && Vocabulary.role(header.label(column)).isPrice());
       if (numeric
           && !taken.contains(column)
           && !table.filter.columns.contains(column)
@@ -55,17 +55,17 @@ final class ColumnChoice {
   private boolean isBookkeeping(int column) {
     String label = header.label(column);
     Role role = Vocabulary.role(label);
-    if (table.kind(column) != Kind.NUMBER) {
+    if (table.kind(column) != CellKind.NUMBER) {
       return (role.isTime() && label.length() > 3) || Vocabulary.fold(label).contains("flag");
     }
-    Sample numbers = new Sample(sample, column);
+    ColumnSample numbers = new ColumnSample(sample, column);
     if (!numbers.isWhole() || role.isPrice()) {
       // R's write.zoo gives a ts an index of fractional years.
       return role == Role.INDEX
           && column == 0
           && numbers.isRising()
           && numbers.isSteady()
-          && table.axis() == Axis.STEPS;
+          && table.axis() == TimeAxis.STEPS;
     }
     boolean unnamed =
         label.isEmpty()
@@ -111,9 +111,9 @@ final class ColumnChoice {
   private void requireSeriesInColumns(List<Integer> columns) {
     int dated = 0;
     for (int column : columns) {
-      dated += Kind.of(header.label(column)) == Kind.DATE ? 1 : 0;
+      dated += CellKind.of(header.label(column)) == CellKind.DATE ? 1 : 0;
     }
-    if (dated == columns.size() && table.axis() == Axis.STEPS) {
+    if (dated == columns.size() && table.axis() == TimeAxis.STEPS) {
       throw new InvalidInputException(
           "Its dates run across the header. Transpose the table, so that each date has a row and each series a column.");
     }
@@ -137,7 +137,8 @@ final class ColumnChoice {
       quotes +=
           role == Role.OPEN_HIGH_LOW || role == Role.VOLUME || role == Role.ADJUSTED_CLOSE ? 1 : 0;
     }
-    List<Integer> closes = quotes > 0 ? preferredFilled(candidates) : Bars.close(table, candidates);
+    List<Integer> closes =
+        quotes > 0 ? preferredFilled(candidates) : CloseFinder.close(table, candidates);
     // An empty column is listed too, so that a failed download does not go unnoticed.
     return closes.isEmpty() ? requireAny(candidates) : closes;
   }
@@ -149,7 +150,7 @@ final class ColumnChoice {
     series.removeIf(
         column ->
             table.isTime(column)
-                || (header.label(column).isEmpty() && table.kind(column) == Kind.MISSING));
+                || (header.label(column).isEmpty() && table.kind(column) == CellKind.MISSING));
     return series.isEmpty() ? found : series;
   }
 
@@ -167,7 +168,7 @@ final class ColumnChoice {
 
   private boolean anyFilled(List<Integer> columns) throws IOException {
     for (int column : columns) {
-      if (table.kind(column) != Kind.MISSING) {
+      if (table.kind(column) != CellKind.MISSING) {
         return true;
       }
     }
@@ -181,7 +182,7 @@ final class ColumnChoice {
     for (int column : candidates) {
       Role role = Vocabulary.hint(header.label(column));
       if ((role == Role.CLOSE || role == Role.PRICE)
-          && table.kind(column) == Kind.NUMBER
+          && table.kind(column) == CellKind.NUMBER
           && Vocabulary.words(header.name(column)).containsAll(ticker)) {
         return column;
       }
@@ -192,7 +193,7 @@ final class ColumnChoice {
   /** The columns with the best name; none if no name stands out. */
   private List<Integer> preferred(List<Integer> columns) {
     if (!header.isPresent()) {
-      return Bars.close(table, columns);
+      return CloseFinder.close(table, columns);
     }
     int known = 0;
     for (int column : columns) {
@@ -217,7 +218,7 @@ final class ColumnChoice {
         return exact.isEmpty() ? hinted : exact;
       }
     }
-    return Bars.close(table, columns);
+    return CloseFinder.close(table, columns);
   }
 
   /** Without volumes, changes and the odd figure typed beside the table, unless nothing is left. */
@@ -229,7 +230,7 @@ final class ColumnChoice {
       boolean stray =
           header.isPresent()
               && label.isEmpty()
-              && 4 * new Sample(sample, column).size() < sample.size();
+              && 4 * new ColumnSample(sample, column).size() < sample.size();
       if (!stray && role != Role.ASIDE && !Vocabulary.isVolume(label)) {
         left.add(column);
       }
@@ -241,12 +242,12 @@ final class ColumnChoice {
   private List<Integer> filled(List<Integer> columns) throws IOException {
     List<Integer> empty = new ArrayList<>();
     for (int column : columns) {
-      if (table.kind(column) == Kind.MISSING) {
+      if (table.kind(column) == CellKind.MISSING) {
         empty.add(column);
       }
     }
     if (!empty.isEmpty()) {
-      try (Body body = table.body()) {
+      try (DataRows body = table.body()) {
         for (Row row; !empty.isEmpty() && (row = body.next()) != null; ) {
           for (int i = empty.size() - 1; i >= 0; i--) {
             if (Numbers.isNumber(row.cell(empty.get(i)))) {

@@ -20,22 +20,22 @@ import org.volens.io.Reading;
 final class ColumnReader {
   private static final long NEARLY_A_CENTURY = 95 * 365 * DateText.DAY;
 
-  private final Table table;
+  private final FileTable table;
   private final int column;
   private final DecimalMark mark;
   private final TimeColumn times;
   private final SeriesBuilder builder;
   private final double[] beside;
   private final boolean crsp;
-  private final List<Witness.Placed> witnesses;
-  private final Measure measure;
+  private final List<AdjustmentColumn.Placed> witnesses;
+  private final MeasureReader measure;
   private final @Nullable Rolls rolls;
   private final List<Notice> ofRows = new ArrayList<>();
   private long lastTime = DateText.INVALID;
   private int lastWidth;
   private int cutLine;
 
-  ColumnReader(Table table, int column, String name, DecimalMark mark) {
+  ColumnReader(FileTable table, int column, String name, DecimalMark mark) {
     this.table = table;
     this.column = column;
     this.mark = mark;
@@ -50,9 +50,9 @@ final class ColumnReader {
     }
     String label = table.header.label(column);
     InputKind input = table.options.inputKind().orElse(Series.Input.PRICES);
-    witnesses = input == Series.Input.PRICES ? Witness.of(table, column) : List.of();
-    List<Witness> named = new ArrayList<>();
-    for (Witness.Placed placed : witnesses) {
+    witnesses = input == Series.Input.PRICES ? AdjustmentColumn.of(table, column) : List.of();
+    List<AdjustmentColumn> named = new ArrayList<>();
+    for (AdjustmentColumn.Placed placed : witnesses) {
       named.add(placed.witness());
     }
     measure = table.measureOf(column);
@@ -109,7 +109,7 @@ final class ColumnReader {
     for (int from : table.regressorColumns) {
       beside[next++] = regressor(row, from);
     }
-    for (Witness.Placed placed : witnesses) {
+    for (AdjustmentColumn.Placed placed : witnesses) {
       beside[next++] = placed.witness().parse(row.cell(placed.column()), mark == DecimalMark.COMMA);
     }
     if (rolls != null) {
@@ -118,7 +118,7 @@ final class ColumnReader {
     for (int from : measure.columns()) {
       beside[next++] =
           measure.isLenient()
-              ? Measure.parse(row.cell(from), mark == DecimalMark.COMMA)
+              ? MeasureReader.parse(row.cell(from), mark == DecimalMark.COMMA)
               : finite(row, from);
     }
     if (row.cell(column).endsWith("%")) {
@@ -174,7 +174,7 @@ final class ColumnReader {
   }
 
   private InvalidInputException refusal(Row row, int from, String problem) {
-    Uncomputed.refuse(row, from, table.header);
+    UncomputedFormulas.refuse(row, from, table.header);
     return new InvalidInputException(
         "Line "
             + row.line
@@ -192,7 +192,7 @@ final class ColumnReader {
   }
 
   /** The body has been read to its end. A given table is told where the steps end. */
-  Reading finish(String sourceName, Body body, @Nullable GivenTable given) {
+  Reading finish(String sourceName, DataRows body, @Nullable GivenTable given) {
     Reading built = builder.build(table.axis(), given);
     List<Notice> notices = new ArrayList<>(table.notices());
     notices.addAll(body.notices);

@@ -21,10 +21,10 @@ final class ContractColumns {
   private static final int FURTHEST_DAYS = 3 * 366;
 
   final List<Integer> columns = new ArrayList<>();
-  private final Table table;
+  private final FileTable table;
   private final Header header;
 
-  ContractColumns(Table table) {
+  ContractColumns(FileTable table) {
     this.table = table;
     header = table.header;
     boolean futures = false;
@@ -53,30 +53,32 @@ final class ContractColumns {
 
   private boolean holdsContracts(int column, boolean futures) {
     String label = header.label(column);
-    Kind kind = table.kind(column);
+    CellKind kind = table.kind(column);
     String key = Vocabulary.key(label);
     boolean named = isNamed(label);
     boolean unnamed = futures || key.length() < 2 || Vocabulary.role(label) == Role.ID;
-    if (kind == Kind.MISSING || kind == Kind.CLOCK || (kind != Kind.TEXT && !named && !unnamed)) {
+    if (kind == CellKind.MISSING
+        || kind == CellKind.CLOCK
+        || (kind != CellKind.TEXT && !named && !unnamed)) {
       return false;
     }
-    if (named && kind != Kind.NUMBER) {
+    if (named && kind != CellKind.NUMBER) {
       // "Expired" may hold yes and no.
-      return kind == Kind.DATE || cells(column).stream().anyMatch(ContractColumns::mayBeOne);
+      return kind == CellKind.DATE || cells(column).stream().anyMatch(ContractColumns::mayBeOne);
     }
-    if (kind == Kind.TEXT) {
+    if (kind == CellKind.TEXT) {
       List<String> cells = cells(column);
       boolean codes = Numbers.digits(cells.get(0)) > 0 && Contracts.isCode(cells.get(0));
       return (codes || unnamed) && areMonthsToCome(column, codes);
     }
-    if (kind == Kind.NUMBER && !new Sample(table.layout.sample, column).isWhole()) {
+    if (kind == CellKind.NUMBER && !new ColumnSample(table.layout.sample, column).isWhole()) {
       return false;
     }
     List<String> cells = cells(column);
     boolean lasting = 4 * new HashSet<>(cells).size() <= cells.size();
     if (named) {
       // Days to expiry, a contract's size and counts of contracts are smaller, or never the same.
-      boolean large = new Sample(table.layout.sample, column).least > 1000;
+      boolean large = new ColumnSample(table.layout.sample, column).least > 1000;
       return (lasting && (large || key.equals("contract")))
           || cells.stream().allMatch(cell -> cell.matches("(19|20)\\d\\d(0[1-9]|1[0-2]).*"));
     }
@@ -90,7 +92,7 @@ final class ContractColumns {
 
   /** Unless they are codes, some must lie ahead: a column may just repeat each row's month. */
   private boolean areMonthsToCome(int column, boolean codes) {
-    if (table.axis() == Axis.STEPS) {
+    if (table.axis() == TimeAxis.STEPS) {
       return false;
     }
     boolean ahead = codes;
@@ -144,14 +146,14 @@ final class ContractColumns {
   private boolean isNearer(int column, int earlier, int prices) {
     boolean before = true;
     for (int other = 0; other < columns.get(0); other++) {
-      before &= table.kind(other) != Kind.NUMBER || table.isTime(other);
+      before &= table.kind(other) != CellKind.NUMBER || table.isTime(other);
     }
     return before ? column < prices : earlier < prices;
   }
 
   private boolean isOfAnother(int column) {
     for (int other = 0; other < header.size(); other++) {
-      if (table.kind(other) == Kind.NUMBER && !columns.contains(other) && isOf(column, other)) {
+      if (table.kind(other) == CellKind.NUMBER && !columns.contains(other) && isOf(column, other)) {
         return true;
       }
     }

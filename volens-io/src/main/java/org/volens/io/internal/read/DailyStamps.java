@@ -22,13 +22,13 @@ final class DailyStamps {
   /** Offsets of markets that are not whole hours, in minutes: Iran, India, Nepal and Myanmar. */
   private static final Set<Long> ODD_OFFSETS = Set.of(210L, 270L, 330L, 345L, 390L);
 
-  private final Observations rows;
+  private final TimedValues rows;
   private final long[] times;
 
   /** How many rows with a value bear each time of day. */
   private final Map<Long, Integer> counts = new HashMap<>();
 
-  private DailyStamps(Observations rows) {
+  private DailyStamps(TimedValues rows) {
     this.rows = rows;
     times =
         IntStream.range(0, rows.size)
@@ -41,7 +41,7 @@ final class DailyStamps {
   }
 
   /** Drops the rows of other markets from these sorted ones, and finds a clock that UTC hides. */
-  static void settle(Observations rows, List<String> notes) {
+  static void settle(TimedValues rows, List<String> notes) {
     if (!areDaily(rows)) {
       return;
     }
@@ -53,7 +53,7 @@ final class DailyStamps {
   }
 
   /** A download may end in a row for the day so far. */
-  private static boolean areDaily(Observations rows) {
+  private static boolean areDaily(TimedValues rows) {
     boolean timed = false;
     int values = 0;
     int close = 0;
@@ -114,7 +114,7 @@ final class DailyStamps {
     if (!inUtc || !early || midnights < 0.8 * times.length) {
       return false;
     }
-    rows.clock = new Clock();
+    rows.clock = new UtcOffsets();
     for (long time : times) {
       if (isMidnight(time, usual)) {
         rows.clock.add(time, (int) offset(time));

@@ -91,7 +91,7 @@ final class Encodings {
     for (String cell : text.split("[,;|\"\t\r\n]", -1)) {
       // A wrong code page may turn a letter into a sign, which would leave a shorter name.
       boolean foreign = cell.chars().anyMatch(c -> c > 127 && Character.isLetter(c));
-      if (foreign && (Vocabulary.role(cell) != Role.OTHER || Kind.of(cell) == Kind.DATE)) {
+      if (foreign && (Vocabulary.role(cell) != Role.OTHER || CellKind.of(cell) == CellKind.DATE)) {
         known++;
       }
     }

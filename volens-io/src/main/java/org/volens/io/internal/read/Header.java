@@ -24,7 +24,7 @@ final class Header {
   /** The labels of columns that have nothing but their numbers to tell them apart. */
   private final Set<String> numbered = new HashSet<>();
 
-  private final Layout layout;
+  private final TableLayout layout;
   private final String[] labels;
   private final String[] names;
   private boolean present;
@@ -35,7 +35,7 @@ final class Header {
   /** The most cells that a row may have. */
   int width;
 
-  Header(Layout layout, char separator) {
+  Header(TableLayout layout, char separator) {
     this.layout = layout;
     int dataWidth = layout.sample.get(layout.sample.size() / 2).width();
     Row main = null;
@@ -101,7 +101,7 @@ final class Header {
           labels[column] = "";
           boolean values =
               column == dates + 1
-                  || (column < layout.kinds.length && layout.kinds[column] == Kind.NUMBER);
+                  || (column < layout.kinds.length && layout.kinds[column] == CellKind.NUMBER);
           if (values && !times.get(t).uses(column) && taken.add(title)) {
             labels[column] = title;
             names[column] = title;
@@ -119,7 +119,7 @@ final class Header {
       for (TimeColumn time : times) {
         String cell = rows.get(r).cell(time.column);
         if (!Numbers.isMissing(cell)
-            && Kind.of(cell) != Kind.DATE
+            && CellKind.of(cell) != CellKind.DATE
             && Vocabulary.hint(cell) != Role.DATE
             && Vocabulary.hint(cell) != Role.TIME) {
           distinct.add(cell);
@@ -149,7 +149,7 @@ final class Header {
           cells.remove(i + 1);
         }
       }
-      int clock = Arrays.asList(layout.kinds).indexOf(Kind.CLOCK);
+      int clock = Arrays.asList(layout.kinds).indexOf(CellKind.CLOCK);
       if (cells.size() == dataWidth - 1 && clock > 0) {
         cells.add(clock, "");
       }
@@ -168,7 +168,7 @@ final class Header {
       return false;
     }
     Role first = Vocabulary.hint(cells.get(0));
-    if (layout.kinds[0] == Kind.NUMBER) {
+    if (layout.kinds[0] == CellKind.NUMBER) {
       return first != Role.INDEX && first != Role.STEP && first != Role.ID && isCounter(0);
     }
     // Otherwise the extra cell could come from an unquoted 1,234.5.
@@ -176,7 +176,8 @@ final class Header {
   }
 
   private boolean isCounter(int column) {
-    return layout.kinds[column] == Kind.NUMBER && new Sample(layout.sample, column).isCounter();
+    return layout.kinds[column] == CellKind.NUMBER
+        && new ColumnSample(layout.sample, column).isCounter();
   }
 
   /** How much a row looks like the main header; 0 for a title. */
@@ -185,8 +186,8 @@ final class Header {
     int named = 0;
     boolean roles = false;
     for (int column = 0; column < layout.kinds.length; column++) {
-      if (layout.kinds[column] == Kind.NUMBER
-          || (layout.kinds[column] == Kind.MISSING && !row.cell(column).isEmpty())) {
+      if (layout.kinds[column] == CellKind.NUMBER
+          || (layout.kinds[column] == CellKind.MISSING && !row.cell(column).isEmpty())) {
         boolean leading =
             layout.kinds.length > 1
                 && (column == 0
@@ -238,7 +239,7 @@ final class Header {
     int count = 0;
     for (int column = 0; column < layout.kinds.length; column++) {
       count +=
-          (layout.kinds[column] == Kind.NUMBER || layout.kinds[column] == Kind.MISSING)
+          (layout.kinds[column] == CellKind.NUMBER || layout.kinds[column] == CellKind.MISSING)
                   && !labels[column].isEmpty()
                   && !seen.add(candidates[column])
               ? 1
@@ -310,7 +311,7 @@ final class Header {
       return true;
     }
     for (Row row : rows) {
-      if (row.cell(column).equalsIgnoreCase(name) && row.kind(column) != Kind.NUMBER) {
+      if (row.cell(column).equalsIgnoreCase(name) && row.kind(column) != CellKind.NUMBER) {
         return true;
       }
     }

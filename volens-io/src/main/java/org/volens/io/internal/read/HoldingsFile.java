@@ -53,7 +53,7 @@ public final class HoldingsFile {
   /** The assets tell which column has the names, and a holding from a footnote. */
   public static List<Lot> read(Path file, AssetNames assets) {
     ReadOptions usual = ReadOptions.defaults();
-    try (Source source = Source.of(file)) {
+    try (ByteSource source = ByteSource.of(file)) {
       List<Grid> grids = new ArrayList<>();
       if (source.unpack()) {
         grids.add(new SheetGrid(source.workbook(), null));
@@ -115,22 +115,22 @@ public final class HoldingsFile {
           new HoldingsFile(rows.get(top), rows.subList(top + 1, rows.size()), separator, assets));
     }
     // Any other first row is a holding, so that one with a faulty weight is not passed over.
-    return rows.stream().anyMatch(row -> row.kind(1) == Kind.NUMBER)
+    return rows.stream().anyMatch(row -> row.kind(1) == CellKind.NUMBER)
             && rows.stream().allMatch(row -> row.width() <= 2)
         ? Optional.of(new HoldingsFile(none, rows, separator, assets))
         : Optional.empty();
   }
 
   private static boolean namesAsset(Row row, AssetNames assets) {
-    return Kind.NUMBER.firstIn(row) >= 0 && has(row, assets::has);
+    return CellKind.NUMBER.firstIn(row) >= 0 && has(row, assets::has);
   }
 
   private static boolean isWide(Row first, Row second) {
     return first.width() == second.width()
         && first.width() > 1
-        && second.kind(0) == Kind.NUMBER
+        && second.kind(0) == CellKind.NUMBER
         && !first.cell(0).isEmpty()
-        && (first.width() > 2 || first.kind(1) != Kind.NUMBER)
+        && (first.width() > 2 || first.kind(1) != CellKind.NUMBER)
         && !has(
             first, cell -> HoldingWords.nameRank(cell) >= 0 || HoldingWords.unit(cell).isPresent());
   }
@@ -141,7 +141,7 @@ public final class HoldingsFile {
       // pandas heads a Series with its name, or with 0.
       return 1;
     }
-    if (row.width() < 2 || Kind.NUMBER.firstIn(row) >= 0 || Kind.DATE.firstIn(row) >= 0) {
+    if (row.width() < 2 || CellKind.NUMBER.firstIn(row) >= 0 || CellKind.DATE.firstIn(row) >= 0) {
       return 0;
     }
     boolean names = has(row, cell -> HoldingWords.nameRank(cell) >= 0);
@@ -223,7 +223,7 @@ public final class HoldingsFile {
       return false;
     }
     return header.isBlank()
-        || Kind.NUMBER.firstIn(row) >= 0
+        || CellKind.NUMBER.firstIn(row) >= 0
         || (!unnamed && !name.contains(" ") && row.cells.length >= header.width());
   }
 

@@ -24,11 +24,11 @@ final class IdColumn {
   private IdColumn() {}
 
   /** The first column that is named as an id, and does not just number the rows; else -1. */
-  static int named(Table table) {
+  static int named(FileTable table) {
     for (int column = 0; column < table.header.size(); column++) {
       String label = table.header.label(column);
       boolean numbers =
-          table.kind(column) == Kind.NUMBER && !label.regionMatches(true, 0, "perm", 0, 4);
+          table.kind(column) == CellKind.NUMBER && !label.regionMatches(true, 0, "perm", 0, 4);
       if (Vocabulary.role(label) == Role.ID && !numbers) {
         return column;
       }
@@ -37,7 +37,7 @@ final class IdColumn {
   }
 
   /** The column whose few values tell apart the rows that share a time; else -1. */
-  static int byContent(Table table) throws IOException {
+  static int byContent(FileTable table) throws IOException {
     List<Candidate> candidates = new ArrayList<>();
     for (int column = 0; column < table.header.size(); column++) {
       if (mayHoldIds(table, column)) {
@@ -52,7 +52,7 @@ final class IdColumn {
     int contracts = table.contracts.columns.isEmpty() ? -1 : table.contracts.columns.get(0);
     Map<String, Long> months = new HashMap<>();
     int rows = 0;
-    try (Body body = table.body()) {
+    try (DataRows body = table.body()) {
       for (Row row; rows * candidates.size() < MOST_CELLS && (row = body.next()) != null; ) {
         long time = clock.time(row);
         if (time != DateText.INVALID && !row.isBlank()) {
@@ -85,13 +85,13 @@ final class IdColumn {
     return best == null ? -1 : best.column;
   }
 
-  private static boolean mayHoldIds(Table table, int column) {
+  private static boolean mayHoldIds(FileTable table, int column) {
     Role role = Vocabulary.role(table.header.label(column));
     if (table.isTime(column) || (role != Role.OTHER && role != Role.ID && role != Role.INDEX)) {
       return false;
     }
-    if (table.kind(column) != Kind.NUMBER) {
-      return table.kind(column) == Kind.TEXT;
+    if (table.kind(column) != CellKind.NUMBER) {
+      return table.kind(column) == CellKind.TEXT;
     }
     for (Row row : table.layout.sample) {
       String cell = row.cell(column);
@@ -114,9 +114,9 @@ final class IdColumn {
     private final boolean text;
     private long length;
 
-    Candidate(Table table, int column) {
+    Candidate(FileTable table, int column) {
       this.column = column;
-      text = table.kind(column) == Kind.TEXT;
+      text = table.kind(column) == CellKind.TEXT;
       likely = text && LIKELY.contains(" " + Vocabulary.key(table.header.label(column)) + " ");
     }
 

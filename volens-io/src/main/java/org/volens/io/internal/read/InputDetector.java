@@ -17,7 +17,7 @@ final class InputDetector {
   /**
    * Why values that scatter around zero may be levels that revert to it; null if nothing says so.
    */
-  static @Nullable String againstReturns(String name, Observations rows) {
+  static @Nullable String againstReturns(String name, TimedValues rows) {
     Role role = Vocabulary.hint(name);
     if (role.isPrice()) {
       return "is named like prices";
@@ -32,7 +32,7 @@ final class InputDetector {
 
   /** The values are in time order. Null if they could be either. */
   static Series.@Nullable Input detect(double[] values, int size, Role name, boolean percent) {
-    double centre = Observations.typical(values, size);
+    double centre = TimedValues.typical(values, size);
     int count = 0;
     int negative = 0;
     int zero = 0;

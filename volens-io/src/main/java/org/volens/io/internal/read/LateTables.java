@@ -15,12 +15,12 @@ final class LateTables {
   private LateTables() {}
 
   /** Adds the first rows of each to the sample, and gives its first two columns their kinds. */
-  static void add(Grid grid, List<Row> preamble, List<Row> sample, Kind[] kinds, int key)
+  static void add(Grid grid, List<Row> preamble, List<Row> sample, CellKind[] kinds, int key)
       throws IOException {
     Map<Integer, Integer> wanted = new TreeMap<>();
     for (int column = 0; column + 1 < kinds.length; column++) {
-      if (kinds[column] == Kind.MISSING
-          && kinds[column + 1] == Kind.MISSING
+      if (kinds[column] == CellKind.MISSING
+          && kinds[column + 1] == CellKind.MISSING
           && mayStartTable(preamble, column, key)) {
         wanted.put(column, TELLING_ROWS);
       }
@@ -39,11 +39,12 @@ final class LateTables {
         }
         boolean shows = false;
         for (int column : new ArrayList<>(wanted.keySet())) {
-          Kind kind = row.kind(column);
-          if ((kind == Kind.DATE || kind == Kind.NUMBER) && row.kind(column + 1) == Kind.NUMBER) {
+          CellKind kind = row.kind(column);
+          if ((kind == CellKind.DATE || kind == CellKind.NUMBER)
+              && row.kind(column + 1) == CellKind.NUMBER) {
             shows = true;
             kinds[column] = kind;
-            kinds[column + 1] = Kind.NUMBER;
+            kinds[column + 1] = CellKind.NUMBER;
             wanted.computeIfPresent(column, (place, left) -> left > 1 ? left - 1 : null);
           }
         }

@@ -28,13 +28,13 @@ public final class LooseRows {
   private final List<Regressor> regressors;
   private final SeriesBuilder builder;
   private final List<String> adjustBy;
-  private final List<Witness> witnesses = new ArrayList<>();
-  private final Measure measure;
+  private final List<AdjustmentColumn> witnesses = new ArrayList<>();
+  private final MeasureReader measure;
   private final int measureCells;
   private final boolean crsp;
   private final DateText date = new DateText();
   private final List<Point> points = new ArrayList<>();
-  private @Nullable Axis axis;
+  private @Nullable TimeAxis axis;
   private boolean midnights = true;
 
   /** The name of the column of values, such as "close", hints at the input. */
@@ -58,7 +58,8 @@ public final class LooseRows {
     adjustBy = named ? options.adjustBy() : revealingSplits;
     for (String column : adjustBy) {
       witnesses.addAll(
-          Witness.named(column, named ? Witness.Standing.NAMED : Witness.Standing.FOUND));
+          AdjustmentColumn.named(
+              column, named ? AdjustmentColumn.Standing.NAMED : AdjustmentColumn.Standing.FOUND));
     }
     crsp = Crsp.isReturn(valueColumn);
     builder =
@@ -68,7 +69,9 @@ public final class LooseRows {
   /** Those of a table's columns whose names show that they reveal splits in the values. */
   public static List<String> revealingSplits(String valueColumn, List<String> columns) {
     return columns.stream()
-        .filter(column -> Witness.suits(valueColumn) && Witness.formOf(column) != null)
+        .filter(
+            column ->
+                AdjustmentColumn.suits(valueColumn) && AdjustmentColumn.formOf(column) != null)
         .toList();
   }
 
@@ -81,7 +84,8 @@ public final class LooseRows {
   }
 
   /** The values are column 0. */
-  private static Measure measure(String valueColumn, List<String> others, ReadOptions options) {
+  private static MeasureReader measure(
+      String valueColumn, List<String> others, ReadOptions options) {
     List<String> names = new ArrayList<>(List.of(valueColumn));
     names.addAll(others);
     return new MeasureColumns(options, names, null).of(0);
@@ -111,7 +115,7 @@ public final class LooseRows {
       Object cell = column < 0 ? null : cells.get(regressors.size() + adjustBy.size() + column - 1);
       beside[next++] =
           measure.isLenient() && !(cell instanceof Double)
-              ? Measure.parse(Objects.toString(cell, "").strip(), false)
+              ? MeasureReader.parse(Objects.toString(cell, "").strip(), false)
               : number("The measure", time, cell);
     }
     for (int w = 0; w < witnesses.size(); w++) {
@@ -158,7 +162,7 @@ public final class LooseRows {
       throw new InvalidInputException("A value has no time. Fill it in, or remove the row.");
     }
     if (isStep(cell)) {
-      add(cell, Axis.STEPS, new Point(Long.parseLong(cell), 0, false, value, beside));
+      add(cell, TimeAxis.STEPS, new Point(Long.parseLong(cell), 0, false, value, beside));
       return;
     }
     long day =
@@ -172,10 +176,10 @@ public final class LooseRows {
     midnights &= date.clock == 0;
     Point point =
         new Point(day * DateText.DAY + date.clock, date.offset, date.hasZone, value, beside);
-    add(cell, date.isMonthOnly() ? Axis.MONTHS : Axis.INSTANTS, point);
+    add(cell, date.isMonthOnly() ? TimeAxis.MONTHS : TimeAxis.INSTANTS, point);
   }
 
-  private void add(String cell, Axis kind, Point point) {
+  private void add(String cell, TimeAxis kind, Point point) {
     if (axis != null && axis != kind) {
       throw new InvalidInputException(
           "The time " + quote(cell) + " is of another kind than the others. Write them all alike.");
@@ -200,7 +204,7 @@ public final class LooseRows {
       }
       builder.add(time(point), point.value(), 0, point.beside());
     }
-    return builder.build(axis == null ? Axis.STEPS : axis);
+    return builder.build(axis == null ? TimeAxis.STEPS : axis);
   }
 
   /** As in a file, times become instants, but days stamped at local midnight keep their date. */

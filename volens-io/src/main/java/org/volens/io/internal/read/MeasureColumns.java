@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
 import org.volens.Series;
 import org.volens.io.ReadOptions;
-import org.volens.io.internal.read.Measure.Form;
+import org.volens.io.internal.read.MeasureReader.Form;
 import org.volens.io.internal.read.Vocabulary.Role;
 
 /** Finds the columns that give each series of a table the measure that the options ask for. */
@@ -25,7 +25,7 @@ final class MeasureColumns {
   private final ReadOptions options;
   private final String wanted;
   private final List<String> names;
-  private final @Nullable Table table;
+  private final @Nullable FileTable table;
 
   /** The columns of each part of each instrument, so that a wide table is gone through once. */
   private final Map<String, List<Integer>> parts = new HashMap<>();
@@ -35,12 +35,12 @@ final class MeasureColumns {
   private int numeric;
 
   /** Of a file's table or, without one, of columns that have nothing but names. */
-  MeasureColumns(ReadOptions options, List<String> names, @Nullable Table table) {
+  MeasureColumns(ReadOptions options, List<String> names, @Nullable FileTable table) {
     this.options = options;
     this.names = names;
     this.table = table;
     wanted = options.measure().orElse(NONE);
-    if (wanted.equals(AUTO) || wanted.equals(Measure.RANGE)) {
+    if (wanted.equals(AUTO) || wanted.equals(MeasureReader.RANGE)) {
       for (int column = 0; column < names.size(); column++) {
         if (table == null || !table.isTime(column)) {
           index(column);
@@ -48,11 +48,11 @@ final class MeasureColumns {
       }
     } else if (!wanted.equals(NONE)) {
       asked.addAll(matching(wanted));
-      if (asked.isEmpty() && wanted.endsWith(Measure.SQUARED)) {
-        String root = wanted.substring(0, wanted.length() - Measure.SQUARED.length());
+      if (asked.isEmpty() && wanted.endsWith(MeasureReader.SQUARED)) {
+        String root = wanted.substring(0, wanted.length() - MeasureReader.SQUARED.length());
         asked.addAll(MeasureNames.isVolatility(root) ? matching(root) : List.of());
       } else if (asked.isEmpty() && MeasureNames.isVolatility(wanted)) {
-        asked.addAll(matching(wanted + Measure.SQUARED));
+        asked.addAll(matching(wanted + MeasureReader.SQUARED));
       }
       if (asked.isEmpty()) {
         throw new InvalidInputException(
@@ -67,9 +67,9 @@ final class MeasureColumns {
     return asked.isEmpty() ? realised : asked;
   }
 
-  Measure of(int series) {
+  MeasureReader of(int series) {
     if (wanted.equals(NONE)) {
-      return Measure.NONE;
+      return MeasureReader.NONE;
     }
     if (!asked.isEmpty()) {
       return askedColumn(series);
@@ -87,11 +87,11 @@ final class MeasureColumns {
       for (int place : bar) {
         named.add(place < 0 ? "" : names.get(place));
       }
-      return new Measure(Form.RANGE, bar, named, offered);
+      return new MeasureReader(Form.RANGE, bar, named, offered);
     }
     return column >= 0 && (offered || names.get(column).equals(WRITTEN_RANGE))
         ? ofColumn(column, offered)
-        : new Measure(Form.LACKING, List.of(), List.of(), offered);
+        : new MeasureReader(Form.LACKING, List.of(), List.of(), offered);
   }
 
   private List<Integer> matching(String name) {
@@ -106,7 +106,7 @@ final class MeasureColumns {
     return List.of();
   }
 
-  private Measure askedColumn(int series) {
+  private MeasureReader askedColumn(int series) {
     List<Integer> own = new ArrayList<>();
     for (int column : asked) {
       if (isBeside(column, series) && (asked.size() == 1 || level(column).equals(level(series)))) {
@@ -126,13 +126,13 @@ final class MeasureColumns {
     return ofColumn(own.get(0), false);
   }
 
-  private Measure ofColumn(int column, boolean offered) {
+  private MeasureReader ofColumn(int column, boolean offered) {
     String name = names.get(column);
     Form form =
         name.equals(WRITTEN_RANGE)
             ? Form.WRITTEN_RANGE
             : MeasureNames.isVolatility(label(column)) ? Form.VOLATILITY : Form.VARIANCE;
-    return new Measure(form, List.of(column), List.of(name), offered);
+    return new MeasureReader(form, List.of(column), List.of(name), offered);
   }
 
   /** High, low, open and close, with -1 for no open and for the series as its own close. */
@@ -147,7 +147,7 @@ final class MeasureColumns {
       boolean alone = find("close", plain, series) < 0 && (role.isPrice() || numeric <= WIDEST_BAR);
       bar = returns || alone ? namedBar(series, plain) : bar;
     }
-    return bar.isEmpty() && table != null ? Bars.around(table, series) : bar;
+    return bar.isEmpty() && table != null ? CloseFinder.around(table, series) : bar;
   }
 
   private List<Integer> namedBar(int series, String ticker) {
@@ -168,7 +168,7 @@ final class MeasureColumns {
 
   private void index(int column) {
     List<String> words = MeasureNames.words(label(column));
-    numeric += table == null || table.kind(column) == Kind.NUMBER ? 1 : 0;
+    numeric += table == null || table.kind(column) == CellKind.NUMBER ? 1 : 0;
     String kind = MeasureNames.isAdjusted(words) ? "adjusted " : "";
     // Any run of words may name the part, and the rest the instrument, which may itself be LOW.
     for (int from = 0; from < Math.min(words.size(), 8); from++) {
@@ -195,7 +195,7 @@ final class MeasureColumns {
 
   private static boolean isClose(List<String> words) {
     return Vocabulary.hint(String.join(" ", words)).isPrice()
-        || (words.contains("close") && Witness.formOf(String.join("", words)) == null);
+        || (words.contains("close") && AdjustmentColumn.formOf(String.join("", words)) == null);
   }
 
   private void add(String part, String ticker, int column) {
@@ -244,7 +244,7 @@ final class MeasureColumns {
   }
 
   private boolean isEmpty(int column) {
-    return table != null && table.kind(column) != Kind.NUMBER;
+    return table != null && table.kind(column) != CellKind.NUMBER;
   }
 
   private boolean isRegressor(int column) {

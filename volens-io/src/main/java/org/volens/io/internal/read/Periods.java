@@ -114,7 +114,7 @@ public final class Periods {
             && delays[0] <= 2 * DateText.DAY;
     return delays.length == series.size()
         || firstMonday
-        || delays[0] <= Observations.typical(delays, delays.length);
+        || delays[0] <= TimedValues.typical(delays, delays.length);
   }
 
   private double[] sums(double[] values, boolean skipMissing) {

@@ -12,7 +12,7 @@ final class Plausibility {
 
   private final double[] values;
 
-  Plausibility(Observations rows) {
+  Plausibility(TimedValues rows) {
     double[] present = new double[Math.min(rows.size, MOST)];
     int from = present.length;
     for (int i = rows.size - 1; i >= 0 && from > 0; i--) {
@@ -65,7 +65,7 @@ final class Plausibility {
 
   /** 1.41 for independent values, and near 2.5 / sqrt(n) for a random walk. */
   private double stepsOverSpread() {
-    double centre = Observations.typical(values, values.length);
+    double centre = TimedValues.typical(values, values.length);
     double steps = 0;
     double spread = 0;
     for (int i = 1; i < values.length; i++) {
@@ -97,13 +97,13 @@ final class Plausibility {
         last = move;
       }
     }
-    double usual = Observations.typical(moves, count);
+    double usual = TimedValues.typical(moves, count);
     boolean reverts = products / squares < -Math.max(0.2, 2 / Math.sqrt(count));
     if (count < TELLING_SIZE || confirmed) {
       return count >= TELLING_SIZE / 2 && usual > 0.5 && products < 0;
     }
     boolean gross =
-        Math.abs(Observations.typical(values, values.length) - 1) < usual / 2
+        Math.abs(TimedValues.typical(values, values.length) - 1) < usual / 2
             && usual > 0.002
             && stepsOverSpread() > 1.2;
     return usual > 0.5 || (reverts && (usual > 0.1 || gross));

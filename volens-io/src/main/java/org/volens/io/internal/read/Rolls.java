@@ -25,12 +25,12 @@ final class Rolls {
   /** By the line of a roll, the new contract's price at the time before. */
   private final Map<Integer, Double> bases = new HashMap<>();
 
-  Rolls(Table table, int column) {
+  Rolls(FileTable table, int column) {
     name = table.header.name(column);
     this.column = column;
-    chainable = table.axis() != Axis.STEPS;
+    chainable = table.axis() != TimeAxis.STEPS;
     for (int other = 0; other < table.header.size(); other++) {
-      if (table.kind(other) == Kind.TEXT && !table.contracts.columns.contains(other)) {
+      if (table.kind(other) == CellKind.TEXT && !table.contracts.columns.contains(other)) {
         labels.add(other);
       }
     }
@@ -64,7 +64,7 @@ final class Rolls {
   }
 
   /** Of contracts that are priced at one time, keeps the first to expire. */
-  void keepNearest(Observations rows, int place, List<String> notes) {
+  void keepNearest(TimedValues rows, int place, List<String> notes) {
     double[] contracts = rows.beside[place];
     if (!chainable || !overlap(rows, contracts)) {
       return;
@@ -100,7 +100,7 @@ final class Rolls {
     return Double.isNaN(contract) ? Contracts.UNKNOWN : expiries.get((int) contract);
   }
 
-  private static boolean overlap(Observations rows, double[] contracts) {
+  private static boolean overlap(TimedValues rows, double[] contracts) {
     Map<Long, Double> seen = new HashMap<>();
     boolean ordered = true;
     for (int i = 1; i < rows.size && ordered; i++) {
@@ -121,12 +121,12 @@ final class Rolls {
    * @param rows with their returns, which end at the prices
    */
   void mend(
-      Observations rows,
+      TimedValues rows,
       int place,
       double[] prices,
       boolean logs,
       ReadOptions options,
-      Axis axis,
+      TimeAxis axis,
       List<Notice> notices) {
     List<Integer> rolls = find(rows, rows.beside[place]);
     // A maturity that moves with every row is a constant one, as of a three-month forward.
@@ -155,7 +155,7 @@ final class Rolls {
   }
 
   /** An empty cell goes on with the contract above it. */
-  private static List<Integer> find(Observations rows, double[] contracts) {
+  private static List<Integer> find(TimedValues rows, double[] contracts) {
     List<Integer> rolls = new ArrayList<>();
     double held = contracts[0];
     for (int i = 1; i < rows.size; i++) {
@@ -167,7 +167,7 @@ final class Rolls {
     return rolls;
   }
 
-  private static boolean isPart(Observations rows, int i, ChronoUnit period) {
+  private static boolean isPart(TimedValues rows, int i, ChronoUnit period) {
     long step = rows.times[i] - rows.times[i - 1];
     step = i + 1 < rows.size ? Math.min(step, rows.times[i + 1] - rows.times[i]) : step;
     return 2 * step < period.getDuration().toMillis();

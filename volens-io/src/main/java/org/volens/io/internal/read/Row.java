@@ -21,8 +21,8 @@ final class Row {
     return column >= 0 && column < cells.length ? cells[column] : "";
   }
 
-  Kind kind(int column) {
-    return Kind.of(cell(column));
+  CellKind kind(int column) {
+    return CellKind.of(cell(column));
   }
 
   /** The number of cells, without the empty ones at the end. */

@@ -15,7 +15,7 @@ public record RowPlaces(int[] ends, int rows) {
    *
    * @param renumbered whether the empty ones were skipped, which left the others' places as times
    */
-  static RowPlaces of(Observations kept, boolean renumbered, int rows) {
+  static RowPlaces of(TimedValues kept, boolean renumbered, int rows) {
     int from = kept.valuesFrom();
     int[] ends = new int[kept.valuesTo() - from];
     Arrays.setAll(ends, t -> renumbered ? (int) kept.times[from + t] : from + t);

@@ -80,7 +80,7 @@ final class Separators {
     int width = rows.isEmpty() ? 0 : rows.get(rows.size() / 2).width();
     int regular = 0;
     for (Row row : rows) {
-      regular += row.width() == width && Kind.NUMBER.firstIn(row) >= 0 ? 1 : 0;
+      regular += row.width() == width && CellKind.NUMBER.firstIn(row) >= 0 ? 1 : 0;
     }
     return width > 1 && regular >= 0.9 * (rows.size() - 1);
   }
@@ -94,9 +94,9 @@ final class Separators {
       int digits = 0;
       for (String cell : row.cells) {
         int count = Numbers.digits(cell);
-        Kind kind = Kind.of(cell);
+        CellKind kind = CellKind.of(cell);
         digits += count;
-        typed += kind == Kind.TEXT ? 0 : count;
+        typed += kind == CellKind.TEXT ? 0 : count;
       }
       all += digits;
       understood += row.cells.length >= cells ? typed : 0;
@@ -108,13 +108,13 @@ final class Separators {
   private static boolean isPlainlySplit(List<Row> rows, char separator) {
     Row middle = rows.get(rows.size() / 2);
     return middle.cells.length > 1
-        && ((separator != ',' && separator != ' ') || middle.kind(0) == Kind.DATE);
+        && ((separator != ',' && separator != ' ') || middle.kind(0) == CellKind.DATE);
   }
 
   private static boolean hasSplitHeader(List<Row> rows) {
     Row header = null;
     for (Row row : rows) {
-      if (row.kind(0) == Kind.NUMBER) {
+      if (row.kind(0) == CellKind.NUMBER) {
         break;
       }
       header = row;

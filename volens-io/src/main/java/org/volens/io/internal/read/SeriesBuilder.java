@@ -36,12 +36,12 @@ public final class SeriesBuilder {
   private final String name;
   private final ReadOptions options;
   private final List<Regressor> regressors;
-  private final Observations rows;
+  private final TimedValues rows;
   private final List<String> notes = new ArrayList<>();
   private final List<Notice> notices = new ArrayList<>();
-  private final List<Witness> witnesses;
+  private final List<AdjustmentColumn> witnesses;
   private final @Nullable Rolls rolls;
-  private final Measure measure;
+  private final MeasureReader measure;
   private Supplier<@Nullable String> rawClose = () -> null;
   private String label;
   private Supplier<String> condition = () -> TimeOrder.ANY_CONDITION;
@@ -55,15 +55,15 @@ public final class SeriesBuilder {
 
   /** The options of a file's layout do not count. A name such as "close" hints at the input. */
   public SeriesBuilder(String name, ReadOptions options) {
-    this(name, options, List.of(), List.of(), Measure.NONE);
+    this(name, options, List.of(), List.of(), MeasureReader.NONE);
   }
 
   SeriesBuilder(
       String name,
       ReadOptions options,
       List<Regressor> regressors,
-      List<Witness> witnesses,
-      Measure measure) {
+      List<AdjustmentColumn> witnesses,
+      MeasureReader measure) {
     this(name, options, regressors, witnesses, null, measure);
   }
 
@@ -75,9 +75,9 @@ public final class SeriesBuilder {
       String name,
       ReadOptions options,
       List<Regressor> regressors,
-      List<Witness> witnesses,
+      List<AdjustmentColumn> witnesses,
       @Nullable Rolls rolls,
-      Measure measure) {
+      MeasureReader measure) {
     this.rolls = rolls;
     this.measure = measure;
     this.name = name;
@@ -85,7 +85,7 @@ public final class SeriesBuilder {
     this.regressors = regressors;
     this.witnesses = witnesses;
     rows =
-        new Observations(
+        new TimedValues(
             regressors.size()
                 + witnesses.size()
                 + (rolls == null ? 0 : 1)
@@ -141,19 +141,19 @@ public final class SeriesBuilder {
 
   /** The series, dated by the times. */
   public Reading build() {
-    return build(Axis.INSTANTS);
+    return build(TimeAxis.INSTANTS);
   }
 
   /** The series without dates; the times only give the order. */
   public Reading buildUndated() {
-    return build(Axis.STEPS);
+    return build(TimeAxis.STEPS);
   }
 
-  Reading build(Axis axis) {
+  Reading build(TimeAxis axis) {
     return build(axis, null);
   }
 
-  Reading build(Axis axis, @Nullable GivenTable given) {
+  Reading build(TimeAxis axis, @Nullable GivenTable given) {
     requireFiniteValues(axis);
     if (rolls != null && !options.literal() && options.duplicates().isEmpty()) {
       rolls.keepNearest(rows, regressors.size() + witnesses.size(), notes);
@@ -167,7 +167,7 @@ public final class SeriesBuilder {
             notes,
             notices)
         .arrange();
-    if (axis == Axis.INSTANTS) {
+    if (axis == TimeAxis.INSTANTS) {
       DailyStamps.settle(rows, notes);
     }
     InputKind input =
@@ -180,10 +180,10 @@ public final class SeriesBuilder {
     if (missingCodes > 0) {
       notes.add(Messages.count(missingCodes, "code") + " such as -99.99 taken as missing");
     }
-    Window window = new Window(options, axis);
+    DateRange window = new DateRange(options, axis);
     window.cut(rows, input != Series.Input.RETURNS);
     int allRows = rows.size;
-    Changes changes = new Changes(rows, axis, notes, notices);
+    PriceChanges changes = new PriceChanges(rows, axis, notes, notices);
     double[] levels = NOTHING_BESIDE;
     if (input == Series.Input.PRICES) {
       levels = toReturns(changes, axis);
@@ -196,7 +196,8 @@ public final class SeriesBuilder {
     }
     long base = rows.local(0);
     double[] variances = measure.variances(rows, levels, input, axis, notes, notices);
-    places = axis == Axis.STEPS ? RowPlaces.of(rows, input != Series.Input.RETURNS, allRows) : null;
+    places =
+        axis == TimeAxis.STEPS ? RowPlaces.of(rows, input != Series.Input.RETURNS, allRows) : null;
     StepLines lines = given == null ? null : new StepLines(rows);
     Series series = withoutClosedSteps(trimmed(axis, input, variances));
     if (options.every().isPresent()) {
@@ -239,7 +240,7 @@ public final class SeriesBuilder {
     return open;
   }
 
-  private void requireFiniteValues(Axis axis) {
+  private void requireFiniteValues(TimeAxis axis) {
     boolean any = false;
     for (int i = 0; i < rows.size; i++) {
       any |= !Double.isNaN(rows.values[i]);
@@ -258,7 +259,7 @@ public final class SeriesBuilder {
     }
   }
 
-  private Series.Input detectInput(Axis axis) {
+  private Series.Input detectInput(TimeAxis axis) {
     Role role = Vocabulary.hint(label);
     int count = 0;
     int positive = 0;
@@ -317,7 +318,7 @@ public final class SeriesBuilder {
     return Arrays.copyOf(rows.values, rows.beside.length == regressors.size() ? 0 : rows.size);
   }
 
-  private void difference(Changes changes, double[] levels, boolean logs, Axis axis) {
+  private void difference(PriceChanges changes, double[] levels, boolean logs, TimeAxis axis) {
     changes.difference(logs, options.literal());
     if (rolls != null && rows.size > 0) {
       rolls.mend(rows, regressors.size() + witnesses.size(), levels, logs, options, axis, notices);
@@ -325,7 +326,7 @@ public final class SeriesBuilder {
   }
 
   /** Gives the prices that the returns end at. */
-  private double[] toReturns(Changes changes, Axis axis) {
+  private double[] toReturns(PriceChanges changes, TimeAxis axis) {
     changes.requirePositive(name, label, rawClose);
     changes.skipEmptyRows("price");
     lastPrice = rows.size == 0 ? Double.NaN : rows.values[rows.size - 1];
@@ -333,11 +334,11 @@ public final class SeriesBuilder {
     double[] prices = levels();
     difference(changes, prices, true, axis);
     Adjustments adjustments = new Adjustments(rows, prices, changes.afterGap);
-    Map<Witness, double[]> columns = new TreeMap<>();
+    Map<AdjustmentColumn, double[]> columns = new TreeMap<>();
     for (int w = 0; w < witnesses.size(); w++) {
       columns.putIfAbsent(witnesses.get(w), rows.beside[regressors.size() + w]);
     }
-    for (Map.Entry<Witness, double[]> column : columns.entrySet()) {
+    for (Map.Entry<AdjustmentColumn, double[]> column : columns.entrySet()) {
       adjustments.apply(column.getKey(), column.getValue(), !options.literal(), axis, notices);
     }
     adjustments.describe(notes);
@@ -371,7 +372,7 @@ public final class SeriesBuilder {
   }
 
   /** The rows without the missing ones at either end. */
-  private Series trimmed(Axis axis, InputKind input, double[] variances) {
+  private Series trimmed(TimeAxis axis, InputKind input, double[] variances) {
     int from = rows.valuesFrom();
     int to = rows.valuesTo();
     if (from == to) {
@@ -388,7 +389,7 @@ public final class SeriesBuilder {
     if (variances.length > 0) {
       series = series.withMeasure(measure.name(), Arrays.copyOfRange(variances, from, to));
     }
-    if (axis == Axis.STEPS) {
+    if (axis == TimeAxis.STEPS) {
       return series;
     }
     rows.times = Arrays.copyOfRange(rows.times, from, to);

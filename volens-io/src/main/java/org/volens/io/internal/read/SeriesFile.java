@@ -40,13 +40,13 @@ public final class SeriesFile implements AutoCloseable {
   }
 
   final String name;
-  private final @Nullable Source source;
+  private final @Nullable ByteSource source;
   private final @Nullable GivenTable given;
   private final ReadOptions options;
   private @Nullable Workbook book;
 
   private SeriesFile(
-      @Nullable Source source, @Nullable GivenTable given, String name, ReadOptions options) {
+      @Nullable ByteSource source, @Nullable GivenTable given, String name, ReadOptions options) {
     this.source = source;
     this.given = given;
     this.name = name;
@@ -55,7 +55,7 @@ public final class SeriesFile implements AutoCloseable {
 
   public static SeriesFile open(Path file, ReadOptions options) {
     try {
-      return new SeriesFile(Source.of(file), null, file.toString(), options);
+      return new SeriesFile(ByteSource.of(file), null, file.toString(), options);
     } catch (IOException | InvalidInputException e) {
       throw refusal(file.toString(), e);
     }
@@ -64,7 +64,7 @@ public final class SeriesFile implements AutoCloseable {
   /** Reads the stream to its end, and leaves it open. */
   public static SeriesFile open(InputStream in, String name, ReadOptions options) {
     try {
-      return new SeriesFile(Source.of(in), null, name, options);
+      return new SeriesFile(ByteSource.of(in), null, name, options);
     } catch (IOException | InvalidInputException e) {
       throw refusal(name, e);
     }
@@ -91,7 +91,7 @@ public final class SeriesFile implements AutoCloseable {
   /** The one series that the options name, or the default one. */
   public Reading one() {
     try {
-      return readOne(new Table(grid(), options));
+      return readOne(new FileTable(grid(), options));
     } catch (IOException | InvalidInputException | OutOfMemoryError e) {
       throw refusal(name, e);
     }
@@ -108,7 +108,7 @@ public final class SeriesFile implements AutoCloseable {
 
   AllSeries all(@Nullable String idColumn, long valuesPerPass) {
     try {
-      return new AllSeries(name, new Table(grid(), options), idColumn, valuesPerPass, given);
+      return new AllSeries(name, new FileTable(grid(), options), idColumn, valuesPerPass, given);
     } catch (IOException | InvalidInputException | OutOfMemoryError e) {
       throw refusal(name, e);
     }
@@ -117,7 +117,7 @@ public final class SeriesFile implements AutoCloseable {
   /** The column that names each row's series, if that makes it a long table of several. */
   public @Nullable String foundIdColumn() {
     try {
-      Table table = new Table(grid(), options);
+      FileTable table = new FileTable(grid(), options);
       int column = IdColumn.named(table);
       if (column < 0 || all(table.header.name(column)).names().size() < 2) {
         column = IdColumn.byContent(table);
@@ -156,7 +156,7 @@ public final class SeriesFile implements AutoCloseable {
     return book;
   }
 
-  private Reading readOne(Table table) throws IOException {
+  private Reading readOne(FileTable table) throws IOException {
     int column = new ColumnChoice(table, table.taken()).one();
     ColumnReader reader =
         new ColumnReader(
@@ -168,7 +168,7 @@ public final class SeriesFile implements AutoCloseable {
     String firstId = "";
     String secondId = "";
     int changeLine = 0;
-    try (Body body = table.body()) {
+    try (DataRows body = table.body()) {
       for (Row row; (row = body.next()) != null; ) {
         reader.add(row);
         String cell = contracts ? Contracts.product(row.cell(ids)) : row.cell(ids);
@@ -182,7 +182,7 @@ public final class SeriesFile implements AutoCloseable {
         }
       }
       // A company may change its ticker once or twice; then no date repeats.
-      if (changes > 2 || (changes > 0 && table.axis() == Axis.STEPS)) {
+      if (changes > 2 || (changes > 0 && table.axis() == TimeAxis.STEPS)) {
         throw new InvalidInputException(
             "Column %s changes from %s to %s on line %s, so the rows belong to several series. Choose one with --where COLUMN=VALUE, or use batch with --id-column."
                 .formatted(

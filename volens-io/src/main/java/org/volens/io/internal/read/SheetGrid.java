@@ -68,8 +68,9 @@ final class SheetGrid implements Grid {
   private static boolean holdsNumbers(Workbook book, Workbook.Sheet sheet) throws IOException {
     int found = 0;
     try (Rows rows = new SheetRows(book, sheet, column -> true)) {
-      for (Row row; found < 3 && (row = rows.next()) != null && row.line < Layout.HEAD_ROWS; ) {
-        found += Kind.NUMBER.firstIn(row) >= 0 ? 1 : 0;
+      for (Row row;
+          found < 3 && (row = rows.next()) != null && row.line < TableLayout.HEAD_ROWS; ) {
+        found += CellKind.NUMBER.firstIn(row) >= 0 ? 1 : 0;
       }
     }
     return found == 3;

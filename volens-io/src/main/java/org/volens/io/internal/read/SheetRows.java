@@ -64,7 +64,7 @@ final class SheetRows implements Rows {
       if (xml.is("row")) {
         Row row = row();
         // Formatting alone may reach down to the sheet's last row.
-        if (!row.isBlank() || (row.cells.length > 1 && row.line - line < Layout.HEAD_ROWS)) {
+        if (!row.isBlank() || (row.cells.length > 1 && row.line - line < TableLayout.HEAD_ROWS)) {
           return row;
         }
       }
@@ -105,7 +105,7 @@ final class SheetRows implements Rows {
 
   private void readCell(int column) throws IOException {
     String type = xml.attribute("t");
-    Kind shown = type.equals("d") ? Kind.DATE : book.shownAs(xml.attribute("s"));
+    CellKind shown = type.equals("d") ? CellKind.DATE : book.shownAs(xml.attribute("s"));
     String stored = null;
     int lastOfFormula = -1;
     while (xml.nextChildOf(4)) {
@@ -122,7 +122,7 @@ final class SheetRows implements Rows {
     }
     if (lastOfFormula >= 0 && !isResult(stored, type, column)) {
       for (int filled = column; filled <= lastOfFormula; filled++) {
-        put(filled, Uncomputed.mark(shown));
+        put(filled, UncomputedFormulas.mark(shown));
       }
       return;
     }
@@ -143,7 +143,7 @@ final class SheetRows implements Rows {
     return true;
   }
 
-  private String text(String stored, String type, Kind shown) {
+  private String text(String stored, String type, CellKind shown) {
     return switch (type) {
       case "s" -> book.string(stored);
       case "d" -> SheetValues.iso(stored);
@@ -171,7 +171,7 @@ final class SheetRows implements Rows {
     String earlier = cells.get(column);
     if (earlier.isEmpty()) {
       cells.set(column, text);
-    } else if (!text.isEmpty() && !text.equals(earlier) && !Uncomputed.is(earlier)) {
+    } else if (!text.isEmpty() && !text.equals(earlier) && !UncomputedFormulas.is(earlier)) {
       throw damaged("a cell holds both " + quote(earlier) + " and " + quote(text));
     }
   }

@@ -17,19 +17,19 @@ final class SheetValues {
   private SheetValues() {}
 
   /** Formats 27 to 36 and 50 to 58 are East Asian, and 71 to 81 Thai. */
-  static Kind shownByBuiltIn(long id) {
+  static CellKind shownByBuiltIn(long id) {
     if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47)) {
-      return Kind.CLOCK;
+      return CellKind.CLOCK;
     }
     boolean date =
         (id >= 14 && id <= 22)
             || (id >= 27 && id <= 36)
             || (id >= 50 && id <= 58)
             || (id >= 71 && id <= 81);
-    return date ? Kind.DATE : Kind.NUMBER;
+    return date ? CellKind.DATE : CellKind.NUMBER;
   }
 
-  static Kind shownBy(String format) {
+  static CellKind shownBy(String format) {
     char closing = 0;
     for (int i = 0; i < format.length(); i++) {
       char c = Character.toLowerCase(format.charAt(i));
@@ -40,13 +40,15 @@ final class SheetValues {
       } else if (c == '\\' || c == '_' || c == '*') {
         i++;
       } else if ("ydh:0#".indexOf(c) >= 0) {
-        return c == 'y' || c == 'd' ? Kind.DATE : c == 'h' || c == ':' ? Kind.CLOCK : Kind.NUMBER;
+        return c == 'y' || c == 'd'
+            ? CellKind.DATE
+            : c == 'h' || c == ':' ? CellKind.CLOCK : CellKind.NUMBER;
       }
     }
-    return Kind.NUMBER;
+    return CellKind.NUMBER;
   }
 
-  static String number(String stored, Kind shown, boolean from1904) {
+  static String number(String stored, CellKind shown, boolean from1904) {
     if (stored.isEmpty() || stored.length() > LONGEST_NUMBER) {
       return stored;
     }
@@ -57,10 +59,10 @@ final class SheetValues {
       // Such as NaN; it is judged as any other text is.
       return stored;
     }
-    if (shown != Kind.NUMBER) {
+    if (shown != CellKind.NUMBER) {
       double days = number.doubleValue();
       // Excel shows no date before its day 0, but other programs write them.
-      if (days > (shown == Kind.DATE ? -300_000 : -1e-9) && days < 3e6) {
+      if (days > (shown == CellKind.DATE ? -300_000 : -1e-9) && days < 3e6) {
         return serial(days, from1904);
       }
     }

@@ -17,12 +17,12 @@ final class SideBySide {
 
   private static final int BAR_WIDTH = 4;
 
-  private final Layout layout;
+  private final TableLayout layout;
   private final Header header;
   private final Form serials;
   private final TimeColumn main;
 
-  SideBySide(Layout layout, Header header, Form serials, TimeColumn main) {
+  SideBySide(TableLayout layout, Header header, Form serials, TimeColumn main) {
     this.layout = layout;
     this.header = header;
     this.serials = serials;
@@ -43,21 +43,21 @@ final class SideBySide {
   }
 
   private @Nullable TimeColumn at(int column, int before) {
-    Kind kind = kind(column);
+    CellKind kind = kind(column);
     String label = header.label(column);
     String first = header.label(main.column);
     boolean alike = column > main.column && label.startsWith(first);
     boolean namedAlike = alike && Vocabulary.hint(first).isTime() && sharesRole(label, first);
-    if (kind == Kind.MISSING) {
+    if (kind == CellKind.MISSING) {
       // A failed download, or a table that starts far down.
       return namedAlike && label.equals(first) ? new TimeColumn(main.form, column) : null;
     }
-    if ((kind != Kind.DATE && kind != Kind.NUMBER) || kind(column - 1) == Kind.DATE) {
+    if ((kind != CellKind.DATE && kind != CellKind.NUMBER) || kind(column - 1) == CellKind.DATE) {
       return null;
     }
     boolean spaced =
         column > main.column
-            && kind(column - 1) == Kind.MISSING
+            && kind(column - 1) == CellKind.MISSING
             && header.label(column - 1).isEmpty();
     List<Row> rows = new ArrayList<>();
     for (Row row : layout.sample) {
@@ -66,7 +66,7 @@ final class SideBySide {
       }
     }
     TimeColumns finder = new TimeColumns(layout, header, serials, rows);
-    if (kind == Kind.DATE) {
+    if (kind == CellKind.DATE) {
       boolean starts = ((alike || spaced) && !finder.isConstant(column)) || leads(column, rows);
       return starts ? finder.named(column) : null;
     }
@@ -83,7 +83,7 @@ final class SideBySide {
         spaced
             || ((dates.form != Form.EPOCH || column - before <= BAR_WIDTH)
                 && (role == Role.DATE || dates.form == main.form || dates.form == serials)
-                && (new Sample(rows, column).isWhole() || dates.form == main.form));
+                && (new ColumnSample(rows, column).isWhole() || dates.form == main.form));
     return believable && leads(column, rows) ? dates : null;
   }
 
@@ -107,12 +107,12 @@ final class SideBySide {
     for (int other = Math.min(column, main.column) + 1;
         other < Math.max(column, main.column) && !between;
         other++) {
-      between = kind(other) == Kind.NUMBER || kind(other) == Kind.MISSING;
+      between = kind(other) == CellKind.NUMBER || kind(other) == CellKind.MISSING;
     }
-    return between && kind(column + 1) == Kind.NUMBER && 10 * seen.size() >= 9 * rows.size();
+    return between && kind(column + 1) == CellKind.NUMBER && 10 * seen.size() >= 9 * rows.size();
   }
 
-  private Kind kind(int column) {
-    return column >= 0 && column < layout.kinds.length ? layout.kinds[column] : Kind.MISSING;
+  private CellKind kind(int column) {
+    return column >= 0 && column < layout.kinds.length ? layout.kinds[column] : CellKind.MISSING;
   }
 }

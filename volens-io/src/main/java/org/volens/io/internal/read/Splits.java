@@ -25,7 +25,7 @@ final class Splits {
 
   /** The rows hold 100 times log returns. Prices that are called adjusted get more credit. */
   static void warn(
-      Observations rows, BitSet settled, boolean adjusted, Axis axis, List<Notice> notices) {
+      TimedValues rows, BitSet settled, boolean adjusted, TimeAxis axis, List<Notice> notices) {
     List<Integer> likely = new ArrayList<>();
     List<Integer> possible = new ArrayList<>();
     for (int i = 0; i < rows.size; i++) {
@@ -55,7 +55,7 @@ final class Splits {
   }
 
   /** The spread of the returns around a row, in percent; a share's usual one if there are none. */
-  static double spread(Observations rows, int at) {
+  static double spread(TimedValues rows, int at) {
     double usual = usualMove(rows, at, NEARBY, NEARBY);
     return Double.isNaN(usual) ? 2 : Math.max(0.8, 1.4 * usual);
   }
@@ -64,9 +64,9 @@ final class Splits {
     return 100 * StrictMath.log(ratio);
   }
 
-  private static boolean isBar(Observations rows, int i, Axis axis) {
+  private static boolean isBar(TimedValues rows, int i, TimeAxis axis) {
     int next = Math.min(i + 2, rows.size - 1);
-    return axis == Axis.INSTANTS && rows.times[next] - rows.times[next - 1] < DateText.DAY / 2;
+    return axis == TimeAxis.INSTANTS && rows.times[next] - rows.times[next - 1] < DateText.DAY / 2;
   }
 
   /** The ratio that the jump is within an ordinary day's move of, or 0. */
@@ -83,7 +83,7 @@ final class Splits {
    * The median size of so many moves on either side. Filled-in days and jumps do not count. NaN if
    * none.
    */
-  private static double usualMove(Observations rows, int at, int before, int after) {
+  private static double usualMove(TimedValues rows, int at, int before, int after) {
     double[] near = new double[before + after];
     int count = 0;
     for (int step = -1; step <= 1; step += 2) {
@@ -96,11 +96,11 @@ final class Splits {
         }
       }
     }
-    return Observations.typical(near, count);
+    return TimedValues.typical(near, count);
   }
 
   private static void name(
-      Catalogue entry, List<Integer> jumps, Observations rows, Axis axis, List<Notice> notices) {
+      Catalogue entry, List<Integer> jumps, TimedValues rows, TimeAxis axis, List<Notice> notices) {
     List<Object> facts = new ArrayList<>(List.of(jumps.size()));
     for (int i : jumps.subList(0, Math.min(NAMED, jumps.size()))) {
       facts.add(rows.values[i]);

@@ -8,10 +8,10 @@ import org.volens.Timeline;
 final class StepLines {
   private final long[] times;
   private final int[] lines;
-  private final Clock clock;
+  private final UtcOffsets clock;
 
   /** From the rows once they hold returns, and before any is dropped or summed. */
-  StepLines(Observations rows) {
+  StepLines(TimedValues rows) {
     clock = rows.clock;
     int from = rows.valuesFrom();
     int to = rows.valuesTo();

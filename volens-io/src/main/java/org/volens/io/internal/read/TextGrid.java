@@ -19,13 +19,13 @@ final class TextGrid implements Grid {
   private static final int SAMPLE_BYTES = 1 << 15;
   private static final int SAMPLE_LINES = 60;
 
-  private final Source source;
+  private final ByteSource source;
   private final Charset charset;
   private final char separator;
   private final boolean paddedQuotes;
   private final boolean wrapped;
 
-  TextGrid(Source source, ReadOptions options) throws IOException {
+  TextGrid(ByteSource source, ReadOptions options) throws IOException {
     this.source = source;
     byte[] head = head(source, SAMPLE_BYTES);
     charset = Encodings.detect(head, options.encoding().orElse(null));
@@ -62,7 +62,7 @@ final class TextGrid implements Grid {
     return lines.toString();
   }
 
-  private static byte[] head(Source source, int length) throws IOException {
+  private static byte[] head(ByteSource source, int length) throws IOException {
     try (InputStream in = source.open()) {
       return in.readNBytes(length);
     }

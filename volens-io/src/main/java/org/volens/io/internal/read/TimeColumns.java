@@ -14,13 +14,13 @@ import org.volens.io.internal.read.Vocabulary.Role;
 
 /** Finds the column of times, and tells numbers that are dates from counters and prices. */
 final class TimeColumns {
-  private final Layout layout;
+  private final TableLayout layout;
   private final Header header;
   private final Form serials;
   private final List<Row> sample;
 
   /** Judges by these rows of the layout's sample. */
-  TimeColumns(Layout layout, Header header, Form serials, List<Row> sample) {
+  TimeColumns(TableLayout layout, Header header, Form serials, List<Row> sample) {
     this.serials = serials;
     this.layout = layout;
     this.header = header;
@@ -49,7 +49,7 @@ final class TimeColumns {
           ContractColumns.isNamed(label)
               && labelled(Role.DATE) >= 0
               && labelled(Role.DATE) != column;
-      if (layout.kinds[column] == Kind.DATE && !isConstant(column)) {
+      if (layout.kinds[column] == CellKind.DATE && !isConstant(column)) {
         if (Vocabulary.role(label) == Role.DATE) {
           return named(column);
         }
@@ -62,7 +62,7 @@ final class TimeColumns {
   /** A date of export or expiry repeats in every row; so may a day beside its clock or its ids. */
   boolean isConstant(int column) {
     Role role = Vocabulary.role(header.label(column));
-    boolean only = Collections.frequency(Arrays.asList(layout.kinds), Kind.DATE) == 1;
+    boolean only = Collections.frequency(Arrays.asList(layout.kinds), CellKind.DATE) == 1;
     if (role == Role.DATE || only) {
       return false;
     }
@@ -75,11 +75,11 @@ final class TimeColumns {
   }
 
   TimeColumn named(int column) {
-    Kind kind = column < layout.kinds.length ? layout.kinds[column] : Kind.MISSING;
-    if (kind == Kind.DATE) {
+    CellKind kind = column < layout.kinds.length ? layout.kinds[column] : CellKind.MISSING;
+    if (kind == CellKind.DATE) {
       return withClock(new TimeColumn(Form.TEXT, column));
     }
-    if (kind != Kind.NUMBER) {
+    if (kind != CellKind.NUMBER) {
       throw new InvalidInputException(
           "Line "
               + sample.get(0).line
@@ -104,24 +104,26 @@ final class TimeColumns {
   private TimeColumn unwritten() {
     for (Role role : List.of(Role.DATE, Role.YEAR, Role.TIME, Role.MONTH, Role.DAY, Role.STEP)) {
       int column = labelled(role);
-      Kind kind = column < 0 ? Kind.MISSING : layout.kinds[column];
+      CellKind kind = column < 0 ? CellKind.MISSING : layout.kinds[column];
       // T is also a ticker, and "data" also English.
       boolean times =
-          kind == Kind.NUMBER
+          kind == CellKind.NUMBER
               ? hasOtherNumbers(column) && mayBeTimes(column)
-              : kind == Kind.TEXT && hasDigits(column);
+              : kind == CellKind.TEXT && hasDigits(column);
       if (times) {
         return named(column);
       }
     }
     // The first of several tables may be empty.
     int first = 0;
-    while (layout.kinds[first] == Kind.MISSING) {
+    while (layout.kinds[first] == CellKind.MISSING) {
       first++;
     }
     for (int column = first; column < Math.min(layout.kinds.length, first + 3); column++) {
       Role role = Vocabulary.hint(header.label(column));
-      if (layout.kinds[column] == Kind.NUMBER && role == Role.OTHER && hasOtherNumbers(column)) {
+      if (layout.kinds[column] == CellKind.NUMBER
+          && role == Role.OTHER
+          && hasOtherNumbers(column)) {
         TimeColumn dates = numbered(column, role, false);
         if (dates != null) {
           return dates;
@@ -132,7 +134,7 @@ final class TimeColumns {
   }
 
   @Nullable TimeColumn numbered(int column, Role role, boolean named) {
-    Sample numbers = new Sample(sample, column);
+    ColumnSample numbers = new ColumnSample(sample, column);
     double least = numbers.least;
     double most = numbers.most;
     // Eight digits that all make dates speak for themselves, in any order.
@@ -231,10 +233,10 @@ final class TimeColumns {
           || sample.get(0).cell(times.column).contains(":")) {
         continue;
       }
-      if (layout.kinds[column] == Kind.CLOCK) {
+      if (layout.kinds[column] == CellKind.CLOCK) {
         times.clock = column;
         times.clockDigits = 0;
-      } else if (layout.kinds[column] == Kind.NUMBER
+      } else if (layout.kinds[column] == CellKind.NUMBER
           && Vocabulary.role(header.label(column)) == Role.TIME) {
         int longest = 0;
         for (Row row : sample) {
@@ -253,7 +255,8 @@ final class TimeColumns {
 
   private int labelled(Role role) {
     for (int column = 0; column < layout.kinds.length; column++) {
-      if (layout.kinds[column] != Kind.MISSING && Vocabulary.hint(header.label(column)) == role) {
+      if (layout.kinds[column] != CellKind.MISSING
+          && Vocabulary.hint(header.label(column)) == role) {
         return column;
       }
     }
@@ -266,10 +269,10 @@ final class TimeColumns {
 
   private boolean hasOtherNumbers(int column) {
     for (int other = 0; other < header.size(); other++) {
-      Kind kind = other < layout.kinds.length ? layout.kinds[other] : Kind.MISSING;
+      CellKind kind = other < layout.kinds.length ? layout.kinds[other] : CellKind.MISSING;
       if (other != column
-          && (kind == Kind.NUMBER
-              || (kind == Kind.MISSING && other > column && !header.label(other).isEmpty()))) {
+          && (kind == CellKind.NUMBER
+              || (kind == CellKind.MISSING && other > column && !header.label(other).isEmpty()))) {
         return true;
       }
     }
@@ -277,7 +280,7 @@ final class TimeColumns {
   }
 
   private boolean mayBeTimes(int column) {
-    Sample numbers = new Sample(sample, column);
+    ColumnSample numbers = new ColumnSample(sample, column);
     return numbers.isWhole()
         || numbers.isOrdered()
         || Vocabulary.fold(header.label(column)).contains("date");

@@ -16,20 +16,20 @@ import org.volens.io.ReadOptions.Duplicates;
 final class TimeOrder {
   static final String ANY_CONDITION = "COLUMN=VALUE";
 
-  private final Observations rows;
+  private final TimedValues rows;
   private final int regressors;
   private final Supplier<String> condition;
-  private final Axis axis;
+  private final TimeAxis axis;
   private final @Nullable Duplicates keep;
   private final List<String> notes;
   private final List<Notice> notices;
 
   /** Rows are alike if their values and regressors are. The condition is an example of --where. */
   TimeOrder(
-      Observations rows,
+      TimedValues rows,
       int regressors,
       Supplier<String> condition,
-      Axis axis,
+      TimeAxis axis,
       @Nullable Duplicates keep,
       List<String> notes,
       List<Notice> notices) {
@@ -112,7 +112,7 @@ final class TimeOrder {
   }
 
   private boolean isClockChange(long from, long to) {
-    if (axis != Axis.INSTANTS || from - to >= DateText.HOUR) {
+    if (axis != TimeAxis.INSTANTS || from - to >= DateText.HOUR) {
       return false;
     }
     LocalDateTime time = LocalDateTime.ofEpochSecond(Math.floorDiv(to, 1000), 0, ZoneOffset.UTC);

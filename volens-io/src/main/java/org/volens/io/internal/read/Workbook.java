@@ -42,7 +42,7 @@ final class Workbook {
   private final ZipFile archive;
   private final Map<String, ZipEntry> parts = new HashMap<>();
   private final List<String> strings = new ArrayList<>();
-  private final List<Kind> styles = new ArrayList<>();
+  private final List<CellKind> styles = new ArrayList<>();
   private long kept;
 
   /** The archive stays the caller's to close. */
@@ -82,9 +82,9 @@ final class Workbook {
   }
 
   /** How a style shows a number: as a number, a date or a clock. */
-  Kind shownAs(String style) {
+  CellKind shownAs(String style) {
     long at = style.isEmpty() ? 0 : whole(style);
-    return at >= 0 && at < styles.size() ? styles.get((int) at) : Kind.NUMBER;
+    return at >= 0 && at < styles.size() ? styles.get((int) at) : CellKind.NUMBER;
   }
 
   /** -1 unless the text is all digits. A huge number is capped, so that it cannot wrap around. */
@@ -140,7 +140,7 @@ final class Workbook {
   }
 
   private void readStyles(String part) throws IOException {
-    Map<String, Kind> custom = new HashMap<>();
+    Map<String, CellKind> custom = new HashMap<>();
     List<String> formats = new ArrayList<>();
     try (SheetXml xml = open(part)) {
       while (xml.nextChildOf(1)) {

@@ -40,7 +40,7 @@ final class WrappedLines extends Reader {
 
   private static boolean holdsCells(String content) {
     boolean separated = content.contains(",") || content.contains(";") || content.contains("\t");
-    return separated && Kind.of(content) == Kind.TEXT;
+    return separated && CellKind.of(content) == CellKind.TEXT;
   }
 
   @Override

@@ -15,8 +15,8 @@ import org.volens.io.internal.BacktestRun;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.Levels;
 import org.volens.io.internal.Units;
-import org.volens.io.internal.report.Chart.Ink;
-import org.volens.io.internal.report.Chart.Mark;
+import org.volens.io.internal.report.ChartSpec.Ink;
+import org.volens.io.internal.report.ChartSpec.Mark;
 
 /** The charts of a backtest's report. Those over time share their steps, and zoom as one. */
 final class BacktestCharts {
@@ -42,7 +42,7 @@ final class BacktestCharts {
     double[] limits = valueAtRisk(run.extremes().get(0).level());
     double[] margins = new double[returns.length];
     Arrays.setAll(margins, i -> returns[i] - limits[i]);
-    shown = Thinning.steps(returns, margins);
+    shown = Downsampling.steps(returns, margins);
   }
 
   /** The most extreme levels, which get a card and a line. The table has them all. */
@@ -61,19 +61,19 @@ final class BacktestCharts {
       return;
     }
     Units units = Units.of(run.series());
-    Chart chart =
+    ChartSpec chart =
         overTime(
             run.plan().steps() == 1
                 ? "Returns, and the value at risk set one " + units.step() + " before"
                 : "Returns over "
                     + run.plan().steps()
                     + " steps, and the value at risk set before them");
-    chart.add("return", Mark.THIN, Ink.GREY, Thinning.at(shown, returns));
+    chart.add("return", Mark.THIN, Ink.GREY, Downsampling.at(shown, returns));
     List<Backtest.Coverage> levels = shownLevels(run);
     for (int k = 0; k < levels.size(); k++) {
       double level = levels.get(k).level();
       String name = Levels.percent(level) + " value at risk";
-      chart.add(name, Mark.LINE, LINE_INKS.get(k), Thinning.at(shown, valueAtRisk(level)));
+      chart.add(name, Mark.LINE, LINE_INKS.get(k), Downsampling.at(shown, valueAtRisk(level)));
     }
     // A hit at the outer level is one at the inner too, so it is drawn last, on top.
     for (int k = levels.size() - 1; k >= 0; k--) {
@@ -82,7 +82,7 @@ final class BacktestCharts {
       Arrays.setAll(
           hits, i -> BacktestRun.hit(days.get(i), level).orElse(false) ? returns[i] : Double.NaN);
       String name = "hit at " + Levels.percent(level);
-      chart.add(name, Mark.FLAGS, HIT_INKS.get(k), Thinning.at(shown, hits));
+      chart.add(name, Mark.FLAGS, HIT_INKS.get(k), Downsampling.at(shown, hits));
     }
     page.chart(chart.sign(units.sign()).height(320));
     if (shown.length < days.size()) {
@@ -96,7 +96,7 @@ final class BacktestCharts {
     if (days.size() < 2) {
       return;
     }
-    Chart chart = overTime("The model's lead in log score, summed over time");
+    ChartSpec chart = overTime("The model's lead in log score, summed over time");
     List<Backtest.Track> baselines = run.result().baselines();
     for (int k = 0; k < baselines.size(); k++) {
       double[] leads = new double[days.size()];
@@ -109,7 +109,7 @@ final class BacktestCharts {
       }
       String name = "over " + BacktestFacts.name(baselines.get(k));
       Ink ink = BASELINE_INKS.get(k % BASELINE_INKS.size());
-      chart.add(name, Mark.LINE, ink, Thinning.at(shown, leads));
+      chart.add(name, Mark.LINE, ink, Downsampling.at(shown, leads));
     }
     page.chart(chart.add("no lead", Mark.DASHED, Ink.GREY, new double[shown.length]).height(220));
   }
@@ -127,7 +127,7 @@ final class BacktestCharts {
     }
     BinomialDistribution law = BinomialDistribution.of(run.scored(), 1.0 / bins);
     page.chart(
-        Chart.over("Where each return fell in its forecast (PIT)", "PIT", centres)
+        ChartSpec.over("Where each return fell in its forecast (PIT)", "PIT", centres)
             .add("returns", Mark.COLUMNS, Ink.BLUE, counts)
             .add("expected", Mark.DASHED, Ink.GREY, filled(centres.length, law.getMean()))
             .band(
@@ -142,10 +142,10 @@ final class BacktestCharts {
             + " Right forecasts give level bars. High bars at both ends mean too narrow a forecast, a hump too wide a one, and a slope a wrong mean or skew.");
   }
 
-  private Chart overTime(String title) {
+  private ChartSpec overTime(String title) {
     int[] steps = new int[shown.length];
     Arrays.setAll(steps, i -> days.get(shown[i]).t());
-    return Chart.overTime(title, timeline, steps);
+    return ChartSpec.overTime(title, timeline, steps);
   }
 
   private double[] valueAtRisk(double level) {

@@ -7,8 +7,8 @@ import org.volens.Timeline;
 import org.volens.factor.FactorFit;
 import org.volens.internal.factor.model.FactorNames;
 import org.volens.io.internal.Figures;
-import org.volens.io.internal.report.Chart.Ink;
-import org.volens.io.internal.report.Chart.Mark;
+import org.volens.io.internal.report.ChartSpec.Ink;
+import org.volens.io.internal.report.ChartSpec.Mark;
 
 /** The mean correlation and the factors' volatility, over time. */
 final class FactorCharts {
@@ -47,7 +47,7 @@ final class FactorCharts {
     page.note("A factor's volatility is a multiple of its long-run level.");
   }
 
-  private Chart chart(String title, StatePath path, DoubleUnaryOperator shown, Ink ink) {
+  private ChartSpec chart(String title, StatePath path, DoubleUnaryOperator shown, Ink ink) {
     double[] low = new double[path.size()];
     double[] median = new double[path.size()];
     double[] high = new double[path.size()];
@@ -56,10 +56,10 @@ final class FactorCharts {
       median[t] = shown.applyAsDouble(path.q50(t));
       high[t] = shown.applyAsDouble(path.q95(t));
     }
-    int[] steps = Thinning.atMost(mostSteps, median);
-    return Chart.overTime(title, timeline, steps)
-        .add("median", Mark.LINE, ink, Thinning.at(steps, median))
-        .band("90% interval", ink, Thinning.at(steps, low), Thinning.at(steps, high))
+    int[] steps = Downsampling.atMost(mostSteps, median);
+    return ChartSpec.overTime(title, timeline, steps)
+        .add("median", Mark.LINE, ink, Downsampling.at(steps, median))
+        .band("90% interval", ink, Downsampling.at(steps, low), Downsampling.at(steps, high))
         .fromZero();
   }
 }

@@ -7,8 +7,8 @@ import org.volens.StatePath;
 import org.volens.internal.analysis.Outlook;
 import org.volens.io.internal.OutlookFacts;
 import org.volens.io.internal.Units;
-import org.volens.io.internal.report.Chart.Ink;
-import org.volens.io.internal.report.Chart.Mark;
+import org.volens.io.internal.report.ChartSpec.Ink;
+import org.volens.io.internal.report.ChartSpec.Mark;
 
 /** The latest volatility, and its forecast fanning out from the last step. */
 final class FanChart {
@@ -39,7 +39,7 @@ final class FanChart {
     String steps = units.step() + "s";
     page.section("The next " + outlook.steps().size() + " " + steps);
     page.chart(
-        Chart.over(
+        ChartSpec.over(
                 (units.annual()
                         ? "Volatility forecast, annualised"
                         : "Volatility forecast per step")

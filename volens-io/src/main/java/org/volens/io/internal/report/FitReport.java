@@ -43,7 +43,7 @@ public final class FitReport {
             "Volatility of " + subject(saved.origin(), fit.series()),
             FitFacts.describe(fit.series()));
     double[] residuals = Volens.residuals(fit);
-    Verdict.addTo(page, saved, outlook, units, Tails.of(residuals));
+    Verdict.addTo(page, saved, outlook, units, TailCounts.of(residuals));
     if (fit.choice().isPresent()) {
       addPool(page, fit);
     }
@@ -132,7 +132,7 @@ public final class FitReport {
 
   private static void addPosteriors(
       Page page, Fit fit, List<ParameterSummary> parameters, Problem problem) {
-    List<Chart> charts = new ArrayList<>();
+    List<ChartSpec> charts = new ArrayList<>();
     for (ParameterSummary parameter : first(parameters)) {
       charts.add(ParameterCharts.posterior(fit.draws(), parameter, problem));
     }
@@ -146,8 +146,8 @@ public final class FitReport {
   }
 
   private static void addSampling(Page page, Fit fit, List<ParameterSummary> parameters) {
-    List<Chart> traces = new ArrayList<>();
-    List<Chart> correlations = new ArrayList<>();
+    List<ChartSpec> traces = new ArrayList<>();
+    List<ChartSpec> correlations = new ArrayList<>();
     for (ParameterSummary parameter : first(parameters)) {
       traces.add(ParameterCharts.trace(fit.draws(), parameter.name()));
       correlations.add(ParameterCharts.autocorrelation(fit.draws(), parameter));

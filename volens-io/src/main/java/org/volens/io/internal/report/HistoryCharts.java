@@ -5,8 +5,8 @@ import org.volens.StatePath;
 import org.volens.Timeline;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.Units;
-import org.volens.io.internal.report.Chart.Ink;
-import org.volens.io.internal.report.Chart.Mark;
+import org.volens.io.internal.report.ChartSpec.Ink;
+import org.volens.io.internal.report.ChartSpec.Mark;
 
 /** Volatility with its band, and the returns behind it, over time. */
 final class HistoryCharts {
@@ -30,37 +30,38 @@ final class HistoryCharts {
       // A season and uneven spans of time are taken out, as they are from the median.
       filtered[t] = units.volatility(fit.filtered().q50(t) + h.mean(t) - fit.logVariance().mean(t));
     }
-    int[] steps = Thinning.steps(returns, low, median, high, own, filtered);
+    int[] steps = Downsampling.steps(returns, low, median, high, own, filtered);
     Timeline timeline = fit.series().timeline().orElse(null);
     page.section("Volatility and returns");
     page.chart(
-        Chart.overTime(
+        ChartSpec.overTime(
                 (seasonal ? "Volatility without the season" : "Volatility")
                     + (units.annual() ? ", annualised" : " per step"),
                 timeline,
                 steps)
-            .add("median", Mark.LINE, Ink.BLUE, Thinning.at(steps, median))
-            .band("90% interval", Ink.BLUE, Thinning.at(steps, low), Thinning.at(steps, high))
-            .add("filtered median", Mark.THIN, Ink.ORANGE, Thinning.at(steps, filtered))
+            .add("median", Mark.LINE, Ink.BLUE, Downsampling.at(steps, median))
+            .band(
+                "90% interval", Ink.BLUE, Downsampling.at(steps, low), Downsampling.at(steps, high))
+            .add("filtered median", Mark.THIN, Ink.ORANGE, Downsampling.at(steps, filtered))
             .sign(units.sign())
             .fromZero()
             .height(300));
     if (seasonal) {
       page.chart(
-          Chart.overTime(
+          ChartSpec.overTime(
                   "Volatility per " + units.step() + ", with and without the season",
                   timeline,
                   steps)
-              .add("with the season", Mark.THIN, Ink.ORANGE, Thinning.at(steps, own))
-              .add("without", Mark.LINE, Ink.BLUE, Thinning.at(steps, mediansPerStep(h)))
+              .add("with the season", Mark.THIN, Ink.ORANGE, Downsampling.at(steps, own))
+              .add("without", Mark.LINE, Ink.BLUE, Downsampling.at(steps, mediansPerStep(h)))
               .sign(units.sign())
               .fromZero()
               .height(220));
     }
 
     page.chart(
-        Chart.overTime("Returns per " + units.step(), timeline, steps)
-            .add("return", Mark.THIN, Ink.GREY, Thinning.at(steps, returns))
+        ChartSpec.overTime("Returns per " + units.step(), timeline, steps)
+            .add("return", Mark.THIN, Ink.GREY, Downsampling.at(steps, returns))
             .sign(units.sign())
             .height(190));
     String note =

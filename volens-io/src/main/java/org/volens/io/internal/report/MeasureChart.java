@@ -4,8 +4,8 @@ import org.volens.Fit;
 import org.volens.StatePath;
 import org.volens.io.internal.FitFacts;
 import org.volens.io.internal.Units;
-import org.volens.io.internal.report.Chart.Ink;
-import org.volens.io.internal.report.Chart.Mark;
+import org.volens.io.internal.report.ChartSpec.Ink;
+import org.volens.io.internal.report.ChartSpec.Mark;
 
 /** The measure, as a volatility, against the volatility that was estimated. */
 final class MeasureChart {
@@ -23,16 +23,16 @@ final class MeasureChart {
       measured[t] = measure[t] > 0 ? units.volatility(Math.log(measure[t]) - offset) : Double.NaN;
       median[t] = units.volatility(h.q50(t));
     }
-    int[] steps = Thinning.steps(measured, median);
+    int[] steps = Downsampling.steps(measured, median);
     page.section("The measure");
     page.chart(
-        Chart.overTime(
+        ChartSpec.overTime(
                 "The measure against the volatility, "
                     + (units.annual() ? "annualised" : "per " + units.step()),
                 fit.series().timeline().orElse(null),
                 steps)
-            .add("measure", Mark.THIN, Ink.ORANGE, Thinning.at(steps, measured))
-            .add("volatility", Mark.LINE, Ink.BLUE, Thinning.at(steps, median))
+            .add("measure", Mark.THIN, Ink.ORANGE, Downsampling.at(steps, measured))
+            .add("volatility", Mark.LINE, Ink.BLUE, Downsampling.at(steps, median))
             .sign(units.sign())
             .fromZero()
             .height(280));

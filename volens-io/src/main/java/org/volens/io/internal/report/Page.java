@@ -40,7 +40,7 @@ final class Page {
 
   private final String title;
   private final StringBuilder body = new StringBuilder();
-  private final List<Chart> charts = new ArrayList<>();
+  private final List<ChartSpec> charts = new ArrayList<>();
   private final List<HeatMap> maps = new ArrayList<>();
 
   Page(String title, String subtitle) {
@@ -125,7 +125,7 @@ final class Page {
   }
 
   /** A chart across the page. */
-  Page chart(Chart chart) {
+  Page chart(ChartSpec chart) {
     markup("<figure>").tag("figcaption", "", chart.title());
     markup("<div class=\"chart\" data-chart=\"" + charts.size() + "\"></div></figure>\n");
     charts.add(chart);
@@ -140,9 +140,9 @@ final class Page {
   }
 
   /** Small charts, side by side where there is room. */
-  Page grid(List<Chart> small) {
+  Page grid(List<ChartSpec> small) {
     markup("<div class=\"grid\">");
-    for (Chart chart : small) {
+    for (ChartSpec chart : small) {
       chart(chart);
     }
     return markup("</div>\n");
@@ -157,7 +157,7 @@ final class Page {
     out.append(". Charts drawn by uPlot, under the MIT licence.</footer>\n</main>\n");
     out.append("<script type=\"application/json\" id=\"charts\">");
     JsonOutput json = JsonOutput.embedded(out).array("charts");
-    for (Chart chart : charts) {
+    for (ChartSpec chart : charts) {
       chart.writeTo(json);
     }
     json.end().array("maps");

@@ -7,8 +7,8 @@ import org.volens.internal.diagnostics.Autocovariance;
 import org.volens.internal.law.Weights;
 import org.volens.internal.model.PriorLaw;
 import org.volens.internal.model.Problem;
-import org.volens.io.internal.report.Chart.Ink;
-import org.volens.io.internal.report.Chart.Mark;
+import org.volens.io.internal.report.ChartSpec.Ink;
+import org.volens.io.internal.report.ChartSpec.Mark;
 
 /** The three small charts of one parameter: its posterior, its trace and its autocorrelation. */
 final class ParameterCharts {
@@ -19,17 +19,17 @@ final class ParameterCharts {
 
   private ParameterCharts() {}
 
-  static Density density(Draws draws, ParameterSummary parameter, PriorLaw prior) {
+  static KernelDensity density(Draws draws, ParameterSummary parameter, PriorLaw prior) {
     double[] values = draws.values(parameter.name());
     double[] weights = Weights.normalise(draws.logWeights().orElse(new double[values.length]));
     // Mirrored pairs raise the bulk ESS, but tell no more about the shape.
     double effective = Math.min(values.length, parameter.essBulk());
-    return Density.of(values, weights, effective, prior.lower(), prior.upper());
+    return KernelDensity.of(values, weights, effective, prior.lower(), prior.upper());
   }
 
-  static Chart posterior(Draws draws, ParameterSummary parameter, Problem problem) {
+  static ChartSpec posterior(Draws draws, ParameterSummary parameter, Problem problem) {
     PriorLaw prior = problem.space().law(problem.space().indexOf(parameter.name()));
-    Density density = density(draws, parameter, prior);
+    KernelDensity density = density(draws, parameter, prior);
     double[] before = new double[density.x().length];
     double peak = 0;
     double priorPeak = 0;
@@ -38,7 +38,7 @@ final class ParameterCharts {
       peak = Math.max(peak, density.height()[k]);
       priorPeak = Math.max(priorPeak, before[k]);
     }
-    return Chart.over(problem.caption(parameter.name()), "value", density.x())
+    return ChartSpec.over(problem.caption(parameter.name()), "value", density.x())
         .add("posterior", Mark.AREA, Ink.BLUE, density.height())
         .add("prior", Mark.DASHED, Ink.ORANGE, before)
         .fromZero()
@@ -46,7 +46,7 @@ final class ParameterCharts {
         .ceiling(1.08 * Math.max(peak, Math.min(priorPeak, 2 * peak)));
   }
 
-  static Chart trace(Draws draws, String name) {
+  static ChartSpec trace(Draws draws, String name) {
     double[] values = draws.values(name);
     int length = draws.drawsPerChain();
     int stride = (length + MOST_TRACE_POINTS - 1) / MOST_TRACE_POINTS;
@@ -54,7 +54,8 @@ final class ParameterCharts {
     for (int i = 0; i < iterations.length; i++) {
       iterations[i] = i * stride + 1;
     }
-    Chart chart = Chart.over(name + ": trace", "draw", iterations).withoutLegend().height(140);
+    ChartSpec chart =
+        ChartSpec.over(name + ": trace", "draw", iterations).withoutLegend().height(140);
     for (int chain = 0; chain < Math.min(MOST_CHAINS, draws.chains()); chain++) {
       double[] shown = new double[iterations.length];
       for (int i = 0; i < shown.length; i++) {
@@ -66,7 +67,7 @@ final class ParameterCharts {
   }
 
   /** About the mean of all chains, so that chains which disagree show as correlation. */
-  static Chart autocorrelation(Draws draws, ParameterSummary parameter) {
+  static ChartSpec autocorrelation(Draws draws, ParameterSummary parameter) {
     double[] values = draws.values(parameter.name());
     int length = draws.drawsPerChain();
     // Slow chains get lags far enough apart to reach four autocorrelation times.
@@ -88,7 +89,7 @@ final class ParameterCharts {
       lags[k] = k * stride;
       correlations[k] /= correlations[0];
     }
-    return Chart.over(parameter.name() + ": autocorrelation", "lag", lags)
+    return ChartSpec.over(parameter.name() + ": autocorrelation", "lag", lags)
         .add("correlation", Mark.BARS, Ink.BLUE, correlations)
         .fromZero()
         .withoutLegend()

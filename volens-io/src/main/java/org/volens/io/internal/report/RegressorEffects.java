@@ -60,7 +60,8 @@ final class RegressorEffects {
       flag &= value == high || value == low;
     }
     double change = flag ? high - low : standardDeviation(values);
-    Multiple multiple = Multiple.ofChange(change, coefficient[0], coefficient[1], coefficient[2]);
+    VolatilityMultiple multiple =
+        VolatilityMultiple.ofChange(change, coefficient[0], coefficient[1], coefficient[2]);
     String effect =
         flag
             ? "On the %s where '%s' is %s, volatility is %s."

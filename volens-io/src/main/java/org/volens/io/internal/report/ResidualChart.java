@@ -2,8 +2,8 @@ package org.volens.io.internal.report;
 
 import java.util.Arrays;
 import org.apache.commons.statistics.distribution.NormalDistribution;
-import org.volens.io.internal.report.Chart.Ink;
-import org.volens.io.internal.report.Chart.Mark;
+import org.volens.io.internal.report.ChartSpec.Ink;
+import org.volens.io.internal.report.ChartSpec.Mark;
 
 /** The QQ plot of one-step residuals, which are standard normal if the model is right. */
 final class ResidualChart {
@@ -31,11 +31,11 @@ final class ResidualChart {
       expected[i] = NORMAL.inverseCumulativeProbability((ranks[i] + 0.5) / count);
     }
     page.section("Does the model suit the data?");
-    Tails tails = Tails.of(residuals);
+    TailCounts tails = TailCounts.of(residuals);
     page.paragraph(tails.counts() + " " + tails.judgement());
     page.chart(
-        Chart.over("One-step residuals against normal quantiles", "normal quantile", expected)
-            .add("residual", Mark.POINTS, Ink.BLUE, Thinning.at(ranks, sorted))
+        ChartSpec.over("One-step residuals against normal quantiles", "normal quantile", expected)
+            .add("residual", Mark.POINTS, Ink.BLUE, Downsampling.at(ranks, sorted))
             .add("perfect model", Mark.DASHED, Ink.ORANGE, expected)
             .height(280));
     page.note(

@@ -6,8 +6,8 @@ import java.util.List;
 import org.volens.SeasonalPattern;
 import org.volens.SeasonalPattern.Effect;
 import org.volens.io.internal.Figures;
-import org.volens.io.internal.report.Chart.Ink;
-import org.volens.io.internal.report.Chart.Mark;
+import org.volens.io.internal.report.ChartSpec.Ink;
+import org.volens.io.internal.report.ChartSpec.Mark;
 
 /** The seasonal pattern: each season's volatility as a multiple of that without the season. */
 final class SeasonChart {
@@ -38,9 +38,9 @@ final class SeasonChart {
           List.of(
               effect.label(),
               Figures.count(effect.steps()),
-              Multiple.figure(effect.q5()),
-              Multiple.figure(effect.q50()),
-              Multiple.figure(effect.q95())));
+              VolatilityMultiple.figure(effect.q5()),
+              VolatilityMultiple.figure(effect.q50()),
+              VolatilityMultiple.figure(effect.q95())));
     }
     if (rows.size() <= MOST_OPEN_ROWS) {
       page.table(header, rows);
@@ -67,8 +67,8 @@ final class SeasonChart {
                 multiple(lowest).times(""));
   }
 
-  private static Multiple multiple(Effect effect) {
-    return new Multiple(effect.q5(), effect.q50(), effect.q95());
+  private static VolatilityMultiple multiple(Effect effect) {
+    return new VolatilityMultiple(effect.q5(), effect.q50(), effect.q95());
   }
 
   /** Evenly spread, with the first and the last, where an overnight gap would be. */
@@ -83,7 +83,7 @@ final class SeasonChart {
     return kept;
   }
 
-  private static Chart chart(List<Effect> effects) {
+  private static ChartSpec chart(List<Effect> effects) {
     List<String> labels = new ArrayList<>();
     double[][] quantiles = new double[3][effects.size()];
     for (Effect effect : effects) {
@@ -94,7 +94,7 @@ final class SeasonChart {
     }
     double[] ones = new double[effects.size()];
     Arrays.fill(ones, 1);
-    return Chart.overNames("Volatility by season, as a multiple", labels)
+    return ChartSpec.overNames("Volatility by season, as a multiple", labels)
         .add("median", Mark.LINE, Ink.BLUE, quantiles[1])
         .band("90% interval", Ink.BLUE, quantiles[0], quantiles[2])
         .add("without the season", Mark.DASHED, Ink.GREY, ones)

@@ -29,7 +29,7 @@ final class Verdict {
 
   private Verdict() {}
 
-  static void addTo(Page page, SavedFit saved, Outlook outlook, Units units, Tails tails) {
+  static void addTo(Page page, SavedFit saved, Outlook outlook, Units units, TailCounts tails) {
     Fit fit = saved.fit();
     StatePath h = fit.deseasonalised();
     double[] medians = new double[h.size()];
@@ -124,7 +124,7 @@ final class Verdict {
         Tone.PLAIN);
   }
 
-  private static Card trust(SavedFit saved, Tails tails) {
+  private static Card trust(SavedFit saved, TailCounts tails) {
     return saved.reliable()
         ? trusted(agreement(saved.fit().parameters()) + " " + tails.judgement())
         : DISTRUSTED;

@@ -84,7 +84,7 @@ class TablesTest {
   }
 
   /** It must show in the fingerprint, and come back whole from a saved fit and from a command. */
-  private static <T> void assertDeclared(Table<T> table, T defaults, Map<String, T> changed) {
+  private static <T> void assertDeclared(OptionTable<T> table, T defaults, Map<String, T> changed) {
     assertThat(changed).isNotEmpty();
     changed.forEach(
         (method, options) -> {

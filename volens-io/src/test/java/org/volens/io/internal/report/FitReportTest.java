@@ -99,9 +99,9 @@ class FitReportTest {
     values[peak] = 50;
     values[trough] = -50;
 
-    assertThat(Thinning.steps(new double[size], values))
+    assertThat(Downsampling.steps(new double[size], values))
         .isSorted()
-        .hasSizeLessThanOrEqualTo(Thinning.MOST_STEPS)
+        .hasSizeLessThanOrEqualTo(Downsampling.MOST_STEPS)
         .contains(0, peak, trough, size - 1);
   }
 
@@ -115,7 +115,7 @@ class FitReportTest {
     Draws draws = new DrawTable(List.of("mu"), 1, x.length, new double[][] {x}, x);
     PriorLaw prior = new PriorLaw(Parameter.real("mu", Prior.normal(0, 10)), false);
 
-    Density density = ParameterCharts.density(draws, Summaries.of(draws).get(0), prior);
+    KernelDensity density = ParameterCharts.density(draws, Summaries.of(draws).get(0), prior);
 
     double cell = density.x()[1] - density.x()[0];
     double mass = 0;
@@ -135,7 +135,7 @@ class FitReportTest {
     double[] weights = new double[even.length];
     Arrays.fill(weights, 1.0 / even.length);
 
-    for (double height : Density.of(even, weights, 1000, 0, 1).height()) {
+    for (double height : KernelDensity.of(even, weights, 1000, 0, 1).height()) {
       assertThat(height).isCloseTo(1, within(1e-3));
     }
   }
@@ -145,10 +145,11 @@ class FitReportTest {
     assertThat(Verdict.level(0.99, 3)).isEqualTo("very high");
     assertThat(Verdict.level(0.99, 1.01)).isEqualTo("in its usual range");
     assertThat(Verdict.level(0.1, 0.6)).isEqualTo("low");
-    assertThat(Tails.of(new double[] {-3, -2.4, Double.NaN, 2.3, 4})).isEqualTo(new Tails(4, 2, 1));
-    assertThat(new Tails(5000, 80, 50).judgement()).contains("understates", "falls");
-    assertThat(new Tails(5000, 50, 10).judgement()).contains("overstates", "rises");
-    assertThat(new Tails(5000, 60, 40).judgement()).contains("about as often");
-    assertThat(new Tails(50, 1, 0).judgement()).contains("too short");
+    assertThat(TailCounts.of(new double[] {-3, -2.4, Double.NaN, 2.3, 4}))
+        .isEqualTo(new TailCounts(4, 2, 1));
+    assertThat(new TailCounts(5000, 80, 50).judgement()).contains("understates", "falls");
+    assertThat(new TailCounts(5000, 50, 10).judgement()).contains("overstates", "rises");
+    assertThat(new TailCounts(5000, 60, 40).judgement()).contains("about as often");
+    assertThat(new TailCounts(50, 1, 0).judgement()).contains("too short");
   }
 }

@@ -3,7 +3,7 @@ package org.volens.io.internal.read;
 import org.volens.Timeline;
 
 /** What a series' times are. */
-enum Axis {
+enum TimeAxis {
   /** Step numbers, which only give the order. */
   STEPS,
   MONTHS,
@@ -11,7 +11,7 @@ enum Axis {
   INSTANTS;
 
   /** Names a row for a message: "2020-04-17 (line 12)". */
-  String place(Observations rows, int i) {
+  String place(TimedValues rows, int i) {
     if (this == STEPS) {
       return rows.lines[i] > 0 ? "line " + rows.lines[i] : "row " + (i + 1);
     }

@@ -3,11 +3,11 @@ package org.volens.io.internal.report;
 import java.util.Arrays;
 
 /** Chooses the steps of a long series that a chart shows, so that no peak or trough is lost. */
-final class Thinning {
+final class Downsampling {
   static final int MOST_STEPS = 12_000;
   private static final int STEPS_PER_RECENT_STEP = 12;
 
-  private Thinning() {}
+  private Downsampling() {}
 
   static int[] steps(double[]... columns) {
     return atMost(MOST_STEPS, columns);

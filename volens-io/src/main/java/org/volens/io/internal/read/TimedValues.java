@@ -5,7 +5,7 @@ import java.util.BitSet;
 import org.volens.InvalidInputException;
 
 /** Times and values in primitive arrays, with the line each came from (0 if none). */
-final class Observations {
+final class TimedValues {
   long[] times = new long[64];
   double[] values = new double[64];
   int[] lines = new int[64];
@@ -18,9 +18,9 @@ final class Observations {
   /** Once the rows stand still: those that are steps even without a value, as a futures roll is. */
   final BitSet steps = new BitSet();
 
-  Clock clock = new Clock();
+  UtcOffsets clock = new UtcOffsets();
 
-  Observations(int columns) {
+  TimedValues(int columns) {
     beside = new double[columns][64];
   }
 

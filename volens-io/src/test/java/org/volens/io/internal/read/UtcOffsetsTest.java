@@ -41,7 +41,7 @@ import org.volens.io.SavedFit;
 import org.volens.io.SeriesReader;
 import org.volens.io.internal.options.ReadTable;
 
-class ClockTest {
+class UtcOffsetsTest {
   private static final ReadOptions PLAIN = ReadOptions.defaults();
   private static final ZoneId SYDNEY = ZoneId.of("Australia/Sydney");
 

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import org.volens.Timeline;
 
 /** The offsets from UTC that a series' rows were written with, by which its days are counted. */
-final class Clock {
+final class UtcOffsets {
   private static final int MINUTE = 60_000;
 
   /** An entry holds an instant above these bits, and its offset in minutes within them. */
@@ -52,7 +52,7 @@ final class Clock {
     return time + (Math.floorMod(entries[Math.max(0, after - 1)], 2 * ZERO) - ZERO) * (long) MINUTE;
   }
 
-  Timeline timeline(long[] times, Axis axis) {
+  Timeline timeline(long[] times, TimeAxis axis) {
     boolean wholeDays = !local;
     for (long time : times) {
       wholeDays &= time % DateText.DAY == 0;

@@ -8,7 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** An object of a request. A field of the wrong form is a fault of the package, not of its user. */
-record Message(Map<?, ?> fields) {
+record RequestObject(Map<?, ?> fields) {
   @Nullable Object get(String name) {
     return fields.get(name);
   }
@@ -32,9 +32,9 @@ record Message(Map<?, ?> fields) {
     return Base64.getDecoder().decode(text(name).replace("\n", "").replace("\r", ""));
   }
 
-  Message object(String name) {
+  RequestObject object(String name) {
     if (fields.get(name) instanceof Map<?, ?> inner) {
-      return new Message(inner);
+      return new RequestObject(inner);
     }
     throw wrong(name, "an object");
   }
@@ -49,13 +49,13 @@ record Message(Map<?, ?> fields) {
     return list(name).stream().map(String::valueOf).toList();
   }
 
-  List<Message> objects(String name) {
-    List<Message> objects = new ArrayList<>();
+  List<RequestObject> objects(String name) {
+    List<RequestObject> objects = new ArrayList<>();
     for (Object each : list(name)) {
       if (!(each instanceof Map<?, ?> inner)) {
         throw wrong(name, "a list of objects");
       }
-      objects.add(new Message(inner));
+      objects.add(new RequestObject(inner));
     }
     return objects;
   }
@@ -63,7 +63,7 @@ record Message(Map<?, ?> fields) {
   /** The field {@code options}, under the flags' names. R writes an empty object as a list. */
   Map<String, Object> options() {
     Map<String, Object> options = new LinkedHashMap<>();
-    for (Message given : objects("options")) {
+    for (RequestObject given : objects("options")) {
       given.fields.forEach(
           (name, value) -> {
             if (value != null) {

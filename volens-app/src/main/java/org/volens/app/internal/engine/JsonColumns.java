@@ -23,8 +23,8 @@ import org.volens.InvalidInputException;
 import org.volens.io.internal.read.GivenTable;
 
 /** The protocol's columns, to and from their JSON. */
-final class Columns {
-  private Columns() {}
+final class JsonColumns {
+  private JsonColumns() {}
 
   static Map<String, @Nullable Object> ofNumbers(String name, String type, double[] values) {
     ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * values.length);
@@ -40,7 +40,7 @@ final class Columns {
   static Map<String, @Nullable Object> of(
       String name, Class<?> type, List<? extends @Nullable Object> cells) {
     if (type == String.class) {
-      return ofTexts(name, cells.stream().<@Nullable String>map(Columns::text).toList());
+      return ofTexts(name, cells.stream().<@Nullable String>map(JsonColumns::text).toList());
     }
     double[] values = new double[cells.size()];
     for (int i = 0; i < values.length; i++) {
@@ -59,10 +59,10 @@ final class Columns {
   }
 
   /** A request's table, for the reader. */
-  static GivenTable table(List<Message> columns) {
+  static GivenTable table(List<RequestObject> columns) {
     int size = columns.isEmpty() ? 0 : size(columns.get(0));
     GivenTable table = new GivenTable(size);
-    for (Message column : columns) {
+    for (RequestObject column : columns) {
       if (isNumeric(column)) {
         table.addNumbers(column.text("name"), numbers(column, size));
       } else {
@@ -73,13 +73,13 @@ final class Columns {
   }
 
   /** A request's table row by row, as doubles and texts. */
-  static List<List<@Nullable Object>> rows(List<Message> columns) {
+  static List<List<@Nullable Object>> rows(List<RequestObject> columns) {
     int size = columns.isEmpty() ? 0 : size(columns.get(0));
     List<List<@Nullable Object>> rows = new ArrayList<>();
     for (int i = 0; i < size; i++) {
       rows.add(new ArrayList<>());
     }
-    for (Message column : columns) {
+    for (RequestObject column : columns) {
       double[] numbers = isNumeric(column) ? numbers(column, size) : null;
       IntFunction<?> cells = numbers == null ? texts(column, size) : i -> numbers[i];
       for (int i = 0; i < size; i++) {
@@ -89,17 +89,17 @@ final class Columns {
     return rows;
   }
 
-  private static boolean isNumeric(Message column) {
+  private static boolean isNumeric(RequestObject column) {
     return List.of("number", "integer", "flag").contains(column.text("type"));
   }
 
-  private static int size(Message column) {
+  private static int size(RequestObject column) {
     return column.text("type").equals("text")
         ? column.list("values").size()
         : column.bytes("values").length / Double.BYTES;
   }
 
-  private static double[] numbers(Message column, int size) {
+  private static double[] numbers(RequestObject column, int size) {
     byte[] bytes = column.bytes("values");
     requireSize(column, bytes.length == (long) size * Double.BYTES);
     double[] values = new double[size];
@@ -107,14 +107,14 @@ final class Columns {
     return values;
   }
 
-  private static void requireSize(Message column, boolean right) {
+  private static void requireSize(RequestObject column, boolean right) {
     if (!right) {
       throw new IllegalArgumentException(
           "The column '" + column.text("name") + "' is not as long as the first.");
     }
   }
 
-  private static IntFunction<String> texts(Message column, int size) {
+  private static IntFunction<String> texts(RequestObject column, int size) {
     if (column.text("type").equals("text")) {
       List<?> cells = column.list("values");
       requireSize(column, cells.size() == size);
@@ -126,7 +126,7 @@ final class Columns {
   }
 
   /** Writes times as a file would have them. */
-  private static Function<Instant, String> label(Message column, double[] millis) {
+  private static Function<Instant, String> label(RequestObject column, double[] millis) {
     return switch (column.text("type")) {
       case "date" -> time -> LocalDate.ofInstant(time, ZoneOffset.UTC).toString();
       case "month" -> time -> YearMonth.from(LocalDate.ofInstant(time, ZoneOffset.UTC)).toString();

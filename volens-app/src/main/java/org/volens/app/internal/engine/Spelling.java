@@ -13,7 +13,7 @@ import org.volens.app.Operation;
 import org.volens.app.Option;
 
 /** Puts messages, which name flags and commands, into a language's own terms. */
-enum Wording {
+enum Spelling {
   SHELL("", "", ""),
   PYTHON("=", "True", "volens."),
   R(" = ", "TRUE", "volens_");
@@ -36,13 +36,13 @@ enum Wording {
   private final String yes;
   private final String function;
 
-  Wording(String equals, String yes, String function) {
+  Spelling(String equals, String yes, String function) {
     this.equals = equals;
     this.yes = yes;
     this.function = function;
   }
 
-  static Wording of(@Nullable Object language) {
+  static Spelling of(@Nullable Object language) {
     return "python".equals(language) ? PYTHON : "r".equals(language) ? R : SHELL;
   }
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Finds the close among open, high, low and close by their values, where no name shows it. */
-final class Bars {
+final class CloseFinder {
   private static final int WIDTH = 4;
 
   /** With fewer rows, named series could look like bars by chance. */
@@ -22,10 +22,10 @@ final class Bars {
   /** Binance has eleven columns of numbers; a wider table holds several series. */
   private static final int MOST_COLUMNS = 20;
 
-  private Bars() {}
+  private CloseFinder() {}
 
   /** The close, if just one group of four neighbours among the columns forms bars; else none. */
-  static List<Integer> close(Table table, List<Integer> columns) {
+  static List<Integer> close(FileTable table, List<Integer> columns) {
     if (columns.size() > MOST_COLUMNS) {
       return List.of();
     }
@@ -41,10 +41,10 @@ final class Bars {
   }
 
   /** The high, low and open that form bars with this close, and then -1; or else nothing. */
-  static List<Integer> around(Table table, int close) {
+  static List<Integer> around(FileTable table, int close) {
     List<Integer> columns = new ArrayList<>();
     for (int column = 0; column < table.header.size() && columns.size() <= MOST_COLUMNS; column++) {
-      if (table.kind(column) == Kind.NUMBER && !table.isTime(column)) {
+      if (table.kind(column) == CellKind.NUMBER && !table.isTime(column)) {
         columns.add(column);
       }
     }
@@ -65,7 +65,7 @@ final class Bars {
   }
 
   /** The place of the close in the group, or -1. */
-  private static int closeIn(Table table, List<Integer> group, boolean leading) {
+  private static int closeIn(FileTable table, List<Integer> group, boolean leading) {
     List<double[]> bars = oldestFirst(table, group);
     int high = extreme(bars, 1);
     int low = extreme(bars, -1);
@@ -105,7 +105,7 @@ final class Bars {
     return usualOrder && !table.header.isPresent() ? right : -1;
   }
 
-  private static List<double[]> oldestFirst(Table table, List<Integer> group) {
+  private static List<double[]> oldestFirst(FileTable table, List<Integer> group) {
     TimeColumn times = table.timesOf(group.get(0));
     List<Row> rows = new ArrayList<>(table.layout.sample);
     rows.sort((a, b) -> Long.compare(times.time(a), times.time(b)));

@@ -1,11 +1,11 @@
 package org.volens.app.internal.batch;
 
 /** Gives each id a name that is safe on every file system. */
-final class Ids {
+final class SafeNames {
   private static final int LONGEST_STEM = 40;
   private static final int HASH_DIGITS = 16;
 
-  private Ids() {}
+  private SafeNames() {}
 
   /** The hash keeps apart ids that differ in case or in dropped characters, and defuses CON. */
   static String fileName(String id) {

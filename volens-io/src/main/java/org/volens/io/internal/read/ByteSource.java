@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
 
 /** Bytes that can be read more than once, unpacked if they are gzip or a zip of one file. */
-final class Source implements Closeable {
+final class ByteSource implements Closeable {
   private static final int KEPT_IN_MEMORY = 4 << 20;
 
   private byte[] memory = {};
@@ -33,9 +33,9 @@ final class Source implements Closeable {
   private @Nullable ZipFile zip;
   private @Nullable ZipEntry entry;
 
-  private Source() {}
+  private ByteSource() {}
 
-  static Source of(Path file) throws IOException {
+  static ByteSource of(Path file) throws IOException {
     if (Files.isDirectory(file)) {
       throw new InvalidInputException("It is a folder. Name a file in it.");
     }
@@ -45,15 +45,15 @@ final class Source implements Closeable {
         return of(in);
       }
     }
-    Source source = new Source();
+    ByteSource source = new ByteSource();
     source.file = file;
     source.size = Files.size(file);
     Limits.checkUnpacked(source.size, source.size);
     return source;
   }
 
-  static Source of(InputStream in) throws IOException {
-    Source source = new Source();
+  static ByteSource of(InputStream in) throws IOException {
+    ByteSource source = new ByteSource();
     source.memory = in.readNBytes(KEPT_IN_MEMORY);
     source.size = source.memory.length;
     if (source.size == KEPT_IN_MEMORY) {

@@ -13,7 +13,7 @@ import org.volens.internal.part.RangeVariance;
  * order, so no value depends on a later row. The last close is worked back from the row's own
  * return, so whatever split or dividend that is adjusted for leaves no trace in the gap.
  */
-final class Ranges {
+final class RangeVariances {
   static final int HIGH = 0;
   static final int LOW = 1;
   static final int OPEN = 2;
@@ -33,7 +33,7 @@ final class Ranges {
   /** Opens that equal their own close so many times running are copies of it. */
   private static final int COPIES = 3;
 
-  private final Observations rows;
+  private final TimedValues rows;
   private final double[] highs;
   private final double[] lows;
   private final double[] opens;
@@ -49,7 +49,7 @@ final class Ranges {
   private int shifted;
 
   /** The bars begin at a column beside the rows. The series' own levels may serve as closes. */
-  Ranges(Observations rows, int first, double @Nullable [] levels, InputKind input) {
+  RangeVariances(TimedValues rows, int first, double @Nullable [] levels, InputKind input) {
     this.rows = rows;
     highs = rows.beside[first + HIGH];
     lows = rows.beside[first + LOW];
@@ -60,7 +60,7 @@ final class Ranges {
   }
 
   /** NaN where a row has none. */
-  double[] variances(Axis axis, List<Notice> notices) {
+  double[] variances(TimeAxis axis, List<Notice> notices) {
     double[] variances = new double[rows.size];
     int absent = 0;
     int faulty = 0;

@@ -3,12 +3,12 @@ package org.volens.io.internal.report;
 import org.volens.io.internal.Figures;
 
 /** Posterior quantiles of a factor on the volatility. */
-record Multiple(double q5, double q50, double q95) {
+record VolatilityMultiple(double q5, double q50, double q95) {
   /**
    * The factor from a change in a regressor of the log-variance, at quantiles of its coefficient.
    */
-  static Multiple ofChange(double change, double q5, double q50, double q95) {
-    return new Multiple(
+  static VolatilityMultiple ofChange(double change, double q5, double q50, double q95) {
+    return new VolatilityMultiple(
         Math.exp(change * q5 / 2), Math.exp(change * q50 / 2), Math.exp(change * q95 / 2));
   }
 

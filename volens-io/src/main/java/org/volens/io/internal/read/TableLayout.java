@@ -11,7 +11,7 @@ import java.util.Map;
 import org.volens.InvalidInputException;
 
 /** Where the first table starts and what its columns hold, judged from the top of the file. */
-final class Layout {
+final class TableLayout {
   static final int HEAD_ROWS = 1000;
   private static final int HEAD_CELLS = 200_000;
 
@@ -27,7 +27,7 @@ final class Layout {
   final List<Row> preamble;
 
   final int firstLine;
-  final Kind[] kinds;
+  final CellKind[] kinds;
 
   /** The column that tells data from notes: the dates, else the first numbers. */
   final int key;
@@ -40,7 +40,7 @@ final class Layout {
   /** Whether the key column's numbers, after the first, are many and all above zero. */
   final boolean positive;
 
-  Layout(Grid grid) throws IOException {
+  TableLayout(Grid grid) throws IOException {
     List<Row> head = new ArrayList<>();
     List<List<Row>> runs = runs(grid, head);
     boolean exact = grid.isExact();
@@ -48,15 +48,15 @@ final class Layout {
     skippedTable =
         !exact && runs.get(0).size() >= CONVINCING_RUN && runs.get(0).get(0).line < run.get(0).line;
     kinds = majorityKinds(run);
-    int dates = Arrays.asList(kinds).indexOf(Kind.DATE);
-    key = dates >= 0 ? dates : Arrays.asList(kinds).indexOf(Kind.NUMBER);
+    int dates = Arrays.asList(kinds).indexOf(CellKind.DATE);
+    key = dates >= 0 ? dates : Arrays.asList(kinds).indexOf(CellKind.NUMBER);
     if (key < 0) {
       throw exact
           ? new InvalidInputException("It holds no numbers. Give prices or returns.")
           : noNumbers(head);
     }
     positive =
-        new Sample(run.subList(1, run.size()), key).least > 0 && run.size() >= CONVINCING_RUN;
+        new ColumnSample(run.subList(1, run.size()), key).least > 0 && run.size() >= CONVINCING_RUN;
     lineOfNumberAsName = !exact && startsWithNumberAsName(run, head) ? run.get(0).line : 0;
     int start = exact ? 1 : start(head, head.indexOf(run.get(run.size() / 2)));
     firstLine = head.get(start).line;
@@ -84,12 +84,12 @@ final class Layout {
               && head.size() < HEAD_ROWS
               && cells < HEAD_CELLS
               && (row = rows.next()) != null; ) {
-        Body.checkLinesWithoutData(
+        DataRows.checkLinesWithoutData(
             row.line - (head.isEmpty() ? 0 : head.get(head.size() - 1).line));
         boolean empty =
-            Kind.TEXT.firstIn(row) < 0
-                && Kind.NUMBER.firstIn(row) < 0
-                && Kind.DATE.firstIn(row) < 0;
+            CellKind.TEXT.firstIn(row) < 0
+                && CellKind.NUMBER.firstIn(row) < 0
+                && CellKind.DATE.firstIn(row) < 0;
         if (grid.isExact() && head.size() < 2) {
           // The header is no data, and the first row is, whatever they look like.
           empty |= head.isEmpty();
@@ -101,8 +101,8 @@ final class Layout {
         if (empty) {
           continue;
         }
-        int dates = Kind.DATE.firstIn(row);
-        boolean typed = !row.isComment() && (dates >= 0 || Kind.NUMBER.firstIn(row) >= 0);
+        int dates = CellKind.DATE.firstIn(row);
+        boolean typed = !row.isComment() && (dates >= 0 || CellKind.NUMBER.firstIn(row) >= 0);
         if (!typed || (dates != runDates && !sharesDates(run, row))) {
           run = new ArrayList<>();
         }
@@ -121,9 +121,10 @@ final class Layout {
   /** Of tables side by side, the first may start later or end sooner than the others. */
   private static boolean sharesDates(List<Row> run, Row row) {
     for (int column = 0; !run.isEmpty() && column < row.cells.length; column++) {
-      if (row.kind(column) == Kind.DATE && run.get(run.size() - 1).kind(column) == Kind.DATE) {
-        return Numbers.isMissing(row.cell(Kind.DATE.firstIn(run.get(run.size() - 1))))
-            || Numbers.isMissing(run.get(run.size() - 1).cell(Kind.DATE.firstIn(row)));
+      if (row.kind(column) == CellKind.DATE
+          && run.get(run.size() - 1).kind(column) == CellKind.DATE) {
+        return Numbers.isMissing(row.cell(CellKind.DATE.firstIn(run.get(run.size() - 1))))
+            || Numbers.isMissing(run.get(run.size() - 1).cell(CellKind.DATE.firstIn(row)));
       }
     }
     return false;
@@ -133,7 +134,7 @@ final class Layout {
   private static List<Row> choose(List<List<Row>> runs, List<Row> head) {
     List<Row> best = List.of();
     for (List<Row> run : runs) {
-      if (run.size() >= CONVINCING_RUN && Kind.DATE.firstIn(run.get(0)) >= 0) {
+      if (run.size() >= CONVINCING_RUN && CellKind.DATE.firstIn(run.get(0)) >= 0) {
         return run;
       }
       if (best.size() < CONVINCING_RUN
@@ -176,23 +177,23 @@ final class Layout {
             + ". Give a file with a column of prices or returns, or set --separator or --encoding.");
   }
 
-  private static Kind[] majorityKinds(List<Row> run) {
+  private static CellKind[] majorityKinds(List<Row> run) {
     int width = 0;
     for (Row row : run) {
       width = Math.max(width, row.cells.length);
     }
-    Kind[] all = Kind.values();
-    Kind[] kinds = new Kind[width];
+    CellKind[] all = CellKind.values();
+    CellKind[] kinds = new CellKind[width];
     for (int column = 0; column < width; column++) {
-      Map<Kind, Integer> votes = new HashMap<>();
+      Map<CellKind, Integer> votes = new HashMap<>();
       for (Row row : run) {
-        Kind kind = row.kind(column);
+        CellKind kind = row.kind(column);
         votes.put(kind, votes.getOrDefault(kind, 0) + 1);
       }
-      kinds[column] = Kind.MISSING;
+      kinds[column] = CellKind.MISSING;
       int most = 0;
-      for (Kind kind : all) {
-        if (kind != Kind.MISSING && votes.getOrDefault(kind, 0) > most) {
+      for (CellKind kind : all) {
+        if (kind != CellKind.MISSING && votes.getOrDefault(kind, 0) > most) {
           kinds[column] = kind;
           most = votes.getOrDefault(kind, 0);
         }
@@ -223,12 +224,12 @@ final class Layout {
   private boolean isSound(Row row) {
     boolean number = false;
     for (int column = 0; column < kinds.length; column++) {
-      if (kinds[column] == Kind.NUMBER) {
-        Kind kind = row.kind(column);
-        if (kind == Kind.TEXT) {
+      if (kinds[column] == CellKind.NUMBER) {
+        CellKind kind = row.kind(column);
+        if (kind == CellKind.TEXT) {
           return false;
         }
-        number |= kind == Kind.NUMBER;
+        number |= kind == CellKind.NUMBER;
       }
     }
     return number && row.kind(key) == kinds[key] && !isNumberedHeader(row) && !row.isComment();
@@ -242,17 +243,17 @@ final class Layout {
     if (row.kind(key) == kinds[key]) {
       return true;
     }
-    if (Numbers.isMissing(cell) && kinds[key] == Kind.NUMBER) {
-      return Kind.TEXT.firstIn(row) < 0 && !(cell.isEmpty() && hasOnlyWholeNumbers(row));
+    if (Numbers.isMissing(cell) && kinds[key] == CellKind.NUMBER) {
+      return CellKind.TEXT.firstIn(row) < 0 && !(cell.isEmpty() && hasOnlyWholeNumbers(row));
     }
     if (Numbers.isMissing(cell)) {
       // An add-in's formula stands in the first date's place, or another table has begun.
-      int dates = Kind.DATE.firstIn(row);
-      return Kind.NUMBER.firstIn(row) >= 0
+      int dates = CellKind.DATE.firstIn(row);
+      return CellKind.NUMBER.firstIn(row) >= 0
           && (Numbers.isError(cell)
-              || (dates > key && dates < kinds.length && kinds[dates] == Kind.DATE));
+              || (dates > key && dates < kinds.length && kinds[dates] == CellKind.DATE));
     }
-    return Numbers.isDigit(cell.charAt(0)) && Kind.NUMBER.firstIn(row) >= 0;
+    return Numbers.isDigit(cell.charAt(0)) && CellKind.NUMBER.firstIn(row) >= 0;
   }
 
   private boolean isDamagedNumber(String cell) {
@@ -284,7 +285,7 @@ final class Layout {
         return false;
       }
     }
-    Sample values = new Sample(rest, 0);
+    ColumnSample values = new ColumnSample(rest, 0);
     double largest = Math.max(values.most, -values.least);
     return first.equals("0")
         || (first.length() >= 4 && values.least < 0 && TimeColumn.number(first) > 50 * largest);

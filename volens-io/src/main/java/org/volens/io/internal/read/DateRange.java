@@ -7,16 +7,16 @@ import org.volens.Timeline;
 import org.volens.io.ReadOptions;
 
 /** The span that {@code --start} and {@code --end} keep. What lies outside it is never judged. */
-final class Window {
+final class DateRange {
   private final ReadOptions options;
-  private final Axis axis;
+  private final TimeAxis axis;
   private final long from;
   private final long until;
 
-  Window(ReadOptions options, Axis axis) {
+  DateRange(ReadOptions options, TimeAxis axis) {
     this.options = options;
     this.axis = axis;
-    if (axis == Axis.STEPS
+    if (axis == TimeAxis.STEPS
         && (options.start().isPresent()
             || options.end().isPresent()
             || options.every().isPresent())) {
@@ -37,7 +37,7 @@ final class Window {
   }
 
   /** Keeps the rows that the span's returns are made from: whole periods, and any value before. */
-  void cut(Observations rows, boolean needsBase) {
+  void cut(TimedValues rows, boolean needsBase) {
     if (options.start().isEmpty() && options.end().isEmpty()) {
       return;
     }

@@ -8,29 +8,29 @@ import org.volens.InvalidInputException;
  * The marks that stand for formulas without stored values. A mark counts as the kind of value that
  * its formula would give, so columns are chosen as if it had one. Using it is refused.
  */
-final class Uncomputed {
+final class UncomputedFormulas {
   private static final String NUMBER = "=(formula)";
   private static final String DATE = "=(date formula)";
   private static final String CLOCK = "=(time formula)";
 
-  private Uncomputed() {}
+  private UncomputedFormulas() {}
 
-  static String mark(Kind shown) {
-    return shown == Kind.DATE ? DATE : shown == Kind.CLOCK ? CLOCK : NUMBER;
+  static String mark(CellKind shown) {
+    return shown == CellKind.DATE ? DATE : shown == CellKind.CLOCK ? CLOCK : NUMBER;
   }
 
   /** TEXT for anything but a mark. */
-  static Kind kind(String cell) {
+  static CellKind kind(String cell) {
     return switch (cell) {
-      case NUMBER -> Kind.NUMBER;
-      case DATE -> Kind.DATE;
-      case CLOCK -> Kind.CLOCK;
-      default -> Kind.TEXT;
+      case NUMBER -> CellKind.NUMBER;
+      case DATE -> CellKind.DATE;
+      case CLOCK -> CellKind.CLOCK;
+      default -> CellKind.TEXT;
     };
   }
 
   static boolean is(String cell) {
-    return cell.startsWith("=") && kind(cell) != Kind.TEXT;
+    return cell.startsWith("=") && kind(cell) != CellKind.TEXT;
   }
 
   static void refuse(Row row, int column, Header header) {
@@ -47,8 +47,8 @@ final class Uncomputed {
   }
 
   /** Where a formula's value could have changed which columns are read. */
-  static void refuseHiddenChoices(Table table) {
-    boolean undated = table.axis() == Axis.STEPS && table.options.dateColumn().isEmpty();
+  static void refuseHiddenChoices(FileTable table) {
+    boolean undated = table.axis() == TimeAxis.STEPS && table.options.dateColumn().isEmpty();
     for (int column = 0; column < table.header.size(); column++) {
       String label = table.header.label(column);
       int filled = 0;

@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 import org.volens.io.internal.read.Vocabulary.Role;
 
 /** A column beside the prices that shows what a holder gained, and so reveals a split. */
-record Witness(String name, Form form, boolean crsp, Standing standing)
-    implements Comparable<Witness> {
-  Witness(String name, Form form, Standing standing) {
+record AdjustmentColumn(String name, Form form, boolean crsp, Standing standing)
+    implements Comparable<AdjustmentColumn> {
+  AdjustmentColumn(String name, Form form, Standing standing) {
     this(name, form, Crsp.isReturn(name), standing);
   }
 
@@ -62,7 +62,7 @@ record Witness(String name, Form form, boolean crsp, Standing standing)
 
   /** The order in which witnesses are heard, which must not depend on the order of the columns. */
   @Override
-  public int compareTo(Witness other) {
+  public int compareTo(AdjustmentColumn other) {
     return form == other.form ? name.compareTo(other.name) : form.compareTo(other.form);
   }
 
@@ -84,14 +84,14 @@ record Witness(String name, Form form, boolean crsp, Standing standing)
   }
 
   /** A column is tried in every form, unless its name tells. */
-  static List<Witness> named(String name, Standing standing) {
+  static List<AdjustmentColumn> named(String name, Standing standing) {
     Form form = formOf(name);
     return form != null
-        ? List.of(new Witness(name, form, standing))
+        ? List.of(new AdjustmentColumn(name, form, standing))
         : List.of(
-            new Witness(name, Form.ADJUSTED_RETURN, standing),
-            new Witness(name, Form.ADJUSTED_PREVIOUS_CLOSE, standing),
-            new Witness(name, Form.FACTOR, standing));
+            new AdjustmentColumn(name, Form.ADJUSTED_RETURN, standing),
+            new AdjustmentColumn(name, Form.ADJUSTED_PREVIOUS_CLOSE, standing),
+            new AdjustmentColumn(name, Form.FACTOR, standing));
   }
 
   /** Whether a column of values under this name may hold prices that are not yet adjusted. */
@@ -101,14 +101,14 @@ record Witness(String name, Form form, boolean crsp, Standing standing)
   }
 
   /** A table's witnesses, each at its column. */
-  record Placed(Witness witness, int column) {}
+  record Placed(AdjustmentColumn witness, int column) {}
 
   /** Those with a known name, and in any language those that have both signs, as returns do. */
-  static List<Placed> in(Table table) {
+  static List<Placed> in(FileTable table) {
     List<Placed> found = new ArrayList<>();
     for (String name : table.options.adjustBy()) {
       int column = table.header.find(name, "--adjust-by");
-      for (Witness witness : named(table.header.label(column), Standing.NAMED)) {
+      for (AdjustmentColumn witness : named(table.header.label(column), Standing.NAMED)) {
         found.add(new Placed(witness, column));
       }
     }
@@ -117,8 +117,8 @@ record Witness(String name, Form form, boolean crsp, Standing standing)
         column++) {
       Form form = formOf(table.header.label(column));
       Standing standing = Standing.FOUND;
-      if (form == null && table.kind(column) == Kind.NUMBER) {
-        Sample numbers = new Sample(table.layout.sample, column);
+      if (form == null && table.kind(column) == CellKind.NUMBER) {
+        ColumnSample numbers = new ColumnSample(table.layout.sample, column);
         if (numbers.least < 0 && numbers.most > 0) {
           form = Form.CHANGE;
         } else if (table.layout.sample.size() <= FEW_ROWS && mayBeReturns(numbers)) {
@@ -127,20 +127,21 @@ record Witness(String name, Form form, boolean crsp, Standing standing)
         }
       }
       if (form != null && !table.isTime(column)) {
-        found.add(new Placed(new Witness(table.header.name(column), form, standing), column));
+        found.add(
+            new Placed(new AdjustmentColumn(table.header.name(column), form, standing), column));
       }
     }
     return found;
   }
 
   /** Small, and not as steady as another instrument's prices. */
-  private static boolean mayBeReturns(Sample numbers) {
+  private static boolean mayBeReturns(ColumnSample numbers) {
     boolean steady = numbers.least > 0.5 && numbers.most < 1.25 * numbers.least;
     return Math.max(-numbers.least, numbers.most) < LARGE_RETURN && !steady;
   }
 
   /** The ones for a column of prices. Among many, those whose names share its ticker. */
-  static List<Placed> of(Table table, int prices) {
+  static List<Placed> of(FileTable table, int prices) {
     List<Placed> own = new ArrayList<>();
     List<Placed> all = table.witnesses();
     if (table.options.adjustBy().isEmpty()

@@ -28,7 +28,7 @@ import org.volens.io.Reading;
 import org.volens.io.internal.CsvOutput;
 import org.volens.io.internal.store.FitTables;
 
-class MeasureTest {
+class MeasureReaderTest {
   private static final ReadOptions RANGE = DETECT.withMeasure("range");
   private static final ReadOptions AUTO = DETECT.withMeasure("auto");
   private static final String OHLC = "date,open,high,low,close";

@@ -14,11 +14,11 @@ import org.volens.InvalidInputException;
  * The options of one class, each declared once. Flags, the saved command, the saved JSON, what
  * travels to a cluster and a batch's fingerprint are all made from it.
  */
-public final class Table<T> {
+public final class OptionTable<T> {
   private final T defaults;
   private final List<Setting<T, ?>> settings = new ArrayList<>();
 
-  Table(T defaults) {
+  OptionTable(T defaults) {
     this.defaults = defaults;
   }
 
@@ -29,15 +29,15 @@ public final class Table<T> {
     return setting;
   }
 
-  Table<T> and(Table<T> more) {
-    Table<T> both = new Table<>(defaults);
+  OptionTable<T> and(OptionTable<T> more) {
+    OptionTable<T> both = new OptionTable<>(defaults);
     both.settings.addAll(settings);
     both.settings.addAll(more.settings);
     return both;
   }
 
-  Table<T> without(Set<String> names) {
-    Table<T> rest = and(new Table<>(defaults));
+  OptionTable<T> without(Set<String> names) {
+    OptionTable<T> rest = and(new OptionTable<>(defaults));
     rest.settings.removeIf(setting -> names.contains(setting.key.name()));
     return rest;
   }
@@ -51,8 +51,8 @@ public final class Table<T> {
   }
 
   /** The options that can change a result. */
-  public Table<T> ofResults() {
-    Table<T> kept = new Table<>(defaults);
+  public OptionTable<T> ofResults() {
+    OptionTable<T> kept = new OptionTable<>(defaults);
     for (Setting<T, ?> setting : settings) {
       if (setting.affectsResults) {
         kept.settings.add(setting);

@@ -16,10 +16,10 @@ import org.volens.io.ReadOptions.DecimalMark;
 import org.volens.io.internal.read.TimeColumn.Form;
 
 /** A file's first table: its layout, names and times, settled before any series is read. */
-final class Table {
+final class FileTable {
   final Grid grid;
   final ReadOptions options;
-  final Layout layout;
+  final TableLayout layout;
   final Header header;
   final RowFilter filter;
 
@@ -33,12 +33,12 @@ final class Table {
   private final List<TimeColumn> times;
   private final List<Notice> notices = new ArrayList<>();
   private boolean monthsOnly = true;
-  private @Nullable List<Witness.Placed> witnesses;
+  private @Nullable List<AdjustmentColumn.Placed> witnesses;
 
-  Table(Grid grid, ReadOptions options) throws IOException {
+  FileTable(Grid grid, ReadOptions options) throws IOException {
     this.grid = grid;
     this.options = options;
-    layout = new Layout(grid);
+    layout = new TableLayout(grid);
     header = new Header(layout, grid.separator());
     times =
         new TimeColumns(layout, header, grid.serials(), layout.sample)
@@ -63,7 +63,7 @@ final class Table {
           Catalogue.NUMBER_AS_NAME.notice(
               Messages.shown(header.name(0)), layout.lineOfNumberAsName));
     }
-    Uncomputed.refuseHiddenChoices(this);
+    UncomputedFormulas.refuseHiddenChoices(this);
     warnOfUnreadDates();
   }
 
@@ -124,7 +124,7 @@ final class Table {
     column.order = options.dateOrder().orElse(null);
     if (needsOrder && column.order == null) {
       DateOrders orders = new DateOrders();
-      try (Body body = body()) {
+      try (DataRows body = body()) {
         Row row = body.next();
         while (row != null && !(column.scan(row) && orders.observe(row, column.date))) {
           row = body.next();
@@ -140,20 +140,21 @@ final class Table {
     }
     Row first = layout.sample.get(0);
     boolean timeLike =
-        kind(0) == Kind.CLOCK || (kind(0) == Kind.TEXT && Numbers.digits(first.cell(0)) >= 4);
-    Sample counter = new Sample(layout.sample, 0);
+        kind(0) == CellKind.CLOCK
+            || (kind(0) == CellKind.TEXT && Numbers.digits(first.cell(0)) >= 4);
+    ColumnSample counter = new ColumnSample(layout.sample, 0);
     boolean countsDown = layout.kinds.length > 1 && counter.isCounter() && !counter.isRising();
     if (timeLike || countsDown) {
       notices.add(Catalogue.UNREAD_DATES.notice(Messages.shown(first.cell(0)), first.line));
     }
   }
 
-  Body body() throws IOException {
-    return new Body(grid, layout, header, times, filter);
+  DataRows body() throws IOException {
+    return new DataRows(grid, layout, header, times, filter);
   }
 
-  Measure measureOf(int column) {
-    return measures == null ? Measure.NONE : measures.of(column);
+  MeasureReader measureOf(int column) {
+    return measures == null ? MeasureReader.NONE : measures.of(column);
   }
 
   /** The columns of regressors, measures and contracts, which are no series. */
@@ -164,15 +165,15 @@ final class Table {
     return taken;
   }
 
-  List<Witness.Placed> witnesses() {
+  List<AdjustmentColumn.Placed> witnesses() {
     if (witnesses == null) {
-      witnesses = Witness.in(this);
+      witnesses = AdjustmentColumn.in(this);
     }
     return witnesses;
   }
 
-  Kind kind(int column) {
-    return column < layout.kinds.length ? layout.kinds[column] : Kind.MISSING;
+  CellKind kind(int column) {
+    return column < layout.kinds.length ? layout.kinds[column] : CellKind.MISSING;
   }
 
   boolean isTime(int column) {
@@ -181,7 +182,7 @@ final class Table {
         return true;
       }
     }
-    return kind(column) == Kind.DATE;
+    return kind(column) == CellKind.DATE;
   }
 
   /** With tables side by side, the times to the column's left, unless each ends with its times. */
@@ -197,16 +198,16 @@ final class Table {
   private boolean timesTrail() {
     int last = times.get(times.size() - 1).column;
     return times.get(0).column > 0
-        && kind(times.get(0).column - 1) == Kind.NUMBER
-        && kind(last + 1) == Kind.MISSING
+        && kind(times.get(0).column - 1) == CellKind.NUMBER
+        && kind(last + 1) == CellKind.MISSING
         && (last + 1 == header.size() || header.label(last + 1).isEmpty());
   }
 
-  Axis axis() {
+  TimeAxis axis() {
     Form form = times.get(0).form;
     return form == Form.NONE || form == Form.STEPS
-        ? Axis.STEPS
-        : monthsOnly ? Axis.MONTHS : Axis.INSTANTS;
+        ? TimeAxis.STEPS
+        : monthsOnly ? TimeAxis.MONTHS : TimeAxis.INSTANTS;
   }
 
   /** Reads as far as it takes to know the decimal mark of these columns. */
@@ -219,7 +220,7 @@ final class Table {
     }
     List<Integer> others = new ArrayList<>();
     for (int column = 0; column < layout.kinds.length; column++) {
-      if (kind(column) == Kind.NUMBER && !isTime(column)) {
+      if (kind(column) == CellKind.NUMBER && !isTime(column)) {
         others.add(column);
       }
     }
@@ -229,7 +230,7 @@ final class Table {
       certain = marks.observe(layout.sample.get(i));
     }
     if (!certain) {
-      try (Body body = body()) {
+      try (DataRows body = body()) {
         for (Row row; !certain && (row = body.next()) != null && row.line <= Limits.ROWS; ) {
           certain = marks.observe(row);
         }

@@ -13,9 +13,9 @@ import org.volens.internal.notice.Catalogue;
 import org.volens.io.internal.read.TimeColumn.Form;
 
 /** One pass over the first table's data rows. It tells notes and later tables from damaged rows. */
-final class Body implements Closeable {
+final class DataRows implements Closeable {
   private final Rows rows;
-  private final Layout layout;
+  private final TableLayout layout;
   private final Header header;
   private final List<TimeColumn> times;
   private final boolean timed;
@@ -43,7 +43,7 @@ final class Body implements Closeable {
   /** For the description; empty without a footer. */
   String footer = "";
 
-  Body(Grid grid, Layout layout, Header header, List<TimeColumn> times, RowFilter filter)
+  DataRows(Grid grid, TableLayout layout, Header header, List<TimeColumn> times, RowFilter filter)
       throws IOException {
     this.filter = filter;
     this.layout = layout;
@@ -135,7 +135,7 @@ final class Body implements Closeable {
   private boolean isData(Row row) {
     if (timed) {
       for (int i = 0; i < times.size(); i++) {
-        Uncomputed.refuseTimes(row, times.get(i), header);
+        UncomputedFormulas.refuseTimes(row, times.get(i), header);
         if (times.get(i).scan(row)) {
           return true;
         }
@@ -145,16 +145,18 @@ final class Body implements Closeable {
     if (exact) {
       return true;
     }
-    Kind kind = row.kind(layout.key);
+    CellKind kind = row.kind(layout.key);
     boolean labelled =
-        layout.key > 0 && layout.kinds[0] == Kind.MISSING && row.kind(0) == Kind.TEXT;
+        layout.key > 0 && layout.kinds[0] == CellKind.MISSING && row.kind(0) == CellKind.TEXT;
     return !labelled
         && !row.isComment()
-        && (kind == layout.kinds[layout.key] || (kind == Kind.MISSING && !namesColumns(row)));
+        && (kind == layout.kinds[layout.key] || (kind == CellKind.MISSING && !namesColumns(row)));
   }
 
   private void note(Row row) {
-    if (Kind.TEXT.firstIn(row) < 0 && Kind.NUMBER.firstIn(row) < 0 && Kind.DATE.firstIn(row) < 0) {
+    if (CellKind.TEXT.firstIn(row) < 0
+        && CellKind.NUMBER.firstIn(row) < 0
+        && CellKind.DATE.firstIn(row) < 0) {
       return;
     }
     if (exact) {
@@ -168,7 +170,7 @@ final class Body implements Closeable {
     onlyOwnHeader &= header.isRepeatedBy(row);
     if (!row.isComment()) {
 
-      boolean numbers = Kind.NUMBER.firstIn(row) >= 0;
+      boolean numbers = CellKind.NUMBER.firstIn(row) >= 0;
       notesWithNumbers += numbers ? 1 : 0;
       sawHeader |= namesColumns(row);
       suspect = suspect == null && (numbers || !timed || looksDamaged(row)) ? row : suspect;
@@ -179,9 +181,9 @@ final class Body implements Closeable {
     int texts = 0;
     int numbers = 0;
     for (int column = 0; column < layout.kinds.length; column++) {
-      if (layout.kinds[column] == Kind.NUMBER && !times.get(0).uses(column)) {
-        texts += row.kind(column) == Kind.TEXT ? 1 : 0;
-        numbers += row.kind(column) == Kind.NUMBER ? 1 : 0;
+      if (layout.kinds[column] == CellKind.NUMBER && !times.get(0).uses(column)) {
+        texts += row.kind(column) == CellKind.TEXT ? 1 : 0;
+        numbers += row.kind(column) == CellKind.NUMBER ? 1 : 0;
       }
     }
     return texts > numbers;
@@ -213,7 +215,7 @@ final class Body implements Closeable {
     String key = row.cell(keyColumn());
     boolean numeric = Numbers.digits(key) * 2 >= key.length() && !key.isEmpty();
     return row.unclosedQuote
-        || (numeric && (key.indexOf(' ') < 0 || Kind.NUMBER.firstIn(row) >= 0));
+        || (numeric && (key.indexOf(' ') < 0 || CellKind.NUMBER.firstIn(row) >= 0));
   }
 
   private InvalidInputException damaged(Row row) {

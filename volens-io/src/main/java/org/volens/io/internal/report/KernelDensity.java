@@ -4,7 +4,7 @@ import org.volens.internal.diagnostics.Summaries;
 
 /** A Gaussian kernel estimate of the density of weighted draws, at the centres of equal cells. */
 @SuppressWarnings("ArrayRecordComponent")
-record Density(double[] x, double[] height) {
+record KernelDensity(double[] x, double[] height) {
   private static final int CELLS = 100;
 
   /**
@@ -13,7 +13,7 @@ record Density(double[] x, double[] height) {
    * @param weights sum to 1
    * @param effectiveCount how many independent draws these are worth
    */
-  static Density of(
+  static KernelDensity of(
       double[] draws, double[] weights, double effectiveCount, double lower, double upper) {
     double[] q = Summaries.weightedQuantiles(draws, weights, 0.01, 0.25, 0.75, 0.99);
     double margin = q[3] > q[0] ? (q[3] - q[0]) / 4 : Math.max(Math.abs(q[0]) / 100, 1e-100);
@@ -46,6 +46,6 @@ record Density(double[] x, double[] height) {
         height[k] += mass[j] * (kernel[Math.abs(k - j)] + mirrored);
       }
     }
-    return new Density(x, height);
+    return new KernelDensity(x, height);
   }
 }

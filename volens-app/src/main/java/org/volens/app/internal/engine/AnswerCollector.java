@@ -20,7 +20,7 @@ import org.volens.io.internal.TableOutput;
 import org.volens.io.internal.read.GivenTable;
 
 /** Collects all that one operation says, and makes the protocol's answer of it. */
-final class Hearing implements Collector {
+final class AnswerCollector implements Collector {
   /** The tables of operations that print CSV, and the fields that would only repeat them. */
   private static final Map<String, List<String>> PRINTED =
       Map.of(
@@ -34,7 +34,7 @@ final class Hearing implements Collector {
   private @Nullable Result result;
   private @Nullable Kept kept;
 
-  Hearing(Monitor monitor) {
+  AnswerCollector(Monitor monitor) {
     this.monitor = monitor;
   }
 
@@ -85,7 +85,7 @@ final class Hearing implements Collector {
   Map<String, @Nullable Object> answer(
       @Nullable GivenTable given,
       @Nullable String failure,
-      Wording wording,
+      Spelling wording,
       UnaryOperator<String> tidy)
       throws IOException {
     Result made = Objects.requireNonNull(result);

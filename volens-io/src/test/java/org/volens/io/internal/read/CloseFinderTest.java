@@ -13,14 +13,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class BarsTest {
+class CloseFinderTest {
   private static final int DAYS = 60;
   private static final LocalDate START = LocalDate.of(2021, 1, 1);
 
   /** Each bar opens at the price before its close. */
   private final double[] prices = new double[DAYS + 1];
 
-  BarsTest() {
+  CloseFinderTest() {
     Random random = new Random(1);
     prices[0] = 100;
     for (int i = 1; i <= DAYS; i++) {

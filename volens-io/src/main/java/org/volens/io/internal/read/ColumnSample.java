@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 
 /** The first numbers of one column, from which dates and counters are told from series. */
-final class Sample {
+final class ColumnSample {
   final double least;
   final double most;
   private final double[] values;
@@ -14,7 +14,7 @@ final class Sample {
   private int downs;
   private boolean whole = true;
 
-  Sample(List<Row> rows, int column) {
+  ColumnSample(List<Row> rows, int column) {
     double[] found = new double[rows.size()];
     int count = 0;
     for (Row row : rows) {

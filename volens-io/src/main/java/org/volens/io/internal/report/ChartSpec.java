@@ -11,7 +11,7 @@ import org.volens.io.internal.Figures;
 import org.volens.io.internal.JsonOutput;
 
 /** Describes one chart for charts.js to draw. Each trace has a value for every x; NaN is a gap. */
-final class Chart {
+final class ChartSpec {
   enum Mark {
     LINE,
     THIN,
@@ -58,7 +58,7 @@ final class Chart {
   private boolean legend = true;
   private boolean zoomed;
 
-  private Chart(String title, String axis, String axisLabel, double[] x) {
+  private ChartSpec(String title, String axis, String axisLabel, double[] x) {
     this.title = title;
     this.axis = axis;
     this.axisLabel = axisLabel;
@@ -66,78 +66,78 @@ final class Chart {
   }
 
   /** A chart over increasing numbers. */
-  static Chart over(String title, String axisLabel, double[] x) {
-    return new Chart(title, "number", axisLabel, rounded(x));
+  static ChartSpec over(String title, String axisLabel, double[] x) {
+    return new ChartSpec(title, "number", axisLabel, rounded(x));
   }
 
   /**
    * A chart over these steps of a series, counted from 0. All such charts of a page zoom as one.
    */
-  static Chart overTime(String title, @Nullable Timeline timeline, int[] steps) {
+  static ChartSpec overTime(String title, @Nullable Timeline timeline, int[] steps) {
     double[] x = new double[steps.length];
     for (int i = 0; i < x.length; i++) {
       x[i] = timeline == null ? steps[i] + 1 : (double) timeline.localMillis(steps[i]) / 1000;
       // The axis cannot go back with the clock when summer time ends.
       x[i] = i == 0 ? x[i] : Math.max(x[i], x[i - 1]);
     }
-    Chart chart =
+    ChartSpec chart =
         timeline == null
-            ? new Chart(title, "number", "step", x)
-            : new Chart(title, Figures.label(timeline.precision()), "date", x);
+            ? new ChartSpec(title, "number", "step", x)
+            : new ChartSpec(title, Figures.label(timeline.precision()), "date", x);
     chart.zoomed = true;
     return chart;
   }
 
   /** A chart over named places, such as weekdays. Its lines and bands are flat within each. */
-  static Chart overNames(String title, List<String> names) {
+  static ChartSpec overNames(String title, List<String> names) {
     double[] x = new double[names.size()];
     for (int i = 0; i < x.length; i++) {
       x[i] = i;
     }
-    Chart chart = new Chart(title, "name", "", x);
+    ChartSpec chart = new ChartSpec(title, "name", "", x);
     chart.names = List.copyOf(names);
     return chart;
   }
 
-  Chart add(String label, Mark mark, Ink ink, double[] values) {
+  ChartSpec add(String label, Mark mark, Ink ink, double[] values) {
     traces.add(new Trace(label, mark, ink, rounded(values)));
     return this;
   }
 
   /** A shaded band, with one entry in the legend. Bands that overlap get darker. */
-  Chart band(String label, Ink ink, double[] lower, double[] upper) {
+  ChartSpec band(String label, Ink ink, double[] lower, double[] upper) {
     return add(label, Mark.LOWER, ink, lower).add(label, Mark.UPPER, ink, upper);
   }
 
-  Chart height(int pixels) {
+  ChartSpec height(int pixels) {
     height = pixels;
     return this;
   }
 
   /** What follows each value, such as "%". */
-  Chart sign(String text) {
+  ChartSpec sign(String text) {
     sign = text;
     return this;
   }
 
-  Chart fromZero() {
+  ChartSpec fromZero() {
     fromZero = true;
     return this;
   }
 
   /** For ratios, where a half is as far from 1 as a double is. */
-  Chart logarithmic() {
+  ChartSpec logarithmic() {
     logarithmic = true;
     return this;
   }
 
   /** Cuts off whatever is above this value. */
-  Chart ceiling(double value) {
+  ChartSpec ceiling(double value) {
     ceiling = value;
     return this;
   }
 
-  Chart withoutLegend() {
+  ChartSpec withoutLegend() {
     legend = false;
     return this;
   }

@@ -14,7 +14,7 @@ import org.volens.Notice;
 import org.volens.internal.notice.Catalogue;
 
 /** Turns prices into returns, and levels into their changes, across closures and suspensions. */
-final class Changes {
+final class PriceChanges {
   /** Longer than any regular closure: the lunar new year shuts some markets for twelve days. */
   private static final long DAILY_SUSPENSION = 15 * DateText.DAY;
 
@@ -37,12 +37,12 @@ final class Changes {
   /** The rows that follow one without a value, each with the further cells of those skipped. */
   final Map<Integer, List<double[]>> afterGap = new HashMap<>();
 
-  private final Observations rows;
-  private final Axis axis;
+  private final TimedValues rows;
+  private final TimeAxis axis;
   private final List<String> notes;
   private final List<Notice> notices;
 
-  Changes(Observations rows, Axis axis, List<String> notes, List<Notice> notices) {
+  PriceChanges(TimedValues rows, TimeAxis axis, List<String> notes, List<Notice> notices) {
     this.rows = rows;
     this.axis = axis;
     this.notes = notes;
@@ -102,7 +102,7 @@ final class Changes {
         last = value;
       }
     }
-    return nearest < FAR_FROM_ZERO * Observations.typical(moves, count);
+    return nearest < FAR_FROM_ZERO * TimedValues.typical(moves, count);
   }
 
   private InvalidInputException notPositive(String name, int i, @Nullable String rawClose) {
@@ -139,7 +139,7 @@ final class Changes {
         skipped.add(cells);
         afterGap.put(kept, skipped);
       } else {
-        rows.times[i] = axis == Axis.STEPS ? i : rows.times[i];
+        rows.times[i] = axis == TimeAxis.STEPS ? i : rows.times[i];
         rows.copy(i, kept++);
       }
     }
@@ -157,7 +157,7 @@ final class Changes {
     if (rows.size == 0) {
       return;
     }
-    double longest = axis == Axis.STEPS ? UNDATED_SUSPENSION + 1 : longestClosure();
+    double longest = axis == TimeAxis.STEPS ? UNDATED_SUSPENSION + 1 : longestClosure();
     int suspensions = 0;
     int first = 0;
     for (int i = rows.size - 1; i > 0; i--) {
@@ -193,7 +193,7 @@ final class Changes {
         alike++;
       }
     }
-    return axis != Axis.STEPS && alike == SLOW_STRETCH;
+    return axis != TimeAxis.STEPS && alike == SLOW_STRETCH;
   }
 
   private static double logReturn(double from, double to) {
@@ -215,7 +215,7 @@ final class Changes {
     for (int i = 0; i < gaps.length; i++) {
       gaps[i] = (double) (rows.times[i + 1] - rows.times[i]);
     }
-    double usual = Observations.typical(gaps, gaps.length);
+    double usual = TimedValues.typical(gaps, gaps.length);
     return usual < DateText.DAY / 2.0
         ? INTRADAY_SUSPENSION
         : Math.max(DAILY_SUSPENSION, SLOW_SUSPENSION * usual);

@@ -1,14 +1,14 @@
 package org.volens.io.internal.read;
 
 /** What a cell looks like. */
-enum Kind {
+enum CellKind {
   MISSING,
   NUMBER,
   DATE,
   CLOCK,
   TEXT;
 
-  static Kind of(String cell) {
+  static CellKind of(String cell) {
     if (Numbers.isNumber(cell)) {
       return NUMBER;
     }
@@ -16,7 +16,7 @@ enum Kind {
       return MISSING;
     }
     DateText date = new DateText();
-    return date.scan(cell) ? DATE : date.isClockOnly() ? CLOCK : Uncomputed.kind(cell);
+    return date.scan(cell) ? DATE : date.isClockOnly() ? CLOCK : UncomputedFormulas.kind(cell);
   }
 
   /** The first column of this kind, or -1. */

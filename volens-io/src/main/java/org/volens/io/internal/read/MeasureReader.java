@@ -17,7 +17,7 @@ import org.volens.internal.notice.Catalogue;
  * @param names their names. For a range: the high, the low, and any open and close, in this order
  * @param offered whether it was found and not asked for, so that it must never stop the reading
  */
-record Measure(Form form, List<Integer> columns, List<String> names, boolean offered) {
+record MeasureReader(Form form, List<Integer> columns, List<String> names, boolean offered) {
   enum Form {
     NONE,
     /** A range was asked for, but the table has none. */
@@ -29,7 +29,7 @@ record Measure(Form form, List<Integer> columns, List<String> names, boolean off
     RANGE
   }
 
-  static final Measure NONE = new Measure(Form.NONE, List.of(), List.of(), true);
+  static final MeasureReader NONE = new MeasureReader(Form.NONE, List.of(), List.of(), true);
   static final String RANGE = "range";
 
   /** Keeps a volatility from being squared again when the series is written and read back. */
@@ -65,17 +65,19 @@ record Measure(Form form, List<Integer> columns, List<String> names, boolean off
    * @param levels the rows' values before they became returns
    */
   double[] variances(
-      Observations rows,
+      TimedValues rows,
       double[] levels,
       InputKind input,
-      Axis axis,
+      TimeAxis axis,
       List<String> notes,
       List<Notice> notices) {
     if (form == Form.NONE) {
       return new double[0];
     }
     boolean closeless =
-        form == Form.RANGE && input == Series.Input.RETURNS && columns.get(Ranges.CLOSE) < 0;
+        form == Form.RANGE
+            && input == Series.Input.RETURNS
+            && columns.get(RangeVariances.CLOSE) < 0;
     if (form == Form.LACKING || closeless) {
       if (offered) {
         return new double[0];
@@ -87,7 +89,8 @@ record Measure(Form form, List<Integer> columns, List<String> names, boolean off
     List<Notice> ofRanges = new ArrayList<>();
     double[] variances =
         form == Form.RANGE
-            ? new Ranges(rows, first, columns.get(Ranges.CLOSE) < 0 ? levels : null, input)
+            ? new RangeVariances(
+                    rows, first, columns.get(RangeVariances.CLOSE) < 0 ? levels : null, input)
                 .variances(axis, ofRanges)
             : ofColumn(rows, rows.beside[first], axis, notices);
     boolean any = false;
@@ -120,7 +123,7 @@ record Measure(Form form, List<Integer> columns, List<String> names, boolean off
     return Messages.list(inputs());
   }
 
-  private double[] ofColumn(Observations rows, double[] cells, Axis axis, List<Notice> notices) {
+  private double[] ofColumn(TimedValues rows, double[] cells, TimeAxis axis, List<Notice> notices) {
     double[] variances = new double[rows.size];
     int negative = 0;
     int first = 0;

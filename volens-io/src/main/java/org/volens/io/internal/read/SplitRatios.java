@@ -4,15 +4,15 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import org.volens.io.internal.read.Witness.Form;
-import org.volens.io.internal.read.Witness.Standing;
+import org.volens.io.internal.read.AdjustmentColumn.Form;
+import org.volens.io.internal.read.AdjustmentColumn.Standing;
 
 /**
  * What a column of split ratios says of each return. Publishers differ on which way up a factor is,
  * and some list splits beside prices that are already adjusted. So a factor counts only where the
  * return is likelier with it than without.
  */
-final class Factors {
+final class SplitRatios {
   /** Between these log odds, it is unclear whether the prices already allow for a factor. */
   private static final double SURELY_ADJUSTED = -4;
 
@@ -27,8 +27,8 @@ final class Factors {
   /** The rows with a split that the prices allow for already. */
   final BitSet allowedFor = new BitSet();
 
-  private final Observations rows;
-  private final Witness witness;
+  private final TimedValues rows;
+  private final AdjustmentColumn witness;
   private final double[] column;
   private final Map<Integer, List<double[]>> afterGap;
   private final boolean running;
@@ -40,8 +40,11 @@ final class Factors {
   private int events;
   private boolean matched;
 
-  Factors(
-      Observations rows, Witness witness, double[] column, Map<Integer, List<double[]>> afterGap) {
+  SplitRatios(
+      TimedValues rows,
+      AdjustmentColumn witness,
+      double[] column,
+      Map<Integer, List<double[]>> afterGap) {
     this.rows = rows;
     this.witness = witness;
     this.column = column;
@@ -69,14 +72,14 @@ final class Factors {
     for (int i = 1; i < rows.size; i++) {
       double value = offset + column[i];
       double ratio = running ? value / before : (value > 0 ? value : 1) * carried(i, offset);
-      before = value > 0 && value != Witness.UNREADABLE ? value : before;
+      before = value > 0 && value != AdjustmentColumn.UNREADABLE ? value : before;
       double raw = rows.values[i];
       // A 1 among zeros marks a split without giving its ratio.
       boolean none = ratio == 1 && !Double.isNaN(value) && !(column[i] == 1 && column[i - 1] == 0);
       stated[i] = none ? raw : Double.NaN;
       events += Math.abs(ratio - 1) > 0.01 ? 1 : 0;
       double size = Math.abs(100 * StrictMath.log(ratio));
-      if (ratio == Witness.UNREADABLE && Math.abs(raw) > Adjustments.SMALLEST) {
+      if (ratio == AdjustmentColumn.UNREADABLE && Math.abs(raw) > Adjustments.SMALLEST) {
         unclear.set(i);
       } else if (size > Adjustments.SMALLEST && Double.isFinite(size + raw)) {
         double spread = Splits.spread(rows, i);

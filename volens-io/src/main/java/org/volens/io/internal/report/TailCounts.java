@@ -3,11 +3,11 @@ package org.volens.io.internal.report;
 import org.volens.io.internal.Figures;
 
 /** How many of the returns fell in the lowest and the highest 1% of their one-step forecasts. */
-record Tails(int total, int below, int above) {
+record TailCounts(int total, int below, int above) {
   private static final double ONE_PERCENT_POINT = 2.3263478740408408;
 
   /** From the normal scores, with NaN for missing steps. */
-  static Tails of(double[] residuals) {
+  static TailCounts of(double[] residuals) {
     int total = 0;
     int below = 0;
     int above = 0;
@@ -16,7 +16,7 @@ record Tails(int total, int below, int above) {
       below += score < -ONE_PERCENT_POINT ? 1 : 0;
       above += score > ONE_PERCENT_POINT ? 1 : 0;
     }
-    return new Tails(total, below, above);
+    return new TailCounts(total, below, above);
   }
 
   String counts() {
