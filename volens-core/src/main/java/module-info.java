@@ -11,7 +11,6 @@ module org.volens {
   requires org.apache.commons.rng.core;
   requires org.apache.commons.rng.sampling;
   requires org.apache.commons.statistics.distribution;
-  requires commons.math3;
   requires hipparchus.core;
   requires hipparchus.fft;
   requires hipparchus.stat;

@@ -3,7 +3,7 @@ package org.volens.internal.filter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.hipparchus.stat.descriptive.rank.Percentile;
 import org.volens.Risk;
 import org.volens.internal.diagnostics.Moments;
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.inference.OneWayAnova;
+import org.hipparchus.stat.inference.OneWayAnova;
 import org.volens.FitOptions;
 import org.volens.InvalidInputException;
 import org.volens.ModelSpec;

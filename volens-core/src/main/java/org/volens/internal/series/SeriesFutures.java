@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.hipparchus.stat.descriptive.rank.Percentile;
 import org.volens.internal.diagnostics.Moments;
 import org.volens.internal.filter.Futures;
 import org.volens.internal.filter.PredictiveLaw;

@@ -2,8 +2,8 @@ package org.volens.internal.factor.risk;
 
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.EigenDecomposition;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.volens.internal.baseline.GarchFit;
 import org.volens.internal.factor.model.Vectors;
 import org.volens.internal.optimise.MaximumLikelihood;
@@ -82,9 +82,10 @@ record DccFit(List<GarchFit> margins, double[][] target, double a, double b) {
         pairs[k][i] = pairs[i][k];
       }
     }
-    EigenDecomposition eigen = new EigenDecomposition(new Array2DRowRealMatrix(pairs));
+    EigenDecompositionSymmetric eigen =
+        new EigenDecompositionSymmetric(new Array2DRowRealMatrix(pairs));
     for (int j = 0; j < z.length; j++) {
-      double lack = LEAST_EIGENVALUE - eigen.getRealEigenvalue(j);
+      double lack = LEAST_EIGENVALUE - eigen.getEigenvalue(j);
       double[] vector = eigen.getEigenvector(j).toArray();
       for (int i = 0; i < z.length && lack > 0; i++) {
         Vectors.add(pairs[i], lack * vector[i], vector);

@@ -2,7 +2,7 @@ package org.volens.internal.factor.risk;
 
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.hipparchus.stat.descriptive.rank.Percentile;
 
 /**
  * Each process' expected variance under each state, summed over some steps ahead. Far ahead their

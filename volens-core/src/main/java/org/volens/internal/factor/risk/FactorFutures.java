@@ -2,7 +2,7 @@ package org.volens.internal.factor.risk;
 
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.hipparchus.stat.descriptive.rank.Percentile;
 import org.volens.internal.factor.model.FactorDraw;
 import org.volens.internal.filter.Futures;
 import org.volens.internal.filter.PredictiveLaw;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import org.apache.commons.math3.util.FastMath;
+import org.hipparchus.util.FastMath;
 import org.volens.Risk;
 import org.volens.internal.diagnostics.Moments;
 import org.volens.internal.factor.model.Vectors;
