@@ -6,7 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.volens.FitOptions;
 import org.volens.Monitor;
-import org.volens.app.internal.operation.Declared;
+import org.volens.app.internal.operation.KeyOption;
 import org.volens.app.internal.operation.RowFitter;
 import org.volens.io.ReadOptions;
 
@@ -34,7 +34,7 @@ public final class BatchPlan implements Serializable {
 
   /** The options that {@link #of(Map)} takes. */
   public static List<Option> options() {
-    return Declared.all(RowFitter.keys());
+    return KeyOption.all(RowFitter.keys());
   }
 
   /**

@@ -9,7 +9,8 @@ import org.volens.factor.FactorFit;
 import org.volens.internal.notice.Notices;
 import org.volens.internal.notice.Warnings;
 import org.volens.io.internal.report.FactorReport;
-import org.volens.io.internal.store.FactorFolder;
+import org.volens.io.internal.store.FactorFiles;
+import org.volens.io.internal.store.FitFolder;
 
 /** A factor fit with its origin: all that its folder holds. */
 public record SavedFactorFit(FactorFit fit, Origin origin) {
@@ -19,7 +20,7 @@ public record SavedFactorFit(FactorFit fit, Origin origin) {
    * @throws InvalidInputException if there is none, or it is damaged or from a newer version
    */
   public static SavedFactorFit open(Path folder) {
-    return FactorFolder.open(folder);
+    return FactorFiles.open(folder);
   }
 
   /**
@@ -28,7 +29,7 @@ public record SavedFactorFit(FactorFit fit, Origin origin) {
    * @throws InvalidInputException if the folder holds anything
    */
   public void save(Path folder) throws IOException {
-    FactorFolder.save(this, folder, false);
+    FitFolder.save(new FactorFiles(this), folder, false);
   }
 
   /**
@@ -37,7 +38,7 @@ public record SavedFactorFit(FactorFit fit, Origin origin) {
    * @throws InvalidInputException if the folder holds files but no factor fit
    */
   public void replace(Path folder) throws IOException {
-    FactorFolder.save(this, folder, true);
+    FitFolder.save(new FactorFiles(this), folder, true);
   }
 
   /** Writes the report: one HTML page that needs no other file. Leaves the writer open. */

@@ -10,6 +10,7 @@ import org.volens.internal.notice.Notices;
 import org.volens.internal.notice.Warnings;
 import org.volens.io.internal.report.FitReport;
 import org.volens.io.internal.store.FitFolder;
+import org.volens.io.internal.store.SeriesFiles;
 
 /** A fit with its origin: all that a fit's folder holds. */
 public record SavedFit(Fit fit, Origin origin) {
@@ -19,7 +20,7 @@ public record SavedFit(Fit fit, Origin origin) {
    * @throws InvalidInputException if there is none, or it is damaged or from a newer version
    */
   public static SavedFit open(Path folder) {
-    return FitFolder.open(folder);
+    return SeriesFiles.open(folder);
   }
 
   /**
@@ -28,7 +29,7 @@ public record SavedFit(Fit fit, Origin origin) {
    * @throws InvalidInputException if the folder holds anything
    */
   public void save(Path folder) throws IOException {
-    FitFolder.save(this, folder, false);
+    FitFolder.save(SeriesFiles.of(this), folder, false);
   }
 
   /**
@@ -37,7 +38,7 @@ public record SavedFit(Fit fit, Origin origin) {
    * @throws InvalidInputException if the folder holds files but no fit
    */
   public void replace(Path folder) throws IOException {
-    FitFolder.save(this, folder, true);
+    FitFolder.save(SeriesFiles.of(this), folder, true);
   }
 
   /** Writes the report: one HTML page that needs no other file. Leaves the writer open. */

@@ -14,7 +14,7 @@ import org.volens.Monitor;
 import org.volens.Notice;
 import org.volens.app.Result;
 import org.volens.app.internal.operation.Collector;
-import org.volens.app.internal.operation.Kept;
+import org.volens.app.internal.operation.FinishedFit;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.TableOutput;
 import org.volens.io.internal.read.GivenTable;
@@ -32,7 +32,7 @@ final class AnswerCollector implements Collector {
   private final List<String> notes = new ArrayList<>();
   private final Map<String, CapturedTable> tables = new LinkedHashMap<>();
   private @Nullable Result result;
-  private @Nullable Kept kept;
+  private @Nullable FinishedFit kept;
 
   AnswerCollector(Monitor monitor) {
     this.monitor = monitor;
@@ -64,7 +64,7 @@ final class AnswerCollector implements Collector {
   }
 
   @Override
-  public void keep(Kept fit) {
+  public void keep(FinishedFit fit) {
     kept = fit;
   }
 
@@ -72,7 +72,7 @@ final class AnswerCollector implements Collector {
     return result != null;
   }
 
-  @Nullable Kept kept() {
+  @Nullable FinishedFit kept() {
     return kept;
   }
 

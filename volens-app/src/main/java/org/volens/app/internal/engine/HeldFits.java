@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.UUID;
-import org.volens.app.internal.operation.Kept;
+import org.volens.app.internal.operation.FinishedFit;
 
 /** The fits behind handles. Those that a package can restore are only a cache. */
 final class HeldFits {
@@ -20,11 +20,11 @@ final class HeldFits {
   private static final int CACHED = 16;
 
   private final String prefix = UUID.randomUUID().toString().substring(0, 13) + "-";
-  private final Map<String, Kept> only = new HashMap<>();
-  private final Map<String, Kept> cached = new LinkedHashMap<>(2 * CACHED, 1, true);
+  private final Map<String, FinishedFit> only = new HashMap<>();
+  private final Map<String, FinishedFit> cached = new LinkedHashMap<>(2 * CACHED, 1, true);
   private long made;
 
-  synchronized String add(Kept fit, boolean restorable) {
+  synchronized String add(FinishedFit fit, boolean restorable) {
     String handle = prefix + ++made;
     only.put(handle, fit);
     if (restorable) {
@@ -34,7 +34,7 @@ final class HeldFits {
   }
 
   synchronized void exported(String handle) {
-    Kept fit = only.remove(handle);
+    FinishedFit fit = only.remove(handle);
     if (fit != null) {
       cached.put(handle, fit);
     }
@@ -43,8 +43,8 @@ final class HeldFits {
     }
   }
 
-  synchronized Kept get(String handle) {
-    Kept fit = only.containsKey(handle) ? only.get(handle) : cached.get(handle);
+  synchronized FinishedFit get(String handle) {
+    FinishedFit fit = only.containsKey(handle) ? only.get(handle) : cached.get(handle);
     if (fit == null) {
       throw new StaleException();
     }

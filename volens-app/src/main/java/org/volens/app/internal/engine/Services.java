@@ -16,8 +16,8 @@ import org.volens.app.App;
 import org.volens.app.Operation;
 import org.volens.app.Option;
 import org.volens.app.internal.operation.BuiltIn;
+import org.volens.app.internal.operation.FinishedFit;
 import org.volens.app.internal.operation.Input;
-import org.volens.app.internal.operation.Kept;
 import org.volens.app.internal.operation.Operations;
 import org.volens.io.internal.read.GivenTable;
 import org.volens.io.internal.store.FitArchive;
@@ -121,7 +121,7 @@ final class Services {
   }
 
   private Map<String, @Nullable Object> withFit(
-      Map<String, @Nullable Object> answer, @Nullable Kept fit, boolean restorable)
+      Map<String, @Nullable Object> answer, @Nullable FinishedFit fit, boolean restorable)
       throws IOException {
     if (fit != null) {
       if (request.isOn("export")) {
@@ -141,7 +141,7 @@ final class Services {
     return Json.of("state", state);
   }
 
-  private Kept fit(RequestObject source) throws IOException {
+  private FinishedFit fit(RequestObject source) throws IOException {
     return source.has("fit")
         ? fits.get(source.text("fit"))
         : Objects.requireNonNull(opened(source).kept());
@@ -152,10 +152,11 @@ final class Services {
     if (source.has("state")) {
       try (ScratchFolder folder = ScratchFolder.create()) {
         FitArchive.unpack(source.bytes("state"), folder.path());
-        Kept.open(new Input(folder.path()), hearing);
+        FinishedFit.open(new Input(folder.path()), hearing);
       }
     } else {
-      Kept.open(source.has("path") ? path(source) : fits.get(source.text("fit")).input(), hearing);
+      FinishedFit.open(
+          source.has("path") ? path(source) : fits.get(source.text("fit")).input(), hearing);
     }
     return hearing;
   }

@@ -8,12 +8,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.volens.Backtest;
 import org.volens.BacktestOptions;
-import org.volens.FitOptions;
-import org.volens.Volens;
 import org.volens.app.Result;
 import org.volens.factor.FactorBacktest;
-import org.volens.io.Origin;
-import org.volens.io.Reading;
 import org.volens.io.internal.BacktestFacts;
 import org.volens.io.internal.BacktestRun;
 import org.volens.io.internal.Figures;
@@ -74,10 +70,7 @@ final class BacktestOperation extends BuiltIn {
     if (folder != null) {
       BacktestFolder.requireRoom(folder, force);
     }
-    BacktestRun run =
-        PanelFlags.meanPanel(call)
-            ? PanelBacktesting.run(call, steps -> plan(call, steps), this::words)
-            : ofSeries(call);
+    BacktestRun run = Workflow.of(call).backtest(call);
     if (run.panel().isPresent()) {
       call.table("joint_days", table -> BacktestFolder.writeJoint(run, table));
     }
@@ -86,10 +79,7 @@ final class BacktestOperation extends BuiltIn {
     // Neither a closed pipe nor a full disk may cost the user both copies of the result.
     try {
       return call.answer(
-          out -> out.write(text(run)),
-          json -> BacktestJson.writeResult(run, json),
-          run.doubts(),
-          null);
+          out -> out.write(text(run)), json -> BacktestJson.writeResult(run, json), run.doubts());
     } finally {
       if (folder != null) {
         Saving.save("backtest", folder, () -> BacktestFolder.save(run, folder, force), call);
@@ -97,18 +87,8 @@ final class BacktestOperation extends BuiltIn {
     }
   }
 
-  private BacktestRun ofSeries(Call call) {
-    FitOptions options = FitTable.asked(call.values);
-    Reading reading = call.read();
-    BacktestOptions plan = plan(call, reading.series().size());
-    Backtest result = Volens.backtest(reading.series(), options, plan, call.monitor());
-    Origin origin =
-        call.source()
-            .origin("backtest", call.readOptions(), reading, result.options(), words(plan));
-    return new BacktestRun(reading.series(), plan, result, origin);
-  }
-
-  private static BacktestOptions plan(Call call, int size) {
+  /** What the call asks to test, in data of this many steps. */
+  static BacktestOptions plan(Call call, int size) {
     Integer window = call.values.given(WINDOW);
     int room = size - (window == null ? FEWEST_TRAINING_STEPS : window);
     int steps = call.values.get(STEPS);
@@ -124,7 +104,7 @@ final class BacktestOperation extends BuiltIn {
   }
 
   /** The flags that repeat the plan. */
-  private List<String> words(BacktestOptions plan) {
+  static List<String> words(BacktestOptions plan) {
     Map<String, Object> values = new HashMap<>(Map.of(LAST.name(), plan.last()));
     plan.window().ifPresent(steps -> values.put(WINDOW.name(), steps));
     if (plan.steps() > 1) {
@@ -133,7 +113,7 @@ final class BacktestOperation extends BuiltIn {
     if (!plan.levels().equals(Call.LEVELS.usual())) {
       values.put(Call.LEVELS.name(), plan.levels());
     }
-    return Values.of(keys(), values).words();
+    return Values.of(List.of(LAST, STEPS, WINDOW, Call.LEVELS), values).words();
   }
 
   /** The figures of the JSON's {@code coverage}, for the model and the baselines alike. */

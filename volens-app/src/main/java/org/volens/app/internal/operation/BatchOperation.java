@@ -37,7 +37,7 @@ final class BatchOperation extends BuiltIn {
     super(
         "batch",
         List.of(
-            new Place(
+            new SourceSlot(
                 "FILE",
                 "Files, or folders of files. Every column of a wide table is a series.",
                 true)),
@@ -93,8 +93,7 @@ final class BatchOperation extends BuiltIn {
           call.answer(
               out -> out.write(text(tally, summary)),
               json -> write(tally, summary, json),
-              List.of(),
-              null);
+              List.of());
     } catch (IOException unread) {
       // What became of the series matters more than a closed pipe.
       requireAllFitted(tally, summary);

@@ -14,17 +14,20 @@ import org.volens.app.Listener;
 import org.volens.app.Operation;
 import org.volens.app.Option;
 import org.volens.app.Result;
+import org.volens.internal.calendar.Slot;
 import org.volens.io.internal.options.Key;
 import org.volens.io.internal.options.Values;
 import org.volens.io.internal.store.FolderLock;
 
 /** What all operations share. A subclass declares its sources and options, and does the work. */
 public abstract class BuiltIn implements Operation {
-  record Place(String label, String help, boolean repeats) implements Slot {}
+  record SourceSlot(String label, String help, boolean repeats) implements Slot {}
 
   static final Slot FILE =
-      new Place("FILE", "Prices or returns: CSV, TSV, xlsx or gzip; - is standard input.", false);
-  static final Slot FOLDER = new Place("DIR", "A folder made by fit or factors with --out.", false);
+      new SourceSlot(
+          "FILE", "Prices or returns: CSV, TSV, xlsx or gzip; - is standard input.", false);
+  static final Slot FOLDER =
+      new SourceSlot("DIR", "A folder made by fit or factors with --out.", false);
 
   private final String name;
   private final List<Slot> slots;
@@ -100,6 +103,6 @@ public abstract class BuiltIn implements Operation {
 
   @Override
   public final List<Option> options() {
-    return Declared.all(keys());
+    return KeyOption.all(keys());
   }
 }

@@ -31,14 +31,11 @@ import org.volens.io.internal.options.Key;
 import org.volens.io.internal.options.ReadTable;
 import org.volens.io.internal.options.Values;
 import org.volens.io.internal.store.AtomicFolder;
+import org.volens.io.internal.store.FitFolder;
+import org.volens.io.internal.store.FolderLock;
 
 /** One run of an operation: what was given, and the way back to whoever asked. */
 final class Call {
-  /** Adds a result's fields to an open object. */
-  interface Fields {
-    void addTo(JsonOutput json) throws IOException;
-  }
-
   /** Writes a long table. */
   interface Rows {
     void writeTo(TableOutput table) throws IOException;
@@ -147,13 +144,6 @@ final class Call {
     }
   }
 
-  /** Offers the fit that this call made to a listener that keeps fits. */
-  void keep(Kept fit) {
-    if (listener instanceof Collector collector) {
-      collector.keep(fit);
-    }
-  }
-
   void note(String line) {
     listener.note(line);
   }
@@ -168,31 +158,36 @@ final class Call {
     return Warnings.join(warnings, more);
   }
 
-  /** Hands over the result, and then its own warnings, so that a person sees them last. */
-  Result answer(AtomicFolder.Content text, Fields fields, List<String> own, @Nullable SavedFit fit)
+  /** Hands over a result that has no fit. */
+  Result answer(AtomicFolder.Content text, Answer.Fields fields, List<String> own)
       throws IOException {
-    return handOver(text, fields, own, Optional.ofNullable(fit), Optional.empty());
+    return handOver(new Answer(text, fields, own), null);
   }
 
-  /** The same, for a call that made a factor fit. It is offered to a listener that keeps fits. */
-  Result answer(SavedFactorFit made, AtomicFolder.Content text, Fields fields, List<String> own)
-      throws IOException {
-    keep(new KeptFactors(made));
-    return handOver(text, fields, own, Optional.empty(), Optional.of(made));
+  /**
+   * Hands over the result of making or opening a fit, and offers the fit to a {@link Collector}.
+   */
+  Result answer(FinishedFit made, Answer answer) throws IOException {
+    if (listener instanceof Collector collector) {
+      collector.keep(made);
+    }
+    return handOver(answer, made.input());
   }
 
-  private Result handOver(
-      AtomicFolder.Content text,
-      Fields fields,
-      List<String> own,
-      Optional<SavedFit> fit,
-      Optional<SavedFactorFit> factorFit)
-      throws IOException {
+  /** The result's own warnings come after it, so that a person sees them last. */
+  Result handOver(Answer answer, @Nullable Input fit) throws IOException {
     Result result =
-        new Answer(text, fields, Warnings.copyOf(warningsAnd(own)).notices(), fit, factorFit);
+        new Delivered(answer, Warnings.copyOf(warningsAnd(answer.warnings())).notices(), fit);
     listener.ready(result);
-    tell(own);
+    tell(answer.warnings());
     return result;
+  }
+
+  /** Locks the saved fit that is the first source; null if that is no folder. */
+  @Nullable FolderLock holdSource() throws IOException {
+    return source().content() instanceof Path folder
+        ? FitFolder.hold(folder, waitingFor(folder))
+        : null;
   }
 
   private void tell(List<String> more) {
@@ -201,23 +196,35 @@ final class Call {
     }
   }
 
-  private record Answer(
-      AtomicFolder.Content text,
-      Fields fields,
-      List<Notice> notices,
-      Optional<SavedFit> fit,
-      Optional<SavedFactorFit> factorFit)
+  private record Delivered(Answer answer, List<Notice> notices, @Nullable Input saved)
       implements Result {
     @Override
+    public Optional<SavedFit> fit() {
+      return saved(SavedFit.class);
+    }
+
+    @Override
+    public Optional<SavedFactorFit> factorFit() {
+      return saved(SavedFactorFit.class);
+    }
+
+    private <T> Optional<T> saved(Class<T> type) {
+      return Optional.ofNullable(saved)
+          .map(Input::content)
+          .filter(type::isInstance)
+          .map(type::cast);
+    }
+
+    @Override
     public void writeText(Writer out) throws IOException {
-      text.writeTo(out);
+      answer.text().writeTo(out);
       out.flush();
     }
 
     @Override
     public void writeJson(Writer out) throws IOException {
       JsonOutput json = JsonOutput.indented(out);
-      fields.addTo(json);
+      answer.fields().addTo(json);
       json.finish();
     }
   }

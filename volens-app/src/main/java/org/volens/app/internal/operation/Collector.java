@@ -8,5 +8,5 @@ public interface Collector extends Listener {
   /** Where to write the table of this name. */
   TableOutput table(String name);
 
-  void keep(Kept fit);
+  void keep(FinishedFit fit);
 }

@@ -82,8 +82,7 @@ final class CompareOperation extends BuiltIn {
           scores.addTo(json.text("measure", series.measureName().orElse(null)));
           json.warnings(call.warningsAnd(warnings));
         },
-        warnings,
-        null);
+        warnings);
   }
 
   private static void writeRanking(Comparison comparison, boolean wellRead, JsonOutput json)

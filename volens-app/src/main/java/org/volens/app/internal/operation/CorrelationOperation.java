@@ -30,7 +30,7 @@ final class CorrelationOperation extends BuiltIn {
   CorrelationOperation() {
     super(
         "correlation",
-        List.of(new Place("DIR", "A folder made by 'volens factors FILE --out DIR'.", false)),
+        List.of(new SourceSlot("DIR", "A folder made by 'volens factors FILE --out DIR'.", false)),
         "Print a factor fit's correlation through time, with bands.");
   }
 
@@ -61,8 +61,7 @@ final class CorrelationOperation extends BuiltIn {
           write(fit, pair, paths, json);
           json.flag("reliable", saved.reliable()).warnings(doubts);
         },
-        doubts,
-        null);
+        doubts);
   }
 
   private static List<String> pair(List<String> typed, FactorFit fit) {

@@ -96,7 +96,6 @@ final class EfficiencyOperation extends BuiltIn {
                   .integer("runs", Experiment.RUNS));
           json.warnings(call.warningsAnd(warnings));
         },
-        warnings,
-        null);
+        warnings);
   }
 }

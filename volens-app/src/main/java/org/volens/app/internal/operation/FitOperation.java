@@ -4,68 +4,66 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.volens.Fit;
-import org.volens.FitOptions;
-import org.volens.Volens;
 import org.volens.app.Result;
-import org.volens.internal.analysis.Outlook;
-import org.volens.internal.notice.Warnings;
-import org.volens.io.Reading;
-import org.volens.io.SavedFit;
-import org.volens.io.internal.options.FitTable;
+import org.volens.internal.calendar.Slot;
 import org.volens.io.internal.options.Key;
-import org.volens.io.internal.options.ReadTable;
 import org.volens.io.internal.store.FitFolder;
-import org.volens.io.internal.store.FitJson;
 import org.volens.io.internal.store.FolderLock;
 
+/** The commands {@code fit} and {@code factors}. */
 final class FitOperation extends BuiltIn {
+  private final Workflow workflow;
 
-  FitOperation() {
-    super("fit", List.of(FILE), "Fit a stochastic volatility model to prices or returns.");
+  private FitOperation(String name, Slot data, String description, Workflow workflow) {
+    super(name, List.of(data), description);
+    this.workflow = workflow;
+  }
+
+  static FitOperation ofSeries() {
+    return new FitOperation(
+        "fit",
+        FILE,
+        "Fit a stochastic volatility model to prices or returns.",
+        new SeriesWorkflow());
+  }
+
+  static FitOperation ofPanel() {
+    return new FitOperation(
+        "factors",
+        new SourceSlot(
+            "FILE", "A wide or a long table, or files or folders of single series.", true),
+        "Fit many assets at once, for their correlations and a portfolio's risk.",
+        new PanelWorkflow());
   }
 
   @Override
   @Nullable FolderLock hold(Call call) throws IOException {
-    return Saving.holdFit(call);
+    Path folder = Saving.folder(call.values);
+    return folder != null && call.values.isOn(Saving.FORCE)
+        ? FitFolder.hold(folder, call.waitingFor(folder))
+        : null;
   }
 
   @Override
   List<Key<?>> keys() {
-    return join(List.of(Saving.OUT, Saving.FORCE), FitTable.ALL.keys(), ReadTable.ALL.keys());
+    return join(List.of(Saving.OUT, Saving.FORCE), workflow.keys());
   }
 
   @Override
   Result run(Call call) throws IOException {
-    FitOptions options = FitTable.asked(call.values);
     Path folder = Saving.folder(call.values);
     boolean force = call.values.isOn(Saving.FORCE);
     if (folder != null) {
-      FitFolder.requireRoom(folder, force);
+      workflow.kind().requireRoom(folder, force);
     }
-    Reading reading = call.read();
-    Fit fit = Volens.fit(reading.series(), options, call.monitor());
-    SavedFit saved =
-        new SavedFit(
-            fit,
-            call.source().origin("fit", call.readOptions(), reading, fit.options(), List.of()));
-    Outlook outlook = folder == null ? Outlook.ofNextStep(fit) : Outlook.withFan(fit);
+    FinishedFit fit = workflow.fit(call, folder != null);
     // Neither a closed pipe nor a full disk may cost the user both copies of the result.
     try {
-      return answer(saved, outlook, call);
+      return call.answer(fit, fit.summary());
     } finally {
       if (folder != null) {
-        Saving.save("fit", folder, () -> FitFolder.save(saved, outlook, folder, force), call);
+        Saving.save("fit", folder, () -> FitFolder.save(fit.files(), folder, force), call);
       }
     }
-  }
-
-  static Result answer(SavedFit saved, Outlook outlook, Call call) throws IOException {
-    call.keep(new KeptFit(saved, outlook));
-    return call.answer(
-        out -> out.write(FitSummary.of(saved, outlook)),
-        json -> FitJson.writeResult(saved, outlook, json),
-        Warnings.join(saved.fit().warnings(), outlook.warnings()),
-        saved);
   }
 }

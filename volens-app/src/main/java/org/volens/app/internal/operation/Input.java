@@ -23,7 +23,7 @@ import org.volens.io.internal.options.ReadTable;
 import org.volens.io.internal.options.Values;
 import org.volens.io.internal.read.GivenTable;
 import org.volens.io.internal.read.SeriesFile;
-import org.volens.io.internal.store.FactorFolder;
+import org.volens.io.internal.store.FitKind;
 
 /** The content of a {@link org.volens.app.Source}, and how each use gets what it needs from it. */
 public record Input(Object content) {
@@ -61,7 +61,7 @@ public record Input(Object content) {
 
   boolean isFactorFit() {
     return content instanceof SavedFactorFit
-        || (content instanceof Path path && FactorFolder.isIn(path));
+        || (content instanceof Path path && FitKind.FACTORS.isIn(path));
   }
 
   SavedFactorFit factorFit() {

@@ -28,13 +28,13 @@ public final class Operations {
 
   public static BuiltIn create(String name) {
     return switch (name) {
-      case "fit" -> new FitOperation();
+      case "fit" -> FitOperation.ofSeries();
       case "forecast" -> new ForecastOperation();
       case "update" -> new UpdateOperation();
       case "backtest" -> new BacktestOperation();
       case "compare" -> new CompareOperation();
       case "batch" -> new BatchOperation();
-      case "factors" -> new FactorsOperation();
+      case "factors" -> FitOperation.ofPanel();
       case "correlation" -> new CorrelationOperation();
       case "report" -> new ReportOperation();
       case "returns" -> new ReturnsOperation();

@@ -22,7 +22,7 @@ final class PanelFlags {
 
   /** Any of these makes a file a panel. */
   static final List<Key<?>> ALL =
-      BuiltIn.join(Weights.KEYS, List.of(FactorTable.FACTORS, FactorTable.LEADERS), READING);
+      BuiltIn.join(PortfolioFlags.KEYS, List.of(FactorTable.FACTORS, FactorTable.LEADERS), READING);
 
   static final String HELP =
       "With --weights, --factors, --leaders or --columns, FILE is a panel of many assets.";

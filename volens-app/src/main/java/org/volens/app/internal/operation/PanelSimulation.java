@@ -60,8 +60,7 @@ final class PanelSimulation {
             addColumns(json, "h", setting.processes(), simulated.logVariances());
           }
         },
-        List.of(),
-        null);
+        List.of());
   }
 
   private static FactorSetting fitted(Call call) {

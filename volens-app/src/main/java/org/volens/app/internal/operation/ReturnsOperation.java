@@ -32,8 +32,7 @@ final class ReturnsOperation extends BuiltIn {
     return call.answer(
         out -> FitTables.writeSeries(reading.series(), new CsvOutput(out)),
         json -> write(reading, json),
-        List.of(),
-        null);
+        List.of());
   }
 
   private static void write(Reading reading, JsonOutput json) throws IOException {

@@ -8,7 +8,6 @@ import org.volens.io.internal.options.Key;
 import org.volens.io.internal.options.Values;
 import org.volens.io.internal.store.FitFolder;
 import org.volens.io.internal.store.FolderBusyException;
-import org.volens.io.internal.store.FolderLock;
 
 /** Saves a result and its report in a folder. */
 final class Saving {
@@ -31,14 +30,6 @@ final class Saving {
           "--force has no effect without --out, and nothing would be saved. Add --out DIR, or leave it out.");
     }
     return values.has(OUT) ? named(Path.of(values.get(OUT))) : null;
-  }
-
-  /** The lock on the fit of either kind that {@code --force} is to replace, if there is one. */
-  static @Nullable FolderLock holdFit(Call call) throws IOException {
-    Path folder = folder(call.values);
-    return folder != null && call.values.isOn(FORCE)
-        ? FitFolder.hold(folder, call.waitingFor(folder))
-        : null;
   }
 
   /** An empty name, as from an unset variable, would stand for the current folder. */

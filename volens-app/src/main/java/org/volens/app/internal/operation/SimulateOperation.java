@@ -120,8 +120,7 @@ final class SimulateOperation extends BuiltIn {
                 .end();
           }
         },
-        List.of(),
-        null);
+        List.of());
   }
 
   private static String measureColumn(Call call) {

@@ -88,7 +88,7 @@ public final class FactorJson {
       throws IOException {
     FittedFactors fit = FittedFactors.of(saved.fit());
     Panel panel = fit.panel();
-    JsonOutput json = FitJson.startManifest(FactorFolder.KIND.format(), out);
+    JsonOutput json = FitJson.startManifest(FitKind.FACTORS, out);
     writeResult(saved, json);
     json.object("of_data").warnings(Warnings.of(fit.fitted().notices()), true).end();
     json.object("of_sampler").warnings(Warnings.of(fit.sample().notices()), true).end();

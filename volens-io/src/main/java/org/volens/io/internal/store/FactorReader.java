@@ -53,10 +53,10 @@ final class FactorReader {
     int steps = json.count("n");
     List<String> dates = new ArrayList<>();
     double[][] returns =
-        FitReader.columns(folder.get(FactorFolder.PANEL), steps, 1, assets.size(), dates);
+        FitReader.columns(folder.get(FactorFiles.PANEL), steps, 1, assets.size(), dates);
     int[][] spans =
         Arrays.stream(
-                FitReader.columns(folder.get(FactorFolder.SPANS), steps, 1, assets.size(), null))
+                FitReader.columns(folder.get(FactorFiles.SPANS), steps, 1, assets.size(), null))
             .map(column -> Arrays.stream(column).mapToInt(span -> (int) span).toArray())
             .toArray(int[][]::new);
     Panel panel =
@@ -99,7 +99,7 @@ final class FactorReader {
         FitReader.columns(folder.get(FitFolder.DRAWS), draws, 2, names.size(), null);
     PathFile paths =
         PathFile.read(
-            folder.get(FactorFolder.PATHS),
+            folder.get(FactorFiles.PATHS),
             panel.assets().size() + leaders.size(),
             panel.steps(),
             draws);

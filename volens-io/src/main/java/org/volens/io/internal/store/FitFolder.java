@@ -11,23 +11,16 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
-import org.volens.Fit;
 import org.volens.InvalidInputException;
 import org.volens.Monitor;
-import org.volens.internal.analysis.Outlook;
 import org.volens.internal.work.Workers;
-import org.volens.io.SavedFit;
-import org.volens.io.internal.CsvOutput;
-import org.volens.io.internal.report.FitReport;
 
-/** The folder of a saved fit: what may be written there, saving, and reopening. */
+/** Saves, opens and deletes the folder of a fit of any kind. */
 public final class FitFolder {
   public static final String REPORT = "report.html";
   public static final String MANIFEST = "fit.json";
@@ -35,9 +28,7 @@ public final class FitFolder {
   static final String VOLATILITY = "volatility.csv";
   public static final String SERIES = "series.csv";
   static final String FILE_NAME = "\\w[\\w.+=,-]*";
-  private static final FolderKind KIND = new FolderKind("fit", MANIFEST, FitJson.FORMAT);
 
-  private static final List<String> TABLES = List.of(DRAWS, VOLATILITY, SERIES);
   private static final int QUIET_TRIES = 3;
   private static final long PAUSE_NANOS = 2_000_000;
 
@@ -48,52 +39,27 @@ public final class FitFolder {
     return member == 0 ? table : table.replace(".csv", "-" + (member + 1) + ".csv");
   }
 
-  /** Refuses a folder that {@link #save} would refuse, so that no sampling is wasted. */
-  public static void requireRoom(Path folder, boolean replace) throws IOException {
-    KIND.requireRoom(folder, replace);
-  }
-
-  /** Locks a saved fit until the result is closed; null if there is none that can be replaced. */
+  /**
+   * Locks a saved fit of any kind until the result is closed; null if there is none that can be
+   * replaced.
+   */
   public static @Nullable FolderLock hold(Path folder, Runnable waiting) throws IOException {
-    return KIND.hold(folder, waiting);
+    return FitKind.SERIES.folder.hold(folder, waiting);
   }
 
-  public static void save(SavedFit saved, Path folder, boolean replace) throws IOException {
-    try {
-      save(saved, Outlook.withFan(saved.fit()), folder, replace);
-    } catch (CancellationException interrupted) {
-      // An interrupt fails a save in the same way, whether it meets a forecast or a write.
-      throw new IOException("Interrupted", interrupted);
-    }
-  }
-
-  /** For a caller who has made the fit's {@link Outlook#withFan} already. */
-  public static void save(SavedFit saved, Outlook outlook, Path folder, boolean replace)
-      throws IOException {
-    save(
-        KIND,
-        out -> FitReport.write(saved, outlook, out),
-        files -> writeFiles(saved, outlook, true, files),
-        saved.fit().options().threads(),
-        folder,
-        replace);
-  }
-
-  static void save(
-      FolderKind kind,
-      AtomicFolder.Content report,
-      FitArchive.Contents rest,
-      int threads,
-      Path folder,
-      boolean replace)
-      throws IOException {
+  /** Writes every file, or after a failure none. */
+  public static void save(FitFiles fit, Path folder, boolean replace) throws IOException {
+    FitKind kind = fit.kind();
     kind.requireRoom(folder, replace);
     try (AtomicFolder change = AtomicFolder.begin(folder)) {
       FitArchive.Sink sink = (name, content) -> checksum(change.write(name, content));
-      List<FitArchive.Contents> halves = List.of(unchecked -> change.write(REPORT, report), rest);
+      List<FitArchive.Contents> halves =
+          List.of(
+              unchecked -> change.write(REPORT, fit::writeReport),
+              files -> fit.writeTo(files, true));
       try {
         // The report takes about as long as all the rest.
-        new Workers(threads, Monitor.NONE)
+        new Workers(fit.threads(), Monitor.NONE)
             .forEach(2, (worker, half) -> write(halves.get(half), sink));
       } catch (UncheckedIOException failure) {
         throw failure.getCause();
@@ -115,35 +81,7 @@ public final class FitFolder {
     }
   }
 
-  /** Writes every file but the report. A fit reopens without its filtered path. */
-  public static void writeFiles(
-      SavedFit saved, Outlook outlook, boolean filtered, FitArchive.Sink files) throws IOException {
-    Fit fit = saved.fit();
-    Map<String, String> sums = new LinkedHashMap<>();
-    sums.put(
-        SERIES,
-        files.write(SERIES, out -> FitTables.writeSeries(fit.series(), new CsvOutput(out))));
-    for (int m = 0; m < fit.members().size(); m++) {
-      Fit member = fit.members().get(m).fit();
-      String draws = ofMember(DRAWS, m);
-      String paths = ofMember(VOLATILITY, m);
-      sums.put(
-          draws,
-          files.write(draws, out -> FitTables.writeDraws(member.draws(), new CsvOutput(out))));
-      sums.put(
-          paths,
-          files.write(
-              paths, out -> FitTables.writeVolatility(member, filtered, new CsvOutput(out))));
-    }
-    files.write(MANIFEST, Seal.around(out -> FitJson.writeManifest(saved, outlook, sums, out)));
-  }
-
-  /** Makes the report of a fit of either kind again. The caller should {@link #hold} the folder. */
-  public static void renewReport(Path folder) throws IOException {
-    renewReport(folder, open(folder)::writeReport);
-  }
-
-  /** Puts this report in place of a fit's own. */
+  /** Puts this report in place of a fit's own. The caller should {@link #hold} the folder. */
   public static void renewReport(Path folder, AtomicFolder.Content report) throws IOException {
     AtomicFolder.requireWritable(folder);
     try (AtomicFolder change = AtomicFolder.begin(folder)) {
@@ -187,7 +125,7 @@ public final class FitFolder {
       try {
         names.addAll(checked(JsonObject.read(manifest.read(), MANIFEST)));
       } catch (IOException damaged) {
-        names.addAll(TABLES);
+        names.addAll(FitKind.SERIES.tables);
       }
       return names;
     }
@@ -195,7 +133,7 @@ public final class FitFolder {
 
   /** The tables of every fit of its kind, and the further files that this one has checksums for. */
   private static List<String> checked(JsonObject manifest) throws IOException {
-    List<String> names = new ArrayList<>(isOfFactors(manifest) ? FactorFolder.READ_BACK : TABLES);
+    List<String> names = new ArrayList<>(FitKind.of(manifest).tables);
     for (String name : manifest.object("checksums").names()) {
       // A path could lead a removal out of the folder.
       if (!name.matches(FILE_NAME)) {
@@ -208,24 +146,16 @@ public final class FitFolder {
     return names;
   }
 
-  private static boolean isOfFactors(JsonObject manifest) throws IOException {
-    return manifest.has("format") && manifest.text("format").equals(FactorFolder.KIND.format());
-  }
-
   /** Builds a fit from files that match their manifest. */
   interface Reader<T> {
     T read(JsonObject manifest, FolderView files) throws IOException;
-  }
-
-  public static SavedFit open(Path folder) {
-    return open(folder, KIND, FitReader::read);
   }
 
   /**
    * Takes no lock. Files that match their manifest are one fit; if they do not, a save may have
    * come between, and only a mismatch that lasts under one manifest is damage.
    */
-  static <T> T open(Path folder, FolderKind kind, Reader<T> reader) {
+  static <T> T open(Path folder, FitKind kind, Reader<T> reader) {
     AtomicFolder.recover(folder);
     String last = "";
     int quietTries = 0;
@@ -273,7 +203,7 @@ public final class FitFolder {
     }
   }
 
-  private static JsonObject manifest(FolderView view, Path folder, FolderKind kind)
+  private static JsonObject manifest(FolderView view, Path folder, FitKind kind)
       throws IOException {
     FolderView.Part file = view.find(MANIFEST);
     if (file == null) {
@@ -290,13 +220,8 @@ public final class FitFolder {
           "The fit in %s has format version %s, but this Volens reads up to %s. Upgrade Volens."
               .formatted(folder, version, FitJson.FORMAT_VERSION));
     }
-    if (isOfFactors(manifest) != kind.equals(FactorFolder.KIND)) {
-      throw new Refusal(
-          isOfFactors(manifest)
-              ? "%s holds a factor fit, not the fit of one series. Give a folder made by 'volens fit FILE --out DIR'."
-                  .formatted(folder)
-              : "%s holds the fit of one series, not a factor fit. Give a folder made by 'volens factors FILE --out DIR'."
-                  .formatted(folder));
+    if (FitKind.of(manifest) != kind) {
+      throw new Refusal(kind.mismatch(folder, FitKind.of(manifest)));
     }
     return manifest;
   }

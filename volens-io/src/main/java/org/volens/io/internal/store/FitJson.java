@@ -26,7 +26,6 @@ import org.volens.io.internal.options.ReadTable;
 
 /** Writes a fit as JSON: the result that commands print, and fit.json, which adds to it. */
 public final class FitJson {
-  static final String FORMAT = "volens-fit";
   static final int FORMAT_VERSION = 2;
 
   private FitJson() {}
@@ -190,7 +189,7 @@ public final class FitJson {
       SavedFit saved, Outlook outlook, Map<String, String> checksums, Writer out)
       throws IOException {
     Fit fit = saved.fit();
-    JsonOutput json = startManifest(FORMAT, out);
+    JsonOutput json = startManifest(FitKind.SERIES, out);
     writeNumbers(saved, outlook, true, json);
     json.warnings(saved.warnings(), true);
     if (fit instanceof PooledFit pool) {
@@ -205,9 +204,9 @@ public final class FitJson {
     finishManifest(saved.origin(), checksums, json);
   }
 
-  static JsonOutput startManifest(String format, Writer out) throws IOException {
+  static JsonOutput startManifest(FitKind kind, Writer out) throws IOException {
     return JsonOutput.indented(out)
-        .text("format", format)
+        .text("format", kind.folder.format())
         .integer("format_version", FORMAT_VERSION)
         .text("volens_version", Volens.version());
   }

@@ -117,14 +117,14 @@ record PathFile(PathDraws paths, float[][] lastStates) {
   private static byte[] readLine(BufferedReader in) throws IOException {
     String line = in.readLine();
     if (line == null) {
-      throw new IOException(FactorFolder.PATHS + " ends early");
+      throw new IOException(FactorFiles.PATHS + " ends early");
     }
     return Base64.getDecoder().decode(line);
   }
 
   private static void require(boolean holds) throws IOException {
     if (!holds) {
-      throw new IOException(FactorFolder.PATHS + " does not match " + FitFolder.MANIFEST);
+      throw new IOException(FactorFiles.PATHS + " does not match " + FitFolder.MANIFEST);
     }
   }
 }

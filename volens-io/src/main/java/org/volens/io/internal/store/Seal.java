@@ -66,7 +66,7 @@ final class Seal {
   /** Earlier releases wrote no such checksums, but their tables' headers repeat the names. */
   private static void verifyNames(JsonObject manifest, FolderView files) throws IOException {
     if (manifest.has("assets")) {
-      requireHeader(files.get(FactorFolder.PANEL), 1, manifest.texts("assets"), "assets");
+      requireHeader(files.get(FactorFiles.PANEL), 1, manifest.texts("assets"), "assets");
       List<String> parameters = manifest.object("parameters").names();
       requireHeader(files.get(FitFolder.DRAWS), 2, parameters, "parameters");
     } else {

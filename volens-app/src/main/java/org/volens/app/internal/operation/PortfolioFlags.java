@@ -23,7 +23,7 @@ import org.volens.io.internal.read.Lot;
 import org.volens.io.internal.store.WeightTable;
 
 /** The options that name a portfolio. */
-final class Weights {
+final class PortfolioFlags {
   static final Key<List<String>> WEIGHTS =
       Key.texts(
           "weights",
@@ -36,7 +36,7 @@ final class Weights {
           "What given returns are, to sum a portfolio: log-percent, log-fraction or simple. Default: log returns, in the unit that their size shows.");
   static final List<Key<?>> KEYS = List.of(WEIGHTS, KIND);
 
-  private Weights() {}
+  private PortfolioFlags() {}
 
   static Optional<Portfolio> of(Call call, FactorFit fit) {
     return of(call, fit.panel(), fit.setAside());

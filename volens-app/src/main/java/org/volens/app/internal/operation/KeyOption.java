@@ -7,11 +7,11 @@ import org.volens.app.Option;
 import org.volens.io.internal.options.Key;
 
 /** The public face of a {@link Key}. */
-public record Declared(Key<?> key) implements Option {
+public record KeyOption(Key<?> key) implements Option {
   public static List<Option> all(List<Key<?>> keys) {
     List<Option> options = new ArrayList<>();
     for (Key<?> key : keys) {
-      options.add(new Declared(key));
+      options.add(new KeyOption(key));
     }
     return List.copyOf(options);
   }

@@ -5,14 +5,20 @@ import java.io.Writer;
 import java.nio.file.Path;
 import org.volens.Fit;
 import org.volens.internal.analysis.Outlook;
+import org.volens.internal.notice.Warnings;
+import org.volens.io.Origin;
 import org.volens.io.SavedFit;
 import org.volens.io.internal.TableOutput;
-import org.volens.io.internal.store.FitArchive;
+import org.volens.io.internal.store.FitFiles;
 import org.volens.io.internal.store.FitFolder;
+import org.volens.io.internal.store.FitJson;
 import org.volens.io.internal.store.FitTables;
+import org.volens.io.internal.store.SeriesFiles;
 
-/** The fit of one series. */
-record KeptFit(SavedFit saved, Outlook outlook) implements Kept {
+/**
+ * The fit of one series. Its outlook may lack the fan chart, so a later save or report makes one.
+ */
+record FinishedSeriesFit(SavedFit saved, Outlook outlook) implements FinishedFit {
   @Override
   public Input input() {
     return new Input(saved);
@@ -35,13 +41,26 @@ record KeptFit(SavedFit saved, Outlook outlook) implements Kept {
   }
 
   @Override
-  public void writeFiles(FitArchive.Sink sink) throws IOException {
-    FitFolder.writeFiles(saved, outlook, false, sink);
+  public Origin origin() {
+    return saved.origin();
+  }
+
+  @Override
+  public Answer summary() {
+    return new Answer(
+        out -> out.write(FitSummary.of(saved, outlook)),
+        json -> FitJson.writeResult(saved, outlook, json),
+        Warnings.join(saved.fit().warnings(), outlook.warnings()));
+  }
+
+  @Override
+  public FitFiles files() {
+    return new SeriesFiles(saved, outlook);
   }
 
   @Override
   public void save(Path folder, boolean replace) throws IOException {
-    Saving.write("fit", folder, () -> FitFolder.save(saved, folder, replace));
+    Saving.write("fit", folder, () -> FitFolder.save(SeriesFiles.of(saved), folder, replace));
   }
 
   @Override

@@ -8,11 +8,14 @@ import java.util.Map;
 import org.volens.InvalidInputException;
 import org.volens.app.Listener;
 import org.volens.app.Result;
+import org.volens.io.Origin;
 import org.volens.io.internal.TableOutput;
 import org.volens.io.internal.store.FitArchive;
+import org.volens.io.internal.store.FitFiles;
+import org.volens.io.internal.store.FitFolder;
 
-/** A finished fit of any kind, as a long-lived front end holds it. */
-public interface Kept {
+/** A finished fit of any kind, as the operations show and save it, and as the engine holds it. */
+public interface FinishedFit {
   /** The answer that the fit in this source first gave. A {@link Collector} gets the fit too. */
   static Result open(Input source, Listener listener) throws IOException {
     return new OpenOperation().run(List.of(source), Map.of(), listener);
@@ -20,6 +23,13 @@ public interface Kept {
 
   /** The fit as a further operation's source. */
   Input input();
+
+  Origin origin();
+
+  /** What {@code fit} prints of it. */
+  Answer summary();
+
+  FitFiles files();
 
   /** Writes its long tables. */
   void tabulate(Collector tables) throws IOException;
@@ -30,9 +40,15 @@ public interface Kept {
   }
 
   /** Writes all that reopens it, which leaves out the report. */
-  void writeFiles(FitArchive.Sink sink) throws IOException;
+  default void writeFiles(FitArchive.Sink sink) throws IOException {
+    files().writeTo(sink, false);
+  }
 
-  void save(Path folder, boolean replace) throws IOException;
+  default void save(Path folder, boolean replace) throws IOException {
+    Saving.write("fit", folder, () -> FitFolder.save(files(), folder, replace));
+  }
 
-  void writeReport(Writer out) throws IOException;
+  default void writeReport(Writer out) throws IOException {
+    files().writeReport(out);
+  }
 }

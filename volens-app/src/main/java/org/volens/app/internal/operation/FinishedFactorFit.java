@@ -1,17 +1,17 @@
 package org.volens.app.internal.operation;
 
 import java.io.IOException;
-import java.io.Writer;
-import java.nio.file.Path;
 import java.util.Map;
+import org.volens.io.Origin;
 import org.volens.io.SavedFactorFit;
-import org.volens.io.internal.store.FactorFolder;
+import org.volens.io.internal.store.FactorFiles;
+import org.volens.io.internal.store.FactorJson;
 import org.volens.io.internal.store.FactorTables;
-import org.volens.io.internal.store.FitArchive;
+import org.volens.io.internal.store.FitFiles;
 import org.volens.io.internal.store.FitTables;
 
 /** A factor fit. */
-record KeptFactors(SavedFactorFit saved) implements Kept {
+record FinishedFactorFit(SavedFactorFit saved) implements FinishedFit {
   @Override
   public Input input() {
     return new Input(saved);
@@ -28,17 +28,20 @@ record KeptFactors(SavedFactorFit saved) implements Kept {
   }
 
   @Override
-  public void writeFiles(FitArchive.Sink sink) throws IOException {
-    FactorFolder.writeFiles(saved, false, sink);
+  public Origin origin() {
+    return saved.origin();
   }
 
   @Override
-  public void save(Path folder, boolean replace) throws IOException {
-    Saving.write("fit", folder, () -> FactorFolder.save(saved, folder, replace));
+  public Answer summary() {
+    return new Answer(
+        out -> out.write(FactorSummary.of(saved)),
+        json -> FactorJson.writeResult(saved, json),
+        saved.fit().warnings());
   }
 
   @Override
-  public void writeReport(Writer out) throws IOException {
-    saved.writeReport(out);
+  public FitFiles files() {
+    return new FactorFiles(saved);
   }
 }

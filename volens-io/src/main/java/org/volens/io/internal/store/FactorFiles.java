@@ -1,0 +1,77 @@
+package org.volens.io.internal.store;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.volens.factor.FactorFit;
+import org.volens.factor.FactorForecast;
+import org.volens.internal.factor.result.FittedFactors;
+import org.volens.io.SavedFactorFit;
+import org.volens.io.internal.CsvOutput;
+import org.volens.io.internal.RoundedCsv;
+import org.volens.io.internal.report.FactorReport;
+
+/** The files of a factor fit. */
+public record FactorFiles(SavedFactorFit saved) implements FitFiles {
+  static final String PANEL = "panel.csv";
+  static final String SPANS = "spans.csv";
+  static final String PATHS = "paths.txt";
+  static final List<String> REQUIRED = List.of(PANEL, SPANS, FitFolder.DRAWS, PATHS);
+
+  private static final int DRAW_DIGITS = 8;
+  private static final int BAND_DIGITS = 5;
+
+  public static SavedFactorFit open(Path folder) {
+    return FitFolder.open(folder, FitKind.FACTORS, FactorReader::read);
+  }
+
+  @Override
+  public Map<String, AtomicFolder.Content> tables(boolean complete) {
+    FactorFit fit = saved.fit();
+    Map<String, AtomicFolder.Content> tables = new LinkedHashMap<>();
+    tables.put(PANEL, out -> FactorTables.writeReturns(fit.panel(), new CsvOutput(out)));
+    tables.put(SPANS, out -> FactorTables.writeSpans(fit.panel(), new CsvOutput(out)));
+    tables.put(
+        FitFolder.DRAWS,
+        out -> FitTables.writeDraws(fit.draws(), new RoundedCsv(out, DRAW_DIGITS)));
+    tables.put(PATHS, out -> PathFile.write(FittedFactors.of(fit).sample(), out));
+    FactorTables.atTheEnd(fit)
+        .forEach(
+            (name, rows) -> tables.put(name + ".csv", out -> rows.writeTo(new CsvOutput(out))));
+    FactorTables.throughTime(fit)
+        .forEach(
+            (name, rows) ->
+                tables.put(name + ".csv", out -> rows.writeTo(new RoundedCsv(out, BAND_DIGITS))));
+    tables.keySet().removeIf(name -> !complete && !REQUIRED.contains(name));
+    return tables;
+  }
+
+  @Override
+  public FitKind kind() {
+    return FitKind.FACTORS;
+  }
+
+  @Override
+  public int threads() {
+    return saved.fit().options().fit().threads();
+  }
+
+  @Override
+  public void writeManifest(Map<String, String> checksums, Writer out) throws IOException {
+    FactorJson.writeManifest(saved, checksums, out);
+  }
+
+  @Override
+  public void writeReport(Writer out) throws IOException {
+    saved.writeReport(out);
+  }
+
+  /** The report, with a portfolio's risk if there is one. */
+  public void writeReport(Optional<FactorForecast> risk, Writer out) throws IOException {
+    FactorReport.write(saved.fit(), saved.origin(), risk, out);
+  }
+}

@@ -1,0 +1,30 @@
+package org.volens.io.internal.store;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** The files of one fit. {@link FitFolder} locks, writes and checks them alike for every kind. */
+public interface FitFiles {
+  FitKind kind();
+
+  /** How many threads may write them. */
+  int threads();
+
+  /** The tables by file name. Unless {@code complete}, only what reopens the fit. */
+  Map<String, AtomicFolder.Content> tables(boolean complete);
+
+  void writeManifest(Map<String, String> checksums, Writer out) throws IOException;
+
+  void writeReport(Writer out) throws IOException;
+
+  /** Writes the tables, and then the manifest that holds their checksums. */
+  default void writeTo(FitArchive.Sink sink, boolean complete) throws IOException {
+    Map<String, String> sums = new LinkedHashMap<>();
+    for (Map.Entry<String, AtomicFolder.Content> table : tables(complete).entrySet()) {
+      sums.put(table.getKey(), sink.write(table.getKey(), table.getValue()));
+    }
+    sink.write(FitFolder.MANIFEST, Seal.around(out -> writeManifest(sums, out)));
+  }
+}
