@@ -71,13 +71,19 @@ public final class Volens {
     return SeriesBacktest.run(series, model(options), backtest, monitor);
   }
 
-  /** Ranks the models, and constant volatility, by marginal likelihood. */
+  /**
+   * As {@link #compareSpecs}, for the models that have a constant.
+   *
+   * @deprecated Use {@link #compareSpecs}.
+   */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester") // Its annotation would be a new dependency.
   public static Comparison compare(
       Series series, List<Model> models, FitOptions options, Monitor monitor) {
     return compareSpecs(series, models, options, monitor);
   }
 
-  /** As {@link #compare}, for any compositions. */
+  /** Ranks the models, and constant volatility, by marginal likelihood. */
   public static Comparison compareSpecs(
       Series series, List<? extends ModelSpec> models, FitOptions options, Monitor monitor) {
     return Comparer.compare(series, List.copyOf(models), seeded(options), monitor);
@@ -92,15 +98,21 @@ public final class Volens {
   }
 
   /**
-   * Simulates at a value for each parameter; {@code intercept}, {@code ar1}... add a mean, and the
-   * parameters of a measure add one.
+   * Simulates a model that has a constant.
+   *
+   * @deprecated Use {@link #simulate(ModelSpec, Map, int, long)}.
    */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester") // Its annotation would be a new dependency.
   public static Simulation simulate(
       Model model, Map<String, Double> parameters, int steps, long seed) {
     return simulate((ModelSpec) model, parameters, steps, seed);
   }
 
-  /** Simulates any composition, as the method for a {@link Model} does. */
+  /**
+   * Simulates at a value for each parameter; {@code intercept}, {@code ar1}... add a mean, and the
+   * parameters of a measure add one.
+   */
   public static Simulation simulate(
       ModelSpec model, Map<String, Double> parameters, int steps, long seed) {
     Simulator simulator = Simulator.of(model, parameters, steps, new RandomStream(seed));

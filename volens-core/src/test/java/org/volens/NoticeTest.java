@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.volens.internal.notice.Worded;
+import org.volens.internal.result.RunDiagnostics;
 import org.volens.internal.result.Sample;
 import org.volens.internal.result.VolatilityFit;
 
@@ -38,10 +39,11 @@ class NoticeTest {
             fit.draws(),
             fit.states(),
             null,
-            fit.diagnostics(),
+            RunDiagnostics.of(fit),
             fit.notices().stream().map(change).toList(),
             fit.warmupTime(),
-            fit.samplingTime());
+            fit.samplingTime(),
+            null);
     return new VolatilityFit(fit.series(), fit.subtractedMean(), sample);
   }
 

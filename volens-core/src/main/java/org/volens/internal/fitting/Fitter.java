@@ -19,7 +19,7 @@ import org.volens.internal.result.Sample;
 import org.volens.internal.result.VolatilityFit;
 import org.volens.internal.sampler.ChainSampler;
 import org.volens.internal.sampler.SamplingLoop;
-import org.volens.internal.sampler.lattice.Bands;
+import org.volens.internal.sampler.lattice.CredibleBands;
 import org.volens.internal.sampler.lattice.LatticeTarget;
 import org.volens.internal.work.Workers;
 
@@ -79,7 +79,8 @@ public final class Fitter {
     Resolution resolution =
         Objects.requireNonNullElse(
             RunDiagnostics.of(sample).lattice(), Resolution.forSteps(target.steps()));
-    return new Bands(target, workers, sample.draws(), resolution, sample.options().seed().orElse(0))
+    return new CredibleBands(
+            target, workers, sample.draws(), resolution, sample.options().seed().orElse(0))
         .filtered();
   }
 }

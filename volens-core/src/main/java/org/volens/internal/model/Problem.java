@@ -230,7 +230,7 @@ public record Problem(
     return new Problem(model, part, space, regressions, notices);
   }
 
-  public Dynamics dynamics(double[] theta) {
-    return new Dynamics(model, theta);
+  public ScalarDynamics dynamics(double[] theta) {
+    return new ScalarDynamics(model, theta);
   }
 }

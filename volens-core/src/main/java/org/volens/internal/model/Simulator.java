@@ -41,7 +41,7 @@ public final class Simulator {
   private void draw(Composition model, double[] theta, RandomGenerator random) {
     StateProcess.Laws process = model.process().at(theta);
     Shock shock = model.shock(theta);
-    TransitionLaw.Innovation innovation = model.stepLaw(theta);
+    TransitionLaw.Innovation innovation = model.innovation(theta);
     double[] state = new double[process.dimension()];
     process.drawInitial(state, 0, random);
     for (int t = 0; t < states.length; t++) {

@@ -29,10 +29,6 @@ public final class Composition implements ModelSpec {
   private final int lawFirst;
   private final int transitionFirst;
 
-  public Composition(ReturnLaw law, TransitionLaw transition) {
-    this(Autoregression.PART, law, transition);
-  }
-
   public Composition(StateProcess process, ReturnLaw law, TransitionLaw transition) {
     this.process = process;
     this.law = law;
@@ -100,7 +96,7 @@ public final class Composition implements ModelSpec {
     return law;
   }
 
-  public TransitionLaw step() {
+  public TransitionLaw transition() {
     return transition;
   }
 
@@ -135,7 +131,7 @@ public final class Composition implements ModelSpec {
     return law.at(theta, lawFirst);
   }
 
-  public TransitionLaw.Innovation stepLaw(double[] theta) {
+  public TransitionLaw.Innovation innovation(double[] theta) {
     return transition.at(theta, transitionFirst);
   }
 

@@ -48,9 +48,9 @@ final class JumpLanes extends TransitionLanes {
     super.load();
     supports.load();
     for (int l = 0; l < LANES; l++) {
-      Jumps.Heavy step = (Jumps.Heavy) batch.dynamics[l].step;
-      double nu = step.law().nu();
-      laplaceVariance[l] = (float) Math.min(1, 3 * step.seenVariance());
+      Jumps.Heavy innovation = (Jumps.Heavy) batch.dynamics[l].innovation;
+      double nu = innovation.law().nu();
+      laplaceVariance[l] = (float) Math.min(1, 3 * innovation.seenVariance());
       misfitScale[l] = (float) (batch.spacing[l] * batch.spacing[l] / (nu - 2));
       perSpacing[l] = 1 / batch.spacing[l];
       misfitCost[l] = (float) ((nu + 1) / 2);

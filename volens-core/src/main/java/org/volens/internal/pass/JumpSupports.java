@@ -33,7 +33,7 @@ final class JumpSupports {
     tailExtent[LANES] = 0;
     unitOfH[LANES] = 0;
     for (int l = 0; l < LANES; l++) {
-      double nu = ((Jumps.Heavy) batch.dynamics[l].step).law().nu();
+      double nu = ((Jumps.Heavy) batch.dynamics[l].innovation).law().nu();
       // The jump that is as rare as a normal at the support's edge, capped where the data would
       // rule it out.
       double rare = Math.sqrt((nu - 2) * Math.expm1(support * support / nu));

@@ -3,8 +3,8 @@ package org.volens.internal.pass;
 import static org.volens.internal.simd.Kernels.LANES;
 
 import java.util.Optional;
-import org.volens.internal.model.Dynamics;
 import org.volens.internal.model.Observations;
+import org.volens.internal.model.ScalarDynamics;
 import org.volens.internal.part.Autoregression;
 import org.volens.internal.part.Composition;
 import org.volens.internal.part.TransitionLaw;
@@ -44,14 +44,14 @@ public final class LanePass implements PathSum {
 
   /** Roughly the number of states at a step, so that candidates of like cost can share a batch. */
   public static double width(Composition model, Observations data, double[] theta) {
-    Autoregression state = Autoregression.at(theta);
-    TransitionLaw.Innovation step = model.stepLaw(theta);
+    Autoregression state = model.scalarState(theta);
+    TransitionLaw.Innovation innovation = model.innovation(theta);
     double gap = (1 - state.phi()) * (1 + state.phi());
     double measured = data.measuredInformation(theta);
     double sd =
         Math.pow(gap * gap + state.sigma() * state.sigma() * (2 - gap) * (1 + 2 * measured), -0.25);
-    return Math.hypot(sd, step.extraReach(state.sigma()))
-        / Dynamics.finestDetail(state, step, measured);
+    return Math.hypot(sd, innovation.extraReach(state.sigma()))
+        / ScalarDynamics.finestDetail(state, innovation, measured);
   }
 
   /** Moves the shared reference path to this theta's mode. No other pass may be running. */

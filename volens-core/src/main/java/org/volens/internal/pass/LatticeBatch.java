@@ -6,7 +6,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.volens.internal.law.NormalLaw;
 import org.volens.internal.law.RandomStream;
-import org.volens.internal.model.Dynamics;
+import org.volens.internal.model.ScalarDynamics;
 import org.volens.internal.part.ShockLanes;
 import org.volens.internal.part.Shocks;
 import org.volens.internal.simd.Kernels;
@@ -38,7 +38,7 @@ final class LatticeBatch {
   final LaneReturns returns;
   final Smoother smoother;
   final int[] halfWidths;
-  final Dynamics[] dynamics = new Dynamics[LANES];
+  final ScalarDynamics[] dynamics = new ScalarDynamics[LANES];
   final ShockLanes law;
   final @Nullable MeasureLanes measure;
   final float[] sigma = new float[LANES];
@@ -85,7 +85,8 @@ final class LatticeBatch {
     for (int l = 0; l < LANES; l++) {
       Candidate candidate = candidates[Math.min(l, candidates.length - 1)];
       thetas[l] = candidate.theta();
-      dynamics[l] = l < candidates.length ? new Dynamics(series.model, thetas[l]) : dynamics[l - 1];
+      dynamics[l] =
+          l < candidates.length ? new ScalarDynamics(series.model, thetas[l]) : dynamics[l - 1];
       setKeys(keys, l, candidate.seed());
       loadObservation(l, dynamics[l], thetas[l]);
       loadSpacing(l, thetas[l], transition.mirrors() && dynamics[l].state.phi() < 0);
@@ -102,7 +103,7 @@ final class LatticeBatch {
     keys[LANES + lane] = (int) (bits >>> 32);
   }
 
-  private void loadObservation(int l, Dynamics lane, double[] theta) {
+  private void loadObservation(int l, ScalarDynamics lane, double[] theta) {
     sigma[l] = (float) Math.max(LEAST_SIGMA, lane.state.sigma());
     meanTerms[l] = series.meanVarianceTerms(theta);
     stretch.halfMu[l] = (float) (lane.state.mu() + meanTerms[l] - series.level) / 2;
@@ -115,8 +116,10 @@ final class LatticeBatch {
     spacing[l] =
         (float)
             (resolution.spacing()
-                * Dynamics.finestDetail(
-                    dynamics[l].state, dynamics[l].step, series.data.measuredInformation(theta)));
+                * ScalarDynamics.finestDetail(
+                    dynamics[l].state,
+                    dynamics[l].innovation,
+                    series.data.measuredInformation(theta)));
     // A large sigma skews the posterior, so its upper tail needs more room than the curvature
     // implies.
     float widening = (1 + 0.25f * Math.min(2, sigma[l])) / spacing[l];
@@ -229,7 +232,7 @@ final class LatticeBatch {
   double logConstant(int lane) {
     return (measure == null ? 0 : measure.logConstant(lane))
         + series.observed * (law.logPeak[lane] - series.level / 2)
-        + (series.steps - 1) * dynamics[lane].step.logPeak()
+        + (series.steps - 1) * dynamics[lane].innovation.logPeak()
         + series.steps * Math.log(spacing[lane])
         - Math.log(stationaryVariance(lane)) / 2
         - NormalLaw.LOG_ROOT_TWO_PI;

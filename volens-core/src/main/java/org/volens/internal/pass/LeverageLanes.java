@@ -45,7 +45,7 @@ final class LeverageLanes extends TransitionLanes {
   void load() {
     super.load();
     for (int l = 0; l < LANES; l++) {
-      double rho = ((Leverage.Correlated) batch.dynamics[l].step).rho();
+      double rho = ((Leverage.Correlated) batch.dynamics[l].innovation).rho();
       Multiplier multiplier = batch.dynamics[l].shock.multiplier();
       observed.phi[l] = phi[l];
       missing.phi[l] = phi[l];

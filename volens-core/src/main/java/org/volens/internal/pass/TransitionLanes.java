@@ -25,17 +25,17 @@ abstract class TransitionLanes {
 
   /** The implementation for the batch's model. */
   static TransitionLanes of(LatticeBatch batch) {
-    TransitionLaw step = batch.series.model.step();
-    if (step instanceof NormalInnovations) {
+    TransitionLaw transition = batch.series.model.transition();
+    if (transition instanceof NormalInnovations) {
       return new ConvolutionLanes(batch);
     }
-    if (step instanceof Leverage) {
+    if (transition instanceof Leverage) {
       return new LeverageLanes(batch);
     }
-    if (step instanceof Jumps) {
+    if (transition instanceof Jumps) {
       return new JumpLanes(batch);
     }
-    throw new AssertionError("No lanes for the step " + step.suffix());
+    throw new AssertionError("No lanes for the transition " + transition.suffix());
   }
 
   /** Reads the parameters that the batch has just loaded. */

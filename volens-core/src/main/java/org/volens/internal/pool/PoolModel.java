@@ -31,7 +31,14 @@ public record PoolModel(@Override FitOptions options) implements SeriesModel {
       fits.add(
           Fitter.fit(candidate.view(series), candidate.options(), Workers.named(stage, monitor)));
     }
-    return weigh(series, fits, candidates.notices(), monitor);
+    Fit pool = weigh(series, fits, candidates.notices(), monitor);
+    if (monitor.wantsPaths()) {
+      // A pool shows its heaviest member, which is known only now. Its seed repeats its draws, so a
+      // second run saves holding every member's paths in memory.
+      Fit heaviest = pool.members().get(0).fit();
+      Fitter.fit(heaviest.series(), heaviest.options(), monitor);
+    }
+    return pool;
   }
 
   private Fit weigh(Series series, List<Fit> fits, List<Notice> notices, Monitor monitor) {

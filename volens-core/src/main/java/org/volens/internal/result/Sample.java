@@ -34,31 +34,10 @@ public record Sample(
     notices = List.copyOf(notices);
   }
 
-  /** Without its filtered path. */
-  public Sample(
-      FitOptions options,
-      List<ParameterSummary> parameters,
-      Draws draws,
-      StatePath states,
-      @Nullable Estimate evidence,
-      Map<String, Double> diagnostics,
-      List<Notice> notices,
-      Duration warmupTime,
-      Duration samplingTime) {
-    this(
-        options,
-        parameters,
-        draws,
-        states,
-        evidence,
-        RunDiagnostics.fromMap(diagnostics),
-        notices,
-        warmupTime,
-        samplingTime,
-        null);
-  }
-
-  /** From a verdict and texts, which keep their notices if they are {@link Warnings}. */
+  /**
+   * From what a saved or public fit shows, without its filtered path. The warnings keep their
+   * notices if they are {@link Warnings}.
+   */
   public Sample(
       FitOptions options,
       List<ParameterSummary> parameters,
@@ -76,10 +55,11 @@ public record Sample(
         draws,
         states,
         evidence,
-        diagnostics,
+        RunDiagnostics.fromMap(diagnostics),
         Notices.behind(warnings, reliable),
         warmupTime,
-        samplingTime);
+        samplingTime,
+        null);
   }
 
   public Sample withFiltered(StatePath path) {

@@ -7,19 +7,17 @@ import org.volens.Fit;
 import org.volens.Law;
 import org.volens.ParameterSummary;
 import org.volens.StateSpaceModel;
-import org.volens.internal.fitting.Fitter;
 import org.volens.internal.law.NormalLaw;
 import org.volens.internal.law.RandomStream;
-import org.volens.internal.model.Dynamics;
 import org.volens.internal.model.Observations;
 import org.volens.internal.model.Problem;
+import org.volens.internal.model.ScalarDynamics;
 import org.volens.internal.part.Measure;
 import org.volens.internal.part.Shock;
 import org.volens.internal.part.Terms;
 import org.volens.internal.pass.LawFilter;
 import org.volens.internal.pass.Resolution;
 import org.volens.internal.pass.StateLaw;
-import org.volens.internal.result.Sample;
 
 /**
  * Each of a fit's returns in the forecast made one step before it, at the parameters' posterior
@@ -44,11 +42,6 @@ public final class Hindcast {
 
   public static Hindcast of(Fit fit) {
     return new Hindcast(Problem.of(fit), fit.parameters());
-  }
-
-  /** The sample with its filtered path, for a fit that was saved without one. */
-  public static Sample filterable(Problem problem, Sample sample) {
-    return Fitter.filterable(problem, sample);
   }
 
   /** Standard normal and independent if the model is right; NaN where the return is missing. */
@@ -77,7 +70,7 @@ public final class Hindcast {
 
   private double[] run(Score score) {
     Observations data = problem.data();
-    Dynamics dynamics = problem.dynamics(theta);
+    ScalarDynamics dynamics = problem.dynamics(theta);
     double[] y = data.standardised(theta, data.variance().terms());
     boolean jumps = !problem.model().hasFiniteMoments();
     double sharpness = dynamics.state.sigma() * Math.sqrt(1 + data.measuredInformation(theta));
@@ -122,10 +115,10 @@ public final class Hindcast {
    * The laws with any measure taken in, and a nearly normal step taken as normal, which is quick.
    */
   private final class Filtered implements StateSpaceModel.Laws {
-    private final Dynamics dynamics;
+    private final ScalarDynamics dynamics;
     private final boolean jumps;
 
-    Filtered(Dynamics dynamics, boolean jumps) {
+    Filtered(ScalarDynamics dynamics, boolean jumps) {
       this.dynamics = dynamics;
       this.jumps = jumps;
     }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.volens.InvalidInputException;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.law.Weights;
-import org.volens.internal.model.Dynamics;
 import org.volens.internal.model.Observations;
+import org.volens.internal.model.ScalarDynamics;
 import org.volens.internal.part.Autoregression;
 import org.volens.internal.part.Composition;
 import org.volens.internal.pass.Candidate;
@@ -49,10 +49,11 @@ final class ParameterParticles {
     this.thetas = thetas;
     this.workers = workers;
     for (double[] theta : thetas) {
-      Autoregression state = Autoregression.at(theta);
+      Autoregression state = model.scalarState(theta);
       double decay = state.decay();
       double measured = data.measuredInformation(theta);
-      double stride = state.sigma() * Dynamics.finestDetail(state, model.stepLaw(theta), measured);
+      double stride =
+          state.sigma() * ScalarDynamics.finestDetail(state, model.innovation(theta), measured);
       double learning = stride * Math.sqrt(INFORMATION);
       forgettingWhenMeasured =
           Math.min(
@@ -127,7 +128,7 @@ final class ParameterParticles {
   private StateLaw withoutRarestJumps(StateLaw law) {
     double median = law.states()[Weights.resample(law.masses(), 1, 0.5)[0]];
     double[] states = law.states().clone();
-    Arrays.setAll(states, j -> Math.min(states[j], median + model.step().largestRise()));
+    Arrays.setAll(states, j -> Math.min(states[j], median + model.transition().largestRise()));
     return new StateLaw(states, law.masses());
   }
 

@@ -2,9 +2,7 @@ package org.volens.internal.series;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.volens.Draws;
 import org.volens.Estimate;
@@ -20,9 +18,10 @@ import org.volens.internal.model.Problem;
 import org.volens.internal.notice.Notices;
 import org.volens.internal.result.DrawTable;
 import org.volens.internal.result.PathTable;
+import org.volens.internal.result.RunDiagnostics;
 import org.volens.internal.result.Sample;
 import org.volens.internal.result.VolatilityFit;
-import org.volens.internal.sampler.lattice.Bands;
+import org.volens.internal.sampler.lattice.CredibleBands;
 import org.volens.internal.sampler.lattice.VolatilityTarget;
 import org.volens.internal.work.Workers;
 
@@ -86,8 +85,6 @@ public final class Reweighting {
       logWeights[i] -= logMean;
     }
     Draws draws = DrawTable.of(problem.space(), fit.draws().chains(), List.of(thetas), logWeights);
-    Map<String, Double> diagnostics = new LinkedHashMap<>(fit.diagnostics());
-    diagnostics.put("update_efficiency", efficiency);
     List<PathTable> paths = paths(draws, particles.memory(from, 0), from);
     Sample sample =
         new Sample(
@@ -98,10 +95,11 @@ public final class Reweighting {
             fit.logMarginalLikelihood()
                 .map(before -> evidence(before, logRatio, efficiency, thetas.length))
                 .orElse(null),
-            diagnostics,
+            RunDiagnostics.of(fit).reweighted(efficiency),
             Notices.afterUpdate(fit.notices(), problem.notices()),
             Duration.ZERO,
-            Duration.ofNanos(System.nanoTime() - start));
+            Duration.ofNanos(System.nanoTime() - start),
+            null);
     return Optional.of(
         VolatilityFit.of(
             series,
@@ -112,7 +110,7 @@ public final class Reweighting {
 
   /** Updates telescope, so only the growth in the weights' variance adds to the error. */
   private Estimate evidence(Estimate before, double logRatio, double efficiency, int draws) {
-    double growth = 1 / efficiency - 1 / fit.diagnostics().getOrDefault("update_efficiency", 1.0);
+    double growth = 1 / efficiency - 1 / RunDiagnostics.of(fit).effectiveShare();
     double variance = before.standardError() * before.standardError() + Math.max(0, growth) / draws;
     return new Estimate(before.value() + logRatio, Math.sqrt(variance));
   }
@@ -126,7 +124,7 @@ public final class Reweighting {
         new VolatilityTarget(problem.on(problem.data().slice(runFrom, series.size(), 0)));
     target.centreOn(DrawTable.thin(draws, problem.space(), 1)[0]);
     List<PathTable> recent =
-        new Bands(target, workers, draws, ParameterParticles.RESOLUTION, seed).smoothed();
+        new CredibleBands(target, workers, draws, ParameterParticles.RESOLUTION, seed).smoothed();
     List<StatePath> before = List.of(fit.states(), fit.logVariance(), fit.deseasonalised());
     List<PathTable> joined = new ArrayList<>();
     for (int k = 0; k < recent.size(); k++) {

@@ -12,7 +12,10 @@ import org.volens.internal.filter.PredictiveLaw;
 import org.volens.internal.filter.SampledLaw;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.law.Weights;
-import org.volens.internal.model.Dynamics;
+import org.volens.internal.part.Composition;
+import org.volens.internal.part.Shock;
+import org.volens.internal.part.StateProcess;
+import org.volens.internal.part.TransitionLaw;
 import org.volens.internal.pass.StateLaw;
 import org.volens.internal.work.Workers;
 
@@ -28,14 +31,21 @@ final class SeriesFutures implements Futures {
     final WeightedDraws source;
     final double[] theta;
     final StateLaw next;
-    final Dynamics laws;
+    final StateProcess.Laws process;
+    final Shock shock;
+    final TransitionLaw.Innovation innovation;
+    final double largestRise;
     double varianceTerms;
 
     Draw(WeightedDraws source, int index) {
       this.source = source;
       theta = source.thetas()[index];
       next = source.next()[index];
-      laws = new Dynamics(source.model(), theta);
+      Composition model = source.model();
+      process = model.process().at(theta);
+      shock = model.shock(theta);
+      innovation = model.innovation(theta);
+      largestRise = model.transition().largestRise();
     }
   }
 
@@ -69,8 +79,11 @@ final class SeriesFutures implements Futures {
   /** For each future, its place among the draws. */
   private final int[] drawOf;
 
-  private final double[] nextState;
-  private final double[] state;
+  /** The state that each future will have at the next step, in {@link #dimension} places. */
+  private final double[] nextStates;
+
+  private final int dimension;
+  private final double[] logVariances;
   private final Returns returns;
 
   /** The same under the {@link VolatilityCap}. */
@@ -102,15 +115,18 @@ final class SeriesFutures implements Futures {
             paths,
             0.5);
     double[] lastReturns = models.get(0).ahead().lastReturns;
-    nextState = new double[paths];
-    state = new double[paths];
+    dimension = draws.stream().mapToInt(draw -> draw.process.dimension()).max().orElseThrow();
+    nextStates = new double[paths * dimension];
+    logVariances = new double[paths];
     returns = new Returns(paths, lastReturns);
     capped = new Returns(paths, lastReturns);
     signed = new Returns(paths, lastReturns);
     RandomStream random = new RandomStream(seed);
     for (int p = 0; p < paths; p++) {
+      // A lattice's law is of a state with one coordinate.
       StateLaw law = draws.get(drawOf[p]).next;
-      nextState[p] = law.states()[Weights.resample(law.masses(), 1, random.nextDouble())[0]];
+      nextStates[p * dimension] =
+          law.states()[Weights.resample(law.masses(), 1, random.nextDouble())[0]];
     }
     streams = new RandomStream[(paths + GROUP - 1) / GROUP];
     Arrays.setAll(streams, g -> random.split());
@@ -128,33 +144,33 @@ final class SeriesFutures implements Futures {
     workers.forEachQuietly(
         streams.length,
         (worker, g) -> {
-          for (int p = g * GROUP; p < Math.min(state.length, (g + 1) * GROUP); p++) {
+          for (int p = g * GROUP; p < Math.min(logVariances.length, (g + 1) * GROUP); p++) {
             advance(p, cap, streams[g], signs[g].nextBoolean());
           }
         });
   }
 
   private double volatilityCap() {
-    double[] some = new double[Math.min(FOR_CAP, state.length)];
+    double[] some = new double[Math.min(FOR_CAP, logVariances.length)];
     for (int i = 0; i < some.length; i++) {
-      int p = (int) ((long) i * state.length / some.length);
-      some[i] = nextState[p] + draws.get(drawOf[p]).varianceTerms;
+      int p = (int) ((long) i * logVariances.length / some.length);
+      some[i] = nextLogVariance(p);
     }
     return Math.exp(VolatilityCap.above(percentiles(some).evaluate(VolatilityCap.PERCENTILE)) / 2);
   }
 
+  private double nextLogVariance(int p) {
+    Draw draw = draws.get(drawOf[p]);
+    return draw.process.logVariance(nextStates, p * dimension) + draw.varianceTerms;
+  }
+
   private void advance(int p, double cap, RandomStream random, boolean up) {
     Draw draw = draws.get(drawOf[p]);
-    Dynamics laws = draw.laws;
-    double h = nextState[p];
-    double shock = laws.shock.sample(random);
-    double next =
-        laws.step
-            .next(laws.state.meanAfter(h), laws.state.sigma(), laws.shock, shock)
-            .sample(random);
-    nextState[p] = Math.min(next, h + draw.source.model().step().largestRise());
-    state[p] = h + draw.varianceTerms;
-    double volatility = Math.exp(state[p] / 2);
+    logVariances[p] = nextLogVariance(p);
+    double shock = draw.shock.sample(random);
+    draw.process.drawNext(
+        nextStates, p * dimension, draw.innovation, draw.shock, shock, draw.largestRise, random);
+    double volatility = Math.exp(logVariances[p] / 2);
     double counted = Math.min(volatility, cap);
     returns.add(p, step, draw, shock * volatility);
     capped.add(p, step, draw, shock * counted);
@@ -186,7 +202,7 @@ final class SeriesFutures implements Futures {
 
   @Override
   public double[][] volatilities() {
-    Percentile states = percentiles(state);
+    Percentile states = percentiles(logVariances);
     return new double[][] {
       DoubleStream.of(5, 50, 95).map(percent -> Math.exp(states.evaluate(percent) / 2)).toArray()
     };

@@ -34,7 +34,7 @@ public final class SeriesSplice {
           "The new data differ from the fit's at %s of the %s steps that they share, so they look like another series. Check the file and column, give more of the history, or make a new fit."
               .formatted(Math.min(revised, old.size() - oldFrom), old.size() - oldFrom));
     }
-    if (fresh.input() != Series.Input.PRICES
+    if (!fresh.inputKind().equals(Series.Input.PRICES)
         && Arrays.stream(fresh.returns(), freshFrom, freshEnd).noneMatch(y -> Math.abs(y) > 0)) {
       MoveSizes.requireSameUnits(
           List.of(MoveSizes.of(old.returns(), fresh.returns())), "'" + old.name() + "'");

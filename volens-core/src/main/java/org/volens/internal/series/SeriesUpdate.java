@@ -6,6 +6,7 @@ import org.volens.Fit;
 import org.volens.Monitor;
 import org.volens.Series;
 import org.volens.Update;
+import org.volens.internal.result.RunDiagnostics;
 import org.volens.internal.workflow.Splice;
 import org.volens.internal.workflow.Updatable;
 import org.volens.internal.workflow.Updater;
@@ -32,7 +33,7 @@ public record SeriesUpdate(SeriesModel model, @Override Fit fit, Monitor monitor
     return String.format(
         Locale.ROOT,
         "by reweighting the draws, which keep %.0f%% of their worth",
-        100 * moved.diagnostics().getOrDefault("update_efficiency", 1.0));
+        100 * RunDiagnostics.of(moved).effectiveShare());
   }
 
   @Override

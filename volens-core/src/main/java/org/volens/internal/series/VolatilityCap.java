@@ -5,7 +5,6 @@ import org.volens.Fit;
 import org.volens.Forecast;
 import org.volens.internal.diagnostics.Moments;
 import org.volens.internal.model.Problem;
-import org.volens.internal.part.Autoregression;
 import org.volens.internal.result.DrawTable;
 
 /**
@@ -38,9 +37,10 @@ final class VolatilityCap {
   }
 
   private static boolean mayNotRevert(Fit fit) {
+    Problem problem = Problem.of(fit);
     double[] phis =
-        Arrays.stream(DrawTable.thin(fit.draws(), Problem.of(fit).space(), 512))
-            .mapToDouble(theta -> Autoregression.at(theta).phi())
+        Arrays.stream(DrawTable.thin(fit.draws(), problem.space(), 512))
+            .mapToDouble(theta -> problem.model().process().at(theta).persistence())
             .toArray();
     return Moments.mean(phis) + 3 * Math.sqrt(Moments.variance(phis)) > NEARLY_ONE;
   }

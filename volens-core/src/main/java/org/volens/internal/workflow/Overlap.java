@@ -44,7 +44,9 @@ public final class Overlap {
     long[] after = times(fresh.timeline(), fresh.size());
     long end = before[before.length - 1];
     // Without an overlap, a lost price cannot be seen, and lost returns only by their dates.
-    boolean returns = old.input() == Series.Input.RETURNS && fresh.input() == Series.Input.RETURNS;
+    boolean returns =
+        !old.inputKind().equals(Series.Input.PRICES)
+            && !fresh.inputKind().equals(Series.Input.PRICES);
     if (after[0] > end && !(returns && isOneStep(before, after[0] - end))) {
       throw new InvalidInputException(
           "The fit ends on %s and the new returns start on %s, so steps between them may be lost. Give data that include the fit's last two rows."

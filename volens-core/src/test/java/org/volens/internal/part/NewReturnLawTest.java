@@ -16,7 +16,7 @@ import org.volens.Risk;
 import org.volens.Series;
 import org.volens.Volens;
 import org.volens.internal.law.RandomStream;
-import org.volens.internal.model.Dynamics;
+import org.volens.internal.model.ScalarDynamics;
 import org.volens.internal.pass.LawFilter;
 import org.volens.internal.pass.Resolution;
 
@@ -82,8 +82,9 @@ class NewReturnLawTest {
       options = options.withFixed(value.getKey(), value.getValue());
     }
     Fit fit = Volens.fit(Series.ofReturns(y), options.withDraws(16));
-    Dynamics laws =
-        new Dynamics(model, model.typicalValues().values().stream().mapToDouble(x -> x).toArray());
+    ScalarDynamics laws =
+        new ScalarDynamics(
+            model, model.typicalValues().values().stream().mapToDouble(x -> x).toArray());
     LawFilter filter = new LawFilter(laws, y, new Resolution(0.5, 6, 20), new RandomStream(1));
     double exact = 0;
     for (int t = 0; t < y.length; t++) {

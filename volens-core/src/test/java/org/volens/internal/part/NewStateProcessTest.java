@@ -131,7 +131,7 @@ class NewStateProcessTest {
     assertThat(MODEL.description()).endsWith("with noise, heavy tails and leverage");
     assertThat(MODEL.parameters()).containsExactly("mu", "phi", "sigma", "noise", "nu", "rho");
     double[] theta = MODEL.parameters().stream().mapToDouble(VALUES::get).toArray();
-    assertThat(MODEL.stepLaw(theta)).isEqualTo(new Leverage.Correlated(-0.5));
+    assertThat(MODEL.innovation(theta)).isEqualTo(new Leverage.Correlated(-0.5));
     assertThat(MODEL.shock(theta).logDensity(3))
         .isEqualTo(StudentReturns.LAW.at(new double[] {8}, 0).logDensity(3));
   }

@@ -2,6 +2,7 @@ package org.volens.internal.sampler.interweave;
 
 import org.volens.internal.model.Problem;
 import org.volens.internal.model.Specification;
+import org.volens.internal.part.Autoregression;
 import org.volens.internal.part.Composition;
 import org.volens.internal.part.Jumps;
 import org.volens.internal.part.NormalInnovations;
@@ -16,6 +17,7 @@ public enum HeavyTails {
 
   public Composition model() {
     return new Composition(
+        Autoregression.PART,
         this == RETURNS ? StudentReturns.LAW : NormalReturns.LAW,
         this == INNOVATIONS ? Jumps.LAW : NormalInnovations.LAW);
   }

@@ -6,7 +6,7 @@ import org.volens.internal.pass.Marginal;
  * The rough mean and sd of the state at each step, from its marginal laws under a first batch of
  * parameter draws. They place the nodes of {@link BandSums}.
  */
-final class BandScale implements Bands.Tally {
+final class BandScale implements CredibleBands.Tally {
   /** After {@link #settle}: the mean and sd of the laws' mixture. */
   final double[] centre;
 

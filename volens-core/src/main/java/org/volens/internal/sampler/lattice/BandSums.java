@@ -10,7 +10,7 @@ import org.volens.internal.result.PathTable;
  * and the distribution function at a few nodes. They are held as integers, so the total does not
  * depend on which thread added which law.
  */
-final class BandSums implements Bands.Tally {
+final class BandSums implements CredibleBands.Tally {
   // In sds. No law has its 5% quantile further out than the last.
   private static final float[] NODES = {
     -4.5f, -2.7f, -2.05f, -1.7f, -1.35f, -0.9f, -0.35f, 0, 0.35f, 0.9f, 1.35f, 1.7f, 2.05f, 2.7f,

@@ -30,7 +30,8 @@ import org.volens.internal.work.Workers;
  *   <li>Draw parameters and shifts, and estimate their likelihood ({@link Proposer}).
  *   <li>Accept or reject them ({@link IndependenceChains}).
  *   <li>Check the weights and the lattice on the draws, and start again if either is poor.
- *   <li>Average the states' laws over some draws ({@link Bands}), and draw whole paths if asked.
+ *   <li>Average the states' laws over some draws ({@link CredibleBands}), and draw whole paths if
+ *       asked.
  * </ol>
  */
 public final class LatticeSampler implements ChainSampler {
@@ -151,8 +152,9 @@ public final class LatticeSampler implements ChainSampler {
     diagnostics.put("pareto_k", ParetoK.of(chains().logWeights()));
     diagnostics.put("largest_weight", chains().largestWeight());
     diagnostics.put("edge_mass", edgeMass);
-    Bands bands =
-        new Bands(estimator.target, estimator.workers, draws(), resolution(), random.nextLong());
+    CredibleBands bands =
+        new CredibleBands(
+            estimator.target, estimator.workers, draws(), resolution(), random.nextLong());
     List<PathTable> paths = pathIsRead ? bands.smoothed() : bands.roughlySmoothed();
     if (estimator.workers.monitor().wantsPaths()) {
       List<Candidate> draws = chains().thinned(plannedDraws() > 2500 ? 1024 : 512);

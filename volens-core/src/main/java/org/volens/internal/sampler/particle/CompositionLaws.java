@@ -3,15 +3,15 @@ package org.volens.internal.sampler.particle;
 import org.jspecify.annotations.Nullable;
 import org.volens.Law;
 import org.volens.internal.law.NormalLaw;
-import org.volens.internal.model.Dynamics;
 import org.volens.internal.model.Observations;
 import org.volens.internal.model.Problem;
+import org.volens.internal.model.ScalarDynamics;
 import org.volens.internal.part.Measure;
 import org.volens.internal.part.Terms;
 
 /** The laws of a built-in model, with its mean, its variance terms and its measure. */
 final class CompositionLaws implements Conditionals {
-  private final Dynamics dynamics;
+  private final ScalarDynamics dynamics;
   private final double[] returns;
   private final double[] varianceTerms;
   private final @Nullable Law commonInnovation;
@@ -28,7 +28,7 @@ final class CompositionLaws implements Conditionals {
     for (int t = 0; t < returns.length && !terms.isEmpty(); t++) {
       varianceTerms[t] = terms.at(t, theta);
     }
-    commonInnovation = dynamics.step.followsShock() ? null : innovationAfter(Double.NaN);
+    commonInnovation = dynamics.innovation.followsShock() ? null : innovationAfter(Double.NaN);
     Measure measure = data.measure().orElse(null);
     measured =
         measure == null
@@ -72,6 +72,6 @@ final class CompositionLaws implements Conditionals {
   }
 
   private Law innovationAfter(double e) {
-    return dynamics.step.next(0, dynamics.state.sigma(), dynamics.shock, e);
+    return dynamics.innovation.next(0, dynamics.state.sigma(), dynamics.shock, e);
   }
 }

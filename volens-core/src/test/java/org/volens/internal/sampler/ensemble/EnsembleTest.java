@@ -18,9 +18,9 @@ import org.volens.Series;
 import org.volens.internal.law.NormalLaw;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.law.Weights;
-import org.volens.internal.model.Dynamics;
 import org.volens.internal.model.PriorLaw;
 import org.volens.internal.model.Problem;
+import org.volens.internal.model.ScalarDynamics;
 import org.volens.internal.part.Autoregression;
 import org.volens.internal.sampler.interweave.ChainState;
 
@@ -140,7 +140,7 @@ class EnsembleTest {
     double[] theta = state.theta.clone();
     theta[Autoregression.PHI] = phi;
     theta[Autoregression.SIGMA] = poolStates.sigmas[l];
-    Dynamics laws = problem.dynamics(theta);
+    ScalarDynamics laws = problem.dynamics(theta);
     NormalLaw proposal = new NormalLaw(0, Math.sqrt(0.5 / poolStates.curvature));
     double[] logs = new double[1 << STEPS];
     for (int path = 0; path < logs.length; path++) {

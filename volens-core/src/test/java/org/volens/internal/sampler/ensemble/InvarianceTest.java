@@ -21,10 +21,10 @@ import org.volens.Series;
 import org.volens.internal.diagnostics.Moments;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.law.StudentLaw;
-import org.volens.internal.model.Dynamics;
 import org.volens.internal.model.ParameterSpace;
 import org.volens.internal.model.PriorLaw;
 import org.volens.internal.model.Problem;
+import org.volens.internal.model.ScalarDynamics;
 import org.volens.internal.part.Composition;
 import org.volens.internal.sampler.interweave.ChainState;
 import org.volens.internal.sampler.interweave.Coordinates;
@@ -121,7 +121,7 @@ class InvarianceTest {
   }
 
   private static double[] simulate(Model model, ChainState state) {
-    Dynamics laws = new Dynamics(Composition.of(model), state.theta);
+    ScalarDynamics laws = new ScalarDynamics(Composition.of(model), state.theta);
     double[] y = new double[STEPS];
     Law next = laws.initial();
     for (int t = 0; t < STEPS; t++) {

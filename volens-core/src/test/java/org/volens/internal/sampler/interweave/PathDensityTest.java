@@ -9,7 +9,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.volens.Model;
 import org.volens.internal.law.RandomStream;
-import org.volens.internal.model.Dynamics;
+import org.volens.internal.model.ScalarDynamics;
 import org.volens.internal.part.Composition;
 
 class PathDensityTest {
@@ -40,7 +40,7 @@ class PathDensityTest {
 
   /** The density under theta of the h that x gives under {@code origin}. */
   private static double logDensity(Model model, double[] theta, double[] origin, double[] x) {
-    Dynamics laws = new Dynamics(Composition.of(model), theta);
+    ScalarDynamics laws = new ScalarDynamics(Composition.of(model), theta);
     double[] h = Arrays.stream(x).map(value -> origin[0] + origin[2] * value).toArray();
     double sum = laws.initial().logDensity(h[0]);
     for (int t = 1; t < h.length; t++) {

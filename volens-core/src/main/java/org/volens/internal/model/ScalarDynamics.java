@@ -12,15 +12,15 @@ import org.volens.internal.part.TransitionLaw;
  * The laws at one theta of a composition whose state is h alone, for returns without their mean and
  * variance terms.
  */
-public final class Dynamics implements StateSpaceModel.Laws {
+public final class ScalarDynamics implements StateSpaceModel.Laws {
   public final Autoregression state;
   public final Shock shock;
-  public final TransitionLaw.Innovation step;
+  public final TransitionLaw.Innovation innovation;
 
-  public Dynamics(Composition model, double[] theta) {
+  public ScalarDynamics(Composition model, double[] theta) {
     state = model.scalarState(theta);
     shock = model.shock(theta);
-    step = model.stepLaw(theta);
+    innovation = model.innovation(theta);
   }
 
   /**
@@ -29,8 +29,8 @@ public final class Dynamics implements StateSpaceModel.Laws {
    * small sigma, and leverage, a peaked innovation, a large sigma and a measure each shrink it.
    */
   public static double finestDetail(
-      Autoregression state, TransitionLaw.Innovation step, double measuredInformation) {
-    double variance = step.peakVariance();
+      Autoregression state, TransitionLaw.Innovation innovation, double measuredInformation) {
+    double variance = innovation.peakVariance();
     return Math.sqrt(
         variance
             / (1 + (1.7 + 1.5 * measuredInformation) * state.sigma() * state.sigma() * variance));
@@ -48,7 +48,7 @@ public final class Dynamics implements StateSpaceModel.Laws {
 
   @Override
   public Law transition(int t, double h, double y) {
-    return step.next(state.meanAfter(h), state.sigma(), shock, y * Math.exp(-h / 2));
+    return innovation.next(state.meanAfter(h), state.sigma(), shock, y * Math.exp(-h / 2));
   }
 
   private record Return(Shock shock, double h) implements Law {

@@ -18,7 +18,7 @@ import org.volens.internal.work.Workers;
  * Summarises the latent path by its law at each step, averaged over parameter draws. Given the
  * parameters that law is exact, so few draws are needed, and more only as far as they disagree.
  */
-public final class Bands {
+public final class CredibleBands {
   private static final int MOST_DRAWS = 512;
 
   /** At the worst step, the mean is to be as good as that of this many independent paths. */
@@ -46,7 +46,7 @@ public final class Bands {
   private final Resolution suited;
 
   /** For the posterior that these draws describe, and a lattice that suits its likelihood. */
-  public Bands(
+  public CredibleBands(
       LatticeTarget target, Workers workers, Draws posterior, Resolution suited, long seed) {
     this.target = target;
     this.workers = workers;
