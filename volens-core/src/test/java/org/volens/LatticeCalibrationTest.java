@@ -16,10 +16,25 @@ class LatticeCalibrationTest {
           .withPrior("mu", Prior.normal(0, 1))
           .withPrior("phi", Prior.beta(8, 2))
           .withPrior("sigma", Prior.gamma(6, 12));
+  private static final FitOptions PERSISTENT =
+      MODERATE.withPrior("phi", Prior.beta(100, 2)).withPrior("sigma", Prior.gamma(8, 36));
+  private static final int LONG = 1000;
 
   @Test
   void holdsUnderTheDefaultPriorsWhoseScalesAreWild() {
     Calibration.of(SHORT_RUN, 40).assertHolds(300, 1);
+  }
+
+  /** The lattice's errors add up over the steps, so only a long series puts its tuning on trial. */
+  @Test
+  void holdsOnLongPersistentSeries() {
+    Calibration.of(PERSISTENT, LONG).assertHolds(100, 11);
+  }
+
+  @Test
+  void catchesAWrongSigmaOnLongSeries() {
+    FitOptions known = PERSISTENT.withFixed("sigma", 0.2);
+    Calibration.of(known, LONG, 0, options -> options.withFixed("sigma", 0.3)).assertFails(30, 11);
   }
 
   @Test

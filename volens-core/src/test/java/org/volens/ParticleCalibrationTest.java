@@ -2,14 +2,13 @@ package org.volens;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Each test raises a false alarm with chance about 2e-3: see {@link Calibration}. */
 class ParticleCalibrationTest {
-  private static final String ALL = "volens.test.all";
   private static final int STEPS = 12;
 
   static List<SamplerSpec> samplers() {
@@ -44,42 +43,40 @@ class ParticleCalibrationTest {
         .assertFails(25, 1);
   }
 
-  @ParameterizedTest
-  @MethodSource("samplers")
-  @EnabledIfSystemProperty(named = ALL, matches = "true")
-  void holdsForAUsersOwnModel(SamplerSpec sampler) {
+  @TestFactory
+  List<DynamicTest> inTurn() {
+    Rotation rotation = new Rotation(getClass());
+    for (SamplerSpec sampler : samplers()) {
+      rotation.add(sampler + " with a user's own model", () -> holdsForAUsersOwnModel(sampler));
+      rotation.add(sampler + " under the default priors", () -> holdsUnderWildPriors(sampler));
+      rotation.add(sampler + " and a wrong Jacobian", () -> holdsAndCatchesAWrongJacobian(sampler));
+      rotation.add(sampler + " with a measure", () -> holdsWithAMeasureAndVarianceTerms(sampler));
+      for (String model : List.of("sv-t-jumps", "sv-skew-t-leverage")) {
+        rotation.add(sampler + " with " + model, () -> holdsForHeavyTailsAndSkew(sampler, model));
+      }
+    }
+    return rotation.due();
+  }
+
+  private static void holdsForAUsersOwnModel(SamplerSpec sampler) {
     Calibration.of(new CountModel(), shortRun(sampler).withDraws(600), STEPS).assertHolds(120, 2);
   }
 
-  @ParameterizedTest
-  @MethodSource("samplers")
-  @EnabledIfSystemProperty(named = ALL, matches = "true")
-  void holdsUnderTheDefaultPriorsWhoseScalesAreWild(SamplerSpec sampler) {
+  private static void holdsUnderWildPriors(SamplerSpec sampler) {
     Calibration.of(shortRun(sampler).withDraws(1000), 16).assertHolds(150, 3);
   }
 
   /** Gamma(7, 8) is gamma(6, 8) times sigma: a Jacobian, counted twice. */
-  @ParameterizedTest
-  @MethodSource("samplers")
-  @EnabledIfSystemProperty(named = ALL, matches = "true")
-  void holdsAndCatchesAWrongJacobian(SamplerSpec sampler) {
+  private static void holdsAndCatchesAWrongJacobian(SamplerSpec sampler) {
     Calibration.of(moderate(sampler), STEPS).assertHolds(250, 4);
     Calibration.of(
             moderate(sampler), STEPS, 0, options -> options.withPrior("sigma", Prior.gamma(7, 8)))
         .assertFails(250, 4);
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "pmmh, sv-t-jumps",
-    "pgas, sv-t-jumps",
-    "pmmh, sv-skew-t-leverage",
-    "pgas, sv-skew-t-leverage"
-  })
-  @EnabledIfSystemProperty(named = ALL, matches = "true")
-  void holdsForHeavyTailsAndSkew(String sampler, String model) {
+  private static void holdsForHeavyTailsAndSkew(SamplerSpec sampler, String model) {
     FitOptions options =
-        moderate(SamplerSpec.parse(sampler))
+        moderate(sampler)
             .withModel(ModelSpec.parse(model))
             .withPrior("nu", Prior.gamma(3, 1))
             .withDraws(700);
@@ -89,10 +86,7 @@ class ParticleCalibrationTest {
     Calibration.of(options, STEPS).assertHolds(80, 5);
   }
 
-  @ParameterizedTest
-  @MethodSource("samplers")
-  @EnabledIfSystemProperty(named = ALL, matches = "true")
-  void holdsWithAMeasureAndVarianceTerms(SamplerSpec sampler) {
+  private static void holdsWithAMeasureAndVarianceTerms(SamplerSpec sampler) {
     UnaryOperator<FitOptions> byParticles = options -> options.withSampler(sampler).withDraws(1500);
     PartsCalibrationTest.measured("sv", "regressors", byParticles).assertHolds(40, 6);
   }

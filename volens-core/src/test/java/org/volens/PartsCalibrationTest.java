@@ -2,17 +2,21 @@ package org.volens;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Calibrates a sample of the compositions that covers each part, or with {@code
- * -Dvolens.test.all=true} every one. Each raises a false alarm with chance about 2e-3.
+ * Calibrates a sample of the compositions that covers each part, and the others in {@link
+ * Rotation}. Each raises a false alarm with chance about 2e-3.
  */
 class PartsCalibrationTest {
   private static final int STEPS = 45;
@@ -25,22 +29,26 @@ class PartsCalibrationTest {
         Arguments.of("sv", "time-of-day"));
   }
 
-  static Stream<Arguments> compositions() {
-    if (!Boolean.getBoolean("volens.test.all")) {
-      return sample();
-    }
-    return Stream.of(
-            sample(),
-            ModelSpec.all().stream().map(model -> Arguments.of(model.label(), "none")),
-            Stream.of(
-                Arguments.of("sv", "regressors"),
-                Arguments.of("sv-leverage", "regressors+weekday"),
-                Arguments.of("sv-skew-t-jumps", "time-of-day")))
-        .flatMap(cases -> cases);
+  @TestFactory
+  List<DynamicTest> inTurn() {
+    Rotation rotation = new Rotation(getClass());
+    BiConsumer<String, String> add =
+        (model, terms) ->
+            rotation.add(
+                model + " with terms: " + terms,
+                () -> {
+                  holds(model, terms);
+                  catchesASamplerThatIgnoresTheData(model, terms);
+                });
+    ModelSpec.all().forEach(model -> add.accept(model.label(), "none"));
+    add.accept("sv", "regressors");
+    add.accept("sv-leverage", "regressors+weekday");
+    add.accept("sv-skew-t-jumps", "time-of-day");
+    return rotation.due();
   }
 
   @ParameterizedTest
-  @MethodSource("compositions")
+  @MethodSource("sample")
   void holds(String model, String terms) {
     calibration(model, terms, UnaryOperator.identity()).assertHolds(120, 11);
   }
@@ -89,7 +97,7 @@ class PartsCalibrationTest {
   }
 
   @ParameterizedTest
-  @MethodSource("compositions")
+  @MethodSource("sample")
   void catchesASamplerThatIgnoresTheData(String model, String terms) {
     assertThat(calibration(model, terms, UnaryOperator.identity()).ignoringTheData().alarms(40, 12))
         .containsKey("mean rank of " + Calibration.LIKELIHOOD);

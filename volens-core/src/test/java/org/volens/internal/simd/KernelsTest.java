@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -17,10 +18,16 @@ import org.junit.jupiter.api.Test;
 import org.volens.Fit;
 import org.volens.FitOptions;
 import org.volens.Fixtures;
+import org.volens.Model;
 import org.volens.ModelSpec;
 import org.volens.Prior;
+import org.volens.SamplerSpec;
 import org.volens.Series;
 import org.volens.Volens;
+import org.volens.factor.FactorFit;
+import org.volens.factor.FactorOptions;
+import org.volens.factor.Factors;
+import org.volens.factor.Panel;
 
 class KernelsTest {
   private static final Kernels KERNELS = Simd.kernels();
@@ -89,7 +96,10 @@ class KernelsTest {
     }
   }
 
-  /** Whole fits of every model pass through every kernel, cold and compiled. */
+  /**
+   * Whole fits pass through every kernel, cold and compiled, in scalar code and at 256 and 128
+   * bits.
+   */
   @Test
   void scalarAndNarrowKernelsGiveTheSameBits() throws IOException, InterruptedException {
     Processor.requireVectorKernels();
@@ -101,6 +111,12 @@ class KernelsTest {
     assertThat(inAnotherJvm("--add-modules=jdk.incubator.vector", "-XX:MaxVectorSize=32"))
         .doesNotContain("scalar")
         .endsWith(here);
+    // Only ARM takes vectors as narrow as 128 bits, so the JVM poses as one.
+    assertThat(
+            inAnotherJvm(
+                "--add-modules=jdk.incubator.vector", "-XX:MaxVectorSize=16", "-Dos.arch=aarch64"))
+        .doesNotContain("scalar")
+        .endsWith("128 bits " + here);
   }
 
   private static String inAnotherJvm(String... flags) throws IOException, InterruptedException {
@@ -117,7 +133,8 @@ class KernelsTest {
 
   static final class Fits {
     public static void main(String[] arguments) {
-      System.out.print(Volens.scalarNotice().orElse("") + digest());
+      System.out.print(
+          Volens.scalarNotice().orElseGet(() -> VectorKernels.bits() + " bits ") + digest());
     }
 
     static String digest() {
@@ -139,6 +156,16 @@ class KernelsTest {
             Arrays.hashCode(IntStream.range(0, 36).mapToDouble(fit.states()::mean).toArray()));
         hashes.add(fit.logMarginalLikelihood().hashCode());
       }
+      FitOptions few = Fixtures.AS_IS.withChains(1).withDraws(12);
+      Series series = Series.ofReturns(Fixtures.returns(Model.SV, 36, 1));
+      for (String sampler : List.of("ens1", "kf")) {
+        Fit fit = Volens.fit(series, few.withSampler(SamplerSpec.parse(sampler)));
+        hashes.add(Arrays.hashCode(fit.draws().values("mu")));
+      }
+      Map<String, Double> truth = Map.of("loading", 0.8, "mu", -1.0, "phi", 0.9, "sigma", 0.2);
+      Panel panel = Factors.simulate(List.of("A", "B", "C"), truth, 36, 1).panel();
+      FactorFit joint = Factors.fit(panel, FactorOptions.defaults().withFactors(1).withFit(few));
+      hashes.add(Arrays.hashCode(joint.draws().values("mu[A]")));
       return hashes.toString();
     }
   }

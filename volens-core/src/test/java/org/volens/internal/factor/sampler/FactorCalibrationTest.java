@@ -2,6 +2,7 @@ package org.volens.internal.factor.sampler;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +26,11 @@ import org.volens.internal.law.RandomStream;
 /**
  * Simulation-based calibration of the whole factor sampler, on panels with a late start, gaps and
  * returns that span closed steps. The parameters, the last states and two quantities that depend on
- * the data are ranked. A right sampler takes one of the 80 z-scores beyond 4 with chance 5e-3.
+ * the data are ranked, and so is the sum of each kind of parameter, since a fault seldom biases one
+ * asset alone. A right sampler takes one of the 84 z-scores beyond 4 with chance 5e-3.
+ *
+ * <p>A bias of b posterior sds moves the mean rank by Phi(b / sqrt 2) - 1/2. So 120 replications
+ * find two thirds of an sd in one quantity over 99 times in 100, and 0.38 sd half the time.
  */
 class FactorCalibrationTest {
   private static final int STEPS = 48;
@@ -35,9 +40,12 @@ class FactorCalibrationTest {
   private static final double LOADING_SD = 0.25;
 
   @Test
-  void theRanksAreUniform() {
-    assertThat(alarms(Boolean.getBoolean("volens.test.all") ? 1000 : 40, UnaryOperator.identity()))
-        .isEmpty();
+  void theRanksAreUniformButNotThoseOfBiasedDraws() {
+    List<Map<String, Sampled>> fits = replicate(120, UnaryOperator.identity());
+    assertThat(alarms(fits, 0)).isEmpty();
+
+    List<String> means = fits.get(0).keySet().stream().map(name -> "mean rank of " + name).toList();
+    assertThat(alarms(fits, 2.0 / 3)).containsKeys(means.toArray(String[]::new));
   }
 
   @Test
@@ -48,31 +56,44 @@ class FactorCalibrationTest {
           Arrays.stream(ones).forEach(row -> Arrays.fill(row, 1));
           return new FactorData(data.assets(), data.returns(), ones);
         };
-    assertThat(alarms(12, planted)).isNotEmpty();
+    assertThat(alarms(replicate(12, planted), 0)).isNotEmpty();
   }
 
   @Test
   void fittingOtherReturnsIsCaught() {
     UnaryOperator<FactorData> planted = data -> PlainFactors.simulate(LOADING_MEANS, -1, STEPS, 1);
-    assertThat(alarms(8, planted)).containsKey("mean rank of log-likelihood");
+    assertThat(alarms(replicate(8, planted), 0)).containsKey("mean rank of log-likelihood");
   }
 
-  private static Map<String, Double> alarms(int replications, UnaryOperator<FactorData> seen) {
-    List<Map<String, Double>> ranks =
-        IntStream.range(0, replications).parallel().mapToObj(seed -> ranks(seed, seen)).toList();
+  /** One quantity's truth and posterior draws. The uniform makes its rank continuous. */
+  private record Sampled(double truth, List<Double> draws, double uniform) {
+    /** The truth's rank, had the draws been larger by this many of their sds. */
+    double rank(double bias) {
+      double mean = draws.stream().mapToDouble(x -> x).average().orElseThrow();
+      double squares = draws.stream().mapToDouble(x -> (x - mean) * (x - mean)).sum();
+      double shift = bias * Math.sqrt(squares / draws.size());
+      return (uniform + draws.stream().filter(x -> x + shift < truth).count()) / (draws.size() + 1);
+    }
+  }
+
+  private static List<Map<String, Sampled>> replicate(int times, UnaryOperator<FactorData> seen) {
+    return IntStream.range(0, times).parallel().mapToObj(seed -> fit(seed, seen)).toList();
+  }
+
+  private static Map<String, Double> alarms(List<Map<String, Sampled>> fits, double bias) {
     Map<String, Double> scores = new LinkedHashMap<>();
-    for (String name : ranks.get(0).keySet()) {
-      double shift = ranks.stream().mapToDouble(rank -> rank.get(name) - 0.5).sum();
-      double spread =
-          ranks.stream().mapToDouble(rank -> Math.pow(rank.get(name) - 0.5, 2) - 1.0 / 12).sum();
-      scores.put("mean rank of " + name, shift / Math.sqrt(replications / 12.0));
-      scores.put("spread of the rank of " + name, spread / Math.sqrt(replications / 180.0));
+    for (String name : fits.get(0).keySet()) {
+      double[] ranks = fits.stream().mapToDouble(fit -> fit.get(name).rank(bias) - 0.5).toArray();
+      double shift = Arrays.stream(ranks).sum();
+      double spread = Arrays.stream(ranks).map(rank -> rank * rank - 1.0 / 12).sum();
+      scores.put("mean rank of " + name, shift / Math.sqrt(ranks.length / 12.0));
+      scores.put("spread of the rank of " + name, spread / Math.sqrt(ranks.length / 180.0));
     }
     scores.values().removeIf(score -> Math.abs(score) < Calibration.LIMIT);
     return scores;
   }
 
-  private static Map<String, Double> ranks(long seed, UnaryOperator<FactorData> seen) {
+  private static Map<String, Sampled> fit(long seed, UnaryOperator<FactorData> seen) {
     RandomStream random = new RandomStream(seed);
     FactorDraw truth = fromPrior(random);
     FactorSimulator simulated = FactorSimulator.of(truth, STEPS, random.nextLong());
@@ -88,8 +109,10 @@ class FactorCalibrationTest {
 
     Map<String, Double> wanted = quantities(data, truth, simulated.logVariances());
     List<FactorDraw> draws = sample.select(sample.paths().draws());
-    Map<String, Double> ranks = new LinkedHashMap<>();
-    wanted.keySet().forEach(name -> ranks.put(name, random.nextDouble() / (draws.size() + 1)));
+    Map<String, Sampled> sampled = new LinkedHashMap<>();
+    wanted.forEach(
+        (name, value) ->
+            sampled.put(name, new Sampled(value, new ArrayList<>(), random.nextDouble())));
     for (int k = 0; k < draws.size(); k++) {
       double[][] paths = new double[truth.mu().length][STEPS];
       for (int i = 0; i < paths.length; i++) {
@@ -99,12 +122,9 @@ class FactorCalibrationTest {
         }
       }
       quantities(data, draws.get(k), paths)
-          .forEach(
-              (name, value) ->
-                  ranks.merge(
-                      name, value < wanted.get(name) ? 1.0 / (draws.size() + 1) : 0, Double::sum));
+          .forEach((name, value) -> sampled.get(name).draws().add(value));
     }
-    return ranks;
+    return sampled;
   }
 
   private static FactorOptions options(FactorData data, long seed) {
@@ -166,6 +186,14 @@ class FactorCalibrationTest {
         }
         spanned += data.spans()[i][t] > 1 ? Math.pow(data.returns()[i][t], 2) / variance : 0;
       }
+    }
+    for (String kind : List.of("phi", "sigma", "last state", "mu", "loading")) {
+      double sum =
+          quantities.keySet().stream()
+              .filter(name -> name.startsWith(kind))
+              .mapToDouble(quantities::get)
+              .sum();
+      quantities.put("sum of every " + kind, sum);
     }
     quantities.put("squares of the spanning returns", spanned);
     quantities.put(
