@@ -63,6 +63,8 @@ public final class FitOptions {
   }
 
   /**
+   * Takes a model that has a constant.
+   *
    * @deprecated Use {@link #withModel(ModelSpec)}.
    */
   @Deprecated
@@ -78,6 +80,8 @@ public final class FitOptions {
   }
 
   /**
+   * Takes a sampler that has a constant.
+   *
    * @deprecated Use {@link #withSampler(SamplerSpec)}.
    */
   @Deprecated
