@@ -20,7 +20,7 @@ import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.volens.InvalidInputException;
 
-/** Brings a user's table into the form that {@link Fitter} reads. */
+/** Brings a user's table into the form that {@link PartitionFitter} reads. */
 final class LongTable {
   private static final int USUAL_PARTITIONS = 200;
 

@@ -69,7 +69,8 @@ public final class SparkFits implements AutoCloseable {
     Dataset<Row> results =
         LongTable.grouped(table, plan.furtherInputs())
             .mapPartitions(
-                new Fitter(plan, table.columns()[2], paths), Encoders.row(Schemas.result(plan)));
+                new PartitionFitter(plan, table.columns()[2], paths),
+                Encoders.row(Schemas.result(plan)));
     return new SparkFits(results, plan.seed(), cache != null && accepts(cache, results));
   }
 

@@ -61,7 +61,7 @@ public final class BacktestFacts {
       return expected(coverage) < 1 ? TOO_SHORT : PASSED;
     }
 
-    /** To follow "the value at risk". */
+    /** The rest of a sentence that begins "the value at risk". */
     public String words() {
       return words;
     }
@@ -233,7 +233,9 @@ public final class BacktestFacts {
     return Lead.of(run.result().model(), baseline).standing();
   }
 
-  /** On each tail's most extreme level, on the baselines, and on any failed check. */
+  /**
+   * The conclusions: on each tail's most extreme level, on the baselines, and on any failed check.
+   */
   public static List<String> verdict(BacktestRun run) {
     List<String> sentences = new ArrayList<>();
     for (Backtest.Coverage coverage : run.extremes()) {

@@ -25,7 +25,7 @@ public final class FitFacts {
   public static final List<String> PARAMETER_HEADER =
       List.of("parameter", "mean", "sd", "5%", "median", "95%", "ESS bulk", "ESS tail", "R-hat");
 
-  /** As many parameters in a row with one prior, as a season has, are told as one. */
+  /** This many parameters in a row that share a prior, as a season's do, are listed as one. */
   private static final int SHORTEST_RUN = 4;
 
   private FitFacts() {}
@@ -76,7 +76,7 @@ public final class FitFacts {
     return !law.isFixed() && subject(law).equals(law.statedName());
   }
 
-  /** A prior is stretched or shifted to its parameter's range; this is what has the plain law. */
+  /** The function of a parameter that has the stated prior, such as (phi+1)/2. */
   private static String subject(PriorLaw law) {
     double lower = law.lower();
     String shifted = law.statedName() + (lower > 0 ? "-" : "+") + Figures.exact(Math.abs(lower));

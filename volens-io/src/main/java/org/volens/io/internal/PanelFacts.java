@@ -4,7 +4,7 @@ import java.util.List;
 import org.volens.Series;
 import org.volens.factor.Panel;
 
-/** How a panel and its model are put to a person. */
+/** Describes a panel and its model in words. */
 public final class PanelFacts {
   private PanelFacts() {}
 

@@ -88,7 +88,7 @@ public final class PortfolioFacts {
     return Figures.fixed(percent, 1) + (Double.isNaN(percent) ? "" : "%");
   }
 
-  /** The sd, unless wild futures have made it larger than every value at risk. */
+  /** The sd, unless a few extreme simulated paths have made it larger than every value at risk. */
   public static double typical(Risk risk) {
     double largest = risk.valueAtRisk().values().stream().mapToDouble(Math::abs).max().orElse(0);
     return risk.sd() <= 100 * largest ? risk.sd() : largest;

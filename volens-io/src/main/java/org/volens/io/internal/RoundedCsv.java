@@ -14,7 +14,7 @@ import java.util.Map;
  * {@link CsvOutput} writes it. A failed write throws UncheckedIOException.
  */
 public final class RoundedCsv implements TableOutput {
-  /** Those that a double holds exactly. */
+  /** The powers of ten that a double holds exactly. */
   private static final double[] POWERS_OF_TEN = new double[23];
 
   private static final int LONGEST_NUMBER = 32;

@@ -3,7 +3,7 @@ package org.volens.io.internal;
 import org.volens.Series;
 
 /**
- * How a series' steps and volatility are put to a person.
+ * How a series' steps and volatility are worded and scaled for display.
  *
  * @param step what one step is called, such as "trading day"
  * @param periodsPerYear NaN where the year is unknown
@@ -51,7 +51,7 @@ public record Units(String step, double periodsPerYear, String sign) {
     return perStep * (annual() ? Math.sqrt(periodsPerYear) : 1);
   }
 
-  /** The span that {@link #volatility} is for. */
+  /** The period that {@link #volatility} is for. */
   public String span() {
     return annual() ? "a year" : "per step";
   }

@@ -2,7 +2,6 @@ package org.volens.app.internal.operation;
 
 import java.io.IOException;
 import java.util.Map;
-import org.volens.io.Origin;
 import org.volens.io.SavedFactorFit;
 import org.volens.io.internal.store.FactorFiles;
 import org.volens.io.internal.store.FactorJson;
@@ -25,11 +24,6 @@ record FinishedFactorFit(SavedFactorFit saved) implements FinishedFit {
       table.getValue().writeTo(tables.table(table.getKey()));
     }
     FitTables.writeDraws(saved.fit().draws(), tables.table("draws"));
-  }
-
-  @Override
-  public Origin origin() {
-    return saved.origin();
   }
 
   @Override

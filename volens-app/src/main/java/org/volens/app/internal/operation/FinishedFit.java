@@ -8,7 +8,6 @@ import java.util.Map;
 import org.volens.InvalidInputException;
 import org.volens.app.Listener;
 import org.volens.app.Result;
-import org.volens.io.Origin;
 import org.volens.io.internal.TableOutput;
 import org.volens.io.internal.store.FitArchive;
 import org.volens.io.internal.store.FitFiles;
@@ -23,8 +22,6 @@ public interface FinishedFit {
 
   /** The fit as a further operation's source. */
   Input input();
-
-  Origin origin();
 
   /** What {@code fit} prints of it. */
   Answer summary();

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import org.volens.Fit;
 import org.volens.internal.analysis.Outlook;
 import org.volens.internal.notice.Warnings;
-import org.volens.io.Origin;
 import org.volens.io.SavedFit;
 import org.volens.io.internal.TableOutput;
 import org.volens.io.internal.store.FitFiles;
@@ -38,11 +37,6 @@ record FinishedSeriesFit(SavedFit saved, Outlook outlook) implements FinishedFit
 
   private Fit heaviest() {
     return saved.fit().members().get(0).fit();
-  }
-
-  @Override
-  public Origin origin() {
-    return saved.origin();
   }
 
   @Override

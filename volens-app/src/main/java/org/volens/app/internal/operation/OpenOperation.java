@@ -19,7 +19,7 @@ final class OpenOperation extends BuiltIn {
   @Override
   Result run(Call call) throws IOException {
     FinishedFit fit = Workflow.of(call).open(call.source());
-    call.warn(fit.origin().warnings());
+    call.warn(fit.files().origin().warnings());
     return call.answer(fit, fit.summary());
   }
 }

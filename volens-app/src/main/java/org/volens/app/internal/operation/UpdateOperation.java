@@ -57,7 +57,7 @@ final class UpdateOperation extends BuiltIn {
       Saving.save("fit", folder, () -> FitFolder.save(fit.files(), folder, true), call);
     }
     Answer addition = update.addition().get();
-    tellOfStandingDoubts(fit.origin(), call);
+    tellOfStandingDoubts(fit.files().origin(), call);
     return call.answer(fit, heading(update).then(fit.summary()).then(addition));
   }
 

@@ -170,7 +170,7 @@ public final class AtomicFolder implements AutoCloseable {
     lock.close();
   }
 
-  /** The letter keeps earlier versions, which look for a process id here, from clearing it. */
+  /** Earlier releases clear staging folders named by a process id. The letter stops that. */
   private static Path hiddenIn(Path folder) {
     return folder.resolve(STAGING + "x" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
   }

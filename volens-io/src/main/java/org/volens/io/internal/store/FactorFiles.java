@@ -10,8 +10,10 @@ import java.util.Optional;
 import org.volens.factor.FactorFit;
 import org.volens.factor.FactorForecast;
 import org.volens.internal.factor.result.FittedFactors;
+import org.volens.io.Origin;
 import org.volens.io.SavedFactorFit;
 import org.volens.io.internal.CsvOutput;
+import org.volens.io.internal.JsonOutput;
 import org.volens.io.internal.RoundedCsv;
 import org.volens.io.internal.report.FactorReport;
 
@@ -61,8 +63,13 @@ public record FactorFiles(SavedFactorFit saved) implements FitFiles {
   }
 
   @Override
-  public void writeManifest(Map<String, String> checksums, Writer out) throws IOException {
-    FactorJson.writeManifest(saved, checksums, out);
+  public Origin origin() {
+    return saved.origin();
+  }
+
+  @Override
+  public void writeFields(JsonOutput json) throws IOException {
+    FactorJson.writeSaved(saved, json);
   }
 
   @Override

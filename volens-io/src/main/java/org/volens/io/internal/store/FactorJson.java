@@ -1,8 +1,6 @@
 package org.volens.io.internal.store;
 
 import java.io.IOException;
-import java.io.Writer;
-import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.volens.StatePath;
 import org.volens.Timeline;
@@ -32,13 +30,13 @@ public final class FactorJson {
     writePanel(fit.panel(), json);
     json.number("periods_per_year", fit.panel().periodsPerYear())
         .integer("seed", fit.options().fit().seed().orElseThrow());
-    FitJson.writeParameters(fit.parameters(), json);
+    Manifest.writeParameters(fit.parameters(), json);
     json.matrix("loadings", fit.loadings())
         .matrix("covariance", fit.covariance(last))
         .matrix("correlation", fit.correlation(last));
     writeQuantiles("mean_correlation", fit.meanCorrelation(), r -> r, json);
     writeLastStep(fit, json);
-    FitJson.writeRun(fit.warmupTime(), fit.samplingTime(), fit.diagnostics(), json);
+    Manifest.writeRun(fit.warmupTime(), fit.samplingTime(), fit.diagnostics(), json);
     json.flag("reliable", saved.reliable()).warnings(saved.warnings());
   }
 
@@ -84,11 +82,10 @@ public final class FactorJson {
         .end();
   }
 
-  static void writeManifest(SavedFactorFit saved, Map<String, String> checksums, Writer out)
-      throws IOException {
+  /** Adds the result, and all else that reopens the fit. */
+  static void writeSaved(SavedFactorFit saved, JsonOutput json) throws IOException {
     FittedFactors fit = FittedFactors.of(saved.fit());
     Panel panel = fit.panel();
-    JsonOutput json = FitJson.startManifest(FitKind.FACTORS, out);
     writeResult(saved, json);
     json.object("of_data").warnings(Warnings.of(fit.fitted().notices()), true).end();
     json.object("of_sampler").warnings(Warnings.of(fit.sample().notices()), true).end();
@@ -99,6 +96,5 @@ public final class FactorJson {
         .fields("options", FactorTable.fields(fit.options()))
         .number("stated_periods_per_year", panel.statedPeriodsPerYear().orElse(Double.NaN))
         .text("dates", panel.timeline().map(t -> Figures.label(t.precision())).orElse(null));
-    FitJson.finishManifest(saved.origin(), checksums, json);
   }
 }

@@ -44,7 +44,7 @@ final class FactorReader {
     FittedPanel fitted = new FittedPanel(panel, means, setAside, notices(manifest, "of_data"));
     return new SavedFactorFit(
         new FittedFactors(fitted, options, sample(manifest, panel, folder)),
-        FitReader.origin(manifest.object("origin")));
+        Manifest.origin(manifest.object("origin")));
   }
 
   private static Panel panel(JsonObject manifest, FolderView folder) throws IOException {
@@ -53,10 +53,10 @@ final class FactorReader {
     int steps = json.count("n");
     List<String> dates = new ArrayList<>();
     double[][] returns =
-        FitReader.columns(folder.get(FactorFiles.PANEL), steps, 1, assets.size(), dates);
+        SavedColumns.read(folder.get(FactorFiles.PANEL), steps, 1, assets.size(), dates);
     int[][] spans =
         Arrays.stream(
-                FitReader.columns(folder.get(FactorFiles.SPANS), steps, 1, assets.size(), null))
+                SavedColumns.read(folder.get(FactorFiles.SPANS), steps, 1, assets.size(), null))
             .map(column -> Arrays.stream(column).mapToInt(span -> (int) span).toArray())
             .toArray(int[][]::new);
     Panel panel =
@@ -70,7 +70,7 @@ final class FactorReader {
     }
     return manifest.has("dates")
         ? panel.withTimeline(
-            FitReader.timeline(dates, manifest.constant("dates", Timeline.Precision.values())))
+            SavedColumns.timeline(dates, manifest.constant("dates", Timeline.Precision.values())))
         : panel;
   }
 
@@ -96,7 +96,7 @@ final class FactorReader {
     int length = manifest.count("draws_per_chain");
     int draws = Math.multiplyExact(chains, length);
     double[][] columns =
-        FitReader.columns(folder.get(FitFolder.DRAWS), draws, 2, names.size(), null);
+        SavedColumns.read(folder.get(FitFolder.DRAWS), draws, 2, names.size(), null);
     PathFile paths =
         PathFile.read(
             folder.get(FactorFiles.PATHS),
@@ -108,16 +108,16 @@ final class FactorReader {
         leaders.stream().map(FactorNames::asset).toList(),
         manifest.has("choice") ? manifest.text("choice") : "",
         new DrawTable(names, chains, length, columns, null),
-        FitReader.parameters(manifest.object("parameters"), names),
+        Manifest.parameters(manifest.object("parameters"), names),
         paths.lastStates(),
         paths.paths(),
-        FitReader.diagnostics(manifest.object("diagnostics")),
+        Manifest.diagnostics(manifest.object("diagnostics")),
         notices(manifest, "of_sampler"),
-        FitReader.duration(manifest, "warmup"),
-        FitReader.duration(manifest, "sampling"));
+        Manifest.duration(manifest, "warmup"),
+        Manifest.duration(manifest, "sampling"));
   }
 
   private static List<Notice> notices(JsonObject manifest, String whose) throws IOException {
-    return Warnings.copyOf(FitReader.warnings(manifest.object(whose))).notices();
+    return Warnings.copyOf(Manifest.warnings(manifest.object(whose))).notices();
   }
 }

@@ -78,7 +78,7 @@ public final class FactorTables {
     return IntStream.range(0, fit.factors()).mapToObj(FactorNames::factor).toList();
   }
 
-  /** One owner's steps after another's, with the quantiles of each of its paths. */
+  /** The steps of one asset or factor after another's, with the quantiles of each of its paths. */
   private static Rows stacked(
       Panel panel,
       String kind,

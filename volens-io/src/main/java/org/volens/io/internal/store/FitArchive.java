@@ -17,7 +17,7 @@ import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.volens.InvalidInputException;
 
-/** A saved fit's files as one zip in memory, so that it has the folder's format and its promise. */
+/** A saved fit's files as one zip in memory, in the folder's format, which later releases open. */
 public final class FitArchive {
   /** Where a fit's files go. */
   public interface Sink {

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.volens.io.Origin;
+import org.volens.io.internal.JsonOutput;
 
 /** The files of one fit. {@link FitFolder} locks, writes and checks them alike for every kind. */
 public interface FitFiles {
@@ -15,7 +17,10 @@ public interface FitFiles {
   /** The tables by file name. Unless {@code complete}, only what reopens the fit. */
   Map<String, AtomicFolder.Content> tables(boolean complete);
 
-  void writeManifest(Map<String, String> checksums, Writer out) throws IOException;
+  Origin origin();
+
+  /** Adds the fields of the manifest that are its own. */
+  void writeFields(JsonOutput json) throws IOException;
 
   void writeReport(Writer out) throws IOException;
 
@@ -25,6 +30,6 @@ public interface FitFiles {
     for (Map.Entry<String, AtomicFolder.Content> table : tables(complete).entrySet()) {
       sums.put(table.getKey(), sink.write(table.getKey(), table.getValue()));
     }
-    sink.write(FitFolder.MANIFEST, Seal.around(out -> writeManifest(sums, out)));
+    sink.write(FitFolder.MANIFEST, Seal.around(out -> Manifest.write(this, sums, out)));
   }
 }

@@ -1,30 +1,22 @@
 package org.volens.io.internal.store;
 
 import java.io.IOException;
-import java.io.Writer;
-import java.time.Duration;
-import java.util.List;
-import java.util.Map;
 import org.volens.Fit;
-import org.volens.ParameterSummary;
 import org.volens.SeasonalPattern;
 import org.volens.Series;
 import org.volens.StatePath;
-import org.volens.Volens;
 import org.volens.internal.analysis.Outlook;
 import org.volens.internal.model.PriorLaw;
 import org.volens.internal.notice.Warnings;
 import org.volens.internal.result.PooledFit;
-import org.volens.io.Origin;
 import org.volens.io.SavedFit;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.FitFacts;
 import org.volens.io.internal.JsonOutput;
 import org.volens.io.internal.Units;
 import org.volens.io.internal.options.FitTable;
-import org.volens.io.internal.options.ReadTable;
 
-/** Writes a fit as JSON: the result that commands print, and fit.json, which adds to it. */
+/** Writes a series' fit as JSON: the result that commands print, and fit.json, which adds to it. */
 public final class FitJson {
   static final int FORMAT_VERSION = 2;
 
@@ -101,42 +93,12 @@ public final class FitJson {
   }
 
   private static void writePosterior(Fit fit, JsonOutput json) throws IOException {
-    writeParameters(fit.parameters(), json);
+    Manifest.writeParameters(fit.parameters(), json);
     json.estimate("log_marginal_likelihood", fit.logMarginalLikelihood().orElse(null));
   }
 
-  static void writeParameters(List<ParameterSummary> parameters, JsonOutput json)
-      throws IOException {
-    json.object("parameters");
-    for (ParameterSummary parameter : parameters) {
-      json.object(parameter.name())
-          .number("mean", parameter.mean())
-          .number("sd", parameter.sd())
-          .number("q5", parameter.q5())
-          .number("q50", parameter.q50())
-          .number("q95", parameter.q95())
-          .number("mcse_mean", parameter.mcseMean())
-          .number("ess_bulk", parameter.essBulk())
-          .number("ess_tail", parameter.essTail())
-          .number("rhat", parameter.rhat())
-          .end();
-    }
-    json.end();
-  }
-
   private static void writeRun(Fit fit, JsonOutput json) throws IOException {
-    writeRun(fit.warmupTime(), fit.samplingTime(), fit.diagnostics(), json);
-  }
-
-  static void writeRun(
-      Duration warmup, Duration sampling, Map<String, Double> diagnostics, JsonOutput json)
-      throws IOException {
-    json.object("seconds")
-        .number("warmup", seconds(warmup))
-        .number("sampling", seconds(sampling))
-        .number("total", seconds(warmup.plus(sampling)))
-        .end();
-    json.numbers("diagnostics", diagnostics);
+    Manifest.writeRun(fit.warmupTime(), fit.samplingTime(), fit.diagnostics(), json);
   }
 
   /** What it takes, beside the series, to make sense of a fit's draws. */
@@ -185,11 +147,9 @@ public final class FitJson {
         .end();
   }
 
-  static void writeManifest(
-      SavedFit saved, Outlook outlook, Map<String, String> checksums, Writer out)
-      throws IOException {
+  /** Adds the result, and all else that reopens the fit. */
+  static void writeSaved(SavedFit saved, Outlook outlook, JsonOutput json) throws IOException {
     Fit fit = saved.fit();
-    JsonOutput json = startManifest(FitKind.SERIES, out);
     writeNumbers(saved, outlook, true, json);
     json.warnings(saved.warnings(), true);
     if (fit instanceof PooledFit pool) {
@@ -201,32 +161,5 @@ public final class FitJson {
         .texts("regressors", fit.series().regressorNames())
         .texts("variance_regressors", fit.series().varianceRegressorNames())
         .texts("shared_regressors", FitTables.shared(fit.series()));
-    finishManifest(saved.origin(), checksums, json);
-  }
-
-  static JsonOutput startManifest(FitKind kind, Writer out) throws IOException {
-    return JsonOutput.indented(out)
-        .text("format", kind.folder.format())
-        .integer("format_version", FORMAT_VERSION)
-        .text("volens_version", Volens.version());
-  }
-
-  static void finishManifest(Origin origin, Map<String, String> checksums, JsonOutput json)
-      throws IOException {
-    json.object("origin")
-        .text("source", origin.source())
-        .text("description", origin.description())
-        .warnings(origin.warnings(), true)
-        .text("command", origin.command())
-        .fields("read_options", ReadTable.SAVED.fields(origin.readOptions()));
-    json.end().object("checksums");
-    for (Map.Entry<String, String> entry : checksums.entrySet()) {
-      json.text(entry.getKey(), entry.getValue());
-    }
-    json.end().finish();
-  }
-
-  private static double seconds(Duration duration) {
-    return duration.toNanos() / 1e9;
   }
 }

@@ -25,7 +25,9 @@ public final class FolderLock implements AutoCloseable {
   private static final long POLL_NANOS = 20_000_000;
   private static final int MOST_VANISHINGS = 10;
 
-  /** Threads settle it here, as closing any channel to a file drops the process' lock on it. */
+  /**
+   * Threads queue here, since closing any channel to a file drops the whole process' lock on it.
+   */
   private static final Map<Path, FolderLock> HELD = new ConcurrentHashMap<>();
 
   private final Thread owner = Thread.currentThread();

@@ -21,7 +21,10 @@ import org.volens.io.internal.JsonOutput;
 final class Seal {
   private static final String FIELD = "field_checksums";
 
-  /** At any depth. No result depends on them, and the files' checksums are checked apart. */
+  /**
+   * Fields left unchecked, at any depth. No result depends on them, and the files' checksums are
+   * checked apart.
+   */
   private static final Set<String> UNCHECKED =
       Set.of("volens_version", "seconds", "source", "description", "command", "checksums");
 

@@ -9,8 +9,10 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.volens.Fit;
 import org.volens.internal.analysis.Outlook;
+import org.volens.io.Origin;
 import org.volens.io.SavedFit;
 import org.volens.io.internal.CsvOutput;
+import org.volens.io.internal.JsonOutput;
 import org.volens.io.internal.report.FitReport;
 
 /** The files of a series' fit. For the report, the outlook must be {@link Outlook#withFan}. */
@@ -61,8 +63,13 @@ public record SeriesFiles(SavedFit saved, Outlook outlook) implements FitFiles {
   }
 
   @Override
-  public void writeManifest(Map<String, String> checksums, Writer out) throws IOException {
-    FitJson.writeManifest(saved, outlook, checksums, out);
+  public Origin origin() {
+    return saved.origin();
+  }
+
+  @Override
+  public void writeFields(JsonOutput json) throws IOException {
+    FitJson.writeSaved(saved, outlook, json);
   }
 
   @Override

@@ -16,14 +16,14 @@ import org.volens.app.BatchPlan;
  * One task: fits the series of a partition of {@link LongTable#grouped}, one after the other. It
  * changes nothing outside, and its rows depend on the data alone, so Spark may repeat it freely.
  */
-final class Fitter implements MapPartitionsFunction<Row, Row> {
+final class PartitionFitter implements MapPartitionsFunction<Row, Row> {
   private static final long serialVersionUID = 1;
 
   private final BatchPlan plan;
   private final String valueColumn;
   private final boolean paths;
 
-  Fitter(BatchPlan plan, String valueColumn, boolean paths) {
+  PartitionFitter(BatchPlan plan, String valueColumn, boolean paths) {
     this.plan = plan;
     this.valueColumn = valueColumn;
     this.paths = paths;
