@@ -7,7 +7,7 @@ import java.util.List;
 import org.volens.InvalidInputException;
 import org.volens.Monitor;
 import org.volens.io.internal.many.Inputs;
-import org.volens.io.internal.many.Piped;
+import org.volens.io.internal.many.PipedInput;
 import org.volens.io.internal.many.ReadPanel;
 
 /**
@@ -33,6 +33,6 @@ public final class PanelReader {
     for (Path path : filesOrFolders) {
       files.addAll(Inputs.filesAt(path));
     }
-    return ReadPanel.of(files, Piped.NONE, options, Monitor.NONE);
+    return ReadPanel.of(files, PipedInput.NONE, options, Monitor.NONE);
   }
 }

@@ -117,7 +117,7 @@ public final class ReadOptions {
   public ReadOptions withSeparator(char separator) {
     if (separator == '"' || separator == '\n' || separator == '\r') {
       throw new InvalidInputException(
-          "A quote or a line end cannot separate cells. Give --separator another character.");
+          "A quote or a line end cannot separate cells. Give «--separator» another character.");
     }
     ReadOptions copy = copy();
     copy.separator = separator;
@@ -190,7 +190,7 @@ public final class ReadOptions {
   public ReadOptions withPeriodsPerYear(double periodsPerYear) {
     if (!(periodsPerYear > 0 && Double.isFinite(periodsPerYear))) {
       throw new InvalidInputException(
-          "--periods-per-year takes a number above 0, such as 252, but got "
+          "«--periods-per-year» takes a number above 0, such as 252, but got "
               + periodsPerYear
               + ".");
     }
@@ -228,7 +228,7 @@ public final class ReadOptions {
     String name = measure.strip();
     if (name.isEmpty()) {
       throw new InvalidInputException(
-          "--measure takes range, auto, none or a column, but got nothing.");
+          "«--measure» takes range, auto, none or a column, but got nothing.");
     }
     String word = name.toLowerCase(Locale.ROOT);
     ReadOptions copy = copy();

@@ -16,7 +16,7 @@ import org.volens.Monitor;
 import org.volens.Notice;
 import org.volens.Series;
 import org.volens.factor.Panel;
-import org.volens.io.internal.many.Piped;
+import org.volens.io.internal.many.PipedInput;
 import org.volens.io.internal.many.ReadPanel;
 import org.volens.io.internal.read.GivenTable;
 import org.volens.io.internal.read.SeriesFile;
@@ -101,7 +101,7 @@ class PanelReaderTest {
       }
       table.addNumbers("A", new double[] {100.5, 101, NaN, NaN, 99});
       table.addNumbers("B", new double[] {50.5, NaN, NaN, 52, 51});
-      Piped piped = new Piped("data", options -> SeriesFile.open(table, options));
+      PipedInput piped = new PipedInput("data", options -> SeriesFile.open(table, options));
       assertThat(ReadPanel.of(List.of("-"), piped, PRICES, Monitor.NONE).givenRows())
           .isEqualTo(dated ? new int[] {4, 2, 1} : new int[] {2, 4, 5});
     }

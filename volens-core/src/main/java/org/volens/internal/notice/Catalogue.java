@@ -20,14 +20,14 @@ import org.volens.Notice.Severity;
 /**
  * Every warning: its severity, its topic, its words as a format, and the names of its facts in the
  * order that the format takes them. An entry's name is its code, so it must never change; its words
- * may. Each has a row in docs/warnings.md.
+ * may, and they refer to options by {@link Mentions}. Each has a row in docs/warnings.md.
  */
 @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
 public enum Catalogue {
   SEVERAL_SHEETS(
       NOTE,
       FILE,
-      "Several sheets hold numbers: %s. The first was read; --sheet chooses another.",
+      "Several sheets hold numbers: %s. The first was read; «--sheet» chooses another.",
       "sheets"),
   EARLIER_TABLES(
       NOTE,
@@ -66,7 +66,7 @@ public enum Catalogue {
   UNREAD_DATES(
       NOTE,
       FILE,
-      "'%s' on line %s is not a date, so the rows were taken in file order. Check that the oldest comes first, or set --date-column.",
+      "'%s' on line %s is not a date, so the rows were taken in file order. Check that the oldest comes first, or set «--date-column».",
       "cell",
       "line"),
   STRAY_ROW(
@@ -78,7 +78,7 @@ public enum Catalogue {
   ID_CHANGES(
       NOTE,
       FILE,
-      "Column '%s' changes from '%s' to '%s' on line %s. All rows were taken as one series; batch with --id-column keeps them apart.",
+      "Column '%s' changes from '%s' to '%s' on line %s. All rows were taken as one series; batch with «--id-column» keeps them apart.",
       "column",
       "from",
       "to",
@@ -86,12 +86,12 @@ public enum Catalogue {
   POSITIVE_RETURNS(
       NOTE,
       FILE,
-      "'%s' was taken as returns for its name, but every value is above zero. If they are gross returns, subtract 1; if prices, use --input prices.",
+      "'%s' was taken as returns for its name, but every value is above zero. If they are gross returns, subtract 1; if prices, use «--input prices».",
       "series"),
   NAMED_LIKE_PRICES(
       NOTE,
       FILE,
-      "'%s' is named like prices, but its values scatter around zero and were taken as returns. --input returns confirms that.",
+      "'%s' is named like prices, but its values scatter around zero and were taken as returns. «--input returns» confirms that.",
       "series"),
   SUSPENSION(
       NOTE,
@@ -128,7 +128,7 @@ public enum Catalogue {
   LIKELY_SPLIT(
       DOUBT,
       FILE,
-      "The price %s%s. That looks like an unadjusted split or a change of units, and was kept as a return, which distorts the fit. Use adjusted prices, or name a column of returns or factors with --adjust-by. If the move was real, say so with --real-jumps.",
+      "The price %s%s. That looks like an unadjusted split or a change of units, and was kept as a return, which distorts the fit. Use adjusted prices, or name a column of returns or factors with «--adjust-by». If the move was real, say so with «--real-jumps».",
       "jumps",
       "return_1",
       "at_1",
@@ -144,7 +144,7 @@ public enum Catalogue {
   UNCLEAR_SPLIT(
       DOUBT,
       FILE,
-      "Column '%s' points to a split or a bonus issue, but it is unclear whether the prices allow for it: %s in all, first at %s. The prices' own return was kept. If they are raw, name the column with --adjust-by, and write ratios as 1.25 or 5:4; if they are adjusted, say so with --real-jumps.",
+      "Column '%s' points to a split or a bonus issue, but it is unclear whether the prices allow for it: %s in all, first at %s. The prices' own return was kept. If they are raw, name the column with «--adjust-by», and write ratios as 1.25 or 5:4; if they are adjusted, say so with «--real-jumps».",
       "column",
       "splits",
       "at"),
@@ -152,7 +152,7 @@ public enum Catalogue {
   MIXED_INPUTS(
       DOUBT,
       FILE,
-      "The series were not all read alike: %s. Their units differ, so a portfolio of them has no meaning. Say what they hold with --input, or choose with --columns.",
+      "The series were not all read alike: %s. Their units differ, so a portfolio of them has no meaning. Say what they hold with «--input», or choose with «--columns».",
       "kinds"),
   SPLITS_MENDED(
       NOTE,
@@ -165,7 +165,7 @@ public enum Catalogue {
   SPLITS_KEPT(
       DOUBT,
       FILE,
-      "Column '%s' shows that the prices are not adjusted for a split, a bonus issue or a large payout: %s in all, first at %s, by a factor of %.3g. This fit reads its file literally, and keeps that as a return. Make a new fit, without --literal.",
+      "Column '%s' shows that the prices are not adjusted for a split, a bonus issue or a large payout: %s in all, first at %s, by a factor of %.3g. This fit reads its file literally, and keeps that as a return. Make a new fit, without «--literal».",
       "column",
       "splits",
       "at",
@@ -193,7 +193,7 @@ public enum Catalogue {
   ROLLS_KEPT(
       DOUBT,
       FILE,
-      "Column '%s' shows that the prices roll from one contract to another: %s in all, first at %s. This fit reads its file literally, and keeps the gaps as returns. Make a new fit, without --literal.",
+      "Column '%s' shows that the prices roll from one contract to another: %s in all, first at %s. This fit reads its file literally, and keeps the gaps as returns. Make a new fit, without «--literal».",
       "column",
       "rolls",
       "at"),
@@ -206,13 +206,13 @@ public enum Catalogue {
   ZERO_PRICES(
       NOTE,
       FILE,
-      "A price of 0 was taken as a day without trading, and skipped: %s in all, first at %s. If 0 is a real value, use --input levels.",
+      "A price of 0 was taken as a day without trading, and skipped: %s in all, first at %s. If 0 is a real value, use «--input levels».",
       "rows",
       "at"),
   CLOSED_STEPS_DROPPED(
       NOTE,
       FILE,
-      "Dropped %s rows of weekends, holidays or nights that were filled in or left empty. --literal keeps them.",
+      "Dropped %s rows of weekends, holidays or nights that were filled in or left empty. «--literal» keeps them.",
       "steps"),
   MEASURE_GAPS(
       NOTE,
@@ -248,23 +248,23 @@ public enum Catalogue {
   MAYBE_LEVELS(
       DOUBT,
       FILE,
-      "'%s' was taken as prices, but looks like a yield or a spread, whose relative changes mislead, most of all near zero. Use --input levels for its plain changes, or confirm with --input prices.",
+      "'%s' was taken as prices, but looks like a yield or a spread, whose relative changes mislead, most of all near zero. Use «--input levels» for its plain changes, or confirm with «--input prices».",
       "series"),
   NOT_PRICES(
       DOUBT,
       FILE,
-      "'%s' was taken as prices, but looks like squared, absolute or gross returns, or volumes. Give the prices, or the returns with their signs. For spot prices that spike and fall back, use --input levels or --input prices.",
+      "'%s' was taken as prices, but looks like squared, absolute or gross returns, or volumes. Give the prices, or the returns with their signs. For spot prices that spike and fall back, use «--input levels» or «--input prices».",
       "series"),
   MAYBE_NOT_RETURNS(
       DOUBT,
       FILE,
-      "'%s' was taken as returns, but %s. For a yield, a spread or a price that crosses zero, use --input levels; or confirm with --input returns.",
+      "'%s' was taken as returns, but %s. For a yield, a spread or a price that crosses zero, use «--input levels»; or confirm with «--input returns».",
       "series",
       "reason"),
   NOT_RETURNS(
       DOUBT,
       FILE,
-      "'%s' was taken as returns, but each value stays near the last, as a price or a yield does. Use --input levels for its plain changes, or --input prices.",
+      "'%s' was taken as returns, but each value stays near the last, as a price or a yield does. Use «--input levels» for its plain changes, or «--input prices».",
       "series"),
 
   ZERO_RETURNS(
@@ -319,33 +319,33 @@ public enum Catalogue {
   UNEVEN_STEPS(
       NOTE,
       DATA,
-      "%s steps differ in length from the latest ones, typically by a factor of %.2g. Each one's variance was taken to grow with its trading time, and figures per step are for the latest length. --every gives even steps.",
+      "%s steps differ in length from the latest ones, typically by a factor of %.2g. Each one's variance was taken to grow with its trading time, and figures per step are for the latest length. «--every» gives even steps.",
       "steps",
       "span"),
   UNEVEN_STEPS_IGNORED(
       DOUBT,
       DATA,
-      "%s steps differ in length from the latest ones, but were taken as equal, which distorts the volatility. Fit afresh with the sampler lattice and without --equal-steps, or use --every or --start.",
+      "%s steps differ in length from the latest ones, but were taken as equal, which distorts the volatility. Fit afresh with the sampler lattice and without «--equal-steps», or use «--every» or «--start».",
       "steps"),
   DAYS_AND_BARS(
       DOUBT,
       DATA,
-      "Some rows are a day or more apart and others are parts of a day, so the steps cannot be compared. Use --every day, or keep one kind with --start or --end."),
+      "Some rows are a day or more apart and others are parts of a day, so the steps cannot be compared. Use «--every day», or keep one kind with «--start» or «--end»."),
   OVERNIGHT_IGNORED(
       DOUBT,
       DATA,
-      "Returns across a night are %.1f times the size of the others, but were taken as ordinary steps, so the risk of an open is understated. Fit afresh with --season time-of-day, or use --every day.",
+      "Returns across a night are %.1f times the size of the others, but were taken as ordinary steps, so the risk of an open is understated. Fit afresh with «--season time-of-day», or use «--every day».",
       "ratio"),
   WEEKDAY_IGNORED(
       DOUBT,
       DATA,
-      "Returns on a %s are %.2f times the size of a usual day's, but were taken as ordinary steps, so each day's risk is wrong. Fit afresh with --season weekday.",
+      "Returns on a %s are %.2f times the size of a usual day's, but were taken as ordinary steps, so each day's risk is wrong. Fit afresh with «--season weekday».",
       "day",
       "ratio"),
   AUTOCORRELATED(
       DOUBT,
       DATA,
-      "The returns less their mean have an autocorrelation of %.2f at lag %s. The model takes such predictable moves for volatility, so the risk is wrong. Fit afresh with --mean %s.",
+      "The returns less their mean have an autocorrelation of %.2f at lag %s. The model takes such predictable moves for volatility, so the risk is wrong. Fit afresh with «--mean %s».",
       "correlation",
       "lag",
       "mean"),
@@ -401,13 +401,13 @@ public enum Catalogue {
   ASSETS_SLOWER(
       NOTE,
       DATA,
-      "Most returns span several steps in %s. Each was taken to end at its date; if it is dated by its start, as some weekly prices are, its correlations are wrong. --every brings all to one frequency.",
+      "Most returns span several steps in %s. Each was taken to end at its date; if it is dated by its start, as some weekly prices are, its correlations are wrong. «--every» brings all to one frequency.",
       "names",
       "assets"),
   ASSETS_OUT_OF_STEP(
       DOUBT,
       DATA,
-      "The returns of %s agree with the others' of %s (correlation %.2f) far better than with those of the same step (%.2f), so the correlations and a portfolio's risk are wrong. Check their dates and time zone. If their market closes at another hour, use --every week.",
+      "The returns of %s agree with the others' of %s (correlation %.2f) far better than with those of the same step (%.2f), so the correlations and a portfolio's risk are wrong. Check their dates and time zone. If their market closes at another hour, use «--every week».",
       "names",
       "when",
       "shifted",
@@ -416,7 +416,7 @@ public enum Catalogue {
   ASSETS_CLOSE_APART(
       NOTE,
       DATA,
-      "The returns of %s agree with the others' of %s (correlation %.2f) better than with those of the same step (%.2f), as when markets close at different hours. That understates their correlations, and distorts a portfolio's risk over several steps. --every week lessens it.",
+      "The returns of %s agree with the others' of %s (correlation %.2f) better than with those of the same step (%.2f), as when markets close at different hours. That understates their correlations, and distorts a portfolio's risk over several steps. «--every week» lessens it.",
       "names",
       "when",
       "shifted",
@@ -448,12 +448,12 @@ public enum Catalogue {
   PANEL_UNEVEN(
       DOUBT,
       DATA,
-      "%s steps differ in length from the latest ones, but the factor model takes all as equal, which distorts the volatility. Use --every or --start.",
+      "%s steps differ in length from the latest ones, but the factor model takes all as equal, which distorts the volatility. Use «--every» or «--start».",
       "steps"),
   PANEL_OVERNIGHT(
       DOUBT,
       DATA,
-      "Returns across a night are %.1f times the size of the others, but the factor model has no time of day, so the risk of an open is understated. Use --every day.",
+      "Returns across a night are %.1f times the size of the others, but the factor model has no time of day, so the risk of an open is understated. Use «--every day».",
       "ratio"),
 
   LOW_ESS(
@@ -517,13 +517,13 @@ public enum Catalogue {
   NEARLY_A_FACTOR(
       DOUBT,
       SAMPLING,
-      "%s nearly is a factor: only %.2f%% of its variance is its own, too little to measure well. Leave it or its near twin out with --columns, or use fewer factors.",
+      "%s nearly is a factor: only %.2f%% of its variance is its own, too little to measure well. Leave it or its near twin out with «--columns», or use fewer factors.",
       "asset",
       "percent"),
   SEVERAL_MODES(
       DOUBT,
       SAMPLING,
-      "Another set of factors fits about as well: it follows %s where this one follows %s, and its log mass is %.1f +- %.1f lower. Only the heavier was sampled. Add a factor with --factors %s, or leave out one of these groups.",
+      "Another set of factors fits about as well: it follows %s where this one follows %s, and its log mass is %.1f +- %.1f lower. Only the heavier was sampled. Add a factor with «--factors %s», or leave out one of these groups.",
       "other_assets",
       "assets",
       "log_mass_gap",
@@ -573,7 +573,7 @@ public enum Catalogue {
   SEASON_KNOWN(
       NOTE,
       FORECAST,
-      "The model allows for a season in the volatility, and the baselines do not. Some of its lead may come from that; --season none compares them without it."),
+      "The model allows for a season in the volatility, and the baselines do not. Some of its lead may come from that; «--season none» compares them without it."),
   FEW_TESTED_PATHS(
       NOTE,
       FORECAST,
@@ -591,12 +591,12 @@ public enum Catalogue {
   REGRESSORS_ASSUMED(
       NOTE,
       FORECAST,
-      "The volatility and the risk ahead assume %s. To give the variance regressors other values, use 'volens forecast' with --future.",
+      "The volatility and the risk ahead assume %s. To give the variance regressors other values, use «'volens forecast'» with «--future».",
       "values"),
   SEASON_BY_DEFAULT(
       NOTE,
       FORECAST,
-      "These bars got the season %s, so the risk is that of the next step's season, %s. Ask for it with --season to get its columns.",
+      "These bars got the season %s, so the risk is that of the next step's season, %s. Ask for it with «--season» to get its columns.",
       "season",
       "next"),
   RISK_UNKNOWN(DOUBT, FORECAST, "The current volatility and risk are unknown and left empty."),
@@ -609,7 +609,7 @@ public enum Catalogue {
   MEAN_DOMINATES(
       NOTE,
       FORECAST,
-      "Over %s steps the mean adds up to %.1f times the spread of the sum, so its value at risk and expected shortfall mostly assume that the past mean goes on. Forecast fewer steps, or fit with --mean zero.",
+      "Over %s steps the mean adds up to %.1f times the spread of the sum, so its value at risk and expected shortfall mostly assume that the past mean goes on. Forecast fewer steps, or fit with «--mean» zero.",
       "steps",
       "ratio"),
   FEW_TAIL_PATHS(
@@ -628,7 +628,7 @@ public enum Catalogue {
   RETURN_KIND_ASSUMED(
       NOTE,
       FORECAST,
-      "To sum the portfolio's return, the returns were taken as %s. If they are not, set --return-kind to log-percent, log-fraction or simple.",
+      "To sum the portfolio's return, the returns were taken as %s. If they are not, set «--return-kind» to log-percent, log-fraction or simple.",
       "kind"),
   HOLDING_ENDED(
       DOUBT,
@@ -732,9 +732,11 @@ public enum Catalogue {
     }
     Map<String, Object> named = new LinkedHashMap<>();
     for (int i = 0; i < facts.length; i++) {
-      named.put(factNames.get(i), facts[i]);
+      named.put(
+          factNames.get(i), facts[i] instanceof String text ? Mentions.plain(text) : facts[i]);
     }
-    return new Worded(code(), severity, named, String.format(Locale.ROOT, words, blanks(facts)));
+    String marked = String.format(Locale.ROOT, words, blanks(facts));
+    return new Worded(code(), severity, named, Mentions.plain(marked), marked);
   }
 
   /** What fills the format, for an entry whose words vary with its facts. */
@@ -766,8 +768,8 @@ public enum Catalogue {
 
   private static String runLonger(boolean capped, Object drawsPerChain) {
     return capped
-        ? "Sampling stopped at its cap of %s draws per chain. Run longer with --draws, or use a simpler model or firmer priors."
+        ? "Sampling stopped at its cap of %s draws per chain. Run longer with «--draws», or use a simpler model or firmer priors."
             .formatted(drawsPerChain)
-        : "Keep more draws, or ask for an effective sample size with --ess.";
+        : "Keep more draws, or ask for an effective sample size with «--ess».";
   }
 }

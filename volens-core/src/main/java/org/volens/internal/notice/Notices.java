@@ -57,10 +57,11 @@ public final class Notices {
   /** One doubt that sums up those of a fit behind a backtest. */
   public static Notice behindBacktest(List<Notice> doubts) {
     List<String> codes = new ArrayList<>();
+    List<String> texts = new ArrayList<>();
     for (Notice doubt : doubts) {
+      texts.add(Mentions.marked(doubt));
       codes.add(doubt.code());
     }
-    return Catalogue.DOUBTFUL_WINDOW.notice(
-        String.join(" ", Warnings.of(doubts)), String.join(" ", codes));
+    return Catalogue.DOUBTFUL_WINDOW.notice(String.join(" ", texts), String.join(" ", codes));
   }
 }

@@ -16,6 +16,7 @@ import org.volens.Fit;
 import org.volens.FitOptions;
 import org.volens.InvalidInputException;
 import org.volens.Monitor;
+import org.volens.internal.notice.Mentions;
 import org.volens.internal.work.Workers;
 import org.volens.io.Origin;
 import org.volens.io.Reading;
@@ -128,11 +129,11 @@ public final class Batch {
     String id = item.id();
     Reading reading = item.entry().reading();
     if (item.unreadable()) {
-      unreadable.put(id, String.valueOf(item.entry().problem()));
+      unreadable.put(id, Mentions.plain(String.valueOf(item.entry().problem())));
       return;
     }
     if (reading == null) {
-      String reason = String.valueOf(item.entry().problem());
+      String reason = Mentions.plain(String.valueOf(item.entry().problem()));
       folder.forget(id);
       folder.removeFit(id);
       folder.store(new StoredRow("", summariser.without(id, Status.SET_ASIDE, reason)));
@@ -202,13 +203,13 @@ public final class Batch {
   }
 
   private void writeTable(List<String> ids, Tally tally, TableOutput csv) throws IOException {
-    List<Column> columns = new ArrayList<>(summariser.columns());
+    List<SummaryColumn> columns = new ArrayList<>(summariser.columns());
     // Before the codes, where programs that count columns have always found it.
     int folderAt = columns.size() - 1;
     if (fullFits != null) {
-      columns.add(folderAt, new Column("folder", Column.Type.TEXT));
+      columns.add(folderAt, new SummaryColumn("folder", SummaryColumn.Type.TEXT));
     }
-    csv.row(columns.stream().map(Column::name).toList());
+    csv.row(columns.stream().map(SummaryColumn::name).toList());
     for (String id : new TreeSet<>(ids)) {
       Summary row = finished(id);
       tally.add(row);
@@ -217,7 +218,7 @@ public final class Batch {
         cells.set(folderAt, BatchFolder.fitPath(id));
       }
       for (int c = 0; c < cells.size(); c++) {
-        if (cells.get(c) == null && columns.get(c).type() != Column.Type.TEXT) {
+        if (cells.get(c) == null && columns.get(c).type() != SummaryColumn.Type.TEXT) {
           cells.set(c, Double.NaN);
         }
       }

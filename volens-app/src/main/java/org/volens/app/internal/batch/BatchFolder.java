@@ -78,7 +78,7 @@ public final class BatchFolder implements AutoCloseable {
         return Long.parseLong(Files.readString(file, StandardCharsets.ISO_8859_1).strip());
       } catch (NumberFormatException damaged) {
         throw new InvalidInputException(
-            "The seed recorded in " + file + " is damaged. Give the run's seed with --seed.",
+            "The seed recorded in " + file + " is damaged. Give the run's seed with «--seed».",
             damaged);
       }
     }

@@ -63,7 +63,7 @@ public final class Summariser {
     forecast = ForecastOptions.defaults().withLevels(levels);
   }
 
-  public List<Column> columns() {
+  public List<SummaryColumn> columns() {
     boolean auto = FitFacts.isAuto(options);
     ModelSpec model = auto ? WIDEST : options.modelSpec();
     List<String> free = new ArrayList<>(model.parameters());
@@ -87,7 +87,7 @@ public final class Summariser {
     if (auto) {
       texts.addAll(List.of("choice", "parameters_of"));
     }
-    return Column.all(free, forecast.levels(), texts);
+    return SummaryColumn.all(free, forecast.levels(), texts);
   }
 
   private static boolean mayBeMeasured(FitOptions options, ReadOptions read) {
@@ -212,7 +212,7 @@ public final class Summariser {
   private void nameAsAsked(Series series, Map<String, Object> values) {
     Map<String, Object> fitted = Map.copyOf(values);
     for (int k = 0; k < read.varianceRegressors().size(); k++) {
-      for (String figure : Column.FIGURES) {
+      for (String figure : SummaryColumn.FIGURES) {
         Object value =
             fitted.get(
                 VarianceTerms.coefficientOf(series.varianceRegressorNames().get(k)) + figure);

@@ -52,9 +52,9 @@ public record Summary(
   }
 
   /** The cells under these columns, null where empty. */
-  public List<@Nullable Object> cells(List<Column> columns) {
+  public List<@Nullable Object> cells(List<SummaryColumn> columns) {
     List<@Nullable Object> cells = new ArrayList<>();
-    for (Column column : columns) {
+    for (SummaryColumn column : columns) {
       cells.add(
           switch (column.name()) {
             case "id" -> id;

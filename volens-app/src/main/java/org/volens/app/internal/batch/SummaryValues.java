@@ -70,10 +70,10 @@ final class SummaryValues {
     Risk risk = forecast.steps().get(0).single();
     finite &= put(values, "next_sd", risk.sd());
     for (Map.Entry<Double, Double> level : risk.valueAtRisk().entrySet()) {
-      finite &= put(values, "var_" + Column.suffix(level.getKey()), level.getValue());
+      finite &= put(values, "var_" + SummaryColumn.suffix(level.getKey()), level.getValue());
     }
     for (Map.Entry<Double, Double> level : risk.expectedShortfall().entrySet()) {
-      finite &= put(values, "es_" + Column.suffix(level.getKey()), level.getValue());
+      finite &= put(values, "es_" + SummaryColumn.suffix(level.getKey()), level.getValue());
     }
     return finite;
   }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -79,17 +80,22 @@ final class AnswerCollector implements Collector {
   /**
    * The answer, but for its fit.
    *
-   * @param failure what went wrong after the result was made
+   * @param failure what went wrong after the result was made, already spelt
    * @param tidy a last change to each text
    */
   Map<String, @Nullable Object> answer(
       @Nullable GivenTable given,
       @Nullable String failure,
-      Spelling wording,
+      Spelling spelling,
       UnaryOperator<String> tidy)
       throws IOException {
     Result made = Objects.requireNonNull(result);
-    UnaryOperator<String> words = text -> tidy.apply(wording.apply(text));
+    // A notice knows what it refers to, so its text is not searched wherever it is repeated.
+    Map<String, String> known = new HashMap<>();
+    made.notices().forEach(notice -> known.put(notice.text(), spelling.spell(notice)));
+    UnaryOperator<String> spelt =
+        text -> known.containsKey(text) ? known.get(text) : spelling.apply(text);
+    UnaryOperator<String> words = text -> tidy.apply(spelt.apply(text));
     StringWriter text = new StringWriter();
     made.writeJson(text);
     Map<String, @Nullable Object> json = Json.parse(text.toString());
@@ -115,10 +121,10 @@ final class AnswerCollector implements Collector {
           notice(notice.code(), Figures.label(notice.severity()), words.apply(notice.text())));
     }
     if (failure != null) {
-      notices.add(notice("incomplete", "doubt", words.apply(failure)));
+      notices.add(notice("incomplete", "doubt", tidy.apply(failure)));
     }
     return Json.of(
-        "json", wording.apply(json, false),
+        "json", Spelling.inSentences(json, false, spelt),
         "text", words.apply(text.toString()),
         "notes", notes.stream().map(words).toList(),
         "notices", notices,

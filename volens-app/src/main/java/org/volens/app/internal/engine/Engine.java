@@ -119,7 +119,7 @@ public final class Engine {
               .formatted(LARGEST_REQUEST >> 20, LARGEST_REQUEST / 11_000 * 1000));
     }
     return failure instanceof OutOfMemoryError
-        ? error(id, "memory", Spelling.of(fields.get("language")).apply(outOfMemory()))
+        ? error(id, "memory", Spelling.of(fields.get("language")).spell(outOfMemory()))
         : error(id, "fault", "A request is not a JSON object: " + failure.getMessage());
   }
 
@@ -188,14 +188,14 @@ public final class Engine {
     final long id;
     volatile @Nullable Thread thread;
     private final RequestObject request;
-    private final Spelling wording;
+    private final Spelling spelling;
     private volatile boolean cancelled;
     private long lastProgress = System.nanoTime();
 
     Job(long id, RequestObject request) {
       this.id = id;
       this.request = request;
-      wording = Spelling.of(request.get("language"));
+      spelling = Spelling.of(request.get("language"));
     }
 
     void cancel() {
@@ -234,7 +234,7 @@ public final class Engine {
     /** A method of its own, so that a result too large to send is garbage when that is told. */
     private void answer() throws IOException {
       Map<String, @Nullable Object> result = Json.of("id", id, "event", "result");
-      result.putAll(new Services(request, wording, fits, this).serve());
+      result.putAll(new Services(request, spelling, fits, this).serve());
       send(result);
     }
 
@@ -245,10 +245,10 @@ public final class Engine {
       // Libraries and worker threads wrap what went wrong.
       for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
         if (cause instanceof OutOfMemoryError) {
-          return error(id, "memory", wording.apply(outOfMemory()));
+          return error(id, "memory", spelling.spell(outOfMemory()));
         }
       }
-      String message = wording.apply(String.valueOf(failure.getMessage()));
+      String message = spelling.spell(failure);
       if (failure instanceof InvalidInputException || failure instanceof InvalidPathException) {
         return error(id, "input", message);
       }
@@ -266,7 +266,7 @@ public final class Engine {
 
   private static String outOfMemory() {
     long megabytes = Runtime.getRuntime().maxMemory() >> 20;
-    return "Out of memory: Java may use %s MB. Allow more with the environment variable JAVA_OPTS=-Xmx%sg before the engine starts, or ask for less: fewer --threads, a lower --ess or --draws, or a shorter series."
+    return "Out of memory: Java may use %s MB. Allow more with the environment variable JAVA_OPTS=-Xmx%sg before the engine starts, or ask for less: fewer «--threads», a lower «--ess» or «--draws», or a shorter series."
         .formatted(megabytes, 2 * megabytes / 1024 + 1);
   }
 }

@@ -10,13 +10,13 @@ import org.volens.app.BatchPlan;
 /** Serves a package that spreads a batch's series over a cluster itself. */
 final class GroupFits {
   private final RequestObject request;
-  private final Spelling wording;
+  private final Spelling spelling;
   private final String valueColumn;
   private final BatchPlan plan;
 
-  GroupFits(RequestObject request, Spelling wording) {
+  GroupFits(RequestObject request, Spelling spelling) {
     this.request = request;
-    this.wording = wording;
+    this.spelling = spelling;
     valueColumn = request.text("value_column");
     plan = BatchPlan.of(request.options()).forTable(valueColumn, request.texts("columns"));
   }
@@ -51,7 +51,7 @@ final class GroupFits {
       boolean sentences = column.getKey().equals("message");
       List<@Nullable Object> cells = new ArrayList<>();
       for (List<@Nullable Object> row : rows) {
-        cells.add(wording.apply(row.get(columns.size()), sentences));
+        cells.add(Spelling.inSentences(row.get(columns.size()), sentences, spelling::apply));
       }
       columns.add(JsonColumns.of(column.getKey(), column.getValue(), cells));
     }

@@ -28,13 +28,13 @@ final class Services {
   private static final String OUT = "out";
 
   private final RequestObject request;
-  private final Spelling wording;
+  private final Spelling spelling;
   private final HeldFits fits;
   private final Monitor monitor;
 
-  Services(RequestObject request, Spelling wording, HeldFits fits, Monitor monitor) {
+  Services(RequestObject request, Spelling spelling, HeldFits fits, Monitor monitor) {
     this.request = request;
-    this.wording = wording;
+    this.spelling = spelling;
     this.fits = fits;
     this.monitor = monitor;
   }
@@ -58,8 +58,8 @@ final class Services {
         fit(request.object("source")).writeFiltered(table);
         yield Json.of("table", table.columns(null, -1, UnaryOperator.identity()));
       }
-      case "plan" -> new GroupFits(request, wording).plan();
-      case "series" -> new GroupFits(request, wording).fit(monitor);
+      case "plan" -> new GroupFits(request, spelling).plan();
+      case "series" -> new GroupFits(request, spelling).fit(monitor);
       case "operations" ->
           Json.of("operations", App.operations().stream().map(this::describe).toList());
       case "status" -> status();
@@ -98,25 +98,25 @@ final class Services {
         sources.add(source.has("path") ? path(source) : fit(source).input());
       }
     }
-    AnswerCollector hearing = new AnswerCollector(monitor);
+    AnswerCollector collector = new AnswerCollector(monitor);
     String failure = null;
     try {
-      operation.run(sources, options, hearing);
+      operation.run(sources, options, collector);
     } catch (IOException | InvalidInputException late) {
-      if (!hearing.hasResult() || monitor.cancelled()) {
+      if (!collector.hasResult() || monitor.cancelled()) {
         throw late;
       }
-      failure = late.getMessage();
+      failure = spelling.spell(late);
     }
-    return withFit(hearing.answer(given, failure, wording, tidy), hearing.kept(), false);
+    return withFit(collector.answer(given, failure, spelling, tidy), collector.kept(), false);
   }
 
   private Map<String, @Nullable Object> open() throws IOException {
     RequestObject source = request.object("source");
-    AnswerCollector hearing = opened(source);
+    AnswerCollector collector = opened(source);
     return withFit(
-        hearing.answer(null, null, wording, UnaryOperator.identity()),
-        hearing.kept(),
+        collector.answer(null, null, spelling, UnaryOperator.identity()),
+        collector.kept(),
         source.has("state"));
   }
 
@@ -148,17 +148,17 @@ final class Services {
   }
 
   private AnswerCollector opened(RequestObject source) throws IOException {
-    AnswerCollector hearing = new AnswerCollector(monitor);
+    AnswerCollector collector = new AnswerCollector(monitor);
     if (source.has("state")) {
       try (ScratchFolder folder = ScratchFolder.create()) {
         FitArchive.unpack(source.bytes("state"), folder.path());
-        FinishedFit.open(new Input(folder.path()), hearing);
+        FinishedFit.open(new Input(folder.path()), collector);
       }
     } else {
       FinishedFit.open(
-          source.has("path") ? path(source) : fits.get(source.text("fit")).input(), hearing);
+          source.has("path") ? path(source) : fits.get(source.text("fit")).input(), collector);
     }
-    return hearing;
+    return collector;
   }
 
   private static Input path(RequestObject source) {
@@ -168,14 +168,14 @@ final class Services {
   private Object describe(Operation operation) {
     return Json.of(
         "name", operation.name(),
-        "description", operation.description().stream().map(wording::apply).toList(),
+        "description", operation.description().stream().map(spelling::apply).toList(),
         "slots", operation.slots().stream().map(this::describe).toList(),
         "options", operation.options().stream().map(this::describe).toList());
   }
 
   private Object describe(Operation.Slot slot) {
     return Json.of(
-        "label", slot.label(), "help", wording.apply(slot.help()), "repeats", slot.repeats());
+        "label", slot.label(), "help", spelling.apply(slot.help()), "repeats", slot.repeats());
   }
 
   private Object describe(Option option) {
@@ -183,7 +183,7 @@ final class Services {
         "name", option.name(),
         "keyword", Spelling.keyword(option.name()),
         "label", option.label(),
-        "help", wording.apply(option.help()),
+        "help", spelling.apply(option.help()),
         "type", option.type().name().toLowerCase(Locale.ROOT),
         "shape", option.shape().name().toLowerCase(Locale.ROOT),
         "required", option.required() && !option.name().equals(OUT),

@@ -1,32 +1,25 @@
 package org.volens.app.internal.engine;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.volens.app.App;
-import org.volens.app.Operation;
-import org.volens.app.Option;
+import org.volens.Notice;
+import org.volens.internal.notice.Mentions;
+import org.volens.internal.notice.Worded;
 
-/** Puts messages, which name flags and commands, into a language's own terms. */
+/** How each front end spells the options and commands that messages refer to. */
 enum Spelling {
   SHELL("", "", ""),
   PYTHON("=", "True", "volens."),
   R(" = ", "TRUE", "volens_");
 
-  private static final Pattern MARKED =
-      Pattern.compile("\0([a-z-]+)\0(?: ('[^']*'|[^\0\\s']*[^\0\\s.,;:)']))?");
-  private static final Pattern COMMAND = Pattern.compile("'volens ([a-z]+)((?: [^' ]+)*)'");
-  private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?");
-  private static final Pattern PLACEHOLDER = Pattern.compile("[A-Z]+");
-
-  /** Values that messages suggest, beside those in an option's label. */
-  private static final Pattern VALUE =
-      Pattern.compile("\\d.*|.+[=:].+|sv(-.+)?|auto|none|all|ens\\d|kf|lattice|pmmh|pgas");
+  /** A number, or a placeholder such as DIR. */
+  private static final Pattern BARE = Pattern.compile("-?\\d+(\\.\\d+)?|[A-Z]+");
 
   /** The fields of a result that are sentences, and not the user's names. */
   private static final Set<String> SENTENCES =
@@ -50,70 +43,64 @@ enum Spelling {
     return option.replace('-', '_');
   }
 
-  String apply(String message) {
-    if (this == SHELL) {
-      return message;
-    }
-    String text = COMMAND.matcher(message).replaceAll(m -> Matcher.quoteReplacement(call(m)));
-    if (!text.contains("--")) {
-      return text;
-    }
-    return MARKED
-        .matcher(App.reword(text, name -> "\0" + name + "\0"))
-        .replaceAll(m -> Matcher.quoteReplacement(argument(m.group(1), m.group(2))));
+  /** A text that has its {@link Mentions} marked. */
+  String spell(String marked) {
+    return Mentions.spell(marked, this::mention);
   }
 
-  /** The same JSON value, with its sentences reworded. */
-  @Nullable Object apply(@Nullable Object json, boolean sentence) {
+  String spell(Notice notice) {
+    return notice instanceof Worded worded && worded.marked() != null
+        ? spell(worded.marked())
+        : apply(notice.text());
+  }
+
+  String spell(Throwable failure) {
+    return spell(Mentions.marked(failure));
+  }
+
+  /** A text that has no marks, such as a saved warning or the help. */
+  String apply(String plain) {
+    return this == SHELL ? plain : spell(PlainTexts.mark(plain));
+  }
+
+  /** The same JSON value, with its sentences put in other words. */
+  static @Nullable Object inSentences(
+      @Nullable Object json, boolean sentence, UnaryOperator<String> words) {
     if (json instanceof Map<?, ?> fields) {
       Map<Object, @Nullable Object> reworded = new LinkedHashMap<>();
-      fields.forEach((name, value) -> reworded.put(name, apply(value, SENTENCES.contains(name))));
+      fields.forEach(
+          (name, value) -> reworded.put(name, inSentences(value, SENTENCES.contains(name), words)));
       return reworded;
     }
     if (json instanceof List<?> elements) {
-      return elements.stream().map(each -> apply(each, sentence)).toList();
+      return elements.stream().map(each -> inSentences(each, sentence, words)).toList();
     }
-    return sentence && json instanceof String text ? apply(text) : json;
+    return sentence && json instanceof String text ? words.apply(text) : json;
   }
 
-  private String call(MatchResult command) {
-    String name = command.group(1);
-    String called = this == R && name.equals("forecast") ? "predict" : function + name;
-    return called + "(" + command.group(2).strip().replace(" --", ", --") + ")";
+  private String mention(String shell) {
+    if (this == SHELL) {
+      return shell;
+    }
+    if (shell.startsWith("--")) {
+      return argument(shell);
+    }
+    String[] command = shell.substring("'volens ".length(), shell.length() - 1).split(" ", 2);
+    List<String> arguments = new ArrayList<>();
+    for (String each : command.length == 1 ? new String[0] : command[1].split(" (?=--)", -1)) {
+      arguments.add(each.startsWith("--") ? argument(each) : each);
+    }
+    String called = this == R && command[0].equals("forecast") ? "predict" : function + command[0];
+    return called + "(" + String.join(", ", arguments) + ")";
   }
 
-  private String argument(String name, @Nullable String next) {
-    Option option = Known.OPTIONS.get(name);
-    String keyword = keyword(name);
-    String rest = next == null ? "" : " " + next;
-    if (option != null && option.type() == Option.Type.SWITCH) {
-      return keyword + equals + yes + rest;
+  private String argument(String shell) {
+    String[] words = shell.substring(2).split(" ", 2);
+    String keyword = keyword(words[0]);
+    if (words.length == 1) {
+      return PlainTexts.isSwitch(words[0]) ? keyword + equals + yes : "`" + keyword + "`";
     }
-    if (option == null || next == null || !isValue(option, next)) {
-      return "`" + keyword + "`" + rest;
-    }
-    String value = next.startsWith("'") ? next.substring(1, next.length() - 1) : next;
-    boolean bare = NUMBER.matcher(value).matches() || PLACEHOLDER.matcher(value).matches();
-    return keyword + equals + (bare ? value : '"' + value + '"');
-  }
-
-  private static boolean isValue(Option option, String word) {
-    return word.startsWith("'")
-        || VALUE.matcher(word).matches()
-        || PLACEHOLDER.matcher(word).matches()
-        || List.of(option.label().split("\\|", -1)).contains(word);
-  }
-
-  /** Built on first use, as most fits have nothing to reword. */
-  private static final class Known {
-    static final Map<String, Option> OPTIONS = new LinkedHashMap<>();
-
-    static {
-      for (Operation operation : App.operations()) {
-        operation.options().forEach(option -> OPTIONS.putIfAbsent(option.name(), option));
-      }
-    }
-
-    private Known() {}
+    String value = words[1].replaceFirst("(?s)^'(.*)'$", "$1");
+    return keyword + equals + (BARE.matcher(value).matches() ? value : '"' + value + '"');
   }
 }

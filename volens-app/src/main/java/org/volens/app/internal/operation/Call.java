@@ -90,7 +90,7 @@ final class Call {
       if (input.content() instanceof Series && values.has(key)) {
         throw new InvalidInputException(
             "%s would have no effect on a series in memory. Leave it out, or give a file."
-                .formatted(key.flag()));
+                .formatted(key.mention()));
       }
     }
     Reading reading = input.read(options);

@@ -50,7 +50,7 @@ final class CompareOperation extends BuiltIn {
     }
     if (models.contains(ModelSpec.auto())) {
       throw new InvalidInputException(
-          "auto is a mix of models, and has no marginal likelihood to rank. Leave it out of --models, or score it with 'volens backtest --model auto'.");
+          "auto is a mix of models, and has no marginal likelihood to rank. Leave it out of «--models», or score it with «'volens backtest --model auto'».");
     }
     long seed = call.seed();
     FitOptions options = FitTable.asked(FitTable.COMPARED, call.values).withSeed(seed);

@@ -15,6 +15,7 @@ import org.volens.Series;
 import org.volens.Timeline;
 import org.volens.factor.Panel;
 import org.volens.internal.notice.Catalogue;
+import org.volens.internal.notice.Mentions;
 import org.volens.internal.notice.Warnings;
 import org.volens.io.Origin;
 import org.volens.io.ReadOptions;
@@ -68,7 +69,7 @@ final class Continuation {
     boolean fromFiles = !old.origin().source().isEmpty() && !file.name().isEmpty();
     if (fromFiles && read.column().isEmpty() && !fitted.equalsIgnoreCase(newer.name())) {
       throw new InvalidInputException(
-          "The fit is of the column '%s', but %s offers '%s'. Say with --column which one continues the series."
+          "The fit is of the column '%s', but %s offers '%s'. Say with «--column» which one continues the series."
               .formatted(fitted, file.name(), newer.name()));
     }
     String measure = old.fit().series().measureName().orElse("");
@@ -76,7 +77,7 @@ final class Continuation {
         && !measure.isEmpty()
         && !measure.equalsIgnoreCase(newer.measureName().orElse(measure))) {
       throw new InvalidInputException(
-          "The fit's measure is '%s', but %s offers '%s'. Say with --measure which one continues it."
+          "The fit's measure is '%s', but %s offers '%s'. Say with «--measure» which one continues it."
               .formatted(measure, file.name(), newer.measureName().orElseThrow()));
     }
     requireWholePeriod(old.fit().series().timeline(), newer.timeline(), read);
@@ -112,7 +113,7 @@ final class Continuation {
   static InvalidInputException explained(InvalidInputException refusal, Origin old) {
     return old.readOptions().every().isPresent() && old.description().contains(", in UTC)")
         ? new InvalidInputException(
-            refusal.getMessage()
+            Mentions.marked(refusal)
                 + " This fit's periods were cut by UTC, and they are now cut by the data's own clock. If the two differ, a new fit gives the right periods; times written in UTC continue the old ones.",
             refusal)
         : refusal;

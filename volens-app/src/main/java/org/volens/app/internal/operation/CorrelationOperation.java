@@ -68,7 +68,7 @@ final class CorrelationOperation extends BuiltIn {
     List<String> pair = Names.among(typed, fit.assets());
     if (pair.size() != 2 || pair.get(0).equals(pair.get(1))) {
       throw new InvalidInputException(
-          "--pair takes two different assets, as in --pair %s,%s."
+          "«--pair» takes two different assets, as in «--pair %s,%s»."
               .formatted(fit.assets().get(0), fit.assets().get(1)));
     }
     return pair;

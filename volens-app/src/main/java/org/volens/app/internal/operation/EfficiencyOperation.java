@@ -71,7 +71,7 @@ final class EfficiencyOperation extends BuiltIn {
     Series series = call.read().series();
     if (series.measureName().isPresent()) {
       throw new InvalidInputException(
-          "efficiency compares the samplers on the returns alone, as the paper's take no measure. Leave out --measure.");
+          "efficiency compares the samplers on the returns alone, as the paper's take no measure. Leave out «--measure».");
     }
     Experiment experiment = new Experiment(series, base, values.get(ITERATIONS));
     if (values.has(MODEL) && !values.has(SAMPLERS)) {

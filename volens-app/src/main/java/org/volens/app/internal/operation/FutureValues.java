@@ -34,17 +34,17 @@ final class FutureValues {
     Path file = options.has(FILE) ? Path.of(options.get(FILE)) : null;
     if (regressors.isEmpty() && (file != null || !inline.isEmpty())) {
       throw new InvalidInputException(
-          "The fit has no regressors, so future values would have no effect. Leave out --future and --future-file, or fit with --regressors or --variance-regressors.");
+          "The fit has no regressors, so future values would have no effect. Leave out «--future» and «--future-file», or fit with «--regressors» or «--variance-regressors».");
     }
     Map<String, List<Double>> values = new LinkedHashMap<>();
     for (Map.Entry<String, String> given : inline.entrySet()) {
       String name = match(given.getKey(), regressors);
       List<Double> numbers = new ArrayList<>();
       for (String text : given.getValue().split(",", -1)) {
-        numbers.add(FutureTable.number(text, name, "--future"));
+        numbers.add(FutureTable.number(text, name, "«--future»"));
       }
       if (values.put(name, numbers) != null) {
-        throw new InvalidInputException("--future sets " + name + " twice. Keep one.");
+        throw new InvalidInputException("«--future» sets " + name + " twice. Keep one.");
       }
     }
     FutureTable table = file == null ? null : FutureTable.read(file);
@@ -53,7 +53,7 @@ final class FutureValues {
           .computeIfAbsent(name, key -> table == null ? List.of() : table.column(key))
           .isEmpty()) {
         throw new InvalidInputException(
-            "The forecast needs future values of the regressor '%s'. Give one for each step, as in --future '%s=0.1,0.2', or as a column of that name in --future-file FILE."
+            "The forecast needs future values of the regressor '%s'. Give one for each step, as in «--future '%s=0.1,0.2'», or as a column of that name in «--future-file FILE»."
                 .formatted(name, name));
       }
     }
@@ -67,7 +67,7 @@ final class FutureValues {
       }
     }
     throw new InvalidInputException(
-        "The fit has no regressor '%s'. Give --future one of %s."
+        "The fit has no regressor '%s'. Give «--future» one of %s."
             .formatted(given, String.join(", ", regressors)));
   }
 }

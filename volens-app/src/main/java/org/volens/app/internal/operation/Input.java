@@ -17,7 +17,7 @@ import org.volens.io.SavedFit;
 import org.volens.io.SeriesReader;
 import org.volens.io.internal.FitFacts;
 import org.volens.io.internal.many.Inputs;
-import org.volens.io.internal.many.Piped;
+import org.volens.io.internal.many.PipedInput;
 import org.volens.io.internal.options.FitTable;
 import org.volens.io.internal.options.ReadTable;
 import org.volens.io.internal.options.Values;
@@ -73,17 +73,18 @@ public record Input(Object content) {
       return path;
     }
     throw new InvalidInputException(
-        "Expected a saved fit. Give a folder made by 'volens fit FILE --out DIR'.");
+        "Expected a saved fit. Give a folder made by «'volens fit FILE --out DIR'».");
   }
 
   boolean isPiped() {
     return content instanceof InputStream || content instanceof GivenTable;
   }
 
-  Piped piped() {
+  PipedInput piped() {
     return content instanceof GivenTable table
-        ? new Piped("data", options -> SeriesFile.open(table, options))
-        : new Piped("stdin", options -> SeriesFile.open((InputStream) content, name(), options));
+        ? new PipedInput("data", options -> SeriesFile.open(table, options))
+        : new PipedInput(
+            "stdin", options -> SeriesFile.open((InputStream) content, name(), options));
   }
 
   /** The files of some sources, with each folder's in its place, and {@code -} for a piped one. */

@@ -43,7 +43,7 @@ public final class Operations {
 
       default ->
           throw new InvalidInputException(
-              "There is no command '%s'. Choose from %s, as in 'volens fit prices.csv'."
+              "There is no command '%s'. Choose from %s, as in «'volens fit prices.csv'»."
                   .formatted(name, String.join(", ", NAMES)));
     };
   }

@@ -78,7 +78,7 @@ final class PanelFlags {
   private static void refuse(Call call, List<Key<?>> keys, String words) {
     for (Key<?> key : keys) {
       if (call.values.has(key)) {
-        throw new InvalidInputException(words.formatted(key.flag()));
+        throw new InvalidInputException(words.formatted(key.mention()));
       }
     }
   }

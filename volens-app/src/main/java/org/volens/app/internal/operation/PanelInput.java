@@ -50,7 +50,7 @@ record PanelInput(List<Input> sources, ReadOptions options, ReadPanel reading) {
       if (call.values.has(key)) {
         throw new InvalidInputException(
             "%s would have no effect on a panel in memory. Leave it out, or give a file."
-                .formatted(key.flag()));
+                .formatted(key.mention()));
       }
     }
     String description =

@@ -66,7 +66,7 @@ final class PanelSimulation {
   private static FactorSetting fitted(Call call) {
     if (call.values.has(ASSETS) || call.values.has(FACTORS)) {
       throw new InvalidInputException(
-          "--like takes the assets and the factors from the fit. Leave out --assets and --factors.");
+          "«--like» takes the assets and the factors from the fit. Leave out «--assets» and «--factors».");
     }
     SavedFactorFit saved = SavedFactorFit.open(Path.of(call.values.get(LIKE)));
     if (!saved.reliable()) {
@@ -78,7 +78,7 @@ final class PanelSimulation {
   private static FactorSetting typical(Call call, Map<String, Double> given) {
     if (!call.values.has(ASSETS)) {
       throw new InvalidInputException(
-          "--factors needs assets to move. Add --assets with their number or their names.");
+          "«--factors» needs assets to move. Add «--assets» with their number or their names.");
     }
     int factors = call.values.get(FACTORS.byDefault(FactorSetting.factorsIn(given.keySet())));
     List<String> assets = call.values.get(ASSETS).stream().map(String::strip).toList();

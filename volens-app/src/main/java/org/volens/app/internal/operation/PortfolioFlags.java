@@ -50,7 +50,7 @@ final class PortfolioFlags {
       Values values, Panel panel, Map<String, String> setAside, Consumer<String> notes) {
     if (values.has(KIND) && !values.has(WEIGHTS)) {
       throw new InvalidInputException(
-          "--return-kind has no effect without --weights. Add those, or leave it out.");
+          "«--return-kind» has no effect without «--weights». Add those, or leave it out.");
     }
     return values.has(WEIGHTS)
         ? Optional.of(orEqual(values, panel, setAside, notes))
@@ -109,7 +109,7 @@ final class PortfolioFlags {
     boolean unnamed = words.stream().allMatch(word -> WeightTable.number(word).isPresent());
     if (unnamed && words.size() != assets.size()) {
       throw new InvalidInputException(
-          "Weights without names need one for each asset, and no asset set aside. Name them, as in --weights A=0.6,B=0.4.");
+          "Weights without names need one for each asset, and no asset set aside. Name them, as in «--weights A=0.6,B=0.4».");
     }
     Map<String, Lot> lots = new LinkedHashMap<>();
     for (int k = 0; k < words.size(); k++) {
@@ -118,14 +118,14 @@ final class PortfolioFlags {
       int equals = pair.lastIndexOf('=');
       if (equals < 1) {
         throw new InvalidInputException(
-            "Cannot read --weights '%s': it is no file, and not of the form NAME=WEIGHT. Check the path, or write it like --weights A=0.6,B=-0.4."
+            "Cannot read «--weights '%s'»: it is no file, and not of the form NAME=WEIGHT. Check the path, or write it like «--weights A=0.6,B=-0.4»."
                 .formatted(pair));
       }
       String name = pair.substring(0, equals).strip();
       Lot lot = WeightTable.typed(name, pair.substring(equals + 1));
       if (lots.put(names.find(name).orElse(name), lot) != null) {
         throw new InvalidInputException(
-            "--weights: '%s' is named twice. Keep one.".formatted(name));
+            "«--weights»: '%s' is named twice. Keep one.".formatted(name));
       }
     }
     return List.copyOf(lots.values());

@@ -17,10 +17,10 @@ import org.volens.InvalidInputException;
 import org.volens.Monitor;
 import org.volens.Timeline;
 import org.volens.app.BatchPlan;
-import org.volens.app.internal.batch.Column;
 import org.volens.app.internal.batch.Status;
 import org.volens.app.internal.batch.Summariser;
 import org.volens.app.internal.batch.Summary;
+import org.volens.app.internal.batch.SummaryColumn;
 import org.volens.internal.law.RandomStream;
 import org.volens.io.ReadOptions;
 import org.volens.io.Reading;
@@ -65,7 +65,7 @@ public final class RowFitter implements Serializable {
     Summariser.requireUsable(options, reading);
     if (!reading.where().isEmpty()) {
       throw new InvalidInputException(
-          "--where chooses among a file's rows, but these rows come from a table. Filter the table first.");
+          "«--where» chooses among a file's rows, but these rows come from a table. Filter the table first.");
     }
     fit = FitTable.ALL.changes(options.withSeed(options.seed().orElseGet(RandomStream::freshSeed)));
     read = ReadTable.SERIES.changes(reading);
@@ -119,7 +119,7 @@ public final class RowFitter implements Serializable {
 
   public Map<String, Class<?>> columns() {
     Map<String, Class<?>> columns = new LinkedHashMap<>();
-    for (Column column : summariser().columns()) {
+    for (SummaryColumn column : summariser().columns()) {
       columns.put(
           column.name(),
           switch (column.type()) {

@@ -27,7 +27,7 @@ final class Saving {
   static @Nullable Path folder(Values values) {
     if (!values.has(OUT) && values.isOn(FORCE)) {
       throw new InvalidInputException(
-          "--force has no effect without --out, and nothing would be saved. Add --out DIR, or leave it out.");
+          "«--force» has no effect without «--out», and nothing would be saved. Add «--out DIR», or leave it out.");
     }
     return values.has(OUT) ? named(Path.of(values.get(OUT))) : null;
   }
@@ -35,7 +35,7 @@ final class Saving {
   /** An empty name, as from an unset variable, would stand for the current folder. */
   static Path named(Path folder) {
     if (folder.toString().isEmpty()) {
-      throw new InvalidInputException("--out is empty. Give it the name of a folder.");
+      throw new InvalidInputException("«--out» is empty. Give it the name of a folder.");
     }
     return folder;
   }

@@ -112,7 +112,7 @@ final class SeriesWorkflow implements Workflow {
         String name = call.source().name();
         throw new InvalidInputException(
             "%s is a saved fit, on which %s would have no effect. Leave it out, or give the data file in place of the folder."
-                .formatted(name.isEmpty() ? "This" : name, key.flag()));
+                .formatted(name.isEmpty() ? "This" : name, key.mention()));
       }
     }
   }
@@ -130,7 +130,7 @@ final class SeriesWorkflow implements Workflow {
     for (Map.Entry<String, List<Double>> entry : future.entrySet()) {
       if (entry.getValue().size() < options.steps()) {
         throw new InvalidInputException(
-            "The regressor '%s' has future values for %s of the %s steps. Give more, or lower --steps."
+            "The regressor '%s' has future values for %s of the %s steps. Give more, or lower «--steps»."
                 .formatted(entry.getKey(), entry.getValue().size(), options.steps()));
       }
       options = options.withRegressor(entry.getKey(), entry.getValue());

@@ -31,11 +31,7 @@ final class SharedWarnings {
       told.add(
           whose.size() == fits && !alwaysLabelled
               ? notice
-              : new Worded(
-                  notice.code(),
-                  notice.severity(),
-                  notice.facts(),
-                  String.join(", ", whose) + ": " + notice.text()));
+              : Worded.reworded(notice, text -> String.join(", ", whose) + ": " + text));
     }
     return Warnings.of(told);
   }

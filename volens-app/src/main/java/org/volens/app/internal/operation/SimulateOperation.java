@@ -68,7 +68,7 @@ final class SimulateOperation extends BuiltIn {
       if (call.values.has(key)) {
         throw new InvalidInputException(
             "%s is for one series, and the factor model has no such choice. Leave it out."
-                .formatted(key.flag()));
+                .formatted(key.mention()));
       }
     }
     return PanelSimulation.run(call, given, call.values.get(STEPS), call.values.isOn(PATH));
@@ -78,7 +78,7 @@ final class SimulateOperation extends BuiltIn {
     ModelSpec model = ModelSpec.parse(call.values.get(MODEL));
     if (model.equals(ModelSpec.auto())) {
       throw new InvalidInputException(
-          "auto chooses models for data, so there is nothing to draw from. Name one model, such as --model sv-t-leverage.");
+          "auto chooses models for data, so there is nothing to draw from. Name one model, such as «--model sv-t-leverage».");
     }
     Map<String, Double> parameters = new LinkedHashMap<>(model.typicalValues());
     for (String stated : given.keySet()) {
@@ -127,7 +127,7 @@ final class SimulateOperation extends BuiltIn {
     String name = call.values.get(MEASURE.byDefault(USUAL_MEASURE)).strip();
     if (!name.matches("(?i)(?!(t|return|h|range|auto|none)$)\\p{L}.*")) {
       throw new InvalidInputException(
-          "--measure names a new column of variances here, and fit would not find one called '%s'. Give a name such as %s."
+          "«--measure» names a new column of variances here, and fit would not find one called '%s'. Give a name such as %s."
               .formatted(name, USUAL_MEASURE));
     }
     return name;

@@ -86,7 +86,7 @@ class BatchPartsTest {
   @Test
   void levelsNameTheirColumns() {
     assertThat(List.of(0.000001, 0.001, 0.01, 0.025, 0.1))
-        .extracting(Column::suffix)
+        .extracting(SummaryColumn::suffix)
         .containsExactly("000001", "001", "01", "025", "10");
   }
 

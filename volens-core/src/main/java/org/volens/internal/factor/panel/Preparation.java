@@ -15,6 +15,7 @@ import org.volens.factor.FactorOptions;
 import org.volens.factor.Panel;
 import org.volens.internal.model.Observations;
 import org.volens.internal.notice.Catalogue;
+import org.volens.internal.notice.Mentions;
 
 /** Makes a panel, as users have it, ready to fit. */
 public final class Preparation {
@@ -121,7 +122,9 @@ public final class Preparation {
     }
     notices.addAll(closures.notices());
     notices.addAll(PanelChecks.of(panel));
-    return new FittedPanel(panel, means(panel, mean), setAside, notices);
+    Map<String, String> reasons = new LinkedHashMap<>(setAside);
+    reasons.replaceAll((asset, reason) -> Mentions.plain(reason));
+    return new FittedPanel(panel, means(panel, mean), reasons, notices);
   }
 
   /** By asset, the mean per step. A return counts equally on each of the steps that it spans. */

@@ -86,7 +86,7 @@ final class Screening {
       if (moves(returns[i]) < FEWEST_MOVES) {
         reasons.put(
             cleaned.assets().get(i),
-            "its returns are too far apart for the others' steps (--every brings all to one frequency)");
+            "its returns are too far apart for the others' steps («--every» brings all to one frequency)");
       }
     }
     if (reasons.isEmpty()) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
+import org.volens.internal.notice.Mentions;
 import org.volens.io.ReadOptions;
 import org.volens.io.internal.read.AllSeries;
 import org.volens.io.internal.read.SeriesFile;
@@ -34,7 +35,7 @@ final class InputFile implements AutoCloseable {
 
   InputFile(
       String path,
-      Piped in,
+      PipedInput in,
       ReadOptions options,
       @Nullable String idColumn,
       boolean findIds,
@@ -143,7 +144,7 @@ final class InputFile implements AutoCloseable {
 
   private String reason(Throwable failure) {
     return failure instanceof InvalidInputException
-        ? String.valueOf(failure.getMessage())
+        ? Mentions.marked(failure)
         : path + ": It cannot be read (" + failure + ").";
   }
 

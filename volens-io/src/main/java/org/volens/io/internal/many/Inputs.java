@@ -43,7 +43,7 @@ public final class Inputs implements AutoCloseable {
    */
   public static Inputs open(
       List<String> paths,
-      Piped in,
+      PipedInput in,
       ReadOptions options,
       @Nullable String idColumn,
       Monitor monitor) {
@@ -51,7 +51,7 @@ public final class Inputs implements AutoCloseable {
   }
 
   /** The same, but a single file whose rows name several series is taken as a long table. */
-  static Inputs ofPanel(List<String> paths, Piped in, ReadOptions options, Monitor monitor) {
+  static Inputs ofPanel(List<String> paths, PipedInput in, ReadOptions options, Monitor monitor) {
     return open(paths, in, options, options.idColumn().orElse(null), paths.size() == 1, monitor);
   }
 
@@ -68,7 +68,7 @@ public final class Inputs implements AutoCloseable {
 
   private static Inputs open(
       List<String> paths,
-      Piped in,
+      PipedInput in,
       ReadOptions options,
       @Nullable String idColumn,
       boolean findIds,

@@ -18,6 +18,7 @@ import org.volens.Timeline;
 import org.volens.factor.Panel;
 import org.volens.internal.factor.panel.Panels;
 import org.volens.internal.notice.Catalogue;
+import org.volens.internal.notice.Mentions;
 import org.volens.internal.notice.Warnings;
 import org.volens.internal.notice.Worded;
 import org.volens.io.PanelReading;
@@ -44,7 +45,7 @@ public record ReadPanel(
 
   /** Among the files, {@code -} is the piped one. */
   public static ReadPanel of(
-      List<String> files, Piped piped, ReadOptions options, Monitor monitor) {
+      List<String> files, PipedInput piped, ReadOptions options, Monitor monitor) {
     if (!options.regressors().isEmpty()
         || !options.varianceRegressors().isEmpty()
         || !options.measure().orElse("none").equals("none")) {
@@ -66,14 +67,14 @@ public record ReadPanel(
       Entry entry = all.get(name);
       if (entry == null) {
         throw new InvalidInputException(
-            "There is no series '%s'. Give --columns some of %s."
+            "There is no series '%s'. Give «--columns» some of %s."
                 .formatted(name, Panels.choices(known)));
       }
       if (entry.reading() == null) {
         throw new InvalidInputException("'%s' cannot be read: %s".formatted(name, entry.problem()));
       }
       if (chosen.put(name, entry) != null) {
-        throw new InvalidInputException("--columns names '%s' twice. Keep one.".formatted(name));
+        throw new InvalidInputException("«--columns» names '%s' twice. Keep one.".formatted(name));
       }
     }
     return chosen;
@@ -87,7 +88,7 @@ public record ReadPanel(
         (name, entry) -> {
           Reading reading = entry.reading();
           if (reading == null) {
-            unread.put(name, String.valueOf(entry.problem()));
+            unread.put(name, Mentions.plain(String.valueOf(entry.problem())));
             problems.add("'" + name + "': " + entry.problem());
           } else {
             readings.put(name, reading);
@@ -100,8 +101,8 @@ public record ReadPanel(
                   unread.size(),
                   entries.size(),
                   problems.get(0),
-                  problems.get(0).contains("--where")
-                      ? " For a long table, give --id-column."
+                  problems.get(0).contains("«--where")
+                      ? " For a long table, give «--id-column»."
                       : ""));
     }
     boolean dated =
@@ -216,13 +217,11 @@ public record ReadPanel(
           names.size() == readings.size()
               && same.values().stream().allMatch(each -> each.text().equals(first.text()));
       String others = Panels.some(names.subList(1, names.size()), ", ");
-      String text =
-          "In '%s': %s%s"
-              .formatted(
-                  names.get(0),
-                  first.text(),
-                  others.isEmpty() ? "" : " Likewise in " + others + ".");
-      notices.add(ofAll ? first : new Worded(first.code(), first.severity(), first.facts(), text));
+      String likewise = others.isEmpty() ? "" : " Likewise in " + others + ".";
+      notices.add(
+          ofAll
+              ? first
+              : Worded.reworded(first, text -> "In '" + names.get(0) + "': " + text + likewise));
     }
     return notices;
   }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
+import org.volens.internal.notice.Mentions;
 
 /** Brings what a front end gives, be it text or a typed value, to the class that a key expects. */
 public final class Conversions {
@@ -66,7 +67,7 @@ public final class Conversions {
 
   private static InvalidInputException refusal(Key<?> key, String given, String wanted) {
     return new InvalidInputException(
-        "Invalid value for %s: '%s' is not %s.".formatted(key.flag(), given, wanted));
+        "Invalid value for %s: '%s' is not %s.".formatted(key.mention(), given, wanted));
   }
 
   private static Map<String, String> pairs(Key<?> key, Object given) {
@@ -82,14 +83,17 @@ public final class Conversions {
       // A regressor's name may hold an equals sign; a value never does.
       int equals = pair.lastIndexOf('=');
       if (equals < 1) {
-        String example = key.help().substring(key.help().lastIndexOf(EXAMPLE) + EXAMPLE.length());
+        String help = key.help();
+        String example =
+            help.substring(help.lastIndexOf(EXAMPLE) + EXAMPLE.length(), help.length() - 1);
         throw new InvalidInputException(
-            "Cannot read %s '%s'. Write it like %s %s"
-                .formatted(key.flag(), pair, key.flag(), example));
+            "Cannot read %s '%s'. Write it like %s."
+                .formatted(key.mention(), pair, Mentions.mark(key.flag() + " " + example)));
       }
       String name = pair.substring(0, equals).strip();
       if (values.put(name, pair.substring(equals + 1).strip()) != null) {
-        throw new InvalidInputException("%s sets %s twice. Keep one.".formatted(key.flag(), name));
+        throw new InvalidInputException(
+            "%s sets %s twice. Keep one.".formatted(key.mention(), name));
       }
     }
     return values;
@@ -119,7 +123,7 @@ public final class Conversions {
       } catch (NumberFormatException notANumber) {
         throw new InvalidInputException(
             "%s %s needs a number with a decimal point, but got '%s'."
-                .formatted(key.flag(), entry.getKey(), entry.getValue()),
+                .formatted(key.mention(), entry.getKey(), entry.getValue()),
             notANumber);
       }
     }

@@ -155,13 +155,14 @@ public final class FitTable {
   /** What a user asked for with this part of the table, unless it contradicts itself. */
   public static FitOptions asked(OptionTable<FitOptions> part, Values values) {
     if (values.has(ESS) && values.has(DRAWS)) {
-      throw new InvalidInputException("--ess and --draws both say when to stop. Keep one of them.");
+      throw new InvalidInputException(
+          "«--ess» and «--draws» both say when to stop. Keep one of them.");
     }
     if (values.has(PRIOR) && values.has(FIX)) {
       for (String name : values.get(FIX).keySet()) {
         if (values.get(PRIOR).containsKey(name)) {
           throw new InvalidInputException(
-              "Both --prior and --fix set " + name + ". Keep one of them.");
+              "Both «--prior» and «--fix» set " + name + ". Keep one of them.");
         }
       }
     }
@@ -176,8 +177,8 @@ public final class FitTable {
           && !Boolean.FALSE.equals(values.given(key))
           && !options.samplerSpec().usesPaperSettings()) {
         throw new InvalidInputException(
-            "The %s sampler tunes itself, and takes no %s. Add --sampler ens1, ens2 or kf, or leave it out."
-                .formatted(options.samplerSpec().label(), key.flag()));
+            "The %s sampler tunes itself, and takes no %s. Add «--sampler ens1», ens2 or kf, or leave it out."
+                .formatted(options.samplerSpec().label(), key.mention()));
       }
     }
     return options;

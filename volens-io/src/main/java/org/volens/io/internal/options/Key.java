@@ -3,6 +3,7 @@ package org.volens.io.internal.options;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.volens.internal.notice.Mentions;
 
 /**
  * An option as every front end sees it.
@@ -98,6 +99,11 @@ public record Key<V>(
 
   public String flag() {
     return "--" + name;
+  }
+
+  /** How a message refers to it. */
+  public String mention() {
+    return Mentions.mark(flag());
   }
 
   /** The help, and the default if it is worth telling. */

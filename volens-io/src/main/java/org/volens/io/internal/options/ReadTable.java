@@ -58,11 +58,11 @@ public final class ReadTable {
         o -> o.inputKind().isPresent() ? o.inputKind().get().label() : null);
     table.add(
         Key.text("start", "DATE", "Keep the returns from this day, month or year on."),
-        (o, text) -> o.withStart(date("--start", text, false)),
+        (o, text) -> o.withStart(date("«--start»", text, false)),
         o -> o.start().isPresent() ? o.start().get().toString() : null);
     table.add(
         Key.text("end", "DATE", "Keep the returns up to and including this day, month or year."),
-        (o, text) -> o.withEnd(date("--end", text, true)),
+        (o, text) -> o.withEnd(date("«--end»", text, true)),
         o -> o.end().isPresent() ? o.end().get().toString() : null);
     table.add(
         Key.text("every", "day|week|month", "One return for each period, to its last value."),
@@ -128,7 +128,8 @@ public final class ReadTable {
         o -> o.dateColumn().orElse(null));
     table.add(
         Key.text("date-order", "dmy|mdy|ymd", "How to read dates like 01/02/03."),
-        (o, name) -> o.withDateOrder(choice("--date-order", name, ReadOptions.DateOrder.values())),
+        (o, name) ->
+            o.withDateOrder(choice("«--date-order»", name, ReadOptions.DateOrder.values())),
         o -> label(o.dateOrder()));
     table.add(
         Key.text("decimal", "point|comma", "The decimal mark."),
@@ -154,7 +155,7 @@ public final class ReadTable {
     table.add(
         Key.text("duplicates", "first|last", "The row to keep when one date has two values."),
         (o, name) ->
-            o.withDuplicates(choice("--duplicates", name, ReadOptions.Duplicates.values())),
+            o.withDuplicates(choice("«--duplicates»", name, ReadOptions.Duplicates.values())),
         o -> label(o.duplicates()));
     table.add(
         Key.pairs("where", "COLUMN=VALUE", "Keep only these rows.", "Series=EQ"),
@@ -206,7 +207,7 @@ public final class ReadTable {
       }
     }
     throw new InvalidInputException(
-        "--input takes prices or returns or levels, but got '%s'.".formatted(given));
+        "«--input» takes prices or returns or levels, but got '%s'.".formatted(given));
   }
 
   /** A month or a year stands for its first day, or for its last. */
@@ -241,7 +242,7 @@ public final class ReadTable {
       case "month" -> ChronoUnit.MONTHS;
       default ->
           throw new InvalidInputException(
-              "--every takes day, week or month, but got '%s'.".formatted(given));
+              "«--every» takes day, week or month, but got '%s'.".formatted(given));
     };
   }
 
@@ -261,7 +262,7 @@ public final class ReadTable {
 
   private static ReadOptions.DecimalMark decimalMark(String given) {
     String name = given.equals(".") ? "point" : given.equals(",") ? "comma" : given;
-    return choice("--decimal", name, ReadOptions.DecimalMark.values());
+    return choice("«--decimal»", name, ReadOptions.DecimalMark.values());
   }
 
   private static <E extends Enum<E>> E choice(String flag, String given, E[] constants) {
@@ -285,7 +286,7 @@ public final class ReadTable {
       default -> {
         if (name.length() != 1) {
           throw new InvalidInputException(
-              "--separator takes one character, or tab, space, comma, semicolon or pipe, but got '%s'."
+              "«--separator» takes one character, or tab, space, comma, semicolon or pipe, but got '%s'."
                   .formatted(name));
         }
         yield name.charAt(0);
@@ -298,7 +299,7 @@ public final class ReadTable {
       return Charset.forName(name);
     } catch (IllegalArgumentException unknown) {
       throw new InvalidInputException(
-          "There is no encoding '%s'. Give --encoding a name such as utf-8, utf-16le or windows-1252."
+          "There is no encoding '%s'. Give «--encoding» a name such as utf-8, utf-16le or windows-1252."
               .formatted(name),
           unknown);
     }

@@ -31,14 +31,14 @@ public final class Values implements Serializable {
       if (value != null && !isNothing(value, key)) {
         values.put(key.name(), value);
       } else if (key.required()) {
-        throw new InvalidInputException("Give " + key.flag() + ". " + key.help());
+        throw new InvalidInputException("Give " + key.mention() + ". " + key.help());
       }
     }
     if (!unknown.isEmpty()) {
       StringJoiner known =
           new StringJoiner(", ", "Choose from ", ".").setEmptyValue("Leave it out.");
       for (Key<?> key : keys) {
-        known.add(key.flag());
+        known.add(key.mention());
       }
       throw new InvalidInputException(
           "There is no option '%s'. %s".formatted(unknown.get(0), known));

@@ -107,7 +107,7 @@ record AdjustmentColumn(String name, Form form, boolean crsp, Standing standing)
   static List<Placed> in(FileTable table) {
     List<Placed> found = new ArrayList<>();
     for (String name : table.options.adjustBy()) {
-      int column = table.header.find(name, "--adjust-by");
+      int column = table.header.find(name, "«--adjust-by»");
       for (AdjustmentColumn witness : named(table.header.label(column), Standing.NAMED)) {
         found.add(new Placed(witness, column));
       }

@@ -164,7 +164,7 @@ final class Adjustments {
     return new InvalidInputException(
         "The prices cannot be adjusted by "
             + Messages.quote(witness.name())
-            + ": it neither repeats their returns nor holds ratios that match their jumps. Give --adjust-by one column of returns, previous closes, adjusted prices or split ratios such as 1.25 or 5:4, or leave it out.");
+            + ": it neither repeats their returns nor holds ratios that match their jumps. Give «--adjust-by» one column of returns, previous closes, adjusted prices or split ratios such as 1.25 or 5:4, or leave it out.");
   }
 
   /** Empty unless, by some rule, the column repeats nearly all of the prices' own returns. */

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
+import org.volens.internal.notice.Mentions;
 import org.volens.io.ReadOptions.DecimalMark;
 import org.volens.io.internal.read.SeriesFile.Entry;
 
@@ -48,7 +49,7 @@ public final class AllSeries implements Iterator<Entry> {
     this.given = given;
 
     List<Integer> taken = table.taken();
-    idColumn = ids == null ? -1 : table.header.find(ids, "--id-column");
+    idColumn = ids == null ? -1 : table.header.find(ids, "«--id-column»");
     taken.add(idColumn);
     ColumnChoice choice = new ColumnChoice(table, taken);
     List<Integer> columns = ids == null ? choice.all() : List.of(choice.one());
@@ -154,7 +155,7 @@ public final class AllSeries implements Iterator<Entry> {
           reader.add(row);
         }
       } catch (InvalidInputException e) {
-        problem = table.grid.worded(String.valueOf(e.getMessage()));
+        problem = table.grid.worded(Mentions.marked(e));
         reader = null;
       }
     }
@@ -170,7 +171,7 @@ public final class AllSeries implements Iterator<Entry> {
                 reader.places(),
                 given == null ? null : given.stepRows());
       } catch (InvalidInputException e) {
-        return Entry.unread(name, table.grid.worded(String.valueOf(e.getMessage())));
+        return Entry.unread(name, table.grid.worded(Mentions.marked(e)));
       } finally {
         reader = null;
       }

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.volens.InvalidInputException;
+import org.volens.internal.notice.Mentions;
 import org.volens.io.ReadOptions;
 import org.volens.io.internal.read.SeriesFile.Entry;
 
@@ -61,7 +62,7 @@ final class AssetSheets {
       AllSeries all = series(sheet);
       if (all.names().size() != 1) {
         throw new InvalidInputException(
-            "Sheet %s holds several series, where the others hold one. Read it with --sheet."
+            "Sheet %s holds several series, where the others hold one. Read it with «--sheet»."
                 .formatted(quote(sheet)));
       }
       Entry entry = all.next();
@@ -70,7 +71,7 @@ final class AssetSheets {
       if (e.getCause() instanceof OutOfMemoryError) {
         throw e;
       }
-      return Entry.unread(name, e.getMessage());
+      return Entry.unread(name, Mentions.marked(e));
     }
   }
 
@@ -78,7 +79,7 @@ final class AssetSheets {
     FileTable table = new FileTable(new SheetGrid(book, sheet), options);
     if (table.axis() == TimeAxis.STEPS) {
       throw new InvalidInputException(
-          "Sheet %s has no dates, where the others have. Read it with --sheet."
+          "Sheet %s has no dates, where the others have. Read it with «--sheet»."
               .formatted(quote(sheet)));
     }
     return new AllSeries(file, table, null, AllSeries.VALUES_PER_PASS, null);

@@ -81,13 +81,13 @@ final class ColumnChoice {
       List<Integer> found = matching(wanted);
       List<Integer> best = found.size() > 1 ? preferredFilled(found) : found;
       if (best.size() != 1) {
-        throw header.notOne(wanted, "--column", found);
+        throw header.notOne(wanted, "«--column»", found);
       }
       if (table.isTime(best.get(0))) {
         throw new InvalidInputException(
             "Column "
                 + quote(wanted)
-                + " holds the dates. Give --column a column of prices or returns, or set --date-column.");
+                + " holds the dates. Give «--column» a column of prices or returns, or set «--date-column».");
       }
       return best.get(0);
     }
@@ -102,7 +102,7 @@ final class ColumnChoice {
               + best.size()
               + " series: "
               + header.list(best)
-              + ". Choose one with --column.");
+              + ". Choose one with «--column».");
     }
     return best.get(0);
   }
@@ -269,7 +269,7 @@ final class ColumnChoice {
               + sample.get(0).line
               + " reads "
               + quote(String.join(" ", sample.get(0).cells))
-              + ". Give a file with prices or returns, or set --column or --separator.");
+              + ". Give a file with prices or returns, or set «--column» or «--separator».");
     }
     return found;
   }

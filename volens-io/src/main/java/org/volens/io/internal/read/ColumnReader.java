@@ -93,7 +93,9 @@ final class ColumnReader {
       String order =
           times.order == null ? "" : " in the order " + times.order.name().toLowerCase(Locale.ROOT);
       throw refusal(
-          row, times.column, "which is not a date" + order + ". Correct it, or set --date-order.");
+          row,
+          times.column,
+          "which is not a date" + order + ". Correct it, or set «--date-order».");
     }
     if (times.isWritten()
         && times.date.hasShortYear()
@@ -162,14 +164,14 @@ final class ColumnReader {
           from,
           "which is not a number with a decimal "
               + mark.name().toLowerCase(Locale.ROOT)
-              + ". Write all numbers alike, or set --decimal.");
+              + ". Write all numbers alike, or set «--decimal».");
     }
     throw refusal(
         row,
         from,
         "which is not a number. "
             + (cell.indexOf('\ufffd') >= 0
-                ? "Name the file's encoding with --encoding."
+                ? "Name the file's encoding with «--encoding»."
                 : "Correct it, or leave it empty if it is missing."));
   }
 
@@ -203,9 +205,7 @@ final class ColumnReader {
     notices.addAll(built.notices());
     for (int i = 0; i < notices.size() && table.grid.isExact(); i++) {
       Notice each = notices.get(i);
-      notices.set(
-          i,
-          new Worded(each.code(), each.severity(), each.facts(), table.grid.worded(each.text())));
+      notices.set(i, Worded.reworded(each, table.grid::worded));
     }
     return new Reading(
         built.series(),

@@ -122,7 +122,7 @@ final class DataRows implements Closeable {
               + row.width()
               + " cells where "
               + header.width
-              + " were expected. Put numbers and dates that contain the separator in quotes, or set --separator.");
+              + " were expected. Put numbers and dates that contain the separator in quotes, or set «--separator».");
     }
     firstNote = null;
     suspect = null;

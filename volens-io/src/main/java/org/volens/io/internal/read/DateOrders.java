@@ -59,7 +59,7 @@ final class DateOrders {
     }
     List<String> flags = new ArrayList<>();
     for (Candidate candidate : left.isEmpty() ? candidates : left) {
-      flags.add("--date-order " + candidate.order.name().toLowerCase(Locale.ROOT));
+      flags.add("«--date-order %s»".formatted(candidate.order.name().toLowerCase(Locale.ROOT)));
     }
     throw new InvalidInputException(
         "Dates such as "

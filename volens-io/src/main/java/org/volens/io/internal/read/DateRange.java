@@ -21,7 +21,7 @@ final class DateRange {
             || options.end().isPresent()
             || options.every().isPresent())) {
       throw new InvalidInputException(
-          "--start, --end and --every need dates, but the rows have none. Leave them out, or set --date-column.");
+          "«--start», «--end» and «--every» need dates, but the rows have none. Leave them out, or set «--date-column».");
     }
     from =
         options.start().isPresent()
@@ -32,7 +32,7 @@ final class DateRange {
             ? (options.end().get().toEpochDay() + 1) * DateText.DAY
             : Long.MAX_VALUE;
     if (from >= until) {
-      throw new InvalidInputException("--start is after --end. Swap or correct them.");
+      throw new InvalidInputException("«--start» is after «--end». Swap or correct them.");
     }
   }
 
@@ -59,7 +59,7 @@ final class DateRange {
     }
     if (!any) {
       throw new InvalidInputException(
-          "No value is dated within --start and --end: the rows run from %s to %s. Widen the span."
+          "No value is dated within «--start» and «--end»: the rows run from %s to %s. Widen the span."
               .formatted(axis.label(rows.local(0)), axis.label(rows.local(rows.size - 1))));
     }
     rows.keep(needsBase && base >= 0 ? base : first, end);

@@ -72,6 +72,6 @@ final class DecimalMarks {
             + quote(exampleCell)
             + " on line "
             + example.line
-            + ", the mark could start the decimals or group thousands. Name the decimal mark with --decimal point or --decimal comma.");
+            + ", the mark could start the decimals or group thousands. Name the decimal mark with «--decimal point» or «--decimal comma».");
   }
 }

@@ -66,7 +66,7 @@ final class Encodings {
       return StandardCharsets.UTF_16BE;
     }
     if (zeros[0] + zeros[1] > head.length / 1000) {
-      throw notATable("not text in a known encoding (--encoding names one)");
+      throw notATable("not text in a known encoding («--encoding» names one)");
     }
     return ascii || isUtf8(head) ? StandardCharsets.UTF_8 : codePage(head);
   }

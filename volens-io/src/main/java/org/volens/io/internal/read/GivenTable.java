@@ -84,7 +84,7 @@ public final class GivenTable {
         || options.separator().isPresent()
         || options.encoding().isPresent()) {
       throw new InvalidInputException(
-          "It is not a file. Leave out --sheet, --separator and --encoding.");
+          "It is not a file. Leave out «--sheet», «--separator» and «--encoding».");
     }
     if (size == 0 || columns.isEmpty()) {
       throw new InvalidInputException("It is empty. Give prices or returns.");

@@ -56,7 +56,7 @@ final class MeasureColumns {
       }
       if (asked.isEmpty()) {
         throw new InvalidInputException(
-            "There is no column %s. Give --measure range, none, or one of %s."
+            "There is no column %s. Give «--measure range», none, or one of %s."
                 .formatted(quote(wanted), Messages.list(names)));
       }
     }
@@ -115,12 +115,12 @@ final class MeasureColumns {
     }
     if (own.size() != 1) {
       throw new InvalidInputException(
-          "%s is not one column beside %s, with the same dates. Give --measure another."
+          "%s is not one column beside %s, with the same dates. Give «--measure» another."
               .formatted(quote(wanted), quote(names.get(series))));
     }
     if (MeasureNames.isLogarithm(label(own.get(0)))) {
       throw new InvalidInputException(
-          "%s is named like logarithms. Give --measure the variances themselves."
+          "%s is named like logarithms. Give «--measure» the variances themselves."
               .formatted(quote(names.get(own.get(0)))));
     }
     return ofColumn(own.get(0), false);

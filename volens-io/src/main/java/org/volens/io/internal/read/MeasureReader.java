@@ -83,7 +83,7 @@ record MeasureReader(Form form, List<Integer> columns, List<String> names, boole
         return new double[0];
       }
       throw new InvalidInputException(
-          "--measure range needs the series' own high, low and close, but they were not found. Name those columns so, give --measure a column of realised variance, or leave it out.");
+          "«--measure range» needs the series' own high, low and close, but they were not found. Name those columns so, give «--measure» a column of realised variance, or leave it out.");
     }
     int first = rows.beside.length - columns.size();
     List<Notice> ofRanges = new ArrayList<>();
@@ -102,7 +102,7 @@ record MeasureReader(Form form, List<Integer> columns, List<String> names, boole
     }
     if (!any && rows.size >= FEWEST_TO_EXPECT_ONE) {
       throw new InvalidInputException(
-          "No row has a usable measure in %s. Give --measure another column, or leave it out."
+          "No row has a usable measure in %s. Give «--measure» another column, or leave it out."
               .formatted(sources()));
     }
     notices.addAll(ofRanges);

@@ -110,16 +110,16 @@ final class PriceChanges {
     String cure;
     if (rawClose != null) {
       cure =
-          "An adjustment that subtracts dividends can do this, and it distorts the other returns too. Use the unadjusted prices, with --column %s."
+          "An adjustment that subtracts dividends can do this, and it distorts the other returns too. Use the unadjusted prices, with «--column %s»."
               .formatted(rawClose.contains(" ") ? quote(rawClose) : Messages.shown(rawClose));
     } else if (values.scatterAroundZero()) {
-      cure = "Correct it or leave it empty; if these are returns, use --input returns.";
+      cure = "Correct it or leave it empty; if these are returns, use «--input returns».";
     } else if (values.cannotBePrices(true)) {
       cure =
           "The values leap like squared returns or volumes. Give the prices, or the returns with their signs.";
     } else {
       cure =
-          "For a yield, a spread or a price that can cross zero, use --input levels. If it is an error, correct it or leave it empty.";
+          "For a yield, a spread or a price that can cross zero, use «--input levels». If it is an error, correct it or leave it empty.";
     }
     return new InvalidInputException(
         "The price in %s at %s is %s, but prices must be above zero. %s"

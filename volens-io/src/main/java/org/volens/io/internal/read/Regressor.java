@@ -9,8 +9,8 @@ import org.volens.io.ReadOptions;
 record Regressor(String name, Term term) {
   /** Where it enters the model. */
   enum Term {
-    MEAN("--regressors"),
-    VARIANCE("--variance-regressors");
+    MEAN("«--regressors»"),
+    VARIANCE("«--variance-regressors»");
 
     final String flag;
 

@@ -23,7 +23,7 @@ final class RowFilter {
     this.header = header;
     this.sample = sample;
     for (Map.Entry<String, String> condition : where.entrySet()) {
-      columns.add(header.find(condition.getKey(), "--where"));
+      columns.add(header.find(condition.getKey(), "«--where»"));
       values.add(Row.trim(condition.getValue()));
     }
   }
@@ -47,7 +47,7 @@ final class RowFilter {
               .formatted(quote(values.get(k)), quote(header.name(column)), Messages.list(seen)));
     }
     return new InvalidInputException(
-        "No row has " + String.join(", and ", wanted) + ". Correct --where.");
+        "No row has " + String.join(", and ", wanted) + ". Correct «--where».");
   }
 
   /** A condition that tells apart two rows that share a time, for a message. */

@@ -174,7 +174,7 @@ public final class SeriesBuilder {
         options.inputKind().isPresent() ? options.inputKind().get() : detectInput(axis);
     if (input != Series.Input.PRICES && !options.adjustBy().isEmpty()) {
       throw new InvalidInputException(
-          "--adjust-by mends prices, but %s holds %s. Leave it out, or choose the prices with --column."
+          "«--adjust-by» mends prices, but %s holds %s. Leave it out, or choose the prices with «--column»."
               .formatted(quote(name), input.label()));
     }
     if (missingCodes > 0) {
@@ -255,7 +255,7 @@ public final class SeriesBuilder {
     }
     if (!any) {
       throw new InvalidInputException(
-          quote(name) + " has no values: all are missing. Choose another column with --column.");
+          quote(name) + " has no values: all are missing. Choose another column with «--column».");
     }
   }
 
@@ -288,12 +288,12 @@ public final class SeriesBuilder {
     if (input == null && role == Role.RETURN) {
       throw new InvalidInputException(
           quote(name)
-              + " is named like returns, but wanders like an index or a cumulative return. For an index use --input prices; for a yield or a cumulative return, --input levels; for each period's return, --input returns.");
+              + " is named like returns, but wanders like an index or a cumulative return. For an index use «--input prices»; for a yield or a cumulative return, «--input levels»; for each period's return, «--input returns».");
     }
     if (input == null) {
       throw new InvalidInputException(
           quote(name)
-              + " looks neither like prices (positive, moving in small steps) nor like returns (scattered around zero). For a yield, a spread or a price that crosses zero, use --input levels. Otherwise say which it holds with --input prices or --input returns.");
+              + " looks neither like prices (positive, moving in small steps) nor like returns (scattered around zero). For a yield, a spread or a price that crosses zero, use «--input levels». Otherwise say which it holds with «--input prices» or «--input returns».");
     }
     if (role == Role.RETURN && positive == count && count >= FEWEST_TO_EXPECT_A_LOSS) {
       notices.add(Catalogue.POSITIVE_RETURNS.notice(Messages.shown(name)));
@@ -308,7 +308,7 @@ public final class SeriesBuilder {
     if (input == Series.Input.PRICES && Vocabulary.isLogOfPrices(name)) {
       throw new InvalidInputException(
           quote(name)
-              + " is named like logarithms of prices. Give the prices themselves or their returns; if these are prices, use --input prices.");
+              + " is named like logarithms of prices. Give the prices themselves or their returns; if these are prices, use «--input prices».");
     }
     return input;
   }

@@ -16,6 +16,7 @@ import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
 import org.volens.internal.notice.Catalogue;
+import org.volens.internal.notice.Mentions;
 import org.volens.io.ReadOptions;
 import org.volens.io.Reading;
 
@@ -83,7 +84,7 @@ public final class SeriesFile implements AutoCloseable {
       return new SheetGrid(sheets, options.sheet().orElse(null));
     }
     if (options.sheet().isPresent()) {
-      throw new InvalidInputException("It is not an xlsx workbook. Leave out --sheet.");
+      throw new InvalidInputException("It is not an xlsx workbook. Leave out «--sheet».");
     }
     return new TextGrid(source, options);
   }
@@ -184,7 +185,7 @@ public final class SeriesFile implements AutoCloseable {
       // A company may change its ticker once or twice; then no date repeats.
       if (changes > 2 || (changes > 0 && table.axis() == TimeAxis.STEPS)) {
         throw new InvalidInputException(
-            "Column %s changes from %s to %s on line %s, so the rows belong to several series. Choose one with --where COLUMN=VALUE, or use batch with --id-column."
+            "Column %s changes from %s to %s on line %s, so the rows belong to several series. Choose one with «--where COLUMN=VALUE», or use batch with «--id-column»."
                 .formatted(
                     quote(table.header.name(ids)), quote(firstId), quote(secondId), changeLine));
       }
@@ -203,7 +204,7 @@ public final class SeriesFile implements AutoCloseable {
   static InvalidInputException refusal(String name, Throwable fault) {
     String problem;
     if (fault instanceof InvalidInputException) {
-      problem = fault.getMessage();
+      problem = Mentions.marked(fault);
     } else if (fault instanceof OutOfMemoryError) {
       problem = Limits.outOfMemory().getMessage();
     } else if (fault instanceof NoSuchFileException) {

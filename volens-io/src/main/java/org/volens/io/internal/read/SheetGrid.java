@@ -59,7 +59,7 @@ final class SheetGrid implements Grid {
     throw new InvalidInputException(
         "There is no sheet "
             + quote(wanted)
-            + ". Give --sheet one of "
+            + ". Give «--sheet» one of "
             + Messages.list(names)
             + ".");
   }

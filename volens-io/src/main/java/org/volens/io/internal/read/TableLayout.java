@@ -167,14 +167,14 @@ final class TableLayout {
               + last.line
               + " is one cell, "
               + quote(line)
-              + ". Remove the quotes around whole lines, or set --separator.");
+              + ". Remove the quotes around whole lines, or set «--separator».");
     }
     return new InvalidInputException(
         "No numbers were found; line "
             + last.line
             + " reads "
             + quote(String.join(" ", last.cells))
-            + ". Give a file with a column of prices or returns, or set --separator or --encoding.");
+            + ". Give a file with a column of prices or returns, or set «--separator» or «--encoding».");
   }
 
   private static CellKind[] majorityKinds(List<Row> run) {

@@ -32,7 +32,7 @@ final class TimeColumns {
     if (wanted != null) {
       boolean none = wanted.strip().equalsIgnoreCase("none") && header.matching(wanted).isEmpty();
       return List.of(
-          none ? new TimeColumn(Form.NONE, -1) : named(header.find(wanted, "--date-column")));
+          none ? new TimeColumn(Form.NONE, -1) : named(header.find(wanted, "«--date-column»")));
     }
     TimeColumn main = main();
     return main.form == Form.NONE || main.form == Form.STEPS
@@ -87,7 +87,7 @@ final class TimeColumns {
               + quote(sample.get(0).cell(column))
               + " in column "
               + quote(header.name(column))
-              + ", which is not a date in a known spelling. Write dates as 2020-04-17, or use --date-column to name another column; --date-column none takes the rows in file order.");
+              + ", which is not a date in a known spelling. Write dates as 2020-04-17, or use «--date-column» to name another column; «--date-column none» takes the rows in file order.");
     }
     Role role = Vocabulary.hint(header.label(column));
     int month = labelled(Role.MONTH);

@@ -96,7 +96,7 @@ final class TimeOrder {
       throw new InvalidInputException(
           "The clock goes back at "
               + axis.place(rows, change)
-              + ", as when summer time ends. Give times in UTC or with their offset, or keep one run of that hour with --duplicates first or --duplicates last.");
+              + ", as when summer time ends. Give times in UTC or with their offset, or keep one run of that hour with «--duplicates first» or «--duplicates last».");
     }
     int kept = 0;
     for (int i = 0; i < rows.size; i++) {
@@ -154,8 +154,9 @@ final class TimeOrder {
   /** --duplicates would splice several series into one, so it comes last where there are such. */
   private String cureForTwoValues() {
     String example = condition.get();
-    String choose = "choose one with --where " + example + ", or use batch with --id-column.";
-    String keepOne = "one with --duplicates first or --duplicates last.";
+    String choose =
+        "choose one with «--where %s», or use batch with «--id-column».".formatted(example);
+    String keepOne = "one with «--duplicates first» or «--duplicates last».";
     return example.equals(ANY_CONDITION)
         ? "Keep " + keepOne + " If the rows belong to several series, " + choose
         : "The rows seem to belong to several series: "

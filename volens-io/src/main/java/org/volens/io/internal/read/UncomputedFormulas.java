@@ -70,6 +70,6 @@ final class UncomputedFormulas {
     return new InvalidInputException(
         place
             + " is a formula without a stored value. Open the workbook in a spreadsheet, recalculate"
-            + " and save it, or read other columns with --column or --date-column.");
+            + " and save it, or read other columns with «--column» or «--date-column».");
   }
 }

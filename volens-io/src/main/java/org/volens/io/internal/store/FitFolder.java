@@ -208,7 +208,7 @@ public final class FitFolder {
     FolderView.Part file = view.find(MANIFEST);
     if (file == null) {
       throw new Refusal(
-          "There is no saved fit in %s: %s. Give a folder made by 'volens fit FILE --out DIR'."
+          "There is no saved fit in %s: %s. Give a folder made by «'volens fit FILE --out DIR'»."
               .formatted(
                   folder,
                   Files.isDirectory(folder) ? "it has no " + MANIFEST : "there is no such folder"));

@@ -52,7 +52,7 @@ public enum FitKind {
 
   /** What to tell a user whose folder holds another kind than this. */
   String mismatch(Path path, FitKind found) {
-    return "%s holds %s, not %s. Give a folder made by 'volens %s FILE --out DIR'."
+    return "%s holds %s, not %s. Give a folder made by «'volens %s FILE --out DIR'»."
         .formatted(path, found.phrase, phrase, command);
   }
 }

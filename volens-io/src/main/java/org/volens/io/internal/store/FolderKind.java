@@ -30,7 +30,7 @@ record FolderKind(String noun, String manifest, String format) {
     }
     if (!replace) {
       throw new InvalidInputException(
-          "%s holds an earlier %s. Add --force to replace it, or choose another folder."
+          "%s holds an earlier %s. Add «--force» to replace it, or choose another folder."
               .formatted(folder, noun));
     }
   }

@@ -80,7 +80,7 @@ public record WeightTable(Map<String, Double> weights, List<String> notes) {
             .orElseThrow(
                 () ->
                     new InvalidInputException(
-                        "--weights: '%s' is no weight for '%s'. Give a number such as 0.25, -0.25 or 25%%."
+                        "«--weights»: '%s' is no weight for '%s'. Give a number such as 0.25, -0.25 or 25%%."
                             .formatted(size, name)));
     return new Lot(
         name, value, shares.matches() ? Lot.Unit.SHARES : Lot.Unit.WEIGHT, AssetNames.isCash(name));

@@ -10,8 +10,8 @@ import org.volens.io.internal.read.SeriesFile;
  *
  * @param name stands for a file's name in ids
  */
-public record Piped(String name, Function<ReadOptions, SeriesFile> opener) {
+public record PipedInput(String name, Function<ReadOptions, SeriesFile> opener) {
   /** For a caller who gives only files. */
-  public static final Piped NONE =
-      new Piped("", options -> SeriesFile.open(InputStream.nullInputStream(), "", options));
+  public static final PipedInput NONE =
+      new PipedInput("", options -> SeriesFile.open(InputStream.nullInputStream(), "", options));
 }

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A column of the summary table. */
-public record Column(String name, Type type) {
+public record SummaryColumn(String name, Type type) {
   /** What the cells hold. */
   public enum Type {
     TEXT,
@@ -17,8 +17,8 @@ public record Column(String name, Type type) {
   static final List<String> FIGURES = List.of("_mean", "_sd", "_q5", "_q95");
 
   /** The table's columns, for these estimated parameters, levels of risk and texts on the model. */
-  static List<Column> all(List<String> parameters, List<Double> levels, List<String> texts) {
-    List<Column> columns = new ArrayList<>();
+  static List<SummaryColumn> all(List<String> parameters, List<Double> levels, List<String> texts) {
+    List<SummaryColumn> columns = new ArrayList<>();
     add(columns, Type.TEXT, "id", "status", "input", "first_date", "last_date");
     add(columns, Type.INTEGER, "n", "missing");
     add(columns, Type.NUMBER, "vol_q5", "vol_q50", "vol_q95", "vol_annual", "next_sd");
@@ -43,9 +43,9 @@ public record Column(String name, Type type) {
     return exact.setScale(Math.max(2, exact.scale())).toPlainString().substring(2);
   }
 
-  private static void add(List<Column> columns, Type type, String... names) {
+  private static void add(List<SummaryColumn> columns, Type type, String... names) {
     for (String name : names) {
-      columns.add(new Column(name, type));
+      columns.add(new SummaryColumn(name, type));
     }
   }
 }
