@@ -2,13 +2,11 @@ package org.volens.app.internal.operation;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.volens.Comparison;
 import org.volens.FitOptions;
 import org.volens.InvalidInputException;
-import org.volens.Model;
 import org.volens.ModelSpec;
 import org.volens.Monitor;
 import org.volens.Series;
@@ -28,7 +26,7 @@ final class CompareOperation extends BuiltIn {
 
   private static final Key<List<String>> MODELS =
       Key.texts("models", "MODEL", "The models to rank beside constant volatility, or all.")
-          .byDefault(Arrays.stream(Model.values()).map(Model::label).toList());
+          .byDefault(List.of("sv", "sv-t", "sv-leverage", "sv-t-leverage", "sv-jumps"));
 
   CompareOperation() {
     super("compare", List.of(FILE), "Rank the models by their marginal likelihood.");
