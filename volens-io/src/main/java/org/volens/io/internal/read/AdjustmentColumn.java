@@ -60,7 +60,9 @@ record AdjustmentColumn(String name, Form form, boolean crsp, Standing standing)
   /** In percent, a large return for one row. */
   private static final double LARGE_RETURN = 50;
 
-  /** The order in which witnesses are heard, which must not depend on the order of the columns. */
+  /**
+   * The order in which such columns are consulted, which must not depend on their order in a file.
+   */
   @Override
   public int compareTo(AdjustmentColumn other) {
     return form == other.form ? name.compareTo(other.name) : form.compareTo(other.form);
@@ -100,16 +102,16 @@ record AdjustmentColumn(String name, Form form, boolean crsp, Standing standing)
     return role != Role.ADJUSTED_CLOSE && role != Role.RETURN && formOf(label) == null;
   }
 
-  /** A table's witnesses, each at its column. */
-  record Placed(AdjustmentColumn witness, int column) {}
+  /** Such a column with its place in a table. */
+  record Placed(AdjustmentColumn adjustment, int column) {}
 
   /** Those with a known name, and in any language those that have both signs, as returns do. */
   static List<Placed> in(FileTable table) {
     List<Placed> found = new ArrayList<>();
     for (String name : table.options.adjustBy()) {
       int column = table.header.find(name, "«--adjust-by»");
-      for (AdjustmentColumn witness : named(table.header.label(column), Standing.NAMED)) {
-        found.add(new Placed(witness, column));
+      for (AdjustmentColumn adjustment : named(table.header.label(column), Standing.NAMED)) {
+        found.add(new Placed(adjustment, column));
       }
     }
     for (int column = 0;
@@ -143,7 +145,7 @@ record AdjustmentColumn(String name, Form form, boolean crsp, Standing standing)
   /** The ones for a column of prices. Among many, those whose names share its ticker. */
   static List<Placed> of(FileTable table, int prices) {
     List<Placed> own = new ArrayList<>();
-    List<Placed> all = table.witnesses();
+    List<Placed> all = table.adjustmentColumns();
     if (table.options.adjustBy().isEmpty()
         && (!suits(table.header.label(prices)) || isAmong(all, prices))) {
       return own;
@@ -157,12 +159,12 @@ record AdjustmentColumn(String name, Form form, boolean crsp, Standing standing)
     List<Placed> matching = new ArrayList<>();
     for (Placed placed : all) {
       // In a wide table, some guess would agree by chance.
-      boolean guessed = placed.witness().standing() == Standing.GUESSED;
+      boolean guessed = placed.adjustment().standing() == Standing.GUESSED;
       if (placed.column() != prices
           && (!guessed || all.size() <= 3 * MOST)
           && table.timesOf(placed.column()).equals(table.timesOf(prices))) {
         own.add(placed);
-        if (!ticker.isEmpty() && Vocabulary.words(placed.witness().name()).containsAll(ticker)) {
+        if (!ticker.isEmpty() && Vocabulary.words(placed.adjustment().name()).containsAll(ticker)) {
           matching.add(placed);
         }
       }
@@ -170,17 +172,17 @@ record AdjustmentColumn(String name, Form form, boolean crsp, Standing standing)
     List<Placed> chosen = matching.isEmpty() ? own : matching;
     int count = 0;
     for (Placed placed : chosen) {
-      count += placed.witness().standing() == Standing.FOUND ? 1 : 0;
+      count += placed.adjustment().standing() == Standing.FOUND ? 1 : 0;
     }
     return count <= (ticker.isEmpty() ? 2 * MOST : MOST) ? chosen : List.of();
   }
 
-  private static boolean isAmong(List<Placed> witnesses, int column) {
-    for (Placed placed : witnesses) {
+  private static boolean isAmong(List<Placed> adjustmentColumns, int column) {
+    for (Placed placed : adjustmentColumns) {
       // CRSP's prices have both signs too.
       if (placed.column() == column
-          && placed.witness().standing() != Standing.GUESSED
-          && !Crsp.isPrice(placed.witness().name())) {
+          && placed.adjustment().standing() != Standing.GUESSED
+          && !Crsp.isPrice(placed.adjustment().name())) {
         return true;
       }
     }
@@ -195,7 +197,7 @@ record AdjustmentColumn(String name, Form form, boolean crsp, Standing standing)
     return Double.isNaN(ratio) && !cell.matches("[^1-9]*") ? UNREADABLE : ratio;
   }
 
-  /** NaN for whatever is neither a number nor a ratio: a witness never stops the reading. */
+  /** NaN for whatever is neither a number nor a ratio: such a cell never stops the reading. */
   double parse(String cell, boolean decimalComma) {
     double value = Numbers.parse(cell, decimalComma);
     value = Double.isNaN(value) ? Numbers.parse(cell, !decimalComma) : value;

@@ -19,7 +19,7 @@ final class Adjustments {
   /** In percent. Below it lie ordinary dividends and the rounding of prices. */
   static final double SMALLEST = 4;
 
-  /** After rows without a price, a witness may speak of the last day alone. */
+  /** After rows without a price, an adjustment column may cover only the last day. */
   private static final double SMALLEST_AFTER_A_GAP = 15;
 
   /** A bonus issue can hide a rise of up to the usual daily limit. */
@@ -80,24 +80,24 @@ final class Adjustments {
 
   /** Mends the rows, or else only says that they need it. */
   void apply(
-      AdjustmentColumn witness,
+      AdjustmentColumn adjustment,
       double[] column,
       boolean mend,
       TimeAxis axis,
       List<Notice> notices) {
-    Form form = witness.form();
+    Form form = adjustment.form();
     boolean factors = form == Form.FACTOR || form == Form.NEW_SHARES;
-    if (factors && understood.contains(witness.name())) {
+    if (factors && understood.contains(adjustment.name())) {
       return;
     }
-    double[] stated = factors ? byFactors(column, witness) : byBestRule(column, witness);
-    boolean named = witness.standing() == Standing.NAMED;
+    double[] stated = factors ? byFactors(column, adjustment) : byBestRule(column, adjustment);
+    boolean named = adjustment.standing() == Standing.NAMED;
     // Of the forms that a column of unknown name is tried in, factors come last.
-    boolean lastForm = factors || witness.isKnown();
+    boolean lastForm = factors || adjustment.isKnown();
     if (stated.length > 0) {
-      understood.add(witness.name());
+      understood.add(adjustment.name());
     } else if (named && lastForm && rows.size >= ENOUGH_ROWS) {
-      throw unusable(witness);
+      throw unusable(adjustment);
     }
     boolean vouches = form != Form.CHANGE && form != Form.PREVIOUS_CLOSE;
     BitSet agreed = new BitSet();
@@ -124,7 +124,7 @@ final class Adjustments {
         settled.set(i);
         disputed.remove(i);
       } else if (vouches || !fromRaw) {
-        disputed.putIfAbsent(i, witness.name());
+        disputed.putIfAbsent(i, adjustment.name());
       }
     }
     if (vouches || count > 0) {
@@ -133,7 +133,7 @@ final class Adjustments {
     if (count > 0) {
       Catalogue entry = mend ? Catalogue.SPLITS_MENDED : Catalogue.SPLITS_KEPT;
       notices.add(
-          entry.notice(Messages.shown(witness.name()), count, axis.place(rows, first), factor));
+          entry.notice(Messages.shown(adjustment.name()), count, axis.place(rows, first), factor));
     }
   }
 
@@ -160,17 +160,17 @@ final class Adjustments {
     return judged;
   }
 
-  private static InvalidInputException unusable(AdjustmentColumn witness) {
+  private static InvalidInputException unusable(AdjustmentColumn adjustment) {
     return new InvalidInputException(
         "The prices cannot be adjusted by "
-            + Messages.quote(witness.name())
+            + Messages.quote(adjustment.name())
             + ": it neither repeats their returns nor holds ratios that match their jumps. Give «--adjust-by» one column of returns, previous closes, adjusted prices or split ratios such as 1.25 or 5:4, or leave it out.");
   }
 
   /** Empty unless, by some rule, the column repeats nearly all of the prices' own returns. */
-  private double[] byBestRule(double[] column, AdjustmentColumn witness) {
-    Form form = witness.form();
-    boolean guessed = witness.standing() == Standing.GUESSED;
+  private double[] byBestRule(double[] column, AdjustmentColumn adjustment) {
+    Form form = adjustment.form();
+    boolean guessed = adjustment.standing() == Standing.GUESSED;
     boolean previous = form == Form.PREVIOUS_CLOSE || form == Form.ADJUSTED_PREVIOUS_CLOSE;
     double[] best = {};
     double least = Double.POSITIVE_INFINITY;
@@ -179,7 +179,7 @@ final class Adjustments {
     for (Rule rule : Rule.values()) {
       boolean fits =
           previous == (rule == Rule.PREVIOUS_PRICE)
-              && (rule != Rule.INDEX || witness.standing() == Standing.NAMED);
+              && (rule != Rule.INDEX || adjustment.standing() == Standing.NAMED);
       double misfit = fits ? misfit(rule, column, stride, guessed) : least;
       if (misfit < least) {
         least = misfit;
@@ -214,17 +214,17 @@ final class Adjustments {
   }
 
   /** Empty unless the column holds the ratios of splits. */
-  private double[] byFactors(double[] column, AdjustmentColumn witness) {
-    SplitRatios factors = new SplitRatios(rows, witness, column, afterGap);
+  private double[] byFactors(double[] column, AdjustmentColumn adjustment) {
+    SplitRatios factors = new SplitRatios(rows, adjustment, column, afterGap);
     if (!factors.areRare()) {
       return new double[0];
     }
-    if (!witness.isKnown() && !factors.matchJumps()) {
-      throw unusable(witness);
+    if (!adjustment.isKnown() && !factors.matchJumps()) {
+      throw unusable(adjustment);
     }
     factors.unclear.andNot(settled);
     for (int i = factors.unclear.nextSetBit(0); i >= 0; i = factors.unclear.nextSetBit(i + 1)) {
-      disputed.putIfAbsent(i, witness.name());
+      disputed.putIfAbsent(i, adjustment.name());
     }
     factors.allowedFor.andNot(settled);
     allowedFor.or(factors.allowedFor);

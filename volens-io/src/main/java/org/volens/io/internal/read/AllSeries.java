@@ -59,8 +59,8 @@ public final class AllSeries implements Iterator<Entry> {
             + table.measureOf(columns.get(0)).columns().size();
     this.valuesPerPass = valuesPerPass / (1 + table.regressors.size() + beside);
     Map<String, long[]> counts = new LinkedHashMap<>();
-    try (DataRows body = table.body()) {
-      for (Row row; (row = body.next()) != null; ) {
+    try (DataRows dataRows = table.dataRows()) {
+      for (Row row; (row = dataRows.next()) != null; ) {
         UncomputedFormulas.refuse(row, idColumn, table.header);
         if (idColumn < 0 || !row.isBlank()) {
           counts.computeIfAbsent(row.cell(idColumn), id -> new long[1])[0]++;
@@ -118,14 +118,14 @@ public final class AllSeries implements Iterator<Entry> {
     for (Slot slot : group) {
       byId.computeIfAbsent(idColumn < 0 ? "" : slot.name, id -> new ArrayList<>()).add(slot);
     }
-    try (DataRows body = table.body()) {
-      for (Row row; (row = body.next()) != null; ) {
+    try (DataRows dataRows = table.dataRows()) {
+      for (Row row; (row = dataRows.next()) != null; ) {
         for (Slot slot : byId.getOrDefault(row.cell(idColumn), List.of())) {
           slot.add(row);
         }
       }
       for (Slot slot : group) {
-        ready.add(slot.finish(body));
+        ready.add(slot.finish(dataRows));
       }
     }
   }
@@ -160,13 +160,13 @@ public final class AllSeries implements Iterator<Entry> {
       }
     }
 
-    Entry finish(DataRows body) {
+    Entry finish(DataRows dataRows) {
       try {
         return reader == null
             ? Entry.unread(name, problem)
             : new Entry(
                 name,
-                reader.finish(sourceName, body, given),
+                reader.finish(sourceName, dataRows, given),
                 null,
                 reader.places(),
                 given == null ? null : given.stepRows());

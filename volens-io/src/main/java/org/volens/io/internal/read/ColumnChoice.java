@@ -247,8 +247,8 @@ final class ColumnChoice {
       }
     }
     if (!empty.isEmpty()) {
-      try (DataRows body = table.body()) {
-        for (Row row; !empty.isEmpty() && (row = body.next()) != null; ) {
+      try (DataRows dataRows = table.dataRows()) {
+        for (Row row; !empty.isEmpty() && (row = dataRows.next()) != null; ) {
           for (int i = empty.size() - 1; i >= 0; i--) {
             if (Numbers.isNumber(row.cell(empty.get(i)))) {
               empty.remove(i);

@@ -27,7 +27,7 @@ final class ColumnReader {
   private final SeriesBuilder builder;
   private final double[] beside;
   private final boolean crsp;
-  private final List<AdjustmentColumn.Placed> witnesses;
+  private final List<AdjustmentColumn.Placed> adjustmentColumns;
   private final MeasureReader measure;
   private final @Nullable Rolls rolls;
   private final List<Notice> ofRows = new ArrayList<>();
@@ -50,10 +50,11 @@ final class ColumnReader {
     }
     String label = table.header.label(column);
     InputKind input = table.options.inputKind().orElse(Series.Input.PRICES);
-    witnesses = input == Series.Input.PRICES ? AdjustmentColumn.of(table, column) : List.of();
+    adjustmentColumns =
+        input == Series.Input.PRICES ? AdjustmentColumn.of(table, column) : List.of();
     List<AdjustmentColumn> named = new ArrayList<>();
-    for (AdjustmentColumn.Placed placed : witnesses) {
-      named.add(placed.witness());
+    for (AdjustmentColumn.Placed placed : adjustmentColumns) {
+      named.add(placed.adjustment());
     }
     measure = table.measureOf(column);
     int contracts = table.contracts.of(column);
@@ -71,7 +72,7 @@ final class ColumnReader {
     beside =
         new double
             [table.regressors.size()
-                + witnesses.size()
+                + adjustmentColumns.size()
                 + (rolls == null ? 0 : 1)
                 + measure.columns().size()];
     crsp = Crsp.isReturn(label);
@@ -111,8 +112,9 @@ final class ColumnReader {
     for (int from : table.regressorColumns) {
       beside[next++] = regressor(row, from);
     }
-    for (AdjustmentColumn.Placed placed : witnesses) {
-      beside[next++] = placed.witness().parse(row.cell(placed.column()), mark == DecimalMark.COMMA);
+    for (AdjustmentColumn.Placed placed : adjustmentColumns) {
+      beside[next++] =
+          placed.adjustment().parse(row.cell(placed.column()), mark == DecimalMark.COMMA);
     }
     if (rolls != null) {
       beside[next++] = rolls.contract(row, time);
@@ -193,11 +195,11 @@ final class ColumnReader {
     return builder.places;
   }
 
-  /** The body has been read to its end. A given table is told where the steps end. */
-  Reading finish(String sourceName, DataRows body, @Nullable GivenTable given) {
+  /** The data rows have been read to their end. A given table is told where the steps end. */
+  Reading finish(String sourceName, DataRows dataRows, @Nullable GivenTable given) {
     Reading built = builder.build(table.axis(), given);
     List<Notice> notices = new ArrayList<>(table.notices());
-    notices.addAll(body.notices);
+    notices.addAll(dataRows.notices);
     notices.addAll(ofRows);
     if (cutLine > 0) {
       notices.add(Catalogue.SHORT_LAST_LINE.notice(cutLine));
@@ -213,7 +215,7 @@ final class ColumnReader {
             + sourceName
             + " ("
             + table.describe(column, mark)
-            + body.footer
+            + dataRows.footer
             + "): "
             + built.description()
             + ".",

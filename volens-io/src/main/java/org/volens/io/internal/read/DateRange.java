@@ -6,7 +6,9 @@ import org.volens.Series;
 import org.volens.Timeline;
 import org.volens.io.ReadOptions;
 
-/** The span that {@code --start} and {@code --end} keep. What lies outside it is never judged. */
+/**
+ * The dates that {@code --start} and {@code --end} keep. What lies outside them is never judged.
+ */
 final class DateRange {
   private final ReadOptions options;
   private final TimeAxis axis;
@@ -36,7 +38,7 @@ final class DateRange {
     }
   }
 
-  /** Keeps the rows that the span's returns are made from: whole periods, and any value before. */
+  /** Keeps the rows that the range's returns are made from: whole periods, and any value before. */
   void cut(TimedValues rows, boolean needsBase) {
     if (options.start().isEmpty() && options.end().isEmpty()) {
       return;

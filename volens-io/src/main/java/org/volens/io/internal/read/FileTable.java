@@ -33,7 +33,7 @@ final class FileTable {
   private final List<TimeColumn> times;
   private final List<Notice> notices = new ArrayList<>();
   private boolean monthsOnly = true;
-  private @Nullable List<AdjustmentColumn.Placed> witnesses;
+  private @Nullable List<AdjustmentColumn.Placed> adjustmentColumns;
 
   FileTable(Grid grid, ReadOptions options) throws IOException {
     this.grid = grid;
@@ -124,10 +124,10 @@ final class FileTable {
     column.order = options.dateOrder().orElse(null);
     if (needsOrder && column.order == null) {
       DateOrders orders = new DateOrders();
-      try (DataRows body = body()) {
-        Row row = body.next();
+      try (DataRows dataRows = dataRows()) {
+        Row row = dataRows.next();
         while (row != null && !(column.scan(row) && orders.observe(row, column.date))) {
-          row = body.next();
+          row = dataRows.next();
         }
       }
       column.order = orders.result(column.column);
@@ -149,7 +149,7 @@ final class FileTable {
     }
   }
 
-  DataRows body() throws IOException {
+  DataRows dataRows() throws IOException {
     return new DataRows(grid, layout, header, times, filter);
   }
 
@@ -165,11 +165,11 @@ final class FileTable {
     return taken;
   }
 
-  List<AdjustmentColumn.Placed> witnesses() {
-    if (witnesses == null) {
-      witnesses = AdjustmentColumn.in(this);
+  List<AdjustmentColumn.Placed> adjustmentColumns() {
+    if (adjustmentColumns == null) {
+      adjustmentColumns = AdjustmentColumn.in(this);
     }
-    return witnesses;
+    return adjustmentColumns;
   }
 
   CellKind kind(int column) {
@@ -230,8 +230,8 @@ final class FileTable {
       certain = marks.observe(layout.sample.get(i));
     }
     if (!certain) {
-      try (DataRows body = body()) {
-        for (Row row; !certain && (row = body.next()) != null && row.line <= Limits.ROWS; ) {
+      try (DataRows dataRows = dataRows()) {
+        for (Row row; !certain && (row = dataRows.next()) != null && row.line <= Limits.ROWS; ) {
           certain = marks.observe(row);
         }
       }

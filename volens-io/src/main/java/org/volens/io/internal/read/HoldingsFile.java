@@ -23,16 +23,16 @@ public final class HoldingsFile {
   private final AssetNames assets;
   private final char separator;
   private final Row header;
-  private final List<Row> body;
+  private final List<Row> dataRows;
   private final int sizeColumn;
   private final int nameColumn;
 
   /** Without a header, its row is blank. */
-  private HoldingsFile(Row header, List<Row> body, char separator, AssetNames assets) {
+  private HoldingsFile(Row header, List<Row> dataRows, char separator, AssetNames assets) {
     this.assets = assets;
     this.separator = separator;
     this.header = header;
-    this.body = body;
+    this.dataRows = dataRows;
     sizeColumn =
         columns(heading -> HoldingWords.unit(heading).isPresent()).stream()
             .min(Comparator.comparing(k -> HoldingWords.unit(header.cell(k)).orElseThrow()))
@@ -44,7 +44,7 @@ public final class HoldingsFile {
             .boxed()
             .min(
                 Comparator.<Integer>comparingLong(
-                        k -> -body.stream().filter(row -> assets.has(row.cell(k))).count())
+                        k -> -dataRows.stream().filter(row -> assets.has(row.cell(k))).count())
                     .thenComparing(
                         k -> HoldingWords.nameRank(header.cell(k)), Integer::compareUnsigned))
             .orElseThrow();
@@ -166,7 +166,7 @@ public final class HoldingsFile {
 
   private List<Lot> lots() {
     String heading = header.cell(sizeColumn);
-    List<Row> held = body.stream().filter(this::isHolding).toList();
+    List<Row> held = dataRows.stream().filter(this::isHolding).toList();
     List<String> cells = held.stream().map(row -> row.cell(sizeColumn)).toList();
     List<String> others =
         held.stream()

@@ -52,8 +52,8 @@ final class IdColumn {
     int contracts = table.contracts.columns.isEmpty() ? -1 : table.contracts.columns.get(0);
     Map<String, Long> months = new HashMap<>();
     int rows = 0;
-    try (DataRows body = table.body()) {
-      for (Row row; rows * candidates.size() < MOST_CELLS && (row = body.next()) != null; ) {
+    try (DataRows dataRows = table.dataRows()) {
+      for (Row row; rows * candidates.size() < MOST_CELLS && (row = dataRows.next()) != null; ) {
         long time = clock.time(row);
         if (time != DateText.INVALID && !row.isBlank()) {
           rows++;

@@ -28,7 +28,7 @@ public final class LooseRows {
   private final List<Regressor> regressors;
   private final SeriesBuilder builder;
   private final List<String> adjustBy;
-  private final List<AdjustmentColumn> witnesses = new ArrayList<>();
+  private final List<AdjustmentColumn> adjustmentColumns = new ArrayList<>();
   private final MeasureReader measure;
   private final int measureCells;
   private final boolean crsp;
@@ -57,13 +57,14 @@ public final class LooseRows {
     boolean named = !options.adjustBy().isEmpty();
     adjustBy = named ? options.adjustBy() : revealingSplits;
     for (String column : adjustBy) {
-      witnesses.addAll(
+      adjustmentColumns.addAll(
           AdjustmentColumn.named(
               column, named ? AdjustmentColumn.Standing.NAMED : AdjustmentColumn.Standing.FOUND));
     }
     crsp = Crsp.isReturn(valueColumn);
     builder =
-        new SeriesBuilder(name, options, regressors, witnesses, measure).fromColumn(valueColumn);
+        new SeriesBuilder(name, options, regressors, adjustmentColumns, measure)
+            .fromColumn(valueColumn);
   }
 
   /** Those of a table's columns whose names show that they reveal splits in the values. */
@@ -109,7 +110,7 @@ public final class LooseRows {
     if (cells.size() != regressors.size() + adjustBy.size() + measureCells) {
       throw new IllegalArgumentException("A row needs a cell for each of " + regressors + adjustBy);
     }
-    int next = regressors.size() + witnesses.size();
+    int next = regressors.size() + adjustmentColumns.size();
     double[] beside = new double[next + measure.columns().size()];
     for (int column : measure.columns()) {
       Object cell = column < 0 ? null : cells.get(regressors.size() + adjustBy.size() + column - 1);
@@ -118,10 +119,11 @@ public final class LooseRows {
               ? MeasureReader.parse(Objects.toString(cell, "").strip(), false)
               : number("The measure", time, cell);
     }
-    for (int w = 0; w < witnesses.size(); w++) {
-      Object cell = cells.get(regressors.size() + adjustBy.indexOf(witnesses.get(w).name()));
+    for (int w = 0; w < adjustmentColumns.size(); w++) {
+      Object cell =
+          cells.get(regressors.size() + adjustBy.indexOf(adjustmentColumns.get(w).name()));
       beside[regressors.size() + w] =
-          witnesses.get(w).parse(Objects.toString(cell, "").strip(), false);
+          adjustmentColumns.get(w).parse(Objects.toString(cell, "").strip(), false);
     }
     for (int r = 0; r < regressors.size(); r++) {
       String what = "The value of " + quote(regressors.get(r).name());

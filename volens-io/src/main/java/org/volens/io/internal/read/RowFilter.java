@@ -53,16 +53,16 @@ final class RowFilter {
   /** A condition that tells apart two rows that share a time, for a message. */
   String example(FileTable table, TimeColumn times) {
     // Not the sample alone: one series may stand whole above the next.
-    try (DataRows body = table.body()) {
-      return example(body, times);
+    try (DataRows dataRows = table.dataRows()) {
+      return example(dataRows, times);
     } catch (IOException | InvalidInputException unreadable) {
       return TimeOrder.ANY_CONDITION;
     }
   }
 
-  private String example(DataRows body, TimeColumn times) throws IOException {
+  private String example(DataRows dataRows, TimeColumn times) throws IOException {
     Map<Long, Row> seen = new HashMap<>();
-    for (Row row; seen.size() < MOST_TIMES && (row = body.next()) != null; ) {
+    for (Row row; seen.size() < MOST_TIMES && (row = dataRows.next()) != null; ) {
       Row twin = keeps(row) ? seen.putIfAbsent(times.time(row), row) : null;
       for (int column = 0; twin != null && column < header.size(); column++) {
         if (twin.kind(column) == CellKind.TEXT && !twin.cell(column).equals(row.cell(column))) {

@@ -39,7 +39,7 @@ public final class SeriesBuilder {
   private final TimedValues rows;
   private final List<String> notes = new ArrayList<>();
   private final List<Notice> notices = new ArrayList<>();
-  private final List<AdjustmentColumn> witnesses;
+  private final List<AdjustmentColumn> adjustmentColumns;
   private final @Nullable Rolls rolls;
   private final MeasureReader measure;
   private Supplier<@Nullable String> rawClose = () -> null;
@@ -62,20 +62,20 @@ public final class SeriesBuilder {
       String name,
       ReadOptions options,
       List<Regressor> regressors,
-      List<AdjustmentColumn> witnesses,
+      List<AdjustmentColumn> adjustmentColumns,
       MeasureReader measure) {
-    this(name, options, regressors, witnesses, null, measure);
+    this(name, options, regressors, adjustmentColumns, null, measure);
   }
 
   /**
-   * Each row comes with a value for every regressor, every witness, any contract and the measure's
-   * columns.
+   * Each row comes with a value for every regressor, every adjustment column, any contract and the
+   * measure's columns.
    */
   SeriesBuilder(
       String name,
       ReadOptions options,
       List<Regressor> regressors,
-      List<AdjustmentColumn> witnesses,
+      List<AdjustmentColumn> adjustmentColumns,
       @Nullable Rolls rolls,
       MeasureReader measure) {
     this.rolls = rolls;
@@ -83,11 +83,11 @@ public final class SeriesBuilder {
     this.name = name;
     this.options = options;
     this.regressors = regressors;
-    this.witnesses = witnesses;
+    this.adjustmentColumns = adjustmentColumns;
     rows =
         new TimedValues(
             regressors.size()
-                + witnesses.size()
+                + adjustmentColumns.size()
                 + (rolls == null ? 0 : 1)
                 + measure.columns().size());
     label = name;
@@ -144,11 +144,6 @@ public final class SeriesBuilder {
     return build(TimeAxis.INSTANTS);
   }
 
-  /** The series without dates; the times only give the order. */
-  public Reading buildUndated() {
-    return build(TimeAxis.STEPS);
-  }
-
   Reading build(TimeAxis axis) {
     return build(axis, null);
   }
@@ -156,7 +151,7 @@ public final class SeriesBuilder {
   Reading build(TimeAxis axis, @Nullable GivenTable given) {
     requireFiniteValues(axis);
     if (rolls != null && !options.literal() && options.duplicates().isEmpty()) {
-      rolls.keepNearest(rows, regressors.size() + witnesses.size(), notes);
+      rolls.keepNearest(rows, regressors.size() + adjustmentColumns.size(), notes);
     }
     new TimeOrder(
             rows,
@@ -180,8 +175,8 @@ public final class SeriesBuilder {
     if (missingCodes > 0) {
       notes.add(Messages.count(missingCodes, "code") + " such as -99.99 taken as missing");
     }
-    DateRange window = new DateRange(options, axis);
-    window.cut(rows, input != Series.Input.RETURNS);
+    DateRange wanted = new DateRange(options, axis);
+    wanted.cut(rows, input != Series.Input.RETURNS);
     int allRows = rows.size;
     PriceChanges changes = new PriceChanges(rows, axis, notes, notices);
     double[] levels = NOTHING_BESIDE;
@@ -205,7 +200,7 @@ public final class SeriesBuilder {
       series = new Periods(series, unit).gathered(base);
       notes.add("summed over " + unit.toString().toLowerCase(Locale.ROOT));
     }
-    series = window.cut(series);
+    series = wanted.cut(series);
     if (series.size() == series.missing()) {
       throw tooFew();
     }
@@ -321,7 +316,8 @@ public final class SeriesBuilder {
   private void difference(PriceChanges changes, double[] levels, boolean logs, TimeAxis axis) {
     changes.difference(logs, options.literal());
     if (rolls != null && rows.size > 0) {
-      rolls.mend(rows, regressors.size() + witnesses.size(), levels, logs, options, axis, notices);
+      rolls.mend(
+          rows, regressors.size() + adjustmentColumns.size(), levels, logs, options, axis, notices);
     }
   }
 
@@ -335,8 +331,8 @@ public final class SeriesBuilder {
     difference(changes, prices, true, axis);
     Adjustments adjustments = new Adjustments(rows, prices, changes.afterGap);
     Map<AdjustmentColumn, double[]> columns = new TreeMap<>();
-    for (int w = 0; w < witnesses.size(); w++) {
-      columns.putIfAbsent(witnesses.get(w), rows.beside[regressors.size() + w]);
+    for (int w = 0; w < adjustmentColumns.size(); w++) {
+      columns.putIfAbsent(adjustmentColumns.get(w), rows.beside[regressors.size() + w]);
     }
     for (Map.Entry<AdjustmentColumn, double[]> column : columns.entrySet()) {
       adjustments.apply(column.getKey(), column.getValue(), !options.literal(), axis, notices);

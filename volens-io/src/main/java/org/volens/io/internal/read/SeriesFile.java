@@ -169,8 +169,8 @@ public final class SeriesFile implements AutoCloseable {
     String firstId = "";
     String secondId = "";
     int changeLine = 0;
-    try (DataRows body = table.body()) {
-      for (Row row; (row = body.next()) != null; ) {
+    try (DataRows dataRows = table.dataRows()) {
+      for (Row row; (row = dataRows.next()) != null; ) {
         reader.add(row);
         String cell = contracts ? Contracts.product(row.cell(ids)) : row.cell(ids);
         if (!cell.isEmpty() && !cell.equals(id)) {
@@ -190,14 +190,14 @@ public final class SeriesFile implements AutoCloseable {
                     quote(table.header.name(ids)), quote(firstId), quote(secondId), changeLine));
       }
       if (changes > 0) {
-        body.notices.add(
+        dataRows.notices.add(
             Catalogue.ID_CHANGES.notice(
                 Messages.shown(table.header.name(ids)),
                 Messages.shown(firstId),
                 Messages.shown(secondId),
                 changeLine));
       }
-      return reader.finish(name, body, given);
+      return reader.finish(name, dataRows, given);
     }
   }
 

@@ -28,7 +28,7 @@ final class SplitRatios {
   final BitSet allowedFor = new BitSet();
 
   private final TimedValues rows;
-  private final AdjustmentColumn witness;
+  private final AdjustmentColumn adjustment;
   private final double[] column;
   private final Map<Integer, List<double[]>> afterGap;
   private final boolean running;
@@ -42,14 +42,14 @@ final class SplitRatios {
 
   SplitRatios(
       TimedValues rows,
-      AdjustmentColumn witness,
+      AdjustmentColumn adjustment,
       double[] column,
       Map<Integer, List<double[]>> afterGap) {
     this.rows = rows;
-    this.witness = witness;
+    this.adjustment = adjustment;
     this.column = column;
     this.afterGap = afterGap;
-    running = witness.form() == Form.FACTOR && isRunningProduct();
+    running = adjustment.form() == Form.FACTOR && isRunningProduct();
     stated = new double[rows.size];
     odds = new double[rows.size];
     weighEachSplit();
@@ -67,7 +67,7 @@ final class SplitRatios {
   }
 
   private void weighEachSplit() {
-    double offset = witness.form() == Form.NEW_SHARES ? 1 : 0;
+    double offset = adjustment.form() == Form.NEW_SHARES ? 1 : 0;
     double before = column[0];
     for (int i = 1; i < rows.size; i++) {
       double value = offset + column[i];
@@ -95,9 +95,9 @@ final class SplitRatios {
 
   private void decide() {
     // A running factor comes with raw prices, and Yahoo's "Stock Splits" with adjusted ones.
-    double prior = running ? 2 : Vocabulary.key(witness.name()).equals("stocksplits") ? -2 : 0;
+    double prior = running ? 2 : Vocabulary.key(adjustment.name()).equals("stocksplits") ? -2 : 0;
     // To name a column is to say that the prices need it.
-    double enough = witness.standing() == Standing.NAMED ? SURELY_ADJUSTED : SURELY_RAW;
+    double enough = adjustment.standing() == Standing.NAMED ? SURELY_ADJUSTED : SURELY_RAW;
     double votes = 0;
     for (int i = splits.nextSetBit(0); i >= 0; i = splits.nextSetBit(i + 1)) {
       votes += bounded(odds[i]);
@@ -106,7 +106,7 @@ final class SplitRatios {
       // The file's other splits show whether its prices are adjusted.
       double belief = odds[i] + prior + bounded(votes - bounded(odds[i]));
       double mostLeft =
-          witness.isKnown()
+          adjustment.isKnown()
               ? Math.max(Adjustments.SPLIT_SIZED, Math.abs(rows.values[i]) / 2)
               : Math.max(Adjustments.DAILY_LIMIT, 5 * Splits.spread(rows, i));
       if (belief > enough && Math.abs(stated[i]) <= mostLeft) {
