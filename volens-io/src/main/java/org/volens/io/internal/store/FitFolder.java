@@ -110,7 +110,7 @@ public final class FitFolder {
     try {
       Files.deleteIfExists(folder);
     } catch (DirectoryNotEmptyException othersFiles) {
-      // They stay.
+      // The user's other files keep the folder.
     }
   }
 
@@ -215,10 +215,10 @@ public final class FitFolder {
     }
     JsonObject manifest = JsonObject.read(file.read(), MANIFEST);
     long version = manifest.integer("format_version");
-    if (version > FitJson.FORMAT_VERSION) {
+    if (version > Manifest.FORMAT_VERSION) {
       throw new Refusal(
           "The fit in %s has format version %s, but this Volens reads up to %s. Upgrade Volens."
-              .formatted(folder, version, FitJson.FORMAT_VERSION));
+              .formatted(folder, version, Manifest.FORMAT_VERSION));
     }
     if (FitKind.of(manifest) != kind) {
       throw new Refusal(kind.mismatch(folder, FitKind.of(manifest)));

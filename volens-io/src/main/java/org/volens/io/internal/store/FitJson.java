@@ -18,7 +18,6 @@ import org.volens.io.internal.options.FitTable;
 
 /** Writes a series' fit as JSON: the result that commands print, and fit.json, which adds to it. */
 public final class FitJson {
-  static final int FORMAT_VERSION = 2;
 
   private FitJson() {}
 

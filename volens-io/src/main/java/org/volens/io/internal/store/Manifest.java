@@ -20,6 +20,7 @@ import org.volens.io.internal.options.ReadTable;
 
 /** Writes and reads the fields of fit.json that every kind of fit has. */
 final class Manifest {
+  static final int FORMAT_VERSION = 2;
 
   private Manifest() {}
 
@@ -27,7 +28,7 @@ final class Manifest {
     JsonOutput json =
         JsonOutput.indented(out)
             .text("format", fit.kind().folder.format())
-            .integer("format_version", FitJson.FORMAT_VERSION)
+            .integer("format_version", FORMAT_VERSION)
             .text("volens_version", Volens.version());
     fit.writeFields(json);
     Origin origin = fit.origin();
