@@ -130,12 +130,12 @@ class MeaningCommandTest {
   @Test
   void aFitOfTheReleaseKeepsItsReadingAndIsWarnedOfIt() throws IOException {
     Files.createDirectory(folder);
-    try (FileSystem zip = FileSystems.newFileSystem(Release.RECORDS.resolve("fits.zip"))) {
+    try (FileSystem zip = FileSystems.newFileSystem(Release.ALL.get(0).file("fits.zip"))) {
       for (String name : List.of("fit.json", "draws.csv", "volatility.csv", "series.csv")) {
         Files.copy(zip.getPath("sv_zero", name), folder.resolve(name));
       }
     }
-    List<String> rows = Files.readAllLines(Release.RECORDS.resolve("prices.csv"));
+    List<String> rows = Files.readAllLines(Release.ALL.get(0).file("prices.csv"));
     List<String> lines = new ArrayList<>(List.of("date,close,pre_close"));
     String[] last = rows.get(1).split(",", -1);
     for (String row : rows.subList(1, rows.size())) {

@@ -9,38 +9,60 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Scripts written for the {@link Release}, and the fits that it saved, still work. */
+/** Scripts written for each {@link Release}, and the fits that it saved, still work. */
 class ReleaseContractTest {
-  @TempDir Path scratch;
+  /** The fields of a saved fit that reopening it must give back to the last digit. */
+  private static final Pattern KEPT =
+      Pattern.compile(
+          "/((series|model|season|measure|choice|sampler|seed|parameters|log_marginal_likelihood"
+              + "|diagnostics|reliable|assets|factors|leaders|set_aside|panel|periods_per_year)"
+              + "|pool/\\d+/(label|weight|model|season|measure|parameters|reliable))(/.*)?");
 
-  @BeforeEach
-  void writeInputs() throws IOException {
-    Release.writeInputs(scratch);
-  }
+  @TempDir Path scratch;
 
   /** In order, as later commands use what earlier ones saved. */
   @TestFactory
-  Stream<DynamicTest> everyCommandKeepsItsPromises() throws IOException {
-    return Release.contract().stream()
-        .map(promise -> dynamicTest(promise.command(), () -> assertKept(promise)));
+  List<DynamicTest> everyCommandKeepsItsPromises() throws IOException {
+    List<DynamicTest> tests = new ArrayList<>();
+    for (Release release : Release.ALL) {
+      Path folder = Files.createDirectory(scratch.resolve(release.commit()));
+      release.writeInputs(folder);
+      for (Release.Promise promise : release.contract()) {
+        tests.add(
+            dynamicTest(
+                release.commit() + ": " + promise.command(), () -> assertKept(promise, folder)));
+      }
+    }
+    return tests;
   }
 
-  private void assertKept(Release.Promise promise) throws IOException {
-    List<String> arguments = promise.arguments(scratch);
+  @Test
+  void everyNamedReleaseIsRecorded() throws IOException {
+    assertThat(
+            Files.readAllLines(Path.of("../.ci/release")).stream()
+                .map(line -> line.substring(0, 7)))
+        .containsExactlyElementsOf(Release.ALL.stream().map(Release::commit).toList());
+  }
+
+  private static void assertKept(Release.Promise promise, Path folder) throws IOException {
+    List<String> arguments = promise.arguments(folder);
     Run run = Run.volens(arguments.stream().map(StringBuilder::new).toArray());
     assertThat(promise.facts()).isNotEmpty();
     assertThat(Surface.broken(promise.facts(), Surface.of(arguments, run)))
@@ -48,29 +70,30 @@ class ReleaseContractTest {
         .isEmpty();
   }
 
-  static Set<String> savedFits() {
-    return Release.fits().keySet();
+  static Stream<Arguments> savedFits() {
+    return Release.ALL.stream()
+        .flatMap(
+            release ->
+                release.fits().stream()
+                    .map(fit -> Arguments.of(Named.of(release.commit(), release), fit)));
   }
 
   @ParameterizedTest
   @MethodSource("savedFits")
-  void aSavedFitOpensForecastsReportsAndUpdates(String name) throws IOException {
-    Path fit = unpack(name);
+  void aSavedFitOpensForecastsReportsAndUpdates(Release release, Release.Saved made)
+      throws IOException {
+    release.writeInputs(scratch);
+    Path fit = unpack(release, made.name());
     Map<String, Object> saved = Surface.values(Files.readString(fit.resolve("fit.json")));
 
-    Map<String, Object> reopened = json("update", fit, scratch.resolve("prices.csv"), "--json");
+    Map<String, Object> reopened = json("update", fit, scratch.resolve(made.file()), "--json");
     assertThat(reopened).containsEntry("/update/outcome", "unchanged");
-    saved
-        .keySet()
-        .removeIf(
-            field ->
-                !field.matches(
-                    "/(series|model|sampler|seed|parameters|log_marginal_likelihood|diagnostics|reliable)(/.*)?"));
+    saved.keySet().removeIf(field -> !KEPT.matcher(field).matches());
     assertThat(reopened).containsAllEntriesOf(saved);
 
-    Map<String, Object> forecast = json("forecast", fit, Release.forecastFlags(name));
+    Map<String, Object> forecast = json("forecast", fit, made.forecastFlags());
     Map<String, Object> released = Surface.values(Files.readString(fit.resolve("forecast.json")));
-    released.keySet().removeIf(field -> !field.startsWith("/steps/"));
+    released.keySet().removeIf(field -> !field.matches("/(steps|covariance)/.*"));
     assertThat(released).hasSizeGreaterThan(10);
     released.forEach(
         (field, value) -> {
@@ -82,13 +105,18 @@ class ReleaseContractTest {
         });
 
     Run.volens("report", fit).succeeded();
-    assertThat(fit.resolve("report.html")).content().contains((String) saved.get("/model"));
+    boolean panel = saved.containsKey("/panel");
+    assertThat(fit.resolve("report.html"))
+        .content()
+        .contains(panel ? "loading[d,1]" : (String) saved.get("/model"));
 
-    assertThat(json("update", fit, scratch.resolve("newer.csv"), "--json"))
+    String shape = panel ? "/factors" : "/model";
+    String length = panel ? "/panel/n" : "/series/n";
+    assertThat(json("update", fit, scratch.resolve(made.newerFile()), "--json"))
         .containsEntry("/update/new_steps", 2.0)
-        .containsEntry("/model", saved.get("/model"))
-        .containsEntry("/series/n", (Double) saved.get("/series/n") + 2);
-    Run.volens("forecast", fit, Release.forecastFlags(name)).succeeded();
+        .containsEntry(shape, saved.get(shape))
+        .containsEntry(length, (Double) saved.get(length) + 2);
+    Run.volens("forecast", fit, made.forecastFlags()).succeeded();
   }
 
   @ParameterizedTest
@@ -129,9 +157,9 @@ class ReleaseContractTest {
     return Surface.values(Run.volens(parts).succeeded().out());
   }
 
-  private Path unpack(String name) throws IOException {
+  private Path unpack(Release release, String name) throws IOException {
     Path folder = Files.createDirectory(scratch.resolve(name));
-    try (FileSystem zip = FileSystems.newFileSystem(Release.RECORDS.resolve("fits.zip"));
+    try (FileSystem zip = FileSystems.newFileSystem(release.file("fits.zip"));
         Stream<Path> files = Files.list(zip.getPath(name))) {
       for (Path file : files.toList()) {
         Files.copy(file, folder.resolve(file.getFileName().toString()));

@@ -38,7 +38,7 @@ final class Surface {
       FLAG.matcher(run.out()).results().forEach(flag -> facts.add("flag " + flag.group(1)));
     } else if (arguments.contains("--json")) {
       addFields("output", run.out(), facts);
-    } else if (List.of("returns", "simulate").contains(arguments.get(0))) {
+    } else if (List.of("returns", "simulate", "correlation").contains(arguments.get(0))) {
       addColumns("output", run.out(), facts);
     } else {
       facts.add("output text");
