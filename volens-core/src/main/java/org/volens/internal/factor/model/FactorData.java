@@ -1,5 +1,6 @@
 package org.volens.internal.factor.model;
 
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -15,5 +16,18 @@ public record FactorData(List<String> assets, double[][] returns, int[][] spans)
 
   public int steps() {
     return returns[0].length;
+  }
+
+  /** One step's returns, by asset. */
+  public double[] returnsAt(int step) {
+    double[] row = new double[returns.length];
+    Arrays.setAll(row, i -> returns[i][step]);
+    return row;
+  }
+
+  public int[] spansAt(int step) {
+    int[] row = new int[spans.length];
+    Arrays.setAll(row, i -> spans[i][step]);
+    return row;
   }
 }

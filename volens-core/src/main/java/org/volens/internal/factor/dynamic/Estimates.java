@@ -1,0 +1,43 @@
+package org.volens.internal.factor.dynamic;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.volens.ParameterSummary;
+import org.volens.internal.factor.filter.FactorDynamics;
+import org.volens.internal.law.NormalLaw;
+
+/**
+ * What was learnt from a panel's first steps. Nobody may change its arrays.
+ *
+ * @param coordinates by {@link Constant}: the posterior mode
+ * @param standardErrors of the coordinates
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Estimates(int factors, int steps, double[] coordinates, double[] standardErrors) {
+  FactorDynamics dynamics(int assets) {
+    return Constant.dynamics(coordinates, assets, factors);
+  }
+
+  /** By a normal approximation about the mode. There are no draws, and so no diagnostics. */
+  List<ParameterSummary> summaries() {
+    List<ParameterSummary> summaries = new ArrayList<>();
+    for (Constant constant : Constant.values()) {
+      double mode = coordinates[constant.ordinal()];
+      double error = standardErrors[constant.ordinal()];
+      double reach = NormalLaw.quantile(0.95) * error;
+      summaries.add(
+          new ParameterSummary(
+              constant.label(),
+              constant.at(mode),
+              (constant.at(mode + error) - constant.at(mode - error)) / 2,
+              constant.at(mode - reach),
+              constant.at(mode),
+              constant.at(mode + reach),
+              Double.NaN,
+              Double.NaN,
+              Double.NaN,
+              Double.NaN));
+    }
+    return List.copyOf(summaries);
+  }
+}
