@@ -3,9 +3,16 @@ package org.volens;
 import java.util.List;
 import java.util.Map;
 
-/** The model that stands for a pool. It has no parameters of its own. */
+/** The models that are no single composition, and so have no parameters to set. */
 enum Automatic implements ModelSpec {
-  AUTO;
+  AUTO("models pooled by how well they predicted the returns"),
+  DYNAMIC("a factor model with drifting loadings, fitted by a filter");
+
+  private final String description;
+
+  Automatic(String description) {
+    this.description = description;
+  }
 
   @Override
   public String label() {
@@ -19,7 +26,7 @@ enum Automatic implements ModelSpec {
 
   @Override
   public String description() {
-    return "models pooled by how well they predicted the returns";
+    return description;
   }
 
   @Override

@@ -26,6 +26,7 @@ public interface ModelSpec {
   static ModelSpec parse(String label) {
     List<ModelSpec> choices = new ArrayList<>(all());
     choices.add(auto());
+    choices.add(dynamic());
     return Labels.parse("model", choices, ModelSpec::label, label);
   }
 
@@ -35,6 +36,15 @@ public interface ModelSpec {
    */
   static ModelSpec auto() {
     return Automatic.AUTO;
+  }
+
+  /**
+   * For a {@link org.volens.factor.Panel}: the dynamic factor model, whose loadings drift. It is
+   * fitted by a filter, in seconds, and is the one for a portfolio's risk. On a panel, {@link
+   * #auto()} means this too.
+   */
+  static ModelSpec dynamic() {
+    return Automatic.DYNAMIC;
   }
 
   /** Every composition. */

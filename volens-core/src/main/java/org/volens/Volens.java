@@ -136,6 +136,10 @@ public final class Volens {
   }
 
   private static SeriesModel model(FitOptions options) {
+    if (options.modelSpec().equals(ModelSpec.dynamic())) {
+      throw new InvalidInputException(
+          "The model dynamic is for a panel of many assets. For one series, choose auto.");
+    }
     return options.modelSpec().equals(ModelSpec.auto())
         ? new PoolModel(seeded(options))
         : new SingleModel(seeded(options));

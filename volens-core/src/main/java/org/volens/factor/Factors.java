@@ -3,20 +3,18 @@ package org.volens.factor;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import org.volens.BacktestOptions;
 import org.volens.ForecastOptions;
 import org.volens.Monitor;
-import org.volens.internal.factor.model.FactorNames;
+import org.volens.internal.factor.dynamic.DynamicFit;
 import org.volens.internal.factor.model.FactorSetting;
-import org.volens.internal.factor.panel.FittedPanel;
 import org.volens.internal.factor.panel.Preparation;
 import org.volens.internal.factor.result.FittedFactors;
 import org.volens.internal.factor.result.FittedSetting;
+import org.volens.internal.factor.result.PanelFit;
 import org.volens.internal.factor.risk.PanelBacktest;
 import org.volens.internal.factor.risk.PanelForecast;
 import org.volens.internal.factor.risk.Positions;
-import org.volens.internal.factor.sampler.FactorSampler;
 import org.volens.internal.factor.update.PanelUpdate;
 import org.volens.internal.law.RandomStream;
 
@@ -38,11 +36,13 @@ public final class Factors {
 
   /** Marks the closed markets, sets aside the assets that cannot be used, and fits the others. */
   public static FactorFit fit(Panel panel, FactorOptions options, Monitor monitor) {
-    FactorOptions seeded = seeded(options);
-    FittedPanel fitted = Preparation.of(panel, seeded);
-    FactorOptions asNamed =
-        seeded.withLeaders(seeded.leaders().stream().map(FactorNames::asset).toList());
-    return new FittedFactors(fitted, seeded, FactorSampler.sample(fitted.data(), asNamed, monitor));
+    return panelFit(panel, seeded(options), monitor);
+  }
+
+  private static PanelFit panelFit(Panel panel, FactorOptions options, Monitor monitor) {
+    return Preparation.isDynamic(options.fit())
+        ? DynamicFit.fit(panel, options, monitor)
+        : FittedFactors.fit(panel, options, monitor);
   }
 
   private static FactorOptions seeded(FactorOptions options) {
@@ -96,14 +96,7 @@ public final class Factors {
   }
 
   public static FactorUpdate update(FactorFit fit, Panel newer, Monitor monitor) {
-    FittedFactors earlier = FittedFactors.of(fit);
-    return new PanelUpdate(fit, fitted -> refit(fitted, earlier, monitor)).to(newer);
-  }
-
-  private static FittedFactors refit(FittedPanel fitted, FittedFactors earlier, Monitor monitor) {
-    FactorOptions options = earlier.options();
-    return new FittedFactors(
-        fitted, options, FactorSampler.resample(fitted.data(), earlier.sample(), options, monitor));
+    return new PanelUpdate(PanelFit.of(fit), monitor).to(newer);
   }
 
   /** Forecasts the panel's last steps from those before, beside an EWMA covariance and DCC. */
@@ -126,22 +119,9 @@ public final class Factors {
             seeded,
             positions,
             plan,
-            (window, earlier, each) -> fitWindow(window, seeded, earlier, each),
+            (window, earlier, each) ->
+                earlier == null ? panelFit(window, seeded, each) : earlier.refit(window, each),
             monitor)
         .run();
-  }
-
-  private static FittedFactors fitWindow(
-      Panel window, FactorOptions options, @Nullable FittedFactors earlier, Monitor monitor) {
-    if (earlier == null) {
-      return FittedFactors.of(fit(window, options, monitor));
-    }
-    FittedPanel fitted = Preparation.of(window, options);
-    List<String> assets = fitted.panel().assets();
-    if (assets.equals(earlier.assets())) {
-      return refit(fitted, earlier, monitor);
-    }
-    int factors = options.factors().orElse(Math.min(earlier.factors(), assets.size() - 1));
-    return FittedFactors.of(fit(window, options.withFactors(factors), monitor));
   }
 }

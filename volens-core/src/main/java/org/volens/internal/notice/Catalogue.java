@@ -456,6 +456,46 @@ public enum Catalogue {
       "Returns across a night are %.1f times the size of the others, but the factor model has no time of day, so the risk of an open is understated. Use «--every day».",
       "ratio"),
 
+  ASSETS_YOUNG(
+      NOTE,
+      DATA,
+      "%s began to trade in the last 20 steps. Until it has more returns, such an asset's risk rests mostly on that of the others.",
+      "names",
+      "assets"),
+  FILTER_FAILED(
+      DOUBT,
+      SAMPLING,
+      "The filter's state is not finite, so no figure holds. Look for errors in the data, and for assets in other units."),
+  FILTER_UNTESTED(
+      DOUBT,
+      SAMPLING,
+      "The filter has made only %s forecasts, and its checks need %s. Give a longer history.",
+      "steps",
+      "needed"),
+  FILTER_MISCALIBRATED(
+      DOUBT,
+      SAMPLING,
+      "Over the last %s steps, a portfolio of all the assets moved %.2f times as much as the filter had forecast. Look for a change of units or of regime, and start the panel after it.",
+      "steps",
+      "ratio"),
+  FILTER_TAILS(
+      DOUBT,
+      SAMPLING,
+      "A portfolio of all the assets moved by over 4 forecast sds on %s of the last %s steps, so the tails are heavier than the filter's. Look for errors in the data, and for steps of unequal length.",
+      "moves",
+      "steps"),
+  PANEL_AUTOCORRELATED(
+      DOUBT,
+      SAMPLING,
+      "A portfolio of all the assets has an autocorrelation of %.2f over the last %s steps, as stale or smoothed prices give. Its risk over several steps would be wrong. Use returns over a longer period.",
+      "autocorrelation",
+      "steps"),
+  ASSETS_MISCALIBRATED(
+      NOTE,
+      SAMPLING,
+      "Over the last 60 steps, the filter misjudged the volatility of %s by a factor of 2.5 or more, as after a takeover bid or the end of a peg. Do not rely on the risk of such an asset alone.",
+      "names",
+      "assets"),
   LOW_ESS(
       DOUBT,
       SAMPLING,

@@ -43,7 +43,7 @@ public final class SeriesSplice {
         revised == 0
             ? join(old, fresh.slice(freshEnd, fresh.size()))
             : join(old.slice(0, oldFrom), fresh.slice(freshFrom, fresh.size()));
-    return new Splice<>(joined, revised, fresh.size() - freshEnd, "");
+    return new Splice<>(joined, revised, fresh.size() - freshEnd, false, "");
   }
 
   /**

@@ -25,7 +25,7 @@ public final class Updater {
               .formatted(added, steps(splice.revised()));
       return new Updated<>(old.refit(splice.data()), Update.Outcome.REVISED, steps, description);
     }
-    if (steps == 0) {
+    if (steps == 0 && !splice.widened()) {
       return new Updated<>(
           old.fit(), Update.Outcome.UNCHANGED, 0, "The fit is up to date: there are no new steps.");
     }

@@ -12,6 +12,7 @@ import org.volens.StatePath;
 import org.volens.factor.FactorFit;
 import org.volens.internal.factor.model.FactorNames;
 import org.volens.internal.factor.panel.Panels;
+import org.volens.internal.factor.result.PanelFit;
 import org.volens.internal.factor.result.VarianceShares;
 import org.volens.io.SavedFactorFit;
 import org.volens.io.internal.Figures;
@@ -35,7 +36,7 @@ final class FactorSummary {
     fit = saved.fit();
     anyAsset = fit.panel().series(fit.assets().get(0));
     units = Units.of(anyAsset);
-    shares = new VarianceShares(fit);
+    shares = PanelFit.of(fit).varianceShares();
   }
 
   static String of(SavedFactorFit saved) {

@@ -6,7 +6,7 @@ import java.util.List;
 import org.volens.InvalidInputException;
 import org.volens.factor.FactorFit;
 import org.volens.factor.Panel;
-import org.volens.internal.factor.result.FittedFactors;
+import org.volens.internal.factor.result.PanelFit;
 import org.volens.io.SavedFit;
 import org.volens.io.internal.options.FactorTable;
 import org.volens.io.internal.options.FitTable;
@@ -68,11 +68,9 @@ final class PanelFlags {
 
   /** The fit, with the call's threads and seed for what is done with it next. */
   static FactorFit under(Call call, FactorFit fit) {
-    FittedFactors ours = FittedFactors.of(fit);
-    return new FittedFactors(
-        ours.fitted(),
-        fit.options().withFit(FitTable.ALL.apply(fit.options().fit(), call.values)),
-        ours.sample());
+    PanelFit ours = PanelFit.of(fit);
+    return ours.with(
+        ours.fitted(), fit.options().withFit(FitTable.ALL.apply(fit.options().fit(), call.values)));
   }
 
   private static void refuse(Call call, List<Key<?>> keys, String words) {

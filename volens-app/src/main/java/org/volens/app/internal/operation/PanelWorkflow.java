@@ -14,7 +14,7 @@ import org.volens.factor.FactorUpdate;
 import org.volens.factor.Factors;
 import org.volens.factor.Panel;
 import org.volens.factor.Portfolio;
-import org.volens.internal.factor.result.FittedFactors;
+import org.volens.internal.factor.result.PanelFit;
 import org.volens.internal.notice.Warnings;
 import org.volens.io.Origin;
 import org.volens.io.SavedFactorFit;
@@ -48,7 +48,7 @@ final class PanelWorkflow implements Workflow {
 
   private static SavedFactorFit fit(PanelInput input, Call call) {
     FactorFit fit =
-        FittedFactors.of(Factors.fit(input.panel(), input.factorOptions(call), call.monitor()))
+        PanelFit.of(Factors.fit(input.panel(), input.factorOptions(call), call.monitor()))
             .withUnread(input.reading().unread());
     return new SavedFactorFit(fit, input.origin("factors", fit.options(), List.of()));
   }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.volens.ParameterSummary;
 import org.volens.internal.factor.filter.FactorDynamics;
+import org.volens.internal.factor.filter.FilteredModel;
+import org.volens.internal.factor.model.FactorData;
 import org.volens.internal.law.NormalLaw;
 
 /**
@@ -14,8 +16,14 @@ import org.volens.internal.law.NormalLaw;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Estimates(int factors, int steps, double[] coordinates, double[] standardErrors) {
-  FactorDynamics dynamics(int assets) {
+  public FactorDynamics dynamics(int assets) {
     return Constant.dynamics(coordinates, assets, factors);
+  }
+
+  /** The model before these data's first step. */
+  FilteredModel start(FactorData data) {
+    return new FactorAnalysis(data, 0, Math.min(Learning.STARTING_STEPS, steps), factors)
+        .model(dynamics(data.assets().size()));
   }
 
   /** By a normal approximation about the mode. There are no draws, and so no diagnostics. */

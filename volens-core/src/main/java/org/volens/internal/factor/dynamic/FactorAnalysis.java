@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.volens.internal.factor.filter.FactorDynamics;
 import org.volens.internal.factor.filter.FactorState;
+import org.volens.internal.factor.filter.FilteredModel;
 import org.volens.internal.factor.model.FactorData;
 import org.volens.internal.factor.model.Vectors;
 import org.volens.internal.law.RandomStream;
@@ -184,7 +185,7 @@ final class FactorAnalysis {
   }
 
   /** Each factor points the way that most assets move with it, which gives leverage its sign. */
-  FactorState state(FactorDynamics dynamics) {
+  FilteredModel model(FactorDynamics dynamics) {
     FactorState state = new FactorState(dynamics);
     for (int k = 0; k < assets.length; k++) {
       state.setLevel(assets[k], Math.log(ownVariance(k)), LEVEL_VARIANCE);
@@ -197,7 +198,7 @@ final class FactorAnalysis {
       }
       state.setLevel(dynamics.assets() + j, 0, LEVEL_VARIANCE);
     }
-    return state;
+    return new FilteredModel(dynamics, state);
   }
 
   private double ownVariance(int k) {

@@ -135,7 +135,7 @@ final class Learning {
   /** By scored step. */
   private double[] logScores(FactorAnalysis start, int factors, double[] point) {
     FactorDynamics dynamics = Constant.dynamics(point, data.assets().size(), factors);
-    AssumedDensityFilter filter = new AssumedDensityFilter(dynamics, start.state(dynamics));
+    AssumedDensityFilter filter = new AssumedDensityFilter(start.model(dynamics));
     double[] scores = new double[returns.length];
     for (int k = 0; k < scores.length; k++) {
       scores[k] = filter.observe(returns[k], spans[k]);

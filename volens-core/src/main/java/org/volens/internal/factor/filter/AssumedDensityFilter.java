@@ -17,7 +17,7 @@ import org.volens.internal.simd.ScaleMixtures;
  */
 public final class AssumedDensityFilter {
   // One return may leave no less, and no more, than these shares of a log-variance's uncertainty.
-  private static final double LEAST_KEPT = 0.2;
+  private static final double LEAST_KEPT = 0.1;
   private static final double MOST_KEPT = 1.3;
 
   private static final double LARGEST_SHOCK = 5;
@@ -31,19 +31,19 @@ public final class AssumedDensityFilter {
   private final double[] factorVariances;
   private final double[] scratch;
 
-  /** Starts from a copy of this state. */
-  public AssumedDensityFilter(FactorDynamics dynamics, FactorState start) {
-    this.dynamics = dynamics;
-    state = start.copy();
+  /** Starts from a copy of the state. */
+  public AssumedDensityFilter(FilteredModel start) {
+    dynamics = start.dynamics();
+    state = start.state().copy();
     posterior = new StepPosterior(dynamics, state, kernels);
     assets = state.assets();
     factorVariances = new double[state.factors()];
     scratch = new double[state.level.length];
   }
 
-  /** The state at the step last observed. It changes with the next one. */
-  public FactorState state() {
-    return state;
+  /** The model at the step last observed. Its state changes with the next one. */
+  public FilteredModel model() {
+    return new FilteredModel(dynamics, state);
   }
 
   /**
@@ -168,7 +168,7 @@ public final class AssumedDensityFilter {
   private void updateLogVariance(int p, double score, double observedInformation) {
     double ofLevel = state.levelVariance[p] + state.jointVariance[p];
     double ofDeviation = state.deviationVariance[p] + state.jointVariance[p];
-    double variance = ofLevel + ofDeviation;
+    double variance = ofLevel + ofDeviation + Double.MIN_NORMAL;
     double information =
         Math.max(
             (1 - MOST_KEPT) / variance, Math.min((1 - LEAST_KEPT) / variance, observedInformation));

@@ -3,8 +3,10 @@ package org.volens.internal.factor.filter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.random.RandomGenerator;
 import org.volens.internal.factor.filter.FactorDynamics.CommonLevel;
 import org.volens.internal.factor.filter.FactorDynamics.Process;
+import org.volens.internal.factor.model.Vectors;
 import org.volens.internal.simd.PanelKernels;
 
 /**
@@ -145,13 +147,6 @@ public final class FactorState {
     shock = 0;
   }
 
-  /** The law of the next step's state, with nothing more seen. */
-  public FactorState next(FactorDynamics dynamics) {
-    FactorState next = copy();
-    next.advance(dynamics, new double[level.length]);
-    return next;
-  }
-
   public int assets() {
     return assets;
   }
@@ -172,6 +167,11 @@ public final class FactorState {
     return loadings[factor][asset];
   }
 
+  /** A portfolio's loading on a factor, given its weights by asset. */
+  public double exposure(double[] weights, int factor) {
+    return Vectors.dot(weights, loadings[factor]);
+  }
+
   public double loadingVariance(int asset, int factor) {
     return loadingVariances[factor][asset];
   }
@@ -190,13 +190,23 @@ public final class FactorState {
     return commonVariance;
   }
 
-  /** By process, the expectation of exp(x). */
-  public double[] expectedVariances(FactorDynamics dynamics) {
-    double[] variances = new double[processes()];
-    Arrays.setAll(variances, p -> expectedVariance(dynamics, p));
-    return variances;
+  public double common() {
+    return common;
   }
 
+  /** Draws each process's level and deviation from their joint law. */
+  public void draw(RandomGenerator random, double[] levels, double[] deviations) {
+    for (int p = 0; p < processes(); p++) {
+      double sd = Math.sqrt(levelVariance[p]);
+      double z = sd > 0 ? random.nextGaussian() : 0;
+      double slope = sd > 0 ? jointVariance[p] / sd : 0;
+      double rest = Math.sqrt(Math.max(0, deviationVariance[p] - slope * slope));
+      levels[p] = level[p] + sd * z;
+      deviations[p] = deviation[p] + slope * z + rest * random.nextGaussian();
+    }
+  }
+
+  /** The expectation of exp(x). */
   double expectedVariance(FactorDynamics dynamics, int process) {
     double exposure = dynamics.processes().get(process).exposure();
     double shockSd = dynamics.common().shockSd();
@@ -211,6 +221,10 @@ public final class FactorState {
       sum += loadingVariances[j][asset] * variances[assets + j];
     }
     return sum;
+  }
+
+  public double totalVariance(int asset, double[] variances) {
+    return factorVariance(asset, variances) + specificVariance(asset, variances);
   }
 
   /** The variance that the factors give an asset. */

@@ -2,6 +2,7 @@ package org.volens.internal.factor.filter;
 
 import java.util.Arrays;
 import org.volens.internal.law.NormalLaw;
+import org.volens.internal.simd.ScaleMixtures;
 
 /**
  * A shock whose log-variance is normal, as a finite mixture of normal laws. Its components are all
@@ -14,7 +15,10 @@ final class Quadrature {
   private static final int TAIL_POINTS = 9;
   static final int COMPONENTS = POINTS_WITH_TAILS * TAIL_POINTS;
 
-  // In sds of the log-variance. Normal shocks need it to reach far up, to explain an outlier.
+  /** In sds of the log-variance. Further out, the weights would underflow. */
+  private static final double FURTHEST_MODE = 20;
+
+  // In sds of the log-variance.
   private final double firstPoint;
   private final double gap;
   private final double[] tailScales;
@@ -25,11 +29,15 @@ final class Quadrature {
   /** The most that one residual can raise the log density per unit of log-variance. */
   final double largestScore;
 
+  /** Whether an outlier can lie beyond the usual points. */
+  final boolean hasThinTails;
+
   Quadrature(double degrees) {
     boolean normal = Double.isInfinite(degrees);
     firstPoint = normal ? -4 : -1;
     gap = normal ? 0.8 : 2;
     largestScore = degrees / 2;
+    hasThinTails = normal;
     tailScales = new double[normal ? 1 : TAIL_POINTS];
     double[] tailWeights = new double[tailScales.length];
     if (normal) {
@@ -76,5 +84,29 @@ final class Quadrature {
         variances[k++][lane] = variance * scale;
       }
     }
+  }
+
+  /**
+   * For normal shocks: lays one lane's points about the log-variance that explains an outlier.
+   *
+   * @param surprise half the squared residual, over the variance at the median
+   * @return the most that the residual may raise the log density per unit of log-variance
+   */
+  static double layAboutMode(
+      double medianVariance, double sd, double surprise, ScaleMixtures shocks, int lane) {
+    // Newton's method for the mode, where shift / sd^2 + 1/2 = surprise exp(-shift).
+    double shift = Math.log1p(surprise * sd * sd);
+    for (int i = 0; i < 6; i++) {
+      double push = surprise * Math.exp(-shift);
+      shift += (push - 0.5 - shift / (sd * sd)) / (push + 1 / (sd * sd));
+    }
+    double mode = Math.min(FURTHEST_MODE, shift / sd);
+    double spacing = 0.7 / Math.sqrt(1 + Math.max(0, shift));
+    for (int k = 0; k < COMPONENTS; k++) {
+      double z = mode + spacing * (k - 0.4 * COMPONENTS);
+      shocks.variances[k][lane] = medianVariance * Math.exp(z * sd);
+      shocks.weights[k][lane] = spacing * Math.exp(-z * z / 2 - 2 * NormalLaw.LOG_ROOT_TWO_PI);
+    }
+    return (Math.max(0, shift) + sd) / (sd * sd);
   }
 }

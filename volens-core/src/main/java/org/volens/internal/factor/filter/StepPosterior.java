@@ -28,6 +28,9 @@ final class StepPosterior {
 
   private static final double LEAST_VARIANCE = 1e-12;
 
+  /** In squared sds. */
+  private static final double OUTLIER = 25;
+
   // The step's data, which the filter writes.
   final boolean[] observed;
   final double[] returns;
@@ -53,6 +56,11 @@ final class StepPosterior {
   private final PanelKernels kernels;
   private final Quadrature[] quadratures;
   private final double[] exposures;
+  private final double[] medians;
+  private final double[] largestScores;
+
+  /** Whether an outlier has moved the quadrature from its usual points. */
+  private final boolean[] moved;
 
   /** Given all the other returns, which is called the cavity: each residual, and u's variance. */
   private final double[] cavityResidual;
@@ -69,6 +77,10 @@ final class StepPosterior {
     noise = new double[lanes];
     gradient = new double[lanes];
     exposures = new double[lanes];
+    medians = new double[lanes];
+    largestScores = new double[lanes];
+    moved = new boolean[lanes];
+    Arrays.fill(moved, true);
     cavityResidual = new double[lanes];
     cavityVariance = new double[lanes];
     factors = new FactorPosterior(state.loadings, kernels);
@@ -82,9 +94,6 @@ final class StepPosterior {
       FactorDynamics.Process process = dynamics.processes().get(Math.min(p, state.processes() - 1));
       exposures[p] = process.exposure();
       quadratures[p] = byDegrees.computeIfAbsent(process.degrees(), Quadrature::new);
-      for (int k = 0; k < Quadrature.COMPONENTS; k++) {
-        shocks.weights[k][p] = quadratures[p].weights[k];
-      }
     }
     Arrays.fill(observed, state.assets(), state.processes(), true);
   }
@@ -97,26 +106,47 @@ final class StepPosterior {
     commonMean = priorMean;
     scale(commonMean, shocks.multiple);
     for (int p = 0; p < returns.length; p++) {
-      double median = Math.exp(state.logVariance(p));
-      quadratures[p].lay(median, Math.sqrt(state.uncertainty(p)), shocks.variances, p);
-      factors.sitePrecision[p] = observed[p] ? 1 / (median * shocks.multiple[p] + noise[p]) : 0;
+      medians[p] = Math.exp(state.logVariance(p));
+      layUsualPoints(p);
+      factors.sitePrecision[p] = observed[p] ? 1 / (medians[p] * shocks.multiple[p] + noise[p]) : 0;
       factors.siteShift[p] = factors.sitePrecision[p] * returns[p];
     }
     for (int sweep = 1; ; sweep++) {
       factors.solve();
       double logDensity = evaluateCavities();
-      double moved = renewSites();
+      double change = renewSites();
       double slope = weighCommonLevel();
       double step = Math.max(-1, Math.min(1, slope / commonPrecision));
       double gap = commonMean - priorMean;
       commonMean += step;
-      moved += step * step * commonPrecision;
-      if (sweep == MOST_SWEEPS || (sweep >= FEWEST_SWEEPS && moved < SETTLED)) {
+      change += step * step * commonPrecision;
+      if (sweep == MOST_SWEEPS || (sweep >= FEWEST_SWEEPS && change < SETTLED)) {
         return logDensity
             + step * (slope - step * commonPrecision / 2)
             - (gap * gap / priorVariance + Math.log(priorVariance * commonPrecision)) / 2;
       }
       scale(commonMean, shocks.multiple);
+    }
+  }
+
+  private void layUsualPoints(int p) {
+    quadratures[p].lay(medians[p], Math.sqrt(state.uncertainty(p)), shocks.variances, p);
+    largestScores[p] = quadratures[p].largestScore;
+    for (int k = 0; k < Quadrature.COMPONENTS && moved[p]; k++) {
+      shocks.weights[k][p] = quadratures[p].weights[k];
+    }
+    moved[p] = false;
+  }
+
+  private void followOutlier(int p) {
+    double variance = medians[p] * shocks.multiple[p];
+    if (shocks.squaredResidual[p] > OUTLIER * (variance + shocks.extra[p])) {
+      double sd = Math.sqrt(state.uncertainty(p) + LEAST_VARIANCE);
+      double surprise = shocks.squaredResidual[p] / variance / 2;
+      largestScores[p] = Quadrature.layAboutMode(medians[p], sd, surprise, shocks, p);
+      moved[p] = true;
+    } else if (moved[p]) {
+      layUsualPoints(p);
     }
   }
 
@@ -142,6 +172,9 @@ final class StepPosterior {
       shocks.squaredResidual[p] = cavityResidual[p] * cavityResidual[p];
       logDensity += cavityVariance[p] * pull * pull / 2;
       widenings.multiply(widening);
+      if (observed[p] && quadratures[p].hasThinTails) {
+        followOutlier(p);
+      }
     }
     kernels.evaluate(shocks);
     return logDensity + widenings.log() / 2 + logLikelihood(shocks);
@@ -162,7 +195,7 @@ final class StepPosterior {
 
   /** Matches each site to its exact likelihood's moments. Returns how far that moves the fit. */
   private double renewSites() {
-    double moved = 0;
+    double change = 0;
     for (int p = 0; p < returns.length; p++) {
       if (!observed[p]) {
         gradient[p] = 0;
@@ -180,9 +213,9 @@ final class StepPosterior {
               LEAST_SITE_SHARE * precision / ownShare);
       factors.siteShift[p] = factors.sitePrecision[p] * fitted + gradient[p];
       double move = fitted - factors.fitted[p];
-      moved += move * move / (factors.fittedVariance[p] + Double.MIN_NORMAL);
+      change += move * move / (factors.fittedVariance[p] + Double.MIN_NORMAL);
     }
-    return moved;
+    return change;
   }
 
   /** Sets the common level's precision, and returns the slope of its log posterior. */
@@ -192,9 +225,9 @@ final class StepPosterior {
     double least = 0;
     for (int p = 0; p < returns.length; p++) {
       if (observed[p]) {
-        if (shocks.score[p] > quadratures[p].largestScore) {
+        if (shocks.score[p] > largestScores[p]) {
           // Beyond its widest component the mixture has normal tails, which the t law has not.
-          shocks.score[p] = quadratures[p].largestScore;
+          shocks.score[p] = largestScores[p];
           shocks.information[p] = 0;
         }
         double reach = exposures[p] * shocks.ownShare[p];

@@ -15,8 +15,18 @@ public final class Panels {
   /** A panel of these returns, with the model's assets, units and last prices. */
   public static Panel like(
       Panel model, double[][] returns, int[][] spans, @Nullable Timeline timeline) {
+    return like(model, model.assets(), returns, spans, timeline);
+  }
+
+  /** The same for other assets. */
+  public static Panel like(
+      Panel model,
+      List<String> assets,
+      double[][] returns,
+      int[][] spans,
+      @Nullable Timeline timeline) {
     Panel panel =
-        Panel.ofReturns(model.assets(), returns)
+        Panel.ofReturns(assets, returns)
             .withSpans(spans)
             .withInput(model.inputKind())
             .withReturnScale(model.returnScale())

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.volens.FitOptions;
 import org.volens.InvalidInputException;
 import org.volens.Mean;
+import org.volens.ModelSpec;
 import org.volens.Notice;
 import org.volens.Season;
 import org.volens.Series;
@@ -65,6 +66,11 @@ public final class Preparation {
     }
   }
 
+  /** Whether the options ask for the dynamic model, as {@code auto} does on a panel. */
+  public static boolean isDynamic(FitOptions options) {
+    return List.of(ModelSpec.dynamic(), ModelSpec.auto()).contains(options.modelSpec());
+  }
+
   /** Refuses the options of a single series that the factor model would ignore. */
   public static void requireApplicable(FitOptions options) {
     FitOptions usual = FitOptions.defaults();
@@ -73,7 +79,11 @@ public final class Preparation {
           "The factor model subtracts each asset's mean, and cannot estimate the mean '%s'. Choose robust, demean or zero."
               .formatted(options.mean()));
     }
-    refuseUnless(options.modelSpec().label(), usual.modelSpec().label(), "model");
+    if (!isDynamic(options) && !options.modelSpec().label().equals(usual.modelSpec().label())) {
+      throw new InvalidInputException(
+          "A panel has no model '%s'. Choose dynamic, or leave it out for the exact factor model."
+              .formatted(options.modelSpec().label()));
+    }
     refuseUnless(options.samplerSpec().label(), usual.samplerSpec().label(), "sampler");
     refuseUnless(options.season().orElse(Season.NONE).label(), Season.NONE.label(), "season");
   }

@@ -1,37 +1,43 @@
 package org.volens.internal.factor.result;
 
 import java.time.Duration;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.volens.Draws;
 import org.volens.InvalidInputException;
-import org.volens.Notice;
+import org.volens.Monitor;
 import org.volens.ParameterSummary;
 import org.volens.StatePath;
 import org.volens.factor.FactorFit;
 import org.volens.factor.FactorOptions;
 import org.volens.factor.Panel;
+import org.volens.internal.diagnostics.Moments;
+import org.volens.internal.factor.filter.FilteredModel;
+import org.volens.internal.factor.model.FactorDraw;
 import org.volens.internal.factor.model.FactorNames;
 import org.volens.internal.factor.model.FactorSample;
+import org.volens.internal.factor.model.Vectors;
 import org.volens.internal.factor.panel.FittedPanel;
-import org.volens.internal.notice.Notices;
-import org.volens.internal.notice.Warnings;
+import org.volens.internal.factor.panel.Preparation;
+import org.volens.internal.factor.sampler.FactorSampler;
+import org.volens.internal.workflow.Updatable;
 
-/** The only implementation of {@link FactorFit}: a panel, and the sampler's draws for it. */
-public final class FittedFactors implements FactorFit {
+/** The exact model's fit: a panel, and the sampler's draws for it. */
+public final class FittedFactors extends PanelFit {
+  private static final int FILTERED_DRAWS = 64;
+
   /** How many draws the last step's covariance and correlation matrices average over. */
   private static final int LAST_STEP_DRAWS = 4096;
 
-  private final FittedPanel fitted;
-  private final FactorOptions options;
   private final FactorSample sample;
-  private final List<Notice> notices;
+
   private final Map<String, ParameterSummary> parameters = new LinkedHashMap<>();
 
   // Computed at first use. A race is harmless, as both threads get the same value.
@@ -40,51 +46,88 @@ public final class FittedFactors implements FactorFit {
   private volatile @Nullable StatePath meanCorrelation;
 
   public FittedFactors(FittedPanel fitted, FactorOptions options, FactorSample sample) {
-    this.fitted = fitted;
-    this.options = options;
+    super(fitted, options, sample.notices());
     this.sample = sample;
-    List<Notice> all = new ArrayList<>(sample.notices());
-    all.addAll(fitted.notices());
-    notices = Notices.doubtsFirst(all);
     sample.parameters().forEach(parameter -> parameters.put(parameter.name(), parameter));
   }
 
-  public static FittedFactors of(FactorFit fit) {
-    if (fit instanceof FittedFactors ours) {
-      return ours;
-    }
-    throw new InvalidInputException("This fit was not made by Volens. Use one from Factors.fit.");
-  }
-
-  /** The same fit, which also lists these series as set aside. Their reader has warned of them. */
-  public FittedFactors withUnread(Map<String, String> unread) {
-    Map<String, String> all = new LinkedHashMap<>(setAside());
-    all.putAll(unread);
+  /** The options must hold a seed. */
+  public static FittedFactors fit(Panel panel, FactorOptions options, Monitor monitor) {
+    FittedPanel fitted = Preparation.of(panel, options);
+    FactorOptions asNamed =
+        options.withLeaders(options.leaders().stream().map(FactorNames::asset).toList());
     return new FittedFactors(
-        new FittedPanel(panel(), fitted.means(), all, fitted.notices()), options, sample);
+        fitted, options, FactorSampler.sample(fitted.data(), asNamed, monitor));
   }
 
-  public FittedPanel fitted() {
-    return fitted;
+  @Override
+  public FittedFactors with(FittedPanel described, FactorOptions changed) {
+    return new FittedFactors(described, changed, sample);
+  }
+
+  @Override
+  public List<FilteredModel> forForecast() {
+    return sample.spread(LAST_STEP_DRAWS).stream().map(FilteredModel::of).toList();
+  }
+
+  /** Each process starts from the mean and variance of its last state over many draws. */
+  @Override
+  public List<FilteredModel> forFiltering() {
+    List<FactorDraw> draws = sample.spread(LAST_STEP_DRAWS);
+    double[][] last =
+        Vectors.transpose(draws.stream().map(FactorDraw::last).toArray(double[][]::new));
+    double[] means = Arrays.stream(last).mapToDouble(Moments::mean).toArray();
+    double[] variances = Arrays.stream(last).mapToDouble(Moments::variance).toArray();
+    return IntStream.range(0, FILTERED_DRAWS)
+        .mapToObj(k -> draws.get(k * draws.size() / FILTERED_DRAWS))
+        .map(draw -> FilteredModel.of(draw, means, variances))
+        .toList();
+  }
+
+  @Override
+  public VarianceShares varianceShares() {
+    return new SampledShares(this);
+  }
+
+  @Override
+  public PanelFit refit(Panel window, Monitor monitor) {
+    FittedPanel prepared = Preparation.of(window, options());
+    List<String> kept = prepared.panel().assets();
+    if (kept.equals(assets())) {
+      return resample(prepared, monitor);
+    }
+    int count = options().factors().orElse(Math.min(factors(), kept.size() - 1));
+    FittedFactors fresh = fit(window, options().withFactors(count), monitor);
+    return fresh.with(fresh.fitted(), options());
+  }
+
+  @Override
+  public List<String> joiners(Panel newer) {
+    return List.of();
+  }
+
+  @Override
+  public Optional<Updatable.Advanced<FactorFit>> advance(Panel longer, Monitor monitor) {
+    return Optional.empty();
+  }
+
+  @Override
+  public PanelFit refresh(Panel later, Monitor monitor) {
+    return resample(Preparation.keepingAll(later, options().fit(), setAside()), monitor);
+  }
+
+  @Override
+  public String whyRefreshed() {
+    return "The same assets and leaders were fitted afresh.";
+  }
+
+  private FittedFactors resample(FittedPanel prepared, Monitor monitor) {
+    return new FittedFactors(
+        prepared, options(), FactorSampler.resample(prepared.data(), sample, options(), monitor));
   }
 
   public FactorSample sample() {
     return sample;
-  }
-
-  @Override
-  public Panel panel() {
-    return fitted.panel();
-  }
-
-  @Override
-  public FactorOptions options() {
-    return options;
-  }
-
-  @Override
-  public List<String> assets() {
-    return panel().assets();
   }
 
   @Override
@@ -100,16 +143,6 @@ public final class FittedFactors implements FactorFit {
   @Override
   public Optional<String> choice() {
     return sample.choice().isEmpty() ? Optional.empty() : Optional.of(sample.choice());
-  }
-
-  @Override
-  public Map<String, String> setAside() {
-    return fitted.setAside();
-  }
-
-  @Override
-  public double[] subtractedMeans() {
-    return fitted.means().clone();
   }
 
   @Override
@@ -206,21 +239,6 @@ public final class FittedFactors implements FactorFit {
   }
 
   @Override
-  public boolean reliable() {
-    return Notices.reliable(notices);
-  }
-
-  @Override
-  public List<String> warnings() {
-    return Warnings.of(notices);
-  }
-
-  @Override
-  public List<Notice> notices() {
-    return notices;
-  }
-
-  @Override
   public Duration warmupTime() {
     return sample.warmupTime();
   }
@@ -228,15 +246,6 @@ public final class FittedFactors implements FactorFit {
   @Override
   public Duration samplingTime() {
     return sample.samplingTime();
-  }
-
-  private int indexOf(String asset) {
-    String reason = setAside().get(asset);
-    if (reason != null) {
-      throw new InvalidInputException(
-          "'%s' was set aside and is not in the fit (%s).".formatted(asset, reason));
-    }
-    return panel().indexOf(asset);
   }
 
   private FactorPaths paths() {

@@ -39,19 +39,23 @@ final class ConditionalNormals {
 
   private final Holdings holdings;
   private final int steps;
+  private final double[][] shifts;
   private final double[][] rests;
   private final double[][] slopes;
   private final double[][] table = new double[NODES][COUNT];
 
   /**
-   * Both arrays are by future and holding.
+   * The arrays are by future and holding.
    *
-   * @param shocks a draw of the returns over these steps, less their means
+   * @param shifts what the future adds to the mean of each return over these steps
+   * @param shocks a draw of the returns, less their means
    * @param pulls the covariance of each return with the sum of all, weighted by their exposures
    */
-  ConditionalNormals(Holdings holdings, int steps, double[][] shocks, double[][] pulls) {
+  ConditionalNormals(
+      Holdings holdings, int steps, double[][] shifts, double[][] shocks, double[][] pulls) {
     this.holdings = holdings;
     this.steps = steps;
+    this.shifts = shifts;
     rests = new double[holdings.size()][FUTURES];
     slopes = new double[holdings.size()][FUTURES];
     double[] exposures = holdings.exposures();
@@ -76,8 +80,9 @@ final class ConditionalNormals {
     double[] gains = scratch[2];
     ReturnKind kind = holdings.kind();
     double weight = holdings.weights()[i];
-    double mean = steps * holdings.shares()[i] * holdings.means()[i];
+    double share = holdings.shares()[i];
     for (int f = 0, ray = 0; f < FUTURES; f++, ray += 4) {
+      double mean = steps * share * holdings.means()[i] + Math.sqrt(share) * shifts[f][i];
       double growth = kind.growth(GAP * slopes[i][f]);
       double gain = weight * kind.simple(GAP * slopes[i][f]);
       values[ray] = values[ray + 1] = weight * kind.simple(mean + rests[i][f]);

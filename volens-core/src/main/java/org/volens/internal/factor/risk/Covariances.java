@@ -2,6 +2,7 @@ package org.volens.internal.factor.risk;
 
 import java.util.Arrays;
 import java.util.List;
+import org.volens.internal.factor.filter.FilteredModel;
 import org.volens.internal.factor.model.Cholesky;
 
 /** Covariance matrices, as lists of rows, and what follows from them. */
@@ -11,17 +12,18 @@ final class Covariances {
 
   private Covariances() {}
 
-  /** Of the sum of the returns over these steps ahead, both included. Nothing is simulated. */
-  static double[][] expected(List<DrawState> states, int first, int last) {
-    return average(states, new ExpectedVariances(states, first, last));
+  /** Of the sum of the returns over these steps ahead, both included, for models at the first. */
+  static double[][] expected(List<FilteredModel> models, int first, int last) {
+    return average(models, new ExpectedVariances(models, first, last));
   }
 
   /** The same, with NaN for each asset whose variance a few draws would decide. */
-  static double[][] stable(List<DrawState> states, int first, int last) {
-    ExpectedVariances variances = new ExpectedVariances(states, first, last);
-    double[][] covariance = average(states, variances);
+  static double[][] stable(List<FilteredModel> models, int first, int last) {
+    ExpectedVariances variances = new ExpectedVariances(models, first, last);
+    double[][] covariance = average(models, variances);
+    double[] own = variances.ofAssets();
     for (int i = 0; i < covariance.length; i++) {
-      if (Double.isNaN(variances.ofAsset(i))) {
+      if (Double.isNaN(own[i])) {
         for (int k = 0; k < covariance.length; k++) {
           covariance[i][k] = covariance[k][i] = Double.NaN;
         }
@@ -30,36 +32,19 @@ final class Covariances {
     return covariance;
   }
 
-  private static double[][] average(List<DrawState> states, ExpectedVariances expected) {
-    int size = states.get(0).draw().assets();
+  private static double[][] average(List<FilteredModel> models, ExpectedVariances expected) {
+    int size = models.get(0).state().assets();
     double[][] sum = new double[size][size];
-    double[] column = new double[size];
-    for (int b = 0; b < states.size(); b++) {
-      DrawState state = states.get(b);
-      double[] variances = expected.capped(b);
-      for (int j = 0; j < state.draw().factors(); j++) {
-        for (int i = 0; i < size; i++) {
-          column[i] = state.draw().loadings()[i][j];
-          addScaled(sum[i], column[i] * variances[size + j], column, i + 1);
-        }
-      }
-      for (int i = 0; i < size; i++) {
-        sum[i][i] += variances[i];
-      }
+    for (int m = 0; m < models.size(); m++) {
+      models.get(m).addCovariance(expected.capped(m), sum);
     }
     for (int i = 0; i < size; i++) {
       for (int k = 0; k <= i; k++) {
-        sum[i][k] /= states.size();
+        sum[i][k] /= models.size();
         sum[k][i] = sum[i][k];
       }
     }
     return sum;
-  }
-
-  private static void addScaled(double[] sum, double factor, double[] values, int count) {
-    for (int k = 0; k < count; k++) {
-      sum[k] += factor * values[k];
-    }
   }
 
   static double[][] correlation(double[][] covariance) {

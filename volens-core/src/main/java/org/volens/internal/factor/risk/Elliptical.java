@@ -116,7 +116,13 @@ final class Elliptical extends PanelPredictor {
             Arrays.setAll(shocks[f], i -> Vectors.dot(root[i], white));
             Vectors.add(pulls[f], multiple, pull);
           }
-          blocks[b] = new ConditionalNormals(holdings, steps, shocks, pulls);
+          blocks[b] =
+              new ConditionalNormals(
+                  holdings,
+                  steps,
+                  new double[ConditionalNormals.FUTURES][pull.length],
+                  shocks,
+                  pulls);
         });
     return new PortfolioLaw(blocks, workers);
   }

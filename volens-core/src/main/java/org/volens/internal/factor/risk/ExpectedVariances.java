@@ -3,60 +3,68 @@ package org.volens.internal.factor.risk;
 import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.stat.descriptive.rank.Percentile;
+import org.volens.internal.factor.filter.FilteredModel;
+import org.volens.internal.factor.model.Vectors;
 
 /**
- * Each process' expected variance under each state, summed over some steps ahead. Far ahead their
+ * Each process's expected variance under each model, summed over some steps ahead. Far ahead their
  * average is that of the one draw whose phi is nearest to 1, so each is capped.
  */
 final class ExpectedVariances {
-  /** The cap is this times the 95% quantile over the states. */
+  /** The cap is this times the 95% quantile over the models. */
   private static final double REACH = 5;
 
   /** The most that doubling the caps may add to an asset's variance, as a share of it. */
   private static final double LARGEST_EFFECT_OF_CAP = 0.15;
 
-  private final List<DrawState> states;
+  private final List<FilteredModel> models;
 
-  /** By state and process. */
+  /** By model and process. */
   private final double[][] variances;
 
   private final double[] caps;
 
-  /** Both steps are included. */
-  ExpectedVariances(List<DrawState> states, int first, int last) {
-    this.states = states;
+  /** The models are at step 1, and both steps are included. */
+  ExpectedVariances(List<FilteredModel> models, int first, int last) {
+    this.models = models;
     variances =
-        states.stream().map(each -> each.expectedVariances(first, last)).toArray(double[][]::new);
-    caps = new double[variances[0].length];
-    for (int p = 0; p < caps.length; p++) {
-      int process = p;
-      double[] all = Arrays.stream(variances).mapToDouble(each -> each[process]).toArray();
-      caps[p] = REACH * new Percentile().evaluate(all, 95);
-    }
+        models.stream()
+            .map(model -> model.summedVariances(first - 1, last - 1))
+            .toArray(double[][]::new);
+    caps =
+        Arrays.stream(Vectors.transpose(variances))
+            .mapToDouble(all -> REACH * new Percentile().evaluate(all, 95))
+            .toArray();
   }
 
   /** By process. */
-  double[] capped(int state) {
+  double[] capped(int model) {
+    return capped(model, 1);
+  }
+
+  private double[] capped(int model, double widening) {
     double[] capped = new double[caps.length];
-    Arrays.setAll(capped, p -> Math.min(caps[p], variances[state][p]));
+    Arrays.setAll(capped, p -> Math.min(widening * caps[p], variances[model][p]));
     return capped;
   }
 
-  /** The asset's expected variance, or NaN if the cap decides it. */
-  double ofAsset(int asset) {
-    double variance = ofAsset(asset, 1);
-    return ofAsset(asset, 2) < (1 + LARGEST_EFFECT_OF_CAP) * variance ? variance : Double.NaN;
+  /** By asset, its expected variance, or NaN if the caps decide it. */
+  double[] ofAssets() {
+    double[] usual = ofAssets(1);
+    double[] wider = ofAssets(2);
+    Arrays.setAll(
+        usual, i -> wider[i] < (1 + LARGEST_EFFECT_OF_CAP) * usual[i] ? usual[i] : Double.NaN);
+    return usual;
   }
 
-  private double ofAsset(int asset, double widening) {
-    double sum = 0;
-    for (int b = 0; b < variances.length; b++) {
-      double[] loadings = states.get(b).draw().loadings()[asset];
-      sum += Math.min(widening * caps[asset], variances[b][asset]);
-      for (int j = 0, p = caps.length - loadings.length; j < loadings.length; j++, p++) {
-        sum += loadings[j] * loadings[j] * Math.min(widening * caps[p], variances[b][p]);
+  private double[] ofAssets(double widening) {
+    double[] means = new double[models.get(0).state().assets()];
+    for (int m = 0; m < variances.length; m++) {
+      double[] capped = capped(m, widening);
+      for (int i = 0; i < means.length; i++) {
+        means[i] += models.get(m).state().totalVariance(i, capped) / variances.length;
       }
     }
-    return sum / variances.length;
+    return means;
   }
 }

@@ -3,9 +3,9 @@ package org.volens.internal.factor.risk;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToLongFunction;
-import java.util.stream.IntStream;
-import org.volens.internal.diagnostics.Moments;
-import org.volens.internal.factor.model.FactorDraw;
+import java.util.stream.Stream;
+import org.volens.internal.factor.filter.AssumedDensityFilter;
+import org.volens.internal.factor.filter.FilteredModel;
 import org.volens.internal.filter.Filter;
 import org.volens.internal.filter.Futures;
 import org.volens.internal.law.RandomStream;
@@ -13,55 +13,62 @@ import org.volens.internal.law.Weights;
 import org.volens.internal.work.Workers;
 
 /**
- * Follows the log-variances from a fit's end onwards, under each of some draws of its parameters.
- * Weights on whole paths would collapse among many assets, so nothing is weighted across steps:
- * every process keeps a normal law of its own, which {@link FilterStep} renews.
+ * The filter of a factor model: one {@link AssumedDensityFilter} for the dynamic model, and one for
+ * each of some draws of the exact model. The draws keep equal weights, as weights on whole paths
+ * would collapse among many assets.
  */
 final class FactorFilter extends PanelPredictor implements Filter {
-  private static final int DRAWS = 64;
   private static final int FUTURES = 2048;
 
-  private final DrawState[] states;
+  /** The pairs of draws behind a step's joint density: in all, and at least for each model. */
+  private static final int PAIRS = 128;
+
+  private static final int FEWEST_PAIRS = 8;
+
+  private final List<FilteredModel> start;
   private final IntToLongFunction seeds;
 
-  /** The seeds are by step. */
+  /** Made at the first observation, which a forecast never makes. */
+  private List<AssumedDensityFilter> filters = List.of();
+
+  /** The models at the position; empty until they are needed. */
+  private List<FilteredModel> predicted = List.of();
+
+  /** The models are at the step before the position, and the seeds are by step. */
   FactorFilter(
-      List<DrawState> states, Book book, int position, IntToLongFunction seeds, Workers workers) {
+      List<FilteredModel> models,
+      Book book,
+      int position,
+      IntToLongFunction seeds,
+      Workers workers) {
     super(book, position, workers);
-    this.states = states.toArray(DrawState[]::new);
+    start = models;
     this.seeds = seeds;
   }
 
-  /**
-   * A few of the draws. Each process starts from the mean and variance of its last state in all.
-   */
-  static List<DrawState> start(List<FactorDraw> draws) {
-    double[][] last =
-        IntStream.range(0, draws.get(0).last().length)
-            .mapToObj(i -> draws.stream().mapToDouble(draw -> draw.last()[i]).toArray())
-            .toArray(double[][]::new);
-    double[] means = Arrays.stream(last).mapToDouble(Moments::mean).toArray();
-    double[] variances = Arrays.stream(last).mapToDouble(Moments::variance).toArray();
-    return IntStream.range(0, DRAWS)
-        .mapToObj(k -> new DrawState(draws.get(k * draws.size() / DRAWS), variances))
-        .map(state -> state.with(means, variances))
-        .toList();
+  /** The models at the position. */
+  List<FilteredModel> predicted() {
+    if (predicted.isEmpty()) {
+      Stream<FilteredModel> latest =
+          filters.isEmpty() ? start.stream() : filters.stream().map(AssumedDensityFilter::model);
+      predicted = latest.map(FilteredModel::next).toList();
+    }
+    return predicted;
   }
 
   @Override
   public Futures futures(int steps, int paths, long seed) {
-    return new FactorFutures(List.of(states), paths, seed, workers)
-        .of(book.holdings(position, steps));
+    return new FactorFutures(predicted(), paths, seed, workers).of(book.holdings(position, steps));
   }
 
   @Override
   double[][] covariance() {
-    return Covariances.expected(List.of(states), 1, 1);
+    return Covariances.expected(predicted(), 1, 1);
   }
 
   @Override
   PortfolioLaw law(Holdings holdings, int steps, long seed) {
-    FactorFutures futures = new FactorFutures(List.of(states), FUTURES, seed, workers);
+    FactorFutures futures = new FactorFutures(predicted(), FUTURES, seed, workers);
     for (int step = 0; step < steps; step++) {
       futures.advance();
     }
@@ -70,16 +77,21 @@ final class FactorFilter extends PanelPredictor implements Filter {
 
   @Override
   double update(double[] returns) {
+    if (filters.isEmpty()) {
+      filters = start.stream().map(AssumedDensityFilter::new).toList();
+    }
+    predicted = List.of();
+    int[] spans = new int[returns.length];
+    Arrays.fill(spans, 1);
+    int pairs = Math.max(FEWEST_PAIRS, PAIRS / filters.size());
     long seed = seeds.applyAsLong(position);
-    double[] logDensities = new double[states.length];
+    double[] logDensities = new double[filters.size()];
     workers.forEachQuietly(
-        states.length,
+        logDensities.length,
         (worker, k) -> {
           RandomStream random = new RandomStream(RandomStream.seedFor(seed, k));
-          FilterStep step = new FilterStep(states[k].next(), returns, random);
-          states[k] = step.after();
-          logDensities[k] = step.logDensity();
+          logDensities[k] = filters.get(k).score(returns, spans, pairs, random);
         });
-    return Weights.logSum(logDensities) - Math.log(states.length);
+    return Weights.logSum(logDensities) - Math.log(logDensities.length);
   }
 }

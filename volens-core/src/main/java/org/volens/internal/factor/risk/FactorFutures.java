@@ -3,7 +3,9 @@ package org.volens.internal.factor.risk;
 import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.stat.descriptive.rank.Percentile;
-import org.volens.internal.factor.model.FactorDraw;
+import org.volens.internal.factor.filter.FactorState;
+import org.volens.internal.factor.filter.FilteredModel;
+import org.volens.internal.factor.model.Vectors;
 import org.volens.internal.filter.Futures;
 import org.volens.internal.filter.PredictiveLaw;
 import org.volens.internal.law.RandomStream;
@@ -11,20 +13,18 @@ import org.volens.internal.work.Workers;
 
 /** Simulated futures of every variance, which move on together, one step at a time. */
 final class FactorFutures {
-  /** Keeps the variances of a process that is all but a random walk within a double's range. */
-  private static final double WIDEST_LOG_VARIANCE = 200;
 
   private final Block[] blocks;
   private final Workers workers;
   private final int assets;
   private int steps;
 
-  /** The count is {@link #rounded}. */
-  FactorFutures(List<DrawState> states, int count, long seed, Workers workers) {
+  /** The models are at the first step ahead, and the count is {@link #rounded}. */
+  FactorFutures(List<FilteredModel> models, int count, long seed, Workers workers) {
     this.workers = workers;
-    assets = states.get(0).draw().assets();
+    assets = models.get(0).state().assets();
     blocks = new Block[rounded(count) / ConditionalNormals.FUTURES];
-    workers.forEachQuietly(blocks.length, (worker, b) -> blocks[b] = new Block(states, b, seed));
+    workers.forEachQuietly(blocks.length, (worker, b) -> blocks[b] = new Block(models, b, seed));
   }
 
   /** These futures, as a holder of this portfolio sees them. It may hold nothing. */
@@ -63,26 +63,32 @@ final class FactorFutures {
   }
 
   void advance() {
-    steps++;
-    workers.forEachQuietly(blocks.length, (worker, b) -> blocks[b].advance());
+    if (++steps > 1) {
+      workers.forEachQuietly(blocks.length, (worker, b) -> blocks[b].advance());
+    }
   }
 
   /** By asset: these percentiles of its volatility at the present step. */
   double[][] volatilities(double... percents) {
+    float[][] logVariances = new float[assets][count()];
+    workers.forEachQuietly(
+        blocks.length,
+        (worker, b) -> {
+          for (int f = 0; f < ConditionalNormals.FUTURES; f++) {
+            blocks[b].futures[f].writeLogVariances(
+                logVariances, b * ConditionalNormals.FUTURES + f);
+          }
+        });
     double[][] found = new double[assets][];
     workers.forEachQuietly(
         assets,
         (worker, asset) -> {
-          double[] variances = new double[count()];
-          Arrays.setAll(
-              variances,
-              f ->
-                  blocks[f / ConditionalNormals.FUTURES].totalVariance(
-                      f % ConditionalNormals.FUTURES, asset));
+          double[] logs = new double[count()];
+          Arrays.setAll(logs, f -> logVariances[asset][f]);
           Percentile percentile = new Percentile();
-          percentile.setData(variances);
+          percentile.setData(logs);
           found[asset] =
-              Arrays.stream(percents).map(percentile::evaluate).map(Math::sqrt).toArray();
+              Arrays.stream(percents).map(p -> Math.exp(percentile.evaluate(p) / 2)).toArray();
         });
     return found;
   }
@@ -104,83 +110,56 @@ final class FactorFutures {
     return new PortfolioLaw(rays, workers);
   }
 
-  /** Its arrays are by future and process. */
   private final class Block {
-    private final FactorDraw[] draws = new FactorDraw[ConditionalNormals.FUTURES];
-    private final double[][] logVariances = new double[ConditionalNormals.FUTURES][];
-    private final double[][] variances;
-    private final double[][] summedVariances;
+    private final Future[] futures = new Future[ConditionalNormals.FUTURES];
     private final RandomStream random;
 
     /** Apart from the variances' stream, so that those do not depend on the portfolio. */
     private final long shockSeed;
 
-    Block(List<DrawState> states, int index, long seed) {
+    Block(List<FilteredModel> models, int index, long seed) {
       random = new RandomStream(RandomStream.seedFor(seed, index));
       shockSeed = random.nextLong();
-      for (int f = 0; f < draws.length; f++) {
-        // Each block spans all the states, so that blocks differ by chance alone.
+      for (int f = 0; f < futures.length; f++) {
+        // Each block spans all the models, so that blocks differ by chance alone.
         long place = (long) f * blocks.length + index;
-        DrawState state = states.get((int) (place * states.size() / count()));
-        draws[f] = state.draw();
-        logVariances[f] = state.draw().last().clone();
-        for (int i = 0; i < logVariances[f].length; i++) {
-          logVariances[f][i] += Math.sqrt(state.spread()[i]) * random.nextGaussian();
-        }
+        futures[f] = new Future(models.get((int) (place * models.size() / count())), random);
       }
-      variances = new double[draws.length][logVariances[0].length];
-      summedVariances = new double[draws.length][logVariances[0].length];
     }
 
     void advance() {
-      for (int f = 0; f < draws.length; f++) {
-        FactorDraw draw = draws[f];
-        double[] h = logVariances[f];
-        for (int i = 0; i < h.length; i++) {
-          double mu = draw.mu()[i];
-          h[i] = mu + draw.phi()[i] * (h[i] - mu) + draw.sigma()[i] * random.nextGaussian();
-          variances[f][i] =
-              Math.exp(Math.max(-WIDEST_LOG_VARIANCE, Math.min(WIDEST_LOG_VARIANCE, h[i])));
-          summedVariances[f][i] += variances[f][i];
-        }
+      for (Future future : futures) {
+        future.advance(random);
       }
-    }
-
-    double totalVariance(int f, int asset) {
-      double[] loadings = draws[f].loadings()[asset];
-      double sum = variances[f][asset];
-      for (int j = 0; j < loadings.length; j++) {
-        sum += loadings[j] * loadings[j] * variances[f][assets + j];
-      }
-      return sum;
     }
 
     ConditionalNormals rays(Holdings holdings, boolean cumulative) {
       RandomStream noise = new RandomStream(RandomStream.seedFor(shockSeed, steps));
-      double[][] shocks = new double[draws.length][holdings.size()];
-      double[][] pulls = new double[draws.length][holdings.size()];
+      double[][] means = new double[futures.length][holdings.size()];
+      double[][] shocks = new double[futures.length][holdings.size()];
+      double[][] pulls = new double[futures.length][holdings.size()];
       int[] held = holdings.assets();
       double[] exposures = holdings.exposures();
-      for (int f = 0; f < draws.length; f++) {
-        double[] variance = cumulative ? summedVariances[f] : variances[f];
-        double[][] loadings = draws[f].loadings();
+      double[] loadings = new double[held.length];
+      for (int f = 0; f < futures.length; f++) {
+        FactorState state = futures[f].start;
+        double[] variances = cumulative ? futures[f].summedVariances : futures[f].variances;
         for (int i = 0; i < held.length; i++) {
-          shocks[f][i] = Math.sqrt(variance[held[i]]) * noise.nextGaussian();
-          pulls[f][i] = variance[held[i]] * exposures[i];
+          double specific = state.specificVariance(held[i], variances);
+          means[f][i] = cumulative ? state.loading(held[i], 0) * futures[f].firstFactorMean : 0;
+          shocks[f][i] = Math.sqrt(specific) * noise.nextGaussian();
+          pulls[f][i] = specific * exposures[i];
         }
-        for (int j = 0; j < draws[f].factors(); j++) {
-          double factor = Math.sqrt(variance[assets + j]) * noise.nextGaussian();
-          double exposure = 0;
+        for (int j = 0; j < state.factors(); j++) {
           for (int i = 0; i < held.length; i++) {
-            exposure += exposures[i] * loadings[held[i]][j];
+            loadings[i] = state.loading(held[i], j);
           }
-          for (int i = 0; i < held.length; i++) {
-            shocks[f][i] += loadings[held[i]][j] * factor;
-            pulls[f][i] += loadings[held[i]][j] * variance[assets + j] * exposure;
-          }
+          double variance = variances[assets + j];
+          Vectors.add(shocks[f], Math.sqrt(variance) * noise.nextGaussian(), loadings);
+          Vectors.add(pulls[f], variance * Vectors.dot(exposures, loadings), loadings);
         }
       }
-      return new ConditionalNormals(holdings, cumulative ? steps : 1, shocks, pulls);
+      return new ConditionalNormals(holdings, cumulative ? steps : 1, means, shocks, pulls);
     }
   }
 }

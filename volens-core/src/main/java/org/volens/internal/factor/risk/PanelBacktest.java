@@ -24,12 +24,12 @@ import org.volens.factor.FactorBacktest;
 import org.volens.factor.FactorOptions;
 import org.volens.factor.Panel;
 import org.volens.internal.baseline.GarchFit;
+import org.volens.internal.factor.filter.FilteredModel;
 import org.volens.internal.factor.model.FactorData;
-import org.volens.internal.factor.model.FactorDraw;
 import org.volens.internal.factor.model.Vectors;
 import org.volens.internal.factor.panel.Closures;
 import org.volens.internal.factor.panel.Panels;
-import org.volens.internal.factor.result.FittedFactors;
+import org.volens.internal.factor.result.PanelFit;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.notice.Notices;
@@ -44,7 +44,6 @@ import org.volens.internal.workflow.Trials;
  */
 public final class PanelBacktest {
   private static final int FEWEST_TRAINING_STEPS = 50;
-  private static final int DRAWS_FOR_START = 4096;
 
   /** A refit is due once this share of its window is new, but not before so many steps. */
   private static final double NEW_SHARE = 0.05;
@@ -53,7 +52,7 @@ public final class PanelBacktest {
 
   /** Fits a window, perhaps with help from the fit before. */
   public interface WindowFitter {
-    FittedFactors fit(Panel window, @Nullable FittedFactors earlier, Monitor monitor);
+    PanelFit fit(Panel window, @Nullable PanelFit earlier, Monitor monitor);
   }
 
   private record Result(
@@ -83,7 +82,7 @@ public final class PanelBacktest {
   private final NavigableMap<Integer, Period> periods = new TreeMap<>();
 
   private final Map<Integer, DccFit> dccFits = new HashMap<>();
-  private @Nullable FittedFactors fit;
+  private @Nullable PanelFit fit;
   private double refitDue;
 
   /** The options must hold a seed. */
@@ -169,7 +168,7 @@ public final class PanelBacktest {
   private Period periodOfStretch(int t) {
     if (t >= refitDue) {
       int from = trials.windowStart(t);
-      FittedFactors latest = refit(from, t);
+      PanelFit latest = refit(from, t);
       fit = latest;
       periods.put(t, new Period(data, ledger, from, t, latest.assets(), latest.subtractedMeans()));
       refitDue = t + Math.max(FEWEST_STEPS_BETWEEN_FITS, NEW_SHARE * (t - from));
@@ -181,8 +180,8 @@ public final class PanelBacktest {
     return Objects.requireNonNull(periods.floorEntry(t)).getValue();
   }
 
-  private FittedFactors refit(int from, int to) {
-    FittedFactors latest;
+  private PanelFit refit(int from, int to) {
+    PanelFit latest;
     try {
       Monitor monitor = Workers.named("fit " + (periods.size() + 1), workers.monitor());
       latest = fitter.fit(panel.slice(from, to), fit, monitor);
@@ -199,8 +198,8 @@ public final class PanelBacktest {
   }
 
   private PanelPredictor model(Period period) {
-    List<FactorDraw> draws = Objects.requireNonNull(fit).sample().spread(DRAWS_FOR_START);
-    return new FactorFilter(FactorFilter.start(draws), period, period.start, seeds(2), workers);
+    List<FilteredModel> models = Objects.requireNonNull(fit).forFiltering();
+    return new FactorFilter(models, period, period.start, seeds(2), workers);
   }
 
   private PanelPredictor ewma(Period period) {

@@ -15,9 +15,9 @@ import org.volens.factor.FactorFit;
 import org.volens.factor.FactorForecast;
 import org.volens.factor.Portfolio;
 import org.volens.factor.PortfolioForecast;
+import org.volens.internal.factor.filter.FilteredModel;
 import org.volens.internal.factor.panel.Panels;
-import org.volens.internal.factor.result.FittedFactors;
-import org.volens.internal.filter.Filter;
+import org.volens.internal.factor.result.PanelFit;
 import org.volens.internal.filter.Tails;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.notice.Catalogue;
@@ -28,15 +28,19 @@ import org.volens.internal.workflow.Forecaster;
 
 /** The one kind of {@link FactorForecast}. */
 public final class PanelForecast implements FactorForecast {
-  private static final int MOST_DRAWS = 4096;
+
   private static final int USUAL_FUTURES = 8192;
   private static final int USUAL_STEPS = 50;
+  private static final int USUAL_ASSETS = 250;
 
   /** An expected variance beyond this times its 95% quantile comes from the rarest futures. */
   private static final double WILD = 4;
 
   private final List<String> assets;
-  private final List<DrawState> states;
+
+  /** At the first step ahead. */
+  private final List<FilteredModel> models;
+
   private final int paths;
 
   private final List<Forecaster.StepAhead> ahead;
@@ -68,19 +72,20 @@ public final class PanelForecast implements FactorForecast {
       found.addAll(positions.assumptions());
       found.addAll(absences.notices(holdings.assets()));
     }
-    states = DrawState.exact(FittedFactors.of(fit).sample().spread(MOST_DRAWS));
+
     Workers workers = new Workers(fit.options().fit().threads(), monitor);
     long seed = options.seed().orElse(fit.options().fit().seed().orElse(0));
-    int count = futures(options);
-    Pilot pilot = new Pilot(states, holdings, options, count, workers);
-    paths = FactorFutures.rounded(count);
-    Filter filter =
+    FactorFilter filter =
         new FactorFilter(
-            states,
+            PanelFit.of(fit).forForecast(),
             Book.holding(holdings == null ? Holdings.NONE : holdings),
             fit.panel().steps(),
             t -> RandomStream.seedFor(seed, t),
             workers);
+    models = filter.predicted();
+    int count = futures(options);
+    Pilot pilot = new Pilot(models, holdings, options, count, workers);
+    paths = FactorFutures.rounded(count);
     ahead =
         Forecaster.forecast(
             filter, options.withPaths(count), RandomStream.seedFor(seed, -1), workers);
@@ -95,11 +100,13 @@ public final class PanelForecast implements FactorForecast {
   }
 
   private int futures(ForecastOptions options) {
-    double forSteps = Math.max(0.25, Math.min(1, (double) USUAL_STEPS / options.steps()));
+    double afforded =
+        Math.min((double) USUAL_STEPS / options.steps(), (double) USUAL_ASSETS / assets.size());
+    double forSize = Math.max(0.25, Math.min(1, afforded));
     double forLevels = Math.max(1, Math.min(4, 0.001 / Tails.leastChance(options.levels())));
-    int count = options.statedPaths().orElse((int) (USUAL_FUTURES * forSteps * forLevels));
+    int count = options.statedPaths().orElse((int) (USUAL_FUTURES * forSize * forLevels));
     long bytesEach =
-        Double.BYTES * (8L * states.get(0).spread().length + 10 * ConditionalNormals.NODES);
+        Double.BYTES * (8L * models.get(0).state().processes() + 10 * ConditionalNormals.NODES);
     long room = Runtime.getRuntime().maxMemory() / bytesEach;
     if (count > room) {
       throw new InvalidInputException(
@@ -120,10 +127,10 @@ public final class PanelForecast implements FactorForecast {
   }
 
   private List<Notice> onWildVariances(Pilot pilot) {
-    ExpectedVariances last = new ExpectedVariances(states, steps(), steps());
+    double[] last = new ExpectedVariances(models, steps(), steps()).ofAssets();
     List<String> wild =
         IntStream.range(0, assets.size())
-            .filter(i -> !(last.ofAsset(i) < WILD * Math.pow(pilot.highVolatility(i), 2)))
+            .filter(i -> !(last[i] < WILD * Math.pow(pilot.highVolatility(i), 2)))
             .mapToObj(assets::get)
             .toList();
     return wild.isEmpty()
@@ -177,7 +184,7 @@ public final class PanelForecast implements FactorForecast {
 
   @Override
   public double[][] covariance(int step) {
-    return Covariances.stable(states, index(step, steps()) + 1, step);
+    return Covariances.stable(models, index(step, steps()) + 1, step);
   }
 
   @Override
@@ -187,7 +194,7 @@ public final class PanelForecast implements FactorForecast {
 
   @Override
   public double[][] cumulativeCovariance(int step) {
-    return Covariances.stable(states, 1, index(step, steps()) + 1);
+    return Covariances.stable(models, 1, index(step, steps()) + 1);
   }
 
   @Override

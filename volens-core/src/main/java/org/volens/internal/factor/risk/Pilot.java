@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.volens.ForecastOptions;
 import org.volens.Notice;
 import org.volens.Risk;
+import org.volens.internal.factor.filter.FilteredModel;
 import org.volens.internal.factor.model.ReturnKind;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.work.Workers;
@@ -62,13 +63,13 @@ final class Pilot {
 
   /** The paths are those of the forecast itself. */
   Pilot(
-      List<DrawState> states,
+      List<FilteredModel> models,
       @Nullable Holdings holdings,
       ForecastOptions options,
       int paths,
       Workers workers) {
     this.options = options;
-    FactorFutures futures = new FactorFutures(states, Math.min(paths, FUTURES), SEED, workers);
+    FactorFutures futures = new FactorFutures(models, Math.min(paths, FUTURES), SEED, workers);
     errorScale = Math.sqrt((double) futures.count() / paths);
     for (int step = 0; step < options.steps(); step++) {
       workers.announce("forecasting", 0, 0);
@@ -90,7 +91,7 @@ final class Pilot {
     notices.addAll(
         MeanDominance.of(options.steps(), futures.cumulative(summed).risk(options.levels())));
     if (!last.equals(Verdict.STABLE)) {
-      checkEarlierSteps(new FactorFutures(states, futures.count(), SEED, workers), holdings);
+      checkEarlierSteps(new FactorFutures(models, futures.count(), SEED, workers), holdings);
       notices.add(Catalogue.UNSTABLE_MOMENTS.notice(firstUnstable()));
     }
   }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.volens.InvalidInputException;
 import org.volens.Series;
 import org.volens.Timeline;
@@ -27,8 +28,12 @@ final class PanelSplice {
     Arrays.stream(returns).forEach(row -> Arrays.fill(row, Double.NaN));
   }
 
-  /** The old assets from the old start on. Where the copy has an asset's returns, they count. */
-  static Panel of(Panel old, Panel newer) {
+  /**
+   * The old assets and the joiners, from the old start on. Where the copy has an asset's returns,
+   * they count.
+   */
+  static Panel of(Panel old, Panel newer, List<String> joiners) {
+    List<String> assets = Stream.concat(old.assets().stream(), joiners.stream()).toList();
     List<String> lacking = lacking(old, newer);
     boolean dated = old.timeline().isPresent();
     Series first = old.series(old.assets().get(0));
@@ -41,8 +46,8 @@ final class PanelSplice {
     }
     Overlap.requireContinued("panel", first, fresh);
     if (!dated) {
-      Panel whole = newer.select(old.assets());
-      return Panels.like(old, whole.returns(), whole.spans(), null)
+      Panel whole = newer.select(assets);
+      return Panels.like(old, assets, whole.returns(), whole.spans(), null)
           .withLastPrices(whole.lastPrices());
     }
 
@@ -54,15 +59,18 @@ final class PanelSplice {
             .distinct()
             .sorted()
             .toArray();
-    PanelSplice splice = new PanelSplice(union, old.assets().size());
-    splice.lay(old, old.assets());
-    splice.lay(newer, old.assets());
+    PanelSplice splice = new PanelSplice(union, assets.size());
+    splice.lay(old, assets);
+    splice.lay(newer, assets);
     Map<String, Double> lastPrices = splice.continueEach(old, newer);
+    joiners.forEach(
+        asset -> lastPrices.compute(asset, (name, none) -> newer.lastPrices().get(name)));
     Timeline was = old.timeline().orElseThrow();
     Timeline is = newer.timeline().orElseThrow();
     Timeline timeline = Overlap.joined(union, was, is).withClock(Clocks.continued(was, is));
     Panel joined =
-        Panels.like(old, splice.returns, splice.fittedSpans(), timeline).withLastPrices(lastPrices);
+        Panels.like(old, assets, splice.returns, splice.fittedSpans(), timeline)
+            .withLastPrices(lastPrices);
     return newer.statedPeriodsPerYear().isPresent()
         ? joined.withPeriodsPerYear(newer.periodsPerYear())
         : joined;

@@ -4,23 +4,22 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.volens.InvalidInputException;
+import org.volens.Monitor;
 import org.volens.Update.Outcome;
 import org.volens.factor.FactorFit;
 import org.volens.factor.FactorUpdate;
 import org.volens.factor.Panel;
 import org.volens.internal.factor.panel.Closures;
-import org.volens.internal.factor.panel.FittedPanel;
 import org.volens.internal.factor.panel.Panels;
-import org.volens.internal.factor.panel.Preparation;
+import org.volens.internal.factor.result.PanelFit;
 import org.volens.internal.workflow.Overlap;
 import org.volens.internal.workflow.Splice;
 import org.volens.internal.workflow.Updatable;
 import org.volens.internal.workflow.Updater;
 
-/** Sets a factor fit up for the {@link Updater}. It samples the same assets and leaders afresh. */
-public record PanelUpdate(@Override FactorFit fit, Function<FittedPanel, FactorFit> sampler)
+/** Sets a factor fit up for the {@link Updater}. */
+public record PanelUpdate(@Override PanelFit fit, Monitor monitor)
     implements Updatable<Panel, FactorFit> {
   private record Result(
       @Override FactorFit fit,
@@ -40,7 +39,8 @@ public record PanelUpdate(@Override FactorFit fit, Function<FittedPanel, FactorF
   @Override
   public Splice<Panel> splice(Panel newer) {
     Panel old = fit.panel();
-    Panel given = PanelSplice.of(old, newer);
+    List<String> joiners = fit.joiners(newer);
+    Panel given = PanelSplice.of(old, newer, joiners);
     Panel joined = Closures.of(given, fit.options().fit().keepZeros()).panel();
     long[] before = PanelSplice.times(old);
     long[] after = PanelSplice.times(joined);
@@ -54,29 +54,29 @@ public record PanelUpdate(@Override FactorFit fit, Function<FittedPanel, FactorF
       Continuity.check(old, newer);
     }
     int added = (int) Arrays.stream(after).filter(t -> t > before[before.length - 1]).count();
-    return new Splice<>(given, revised, added, otherAssets(fit, newer));
+    return new Splice<>(given, revised, added, !joiners.isEmpty(), otherAssets(newer, joiners));
   }
 
   @Override
   public Optional<Advanced<FactorFit>> advance(Panel longer) {
-    return Optional.empty();
+    return fit.advance(longer, monitor);
   }
 
   @Override
   public FactorFit refit(Panel joined) {
-    return sampler.apply(Preparation.keepingAll(joined, fit.options().fit(), fit.setAside()));
+    return fit.refresh(joined, monitor);
   }
 
   @Override
   public String whyRefitted() {
-    return "The same assets and leaders were fitted afresh.";
+    return fit.whyRefreshed();
   }
 
-  private static String otherAssets(FactorFit fit, Panel newer) {
+  private String otherAssets(Panel newer, List<String> joiners) {
     List<String> lacking = PanelSplice.lacking(fit.panel(), newer);
     List<String> unused =
         PanelSplice.lacking(newer, fit.panel()).stream()
-            .filter(asset -> !fit.setAside().containsKey(asset))
+            .filter(asset -> !fit.setAside().containsKey(asset) && !joiners.contains(asset))
             .toList();
     return (lacking.isEmpty() ? "" : " The new data lack %s.".formatted(Panels.some(lacking, ", ")))
         + (unused.isEmpty()

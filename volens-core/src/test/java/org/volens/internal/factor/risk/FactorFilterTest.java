@@ -7,9 +7,11 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.volens.Monitor;
+import org.volens.internal.factor.filter.AssumedDensityFilter;
+import org.volens.internal.factor.filter.FactorState;
+import org.volens.internal.factor.filter.FilteredModel;
 import org.volens.internal.factor.model.FactorDraw;
 import org.volens.internal.factor.model.FactorSimulator;
-import org.volens.internal.law.RandomStream;
 import org.volens.internal.work.Workers;
 
 class FactorFilterTest {
@@ -21,7 +23,7 @@ class FactorFilterTest {
   void atFixedVolatilitiesTheJointDensityIsNormal() {
     FactorDraw model = KnownFits.model(6, 0, 0);
     FactorFilter filter =
-        new FactorFilter(FactorFilter.start(List.of(model, model)), NO_BOOK, 0, t -> 1, WORKERS);
+        new FactorFilter(List.of(FilteredModel.of(model)), NO_BOOK, 0, t -> 1, WORKERS);
     double[] returns = {1, -2, Double.NaN, 0.5, 3, 0};
     double normal =
         new Elliptical(
@@ -45,13 +47,14 @@ class FactorFilterTest {
   void aFallOf94MovesTheLogVarianceAsQuadratureSays() {
     FactorDraw model =
         new FactorDraw(
-            new double[1][1], new double[2], new double[2], new double[2], new double[] {1, 0});
-    DrawState after =
-        new FilterStep(
-                new DrawState(model, new double[] {0.3, 0.3}),
-                new double[] {-94},
-                new RandomStream(1))
-            .after();
+            new double[1][1],
+            new double[] {1, 0},
+            new double[2],
+            KnownFits.filled(2, Math.sqrt(0.3)),
+            new double[2]);
+    AssumedDensityFilter filter = new AssumedDensityFilter(FilteredModel.of(model));
+    filter.observe(new double[] {-94}, new int[] {1});
+    FactorState after = filter.model().state();
     double[] sums = new double[3];
     for (double h = -5; h < 15; h += 0.001) {
       double mass = Math.exp(-(h - 1) * (h - 1) / 0.6 - h / 2 - 94 * 94 * Math.exp(-h) / 2);
@@ -60,8 +63,8 @@ class FactorFilterTest {
       sums[2] += mass * h * h;
     }
     double mean = sums[1] / sums[0];
-    assertThat(after.draw().last()[0]).isCloseTo(mean, within(1e-3));
-    assertThat(after.spread()[0]).isCloseTo(sums[2] / sums[0] - mean * mean, within(1e-3));
+    assertThat(after.logVariance(0)).isCloseTo(mean, within(1e-3));
+    assertThat(after.uncertainty(0)).isCloseTo(sums[2] / sums[0] - mean * mean, within(1e-3));
   }
 
   /**
@@ -78,17 +81,22 @@ class FactorFilterTest {
     FactorDraw model = KnownFits.model(100, 0.95, 0.25);
     int steps = 120;
     FactorSimulator truth = FactorSimulator.of(model, steps, 3);
-    DrawState belief = new DrawState(model, KnownFits.filled(102, 0.25 * 0.25 / (1 - 0.95 * 0.95)));
-    RandomStream random = new RandomStream(4);
+    AssumedDensityFilter filter =
+        new AssumedDensityFilter(
+            FilteredModel.of(
+                model, model.mu(), KnownFits.filled(102, 0.25 * 0.25 / (1 - 0.95 * 0.95))));
+    FactorState state = filter.model().state();
+    int[] spans = new int[100];
+    Arrays.fill(spans, 1);
     double sum = 0;
     for (int t = 0; t < steps; t++) {
       int step = t;
       double[] returns = Arrays.stream(truth.returns()).mapToDouble(y -> scale * y[step]).toArray();
       returns[t % 100] = Double.NaN;
-      belief = new FilterStep(belief.next(), returns, random).after();
+      filter.observe(returns, spans);
       for (int i = 0; i < 102; i++) {
         sum +=
-            Math.pow(belief.draw().last()[i] - truth.logVariances()[i][t], 2) / belief.spread()[i];
+            Math.pow(state.logVariance(i) - truth.logVariances()[i][t], 2) / state.uncertainty(i);
       }
     }
     return sum / (102 * steps);

@@ -24,6 +24,7 @@ import org.volens.factor.Factors;
 import org.volens.factor.Panel;
 import org.volens.factor.Portfolio;
 import org.volens.factor.PortfolioForecast;
+import org.volens.internal.factor.filter.FilteredModel;
 import org.volens.internal.factor.model.FactorDraw;
 import org.volens.internal.factor.model.Vectors;
 import org.volens.internal.factor.panel.FittedPanel;
@@ -277,13 +278,20 @@ class PanelForecastTest {
   @Test
   void aFewDrawsNeverDecideACovariance() {
     List<FactorDraw> draws = new ArrayList<>(Collections.nCopies(999, MOVING));
-    double usual = Covariances.stable(DrawState.exact(draws), 500, 500)[0][0];
+    double usual =
+        Covariances.stable(
+            draws.stream().map(draw -> FilteredModel.of(draw).next()).toList(), 500, 500)[0][0];
     FactorDraw wild = KnownFits.model(3, 0.9999, 0.5);
     draws.add(wild);
-    assertThat(Covariances.stable(DrawState.exact(draws), 500, 500)[0][0])
+    assertThat(
+            Covariances.stable(
+                draws.stream().map(draw -> FilteredModel.of(draw).next()).toList(), 500, 500)[0][0])
         .isCloseTo(usual, withinPercentage(1));
     draws.addAll(Collections.nCopies(45, wild));
-    assertThat(Covariances.stable(DrawState.exact(draws), 500, 500)[0][1]).isNaN();
+    assertThat(
+            Covariances.stable(
+                draws.stream().map(draw -> FilteredModel.of(draw).next()).toList(), 500, 500)[0][1])
+        .isNaN();
   }
 
   @Test

@@ -9,21 +9,27 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.volens.FitOptions;
 import org.volens.InvalidInputException;
+import org.volens.Monitor;
 import org.volens.Series;
 import org.volens.Timeline;
 import org.volens.Update.Outcome;
 import org.volens.factor.FactorFit;
 import org.volens.factor.FactorOptions;
-import org.volens.factor.FactorUpdate;
 import org.volens.factor.Panel;
 import org.volens.internal.factor.model.FactorDraw;
 import org.volens.internal.factor.panel.FittedPanel;
 import org.volens.internal.factor.panel.Preparation;
+import org.volens.internal.factor.result.PanelFit;
 import org.volens.internal.factor.risk.KnownFits;
+import org.volens.internal.workflow.Splice;
+import org.volens.internal.workflow.Updatable;
+import org.volens.internal.workflow.Updater;
 
 class PanelUpdateTest {
   private static final FactorDraw MODEL = KnownFits.model(3, 0.9, 0.2);
@@ -61,20 +67,48 @@ class PanelUpdateTest {
             Timeline.of(Arrays.copyOfRange(TIMES, first + 1, last + 1), Timeline.Precision.DAY));
   }
 
-  private static FactorFit fit(FittedPanel fitted) {
+  private static PanelFit fit(FittedPanel fitted) {
     return KnownFits.of(fitted, MODEL, 1);
   }
 
-  private static FactorUpdate update(Panel old, Panel newer) {
-    return new PanelUpdate(fit(Preparation.of(old, FactorOptions.defaults())), PanelUpdateTest::fit)
-        .to(newer);
+  /** The exact model's update, with a known fit in place of the sampler's. */
+  private record Unsampled(PanelUpdate real) implements Updatable<Panel, FactorFit> {
+    @Override
+    public FactorFit fit() {
+      return real.fit();
+    }
+
+    @Override
+    public Splice<Panel> splice(Panel newer) {
+      return real.splice(newer);
+    }
+
+    @Override
+    public Optional<Advanced<FactorFit>> advance(Panel longer) {
+      return real.advance(longer);
+    }
+
+    @Override
+    public FactorFit refit(Panel joined) {
+      return PanelUpdateTest.fit(Preparation.keepingAll(joined, FitOptions.defaults(), Map.of()));
+    }
+
+    @Override
+    public String whyRefitted() {
+      return real.whyRefitted();
+    }
+  }
+
+  private static Updater.Updated<FactorFit> update(Panel old, Panel newer) {
+    PanelFit fit = fit(Preparation.of(old, FactorOptions.defaults()));
+    return Updater.update(new Unsampled(new PanelUpdate(fit, Monitor.NONE)), newer);
   }
 
   @Test
   void everyOverlapGivesThePanelOfAFreshFit() {
     Panel whole = Preparation.of(rows(prices(), 0, 100), FactorOptions.defaults()).panel();
     for (int first = 0; first < 80; first++) {
-      FactorUpdate update = update(rows(prices(), 0, 80), rows(prices(), first, 100));
+      Updater.Updated<FactorFit> update = update(rows(prices(), 0, 80), rows(prices(), first, 100));
       assertThat(update.outcome()).as("from %s", first).isEqualTo(Outcome.REFRESHED);
       assertThat(update.newSteps()).isEqualTo(20);
       assertThat(update.fit().panel().timeline()).isEqualTo(whole.timeline());
@@ -91,14 +125,14 @@ class PanelUpdateTest {
     assertThat(update(old, rows(prices(), 70, 80)).outcome()).isEqualTo(Outcome.UNCHANGED);
     double[][] late = prices();
     late[2][80] = late[2][79] * 1.01;
-    FactorUpdate update = update(old, rows(late, 70, 80));
+    Updater.Updated<FactorFit> update = update(old, rows(late, 70, 80));
     assertThat(update.outcome()).isEqualTo(Outcome.REVISED);
     assertThat(update.description()).contains("revised at 1 step,");
   }
 
   @Test
   void anAssetMayLeaveADatedFile() {
-    FactorUpdate update =
+    Updater.Updated<FactorFit> update =
         update(rows(prices(), 0, 80), rows(prices(), 70, 100).select(List.of("A1", "A0")));
     assertThat(update.description()).contains("lack A2");
     assertThat(update.fit().panel().returns()[2][90]).isNaN();

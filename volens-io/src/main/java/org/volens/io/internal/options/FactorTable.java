@@ -22,7 +22,6 @@ public final class FactorTable {
   private static final OptionTable<FitOptions> FIT =
       FitTable.ALL.without(
           Set.of(
-              "model",
               "season",
               "fix",
               "equal-steps",
@@ -35,6 +34,8 @@ public final class FactorTable {
 
   private static final Map<String, String> OWN_HELP =
       Map.of(
+          "model",
+          "dynamic (or auto): a filter with drifting loadings and heavy tails, for risk. Default: the exact factor model, for inference.",
           "mean",
           "robust (subtract each asset's mean, unless a few wild returns make it), demean (always) or zero.",
           "prior",

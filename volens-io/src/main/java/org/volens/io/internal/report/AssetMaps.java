@@ -8,6 +8,7 @@ import org.volens.StatePath;
 import org.volens.factor.FactorFit;
 import org.volens.internal.factor.model.FactorNames;
 import org.volens.internal.factor.result.Clustering;
+import org.volens.internal.factor.result.PanelFit;
 import org.volens.internal.factor.result.VarianceShares;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.Units;
@@ -33,7 +34,7 @@ final class AssetMaps {
     int size = fit.assets().size();
     correlation = fit.correlation(fit.panel().steps() - 1);
     loadings = fit.loadings();
-    variance = new VarianceShares(fit);
+    variance = PanelFit.of(fit).varianceShares();
     meanShares = IntStream.range(0, size).mapToObj(variance::meanShares).toArray(double[][]::new);
     lastShares =
         IntStream.range(0, size).mapToObj(variance::lastCommonShare).toArray(StatePath[]::new);

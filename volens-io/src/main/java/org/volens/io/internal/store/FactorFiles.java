@@ -40,7 +40,7 @@ public record FactorFiles(SavedFactorFit saved) implements FitFiles {
     tables.put(
         FitFolder.DRAWS,
         out -> FitTables.writeDraws(fit.draws(), new RoundedCsv(out, DRAW_DIGITS)));
-    tables.put(PATHS, out -> PathFile.write(FittedFactors.of(fit).sample(), out));
+    tables.put(PATHS, out -> PathFile.write(((FittedFactors) fit).sample(), out));
     FactorTables.atTheEnd(fit)
         .forEach(
             (name, rows) -> tables.put(name + ".csv", out -> rows.writeTo(new CsvOutput(out))));

@@ -7,6 +7,7 @@ import org.volens.Timeline;
 import org.volens.factor.FactorFit;
 import org.volens.factor.Panel;
 import org.volens.internal.factor.result.FittedFactors;
+import org.volens.internal.factor.result.PanelFit;
 import org.volens.internal.factor.result.VarianceShares;
 import org.volens.internal.notice.Warnings;
 import org.volens.io.SavedFactorFit;
@@ -60,7 +61,7 @@ public final class FactorJson {
   }
 
   private static void writeLastStep(FactorFit fit, JsonOutput json) throws IOException {
-    VarianceShares shares = new VarianceShares(fit);
+    VarianceShares shares = PanelFit.of(fit).varianceShares();
     json.object("last_step");
     for (int i = 0; i < fit.assets().size(); i++) {
       json.object(fit.assets().get(i));
@@ -84,7 +85,7 @@ public final class FactorJson {
 
   /** Adds the result, and all else that reopens the fit. */
   static void writeSaved(SavedFactorFit saved, JsonOutput json) throws IOException {
-    FittedFactors fit = FittedFactors.of(saved.fit());
+    FittedFactors fit = (FittedFactors) saved.fit();
     Panel panel = fit.panel();
     writeResult(saved, json);
     json.object("of_data").warnings(Warnings.of(fit.fitted().notices()), true).end();

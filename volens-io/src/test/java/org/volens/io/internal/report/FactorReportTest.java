@@ -21,6 +21,7 @@ import org.volens.factor.Factors;
 import org.volens.internal.factor.model.FactorSetting;
 import org.volens.internal.factor.result.Clustering;
 import org.volens.internal.factor.result.FittedSetting;
+import org.volens.internal.factor.result.PanelFit;
 import org.volens.internal.factor.result.VarianceShares;
 import org.volens.internal.notice.Notices;
 import org.volens.io.Origin;
@@ -88,7 +89,7 @@ class FactorReportTest {
   @Test
   void theSharesAgreeWithTheWholePaths() {
     FactorFit fit = made(5, 2, 900);
-    VarianceShares shares = new VarianceShares(fit);
+    VarianceShares shares = PanelFit.of(fit).varianceShares();
     for (int i = 0; i < 5; i++) {
       StatePath whole = fit.commonShare("A" + i);
       double mean = IntStream.range(0, 900).mapToDouble(whole::mean).average().orElseThrow();
