@@ -30,11 +30,30 @@ final class CollinearAssets {
   /** An asset with more gaps would leave too few full rows for the search for sums. */
   private static final double NEARLY_FULL = 0.9;
 
+  /**
+   * The search for sums costs the square of the assets. Among more, a factor model hardly notices
+   * one.
+   */
+  private static final int MOST_IN_SUMS = 250;
+
+  /**
+   * Of the steps, the least share at which two copies rise and fall together, or against each
+   * other.
+   */
+  private static final double LEAST_AGREEMENT = 0.8;
+
   private final List<String> assets;
   private final double[][] returns;
   private final int[][] spans;
   private final int[] counts;
   private final double[] weights;
+
+  /**
+   * By asset, a bit for each step: whether its return differs from the one before, and is higher.
+   */
+  private final long[][] changes;
+
+  private final long[][] rises;
   private final Map<String, String> reasons = new LinkedHashMap<>();
 
   private CollinearAssets(Panel panel) {
@@ -44,7 +63,14 @@ final class CollinearAssets {
     counts = new int[returns.length];
     weights = new double[panel.steps()];
     Arrays.fill(weights, 1);
+    changes = new long[returns.length][weights.length / Long.SIZE + 1];
+    rises = new long[returns.length][weights.length / Long.SIZE + 1];
     for (int i = 0; i < returns.length; i++) {
+      for (int t = 1; t < weights.length; t++) {
+        double change = spans[i][t] + spans[i][t - 1] > 2 ? 0 : returns[i][t] - returns[i][t - 1];
+        changes[i][t / Long.SIZE] |= Math.abs(change) > 0 ? 1L << t : 0;
+        rises[i][t / Long.SIZE] |= change > 0 ? 1L << t : 0;
+      }
       double[] sizes = Screening.known(returns[i]);
       counts[i] = sizes.length;
       sizes = Arrays.stream(sizes).map(Math::abs).filter(size -> size > 0).sorted().toArray();
@@ -78,7 +104,7 @@ final class CollinearAssets {
     List<Integer> kept = new ArrayList<>();
     for (int asset : order) {
       kept.stream()
-          .filter(earlier -> isMultiple(asset, earlier))
+          .filter(earlier -> mayBeMultiple(asset, earlier) && isMultiple(asset, earlier))
           .findFirst()
           .ifPresentOrElse(
               twin ->
@@ -88,6 +114,18 @@ final class CollinearAssets {
               () -> kept.add(asset));
     }
     return kept;
+  }
+
+  /** A test on 64 steps at a time, which spares nearly all pairs the full one. */
+  private boolean mayBeMultiple(int first, int second) {
+    int shared = 0;
+    int opposed = 0;
+    for (int word = 0; word < changes[first].length && shared < 4 * Long.SIZE; word++) {
+      long both = changes[first][word] & changes[second][word];
+      shared += Long.bitCount(both);
+      opposed += Long.bitCount(both & (rises[first][word] ^ rises[second][word]));
+    }
+    return Math.max(opposed, shared - opposed) >= LEAST_AGREEMENT * shared;
   }
 
   private boolean isMultiple(int first, int second) {
@@ -128,7 +166,7 @@ final class CollinearAssets {
             .filter(t -> full.stream().allMatch(i -> !Double.isNaN(returns[i][t])))
             .filter(t -> full.stream().allMatch(i -> spans[i][t] == 1))
             .toArray();
-    if (steps.length < 2 * full.size() + Screening.FEWEST_MOVES) {
+    if (full.size() > MOST_IN_SUMS || steps.length < 2 * full.size() + Screening.FEWEST_MOVES) {
       return;
     }
     List<double[]> basis = new ArrayList<>();
