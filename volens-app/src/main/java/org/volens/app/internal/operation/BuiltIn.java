@@ -14,7 +14,6 @@ import org.volens.app.Listener;
 import org.volens.app.Operation;
 import org.volens.app.Option;
 import org.volens.app.Result;
-import org.volens.internal.calendar.Slot;
 import org.volens.io.internal.options.Key;
 import org.volens.io.internal.options.Values;
 import org.volens.io.internal.store.FolderLock;

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.volens.app.Result;
-import org.volens.internal.calendar.Slot;
 import org.volens.io.internal.options.Key;
 import org.volens.io.internal.store.FitFolder;
 import org.volens.io.internal.store.FolderLock;
