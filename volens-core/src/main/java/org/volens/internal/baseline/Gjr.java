@@ -1,14 +1,10 @@
 package org.volens.internal.baseline;
 
 import java.util.List;
-import java.util.random.RandomGenerator;
 import org.volens.internal.optimise.MaximumLikelihood.Range;
 
-/**
- * GJR-GARCH(1,1) (Glosten, Jagannathan and Runkle 1993): v[t+1] = omega + (alpha e[t]^2 + beta)
- * v[t], with one alpha after a fall and another after a rise.
- */
-final class Gjr extends SkewedBaseline {
+/** Fits GJR-GARCH(1,1) (Glosten, Jagannathan and Runkle 1993). Each fit starts from the last. */
+public final class Gjr extends SkewedBaseline {
   /** Log omega, the persistence, the alphas' share in that, and the share of falls in those. */
   private static final List<Range> RANGES =
       List.of(
@@ -17,50 +13,44 @@ final class Gjr extends SkewedBaseline {
           new Range(1e-4, 0.08, 1),
           new Range(0, 0.6, 1));
 
-  private record Equation(double omega, double afterFall, double afterRise, double beta)
-      implements Recursion {
-    double next(double variance, double residual) {
-      return omega + (residual < 0 ? afterFall : afterRise) * residual * residual + beta * variance;
-    }
-
-    @Override
-    public double after(double variance, double shock, RandomGenerator random) {
-      return next(variance, shock * Math.sqrt(variance));
-    }
+  public Gjr(boolean hasMean) {
+    super(hasMean, RANGES);
   }
 
-  Gjr(boolean hasMean) {
-    super(hasMean, RANGES);
+  /** The residuals are NaN where missing. */
+  public GjrFit fit(double[] residuals) {
+    Estimated found = fit(residuals, 0, residuals.length);
+    return equation(found.theta(), found.unit(), found.first());
   }
 
   @Override
   Recursion recursion(double[] theta) {
-    return equation(theta);
+    GjrFit equation = equation(theta, 1, 1);
+    return (variance, shock, random) -> equation.next(variance, shock * Math.sqrt(variance));
   }
 
-  private static Equation equation(double[] theta) {
+  private static GjrFit equation(double[] theta, double unit, double first) {
     double alpha = theta[OWN + 1] * theta[OWN + 2];
-    return new Equation(
-        Math.exp(theta[OWN]),
+    return new GjrFit(
+        unit * Math.exp(theta[OWN]),
         2 * alpha * theta[OWN + 3],
         2 * alpha * (1 - theta[OWN + 3]),
-        theta[OWN + 1] - alpha);
+        theta[OWN + 1] - alpha,
+        unit * first);
   }
 
   @Override
   double run(double[] theta, double[] values, int from, double first, double[] logs) {
-    Equation equation = equation(theta);
+    GjrFit equation = equation(theta, 1, first);
     HansenShock shock = shock(theta);
     double variance = first;
     for (int i = 0; i < values.length; i++) {
       double residual = values[i] - theta[0];
-      if (Double.isNaN(residual)) {
-        logs[i] = 0;
-        variance = equation.omega + theta[OWN + 1] * variance;
-      } else {
-        logs[i] = shock.logDensity(residual / Math.sqrt(variance)) - Math.log(variance) / 2;
-        variance = equation.next(variance, residual);
-      }
+      logs[i] =
+          Double.isNaN(residual)
+              ? 0
+              : shock.logDensity(residual / Math.sqrt(variance)) - Math.log(variance) / 2;
+      variance = equation.next(variance, residual);
     }
     return variance;
   }

@@ -19,6 +19,10 @@ abstract class SkewedBaseline implements Baseline {
 
   private static final int OPENING_STEPS = 75;
 
+  /** Theta, and the variance at the window's first step, are in this unit of variance. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Estimated(double[] theta, double unit, double first) {}
+
   private final boolean hasMean;
   private final List<Range> ranges = new ArrayList<>();
   private double[] theta;
@@ -55,7 +59,9 @@ abstract class SkewedBaseline implements Baseline {
   @Override
   public final Next forecast(double[] y, int from, int to) {
     if (to >= fittedAt + Garch.REFIT_EVERY) {
-      fit(y, Math.max(from, startOfLongestWindow(y, to)), to);
+      reached = Math.max(from, startOfLongestWindow(y, to));
+      variance = fit(y, reached, to).first();
+      fittedAt = to;
     }
     variance = run(theta, scaled(y, reached, to), reached, variance, new double[to - reached]);
     reached = to;
@@ -76,7 +82,7 @@ abstract class SkewedBaseline implements Baseline {
     return start;
   }
 
-  private void fit(double[] y, int from, int to) {
+  final Estimated fit(double[] y, int from, int to) {
     centre = hasMean ? KnownValues.moment(y, from, to, 0, 1) : 0;
     double sizes = 0;
     int count = 0;
@@ -95,9 +101,7 @@ abstract class SkewedBaseline implements Baseline {
         new MaximumLikelihood(
                 ranges, values.length, (point, logs) -> run(point, values, from, first, logs))
             .from(theta);
-    variance = first;
-    fittedAt = to;
-    reached = from;
+    return new Estimated(theta, scale * scale, first);
   }
 
   private double[] scaled(double[] y, int from, int to) {

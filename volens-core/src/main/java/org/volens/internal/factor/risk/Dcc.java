@@ -1,12 +1,12 @@
 package org.volens.internal.factor.risk;
 
 import java.util.Arrays;
-import org.volens.internal.baseline.GarchFit;
+import org.volens.internal.baseline.GjrFit;
 import org.volens.internal.factor.model.Vectors;
 
 /**
- * Engle's dynamic conditional correlation over GARCH(1,1) variances: Q[t+1] = (1 - a - b) target +
- * a z z' + b Q[t], where z holds the standardised returns.
+ * Engle's dynamic conditional correlation over GJR-GARCH(1,1) variances: Q[t+1] = (1 - a - b)
+ * target + a z z' + b Q[t], where z holds the standardised returns.
  */
 final class Dcc implements CovarianceRule {
   private final DccFit fit;
@@ -16,7 +16,7 @@ final class Dcc implements CovarianceRule {
   /** At the start of the window that was fitted. */
   Dcc(DccFit fit) {
     this.fit = fit;
-    variances = fit.margins().stream().mapToDouble(GarchFit::start).toArray();
+    variances = fit.margins().stream().mapToDouble(GjrFit::start).toArray();
     q = Vectors.copy(fit.target());
   }
 

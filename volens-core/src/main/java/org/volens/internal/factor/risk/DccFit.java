@@ -2,40 +2,35 @@ package org.volens.internal.factor.risk;
 
 import java.util.Arrays;
 import java.util.List;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.EigenDecompositionSymmetric;
-import org.volens.internal.baseline.GarchFit;
-import org.volens.internal.factor.model.Vectors;
+import org.volens.internal.baseline.Gjr;
+import org.volens.internal.baseline.GjrFit;
 import org.volens.internal.optimise.MaximumLikelihood;
 import org.volens.internal.optimise.MaximumLikelihood.Range;
 import org.volens.internal.work.Workers;
 
 /**
- * The parameters of {@link Dcc}, by normal quasi-likelihood: first each asset's GARCH, and then a
- * and b from the composite likelihood of neighbouring pairs. The full likelihood would cost the
- * cube of the assets, and drives a towards 0 when they are many.
+ * The parameters of {@link Dcc}: first each asset's GJR with t errors, then a shrunk target, and
+ * then a and b from the normal composite likelihood of neighbouring pairs. The full likelihood
+ * would cost the cube of the assets, and drives a towards 0 when they are many.
  */
 @SuppressWarnings("ArrayRecordComponent")
-record DccFit(List<GarchFit> margins, double[][] target, double a, double b) {
+record DccFit(List<GjrFit> margins, double[][] target, double a, double b) {
 
   /** The logs of 1 - a - b and of a's share in a + b. */
   private static final List<Range> DYNAMICS =
       List.of(new Range(-8, -3.5, -0.1), new Range(-9, -4, -0.7));
 
-  private static final double LEAST_EIGENVALUE = 1e-4;
-
   /** The returns are by asset and step, less their means, and NaN where missing. */
   static DccFit of(double[][] returns, Workers workers) {
-    GarchFit[] margins = new GarchFit[returns.length];
-    double[][] z = new double[returns.length][returns[0].length];
+    GjrFit[] margins = new GjrFit[returns.length];
+    double[][] z = new double[returns.length][];
     workers.forEachQuietly(
         returns.length,
         (worker, i) -> {
-          margins[i] = GarchFit.of(returns[i]);
-          double[] variances = margins[i].variances(returns[i]);
-          Arrays.setAll(z[i], t -> returns[i][t] / Math.sqrt(variances[t]));
+          margins[i] = new Gjr(false).fit(returns[i]);
+          z[i] = margins[i].standardised(returns[i]);
         });
-    double[][] target = target(z);
+    double[][] target = ShrunkCorrelation.of(z);
     double[] best =
         new MaximumLikelihood(
                 DYNAMICS,
@@ -70,41 +65,5 @@ record DccFit(List<GarchFit> margins, double[][] target, double a, double b) {
         xy = target + ab[0] * (x[t] * y[t] - target) + ab[1] * (xy - target);
       }
     }
-  }
-
-  /** Each pair's correlation over the steps that it shares, made positive definite. */
-  private static double[][] target(double[][] z) {
-    double[][] pairs = new double[z.length][z.length];
-    for (int i = 0; i < z.length; i++) {
-      pairs[i][i] = 1;
-      for (int k = 0; k < i; k++) {
-        pairs[i][k] = correlation(z[i], z[k]);
-        pairs[k][i] = pairs[i][k];
-      }
-    }
-    EigenDecompositionSymmetric eigen =
-        new EigenDecompositionSymmetric(new Array2DRowRealMatrix(pairs));
-    for (int j = 0; j < z.length; j++) {
-      double lack = LEAST_EIGENVALUE - eigen.getEigenvalue(j);
-      double[] vector = eigen.getEigenvector(j).toArray();
-      for (int i = 0; i < z.length && lack > 0; i++) {
-        Vectors.add(pairs[i], lack * vector[i], vector);
-      }
-    }
-    return Covariances.correlation(pairs);
-  }
-
-  private static double correlation(double[] x, double[] y) {
-    double xx = 0;
-    double yy = 0;
-    double xy = 0;
-    for (int t = 0; t < x.length; t++) {
-      if (!Double.isNaN(x[t] + y[t])) {
-        xx += x[t] * x[t];
-        yy += y[t] * y[t];
-        xy += x[t] * y[t];
-      }
-    }
-    return xy == 0 ? 0 : xy / Math.sqrt(xx * yy);
   }
 }

@@ -7,8 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.volens.Monitor;
-import org.volens.internal.baseline.GarchFit;
+import org.volens.internal.baseline.GjrFit;
 import org.volens.internal.factor.model.ReturnKind;
 import org.volens.internal.factor.model.Vectors;
 import org.volens.internal.law.RandomStream;
@@ -61,12 +63,44 @@ class PanelBaselinesTest {
     DccFit fit = fit(history);
     assertThat(fit.a()).isCloseTo(0.04, within(0.012));
     assertThat(fit.b()).isCloseTo(0.93, within(0.025));
-    assertThat(fit.margins().stream().mapToDouble(GarchFit::alpha).average().orElseThrow())
+    assertThat(
+            fit.margins().stream()
+                .mapToDouble(m -> (m.afterFall() + m.afterRise()) / 2)
+                .average()
+                .orElseThrow())
         .isCloseTo(0.07, within(0.02));
-    assertThat(fit.margins().stream().mapToDouble(GarchFit::beta).average().orElseThrow())
+    assertThat(fit.margins().stream().mapToDouble(GjrFit::beta).average().orElseThrow())
         .isCloseTo(0.9, within(0.03));
     assertThat(Elliptical.fitDegrees(new Dcc(fit), history)).isBetween(7.0, 14.0);
     assertThat(fit(simulate(0, 0.93, 2000)).a()).isLessThan(0.015);
+  }
+
+  /** By asset and step, with a correlation of 0.4 throughout. */
+  private static double[][] alike(int assets, int steps) {
+    RandomStream random = new RandomStream(3);
+    double[] market = random.doubles(steps).map(u -> random.nextGaussian()).toArray();
+    double[][] z = new double[assets][steps];
+    for (double[] own : z) {
+      Arrays.setAll(own, t -> Math.sqrt(0.4) * market[t] + Math.sqrt(0.6) * random.nextGaussian());
+    }
+    return z;
+  }
+
+  /**
+   * Equal weights are the best here. Those from the sample's own matrix would have about 7 times
+   * their variance after 70 steps, and do not exist after 30.
+   */
+  @ParameterizedTest
+  @CsvSource({"70, 0", "30, 0", "200, 170"})
+  void theShrunkTargetGivesNearlyTheLeastVariance(int steps, int late) {
+    double[][] z = alike(60, steps);
+    for (int i = 0; i < 10; i++) {
+      Arrays.fill(z[i], 0, late, Double.NaN);
+    }
+    double[][] target = ShrunkCorrelation.of(z);
+    double[] weights = Covariances.minimumVariance(target);
+    assertThat((0.4 + 0.6 * Vectors.dot(weights, weights)) / 0.41).isLessThan(1.6);
+    assertThat(Arrays.stream(target[0], 10, 60).average().orElseThrow()).isBetween(0.15, 0.6);
   }
 
   @Test
