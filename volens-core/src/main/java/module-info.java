@@ -18,6 +18,11 @@ module org.volens {
 
   exports org.volens;
   exports org.volens.factor;
+  exports org.volens.internal.factor.dynamic to
+      org.volens.io,
+      org.volens.app;
+  exports org.volens.internal.factor.filter to
+      org.volens.io;
   exports org.volens.internal.factor.model to
       org.volens.io,
       org.volens.app;

@@ -16,8 +16,13 @@ public interface FactorBacktest {
   /** The options of the fits, with the seed. */
   FactorOptions options();
 
-  /** The last fit's leaders, one for each factor. */
+  /** The last fit's leaders, one for each factor. The dynamic model has none. */
   List<String> leaders();
+
+  /** The last fit's number of factors. */
+  default int factors() {
+    return leaders().size();
+  }
 
   /** The holdings. Equal weights are those of the last step that was tested. */
   Map<String, Double> weights();

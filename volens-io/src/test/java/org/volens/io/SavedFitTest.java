@@ -196,8 +196,8 @@ class SavedFitTest {
   @Test
   void namesANewerFormatAndAnAbsentFit() throws IOException {
     assertThatThrownBy(this::seed).hasMessageContaining("no saved fit");
-    Files.writeString(folder.resolve("fit.json"), "{\"format_version\": 3}");
-    assertThatThrownBy(this::seed).hasMessageContainingAll("format version 3", "Upgrade");
+    Files.writeString(folder.resolve("fit.json"), "{\"format_version\": 4}");
+    assertThatThrownBy(this::seed).hasMessageContainingAll("format version 4", "Upgrade");
   }
 
   private long seed() {

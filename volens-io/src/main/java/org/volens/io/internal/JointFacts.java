@@ -62,7 +62,7 @@ public final class JointFacts {
   static Map<String, String> method(FactorBacktest test) {
     int fits = test.portfolio().fits();
     Map<String, String> facts = new LinkedHashMap<>();
-    facts.put("Model", PanelFacts.factors(test.leaders()));
+    facts.put("Model", PanelFacts.model(test.factors(), test.leaders()));
     facts.put(
         "Fits",
         "%s, seed %s; a filter follows the volatilities from each"

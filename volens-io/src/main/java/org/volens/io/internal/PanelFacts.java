@@ -22,8 +22,11 @@ public final class PanelFacts {
                 .orElse(""));
   }
 
-  public static String factors(List<String> leaders) {
-    return "%s factor%s, led by %s"
-        .formatted(leaders.size(), leaders.size() == 1 ? "" : "s", String.join(", ", leaders));
+  /** Only the exact model has leaders. */
+  public static String model(int factors, List<String> leaders) {
+    String count = factors == 1 ? "1 factor" : factors + " factors";
+    return leaders.isEmpty()
+        ? "dynamic, with " + count + ", by an approximate filter"
+        : count + ", led by " + String.join(", ", leaders);
   }
 }

@@ -1,8 +1,11 @@
 package org.volens.app.internal.operation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.volens.Mean;
@@ -10,8 +13,10 @@ import org.volens.ParameterSummary;
 import org.volens.Series;
 import org.volens.StatePath;
 import org.volens.factor.FactorFit;
+import org.volens.internal.factor.dynamic.Constant;
 import org.volens.internal.factor.model.FactorNames;
 import org.volens.internal.factor.panel.Panels;
+import org.volens.internal.factor.panel.Preparation;
 import org.volens.internal.factor.result.PanelFit;
 import org.volens.internal.factor.result.VarianceShares;
 import org.volens.io.SavedFactorFit;
@@ -24,12 +29,15 @@ import org.volens.io.internal.Units;
 final class FactorSummary {
   private static final int MOST_ASSETS = 32;
   private static final int AT_EACH_END = 10;
+  private static final int MOST_FILTERED_FACTORS = 5;
 
   private final SavedFactorFit saved;
   private final FactorFit fit;
   private final Series anyAsset;
   private final Units units;
   private final VarianceShares shares;
+  private final boolean filtered;
+  private final int shownFactors;
 
   private FactorSummary(SavedFactorFit saved) {
     this.saved = saved;
@@ -37,6 +45,8 @@ final class FactorSummary {
     anyAsset = fit.panel().series(fit.assets().get(0));
     units = Units.of(anyAsset);
     shares = PanelFit.of(fit).varianceShares();
+    filtered = Preparation.isDynamic(fit.options().fit());
+    shownFactors = filtered ? Math.min(MOST_FILTERED_FACTORS, fit.factors()) : fit.factors();
   }
 
   static String of(SavedFactorFit saved) {
@@ -45,7 +55,7 @@ final class FactorSummary {
         "\n",
         summary.setting().toString(),
         saved.fit().choice().map(choice -> TextTable.line(choice) + "\n").orElse("")
-            + summary.factors(),
+            + (summary.filtered ? summary.constants() : summary.factors()),
         summary.assets(),
         summary.findings().toString());
   }
@@ -59,11 +69,7 @@ final class FactorSummary {
     }
     Mean mean = fit.options().fit().mean();
     table
-        .row(
-            "Model",
-            (fit.factors() == 1 ? "1 factor" : fit.factors() + " factors")
-                + ", led by "
-                + String.join(", ", fit.leaders()))
+        .row("Model", PanelFacts.model(fit.factors(), fit.leaders()))
         .row("Mean", mean.equals(Mean.ZERO) ? "zero" : "each asset's subtracted (" + mean + ")");
     if (!fit.options().fit().priorOverrides().isEmpty()) {
       table.row(
@@ -72,13 +78,15 @@ final class FactorSummary {
               .map(prior -> prior.getKey() + "=" + prior.getValue())
               .collect(Collectors.joining(", ")));
     }
-    return table.row(
-        "Sampler",
-        "%s chains of %s draws, seed %s"
-            .formatted(
-                fit.draws().chains(),
-                Figures.count(fit.draws().drawsPerChain()),
-                fit.options().fit().seed().orElseThrow()));
+    return filtered
+        ? table
+        : table.row(
+            "Sampler",
+            "%s chains of %s draws, seed %s"
+                .formatted(
+                    fit.draws().chains(),
+                    Figures.count(fit.draws().drawsPerChain()),
+                    fit.options().fit().seed().orElseThrow()));
   }
 
   private TextTable factors() {
@@ -94,10 +102,25 @@ final class FactorSummary {
     return table;
   }
 
+  private TextTable constants() {
+    TextTable table = new TextTable(2).row("constant", "meaning", "estimate", "5%", "95%");
+    for (Constant constant : Constant.values()) {
+      ParameterSummary found = fit.parameter(constant.label());
+      double spread = Math.min(found.sd(), Math.abs(found.q50()));
+      table.row(
+          constant.label(),
+          constant.meaning(),
+          Figures.within(found.q50(), spread),
+          Figures.within(found.q5(), spread),
+          Figures.within(found.q95(), spread));
+    }
+    return table;
+  }
+
   private String assets() {
     int count = fit.assets().size();
     List<String> header = new ArrayList<>(List.of("asset"));
-    IntStream.range(0, fit.factors()).mapToObj(FactorNames::factor).forEach(header::add);
+    IntStream.range(0, shownFactors).mapToObj(FactorNames::factor).forEach(header::add);
     header.addAll(List.of("volatility", "5%", "95%", "common"));
     TextTable table = new TextTable(1).row(header);
     double[][] loadings = fit.loadings();
@@ -115,8 +138,13 @@ final class FactorSummary {
       }
     }
     return TextTable.line(
-            "Loadings, and %s the volatility %s and the share of variance that is common"
-                .formatted(FitFacts.lastTime(anyAsset), units.span()))
+            "Loadings%s, and %s the volatility %s and the share of variance that is common"
+                .formatted(
+                    shownFactors < fit.factors()
+                        ? " on the first " + shownFactors + " factors"
+                        : "",
+                    FitFacts.lastTime(anyAsset),
+                    units.span()))
         + table
         + (cut
             ? "These are the %s with the most in common and the %s with the least. --json and --out give all.\n"
@@ -130,7 +158,7 @@ final class FactorSummary {
     for (double loading : loadings) {
       largest = Math.max(largest, Math.abs(loading));
     }
-    for (double loading : loadings) {
+    for (double loading : Arrays.copyOf(loadings, shownFactors)) {
       cells.add(loading == 0 ? "0" : Figures.within(loading, largest / 10));
     }
     StatePath h = shares.lastLogVariance(asset);
@@ -163,6 +191,32 @@ final class FactorSummary {
           .row("Highest then", extremePair(correlation, 1))
           .row("Lowest then", extremePair(correlation, -1));
     }
+    if (filtered) {
+      addForecastChecks(table);
+    } else {
+      addLeastEss(table);
+    }
+    return table.row(
+        "Checks",
+        saved.reliable() ? "passed" : "FAILED: read the warnings before you use this fit");
+  }
+
+  private void addForecastChecks(TextTable table) {
+    Map<String, Double> found = fit.diagnostics();
+    ToDoubleFunction<String> figure = name -> found.getOrDefault(name, Double.NaN);
+    table
+        .row(
+            "Forecasts checked",
+            "the last %s, of a portfolio of all the assets"
+                .formatted(Figures.count(figure.applyAsDouble("checked_steps"))))
+        .row(
+            "Size of its moves",
+            Figures.fixed(figure.applyAsDouble("size_ratio"), 2) + " of that forecast")
+        .row("Moves beyond 4 sds", Figures.count(figure.applyAsDouble("far_moves")))
+        .row("Autocorrelation", Figures.fixed(figure.applyAsDouble("autocorrelation"), 2));
+  }
+
+  private void addLeastEss(TextTable table) {
     fit.parameters().stream()
         .min(Comparator.comparingDouble(FactorSummary::ess))
         .ifPresent(
@@ -174,9 +228,6 @@ final class FactorSummary {
                             Figures.count(ess(slowest)),
                             slowest.name(),
                             Figures.count(fit.parameters().size()))));
-    return table.row(
-        "Checks",
-        saved.reliable() ? "passed" : "FAILED: read the warnings before you use this fit");
   }
 
   private static double ess(ParameterSummary parameter) {

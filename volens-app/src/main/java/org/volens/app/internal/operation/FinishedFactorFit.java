@@ -19,7 +19,7 @@ record FinishedFactorFit(SavedFactorFit saved) implements FinishedFit {
   @Override
   public void tabulate(Collector tables) throws IOException {
     Map<String, FactorTables.Rows> all = FactorTables.atTheEnd(saved.fit());
-    all.putAll(FactorTables.throughTime(saved.fit()));
+    all.putAll(FactorTables.throughTime(saved.fit(), true));
     for (Map.Entry<String, FactorTables.Rows> table : all.entrySet()) {
       table.getValue().writeTo(tables.table(table.getKey()));
     }

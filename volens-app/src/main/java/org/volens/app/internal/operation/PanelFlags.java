@@ -3,7 +3,9 @@ package org.volens.app.internal.operation;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import org.volens.InvalidInputException;
+import org.volens.ModelSpec;
 import org.volens.factor.FactorFit;
 import org.volens.factor.Panel;
 import org.volens.internal.factor.result.PanelFit;
@@ -25,7 +27,10 @@ final class PanelFlags {
       BuiltIn.join(PortfolioFlags.KEYS, List.of(FactorTable.FACTORS, FactorTable.LEADERS), READING);
 
   static final String HELP =
-      "With --weights, --factors, --leaders or --columns, FILE is a panel of many assets.";
+      "With --model dynamic, --weights, --factors, --leaders or --columns, FILE is a panel of many assets.";
+
+  private static final Set<String> OF_SAMPLER =
+      Set.of("leaders", "prior", "priors", "ess", "draws", "chains");
 
   private PanelFlags() {}
 
@@ -41,8 +46,14 @@ final class PanelFlags {
           call,
           ALL,
           "%s is for many assets, and this fit is of one. Leave it out, or use a fit made by 'volens factors'.");
+      return false;
     }
-    return ALL.stream().anyMatch(call.values::has);
+    return ALL.stream().anyMatch(call.values::has)
+        || (call.values.has(FitTable.MODEL)
+            && call.values
+                .get(FitTable.MODEL)
+                .strip()
+                .equalsIgnoreCase(ModelSpec.dynamic().label()));
   }
 
   /** Refuses the flags of fitting and reading that only a single series has. */
@@ -54,6 +65,14 @@ final class PanelFlags {
             .filter(key -> !isAmong(key, ofPanel))
             .toList(),
         "%s is for a single series, and would have no effect on a panel. Leave it out.");
+  }
+
+  /** Refuses the flags of the exact model's sampler, which a filter does not have. */
+  static void refuseThoseOfASampler(Call call) {
+    refuse(
+        call,
+        FactorTable.keys().stream().filter(key -> OF_SAMPLER.contains(key.name())).toList(),
+        "%s is for the exact model. The dynamic model is a filter, with no draws, leaders or priors to set. Leave it out, or leave out «--model».");
   }
 
   /** Refuses the flags whose choices a saved fit has made already. */

@@ -28,7 +28,7 @@ final class PanelForecastSummary {
             .row("Panel", PanelFacts.describe(fit.panel()))
             .row(
                 "Model",
-                PanelFacts.factors(fit.leaders())
+                PanelFacts.model(fit.factors(), fit.leaders())
                     + ", seed "
                     + fit.options().fit().seed().orElseThrow())
             .row(

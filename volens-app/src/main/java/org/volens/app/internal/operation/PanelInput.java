@@ -12,6 +12,7 @@ import org.volens.factor.FactorFit;
 import org.volens.factor.FactorOptions;
 import org.volens.factor.Panel;
 import org.volens.internal.factor.panel.OpenSteps;
+import org.volens.internal.factor.panel.Preparation;
 import org.volens.io.Origin;
 import org.volens.io.ReadOptions;
 import org.volens.io.internal.Figures;
@@ -66,6 +67,9 @@ record PanelInput(List<Input> sources, ReadOptions options, ReadPanel reading) {
   /** The call's options of the model, whose leaders must be series that were read. */
   FactorOptions factorOptions(Call call) {
     FactorOptions asked = FactorTable.asked(call.values, panel().assets());
+    if (Preparation.isDynamic(asked.fit())) {
+      PanelFlags.refuseThoseOfASampler(call);
+    }
     for (String leader : asked.leaders()) {
       if (reading.unread().containsKey(leader)) {
         throw new InvalidInputException(

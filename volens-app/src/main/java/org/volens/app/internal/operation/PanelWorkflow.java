@@ -23,6 +23,7 @@ import org.volens.io.internal.options.FactorTable;
 import org.volens.io.internal.options.Key;
 import org.volens.io.internal.options.ReadTable;
 import org.volens.io.internal.store.FactorFiles;
+import org.volens.io.internal.store.FactorJson;
 import org.volens.io.internal.store.FitKind;
 import org.volens.io.internal.store.PanelForecastJson;
 
@@ -87,6 +88,7 @@ final class PanelWorkflow implements Workflow {
         new Answer(
             out -> out.write(PanelForecastSummary.of(fit, forecast, options.levels())),
             json -> {
+              FactorJson.writeModel(fit.options(), json);
               json.integer("factors", fit.factors())
                   .integer("seed", fit.options().fit().seed().orElseThrow());
               PanelForecastJson.write(forecast, json);

@@ -2,15 +2,21 @@ package org.volens.internal.factor.result;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.volens.InvalidInputException;
 import org.volens.factor.FactorFit;
 import org.volens.internal.factor.model.FactorNames;
 import org.volens.internal.factor.model.FactorSetting;
+import org.volens.internal.factor.panel.Preparation;
 
 /** A fit's posterior means, to simulate from. */
 public final class FittedSetting {
   private FittedSetting() {}
 
   public static FactorSetting of(FactorFit fit) {
+    if (Preparation.isDynamic(fit.options().fit())) {
+      throw new InvalidInputException(
+          "A new history cannot be drawn from a dynamic fit, whose loadings and levels wander without a mean to draw at. Fit the exact model, by leaving out «--model», and simulate from that.");
+    }
     Map<String, Double> values = new HashMap<>();
     fit.parameters().forEach(parameter -> values.put(parameter.name(), parameter.mean()));
     double[] means = fit.subtractedMeans();

@@ -56,9 +56,10 @@ public final class BacktestJson {
   }
 
   private static void writePanel(FactorBacktest test, JsonOutput json) throws IOException {
+    FactorJson.writeModel(test.options(), json);
     json.texts("assets", test.panel().assets())
         .text("model", test.portfolio().model().label())
-        .integer("factors", test.leaders().size())
+        .integer("factors", test.factors())
         .texts("leaders", test.leaders())
         .integer("seed", test.options().fit().seed().orElseThrow())
         .object("portfolio")

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.volens.factor.FactorFit;
 import org.volens.factor.FactorForecast;
-import org.volens.internal.factor.result.FittedFactors;
 import org.volens.io.Origin;
 import org.volens.io.SavedFactorFit;
 import org.volens.io.internal.CsvOutput;
@@ -21,10 +20,8 @@ import org.volens.io.internal.report.FactorReport;
 public record FactorFiles(SavedFactorFit saved) implements FitFiles {
   static final String PANEL = "panel.csv";
   static final String SPANS = "spans.csv";
-  static final String PATHS = "paths.txt";
-  static final List<String> REQUIRED = List.of(PANEL, SPANS, FitFolder.DRAWS, PATHS);
+  static final List<String> REQUIRED = List.of(PANEL, SPANS);
 
-  private static final int DRAW_DIGITS = 8;
   private static final int BAND_DIGITS = 5;
 
   public static SavedFactorFit open(Path folder) {
@@ -37,24 +34,29 @@ public record FactorFiles(SavedFactorFit saved) implements FitFiles {
     Map<String, AtomicFolder.Content> tables = new LinkedHashMap<>();
     tables.put(PANEL, out -> FactorTables.writeReturns(fit.panel(), new CsvOutput(out)));
     tables.put(SPANS, out -> FactorTables.writeSpans(fit.panel(), new CsvOutput(out)));
-    tables.put(
-        FitFolder.DRAWS,
-        out -> FitTables.writeDraws(fit.draws(), new RoundedCsv(out, DRAW_DIGITS)));
-    tables.put(PATHS, out -> PathFile.write(((FittedFactors) fit).sample(), out));
+    ModelFiles model = ModelFiles.of(fit);
+    tables.putAll(model.tables());
+    if (!complete) {
+      return tables;
+    }
     FactorTables.atTheEnd(fit)
         .forEach(
             (name, rows) -> tables.put(name + ".csv", out -> rows.writeTo(new CsvOutput(out))));
-    FactorTables.throughTime(fit)
+    FactorTables.throughTime(fit, !model.isBrief())
         .forEach(
             (name, rows) ->
                 tables.put(name + ".csv", out -> rows.writeTo(new RoundedCsv(out, BAND_DIGITS))));
-    tables.keySet().removeIf(name -> !complete && !REQUIRED.contains(name));
     return tables;
   }
 
   @Override
   public FitKind kind() {
     return FitKind.FACTORS;
+  }
+
+  @Override
+  public int formatVersion() {
+    return ModelFiles.of(saved.fit()).formatVersion();
   }
 
   @Override

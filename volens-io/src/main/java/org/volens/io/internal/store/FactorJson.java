@@ -5,8 +5,9 @@ import java.util.function.DoubleUnaryOperator;
 import org.volens.StatePath;
 import org.volens.Timeline;
 import org.volens.factor.FactorFit;
+import org.volens.factor.FactorOptions;
 import org.volens.factor.Panel;
-import org.volens.internal.factor.result.FittedFactors;
+import org.volens.internal.factor.panel.Preparation;
 import org.volens.internal.factor.result.PanelFit;
 import org.volens.internal.factor.result.VarianceShares;
 import org.volens.internal.notice.Warnings;
@@ -21,8 +22,14 @@ public final class FactorJson {
 
   /** Adds the fields of the result to an open object. */
   public static void writeResult(SavedFactorFit saved, JsonOutput json) throws IOException {
+    writeResult(saved, true, json);
+  }
+
+  private static void writeResult(SavedFactorFit saved, boolean matrices, JsonOutput json)
+      throws IOException {
     FactorFit fit = saved.fit();
     int last = fit.panel().steps() - 1;
+    writeModel(fit.options(), json);
     json.texts("assets", fit.assets())
         .integer("factors", fit.factors())
         .texts("leaders", fit.leaders())
@@ -32,13 +39,20 @@ public final class FactorJson {
     json.number("periods_per_year", fit.panel().periodsPerYear())
         .integer("seed", fit.options().fit().seed().orElseThrow());
     Manifest.writeParameters(fit.parameters(), json);
-    json.matrix("loadings", fit.loadings())
-        .matrix("covariance", fit.covariance(last))
-        .matrix("correlation", fit.correlation(last));
+    json.matrix("loadings", fit.loadings());
+    if (matrices) {
+      json.matrix("covariance", fit.covariance(last)).matrix("correlation", fit.correlation(last));
+    }
     writeQuantiles("mean_correlation", fit.meanCorrelation(), r -> r, json);
     writeLastStep(fit, json);
     Manifest.writeRun(fit.warmupTime(), fit.samplingTime(), fit.diagnostics(), json);
     json.flag("reliable", saved.reliable()).warnings(saved.warnings());
+  }
+
+  /** Adds which model it is, and whether its results are a filter's approximation. */
+  public static void writeModel(FactorOptions options, JsonOutput json) throws IOException {
+    boolean dynamic = Preparation.isDynamic(options.fit());
+    json.text("factor_model", dynamic ? "dynamic" : "exact").flag("filter", dynamic);
   }
 
   /** Adds the field {@code panel}. */
@@ -85,15 +99,14 @@ public final class FactorJson {
 
   /** Adds the result, and all else that reopens the fit. */
   static void writeSaved(SavedFactorFit saved, JsonOutput json) throws IOException {
-    FittedFactors fit = (FittedFactors) saved.fit();
+    PanelFit fit = PanelFit.of(saved.fit());
+    ModelFiles model = ModelFiles.of(fit);
     Panel panel = fit.panel();
-    writeResult(saved, json);
+    writeResult(saved, !model.isBrief(), json);
     json.object("of_data").warnings(Warnings.of(fit.fitted().notices()), true).end();
-    json.object("of_sampler").warnings(Warnings.of(fit.sample().notices()), true).end();
+    model.writeFields(json);
     json.numbers("subtracted_means", fit.subtractedMeans())
         .fields("last_prices", panel.lastPrices())
-        .integer("chains", fit.draws().chains())
-        .integer("draws_per_chain", fit.draws().drawsPerChain())
         .fields("options", FactorTable.fields(fit.options()))
         .number("stated_periods_per_year", panel.statedPeriodsPerYear().orElse(Double.NaN))
         .text("dates", panel.timeline().map(t -> Figures.label(t.precision())).orElse(null));

@@ -11,16 +11,12 @@ import org.volens.Notice;
 import org.volens.Timeline;
 import org.volens.factor.FactorOptions;
 import org.volens.factor.Panel;
-import org.volens.internal.factor.model.FactorNames;
-import org.volens.internal.factor.model.FactorSample;
 import org.volens.internal.factor.panel.FittedPanel;
-import org.volens.internal.factor.result.FittedFactors;
 import org.volens.internal.notice.Warnings;
-import org.volens.internal.result.DrawTable;
 import org.volens.io.SavedFactorFit;
 import org.volens.io.internal.options.FactorTable;
 
-/** Builds a factor fit again from its manifest, its panel, its draws and its paths. */
+/** Builds a factor fit again from its manifest, its panel and its model's files. */
 final class FactorReader {
   private FactorReader() {}
 
@@ -43,7 +39,7 @@ final class FactorReader {
     }
     FittedPanel fitted = new FittedPanel(panel, means, setAside, notices(manifest, "of_data"));
     return new SavedFactorFit(
-        new FittedFactors(fitted, options, sample(manifest, panel, folder)),
+        ModelFiles.read(manifest, folder, fitted, options),
         Manifest.origin(manifest.object("origin")));
   }
 
@@ -85,39 +81,7 @@ final class FactorReader {
     return prices;
   }
 
-  private static FactorSample sample(JsonObject manifest, Panel panel, FolderView folder)
-      throws IOException {
-    List<String> leaders = manifest.texts("leaders");
-    if (leaders.isEmpty() || !panel.assets().containsAll(leaders)) {
-      throw new IOException("its leaders are not among its assets");
-    }
-    List<String> names = manifest.object("parameters").names();
-    int chains = manifest.count("chains");
-    int length = manifest.count("draws_per_chain");
-    int draws = Math.multiplyExact(chains, length);
-    double[][] columns =
-        SavedColumns.read(folder.get(FitFolder.DRAWS), draws, 2, names.size(), null);
-    PathFile paths =
-        PathFile.read(
-            folder.get(FactorFiles.PATHS),
-            panel.assets().size() + leaders.size(),
-            panel.steps(),
-            draws);
-    return new FactorSample(
-        panel.assets().stream().map(FactorNames::asset).toList(),
-        leaders.stream().map(FactorNames::asset).toList(),
-        manifest.has("choice") ? manifest.text("choice") : "",
-        new DrawTable(names, chains, length, columns, null),
-        Manifest.parameters(manifest.object("parameters"), names),
-        paths.lastStates(),
-        paths.paths(),
-        Manifest.diagnostics(manifest.object("diagnostics")),
-        notices(manifest, "of_sampler"),
-        Manifest.duration(manifest, "warmup"),
-        Manifest.duration(manifest, "sampling"));
-  }
-
-  private static List<Notice> notices(JsonObject manifest, String whose) throws IOException {
+  static List<Notice> notices(JsonObject manifest, String whose) throws IOException {
     return Warnings.copyOf(Manifest.warnings(manifest.object(whose))).notices();
   }
 }

@@ -38,7 +38,7 @@ public final class FactorTables {
   }
 
   /** By name, those with a row for each step. Each path is worked out when it is written. */
-  public static Map<String, Rows> throughTime(FactorFit fit) {
+  public static Map<String, Rows> throughTime(FactorFit fit, boolean ofAssets) {
     List<String> factors = factors(fit);
     Map<String, Rows> tables = new LinkedHashMap<>();
     tables.put(
@@ -71,6 +71,9 @@ public final class FactorTables {
     tables.put(
         "mean_correlation",
         out -> writePaths(fit.panel(), Map.of("correlation", fit.meanCorrelation()), out));
+    if (!ofAssets) {
+      tables.keySet().removeAll(List.of("volatility", "common_share"));
+    }
     return tables;
   }
 

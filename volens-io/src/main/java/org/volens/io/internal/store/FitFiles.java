@@ -11,6 +11,11 @@ import org.volens.io.internal.JsonOutput;
 public interface FitFiles {
   FitKind kind();
 
+  /** The earliest format that holds them, so that as many releases as can may open them. */
+  default int formatVersion() {
+    return 2;
+  }
+
   /** How many threads may write them. */
   int threads();
 

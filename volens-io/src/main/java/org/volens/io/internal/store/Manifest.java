@@ -20,7 +20,8 @@ import org.volens.io.internal.options.ReadTable;
 
 /** Writes and reads the fields of fit.json that every kind of fit has. */
 final class Manifest {
-  static final int FORMAT_VERSION = 2;
+  /** The newest that is read. Version 3 adds the dynamic factor fit, and changes no other. */
+  static final int FORMAT_VERSION = 3;
 
   private Manifest() {}
 
@@ -28,7 +29,7 @@ final class Manifest {
     JsonOutput json =
         JsonOutput.indented(out)
             .text("format", fit.kind().folder.format())
-            .integer("format_version", FORMAT_VERSION)
+            .integer("format_version", fit.formatVersion())
             .text("volens_version", Volens.version());
     fit.writeFields(json);
     Origin origin = fit.origin();

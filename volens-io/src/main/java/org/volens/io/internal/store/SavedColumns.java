@@ -1,5 +1,6 @@
 package org.volens.io.internal.store;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
@@ -44,7 +45,7 @@ final class SavedColumns {
         }
         for (int k = 0; row >= 0 && k < count; k++) {
           String cell = cells.getField(skipped + k);
-          columns[k][row] = cell.isEmpty() ? Double.NaN : Double.parseDouble(cell);
+          columns[k][row] = cell.isEmpty() ? Double.NaN : NumberInput.parseDouble(cell, true);
         }
         if (row++ >= 0 && firstCells != null) {
           firstCells.add(cells.getField(0));
