@@ -87,7 +87,7 @@ public final class Comparison {
         Math.hypot(
             best.logMarginalLikelihood().standardError(),
             second.logMarginalLikelihood().standardError());
-    // The bands of Kass and Raftery (1995).
+    // The grades of Kass and Raftery (1995).
     String reading =
         gap < Math.max(1, 2 * error)
             ? "The data cannot tell %s from %s"

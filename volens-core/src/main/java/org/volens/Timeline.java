@@ -144,11 +144,11 @@ public final class Timeline {
     Arrays.sort(gaps);
     double longestClosure = Math.max(MILLIS_PER_YEAR / 24, 5.0 * gaps[gaps.length / 2]);
     int steps = 0;
-    double span = 0;
+    double millis = 0;
     while (steps < gaps.length && gaps[steps] <= longestClosure) {
-      span += (double) gaps[steps++];
+      millis += (double) gaps[steps++];
     }
-    return steps * MILLIS_PER_YEAR / span;
+    return steps * MILLIS_PER_YEAR / millis;
   }
 
   Timeline select(int[] steps) {

@@ -68,21 +68,21 @@ public final class SplitChains {
   /** The effective sample size, by Geyer's initial monotone sequence. NaN if nothing moves. */
   public double ess() {
     double within = covariance(0) * length / (length - 1);
-    double pooled = covariance(0) + Moments.variance(means);
-    if (!(pooled > 0)) {
+    double varPlus = covariance(0) + Moments.variance(means); // Within plus between chains.
+    if (!(varPlus > 0)) {
       return Double.NaN;
     }
     double[] table = {};
     double even = 1;
-    double odd = 1 - (within - covariance(1)) / pooled;
+    double odd = 1 - (within - covariance(1)) / varPlus;
     double sum = 0;
     double leastPair = Double.POSITIVE_INFINITY;
     for (int lag = 2; lag < length - 3 && even + odd > 0; lag += 2) {
       leastPair = Math.min(leastPair, even + odd);
       sum += leastPair;
       table = lag == LAGS_BY_SUMS ? allCovariances() : table;
-      even = 1 - (within - (lag < LAGS_BY_SUMS ? covariance(lag) : table[lag])) / pooled;
-      odd = 1 - (within - (lag < LAGS_BY_SUMS ? covariance(lag + 1) : table[lag + 1])) / pooled;
+      even = 1 - (within - (lag < LAGS_BY_SUMS ? covariance(lag) : table[lag])) / varPlus;
+      odd = 1 - (within - (lag < LAGS_BY_SUMS ? covariance(lag + 1) : table[lag + 1])) / varPlus;
     }
     double last = even > 0 || even + odd >= 0 ? even : 0;
     double draws = (double) halves.length * length;

@@ -78,13 +78,13 @@ public final class MixtureLaw implements PredictiveLaw {
     double y = side * mean + sd * NormalLaw.quantile(level);
     for (int i = 0; i < 100 && !Double.isNaN(y); i++) {
       double chance = tail(side * y, side);
-      double step = Math.log(level / chance) * chance / density(side * y);
+      double move = Math.log(level / chance) * chance / density(side * y);
       if (Math.abs(level / chance - 1) < 1e-3) {
-        return side * (y + step);
+        return side * (y + move);
       }
       low = chance < level ? y : low;
       high = chance < level ? high : y;
-      y = y + step > low && y + step < high ? y + step : (low + high) / 2;
+      y = y + move > low && y + move < high ? y + move : (low + high) / 2;
     }
     return side * y;
   }

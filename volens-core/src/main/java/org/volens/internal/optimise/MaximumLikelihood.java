@@ -55,14 +55,14 @@ public final class MaximumLikelihood {
     RealVector slope = slope(theta);
     RealMatrix curvature = outerProduct();
     for (int iteration = 1; iteration <= MOST_ITERATIONS; iteration++) {
-      RealVector step = direction(theta, slope, curvature);
-      if (!(step.dotProduct(slope) > SETTLED)) {
+      RealVector ascent = direction(theta, slope, curvature);
+      if (!(ascent.dotProduct(slope) > SETTLED)) {
         break;
       }
       double[] next = theta;
       double reached = Double.NaN;
       for (int halvings = 0; halvings < MOST_HALVINGS && !(reached > value); halvings++) {
-        next = moved(theta, step.mapMultiply(Math.scalb(1.0, -halvings)));
+        next = moved(theta, ascent.mapMultiply(Math.scalb(1.0, -halvings)));
         reached = value(next);
       }
       if (!(reached > value)) {
@@ -129,7 +129,7 @@ public final class MaximumLikelihood {
     return new Array2DRowRealMatrix(product, false);
   }
 
-  /** Newton's step in the parameters that no bound holds back. */
+  /** Newton's move in the parameters that no bound holds back. */
   private RealVector direction(double[] theta, RealVector slope, RealMatrix curvature) {
     int[] free = IntStream.range(0, theta.length).filter(k -> !isHeld(theta, k, slope)).toArray();
     while (free.length > 0) {
@@ -141,13 +141,13 @@ public final class MaximumLikelihood {
       RealVector solved =
           solver.solve(
               new ArrayRealVector(Arrays.stream(free).mapToDouble(slope::getEntry).toArray()));
-      RealVector step = new ArrayRealVector(theta.length);
+      RealVector move = new ArrayRealVector(theta.length);
       for (int i = 0; i < free.length; i++) {
-        step.setEntry(free[i], solved.getEntry(i));
+        move.setEntry(free[i], solved.getEntry(i));
       }
-      int[] stillFree = Arrays.stream(free).filter(k -> !isHeld(theta, k, step)).toArray();
+      int[] stillFree = Arrays.stream(free).filter(k -> !isHeld(theta, k, move)).toArray();
       if (stillFree.length == free.length) {
-        return step;
+        return move;
       }
       free = stillFree;
     }
@@ -160,14 +160,14 @@ public final class MaximumLikelihood {
         : theta[k] <= ranges.get(k).least();
   }
 
-  private double[] moved(double[] theta, RealVector step) {
+  private double[] moved(double[] theta, RealVector move) {
     double[] moved = new double[theta.length];
     Arrays.setAll(
         moved,
         k ->
             Math.max(
                 ranges.get(k).least(),
-                Math.min(ranges.get(k).most(), theta[k] + step.getEntry(k))));
+                Math.min(ranges.get(k).most(), theta[k] + move.getEntry(k))));
     return moved;
   }
 }

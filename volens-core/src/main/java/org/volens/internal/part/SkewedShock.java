@@ -12,15 +12,15 @@ import org.volens.internal.law.Multiplier;
  */
 final class SkewedShock implements Shock {
   // A trapezoid rule in w, for the distance exp(w - exp(-w)), which suits normal and power tails.
-  private static final double STEP = 0.25;
+  private static final double SPACING = 0.25;
   private static final double[] DISTANCES = new double[80];
   private static final double[] WEIGHTS = new double[DISTANCES.length];
 
   static {
     for (int i = 0; i < DISTANCES.length; i++) {
-      double w = STEP * i - 2.75;
+      double w = SPACING * i - 2.75;
       DISTANCES[i] = StrictMath.exp(w - StrictMath.exp(-w));
-      WEIGHTS[i] = STEP * DISTANCES[i] * (1 + StrictMath.exp(-w));
+      WEIGHTS[i] = SPACING * DISTANCES[i] * (1 + StrictMath.exp(-w));
     }
   }
 

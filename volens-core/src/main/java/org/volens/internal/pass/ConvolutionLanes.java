@@ -63,7 +63,7 @@ final class ConvolutionLanes extends TransitionLanes {
   }
 
   @Override
-  boolean mirrors() {
+  boolean flips() {
     return true;
   }
 

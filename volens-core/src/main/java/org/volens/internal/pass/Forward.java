@@ -8,7 +8,7 @@ import org.volens.internal.part.Shocks;
 import org.volens.internal.simd.Kernels;
 import org.volens.internal.simd.Stretch;
 
-/** The forward algorithm on a batch's lattices, one {@link Stretch} at a time. */
+/** The forward algorithm on a batch's lattices: it sums over all paths, a stretch at a time. */
 final class Forward {
   /** All that is needed to go on from a step: its masses, and their sum in each lane. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -22,6 +22,7 @@ final class Forward {
   private final LatticeBatch batch;
   private final TransitionLanes transition;
 
+  // By row, the sum of a step's masses, by which the next is rescaled. Row 0 is the step before.
   private final float[] sums = Stretch.newRows();
   private final float[] lastSums = new float[LANES];
   private final float[] totals = new float[3 * LANES];
@@ -108,10 +109,7 @@ final class Forward {
     massHalf = half;
   }
 
-  /**
-   * Adds a stretch to the log-likelihood. Floats are accurate enough within it, but not across
-   * many.
-   */
+  /** Adds a stretch's log sums, less its centre costs, in doubles: floats would drift. */
   private void addUp(int steps) {
     Stretch stretch = batch.stretch;
     System.arraycopy(sums, steps * LANES, lastSums, 0, LANES);

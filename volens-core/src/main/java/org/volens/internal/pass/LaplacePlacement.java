@@ -17,15 +17,14 @@ final class LaplacePlacement {
   // The farthest that an iteration may move h. The limits vary, so that overshooting cannot cycle.
   private static final float[] LIMITS = {2, 2, 2, 1.5f, 1, 0.7f, 0.5f};
 
-  // A move of m in h leaves an error near m^2 / 2, which this keeps under a quarter of h's sd.
+  // Bounds m^4 / var(h) for a move m in h, so the error left, near m^2 / 2, is under sd / 4.
   private static final float TOLERANCE = 0.25f;
 
   private final LatticeBatch batch;
   private final TransitionLanes transition;
   private final float[] statePerH = new float[LANES];
   private final float[] stateAtZero = new float[LANES];
-
-  private final float[] greatest = new float[Stretch.STEPS];
+  private final float[] widestVariance = new float[Stretch.STEPS];
 
   LaplacePlacement(LatticeBatch batch, TransitionLanes transition) {
     this.batch = batch;
@@ -44,7 +43,7 @@ final class LaplacePlacement {
       newtonIteration(iteration == 0);
       allConverged = true;
       for (int l = 0; l < LANES; l++) {
-        converged[l] |= !(smoother.largestMove[l] * batch.sigma[l] * batch.sigma[l] > TOLERANCE);
+        converged[l] |= !(smoother.newtonError[l] * batch.sigma[l] * batch.sigma[l] > TOLERANCE);
         allConverged &= converged[l];
       }
     }
@@ -68,6 +67,7 @@ final class LaplacePlacement {
       for (int row = 1; row < stretch.rows; row++) {
         double extent = 0;
         for (int l = 0, i = row * LANES, at = first * LANES + i; l < LANES; l++, i++, at++) {
+          // The smoother holds each state's law given the next. This undoes that conditioning.
           double unexplained = Math.max(1e-6, 1 - smoother.gain[at] * stretch.slope[i]);
           double sd = Math.sqrt(smoother.variance[at] / unexplained);
           double mean =
@@ -101,7 +101,7 @@ final class LaplacePlacement {
     int steps = batch.series.steps;
     startFilter();
     for (int l = 0; l < LANES; l++) {
-      smoother.largestMove[l] = 0;
+      smoother.newtonError[l] = 0;
       statePerH[l] = 1 / batch.sigma[l];
       stateAtZero[l] = -2 * batch.stretch.halfMu[l] / batch.sigma[l];
     }
@@ -144,9 +144,9 @@ final class LaplacePlacement {
 
   private void sizeSupports(int first) {
     int count = Math.min(Stretch.STEPS, batch.series.steps - first);
-    batch.kernels.greatest(batch.smoother.variance, first + 1, count, greatest);
+    batch.kernels.greatest(batch.smoother.variance, first + 1, count, widestVariance);
     for (int i = 0; i < count; i++) {
-      double extent = batch.resolution.support() * Math.sqrt(greatest[i]);
+      double extent = batch.resolution.support() * Math.sqrt(widestVariance[i]);
       batch.halfWidths[first + i] = statesEachSide(transition.halfWidth(first + i, extent));
     }
   }

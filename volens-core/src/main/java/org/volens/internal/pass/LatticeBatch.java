@@ -15,7 +15,7 @@ import org.volens.internal.simd.Smoother;
 import org.volens.internal.simd.Stretch;
 
 /**
- * The lattices of a batch of parameter sets, one set in each SIMD lane.
+ * The lattices of a batch of thetas, one in each SIMD lane: the state that a pass works on.
  *
  * <p>With x = (h - mu) / sigma, the states at step t (its support) are {@code centre[t] + spacing *
  * position}. Here position = shift[t] + j, for a uniform random shift and j from -halfWidths[t] to
@@ -43,7 +43,7 @@ final class LatticeBatch {
   final @Nullable MeasureLanes measure;
   final float[] sigma = new float[LANES];
   final float[] spacing = new float[LANES];
-  final int[] keys = new int[2 * LANES];
+  final int[] shiftKeys = new int[2 * LANES];
   Resolution resolution = new Resolution(1, 1, 1);
   Kernels kernels = Simd.kernels();
 
@@ -51,12 +51,11 @@ final class LatticeBatch {
   int lanes;
 
   /**
-   * Whether the supports were widened for the filtered laws, which overwrites the smoother's
-   * variances.
+   * Whether the supports were widened for the filtered laws, overwriting the smoothed variances.
    */
   boolean coversFilter;
 
-  private int turn;
+  private int kernelTurn;
 
   // The mean of the variance terms is added to mu, so that floats hold only what varies.
   private final double[] meanTerms = new double[LANES];
@@ -87,9 +86,9 @@ final class LatticeBatch {
       thetas[l] = candidate.theta();
       dynamics[l] =
           l < candidates.length ? new ScalarDynamics(series.model, thetas[l]) : dynamics[l - 1];
-      setKeys(keys, l, candidate.seed());
+      setKeys(shiftKeys, l, candidate.seed());
       loadObservation(l, dynamics[l], thetas[l]);
-      loadSpacing(l, thetas[l], transition.mirrors() && dynamics[l].state.phi() < 0);
+      loadSpacing(l, thetas[l], transition.flips() && dynamics[l].state.phi() < 0);
     }
     returns.load(thetas, kernels);
     if (measure != null) {
@@ -97,6 +96,7 @@ final class LatticeBatch {
     }
   }
 
+  /** A lane's key and a step decide that step's random shift, so a stretch can be rerun. */
   static void setKeys(int[] keys, int lane, long seed) {
     long bits = RandomStream.seedFor(seed, 0);
     keys[lane] = (int) bits;
@@ -112,7 +112,7 @@ final class LatticeBatch {
     stretch.misfitCost[l] = law.misfitCost[l];
   }
 
-  private void loadSpacing(int l, double[] theta, boolean mirrored) {
+  private void loadSpacing(int l, double[] theta, boolean flipped) {
     spacing[l] =
         (float)
             (resolution.spacing()
@@ -124,9 +124,9 @@ final class LatticeBatch {
     // implies.
     float widening = (1 + 0.25f * Math.min(2, sigma[l])) / spacing[l];
     smoother.perSquaredSpacing[l] = widening * widening;
-    // Stretches start at even steps, so a row's parity fixes whether it is mirrored.
+    // Flipping every other support makes a negative phi positive. Stretches start at even steps.
     for (int parity = 0; parity < 2; parity++) {
-      float signed = mirrored && parity == 0 ? -spacing[l] : spacing[l];
+      float signed = flipped && parity == 0 ? -spacing[l] : spacing[l];
       stretch.up[parity][l] = (float) Math.expm1(-0.5 * sigma[l] * signed);
       stretch.down[parity][l] = (float) Math.expm1(0.5 * sigma[l] * signed);
       for (int row = parity; row <= Stretch.STEPS; row += 2) {
@@ -135,11 +135,9 @@ final class LatticeBatch {
     }
   }
 
-  /**
-   * Linearises the model about the centre path, on the stretch that starts at step {@code first}.
-   */
+  /** Linearises the model about the centre path, on the stretch from step {@code first}. */
   void linearise(int first, TransitionLanes transition) {
-    kernels = Simd.kernels(turn++);
+    kernels = Simd.kernels(kernelTurn++);
     stretch.firstRow = first;
     stretch.rows = Math.min(Stretch.STEPS, series.steps - first) + 1;
     kernels.affine(
@@ -153,9 +151,7 @@ final class LatticeBatch {
     }
   }
 
-  /**
-   * Draws the random shifts of a stretch, and computes its tilts and the costs on its centre path.
-   */
+  /** Draws a stretch's random shifts, and computes its tilts and the costs on its centre path. */
   void layOut(int first, TransitionLanes transition) {
     linearise(first, transition);
     int end = stretch.rows * LANES;
@@ -170,7 +166,7 @@ final class LatticeBatch {
     if (first + stretch.rows > series.steps) {
       Arrays.fill(stretch.variance, end - LANES, end, Float.POSITIVE_INFINITY);
     }
-    kernels.uniforms(keys, first, stretch.shift, stretch.rows);
+    kernels.uniforms(shiftKeys, first, stretch.shift, stretch.rows);
     kernels.expandCosts(stretch, smoother.centre);
     kernels.expNegated(stretch.firstShock, stretch.rows, Kernels.LARGEST_COST);
     kernels.multiply(stretch.shock, 0, stretch.firstShock, 0, stretch.rows);

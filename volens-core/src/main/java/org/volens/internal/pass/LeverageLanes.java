@@ -6,9 +6,9 @@ import java.util.Arrays;
 import org.volens.internal.law.Multiplier;
 import org.volens.internal.part.Leverage;
 import org.volens.internal.part.Shocks;
-import org.volens.internal.simd.Blocks;
+import org.volens.internal.simd.LeverageCurves;
 import org.volens.internal.simd.LeverageTerms;
-import org.volens.internal.simd.Sources;
+import org.volens.internal.simd.TargetRuns;
 
 /**
  * The transition under leverage: x' = phi x + rho z + sqrt(1 - rho^2) noise, where z is the normal
@@ -27,8 +27,8 @@ final class LeverageLanes extends TransitionLanes {
   private final LeverageTerms missing = new LeverageTerms();
   private final Shocks onCentre;
   private final Shocks aboveCentre;
-  private final Blocks runs = new Blocks();
-  private Sources sources = new Sources(0);
+  private final TargetRuns runs = new TargetRuns();
+  private LeverageCurves curves = new LeverageCurves(0);
 
   private final float[] target = new float[LANES];
   private float[] sent = {};
@@ -59,7 +59,7 @@ final class LeverageLanes extends TransitionLanes {
 
   @Override
   int reserve(int widest) {
-    sources = sources.peak.length < 2 * widest * LANES ? new Sources(2 * widest) : sources;
+    curves = curves.peak.length < 2 * widest * LANES ? new LeverageCurves(2 * widest) : curves;
     sent = new float[2 * (widest + 1) * LANES];
     factors = new float[sent.length];
     // A run has an even length, so the last may end one state past the support.
@@ -84,13 +84,13 @@ final class LeverageLanes extends TransitionLanes {
     }
 
     Arrays.fill(to, (zeroRow - half) * LANES, (zeroRow + half) * LANES, 0);
-    batch.kernels.scatter(sources, runs, to, zeroRow);
+    batch.kernels.scatter(curves, runs, to, zeroRow);
     Arrays.fill(to, (zeroRow + half) * LANES, (zeroRow + half + 1) * LANES, 0);
   }
 
   private void addRuns(int source, int half) {
-    int first = Math.max(-half, sources.first(source));
-    int end = Math.min(half, sources.end(source));
+    int first = Math.max(-half, curves.first(source));
+    int end = Math.min(half, curves.end(source));
     for (int halfLength; first < end; first += 2 * halfLength) {
       halfLength = Math.min(longestHalfRun, (end - first + 1) >> 1);
       runs.add(source, first + halfLength, halfLength);
@@ -101,8 +101,8 @@ final class LeverageLanes extends TransitionLanes {
   void gather(int row, float[] mass, int massRow, float[] values, int zeroRow, float[] out) {
     int half = batch.halfWidthAt(row);
     for (int source = 0; source < 2 * batch.halfWidthAt(row - 1); source++) {
-      int first = Math.max(-half, sources.first(source));
-      int targets = Math.min(half, sources.end(source)) - first;
+      int first = Math.max(-half, curves.first(source));
+      int targets = Math.min(half, curves.end(source)) - first;
       if (targets <= 0) {
         Arrays.fill(out, source * LANES, (source + 1) * LANES, 0);
         continue;
@@ -110,7 +110,7 @@ final class LeverageLanes extends TransitionLanes {
       runs.count = 0;
       addRuns(source, half);
       Arrays.fill(sent, 0, (targets + 1) * LANES, 0);
-      batch.kernels.scatter(sources, runs, sent, -first);
+      batch.kernels.scatter(curves, runs, sent, -first);
       batch.kernels.dot(values, zeroRow + first, sent, targets, out, source);
     }
   }
@@ -126,7 +126,7 @@ final class LeverageLanes extends TransitionLanes {
     for (int l = 0; l < LANES; l++) {
       target[l] = position[l] - batch.stretch.shift[row * LANES + l];
     }
-    batch.kernels.curvesAt(sources, target, out, factors);
+    batch.kernels.curvesAt(curves, target, out, factors);
     batch.kernels.log(factors, states, 0);
     for (int i = 0; i < states * LANES; i++) {
       out[i] -= factors[i];
@@ -136,10 +136,10 @@ final class LeverageLanes extends TransitionLanes {
   /** Lays out the curves of the states in this row, and returns their number. */
   private int layOutCurves(int row, float[] mass, int massRow) {
     int half = batch.halfWidthAt(row);
-    LeverageTerms step = batch.isObserved(row) ? observed : missing;
-    batch.law.normalParts(batch.shocksAt(row), sources.normalPart);
-    sources.reset(mass, massRow, 2 * half, (float) batch.resolution.reach());
-    batch.kernels.leverageCurves(step, batch.stretch, row, batch.smoother.centre, sources);
+    LeverageTerms terms = batch.isObserved(row) ? observed : missing;
+    batch.law.normalParts(batch.shocksAt(row), curves.normalPart);
+    curves.reset(mass, massRow, 2 * half, (float) batch.resolution.reach());
+    batch.kernels.leverageCurves(terms, batch.stretch, row, batch.smoother.centre, curves);
     return 2 * half;
   }
 }

@@ -60,8 +60,8 @@ abstract class TransitionLanes {
     System.arraycopy(Stretch.ONES, 0, stretch.variance, 0, stretch.rows * LANES);
   }
 
-  /** Whether a negative phi is made positive, by mirroring every other lattice. */
-  boolean mirrors() {
+  /** Whether a negative phi is made positive, by flipping every other support. */
+  boolean flips() {
     return false;
   }
 

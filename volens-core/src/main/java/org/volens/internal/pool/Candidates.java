@@ -35,7 +35,7 @@ public record Candidates(List<Candidate> all, List<Notice> notices) {
   /** Above this F, weekday effects gain more than Akaike's allowance for them. */
   private static final double TELLING_WEEKDAYS = 2;
 
-  /** A model, which keeps its id from one span of a series to the next. */
+  /** A model, which keeps its id from one stretch of a series to the next. */
   public record Candidate(int id, FitOptions options, boolean measured) {
     /** The series as this model sees it. */
     public Series view(Series series) {

@@ -160,7 +160,7 @@ public final class Chains {
       Workers told = accumulators.isEmpty() ? workers : new Workers(1, Monitor.NONE);
       accumulators.add(new PathAccumulator(steps, space, told));
     }
-    // Each batch spans all the chains, for the first lays out the bins.
+    // Each batch draws on all the chains, for the first lays out the bins.
     int batches = (paths.size() + PATHS_PER_BATCH - 1) / PATHS_PER_BATCH;
     for (int batch = 0; batch < (few ? 1 : batches); batch++) {
       List<Trace.Path> chosen = new ArrayList<>();

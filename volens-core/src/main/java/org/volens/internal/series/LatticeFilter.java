@@ -8,17 +8,17 @@ import org.volens.internal.model.Observations;
 
 /**
  * One model's filter: draws of its parameters, each with a weight and with the law of its state on
- * the lattice. It is the posterior given a window of steps, and reweighting keeps it so as either
- * end of the window moves on.
+ * the lattice. It is the posterior given a window of steps. The state soon forgets, so to move
+ * either end of the window it reweights by passes over a short segment there: the head or the tail.
  */
 final class LatticeFilter extends SeriesFilter {
-  /** The terms of so many steps from a position on. */
+  /** The mean and variance terms of so many steps from a position on. */
   interface Terms {
     TermsAhead at(int position, int steps);
   }
 
   /**
-   * Where the passes over the latest steps lie, and their seeds.
+   * Where the head and the tail lie, and the seeds of their lattices.
    *
    * @param stride a segment keeps its far end for this many steps, so that yesterday's pass serves
    *     today as well
@@ -59,7 +59,7 @@ final class LatticeFilter extends SeriesFilter {
     head = tail;
   }
 
-  /** The first step that the state at the position still remembers. */
+  /** The first step that the newest state still remembers, rounded down to a stride. */
   int tailStart() {
     return Math.max(from, particles.memory(to, from) / segments.stride * segments.stride);
   }
@@ -119,7 +119,7 @@ final class LatticeFilter extends SeriesFilter {
     ParameterParticles.reweight(logWeights, head, before);
   }
 
-  /** The share of the draws' worth that their weights leave. */
+  /** The weights' effective sample size, as a share of the draws. */
   double efficiency() {
     return Weights.effectiveCount(Weights.normalise(logWeights)) / logWeights.length;
   }

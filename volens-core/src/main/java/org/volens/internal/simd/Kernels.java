@@ -115,16 +115,17 @@ public abstract class Kernels {
 
   /** Finds the peak, sd, cost and targets of the curve of each state in this row of the stretch. */
   public abstract void leverageCurves(
-      LeverageTerms terms, Stretch stretch, int row, float[] centre, Sources sources);
+      LeverageTerms terms, Stretch stretch, int row, float[] centre, LeverageCurves curves);
 
   /** Each row's greatest lane, of values that are not negative. */
   public abstract void greatest(float[] a, int fromRow, int rows, float[] out);
 
   /** Adds each source's curve over its runs, by recurrence from each run's anchor. */
-  public abstract void scatter(Sources sources, Blocks runs, float[] out, int zeroRow);
+  public abstract void scatter(LeverageCurves curves, TargetRuns runs, float[] out, int zeroRow);
 
   /** Each source's curve at its lane's target, without its mass, as factor times exp(-cost). */
-  public abstract void curvesAt(Sources sources, float[] target, float[] costs, float[] factors);
+  public abstract void curvesAt(
+      LeverageCurves curves, float[] target, float[] costs, float[] factors);
 
   /**
    * Subtracts the centre path and the variance terms from the gaps, and computes the residuals and

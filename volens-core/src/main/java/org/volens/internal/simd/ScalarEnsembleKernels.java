@@ -41,9 +41,9 @@ final class ScalarEnsembleKernels implements EnsembleKernels {
       int leastBits = Integer.MAX_VALUE;
       for (int j = 0; j < step.width; j++) {
         float x = step.states[step.at + j];
-        float pool = (x * x - step.topSquare) * -step.curvature;
+        float quadratic = (x * x - step.topSquare) * -step.curvature;
         float z = fma(x, step.sigmas[step.first + l], step.offset);
-        float cost = fma(Math.abs(z) - z, kink, fma(z, slope, pool));
+        float cost = fma(Math.abs(z) - z, kink, fma(z, slope, quadratic));
         misfits[row + j] = Math.abs(fma(misfits[row + j], weight, cost));
         leastBits = Math.min(leastBits, bits(misfits[row + j]));
       }

@@ -256,7 +256,7 @@ final class ScalarKernels extends Kernels {
       float variance = smoother.predictedVariance[l];
       float limit = smoother.limit[l];
       float perSquaredSpacing = smoother.perSquaredSpacing[l];
-      float largestMove = smoother.largestMove[l];
+      float newtonError = smoother.newtonError[l];
       for (int r = toRow - 1; r >= fromRow; r--) {
         int i = r * LANES + l;
         float gain = smoother.gain[i];
@@ -267,11 +267,11 @@ final class ScalarKernels extends Kernels {
         smoother.variance[i] = variance * perSquaredSpacing;
         float move = mean - old;
         move = move * move;
-        largestMove = fromBits(Math.max(bits(move * move / variance), bits(largestMove)));
+        newtonError = fromBits(Math.max(bits(move * move / variance), bits(newtonError)));
       }
       smoother.predictedMean[l] = mean;
       smoother.predictedVariance[l] = variance;
-      smoother.largestMove[l] = largestMove;
+      smoother.newtonError[l] = newtonError;
     }
   }
 
@@ -425,7 +425,7 @@ final class ScalarKernels extends Kernels {
 
   @Override
   public void leverageCurves(
-      LeverageTerms terms, Stretch stretch, int row, float[] centre, Sources sources) {
+      LeverageTerms terms, Stretch stretch, int row, float[] centre, LeverageCurves curves) {
     for (int l = 0; l < LANES; l++) {
       int at = row * LANES + l;
       int full = stretch.firstRow * LANES + at;
@@ -440,28 +440,28 @@ final class ScalarKernels extends Kernels {
       float slope = stretch.slope[at];
       float halfLinear = stretch.variance[at] * 0.5f;
       float targetShift = stretch.shift[at + LANES];
-      float position = stretch.shift[at] - 0.5f * sources.count;
-      sources.perSpacing[l] = perSpacing;
-      sources.skew[l] = terms.skew[l];
-      sources.tilt[l] = tilt;
-      for (int r = 0; r < sources.count; r++) {
+      float position = stretch.shift[at] - 0.5f * curves.count;
+      curves.perSpacing[l] = perSpacing;
+      curves.skew[l] = terms.skew[l];
+      curves.tilt[l] = tilt;
+      for (int r = 0; r < curves.count; r++) {
         int i = r * LANES + l;
         // A source without mass must neither add targets nor overflow.
-        float alive = atMost(sources.mass[sources.massRow * LANES + i] * 1e38f, ONE_BITS);
-        float part = sources.normalPart[i] * alive;
+        float alive = atMost(curves.mass[curves.massRow * LANES + i] * 1e38f, ONE_BITS);
+        float part = curves.normalPart[i] * alive;
         float variance = fma(part * varianceFactor, part, ownVariance);
         float x = position * spacing;
         float mean = fma(part, meanFactor, fma(x, phi, lag));
         float peak = fma(tilt, variance, mean) * perSpacing - targetShift;
-        sources.peak[i] = peak;
-        sources.cost[i] =
+        curves.peak[i] = peak;
+        curves.cost[i] =
             (x * slope - fma(tilt, fma(variance, 0.5f, halfLinear), mean)) * tilt * alive;
         float sd = (float) Math.sqrt(variance) * perSpacing;
-        sources.sd[i] = sd;
-        float reach = fma(sd, sources.reach, fma(alive, Sources.FAR, -Sources.FAR));
-        float raised = peak + Sources.OFFSET;
-        sources.low[r] = Math.min(sources.low[r], bits(raised - reach));
-        sources.high[r] = Math.max(sources.high[r], bits(raised + reach));
+        curves.sd[i] = sd;
+        float reach = fma(sd, curves.reach, fma(alive, LeverageCurves.FAR, -LeverageCurves.FAR));
+        float raised = peak + LeverageCurves.OFFSET;
+        curves.low[r] = Math.min(curves.low[r], bits(raised - reach));
+        curves.high[r] = Math.max(curves.high[r], bits(raised + reach));
         position = position + 1f;
       }
     }
@@ -479,17 +479,17 @@ final class ScalarKernels extends Kernels {
   }
 
   @Override
-  public void scatter(Sources sources, Blocks runs, float[] out, int zeroRow) {
+  public void scatter(LeverageCurves curves, TargetRuns runs, float[] out, int zeroRow) {
     for (int l = 0; l < LANES; l++) {
-      float perSpacing = sources.perSpacing[l];
-      float skew = sources.skew[l];
-      float tiltPerSd = sources.tilt[l] / perSpacing;
+      float perSpacing = curves.perSpacing[l];
+      float skew = curves.skew[l];
+      float tiltPerSd = curves.tilt[l] / perSpacing;
       for (int b = 0; b < runs.count; b++) {
         int i = runs.source[b] * LANES + l;
-        float sd = sources.sd[i];
+        float sd = curves.sd[i];
         float stride = 1f / sd;
-        float z = ((float) runs.anchor[b] - sources.peak[i]) * stride;
-        float upCost = atMost(fma(z * 0.5f, z, sources.cost[i]), LARGEST_COST_BITS);
+        float z = ((float) runs.anchor[b] - curves.peak[i]) * stride;
+        float upCost = atMost(fma(z * 0.5f, z, curves.cost[i]), LARGEST_COST_BITS);
         float upPower = fma(upCost, MINUS_LOG2_E, ROUNDER);
         float upRest = fma(upPower - ROUNDER, LN_2, upCost);
         float up = fma(fma(fma(upRest, EXP_5, EXP_4), upRest, EXP_3), upRest, EXP_2);
@@ -497,7 +497,7 @@ final class ScalarKernels extends Kernels {
         up = up * fromBits(bits(upPower) << 23);
         float upRatioCost =
             atMost(
-                Math.max(fma(stride, 0.5f, z) * stride, Blocks.LEAST_RATIO_COST),
+                Math.max(fma(stride, 0.5f, z) * stride, TargetRuns.LEAST_RATIO_COST),
                 LARGEST_COST_BITS);
         float upRatioPower = fma(upRatioCost, MINUS_LOG2_E, ROUNDER);
         float upRatioRest = fma(upRatioPower - ROUNDER, LN_2, upRatioCost);
@@ -512,8 +512,8 @@ final class ScalarKernels extends Kernels {
         decay = fma(fma(decay, decayRest, -1f), decayRest, 1f);
         decay = decay * fromBits(bits(decayPower) << 23);
         float sharpness = stride * perSpacing;
-        up = (up + MINUS_LEAST_WEIGHT) * sources.mass[sources.massRow * LANES + i] * sharpness;
-        float part = sources.normalPart[i] * sharpness;
+        up = (up + MINUS_LEAST_WEIGHT) * curves.mass[curves.massRow * LANES + i] * sharpness;
+        float part = curves.normalPart[i] * sharpness;
         float cubic = part * skew * part * part;
         float linear = cubic * -3f;
         float downRatio = decay / upRatio;
@@ -541,19 +541,19 @@ final class ScalarKernels extends Kernels {
   }
 
   @Override
-  public void curvesAt(Sources sources, float[] target, float[] costs, float[] factors) {
+  public void curvesAt(LeverageCurves curves, float[] target, float[] costs, float[] factors) {
     for (int l = 0; l < LANES; l++) {
-      float tiltPerSd = sources.tilt[l] / sources.perSpacing[l];
-      for (int i = l; i < sources.count * LANES; i += LANES) {
-        float stride = 1 / sources.sd[i];
-        float z = (target[l] - sources.peak[i]) * stride;
-        float v = z + tiltPerSd * sources.sd[i];
-        float sharpness = stride * sources.perSpacing[l];
-        float part = sources.normalPart[i] * sharpness;
-        float edgeworth = sources.skew[l] * part * part * part * v * (v * v - 3) + 1;
-        costs[i] = z * z * 0.5f + sources.cost[i];
+      float tiltPerSd = curves.tilt[l] / curves.perSpacing[l];
+      for (int i = l; i < curves.count * LANES; i += LANES) {
+        float stride = 1 / curves.sd[i];
+        float z = (target[l] - curves.peak[i]) * stride;
+        float v = z + tiltPerSd * curves.sd[i];
+        float sharpness = stride * curves.perSpacing[l];
+        float part = curves.normalPart[i] * sharpness;
+        float edgeworth = curves.skew[l] * part * part * part * v * (v * v - 3) + 1;
+        costs[i] = z * z * 0.5f + curves.cost[i];
         factors[i] =
-            edgeworth >= 0 && edgeworth < Sources.LARGEST_FACTOR ? edgeworth * sharpness : 0;
+            edgeworth >= 0 && edgeworth < LeverageCurves.LARGEST_FACTOR ? edgeworth * sharpness : 0;
       }
     }
   }

@@ -25,10 +25,8 @@ public final class Smoother {
   /** Lanes: the factor that takes a variance to squared spacings. */
   public final float[] perSquaredSpacing = new float[LANES];
 
-  /**
-   * Lanes: the largest move^4 / variance of the last Newton iteration, which tests its convergence.
-   */
-  public final float[] largestMove = new float[LANES];
+  /** Lanes: the largest move^4 / variance, in x, of the last Newton iteration. */
+  public final float[] newtonError = new float[LANES];
 
   public Smoother(int steps) {
     centre = new float[(steps + 2) * LANES];

@@ -42,7 +42,7 @@ public final class Stretch {
   /** The shift of the step before, less this one's. */
   public final float[] shiftChange = newRows();
 
-  /** The lattice's spacing, negative where the lattice is mirrored. */
+  /** The lattice's spacing, negative where the support is flipped. */
   public final float[] spacing = newRows();
 
   /** The gradient of the transition's cost on the centre path, with respect to the next state. */

@@ -67,10 +67,11 @@ final class VectorEnsembleKernels implements EnsembleKernels {
     int width = step.width;
     for (int j = 0; j < width; j += WIDTH) {
       FloatVector x = fromArray(S, step.states, step.at + j);
-      FloatVector pool = x.mul(x).sub(step.topSquare).mul(-step.curvature);
+      FloatVector quadratic = x.mul(x).sub(step.topSquare).mul(-step.curvature);
       for (int l = 0; l < step.count; l++) {
         FloatVector z = x.fma(step.sigmas[step.first + l], step.offset);
-        FloatVector cost = z.abs().sub(z).fma(broadcast(S, kink), z.fma(broadcast(S, slope), pool));
+        FloatVector cost =
+            z.abs().sub(z).fma(broadcast(S, kink), z.fma(broadcast(S, slope), quadratic));
         fromArray(S, misfits, l * width + j)
             .fma(broadcast(S, weight), cost)
             .abs()

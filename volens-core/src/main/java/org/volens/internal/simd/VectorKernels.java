@@ -320,7 +320,7 @@ class VectorKernels extends Kernels {
       FloatVector variance = fromArray(S, smoother.predictedVariance, l);
       FloatVector limit = fromArray(S, smoother.limit, l);
       FloatVector perSquaredSpacing = fromArray(S, smoother.perSquaredSpacing, l);
-      FloatVector largestMove = fromArray(S, smoother.largestMove, l);
+      FloatVector newtonError = fromArray(S, smoother.newtonError, l);
       for (int r = toRow - 1; r >= fromRow; r--) {
         int i = r * LANES + l;
         FloatVector gain = fromArray(S, smoother.gain, i);
@@ -331,16 +331,16 @@ class VectorKernels extends Kernels {
         variance.mul(perSquaredSpacing).intoArray(smoother.variance, i);
         FloatVector move = mean.sub(old);
         move = move.mul(move);
-        largestMove =
+        newtonError =
             move.mul(move)
                 .div(variance)
                 .reinterpretAsInts()
-                .max(largestMove.reinterpretAsInts())
+                .max(newtonError.reinterpretAsInts())
                 .reinterpretAsFloats();
       }
       mean.intoArray(smoother.predictedMean, l);
       variance.intoArray(smoother.predictedVariance, l);
-      largestMove.intoArray(smoother.largestMove, l);
+      newtonError.intoArray(smoother.newtonError, l);
     }
   }
 
@@ -531,7 +531,7 @@ class VectorKernels extends Kernels {
 
   @Override
   public void leverageCurves(
-      LeverageTerms terms, Stretch stretch, int row, float[] centre, Sources sources) {
+      LeverageTerms terms, Stretch stretch, int row, float[] centre, LeverageCurves curves) {
     for (int l = 0; l < LANES; l += WIDTH) {
       int at = row * LANES + l;
       int full = stretch.firstRow * LANES + at;
@@ -547,41 +547,41 @@ class VectorKernels extends Kernels {
       FloatVector slope = fromArray(S, stretch.slope, at);
       FloatVector halfLinear = fromArray(S, stretch.variance, at).mul(0.5f);
       FloatVector targetShift = fromArray(S, stretch.shift, at + LANES);
-      FloatVector position = fromArray(S, stretch.shift, at).sub(0.5f * sources.count);
-      perSpacing.intoArray(sources.perSpacing, l);
-      fromArray(S, terms.skew, l).intoArray(sources.skew, l);
-      tilt.intoArray(sources.tilt, l);
-      for (int r = 0; r < sources.count; r++) {
+      FloatVector position = fromArray(S, stretch.shift, at).sub(0.5f * curves.count);
+      perSpacing.intoArray(curves.perSpacing, l);
+      fromArray(S, terms.skew, l).intoArray(curves.skew, l);
+      tilt.intoArray(curves.tilt, l);
+      for (int r = 0; r < curves.count; r++) {
         int i = r * LANES + l;
         // A source without mass must neither add targets nor overflow.
         FloatVector alive =
-            fromArray(S, sources.mass, sources.massRow * LANES + i)
+            fromArray(S, curves.mass, curves.massRow * LANES + i)
                 .mul(1e38f)
                 .reinterpretAsInts()
                 .min(ONE_BITS)
                 .reinterpretAsFloats();
-        FloatVector part = fromArray(S, sources.normalPart, i).mul(alive);
+        FloatVector part = fromArray(S, curves.normalPart, i).mul(alive);
         FloatVector variance = part.mul(varianceFactor).fma(part, ownVariance);
         FloatVector x = position.mul(spacing);
         FloatVector mean = part.fma(meanFactor, x.fma(phi, lag));
         FloatVector peak = tilt.fma(variance, mean).mul(perSpacing).sub(targetShift);
-        peak.intoArray(sources.peak, i);
+        peak.intoArray(curves.peak, i);
         x.mul(slope)
             .sub(tilt.fma(variance.fma(broadcast(S, 0.5f), halfLinear), mean))
             .mul(tilt)
             .mul(alive)
-            .intoArray(sources.cost, i);
+            .intoArray(curves.cost, i);
         FloatVector sd = variance.sqrt().mul(perSpacing);
-        sd.intoArray(sources.sd, i);
+        sd.intoArray(curves.sd, i);
         FloatVector reach =
             sd.fma(
-                broadcast(S, sources.reach),
-                alive.fma(broadcast(S, Sources.FAR), broadcast(S, -Sources.FAR)));
-        FloatVector raised = peak.add(Sources.OFFSET);
-        sources.low[r] =
-            Math.min(sources.low[r], raised.sub(reach).reinterpretAsInts().reduceLanes(MIN));
-        sources.high[r] =
-            Math.max(sources.high[r], raised.add(reach).reinterpretAsInts().reduceLanes(MAX));
+                broadcast(S, curves.reach),
+                alive.fma(broadcast(S, LeverageCurves.FAR), broadcast(S, -LeverageCurves.FAR)));
+        FloatVector raised = peak.add(LeverageCurves.OFFSET);
+        curves.low[r] =
+            Math.min(curves.low[r], raised.sub(reach).reinterpretAsInts().reduceLanes(MIN));
+        curves.high[r] =
+            Math.max(curves.high[r], raised.add(reach).reinterpretAsInts().reduceLanes(MAX));
         position = position.add(1f);
       }
     }
@@ -602,20 +602,20 @@ class VectorKernels extends Kernels {
   }
 
   @Override
-  public void scatter(Sources sources, Blocks runs, float[] out, int zeroRow) {
+  public void scatter(LeverageCurves curves, TargetRuns runs, float[] out, int zeroRow) {
     for (int l = 0; l < LANES; l += WIDTH) {
-      FloatVector perSpacing = fromArray(S, sources.perSpacing, l);
-      FloatVector skew = fromArray(S, sources.skew, l);
-      FloatVector tiltPerSd = fromArray(S, sources.tilt, l).div(perSpacing);
+      FloatVector perSpacing = fromArray(S, curves.perSpacing, l);
+      FloatVector skew = fromArray(S, curves.skew, l);
+      FloatVector tiltPerSd = fromArray(S, curves.tilt, l).div(perSpacing);
       for (int b = 0; b < runs.count; b++) {
         int i = runs.source[b] * LANES + l;
-        FloatVector sd = fromArray(S, sources.sd, i);
+        FloatVector sd = fromArray(S, curves.sd, i);
         FloatVector stride = broadcast(S, 1f).div(sd);
         FloatVector z =
-            broadcast(S, (float) runs.anchor[b]).sub(fromArray(S, sources.peak, i)).mul(stride);
+            broadcast(S, (float) runs.anchor[b]).sub(fromArray(S, curves.peak, i)).mul(stride);
         FloatVector upCost =
             z.mul(0.5f)
-                .fma(z, fromArray(S, sources.cost, i))
+                .fma(z, fromArray(S, curves.cost, i))
                 .reinterpretAsInts()
                 .min(LARGEST_COST_BITS)
                 .reinterpretAsFloats();
@@ -632,7 +632,7 @@ class VectorKernels extends Kernels {
             stride
                 .fma(broadcast(S, 0.5f), z)
                 .mul(stride)
-                .max(Blocks.LEAST_RATIO_COST)
+                .max(TargetRuns.LEAST_RATIO_COST)
                 .reinterpretAsInts()
                 .min(LARGEST_COST_BITS)
                 .reinterpretAsFloats();
@@ -661,9 +661,9 @@ class VectorKernels extends Kernels {
         FloatVector sharpness = stride.mul(perSpacing);
         up =
             up.add(MINUS_LEAST_WEIGHT)
-                .mul(fromArray(S, sources.mass, sources.massRow * LANES + i))
+                .mul(fromArray(S, curves.mass, curves.massRow * LANES + i))
                 .mul(sharpness);
-        FloatVector part = fromArray(S, sources.normalPart, i).mul(sharpness);
+        FloatVector part = fromArray(S, curves.normalPart, i).mul(sharpness);
         FloatVector cubic = part.mul(skew).mul(part).mul(part);
         FloatVector linear = cubic.mul(-3f);
         FloatVector downRatio = decay.div(upRatio);
@@ -703,23 +703,23 @@ class VectorKernels extends Kernels {
   }
 
   @Override
-  public void curvesAt(Sources sources, float[] target, float[] costs, float[] factors) {
-    int largestBits = Float.floatToRawIntBits(Sources.LARGEST_FACTOR);
+  public void curvesAt(LeverageCurves curves, float[] target, float[] costs, float[] factors) {
+    int largestBits = Float.floatToRawIntBits(LeverageCurves.LARGEST_FACTOR);
     for (int l = 0; l < LANES; l += WIDTH) {
       FloatVector position = fromArray(S, target, l);
-      FloatVector perSpacing = fromArray(S, sources.perSpacing, l);
-      FloatVector skew = fromArray(S, sources.skew, l);
-      FloatVector tiltPerSd = fromArray(S, sources.tilt, l).div(perSpacing);
-      for (int i = l; i < sources.count * LANES; i += LANES) {
-        FloatVector sd = fromArray(S, sources.sd, i);
+      FloatVector perSpacing = fromArray(S, curves.perSpacing, l);
+      FloatVector skew = fromArray(S, curves.skew, l);
+      FloatVector tiltPerSd = fromArray(S, curves.tilt, l).div(perSpacing);
+      for (int i = l; i < curves.count * LANES; i += LANES) {
+        FloatVector sd = fromArray(S, curves.sd, i);
         FloatVector stride = broadcast(S, 1f).div(sd);
-        FloatVector z = position.sub(fromArray(S, sources.peak, i)).mul(stride);
+        FloatVector z = position.sub(fromArray(S, curves.peak, i)).mul(stride);
         FloatVector v = z.add(tiltPerSd.mul(sd));
         FloatVector sharpness = stride.mul(perSpacing);
-        FloatVector part = fromArray(S, sources.normalPart, i).mul(sharpness);
+        FloatVector part = fromArray(S, curves.normalPart, i).mul(sharpness);
         FloatVector edgeworth =
             skew.mul(part).mul(part).mul(part).mul(v).mul(v.mul(v).sub(3f)).add(1f);
-        z.mul(z).mul(0.5f).add(fromArray(S, sources.cost, i)).intoArray(costs, i);
+        z.mul(z).mul(0.5f).add(fromArray(S, curves.cost, i)).intoArray(costs, i);
         // The sign is set for factors from 0 up to the largest, and so not for NaN.
         IntVector bits = edgeworth.reinterpretAsInts();
         IntVector sound = bits.sub(largestBits).and(bits.lanewise(XOR, -1));

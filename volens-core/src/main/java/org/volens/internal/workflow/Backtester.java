@@ -18,9 +18,9 @@ public final class Backtester {
   private final IntToLongFunction seeds;
 
   /**
-   * Both functions take the first step of a stretch.
+   * Both functions take the first step of a trial.
    *
-   * @param actual the return over the stretch; NaN if it cannot be scored
+   * @param actual the return over the trial; NaN if it cannot be scored
    */
   public Backtester(Trials trials, IntToDoubleFunction actual, IntToLongFunction seeds) {
     this.trials = trials;
@@ -28,7 +28,7 @@ public final class Backtester {
     this.seeds = seeds;
   }
 
-  /** The record of a predictor that stands at the first tested step. */
+  /** The forecasts and scores of a predictor that stands at the first tested step. */
   public Backtest.Track run(String label, Predictor predictor, Workers workers) {
     BacktestOptions plan = trials.plan();
     List<Backtest.Day> days = new ArrayList<>();
@@ -48,7 +48,7 @@ public final class Backtester {
     return Scoring.track(label, days, plan.levels());
   }
 
-  /** The records of several, by label, side by side. The slowest should come last. */
+  /** Runs several in parallel. The last is started first, so it should be the slowest. */
   public List<Backtest.Track> runAll(Map<String, ? extends Predictor> predictors, Workers workers) {
     List<Map.Entry<String, ? extends Predictor>> all = List.copyOf(predictors.entrySet());
     Backtest.Track[] tracks = new Backtest.Track[all.size()];

@@ -65,15 +65,15 @@ class KernelsTest {
     KERNELS.weigh(mass, 0, row(200), 1, sums, 1);
     assertThat(mass).containsOnly(0);
 
-    Sources sources = new Sources(1);
-    sources.reset(row(1), 0, 1, 5);
-    Arrays.fill(sources.sd, 1);
-    Arrays.fill(sources.perSpacing, 1);
-    Blocks blocks = new Blocks();
-    blocks.add(0, 2, 2);
-    blocks.add(0, 20, 5);
+    LeverageCurves curves = new LeverageCurves(1);
+    curves.reset(row(1), 0, 1, 5);
+    Arrays.fill(curves.sd, 1);
+    Arrays.fill(curves.perSpacing, 1);
+    TargetRuns runs = new TargetRuns();
+    runs.add(0, 2, 2);
+    runs.add(0, 20, 5);
     float[] arrived = new float[25 * Kernels.LANES];
-    KERNELS.scatter(sources, blocks, arrived, 0);
+    KERNELS.scatter(curves, runs, arrived, 0);
     assertThat((double) arrived[3 * Kernels.LANES])
         .isCloseTo(Math.exp(-4.5), withinPercentage(1e-4));
     assertThat(Arrays.copyOfRange(arrived, 4 * Kernels.LANES, arrived.length)).containsOnly(0);
@@ -81,16 +81,16 @@ class KernelsTest {
 
   @Test
   void aCurveIsNothingWhereItsSkewFactorIsNegativeOrHasOverflowed() {
-    Sources sources = new Sources(1);
-    sources.reset(row(1), 0, 1, 5);
-    Arrays.fill(sources.sd, 2);
-    Arrays.fill(sources.perSpacing, 1);
-    Arrays.fill(sources.normalPart, 2);
-    System.arraycopy(new float[] {0, 0.25f, -1, 1e30f, Float.NaN}, 0, sources.skew, 0, 5);
+    LeverageCurves curves = new LeverageCurves(1);
+    curves.reset(row(1), 0, 1, 5);
+    Arrays.fill(curves.sd, 2);
+    Arrays.fill(curves.perSpacing, 1);
+    Arrays.fill(curves.normalPart, 2);
+    System.arraycopy(new float[] {0, 0.25f, -1, 1e30f, Float.NaN}, 0, curves.skew, 0, 5);
     for (Kernels kernels : List.of(KERNELS, new ScalarKernels())) {
       float[] costs = row(0);
       float[] factors = row(0);
-      kernels.curvesAt(sources, row(4), costs, factors);
+      kernels.curvesAt(curves, row(4), costs, factors);
       assertThat(costs).containsOnly(2);
       assertThat(factors).startsWith(0.5f, 0.75f, 0, 0, 0);
     }

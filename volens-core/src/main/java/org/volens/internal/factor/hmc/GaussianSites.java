@@ -23,7 +23,7 @@ record GaussianSites(float[][] slopes, float[][] curvatures) {
   /** For a missing return. With 0 the recursions would decay into slow subnormal floats. */
   private static final float TINY_SLOPE = 1e-10f;
 
-  /** The sites whose Gaussian law peaks at the mode's paths, each raised by its shift. */
+  /** The sites whose Gaussian law peaks at the mode's paths, plus each process's shift in h. */
   static GaussianSites at(Mode mode, double[] shifts) {
     int steps = mode.paths()[0].length;
     GaussianSites sites =
@@ -86,6 +86,7 @@ record GaussianSites(float[][] slopes, float[][] curvatures) {
           float force = path.force[row + lane];
           state += path.x[row + lane] + path.terms[LanePath.MU + lane];
           slope += force;
+          // Minus the second derivative in h. The share is own variance over conditional variance.
           curvature += 0.5f * share * share - force * (1 - 2 * share);
         }
         int t = first + k - 1;

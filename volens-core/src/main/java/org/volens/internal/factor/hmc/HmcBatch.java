@@ -10,9 +10,9 @@ import org.volens.internal.simd.PathKernels;
 
 /**
  * A batch of eight Hamiltonian Monte Carlo chains, one in each lane of a SIMD vector: their state,
- * and the kernel that updates it. The integrator is split HMC (Shahbaba and others 2014). The N(0,
- * I) part of the target is solved exactly, as a rotation of position and momentum. The rest, the
- * force, changes the momentum in kicks between the rotations.
+ * and the kernel that updates it. The integrator is split HMC (Shahbaba and others 2014). The
+ * position is whitened: w for the parameters, z for the paths. The N(0, I) part of the target is
+ * solved exactly, as a rotation. The rest, the force, kicks the momentum between the rotations.
  */
 final class HmcBatch {
   /** A trajectory diverged if its energy error, of either sign, is beyond this. */
@@ -43,7 +43,7 @@ final class HmcBatch {
   private final SpanImputer imputer;
   private final RandomStream random;
   private final PathKernels kernels = PathKernels.best(0);
-  private final int[] generators = new int[4 * LANES];
+  private final int[] randomStates = new int[4 * LANES];
   private final double[][] w = new double[LANES][];
   private final double[][] momenta;
   private final double[][] forces;
@@ -60,7 +60,7 @@ final class HmcBatch {
     posterior = new LogPosterior(problem, preconditioner);
     random = new RandomStream(seed);
     imputer = new SpanImputer(problem, random);
-    Arrays.setAll(generators, k -> (int) (random.nextLong() >>> 32) | 1);
+    Arrays.setAll(randomStates, k -> (int) (random.nextLong() >>> 32) | 1);
     int processes = problem.layout().processes;
     momenta = new double[LANES][problem.layout().size];
     forces = new double[LANES][problem.layout().size];
@@ -74,7 +74,7 @@ final class HmcBatch {
     drawMomenta();
     Arrays.setAll(w, lane -> momenta[lane].clone());
     for (LanePath path : posterior.paths) {
-      kernels.normals(generators, path.z, steps);
+      kernels.normals(randomStates, path.z, steps);
     }
     initialiseState();
   }
@@ -119,7 +119,7 @@ final class HmcBatch {
     acceptOrRestore(new int[LANES]);
   }
 
-  /** Redraws the parts of the returns that span closed steps, if there are any. */
+  /** Redraws how each return that spans closed steps is split among them. */
   void imputeSpans() {
     if (imputer.any()) {
       computePaths();
@@ -197,7 +197,7 @@ final class HmcBatch {
       Arrays.setAll(momentum, a -> random.nextGaussian());
     }
     for (LanePath path : posterior.paths) {
-      kernels.normals(generators, path.momentum, steps);
+      kernels.normals(randomStates, path.momentum, steps);
     }
   }
 

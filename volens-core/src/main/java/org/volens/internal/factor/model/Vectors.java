@@ -25,7 +25,7 @@ public final class Vectors {
     }
   }
 
-  /** An orthonormal basis of their span. */
+  /** An orthonormal basis of the space that they generate. */
   public static double[][] orthonormal(double[][] vectors) {
     List<double[]> basis = new ArrayList<>();
     for (double[] vector : vectors) {

@@ -19,7 +19,7 @@ import org.volens.internal.law.RandomStream;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.work.Workers;
 
-/** Runs a burn-in in each candidate mode, and ranks the modes by their posterior mass. */
+/** Burns in at each mode and ranks them by posterior mass. Close ones are weighed again. */
 final class ModeComparison {
   /** A rival this much lower in log mass holds under 5% of the posterior. */
   private static final double DECISIVE_LEAD = 3;
@@ -28,10 +28,10 @@ final class ModeComparison {
   private static final int CAREFUL_TEMPERATURES = 200;
   private static final int NAMED_ASSETS = 3;
 
-  private record Candidate(WarmupState state, Estimate logMass) {}
+  private record WeighedMode(WarmupState state, Estimate logMass) {}
 
   /** In falling order of mass. */
-  private final List<Candidate> candidates = new ArrayList<>();
+  private final List<WeighedMode> weighed = new ArrayList<>();
 
   ModeComparison(
       ScaledPanel panel,
@@ -47,45 +47,45 @@ final class ModeComparison {
       HmcWarmup warmup =
           HmcWarmup.burnIn(withoutSpans, priors, mode, found.leaders(), workers, seeds.nextLong());
       WarmupState state = warmup.state();
-      if (state.isDistinctFrom(candidates.stream().map(Candidate::state).toList())) {
+      if (state.isDistinctFrom(weighed.stream().map(WeighedMode::state).toList())) {
         Estimate mass =
             found.modes().size() > 1 ? warmup.logMass(QUICK_TEMPERATURES) : new Estimate(0, 0);
-        candidates.add(new Candidate(state, mass));
+        weighed.add(new WeighedMode(state, mass));
       }
     }
     rank();
     if (mayMatter(1, 4)) {
       if (!mayMatter(2, 4)) {
-        candidates.subList(2, candidates.size()).clear();
+        weighed.subList(2, weighed.size()).clear();
       }
-      candidates.replaceAll(
-          candidate -> {
+      weighed.replaceAll(
+          mode -> {
             HmcWarmup tuned =
-                HmcWarmup.tune(withoutSpans, priors, candidate.state, 0, workers, seeds.nextLong());
-            return new Candidate(candidate.state, tuned.logMass(CAREFUL_TEMPERATURES));
+                HmcWarmup.tune(withoutSpans, priors, mode.state, 0, workers, seeds.nextLong());
+            return new WeighedMode(mode.state, tuned.logMass(CAREFUL_TEMPERATURES));
           });
       rank();
     }
   }
 
   private void rank() {
-    candidates.sort(Comparator.comparingDouble(candidate -> -candidate.logMass.value()));
+    weighed.sort(Comparator.comparingDouble(mode -> -mode.logMass.value()));
   }
 
-  /** Whether this rival may hold 5% of the posterior, within this many standard errors. */
+  /** Whether the mode at this rank (0 is best) may hold 5%, within this many standard errors. */
   private boolean mayMatter(int rival, double errors) {
-    return rival < candidates.size()
+    return rival < weighed.size()
         && lead(rival).value() < DECISIVE_LEAD + errors * lead(rival).standardError();
   }
 
   WarmupState best() {
-    return candidates.get(0).state;
+    return weighed.get(0).state;
   }
 
   Map<String, Double> diagnostics() {
     Map<String, Double> diagnostics = new LinkedHashMap<>();
-    diagnostics.put("modes_weighed", (double) candidates.size());
-    if (candidates.size() > 1) {
+    diagnostics.put("modes_weighed", (double) weighed.size());
+    if (weighed.size() > 1) {
       diagnostics.put("log_mass_lead", lead(1).value());
     }
     return diagnostics;
@@ -93,8 +93,8 @@ final class ModeComparison {
 
   /** By how much the best mode's log mass exceeds the rival's. */
   private Estimate lead(int rival) {
-    Estimate first = candidates.get(0).logMass;
-    Estimate second = candidates.get(rival).logMass;
+    Estimate first = weighed.get(0).logMass;
+    Estimate second = weighed.get(rival).logMass;
     return new Estimate(
         first.value() - second.value(), Math.hypot(first.standardError(), second.standardError()));
   }
@@ -104,7 +104,7 @@ final class ModeComparison {
       return List.of();
     }
     double[][] first = best().loadings();
-    double[][] second = candidates.get(1).state.loadings();
+    double[][] second = weighed.get(1).state.loadings();
     return List.of(
         Catalogue.SEVERAL_MODES.notice(
             distinguishingAssets(second, first, assets),

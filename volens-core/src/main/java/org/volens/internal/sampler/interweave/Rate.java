@@ -5,22 +5,22 @@ import java.util.Map;
 /** How often something happened, of the times it could have. */
 public final class Rate {
   private long hits;
-  private long trials;
+  private long attempts;
 
   public void count(boolean hit) {
     hits += hit ? 1 : 0;
-    trials++;
+    attempts++;
   }
 
   public void reset() {
     hits = 0;
-    trials = 0;
+    attempts = 0;
   }
 
-  /** Adds the rate under this name, unless there was no trial. */
+  /** Adds the rate under this name, unless there was no attempt. */
   public void report(String name, Map<String, Double> rates) {
-    if (trials > 0) {
-      rates.put(name, (double) hits / trials);
+    if (attempts > 0) {
+      rates.put(name, (double) hits / attempts);
     }
   }
 }

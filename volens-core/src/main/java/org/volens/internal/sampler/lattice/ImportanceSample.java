@@ -14,35 +14,35 @@ final class ImportanceSample {
   private record Round(Proposal proposal, int size) {}
 
   private final List<Round> rounds = new ArrayList<>();
-  private final List<EvaluatedProposal> trials = new ArrayList<>();
+  private final List<EvaluatedProposal> proposals = new ArrayList<>();
   private double[] logMixture = {};
   private double bestLogLikelihood = Double.NEGATIVE_INFINITY;
 
   void add(Proposal proposal, List<EvaluatedProposal> fresh) {
-    int old = trials.size();
+    int old = proposals.size();
     rounds.add(new Round(proposal, fresh.size()));
-    for (EvaluatedProposal trial : fresh) {
-      if (trial.logPosterior() > Double.NEGATIVE_INFINITY) {
-        trials.add(trial);
-        bestLogLikelihood = Math.max(bestLogLikelihood, trial.logLikelihood());
+    for (EvaluatedProposal point : fresh) {
+      if (point.logPosterior() > Double.NEGATIVE_INFINITY) {
+        proposals.add(point);
+        bestLogLikelihood = Math.max(bestLogLikelihood, point.logLikelihood());
       }
     }
-    logMixture = Arrays.copyOf(logMixture, trials.size());
+    logMixture = Arrays.copyOf(logMixture, proposals.size());
     Arrays.fill(logMixture, old, logMixture.length, Double.NEGATIVE_INFINITY);
     for (int r = 0; r < rounds.size(); r++) {
-      for (int i = r == rounds.size() - 1 ? 0 : old; i < trials.size(); i++) {
+      for (int i = r == rounds.size() - 1 ? 0 : old; i < proposals.size(); i++) {
         mixIn(rounds.get(r), i);
       }
     }
   }
 
   private void mixIn(Round round, int i) {
-    double logCount = Math.log(round.size()) + round.proposal().logDensity(trials.get(i).z());
+    double logCount = Math.log(round.size()) + round.proposal().logDensity(proposals.get(i).z());
     logMixture[i] = Weights.logSum(new double[] {logMixture[i], logCount});
   }
 
   boolean isEmpty() {
-    return trials.isEmpty();
+    return proposals.isEmpty();
   }
 
   /** The number of proposals made, including those with no posterior density. */
@@ -56,9 +56,9 @@ final class ImportanceSample {
 
   /** Weights whose sum estimates the marginal likelihood. */
   double[] logWeights() {
-    double[] logWeights = new double[trials.size()];
+    double[] logWeights = new double[proposals.size()];
     for (int i = 0; i < logWeights.length; i++) {
-      logWeights[i] = trials.get(i).logPosterior() - logMixture[i];
+      logWeights[i] = proposals.get(i).logPosterior() - logMixture[i];
     }
     return logWeights;
   }
@@ -66,17 +66,17 @@ final class ImportanceSample {
   /** The log of the normalised posterior density at each of the {@link #points}. */
   double[] logPosteriors() {
     double logEvidence = Weights.logSum(logWeights());
-    double[] logPosteriors = new double[trials.size()];
+    double[] logPosteriors = new double[proposals.size()];
     for (int i = 0; i < logPosteriors.length; i++) {
-      logPosteriors[i] = trials.get(i).logPosterior() - logEvidence;
+      logPosteriors[i] = proposals.get(i).logPosterior() - logEvidence;
     }
     return logPosteriors;
   }
 
   double[][] points() {
-    double[][] points = new double[trials.size()][];
+    double[][] points = new double[proposals.size()][];
     for (int i = 0; i < points.length; i++) {
-      points[i] = trials.get(i).z();
+      points[i] = proposals.get(i).z();
     }
     return points;
   }
@@ -89,7 +89,7 @@ final class ImportanceSample {
   List<EvaluatedProposal> resample(int count, RandomGenerator random) {
     List<EvaluatedProposal> chosen = new ArrayList<>();
     for (int i : Weights.resample(Weights.normalise(logWeights()), count, random.nextDouble())) {
-      chosen.add(trials.get(i));
+      chosen.add(proposals.get(i));
     }
     return chosen;
   }

@@ -17,12 +17,12 @@ import org.volens.internal.pass.Candidate;
  * <p>The uniform that decides acceptance is updated non-reversibly, not drawn afresh (Neal 2020). A
  * chain then stays at a point of weight w for about w iterations, and never many times as long.
  *
- * <p>A group of proposals is accepted or rejected as one, by its mean weight. The chain then keeps
- * as many draws as a group has: one of its points by weight, and in a pair a Metropolis update from
- * there to the other.
+ * <p>A group is one proposal, or one and its {@link Mirror} image. It is accepted as a whole, by
+ * its mean weight, and gives a draw for each point: the first by weight, the second by a Metropolis
+ * update from there to the other.
  */
 final class IndependenceChains {
-  private static final double GOLDEN_TURN = 0.6180339887498949;
+  private static final double UNIFORM_ROTATION = 0.6180339887498949;
 
   final Proposer proposer;
   private final double[] uniforms;
@@ -52,27 +52,26 @@ final class IndependenceChains {
   List<EvaluatedProposal> advance(int draws) {
     drawsPerChain += draws;
     int groups = (drawsPerChain - kept.get(0).size() + groupSize - 1) / groupSize;
-    List<EvaluatedProposal> trials =
+    List<EvaluatedProposal> points =
         proposer.propose(groups * groupSize * current.size(), random.nextLong());
-    if (logWeights.length < proposed + trials.size()) {
-      logWeights = Arrays.copyOf(logWeights, 2 * proposed + trials.size());
+    if (logWeights.length < proposed + points.size()) {
+      logWeights = Arrays.copyOf(logWeights, 2 * proposed + points.size());
     }
-    for (EvaluatedProposal trial : trials) {
-      logWeights[proposed++] = trial.logWeight();
-      failed += Double.isNaN(trial.logLikelihood()) ? 1 : 0;
+    for (EvaluatedProposal point : points) {
+      logWeights[proposed++] = point.logWeight();
+      failed += Double.isNaN(point.logLikelihood()) ? 1 : 0;
     }
     for (int g = 0; g < groups * current.size(); g++) {
-      iterate(g % current.size(), List.copyOf(trials.subList(g * groupSize, (g + 1) * groupSize)));
+      iterate(g % current.size(), List.copyOf(points.subList(g * groupSize, (g + 1) * groupSize)));
     }
-    return trials;
+    return points;
   }
 
   private void iterate(int chain, List<EvaluatedProposal> offered) {
     double ratio = Math.exp(logMeanWeight(offered) - logMeanWeight(current.get(chain)));
-    uniforms[chain] = (uniforms[chain] + GOLDEN_TURN) % 1;
+    uniforms[chain] = (uniforms[chain] + UNIFORM_ROTATION) % 1;
     if (uniforms[chain] < ratio) {
       uniforms[chain] /= ratio;
-
       current.set(chain, offered);
       accepted += groupSize;
     }
@@ -126,7 +125,7 @@ final class IndependenceChains {
     return Arrays.copyOf(logWeights, proposed);
   }
 
-  /** The mean weight of the proposals is an unbiased estimate of it. Groups are independent. */
+  /** The log of the proposals' mean weight. Its error comes from groups, which are independent. */
   Estimate logMarginalLikelihood() {
     double[] weights = Weights.normalise(logWeights());
     double[] ofGroups = new double[proposed / groupSize];

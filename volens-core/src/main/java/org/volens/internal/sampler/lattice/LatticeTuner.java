@@ -35,7 +35,7 @@ final class LatticeTuner {
     for (int i = 0; i < MOST_REFINEMENTS && noise > QUIET; i++) {
       Resolution finer = resolution.scaled(noise > 1 ? 0.7 : noise > 5 * QUIET ? 0.86 : 0.93, 1, 1);
       double finerNoise = noise(thetas, finer);
-      // Noise that a finer lattice does not cure comes from the window's edge.
+      // Noise that a finer lattice does not cure comes from the support's edge.
       if (i >= 2 && noise < 1 && finerNoise > 0.8 * noise) {
         break;
       }
@@ -45,14 +45,15 @@ final class LatticeTuner {
     return resolution;
   }
 
-  /** Sizes the windows for these posterior draws: wide enough for every step, and then trimmed. */
+  /** Sizes the supports for these posterior draws: wide enough for every step, and then trimmed. */
   Resolution cover(List<double[]> thetas, Resolution start) {
     List<Candidate> candidates = withFreshShifts(thetas);
     return Trimming.suit(estimator, candidates, widen(candidates, start.whole()));
   }
 
   /**
-   * Widens the window or the band, or raises the precision, until what they cut off is negligible.
+   * Widens the support or the reach, or raises the precision, until what they cut off is
+   * negligible.
    */
   private Resolution widen(List<Candidate> candidates, Resolution start) {
     Resolution resolution = start;
@@ -66,24 +67,24 @@ final class LatticeTuner {
         resolution = resolution.with(Resolution.Precision.LOGS);
         continue;
       }
-      double byWindow = lostTo(resolution.scaled(1, WIDER, 1), candidates, kept);
+      double bySupport = lostTo(resolution.scaled(1, WIDER, 1), candidates, kept);
       resolution =
           resolution.scaled(
               1,
-              growth(resolution.support(), byWindow, i),
-              growth(resolution.reach(), lost - byWindow, i));
+              growth(resolution.support(), bySupport, i),
+              growth(resolution.reach(), lost - bySupport, i));
     }
     return resolution;
   }
 
-  /** A normal tail says how far to reach. Each new attempt takes the tail to be heavier. */
-  private double growth(double reach, double lost, int attempt) {
+  /** A normal tail says how far to go. Each new attempt takes the tail to be heavier. */
+  private double growth(double sds, double lost, int attempt) {
     double excess = Math.log(Math.max(1, 2 * lost / negligibleMass()));
-    return Math.min(WIDER, Math.sqrt(1 + (3 + 3 * attempt) * excess / (reach * reach)));
+    return Math.min(WIDER, Math.sqrt(1 + (3 + 3 * attempt) * excess / (sds * sds)));
   }
 
   /**
-   * The posterior probability that a path leaves the window or the band, or underflows, at any
+   * The posterior probability that a path leaves the support or the reach, or underflows, at any
    * time, measured as the share of the likelihood that a wider lattice on the same points gains.
    */
   double edgeMass(List<double[]> thetas, Resolution resolution) {

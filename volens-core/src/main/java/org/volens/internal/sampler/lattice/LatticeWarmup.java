@@ -104,8 +104,8 @@ final class LatticeWarmup {
   }
 
   /** Learns from the evaluated proposals of a run that went badly. */
-  void learnFrom(Proposer ran, List<EvaluatedProposal> trials) {
-    evaluated.add(ran.proposal(), trials);
+  void learnFrom(Proposer ran, List<EvaluatedProposal> proposals) {
+    evaluated.add(ran.proposal(), proposals);
     refit();
     addRound(proposerOf(mixture), 2048);
     refit();
@@ -114,8 +114,8 @@ final class LatticeWarmup {
 
   private void tuneLattice() {
     List<double[]> thetas = new ArrayList<>();
-    for (EvaluatedProposal trial : evaluated.resample(PathSum.BATCH, random)) {
-      thetas.add(trial.candidate().theta());
+    for (EvaluatedProposal point : evaluated.resample(PathSum.BATCH, random)) {
+      thetas.add(point.candidate().theta());
     }
     resolution = tuner.refine(thetas, tuner.cover(thetas, resolution));
   }
@@ -126,11 +126,11 @@ final class LatticeWarmup {
   }
 
   private void addRound(Proposer proposer, int size) {
-    List<EvaluatedProposal> trials = proposer.propose(size, random.nextLong());
-    evaluated.add(proposer.proposal(), trials);
+    List<EvaluatedProposal> proposals = proposer.propose(size, random.nextLong());
+    evaluated.add(proposer.proposal(), proposals);
     double[] logWeights = new double[size];
     for (int i = 0; i < size; i++) {
-      logWeights[i] = trials.get(i).logWeight();
+      logWeights[i] = proposals.get(i).logWeight();
     }
     efficiency = Weights.effectiveCount(Weights.normalise(logWeights)) / size;
   }
@@ -153,9 +153,9 @@ final class LatticeWarmup {
     if (dimension == 0) {
       return proposerOf(mixture);
     }
-    int trials = (int) Math.max(2000, Math.min(100_000, plannedDraws));
+    int draws = (int) Math.max(2000, Math.min(100_000, plannedDraws));
     Proposal tilted =
-        new TiltedMixture(mixture, evaluated.points(), evaluated.logPosteriors(), trials, random);
+        new TiltedMixture(mixture, evaluated.points(), evaluated.logPosteriors(), draws, random);
     return proposerOf(
         plannedDraws < FEWEST_PAIRED_DRAWS
             ? tilted
@@ -181,14 +181,14 @@ final class LatticeWarmup {
   List<EvaluatedProposal> starts(int chains, Proposal proposal) {
     List<EvaluatedProposal> starts = new ArrayList<>();
     for (int c = 0; c < chains; c++) {
-      EvaluatedProposal trial = evaluated.resample(1, random).get(0);
+      EvaluatedProposal point = evaluated.resample(1, random).get(0);
       starts.add(
           new EvaluatedProposal(
-              trial.z(),
-              trial.candidate(),
-              trial.logLikelihood(),
-              trial.logPosterior(),
-              proposal.logDensity(trial.z())));
+              point.z(),
+              point.candidate(),
+              point.logLikelihood(),
+              point.logPosterior(),
+              proposal.logDensity(point.z())));
     }
     return starts;
   }

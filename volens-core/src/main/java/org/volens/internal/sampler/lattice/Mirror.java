@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A map of the sampler's coordinates that is its own inverse, and sends a point to the opposite
- * side of a posterior that may be skewed and curved. It negates coordinates u in which the
- * posterior is nearly symmetric. From the last whitened coordinate x to the first,
+ * Gives a proposal its antithetic partner: a map that is its own inverse, and sends a point z to
+ * the opposite side of a skewed and curved posterior. It negates coordinates u in which that is
+ * nearly symmetric. With x the whitened z, from the last axis to the first,
  *
  * <pre>
  *   v = (x - shift) / exp(logScale),    u = v - skew sqrt(3 + v^2)
@@ -25,16 +25,14 @@ final class Mirror {
     SKEW
   }
 
-  /**
-   * A term of one axis: the product of two factors, each a later axis or the constant after them.
-   */
+  /** A term of one axis: the product of two later axes' u. An index past the last stands for 1. */
   record Term(Role role, int axis, int first, int second) {}
 
   private static final double KNEE = 3;
   private static final double LARGEST_SKEW = 0.8;
 
-  // Factors level off at about this many sds, so that far points stay in proportion.
-  private static final double REACH = 3.5;
+  // In a term, each u levels off at about this many sds, so that far points stay in proportion.
+  private static final double SATURATION = 3.5;
 
   /** In the order of their axes, from the last. */
   final List<Term> terms;
@@ -48,25 +46,23 @@ final class Mirror {
     this.coefficients = coefficients;
   }
 
-  /** The reflection through the component's mean, with the richest terms within this number. */
+  /** The reflection through the mean, with zero terms up to the highest degree that fits. */
   static Mirror plain(StudentComponent whitening, int mostTerms) {
     List<Term> terms = List.of();
-    for (int richness = 2;
-        richness >= 0 && (terms.isEmpty() || terms.size() > mostTerms);
-        richness--) {
-      terms = terms(whitening.mean.length, richness);
+    for (int degree = 2; degree >= 0 && (terms.isEmpty() || terms.size() > mostTerms); degree--) {
+      terms = terms(whitening.mean.length, degree);
     }
     return new Mirror(whitening, terms, new double[terms.size()]);
   }
 
-  private static List<Term> terms(int size, int richness) {
+  private static List<Term> terms(int size, int degree) {
     List<Term> terms = new ArrayList<>();
     for (int axis = size - 1; axis >= 0; axis--) {
       terms.add(new Term(Role.SHIFT, axis, size, size));
       terms.add(new Term(Role.SKEW, axis, size, size));
-      for (int first = axis + 1; first < size && richness > 0; first++) {
+      for (int first = axis + 1; first < size && degree > 0; first++) {
         terms.add(new Term(Role.LOG_SCALE, axis, first, size));
-        for (int second = first; second < size && richness > 1; second++) {
+        for (int second = first; second < size && degree > 1; second++) {
           terms.add(new Term(Role.SHIFT, axis, first, second));
         }
       }
@@ -93,13 +89,13 @@ final class Mirror {
     return new Image(whitening.colour(x), logJacobian);
   }
 
-  /** For each term, its effect on the log density at z of a law that is standard normal in u. */
+  /** The rough slope in each coefficient of the log density at z, if u is standard normal. */
   double[] effects(double[] z) {
     double[] u = new double[z.length];
     map(whitening.whiten(z), u, true);
     double[] factors = new double[u.length + 1];
     for (int k = 0; k <= u.length; k++) {
-      factors[k] = k == u.length ? 1 : factor(u[k]);
+      factors[k] = k == u.length ? 1 : saturate(u[k]);
     }
     double[] effects = new double[terms.size()];
     for (int k = 0; k < effects.length; k++) {
@@ -116,8 +112,8 @@ final class Mirror {
     return effects;
   }
 
-  private static double factor(double u) {
-    return u / Math.sqrt(1 + u * u / (REACH * REACH));
+  private static double saturate(double u) {
+    return u / Math.sqrt(1 + u * u / (SATURATION * SATURATION));
   }
 
   /** Works out u from x, or x from u. Either way it returns the log Jacobian of u in x. */
@@ -151,7 +147,7 @@ final class Mirror {
         x[axis] = shift + scale * v;
       }
       logJacobian += Math.log((1 - skew * v / Math.sqrt(KNEE + v * v)) / scale);
-      factors[axis] = factor(u[axis]);
+      factors[axis] = saturate(u[axis]);
     }
     return logJacobian;
   }

@@ -10,7 +10,7 @@ final class MirrorFit {
   private static final int MOST_TERMS = 100;
   private static final int POINTS_PER_TERM = 6;
   private static final int FEWEST_POINTS = 400;
-  private static final int MOST_STEPS = 8;
+  private static final int MOST_UPDATES = 8;
   private static final double SMALL_IMBALANCE = 0.05;
 
   /**
@@ -34,7 +34,7 @@ final class MirrorFit {
       logDensities[p] = proposal.logDensity(points[p]);
     }
     double[] change = new double[best.terms.size()];
-    for (int step = 0; step < MOST_STEPS && leastImbalance > SMALL_IMBALANCE; step++) {
+    for (int update = 0; update < MOST_UPDATES && leastImbalance > SMALL_IMBALANCE; update++) {
       Mirror mirror = best.moved(change);
       RidgeRegression regression = new RidgeRegression(change.length);
       double imbalance = measure(mirror, regression);

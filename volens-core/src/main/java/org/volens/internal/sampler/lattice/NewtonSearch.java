@@ -19,7 +19,7 @@ import org.volens.internal.pass.Resolution;
 final class NewtonSearch {
   private static final int MOST_ITERATIONS = 40;
   private static final double LEAST_CURVATURE = 0.15;
-  private static final double LONGEST_STEP = 2.5;
+  private static final double LONGEST_MOVE = 2.5;
   private static final double NEGLIGIBLE_MODE = 8;
 
   /** A mode, with axes that are one posterior sd long. */
@@ -111,7 +111,7 @@ final class NewtonSearch {
       }
       EigenDecompositionSymmetric curvature = curvature(heights, dimension);
       double[][] axes = new double[dimension][];
-      double[] step = new double[dimension];
+      double[] move = new double[dimension];
       double rise = 0;
       boolean roundEnough = true;
       for (int k = 0; k < dimension; k++) {
@@ -124,14 +124,14 @@ final class NewtonSearch {
           axes[k] = along(axes[k], mode.axes()[i], sd * direction[i]);
           slope += sd * direction[i] * (heights[1 + 2 * i] - heights[2 + 2 * i]) / 2;
         }
-        step = along(step, axes[k], slope);
+        move = along(move, axes[k], slope);
         rise += slope * slope / 2;
         roundEnough &= value > 0.35 && value < 3;
       }
       if (rise < 0.2 && roundEnough) {
-        return new Mode(along(mode.z(), step, 1), axes, heights[0] + rise);
+        return new Mode(along(mode.z(), move, 1), axes, heights[0] + rise);
       }
-      Mode next = searchLine(mode.z(), step, axes);
+      Mode next = searchLine(mode.z(), move, axes);
       if (roundEnough && next.logPosterior() < heights[0] + 0.05) {
         return next;
       }
@@ -174,17 +174,17 @@ final class NewtonSearch {
     return new EigenDecompositionSymmetric(new Array2DRowRealMatrix(matrix, false));
   }
 
-  private Mode searchLine(double[] z, double[] step, double[][] axes) {
+  private Mode searchLine(double[] z, double[] move, double[][] axes) {
     double length = 1.5;
     for (int k = 0; k < z.length; k++) {
       // Far out on a log or logit scale lie absurd values, which are slow to evaluate.
       if (!parameterisation.space.law(parameterisation.space.freeIndex(k)).isWholeLine()) {
-        length = Math.min(length, LONGEST_STEP / Math.abs(step[k]));
+        length = Math.min(length, LONGEST_MOVE / Math.abs(move[k]));
       }
     }
     List<double[]> points = new ArrayList<>(List.of(z));
     for (; points.size() < PathSum.BATCH; length *= points.size() < 9 ? 0.82 : 0.45) {
-      points.add(along(z, step, length));
+      points.add(along(z, move, length));
     }
     double[] heights = logPosteriors(points);
     return new Mode(points.get(highest(heights)), axes, Weights.max(heights));

@@ -33,35 +33,35 @@ record Proposer(
           RandomStream random = new RandomStream(RandomStream.seedFor(seed, task));
           for (int i = task * PER_TASK; i < Math.min(count, (task + 1) * PER_TASK); ) {
             for (Proposal.Offer offer : proposal.offer(random)) {
-              drawn[i++] = trial(offer, parameterisation, random);
+              drawn[i++] = unevaluated(offer, parameterisation, random);
             }
           }
         });
     List<Candidate> candidates = new ArrayList<>();
-    for (EvaluatedProposal trial : drawn) {
-      if (trial.logPosterior() > Double.NEGATIVE_INFINITY) {
-        candidates.add(trial.candidate());
+    for (EvaluatedProposal point : drawn) {
+      if (point.logPosterior() > Double.NEGATIVE_INFINITY) {
+        candidates.add(point.candidate());
       }
     }
     double[] logLikelihoods = Trimming.logLikelihoods(estimator, candidates, resolution);
-    List<EvaluatedProposal> trials = new ArrayList<>(count);
+    List<EvaluatedProposal> proposals = new ArrayList<>(count);
     int next = 0;
-    for (EvaluatedProposal trial : drawn) {
-      boolean evaluated = trial.logPosterior() > Double.NEGATIVE_INFINITY;
+    for (EvaluatedProposal point : drawn) {
+      boolean evaluated = point.logPosterior() > Double.NEGATIVE_INFINITY;
       double logLikelihood = evaluated ? logLikelihoods[next++] : Double.NEGATIVE_INFINITY;
       double logPosterior =
           Double.isNaN(logLikelihood)
               ? Double.NEGATIVE_INFINITY
-              : trial.logPosterior() + logLikelihood;
-      trials.add(
+              : point.logPosterior() + logLikelihood;
+      proposals.add(
           new EvaluatedProposal(
-              trial.z(), trial.candidate(), logLikelihood, logPosterior, trial.logProposal()));
+              point.z(), point.candidate(), logLikelihood, logPosterior, point.logProposal()));
     }
-    return trials;
+    return proposals;
   }
 
   /** A proposal whose posterior still lacks the likelihood. */
-  private EvaluatedProposal trial(
+  private EvaluatedProposal unevaluated(
       Proposal.Offer offer, Parameterisation parameterisation, RandomStream random) {
     double[] z = offer.z();
     Parameterisation.Point point = parameterisation.point(z);

@@ -30,7 +30,7 @@ final class TiltedMixture implements Proposal {
   private final double constantError;
 
   /**
-   * Fits the factor, and finds its mean over {@code trials} draws.
+   * Fits the factor, and finds its mean over {@code sampleSize} draws.
    *
    * @param logPosteriors the normalised log posterior at each point
    */
@@ -38,7 +38,7 @@ final class TiltedMixture implements Proposal {
       MixtureProposal mixture,
       double[][] points,
       double[] logPosteriors,
-      int trials,
+      int sampleSize,
       RandomGenerator random) {
     this.mixture = mixture;
     List<int[]> monomials =
@@ -50,12 +50,12 @@ final class TiltedMixture implements Proposal {
       axes[k] = monomials.get(k)[1];
     }
     coefficients = regress(points, logPosteriors);
-    double[] factors = new double[trials];
-    for (int i = 0; i < trials; i++) {
+    double[] factors = new double[sampleSize];
+    for (int i = 0; i < sampleSize; i++) {
       factors[i] = Math.exp(tilt(mixture.sample(random)));
     }
     logConstant = Math.log(Moments.mean(factors));
-    constantError = Math.sqrt(Moments.variance(factors) / trials) / Moments.mean(factors);
+    constantError = Math.sqrt(Moments.variance(factors) / sampleSize) / Moments.mean(factors);
   }
 
   /** All monomials up to the highest degree that stays within the number. */

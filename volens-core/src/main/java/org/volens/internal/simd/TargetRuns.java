@@ -7,7 +7,7 @@ import java.util.Arrays;
  * halfLength}, for one source. On a lattice the ratios of neighbouring normal densities fall
  * geometrically, so a run needs just three exponentials.
  */
-public final class Blocks {
+public final class TargetRuns {
   /** Keeps a ratio finite in a lane whose curve lies far from the run. */
   static final float LEAST_RATIO_COST = -60;
 

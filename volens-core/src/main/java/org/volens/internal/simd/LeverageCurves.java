@@ -10,7 +10,7 @@ import java.util.Arrays;
  * its sd in x, times Edgeworth's factor {@code 1 + g (v^3 - 3 v)}. There v is z as it was before
  * the tilt moved the peak, and g is a sixth of the transition's skewness.
  */
-public final class Sources {
+public final class LeverageCurves {
   /** Wider than any support, in spacings. */
   static final float FAR = 2000;
 
@@ -46,7 +46,7 @@ public final class Sources {
   final int[] low;
   final int[] high;
 
-  public Sources(int mostStates) {
+  public LeverageCurves(int mostStates) {
     normalPart = new float[mostStates * LANES];
     peak = new float[normalPart.length];
     sd = new float[normalPart.length];
