@@ -9,17 +9,17 @@ import org.volens.internal.part.Shock;
 
 /** The law of a return that is a finite mixture of shifted and scaled shocks. */
 public final class MixtureLaw implements PredictiveLaw {
-  /** The weights of a law's parts sum to 1. */
-  public record Part(double weight, double mean, double sd, Shock shock) {}
+  /** The weights of a law's components sum to 1. */
+  public record Component(double weight, double mean, double sd, Shock shock) {}
 
-  private final List<Part> parts;
+  private final List<Component> components;
 
-  public MixtureLaw(List<Part> parts) {
-    this.parts = List.copyOf(parts);
+  public MixtureLaw(List<Component> components) {
+    this.components = List.copyOf(components);
   }
 
   public static MixtureLaw of(double mean, double sd, Shock shock) {
-    return new MixtureLaw(List.of(new Part(1, mean, sd, shock)));
+    return new MixtureLaw(List.of(new Component(1, mean, sd, shock)));
   }
 
   @Override
@@ -29,8 +29,8 @@ public final class MixtureLaw implements PredictiveLaw {
 
   public double density(double y) {
     double sum = 0;
-    for (Part part : parts) {
-      sum += part.weight * Math.exp(part.shock.logDensity((y - part.mean) / part.sd)) / part.sd;
+    for (Component one : components) {
+      sum += one.weight * Math.exp(one.shock.logDensity((y - one.mean) / one.sd)) / one.sd;
     }
     return sum;
   }
@@ -38,12 +38,12 @@ public final class MixtureLaw implements PredictiveLaw {
   @Override
   public Risk risk(List<Double> levels) {
     double mean = 0;
-    for (Part part : parts) {
-      mean += part.weight * part.mean;
+    for (Component one : components) {
+      mean += one.weight * one.mean;
     }
     double variance = 0;
-    for (Part part : parts) {
-      variance += part.weight * (part.sd * part.sd + (part.mean - mean) * (part.mean - mean));
+    for (Component one : components) {
+      variance += one.weight * (one.sd * one.sd + (one.mean - mean) * (one.mean - mean));
     }
     Map<Double, Double> valueAtRisk = new HashMap<>();
     Map<Double, Double> shortfall = new HashMap<>();
@@ -61,9 +61,9 @@ public final class MixtureLaw implements PredictiveLaw {
   /** The chance below y for the side 1, and above it for the side -1. */
   private double tail(double y, int side) {
     double sum = 0;
-    for (Part part : parts) {
-      double e = (y - part.mean) / part.sd;
-      sum += part.weight * (side > 0 ? part.shock.cumulative(e) : part.shock.survival(e));
+    for (Component one : components) {
+      double e = (y - one.mean) / one.sd;
+      sum += one.weight * (side > 0 ? one.shock.cumulative(e) : one.shock.survival(e));
     }
     return Math.min(1, sum);
   }
@@ -92,11 +92,11 @@ public final class MixtureLaw implements PredictiveLaw {
   /** The integral of x - origin times the density, up to y. */
   private double partialMean(double y, double origin) {
     double sum = 0;
-    for (Part part : parts) {
-      double e = (y - part.mean) / part.sd;
-      double shift = part.mean - origin;
-      double shifted = Math.abs(shift) < 1e-9 * part.sd ? 0 : shift * part.shock.cumulative(e);
-      sum += part.weight * (shifted + part.sd * part.shock.partialMean(e));
+    for (Component one : components) {
+      double e = (y - one.mean) / one.sd;
+      double shift = one.mean - origin;
+      double shifted = Math.abs(shift) < 1e-9 * one.sd ? 0 : shift * one.shock.cumulative(e);
+      sum += one.weight * (shifted + one.sd * one.shock.partialMean(e));
     }
     return sum;
   }

@@ -6,14 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.volens.internal.filter.MixtureLaw;
-import org.volens.internal.filter.MixtureLaw.Part;
+import org.volens.internal.filter.MixtureLaw.Component;
 import org.volens.internal.part.Composition;
 import org.volens.internal.part.Shock;
 import org.volens.internal.pass.StateLaw;
 
 /** The law of the next return: a mixture over the parameters' draws and the volatility. */
 final class NextReturn {
-  // Alike parts are merged, which moves a quantile by less than 0.1%.
+  // Alike components are merged, which moves a quantile by less than 0.1%.
   private static final double BIN_OF_LOG_VARIANCE = 0.5;
   private static final double BIN_OF_SHAPE = 0.06;
   private static final int BINS = 104;
@@ -21,12 +21,12 @@ final class NextReturn {
   private NextReturn() {}
 
   static MixtureLaw law(List<WeightedDraws> models) {
-    List<Part> parts = new ArrayList<>();
-    models.forEach(draws -> add(draws, parts));
-    return new MixtureLaw(parts);
+    List<Component> components = new ArrayList<>();
+    models.forEach(draws -> add(draws, components));
+    return new MixtureLaw(components);
   }
 
-  private static void add(WeightedDraws draws, List<Part> parts) {
+  private static void add(WeightedDraws draws, List<Component> components) {
     Composition model = draws.model();
     double[][] thetas = draws.thetas();
     double[] weights = draws.weights();
@@ -59,14 +59,14 @@ final class NextReturn {
     for (Bin[] bins : groups.values()) {
       for (Bin bin : bins) {
         if (bin != null && bin.weight > 1e-14) {
-          bin.addTo(parts, model);
+          bin.addTo(components, model);
         }
       }
     }
   }
 
   /**
-   * Alike parts, for which Gauss's two points stand in: they keep three moments of the
+   * Alike components, for which Gauss's two points stand in: they keep three moments of the
    * log-variance.
    */
   private static final class Bin {
@@ -101,28 +101,28 @@ final class NextReturn {
       squaredOffset += mass * (mean - origin) * (mean - origin);
     }
 
-    void addTo(List<Part> parts, Composition model) {
+    void addTo(List<Component> components, Composition model) {
       double[] shape = new double[shapes.length];
       Arrays.setAll(shape, k -> shapes[k] / weight);
       Shock shock = model.shockOfShape(shape);
       double centre = rise / weight;
       double spread = squaredRise / weight - centre * centre;
       if (spread < NEGLIGIBLE_SPREAD) {
-        parts.add(part(1, centre, shock));
+        components.add(component(1, centre, shock));
         return;
       }
       double lean = (cubedRise / weight - centre * (3 * spread + centre * centre)) / (2 * spread);
-      double reach = Math.sqrt(spread + lean * lean);
-      parts.add(part((reach + lean) / (2 * reach), centre + lean - reach, shock));
-      parts.add(part((reach - lean) / (2 * reach), centre + lean + reach, shock));
+      double halfGap = Math.sqrt(spread + lean * lean);
+      components.add(component((halfGap + lean) / (2 * halfGap), centre + lean - halfGap, shock));
+      components.add(component((halfGap - lean) / (2 * halfGap), centre + lean + halfGap, shock));
     }
 
     /** The doubt about the mean is small beside the volatility, and joins it. */
-    private Part part(double share, double above, Shock shock) {
+    private Component component(double share, double above, Shock shock) {
       double meanOffset = offset / weight;
       double variance =
           Math.exp(firstState + above) + squaredOffset / weight - meanOffset * meanOffset;
-      return new Part(share * weight, origin + meanOffset, Math.sqrt(variance), shock);
+      return new Component(share * weight, origin + meanOffset, Math.sqrt(variance), shock);
     }
   }
 }

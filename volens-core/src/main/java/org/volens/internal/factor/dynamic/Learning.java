@@ -86,16 +86,16 @@ final class Learning {
           "learning", (double) iteration / MOST_ITERATIONS, (iteration + 1.0) / MOST_ITERATIONS);
       double[][] slopes = slopes(start, count, point, scores);
       root = curvatureRoot(slopes);
-      double[] step = new double[point.length];
-      for (int k = 0; k < step.length; k++) {
-        step[k] = sum(slopes[k]) - point[k];
+      double[] move = new double[point.length];
+      for (int k = 0; k < move.length; k++) {
+        move[k] = sum(slopes[k]) - point[k];
       }
-      Cholesky.solve(root, step);
-      double length = 1 / Math.max(1, Arrays.stream(step).map(Math::abs).max().orElseThrow());
+      Cholesky.solve(root, move);
+      double length = 1 / Math.max(1, Arrays.stream(move).map(Math::abs).max().orElseThrow());
       double gain = 0;
       for (int halvings = 0; halvings <= MOST_HALVINGS && !(gain > 0); halvings++, length /= 2) {
         double[] tried = point.clone();
-        Vectors.add(tried, length, step);
+        Vectors.add(tried, length, move);
         double[] reached = logScores(start, count, tried);
         gain = logPosterior(tried, reached) - logPosterior(point, scores);
         point = gain > 0 ? tried : point;

@@ -116,13 +116,13 @@ final class StepPosterior {
       double logDensity = evaluateCavities();
       double change = renewSites();
       double slope = weighCommonLevel();
-      double step = Math.max(-1, Math.min(1, slope / commonPrecision));
+      double move = Math.max(-1, Math.min(1, slope / commonPrecision));
       double gap = commonMean - priorMean;
-      commonMean += step;
-      change += step * step * commonPrecision;
+      commonMean += move;
+      change += move * move * commonPrecision;
       if (sweep == MOST_SWEEPS || (sweep >= FEWEST_SWEEPS && change < SETTLED)) {
         return logDensity
-            + step * (slope - step * commonPrecision / 2)
+            + move * (slope - move * commonPrecision / 2)
             - (gap * gap / priorVariance + Math.log(priorVariance * commonPrecision)) / 2;
       }
       scale(commonMean, shocks.multiple);
