@@ -1,10 +1,11 @@
 package org.volens.internal.factor.result;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
-import org.volens.internal.factor.model.Vectors;
 
 /** Puts assets that move together side by side. */
 public final class Clustering {
@@ -16,15 +17,22 @@ public final class Clustering {
    */
   public static int[] order(double[][] correlation) {
     int size = correlation.length;
-    double[][] linkage = Vectors.copy(correlation);
+    double[][] linkage = new double[size][size];
+    // Exactly symmetric and never NaN, which the search for neighbours needs to end.
+    for (int a = 0; a < size; a++) {
+      for (int b = 0; b < a; b++) {
+        linkage[a][b] = linkage[b][a] = Double.isNaN(correlation[a][b]) ? -1 : correlation[a][b];
+      }
+    }
     List<List<Integer>> clusters = new ArrayList<>();
     List<Integer> open = new ArrayList<>();
     for (int i = 0; i < size; i++) {
       clusters.add(new ArrayList<>(List.of(i)));
       open.add(i);
     }
+    Deque<Integer> chain = new ArrayDeque<>();
     while (open.size() > 1) {
-      int[] pair = closest(linkage, open.stream().mapToInt(i -> i).toArray());
+      int[] pair = mutualNeighbours(linkage, open, chain);
       List<Integer> kept = clusters.get(pair[0]);
       List<Integer> joining = clusters.get(pair[1]);
       double share = kept.size() / (double) (kept.size() + joining.size());
@@ -43,18 +51,29 @@ public final class Clustering {
     return all.stream().mapToInt(i -> i).toArray();
   }
 
-  private static int[] closest(double[][] linkage, int[] open) {
-    int first = open[0];
-    int second = open[1];
-    for (int a = 0; a < open.length; a++) {
-      for (int b = a + 1; b < open.length; b++) {
-        if (linkage[open[a]][open[b]] > linkage[first][second]) {
-          first = open[a];
-          second = open[b];
+  /**
+   * Follows nearest neighbours until two are each other's. Joining those leaves the rest of the
+   * chain valid, so the whole tree takes quadratic time.
+   */
+  private static int[] mutualNeighbours(
+      double[][] linkage, List<Integer> open, Deque<Integer> chain) {
+    int top = chain.isEmpty() ? open.get(0) : chain.pop();
+    while (true) {
+      // Ties go to the link before, or the chain could run in a circle.
+      int before = chain.isEmpty() ? -1 : chain.element();
+      int nearest = before;
+      for (int k : open) {
+        if (k != top && (nearest < 0 || linkage[top][k] > linkage[top][nearest])) {
+          nearest = k;
         }
       }
+      if (nearest == before) {
+        chain.pop();
+        return new int[] {Math.min(top, before), Math.max(top, before)};
+      }
+      chain.push(top);
+      top = nearest;
     }
-    return new int[] {first, second};
   }
 
   private static void join(List<Integer> kept, List<Integer> joining, double[][] correlation) {

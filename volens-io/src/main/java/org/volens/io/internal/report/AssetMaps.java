@@ -17,9 +17,11 @@ import org.volens.io.internal.Units;
 final class AssetMaps {
   static final int MOST_MAPPED = 200;
   private static final int MOST_UNFOLDED = 12;
+  private static final int MOST_MAPPED_FACTORS = 20;
   private static final int NAMED = 4;
 
   private final FactorFit fit;
+  private final Inference.Reading reading;
   private final double[][] correlation;
   private final double[][] loadings;
   private final VarianceShares variance;
@@ -29,7 +31,8 @@ final class AssetMaps {
   private final int[] mapped;
   private final List<String> mappedNames;
 
-  AssetMaps(FactorFit fit) {
+  AssetMaps(FactorFit fit, Inference.Reading reading) {
+    this.reading = reading;
     this.fit = fit;
     int size = fit.assets().size();
     correlation = fit.correlation(fit.panel().steps() - 1);
@@ -77,7 +80,8 @@ final class AssetMaps {
     page.map(new HeatMap("Correlations " + when, mappedNames, mappedNames, cells, 1, 2, ""));
     page.note(
         extremePairs()
-            + "These are posterior means. Assets that move together stand together, so dark blocks are groups. Point at a cell for its names and value."
+            + reading.correlations()
+            + " Assets that move together stand together, so dark blocks are groups. Point at a cell for its names and value."
             + (mapped.length < order.length
                 ? " The maps show an even spread of %s of the %s assets."
                     .formatted(mapped.length, Figures.count(order.length))
@@ -107,7 +111,7 @@ final class AssetMaps {
   }
 
   void addLoadings(Page page) {
-    double[][] cells = new double[fit.factors()][mapped.length];
+    double[][] cells = new double[Math.min(fit.factors(), MOST_MAPPED_FACTORS)][mapped.length];
     for (int j = 0; j < cells.length; j++) {
       for (int k = 0; k < mapped.length; k++) {
         double loading = loadings[mapped[k]][j];
@@ -118,9 +122,10 @@ final class AssetMaps {
     List<String> factors = IntStream.range(0, cells.length).mapToObj(FactorNames::factor).toList();
     page.map(new HeatMap("Loadings", factors, mappedNames, cells, limit, decimals(limit), ""));
     page.note(
-        "A loading is the asset's return when the factor moves by 1, which is one standard deviation at its long-run level."
-            + (fit.factors() > 1
-                ? " A leader's loadings on later factors are fixed at zero, and blank. Other leaders would give other loadings, but much the same correlations."
+        reading.loadings()
+            + (cells.length < fit.factors()
+                ? " The map shows the first %s of the %s factors."
+                    .formatted(cells.length, fit.factors())
                 : ""));
   }
 
@@ -144,14 +149,15 @@ final class AssetMaps {
       cells[0][k] = 100 * lastShares[mapped[k]].mean(0);
       cells[1][k] = 100 * Arrays.stream(meanShares[mapped[k]]).sum();
     }
-    List<String> rows = List.of("latest", "average");
+    List<String> rows =
+        reading.sharesAreAveraged() ? List.of("latest", "average") : List.of("latest");
     page.map(
         new HeatMap("Share of variance that is common", rows, mappedNames, cells, 100, 0, "%"));
     page.note("The rest is the asset's own, and is what holding many assets spreads away.");
     List<String> header =
         new ArrayList<>(
             List.of("asset", "volatility", "90% interval", "common share", "90% interval"));
-    for (int j = 0; j < fit.factors(); j++) {
+    for (int j = 0; j < FactorCharts.shown(fit); j++) {
       header.add("loading " + (j + 1));
     }
     int decimals = decimals(loadingLimit());
@@ -179,7 +185,7 @@ final class AssetMaps {
                     + units.amount(units.volatility(h.q95(0))),
                 percent(share.mean(0)),
                 percent(share.q5(0)) + " to " + percent(share.q95(0))));
-    for (double loading : loadings[asset]) {
+    for (double loading : Arrays.copyOf(loadings[asset], FactorCharts.shown(fit))) {
       row.add(loading == 0 ? "0" : Figures.fixed(loading, decimals));
     }
     return row;

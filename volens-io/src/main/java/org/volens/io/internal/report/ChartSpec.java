@@ -137,6 +137,12 @@ final class ChartSpec {
     return this;
   }
 
+  /** For a stretch of time that should not zoom with the others. */
+  ChartSpec unzoomed() {
+    zoomed = false;
+    return this;
+  }
+
   ChartSpec withoutLegend() {
     legend = false;
     return this;

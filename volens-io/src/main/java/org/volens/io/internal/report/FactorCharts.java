@@ -15,14 +15,23 @@ final class FactorCharts {
   /** Shared among the charts, so that neither steps nor factors make the file large. */
   private static final int MOST_POINTS = 20_000;
 
+  private static final int MOST_UNLED = 5;
+
   private final FactorFit fit;
+  private final Inference.Reading reading;
   private final @Nullable Timeline timeline;
   private final int mostSteps;
 
-  FactorCharts(FactorFit fit) {
+  FactorCharts(FactorFit fit, Inference.Reading reading) {
+    this.reading = reading;
     this.fit = fit;
     timeline = fit.panel().timeline().orElse(null);
-    mostSteps = MOST_POINTS / (fit.factors() + 1);
+    mostSteps = MOST_POINTS / (shown(fit) + 1);
+  }
+
+  /** How many factors are shown one by one. Those without leaders come largest first. */
+  static int shown(FactorFit fit) {
+    return Math.max(fit.leaders().size(), Math.min(fit.factors(), MOST_UNLED));
   }
 
   void addMeanCorrelation(Page page) {
@@ -30,7 +39,8 @@ final class FactorCharts {
         chart("Mean correlation of all pairs", fit.meanCorrelation(), value -> value, Ink.BLUE)
             .height(260));
     page.note(
-        "When it is high, holding many assets spreads less risk. Each estimate draws on the whole panel, later returns included."
+        "When it is high, holding many assets spreads less risk. "
+            + reading.paths()
             + (fit.panel().steps() > mostSteps
                 ? " Of the %s steps, the charts show the latest, and the peaks and troughs of the rest."
                     .formatted(Figures.count(fit.panel().steps()))
@@ -38,13 +48,15 @@ final class FactorCharts {
   }
 
   void addVolatility(Page page) {
-    for (int j = 0; j < fit.factors(); j++) {
+    for (int j = 0; j < shown(fit); j++) {
       String title =
-          "Volatility of %s, led by %s".formatted(FactorNames.factor(j), fit.leaders().get(j));
+          "Volatility of "
+              + FactorNames.factor(j)
+              + (fit.leaders().isEmpty() ? "" : ", led by " + fit.leaders().get(j));
       page.chart(
           chart(title, fit.factorLogVariance(j), g -> Math.exp(g / 2), Ink.PURPLE).sign("×"));
     }
-    page.note("A factor's volatility is a multiple of its long-run level.");
+    page.note("A factor's volatility is a multiple of " + reading.unit() + ".");
   }
 
   private ChartSpec chart(String title, StatePath path, DoubleUnaryOperator shown, Ink ink) {

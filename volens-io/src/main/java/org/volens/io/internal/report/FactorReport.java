@@ -4,14 +4,12 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.volens.Notice;
-import org.volens.ParameterSummary;
 import org.volens.Series;
 import org.volens.StatePath;
 import org.volens.factor.FactorFit;
@@ -30,27 +28,23 @@ import org.volens.io.internal.report.Page.Tone;
 
 /** The report of one factor fit: its sections, in order. */
 public final class FactorReport {
-  private static final int MOST_LISTED_PARAMETERS = 1500;
-  private static final int TRACES = 3;
-
   private final FactorFit fit;
   private final Origin origin;
   private final Series anyAsset;
   private final AssetMaps assets;
-  private final List<ParameterSummary> slowestFirst;
+  private final Inference inference;
   private final Page page;
 
   private FactorReport(FactorFit fit, Origin origin) {
     this.fit = fit;
     this.origin = origin;
     anyAsset = fit.panel().series(fit.assets().get(0));
-    assets = new AssetMaps(fit);
-    slowestFirst =
-        fit.parameters().stream().sorted(Comparator.comparingDouble(FactorReport::ess)).toList();
+    inference = Inference.of(fit);
+    assets = new AssetMaps(fit, inference.reading());
     String file = FitReport.fileName(origin);
     page =
         new Page(
-            "Factor model" + (file.isEmpty() ? "" : " of " + file),
+            inference.reading().model() + (file.isEmpty() ? "" : " of " + file),
             PanelFacts.describe(fit.panel()));
   }
 
@@ -66,7 +60,7 @@ public final class FactorReport {
   }
 
   private Page assemble(Optional<FactorForecast> risk) {
-    FactorCharts charts = new FactorCharts(fit);
+    FactorCharts charts = new FactorCharts(fit, inference.reading());
     addVerdict();
     addChoice();
     risk.ifPresent(forecast -> PortfolioSection.add(page, fit, forecast));
@@ -78,7 +72,7 @@ public final class FactorReport {
     charts.addVolatility(page);
     page.section("The assets");
     assets.addShares(page, Units.of(anyAsset));
-    addSampling();
+    inference.addChecks(page);
     addRecord();
     return page;
   }
@@ -87,9 +81,15 @@ public final class FactorReport {
     boolean reliable = fit.reliable() && Notices.reliable(origin.notices());
     StatePath mean = fit.meanCorrelation();
     int last = mean.size() - 1;
-    double[] medians = IntStream.range(0, mean.size()).mapToDouble(mean::q50).sorted().toArray();
-    double typical = medians[medians.length / 2];
-    double rank = Arrays.stream(medians).filter(m -> m < mean.q50(last)).count() / (double) last;
+    double[] medians =
+        IntStream.rangeClosed(0, last)
+            .mapToDouble(mean::q50)
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    double typical = medians.length == 0 ? Double.NaN : medians[medians.length / 2];
+    double rank =
+        Arrays.stream(medians).filter(m -> m < mean.q50(last)).count() / (medians.length - 1.0);
     String latest = Figures.fixed(mean.q50(last), 2);
     page.lead(
         "The assets' mean correlation %s was %s, against a typical %s.%s"
@@ -113,12 +113,14 @@ public final class FactorReport {
             new Card(
                 "Latest common share",
                 AssetMaps.percent(assets.lastCommonShare()),
-                "Of the average asset's variance, this much comes from the %s. Over the whole period it is %s."
+                "Of the average asset's variance, this much comes from the %s.%s"
                     .formatted(
                         fit.factors() == 1 ? "factor" : fit.factors() + " factors",
-                        AssetMaps.percent(usualShare)),
+                        inference.reading().sharesAreAveraged()
+                            ? " Over the whole period it is " + AssetMaps.percent(usualShare) + "."
+                            : ""),
                 Tone.PLAIN),
-            reliable ? Verdict.trusted(Verdict.agreement(fit.parameters())) : Verdict.DISTRUSTED));
+            reliable ? Verdict.trusted(inference.soundness()) : Verdict.DISTRUSTED));
     addWarnings(reliable);
   }
 
@@ -139,39 +141,25 @@ public final class FactorReport {
 
   private void addChoice() {
     page.section(fit.choice().isPresent() ? "What Volens chose" : "The model");
-    page.paragraph(fit.choice().orElse("The number of factors and their leaders were given."));
+    page.paragraph(inference.choice());
     Map<String, String> factors = new LinkedHashMap<>();
-    for (int j = 0; j < fit.factors(); j++) {
+    int shown = FactorCharts.shown(fit);
+    for (int j = 0; j < shown; j++) {
       factors.put(
           FactorNames.factor(j),
-          "Led by %s. It gives %s of the average asset's variance, and matters most to %s."
+          "%sIt gives %s of the average asset's variance, and matters most to %s."
               .formatted(
-                  fit.leaders().get(j),
+                  fit.leaders().isEmpty() ? "" : "Led by " + fit.leaders().get(j) + ". ",
                   AssetMaps.percent(assets.meanShare(j)),
                   assets.mostMovedBy(j)));
     }
+    if (shown < fit.factors()) {
+      double rest = IntStream.range(shown, fit.factors()).mapToDouble(assets::meanShare).sum();
+      factors.put(
+          "the other " + (fit.factors() - shown),
+          "Together they give " + AssetMaps.percent(rest) + ".");
+    }
     page.facts(factors);
-  }
-
-  private void addSampling() {
-    page.section("Did the sampler converge?");
-    page.grid(
-        slowestFirst.stream()
-            .limit(TRACES)
-            .map(parameter -> ParameterCharts.trace(fit.draws(), parameter.name()))
-            .toList());
-    page.note(
-        "These parameters have the fewest effective draws. Each colour is one of the first four chains. Sound chains overlap without drifting.");
-    int count = slowestFirst.size();
-    boolean all = count <= MOST_LISTED_PARAMETERS;
-    page.foldedTable(
-        all
-            ? "All " + Figures.count(count) + " parameters"
-            : "The %s of the %s parameters that have the fewest effective draws"
-                .formatted(Figures.count(MOST_LISTED_PARAMETERS), Figures.count(count)),
-        FitFacts.PARAMETER_HEADER,
-        (all ? fit.parameters() : slowestFirst.subList(0, MOST_LISTED_PARAMETERS))
-            .stream().map(FitFacts::row).toList());
   }
 
   private void addRecord() {
@@ -180,21 +168,10 @@ public final class FactorReport {
         "Data",
         origin.description().isEmpty() ? PanelFacts.describe(fit.panel()) : origin.description());
     facts.put("Mean", fit.options().fit().mean().label());
-    facts.put(
-        "Sampler",
-        "%s chains of %s draws, seed %s"
-            .formatted(
-                fit.draws().chains(),
-                Figures.count(fit.draws().drawsPerChain()),
-                fit.options().fit().seed().orElseThrow()));
-    FitReport.addDiagnostics(facts, fit.diagnostics());
+    inference.addMethod(facts);
     page.section("How to repeat this fit").facts(facts);
     if (!origin.command().isEmpty()) {
       page.code(origin.command());
     }
-  }
-
-  private static double ess(ParameterSummary parameter) {
-    return Math.min(parameter.essBulk(), parameter.essTail());
   }
 }

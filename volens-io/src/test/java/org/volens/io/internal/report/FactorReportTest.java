@@ -14,10 +14,14 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.volens.FitOptions;
+import org.volens.ModelSpec;
 import org.volens.Notice;
 import org.volens.StatePath;
 import org.volens.factor.FactorFit;
+import org.volens.factor.FactorOptions;
 import org.volens.factor.Factors;
+import org.volens.factor.Panel;
 import org.volens.internal.factor.model.FactorSetting;
 import org.volens.internal.factor.result.Clustering;
 import org.volens.internal.factor.result.FittedSetting;
@@ -61,6 +65,34 @@ class FactorReportTest {
             "seed 1")
         .containsPattern("Led by A1.* most to A[135], A[135], A[135], ")
         .doesNotContain(" src=", "href=\"http", "Set aside");
+  }
+
+  private static FactorFit filtered(int assets, int factors) {
+    List<String> names = MadeFactorFit.names(assets);
+    Panel panel = Factors.simulate(names, FactorSetting.typical(names, 2).values(), 200, 1).panel();
+    double[][] returns = panel.returns();
+    Arrays.fill(returns[1], 0, 60, Double.NaN);
+    FitOptions dynamic = FitOptions.defaults().withModel(ModelSpec.dynamic()).withSeed(1);
+    return Factors.fit(
+        Panel.ofReturns(panel.assets(), returns),
+        FactorOptions.defaults().withFit(dynamic).withFactors(factors));
+  }
+
+  @Test
+  void aFilterSaysThatItIsOneAndShowsItsChecksAndConstants() throws IOException {
+    FactorFit fit = filtered(9, 7);
+
+    assertThat(html(fit, Origin.NONE))
+        .containsSubsequence(
+            "Dynamic factor model",
+            "at the last step was " + Figures.fixed(fit.meanCorrelation().q50(199), 2),
+            "is a filter",
+            "the other 2",
+            "shown rotated",
+            "<td>" + Figures.fixed(fit.diagnostics().get("size_ratio"), 2) + "<",
+            "(own_nu)",
+            "(loading_drift)")
+        .doesNotContain("Led by", "chains", "n/a", "Volatility of factor6", "posterior means");
   }
 
   @Test
