@@ -37,6 +37,9 @@ module org.volens {
   exports org.volens.internal.analysis to
       org.volens.io,
       org.volens.app;
+  exports org.volens.internal.common to
+      org.volens.io,
+      org.volens.app;
   exports org.volens.internal.experiment to
       org.volens.app;
   exports org.volens.internal.diagnostics to

@@ -7,13 +7,15 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
+import org.volens.internal.common.Fields;
 
 /** What to fit, and for how long. Immutable: each {@code with} method gives a changed copy. */
 public final class FitOptions {
   private static final FitOptions DEFAULTS = new FitOptions(new Values());
 
   // Reached through a final field and never changed once wrapped, so safe to share.
-  private static final class Values {
+  private static final class Values extends Fields<Values> {
     ModelSpec model = Model.SV; // Older programs compare it with this constant.
     SamplerSpec sampler = SamplerSpec.LATTICE;
     Optional<Season> season = Optional.empty();
@@ -28,31 +30,16 @@ public final class FitOptions {
     OptionalInt draws = OptionalInt.empty();
     OptionalInt threads = OptionalInt.empty();
     OptionalLong seed = OptionalLong.empty();
-
-    Values copy() {
-      Values copy = new Values();
-      copy.model = model;
-      copy.sampler = sampler;
-      copy.season = season;
-      copy.mean = mean;
-      copy.equalSteps = equalSteps;
-      copy.keepZeros = keepZeros;
-      copy.priors = priors;
-      copy.overrides = overrides;
-      copy.paper = paper;
-      copy.ess = ess;
-      copy.chains = chains;
-      copy.draws = draws;
-      copy.threads = threads;
-      copy.seed = seed;
-      return copy;
-    }
   }
 
   private final Values values;
 
   private FitOptions(Values values) {
     this.values = values;
+  }
+
+  private FitOptions changed(Consumer<Values> change) {
+    return new FitOptions(values.changed(change));
   }
 
   /**
@@ -74,9 +61,7 @@ public final class FitOptions {
   }
 
   public FitOptions withModel(ModelSpec model) {
-    Values changed = values.copy();
-    changed.model = Objects.requireNonNull(model, "model");
-    return new FitOptions(changed);
+    return changed(v -> v.model = Objects.requireNonNull(model, "model"));
   }
 
   /**
@@ -91,43 +76,31 @@ public final class FitOptions {
   }
 
   public FitOptions withSampler(SamplerSpec sampler) {
-    Values changed = values.copy();
-    changed.sampler = Objects.requireNonNull(sampler, "sampler");
-    return new FitOptions(changed);
+    return changed(v -> v.sampler = Objects.requireNonNull(sampler, "sampler"));
   }
 
   /** Without one Volens decides, and the fit's own options then hold its choice. */
   public FitOptions withSeason(Season season) {
-    Values changed = values.copy();
-    changed.season = Optional.of(season);
-    return new FitOptions(changed);
+    return changed(v -> v.season = Optional.of(season));
   }
 
   /** Whether to take every step as equally long, whatever the dates say. */
   public FitOptions withEqualSteps(boolean equalSteps) {
-    Values changed = values.copy();
-    changed.equalSteps = equalSteps;
-    return new FitOptions(changed);
+    return changed(v -> v.equalSteps = equalSteps);
   }
 
   /** Whether every return of exactly zero is a trade at an unchanged price, and none a closure. */
   public FitOptions withKeepZeros(boolean keepZeros) {
-    Values changed = values.copy();
-    changed.keepZeros = keepZeros;
-    return new FitOptions(changed);
+    return changed(v -> v.keepZeros = keepZeros);
   }
 
   public FitOptions withMean(Mean mean) {
-    Values changed = values.copy();
-    changed.mean = Objects.requireNonNull(mean, "mean");
-    return new FitOptions(changed);
+    return changed(v -> v.mean = Objects.requireNonNull(mean, "mean"));
   }
 
   /** The preset for the parameters that {@link #withPrior} does not name. */
   public FitOptions withPriors(Priors priors) {
-    Values changed = values.copy();
-    changed.priors = Objects.requireNonNull(priors, "priors");
-    return new FitOptions(changed);
+    return changed(v -> v.priors = Objects.requireNonNull(priors, "priors"));
   }
 
   /** Replaces one parameter's prior. The name {@code sigma2} puts it on sigma squared. */
@@ -136,9 +109,7 @@ public final class FitOptions {
     Map<String, Prior> overrides = new LinkedHashMap<>(values.overrides);
     overrides.put(
         Objects.requireNonNull(parameter, "parameter"), Objects.requireNonNull(prior, "prior"));
-    Values changed = values.copy();
-    changed.overrides = Collections.unmodifiableMap(overrides);
-    return new FitOptions(changed);
+    return changed(v -> v.overrides = Collections.unmodifiableMap(overrides));
   }
 
   /** Back to the preset for every parameter. */
@@ -147,9 +118,7 @@ public final class FitOptions {
   }
 
   FitOptions withPriorOverrides(Map<String, Prior> overrides) {
-    Values changed = values.copy();
-    changed.overrides = Collections.unmodifiableMap(new LinkedHashMap<>(overrides));
-    return new FitOptions(changed);
+    return changed(v -> v.overrides = Collections.unmodifiableMap(new LinkedHashMap<>(overrides)));
   }
 
   /** Holds one parameter at a value. */
@@ -158,39 +127,37 @@ public final class FitOptions {
   }
 
   public FitOptions withPaperSettings(PaperSettings paper) {
-    Values changed = values.copy();
-    changed.paper = Objects.requireNonNull(paper, "paper");
-    return new FitOptions(changed);
+    return changed(v -> v.paper = Objects.requireNonNull(paper, "paper"));
   }
 
   /** Samples until every parameter's bulk and tail effective sample size reach {@code ess}. */
   public FitOptions withEss(int ess) {
-    Values changed = values.copy();
-    changed.ess = Ranges.requireWithin("The effective sample size", ess, 10, 1_000_000);
-    changed.draws = OptionalInt.empty();
-    return new FitOptions(changed);
+    return changed(
+        v -> {
+          v.ess = Ranges.requireWithin("The effective sample size", ess, 10, 1_000_000);
+          v.draws = OptionalInt.empty();
+        });
   }
 
   /** Keeps exactly this many draws per chain, whatever their effective sample size. */
   public FitOptions withDraws(int drawsPerChain) {
-    Values changed = values.copy();
-    changed.draws =
-        OptionalInt.of(Ranges.requireWithin("The number of draws", drawsPerChain, 10, 10_000_000));
-    return new FitOptions(changed);
+    return changed(
+        v ->
+            v.draws =
+                OptionalInt.of(
+                    Ranges.requireWithin("The number of draws", drawsPerChain, 10, 10_000_000)));
   }
 
   public FitOptions withChains(int chains) {
-    Values changed = values.copy();
-    changed.chains = Ranges.requireWithin("The number of chains", chains, 1, 100);
-    return new FitOptions(changed);
+    return changed(v -> v.chains = Ranges.requireWithin("The number of chains", chains, 1, 100));
   }
 
   /** The most threads to use. The draws do not depend on it. */
   public FitOptions withThreads(int threads) {
-    Values changed = values.copy();
-    changed.threads =
-        OptionalInt.of(Ranges.requireWithin("The number of threads", threads, 1, 4096));
-    return new FitOptions(changed);
+    return changed(
+        v ->
+            v.threads =
+                OptionalInt.of(Ranges.requireWithin("The number of threads", threads, 1, 4096)));
   }
 
   /**
@@ -199,9 +166,7 @@ public final class FitOptions {
    * hold.
    */
   public FitOptions withSeed(long seed) {
-    Values changed = values.copy();
-    changed.seed = OptionalLong.of(seed);
-    return new FitOptions(changed);
+    return changed(v -> v.seed = OptionalLong.of(seed));
   }
 
   public ModelSpec modelSpec() {

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.volens.internal.common.Doubles;
 
 /** A series' further columns of one kind, in the order in which they were added. Immutable. */
 final class NamedColumns {
@@ -28,18 +29,8 @@ final class NamedColumns {
 
   NamedColumns select(int[] steps) {
     Map<String, double[]> cut = new LinkedHashMap<>();
-    for (Map.Entry<String, double[]> column : columns.entrySet()) {
-      cut.put(column.getKey(), select(column.getValue(), steps));
-    }
+    columns.forEach((name, values) -> cut.put(name, Doubles.select(values, steps)));
     return new NamedColumns(kind, cut);
-  }
-
-  static double[] select(double[] values, int[] steps) {
-    double[] selected = new double[steps.length];
-    for (int i = 0; i < steps.length; i++) {
-      selected[i] = values[steps[i]];
-    }
-    return selected;
   }
 
   List<String> names() {

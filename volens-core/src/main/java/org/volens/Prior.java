@@ -1,9 +1,9 @@
 package org.volens;
 
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
+import org.volens.internal.common.Words;
 
 /**
  * The prior of one parameter. It adapts to the parameter's range: a beta is stretched over it, a
@@ -117,7 +117,7 @@ public final class Prior {
   public String toString() {
     StringJoiner text = new StringJoiner(",", Labels.of(family) + "(", ")");
     for (double argument : arguments) {
-      text.add(BigDecimal.valueOf(argument).stripTrailingZeros().toPlainString());
+      text.add(Words.number(argument));
     }
     return text.toString();
   }

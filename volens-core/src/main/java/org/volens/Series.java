@@ -5,10 +5,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.volens.internal.calendar.ClosedSteps;
 import org.volens.internal.calendar.TradingTime;
+import org.volens.internal.common.Doubles;
+import org.volens.internal.common.Fields;
 
 /** Returns in time order, one per step, with NaN where one is missing. Immutable. */
 public final class Series {
@@ -27,49 +30,31 @@ public final class Series {
 
   private static final NamedColumns NO_MEASURE = NamedColumns.none("measure");
 
-  private final String name;
-  private final InputKind input;
-  private final double[] returns;
-  private final @Nullable Timeline timeline;
-  private final NamedColumns regressors;
-  private final NamedColumns varianceRegressors;
-  private final NamedColumns measure;
-  private final OptionalDouble statedPeriods;
-  private final OptionalDouble lastPrice;
+  private static final class Parts extends Fields<Parts> {
+    String name = "y";
+    InputKind input = Input.RETURNS;
+    double[] returns = {};
+    @Nullable Timeline timeline;
+    NamedColumns regressors = NamedColumns.none("regressor");
+    NamedColumns varianceRegressors = NamedColumns.none("variance regressor");
+    NamedColumns measure = NO_MEASURE;
+    OptionalDouble statedPeriods = OptionalDouble.empty();
+    OptionalDouble lastPrice = OptionalDouble.empty();
+  }
 
-  private Series(
-      String name,
-      InputKind input,
-      double[] returns,
-      @Nullable Timeline timeline,
-      NamedColumns regressors,
-      NamedColumns varianceRegressors,
-      NamedColumns measure,
-      OptionalDouble statedPeriods,
-      OptionalDouble lastPrice) {
-    this.name = Objects.requireNonNull(name, "name");
-    this.input = Objects.requireNonNull(input, "input");
-    this.returns = returns;
-    this.timeline = timeline;
-    this.regressors = regressors;
-    this.varianceRegressors = varianceRegressors;
-    this.measure = measure;
-    this.statedPeriods = statedPeriods;
-    this.lastPrice = lastPrice;
+  private final Parts parts;
+
+  private Series(Parts parts) {
+    this.parts = parts;
+  }
+
+  private Series changed(Consumer<Parts> change) {
+    return new Series(parts.changed(change));
   }
 
   /** Returns in any units. */
   public static Series ofReturns(double[] returns) {
-    return new Series(
-        "y",
-        Input.RETURNS,
-        finiteCopy("Return", returns),
-        null,
-        NamedColumns.none("regressor"),
-        NamedColumns.none("variance regressor"),
-        NO_MEASURE,
-        OptionalDouble.empty(),
-        OptionalDouble.empty());
+    return new Series(new Parts().changed(p -> p.returns = finiteCopy("Return", returns)));
   }
 
   /** 100 times the log returns. A NaN price is a closed market: the next return spans it. */
@@ -100,34 +85,16 @@ public final class Series {
       throw new InvalidInputException(
           "The last price must be finite and above zero, but is %s.".formatted(price));
     }
-    return new Series(
-        name,
-        input,
-        returns,
-        timeline,
-        regressors,
-        varianceRegressors,
-        measure,
-        statedPeriods,
-        OptionalDouble.of(price));
+    return changed(p -> p.lastPrice = OptionalDouble.of(price));
   }
 
   /** Empty unless it was made from prices, and for a slice that ends earlier. */
   public OptionalDouble lastPrice() {
-    return lastPrice;
+    return parts.lastPrice;
   }
 
   public Series withName(String name) {
-    return new Series(
-        name,
-        input,
-        returns,
-        timeline,
-        regressors,
-        varianceRegressors,
-        measure,
-        statedPeriods,
-        lastPrice);
+    return changed(p -> p.name = Objects.requireNonNull(name, "name"));
   }
 
   /** Records what the returns were made from; it does not change them. */
@@ -137,46 +104,18 @@ public final class Series {
 
   /** Records what the returns were made from; it does not change them. */
   public Series withInput(InputKind input) {
-    return new Series(
-        name,
-        input,
-        returns,
-        timeline,
-        regressors,
-        varianceRegressors,
-        measure,
-        statedPeriods,
-        lastPrice);
+    return changed(p -> p.input = Objects.requireNonNull(input, "input"));
   }
 
   /** Dates the returns: one time for each. */
   public Series withTimeline(Timeline timeline) {
     requireOnePerReturn("times", timeline.size());
-    return new Series(
-        name,
-        input,
-        returns,
-        timeline,
-        regressors,
-        varianceRegressors,
-        measure,
-        statedPeriods,
-        lastPrice);
+    return changed(p -> p.timeline = timeline);
   }
 
   /** Adds a regressor for the mean: one value for each return, NaN where it is missing. */
   public Series withRegressor(String name, double[] values) {
-    NamedColumns more = regressors.with(name, checked(name, values));
-    return new Series(
-        this.name,
-        input,
-        returns,
-        timeline,
-        more,
-        varianceRegressors,
-        measure,
-        statedPeriods,
-        lastPrice);
+    return changed(p -> p.regressors = p.regressors.with(name, checked(name, values)));
   }
 
   /**
@@ -184,9 +123,8 @@ public final class Series {
    * each return, taken as it is, and NaN where it is missing.
    */
   public Series withVarianceRegressor(String name, double[] values) {
-    NamedColumns more = varianceRegressors.with(name, checked(name, values));
-    return new Series(
-        this.name, input, returns, timeline, regressors, more, measure, statedPeriods, lastPrice);
+    return changed(
+        p -> p.varianceRegressors = p.varianceRegressors.with(name, checked(name, values)));
   }
 
   /**
@@ -203,31 +141,12 @@ public final class Series {
                 .formatted(name, variances[t], t + 1));
       }
     }
-    NamedColumns one =
-        NO_MEASURE.with(name, finiteCopy("In the measure '" + name + "', value", variances));
-    return new Series(
-        this.name,
-        input,
-        returns,
-        timeline,
-        regressors,
-        varianceRegressors,
-        one,
-        statedPeriods,
-        lastPrice);
+    double[] copy = finiteCopy("In the measure '" + name + "', value", variances);
+    return changed(p -> p.measure = NO_MEASURE.with(name, copy));
   }
 
   public Series withoutMeasure() {
-    return new Series(
-        name,
-        input,
-        returns,
-        timeline,
-        regressors,
-        varianceRegressors,
-        NO_MEASURE,
-        statedPeriods,
-        lastPrice);
+    return changed(p -> p.measure = NO_MEASURE);
   }
 
   private double[] checked(String regressor, double[] values) {
@@ -238,7 +157,7 @@ public final class Series {
   /** The steps from {@code from} up to, but not including, {@code to}. */
   public Series slice(int from, int to) {
     Objects.checkFromToIndex(from, to, size());
-    return select(IntStream.range(from, to).toArray(), returns);
+    return select(IntStream.range(from, to).toArray(), parts.returns);
   }
 
   /**
@@ -246,14 +165,14 @@ public final class Series {
    * were filled in or left empty. Any move on them joins the next return. Readers of files do this.
    */
   public Series withoutClosedSteps() {
-    if (timeline == null) {
+    if (parts.timeline == null) {
       return this;
     }
-    boolean[] closed = ClosedSteps.of(TradingTime.times(this), returns);
+    boolean[] closed = ClosedSteps.of(TradingTime.times(this), parts.returns);
     if (IntStream.range(0, size()).noneMatch(t -> closed[t])) {
       return this;
     }
-    double[] merged = returns.clone();
+    double[] merged = returns();
     for (int t = 0; t + 1 < size(); t++) {
       merged[t + 1] += closed[t] && !Double.isNaN(merged[t]) ? merged[t] : 0;
     }
@@ -261,18 +180,16 @@ public final class Series {
   }
 
   private Series select(int[] steps, double[] values) {
-    return new Series(
-        name,
-        input,
-        NamedColumns.select(values, steps),
-        timeline == null ? null : timeline.select(steps),
-        regressors.select(steps),
-        varianceRegressors.select(steps),
-        measure.select(steps),
-        statedPeriods,
-        steps.length > 0 && steps[steps.length - 1] == size() - 1
-            ? lastPrice
-            : OptionalDouble.empty());
+    boolean toTheEnd = steps.length > 0 && steps[steps.length - 1] == size() - 1;
+    return changed(
+        p -> {
+          p.returns = Doubles.select(values, steps);
+          p.timeline = p.timeline == null ? null : p.timeline.select(steps);
+          p.regressors = p.regressors.select(steps);
+          p.varianceRegressors = p.varianceRegressors.select(steps);
+          p.measure = p.measure.select(steps);
+          p.lastPrice = toTheEnd ? p.lastPrice : OptionalDouble.empty();
+        });
   }
 
   /** States the steps in a year, which overrides the dates or stands in for them. */
@@ -282,21 +199,12 @@ public final class Series {
           "The periods per year must be a number above 0, such as 252, but are %s."
               .formatted(periods));
     }
-    return new Series(
-        name,
-        input,
-        returns,
-        timeline,
-        regressors,
-        varianceRegressors,
-        measure,
-        OptionalDouble.of(periods),
-        lastPrice);
+    return changed(p -> p.statedPeriods = OptionalDouble.of(periods));
   }
 
   /** What {@link #withPeriodsPerYear} was given. */
   public OptionalDouble statedPeriodsPerYear() {
-    return statedPeriods;
+    return parts.statedPeriods;
   }
 
   /**
@@ -304,17 +212,17 @@ public final class Series {
    * comes from the dates; without them it is NaN.
    */
   public double periodsPerYear() {
-    return statedPeriods.isPresent()
-        ? statedPeriods.getAsDouble()
+    return parts.statedPeriods.isPresent()
+        ? parts.statedPeriods.getAsDouble()
         : TradingTime.of(this).map(TradingTime::periodsPerYear).orElse(Double.NaN);
   }
 
   public String name() {
-    return name;
+    return parts.name;
   }
 
   public InputKind inputKind() {
-    return input;
+    return parts.input;
   }
 
   /**
@@ -324,60 +232,55 @@ public final class Series {
    */
   @Deprecated
   public Input input() {
-    return input instanceof Input known ? known : Input.RETURNS;
+    return parts.input instanceof Input known ? known : Input.RETURNS;
   }
 
   /** The number of time steps, missing ones too. */
   public int size() {
-    return returns.length;
+    return parts.returns.length;
   }
 
   /** The number of steps without a return. */
   public int missing() {
-    int count = 0;
-    for (double value : returns) {
-      count += Double.isNaN(value) ? 1 : 0;
-    }
-    return count;
+    return size() - Doubles.countKnown(parts.returns);
   }
 
   /** A copy of the returns. */
   public double[] returns() {
-    return returns.clone();
+    return parts.returns.clone();
   }
 
   public Optional<Timeline> timeline() {
-    return Optional.ofNullable(timeline);
+    return Optional.ofNullable(parts.timeline);
   }
 
   public List<String> regressorNames() {
-    return regressors.names();
+    return parts.regressors.names();
   }
 
   /** A copy of one regressor's values. */
   public double[] regressor(String name) {
-    return regressors.copyOf(name);
+    return parts.regressors.copyOf(name);
   }
 
   public List<String> varianceRegressorNames() {
-    return varianceRegressors.names();
+    return parts.varianceRegressors.names();
   }
 
   /** A copy of one variance regressor's values. */
   public double[] varianceRegressor(String name) {
-    return varianceRegressors.copyOf(name);
+    return parts.varianceRegressors.copyOf(name);
   }
 
   /** Empty without a measure. */
   public Optional<String> measureName() {
-    return measure.names().isEmpty() ? Optional.empty() : Optional.of(measure.names().get(0));
+    List<String> names = parts.measure.names();
+    return names.isEmpty() ? Optional.empty() : Optional.of(names.get(0));
   }
 
   /** A copy of the measure's values, if it has one. */
   public Optional<double[]> measure() {
-    return measure.names().isEmpty()
-        ? Optional.empty()
-        : Optional.of(measure.copyOf(measure.names().get(0)));
+    return measureName().map(parts.measure::copyOf);
   }
 
   private void requireOnePerReturn(String what, int count) {

@@ -115,15 +115,13 @@ public final class Volens {
    */
   public static Simulation simulate(
       ModelSpec model, Map<String, Double> parameters, int steps, long seed) {
-    Simulator simulator = Simulator.of(model, parameters, steps, new RandomStream(seed));
-    return new Simulation(simulator);
+    return new Simulation(Simulator.of(model, parameters, steps, new RandomStream(seed)));
   }
 
   /** Simulates a model of your own, at a value for each parameter that it does not fix. */
   public static Simulation simulate(
       StateSpaceModel model, Map<String, Double> parameters, int steps, long seed) {
-    Simulator simulator = Simulator.of(model, parameters, steps, new RandomStream(seed));
-    return new Simulation(simulator);
+    return new Simulation(Simulator.of(model, parameters, steps, new RandomStream(seed)));
   }
 
   /** Why the slow scalar kernels are in use and what to change; empty on the SIMD path. */

@@ -10,10 +10,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.volens.InputKind;
 import org.volens.InvalidInputException;
 import org.volens.Series;
+import org.volens.internal.common.Fields;
 
 /** Settles what a file leaves open. Whatever is not set is detected. Immutable. */
 public final class ReadOptions {
@@ -36,41 +38,49 @@ public final class ReadOptions {
     LAST
   }
 
-  private @Nullable String column;
-  private @Nullable InputKind input;
-  private @Nullable DateOrder dateOrder;
-  private @Nullable String dateColumn;
-  private @Nullable DecimalMark decimalMark;
-  private @Nullable Charset encoding;
-  private @Nullable Character separator;
-  private @Nullable String sheet;
-  private @Nullable Duplicates duplicates;
-  private List<String> regressors = List.of();
-  private List<String> varianceRegressors = List.of();
-  private @Nullable LocalDate start;
-  private @Nullable LocalDate end;
-  private @Nullable ChronoUnit every;
-  private Map<String, String> where = Map.of();
-  private OptionalDouble periodsPerYear = OptionalDouble.empty();
-  private List<String> adjustBy = List.of();
-  private boolean realJumps;
-  private boolean literal;
-  private @Nullable String measure;
-  private @Nullable String idColumn;
-  private List<String> columns = List.of();
+  private static final class Values extends Fields<Values> {
+    @Nullable String column;
+    @Nullable InputKind input;
+    @Nullable DateOrder dateOrder;
+    @Nullable String dateColumn;
+    @Nullable DecimalMark decimalMark;
+    @Nullable Charset encoding;
+    @Nullable Character separator;
+    @Nullable String sheet;
+    @Nullable Duplicates duplicates;
+    List<String> regressors = List.of();
+    List<String> varianceRegressors = List.of();
+    @Nullable LocalDate start;
+    @Nullable LocalDate end;
+    @Nullable ChronoUnit every;
+    Map<String, String> where = Map.of();
+    OptionalDouble periodsPerYear = OptionalDouble.empty();
+    List<String> adjustBy = List.of();
+    boolean realJumps;
+    boolean literal;
+    @Nullable String measure;
+    @Nullable String idColumn;
+    List<String> columns = List.of();
+  }
 
-  private ReadOptions() {}
+  private final Values values;
+
+  private ReadOptions(Values values) {
+    this.values = values;
+  }
+
+  private ReadOptions changed(Consumer<Values> change) {
+    return new ReadOptions(values.changed(change));
+  }
 
   /** Detects everything. */
   public static ReadOptions defaults() {
-    return new ReadOptions();
+    return new ReadOptions(new Values());
   }
 
   /** The column to read, by name (ignoring case and outer spaces) or by number from 1. */
   public ReadOptions withColumn(String column) {
-    ReadOptions copy = copy();
-    copy.column = column;
-    return copy;
+    return changed(v -> v.column = column);
   }
 
   /** Whether the column holds prices or returns. */
@@ -80,37 +90,27 @@ public final class ReadOptions {
 
   /** What the column holds, which may also be {@link InputKind#levels()}. */
   public ReadOptions withInput(InputKind input) {
-    ReadOptions copy = copy();
-    copy.input = input;
-    return copy;
+    return changed(v -> v.input = input);
   }
 
   /** The order of day, month and year in dates such as 01/02/03. */
   public ReadOptions withDateOrder(DateOrder dateOrder) {
-    ReadOptions copy = copy();
-    copy.dateOrder = dateOrder;
-    return copy;
+    return changed(v -> v.dateOrder = dateOrder);
   }
 
   /** The column of dates, by name or number; {@code none} takes the rows as they come. */
   public ReadOptions withDateColumn(String dateColumn) {
-    ReadOptions copy = copy();
-    copy.dateColumn = dateColumn;
-    return copy;
+    return changed(v -> v.dateColumn = dateColumn);
   }
 
   /** The mark before the fraction; the other one may group thousands. */
   public ReadOptions withDecimalMark(DecimalMark decimalMark) {
-    ReadOptions copy = copy();
-    copy.decimalMark = decimalMark;
-    return copy;
+    return changed(v -> v.decimalMark = decimalMark);
   }
 
   /** The encoding of a text file that has no byte-order mark. */
   public ReadOptions withEncoding(Charset encoding) {
-    ReadOptions copy = copy();
-    copy.encoding = encoding;
-    return copy;
+    return changed(v -> v.encoding = encoding);
   }
 
   /** The character between cells. A space stands for any run of spaces and tabs. */
@@ -119,51 +119,37 @@ public final class ReadOptions {
       throw new InvalidInputException(
           "A quote or a line end cannot separate cells. Give «--separator» another character.");
     }
-    ReadOptions copy = copy();
-    copy.separator = separator;
-    return copy;
+    return changed(v -> v.separator = separator);
   }
 
   /** The sheet of a workbook, by name or by number from 1. */
   public ReadOptions withSheet(String sheet) {
-    ReadOptions copy = copy();
-    copy.sheet = sheet;
-    return copy;
+    return changed(v -> v.sheet = sheet);
   }
 
   /** Which row to keep when one time has different values. */
   public ReadOptions withDuplicates(Duplicates duplicates) {
-    ReadOptions copy = copy();
-    copy.duplicates = duplicates;
-    return copy;
+    return changed(v -> v.duplicates = duplicates);
   }
 
   /** Columns for the mean, taken as they are and aligned with the return of the same row. */
   public ReadOptions withRegressors(List<String> regressors) {
-    ReadOptions copy = copy();
-    copy.regressors = List.copyOf(regressors);
-    return copy;
+    return changed(v -> v.regressors = List.copyOf(regressors));
   }
 
   /** Columns for the log-variance, such as a 1 on earnings days. They are read like the mean's. */
   public ReadOptions withVarianceRegressors(List<String> varianceRegressors) {
-    ReadOptions copy = copy();
-    copy.varianceRegressors = List.copyOf(varianceRegressors);
-    return copy;
+    return changed(v -> v.varianceRegressors = List.copyOf(varianceRegressors));
   }
 
   /** Keeps the returns dated on this day or later. */
   public ReadOptions withStart(LocalDate start) {
-    ReadOptions copy = copy();
-    copy.start = start;
-    return copy;
+    return changed(v -> v.start = start);
   }
 
   /** Keeps the returns dated on this day or earlier. */
   public ReadOptions withEnd(LocalDate end) {
-    ReadOptions copy = copy();
-    copy.end = end;
-    return copy;
+    return changed(v -> v.end = end);
   }
 
   /** One return for each of the DAYS, WEEKS or MONTHS, to its last value. */
@@ -172,18 +158,14 @@ public final class ReadOptions {
       throw new InvalidInputException(
           "Returns can be gathered into days, weeks or months, but not " + every + ".");
     }
-    ReadOptions copy = copy();
-    copy.every = every;
-    return copy;
+    return changed(v -> v.every = every);
   }
 
   /** Keeps only the rows with this text, in any case, in this column. Every condition must hold. */
   public ReadOptions withWhere(String column, String value) {
-    Map<String, String> more = new LinkedHashMap<>(where);
+    Map<String, String> more = new LinkedHashMap<>(values.where);
     more.put(column, value);
-    ReadOptions copy = copy();
-    copy.where = Collections.unmodifiableMap(more);
-    return copy;
+    return changed(v -> v.where = Collections.unmodifiableMap(more));
   }
 
   /** The steps in a year, which overrides the dates or stands in for them. */
@@ -194,30 +176,22 @@ public final class ReadOptions {
               + periodsPerYear
               + ".");
     }
-    ReadOptions copy = copy();
-    copy.periodsPerYear = OptionalDouble.of(periodsPerYear);
-    return copy;
+    return changed(v -> v.periodsPerYear = OptionalDouble.of(periodsPerYear));
   }
 
   /** Columns of returns, previous closes or factors that reveal splits, in place of those found. */
   public ReadOptions withAdjustBy(List<String> adjustBy) {
-    ReadOptions copy = copy();
-    copy.adjustBy = List.copyOf(adjustBy);
-    return copy;
+    return changed(v -> v.adjustBy = List.copyOf(adjustBy));
   }
 
   /** Whether jumps that no column explains are known to be real moves, and not splits. */
   public ReadOptions withRealJumps(boolean realJumps) {
-    ReadOptions copy = copy();
-    copy.realJumps = realJumps;
-    return copy;
+    return changed(v -> v.realJumps = realJumps);
   }
 
   /** Whether to keep closed days and leave splits unmended, as fits of format version 1 did. */
   public ReadOptions withLiteral(boolean literal) {
-    ReadOptions copy = copy();
-    copy.literal = literal;
-    return copy;
+    return changed(v -> v.literal = literal);
   }
 
   /**
@@ -231,39 +205,33 @@ public final class ReadOptions {
           "«--measure» takes range, auto, none or a column, but got nothing.");
     }
     String word = name.toLowerCase(Locale.ROOT);
-    ReadOptions copy = copy();
-    copy.measure = List.of("range", "auto", "none").contains(word) ? word : name;
-    return copy;
+    return changed(v -> v.measure = List.of("range", "auto", "none").contains(word) ? word : name);
   }
 
   public Optional<String> measure() {
-    return Optional.ofNullable(measure);
+    return Optional.ofNullable(values.measure);
   }
 
   /** For a {@link PanelReader}: the column of a long table that names each row's series. */
   public ReadOptions withIdColumn(String idColumn) {
-    ReadOptions copy = copy();
-    copy.idColumn = idColumn;
-    return copy;
+    return changed(v -> v.idColumn = idColumn);
   }
 
   /** For a {@link PanelReader}: the series to keep, in this order. Empty for all. */
   public ReadOptions withColumns(List<String> columns) {
-    ReadOptions copy = copy();
-    copy.columns = List.copyOf(columns);
-    return copy;
+    return changed(v -> v.columns = List.copyOf(columns));
   }
 
   public Optional<String> idColumn() {
-    return Optional.ofNullable(idColumn);
+    return Optional.ofNullable(values.idColumn);
   }
 
   public List<String> columns() {
-    return columns;
+    return values.columns;
   }
 
   public Optional<String> column() {
-    return Optional.ofNullable(column);
+    return Optional.ofNullable(values.column);
   }
 
   /**
@@ -273,105 +241,78 @@ public final class ReadOptions {
    */
   @Deprecated
   public Optional<Series.Input> input() {
-    return input instanceof Series.Input known ? Optional.of(known) : Optional.empty();
+    return values.input instanceof Series.Input known ? Optional.of(known) : Optional.empty();
   }
 
   public Optional<InputKind> inputKind() {
-    return Optional.ofNullable(input);
+    return Optional.ofNullable(values.input);
   }
 
   public Optional<DateOrder> dateOrder() {
-    return Optional.ofNullable(dateOrder);
+    return Optional.ofNullable(values.dateOrder);
   }
 
   public Optional<String> dateColumn() {
-    return Optional.ofNullable(dateColumn);
+    return Optional.ofNullable(values.dateColumn);
   }
 
   public Optional<DecimalMark> decimalMark() {
-    return Optional.ofNullable(decimalMark);
+    return Optional.ofNullable(values.decimalMark);
   }
 
   public Optional<Charset> encoding() {
-    return Optional.ofNullable(encoding);
+    return Optional.ofNullable(values.encoding);
   }
 
   public Optional<Character> separator() {
-    return Optional.ofNullable(separator);
+    return Optional.ofNullable(values.separator);
   }
 
   public Optional<String> sheet() {
-    return Optional.ofNullable(sheet);
+    return Optional.ofNullable(values.sheet);
   }
 
   public Optional<Duplicates> duplicates() {
-    return Optional.ofNullable(duplicates);
+    return Optional.ofNullable(values.duplicates);
   }
 
   public List<String> regressors() {
-    return regressors;
+    return values.regressors;
   }
 
   public List<String> varianceRegressors() {
-    return varianceRegressors;
+    return values.varianceRegressors;
   }
 
   public Optional<LocalDate> start() {
-    return Optional.ofNullable(start);
+    return Optional.ofNullable(values.start);
   }
 
   public Optional<LocalDate> end() {
-    return Optional.ofNullable(end);
+    return Optional.ofNullable(values.end);
   }
 
   public Optional<ChronoUnit> every() {
-    return Optional.ofNullable(every);
+    return Optional.ofNullable(values.every);
   }
 
   public Map<String, String> where() {
-    return where;
+    return values.where;
   }
 
   public OptionalDouble periodsPerYear() {
-    return periodsPerYear;
+    return values.periodsPerYear;
   }
 
   public List<String> adjustBy() {
-    return adjustBy;
+    return values.adjustBy;
   }
 
   public boolean realJumps() {
-    return realJumps;
+    return values.realJumps;
   }
 
   public boolean literal() {
-    return literal;
-  }
-
-  private ReadOptions copy() {
-    ReadOptions copy = new ReadOptions();
-    copy.column = column;
-    copy.input = input;
-    copy.dateOrder = dateOrder;
-    copy.dateColumn = dateColumn;
-    copy.decimalMark = decimalMark;
-    copy.encoding = encoding;
-    copy.separator = separator;
-    copy.sheet = sheet;
-    copy.duplicates = duplicates;
-    copy.regressors = regressors;
-    copy.start = start;
-    copy.end = end;
-    copy.every = every;
-    copy.where = where;
-    copy.periodsPerYear = periodsPerYear;
-    copy.adjustBy = adjustBy;
-    copy.realJumps = realJumps;
-    copy.literal = literal;
-    copy.measure = measure;
-    copy.idColumn = idColumn;
-    copy.columns = columns;
-    copy.varianceRegressors = varianceRegressors;
-    return copy;
+    return values.literal;
   }
 }

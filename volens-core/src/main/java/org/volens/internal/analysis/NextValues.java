@@ -1,6 +1,5 @@
 package org.volens.internal.analysis;
 
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -11,6 +10,7 @@ import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.volens.ForecastOptions;
 import org.volens.Series;
+import org.volens.internal.common.Words;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.notice.Warnings;
 
@@ -76,10 +76,7 @@ public final class NextValues {
   /** Such as "earnings = 0, vix = 17.5". */
   public static String describe(Map<String, Double> assumed) {
     StringJoiner text = new StringJoiner(", ");
-    assumed.forEach(
-        (name, value) ->
-            text.add(
-                name + " = " + BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()));
+    assumed.forEach((name, value) -> text.add(name + " = " + Words.number(value)));
     return text.toString();
   }
 }

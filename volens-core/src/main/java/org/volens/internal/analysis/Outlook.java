@@ -10,7 +10,6 @@ import org.volens.Fit;
 import org.volens.Forecast;
 import org.volens.ForecastOptions;
 import org.volens.Risk;
-import org.volens.SeasonalPattern;
 import org.volens.Volens;
 import org.volens.internal.notice.Warnings;
 import org.volens.internal.series.ForecastWarnings;
@@ -70,9 +69,7 @@ public record Outlook(
     List<String> warnings = Warnings.join(assumptions, ForecastWarnings.onRisk(fit, steps.get(0)));
     if (!fit.options().modelSpec().hasFiniteMoments()) {
       Map<Double, Double> undefined = new HashMap<>();
-      for (double level : options.levels()) {
-        undefined.put(level, Double.NaN);
-      }
+      options.levels().forEach(level -> undefined.put(level, Double.NaN));
       return new Outlook(
           steps,
           Optional.of(new Risk(risk.mean(), Double.NaN, risk.valueAtRisk(), undefined)),
@@ -85,10 +82,7 @@ public record Outlook(
 
   /** The season of a step ahead, counted from 1; empty for a fit without one. */
   public static Optional<String> season(Fit fit, int step) {
-    Optional<SeasonalPattern> pattern = fit.seasonalPattern();
-    return pattern.isEmpty()
-        ? Optional.empty()
-        : Optional.of(pattern.get().labelAt(fit.series().size() + step - 1));
+    return fit.seasonalPattern().map(pattern -> pattern.labelAt(fit.series().size() + step - 1));
   }
 
   /** The value at risk at one of the forecast's levels. */

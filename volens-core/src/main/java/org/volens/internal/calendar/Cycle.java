@@ -1,18 +1,26 @@
 package org.volens.internal.calendar;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
  * The seasons that a series' times fall in, learnt from those times alone. A saved fit's
  * coefficients mean what these rules say, so a change to them needs a new format version.
  */
-public interface Cycle {
+public abstract class Cycle {
+  final List<String> nodes = new ArrayList<>();
+  final List<Slot> regular = new ArrayList<>();
+
   /** The seasons whose effects are estimated. The others lie between them. */
-  List<String> nodes();
+  public final List<String> nodes() {
+    return nodes;
+  }
 
   /** The seasons that come round regularly, in order. */
-  List<Slot> regular();
+  public final List<Slot> regular() {
+    return regular;
+  }
 
   /** The season of each of these consecutive steps. */
-  Slot[] place(long[] times);
+  public abstract Slot[] place(long[] times);
 }

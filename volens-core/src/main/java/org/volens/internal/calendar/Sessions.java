@@ -46,7 +46,10 @@ final class Sessions {
         nights++;
       }
     }
-    open = commonest(opens, 0);
+    open =
+        opens.isEmpty()
+            ? 0
+            : Collections.max(opens.entrySet(), Map.Entry.comparingByValue()).getKey();
     long[] aligned = aligned(times);
     int count = 0;
     Map<Long, Integer> offsetCounts = new TreeMap<>();
@@ -78,12 +81,6 @@ final class Sessions {
     Arrays.setAll(gaps, t -> times[t + 1] - times[t]);
     Arrays.sort(gaps);
     return gaps.length == 0 ? DAY : gaps[gaps.length / 4];
-  }
-
-  private static long commonest(Map<Long, Integer> counts, long otherwise) {
-    return counts.isEmpty()
-        ? otherwise
-        : Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
   }
 
   boolean isNight(long gap) {

@@ -14,7 +14,7 @@ import org.volens.InvalidInputException;
  * straight between a few nodes, which crowd where it is steep: after the open, around a break, and
  * at the close. A day with few bars has a node for each.
  */
-public final class TimesOfDay implements Cycle {
+public final class TimesOfDay extends Cycle {
   private static final String OVERNIGHT = "overnight";
   private static final int MOST_NODES_IN_A_SESSION = 12;
   private static final int MOST_NODES_ROUND_THE_CLOCK = 16;
@@ -23,8 +23,7 @@ public final class TimesOfDay implements Cycle {
   private static final long SHORTEST_BREAK = 15 * Sessions.MINUTE;
 
   private final Sessions sessions;
-  private final List<String> nodes = new ArrayList<>();
-  private final List<Slot> regular = new ArrayList<>();
+
   private final Slot overnight;
   private final Slot[] byBucket;
 
@@ -137,16 +136,6 @@ public final class TimesOfDay implements Cycle {
       }
     }
     return slots;
-  }
-
-  @Override
-  public List<String> nodes() {
-    return nodes;
-  }
-
-  @Override
-  public List<Slot> regular() {
-    return regular;
   }
 
   @Override

@@ -1,12 +1,11 @@
 package org.volens.internal.calendar;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.volens.InvalidInputException;
 
 /** A season for each day of the week that has enough steps. */
-public final class Weekdays implements Cycle {
+public final class Weekdays extends Cycle {
   private static final List<String> NAMES =
       List.of("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun");
   static final int SATURDAY = 5;
@@ -15,8 +14,6 @@ public final class Weekdays implements Cycle {
   private static final double LEAST_SHARE = 0.02;
 
   private final Slot[] slots = new Slot[NAMES.size()];
-  private final List<String> nodes = new ArrayList<>();
-  private final List<Slot> regular = new ArrayList<>();
 
   public Weekdays(long[] times) {
     int[] counts = new int[slots.length];
@@ -55,16 +52,6 @@ public final class Weekdays implements Cycle {
   /** From 0 for Monday. The epoch was a Thursday. */
   public static int of(long time) {
     return Math.floorMod(Math.floorDiv(time, Sessions.DAY) + 3, 7);
-  }
-
-  @Override
-  public List<String> nodes() {
-    return nodes;
-  }
-
-  @Override
-  public List<Slot> regular() {
-    return regular;
   }
 
   @Override

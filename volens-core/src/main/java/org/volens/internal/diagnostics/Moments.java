@@ -1,15 +1,13 @@
 package org.volens.internal.diagnostics;
 
+import org.volens.internal.common.Doubles;
+
 /** Means, variances and quantiles of plain arrays. */
 public final class Moments {
   private Moments() {}
 
   public static double mean(double[] x) {
-    double sum = 0;
-    for (double value : x) {
-      sum += value;
-    }
-    return sum / x.length;
+    return Doubles.sum(x) / x.length;
   }
 
   /** The sample variance, with divisor n - 1. */

@@ -1,6 +1,5 @@
 package org.volens.internal.diagnostics;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -13,11 +12,7 @@ public final class Summaries {
   private Summaries() {}
 
   public static List<ParameterSummary> of(Draws draws) {
-    List<ParameterSummary> summaries = new ArrayList<>();
-    for (String name : draws.names()) {
-      summaries.add(of(draws, name));
-    }
-    return summaries;
+    return draws.names().stream().map(name -> of(draws, name)).toList();
   }
 
   public static ParameterSummary of(Draws draws, String name) {

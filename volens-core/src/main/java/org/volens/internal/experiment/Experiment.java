@@ -162,11 +162,9 @@ public final class Experiment {
     List<Outcome.Quantity> quantities = quantities(sampler.draws(), burnIn);
     Findings findings = sampler.finish();
     List<Notice> notices = new ArrayList<>(findings.doubts());
-    for (Outcome.Quantity quantity : quantities) {
-      if (!(quantity.autocorrelationTime() * FEWEST_TIMES_PER_RUN <= length - burnIn)) {
-        notices.add(Catalogue.SHORT_RUNS.notice());
-        break;
-      }
+    if (!quantities.stream()
+        .allMatch(each -> each.autocorrelationTime() * FEWEST_TIMES_PER_RUN <= length - burnIn)) {
+      notices.add(Catalogue.SHORT_RUNS.notice());
     }
     return new Outcome(
         options, length, seconds, quantities, findings.run().toMap(), Warnings.of(notices));

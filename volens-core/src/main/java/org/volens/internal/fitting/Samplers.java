@@ -8,6 +8,7 @@ import org.volens.FitOptions;
 import org.volens.InvalidInputException;
 import org.volens.Monitor;
 import org.volens.SamplerSpec;
+import org.volens.internal.common.Words;
 import org.volens.internal.model.Problem;
 import org.volens.internal.model.Specification;
 import org.volens.internal.sampler.ChainSampler;
@@ -85,12 +86,8 @@ public final class Samplers {
 
   /** Whether it takes every part, and so the terms that Volens adds unasked. */
   static boolean acceptsTerms(SamplerSpec sampler) {
-    for (Entry entry : register()) {
-      if (entry.sampler().equals(sampler)) {
-        return entry.general();
-      }
-    }
-    return false;
+    return register().stream()
+        .anyMatch(entry -> entry.sampler().equals(sampler) && entry.general());
   }
 
   private static Entry accepting(Specification specification, SamplerSpec sampler) {
@@ -103,12 +100,9 @@ public final class Samplers {
         able.add(entry.sampler().label());
       }
     }
-    String last = able.remove(able.size() - 1);
+
     throw new InvalidInputException(
         "The sampler %s cannot fit %s. Use the sampler %s."
-            .formatted(
-                sampler.label(),
-                specification.name(),
-                able.isEmpty() ? last : String.join(", ", able) + " or " + last));
+            .formatted(sampler.label(), specification.name(), Words.listed(able, "or")));
   }
 }

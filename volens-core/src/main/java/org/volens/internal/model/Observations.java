@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.volens.FitOptions;
 import org.volens.Mean;
 import org.volens.Series;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.part.Composition;
 import org.volens.internal.part.MeanTerms;
 import org.volens.internal.part.Measure;
@@ -34,20 +35,16 @@ public record Observations(
       return 0;
     }
     double[] known = new double[treated.length];
-    double sum = 0;
     int count = 0;
     for (double value : treated) {
       if (!Double.isNaN(value)) {
-        sum += value;
         known[count++] = value;
       }
     }
-    if (count == 0) {
-      return 0;
-    }
-    return mean.equals(Mean.ROBUST)
-        ? RobustMean.of(Arrays.copyOf(known, count), sum / count)
-        : sum / count;
+    double plain = count == 0 ? 0 : Doubles.sum(known) / count;
+    return count > 0 && mean.equals(Mean.ROBUST)
+        ? RobustMean.of(Arrays.copyOf(known, count), plain)
+        : plain;
   }
 
   /** Given its seasons, each step of the result depends on the series up to that step alone. */
@@ -92,9 +89,7 @@ public record Observations(
   /** The parts that its data bring, in the order of their slices of theta. */
   public List<Part> parts() {
     List<Part> parts = new ArrayList<>();
-    if (measure.isPresent()) {
-      parts.add(measure.get());
-    }
+    measure.ifPresent(parts::add);
     for (Terms terms : List.of(variance.terms(), mean)) {
       if (!terms.isEmpty()) {
         parts.add(terms);
@@ -114,11 +109,7 @@ public record Observations(
 
   /** The number of steps that are not missing. */
   public int observed() {
-    int count = 0;
-    for (double value : y) {
-      count += Double.isNaN(value) ? 0 : 1;
-    }
-    return count;
+    return Doubles.countKnown(y);
   }
 
   /** Whether this constant is off the subtracted one by enough to matter on these steps. */

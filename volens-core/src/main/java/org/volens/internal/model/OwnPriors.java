@@ -20,11 +20,9 @@ public final class OwnPriors {
   public static FitOptions of(Series series, FitOptions options, Set<String> unused) {
     FitOptions own = options.withoutPriorOverrides();
     Set<String> names = new HashSet<>();
-    for (Part part : Problem.parts(series, own)) {
-      for (ParameterSpec declared : part.parameters(options.priors())) {
-        names.add(declared.name());
-        declared.squareName().ifPresent(names::add);
-      }
+    for (ParameterSpec declared : Part.declared(Problem.parts(series, own), options.priors())) {
+      names.add(declared.name());
+      declared.squareName().ifPresent(names::add);
     }
     for (Map.Entry<String, Prior> prior : options.priorOverrides().entrySet()) {
       own = names.contains(prior.getKey()) ? own.withPrior(prior.getKey(), prior.getValue()) : own;

@@ -48,10 +48,5 @@ public record OwnProblem(StateSpaceModel model, double[] y, @Override ParameterS
           .map(parameter -> ParameterSpec.plain(parameter, "", 0, 0))
           .toList();
     }
-
-    @Override
-    public List<String> features() {
-      return List.of();
-    }
   }
 }

@@ -1,13 +1,13 @@
 package org.volens.internal.model;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.volens.FitOptions;
 import org.volens.InvalidInputException;
 import org.volens.Parameter;
@@ -25,29 +25,22 @@ public final class ParameterSpace {
 
   public ParameterSpace(List<PriorLaw> laws) {
     this.laws = List.copyOf(laws);
-    int[] indices = new int[laws.size()];
-    int count = 0;
     Set<String> names = new HashSet<>();
-    for (int i = 0; i < laws.size(); i++) {
-      if (!names.add(laws.get(i).name())) {
+    for (PriorLaw law : laws) {
+      if (!names.add(law.name())) {
         throw new InvalidInputException(
-            "Two parameters are named '%s'. Rename one.".formatted(laws.get(i).name()));
-      }
-      if (!laws.get(i).isFixed()) {
-        indices[count++] = i;
+            "Two parameters are named '%s'. Rename one.".formatted(law.name()));
       }
     }
-    free = Arrays.copyOf(indices, count);
+    free = IntStream.range(0, laws.size()).filter(i -> !laws.get(i).isFixed()).toArray();
   }
 
   /** The parts' parameters, with the options' preset, and their single priors in its place. */
   public static ParameterSpace of(List<Part> parts, FitOptions options) {
     Map<String, Prior> overrides = new LinkedHashMap<>(options.priorOverrides());
     List<PriorLaw> laws = new ArrayList<>();
-    for (Part part : parts) {
-      for (ParameterSpec declared : part.parameters(options.priors())) {
-        laws.add(takeLaw(declared, overrides));
-      }
+    for (ParameterSpec declared : Part.declared(parts, options.priors())) {
+      laws.add(takeLaw(declared, overrides));
     }
     ParameterSpace space = new ParameterSpace(laws);
     for (String unknown : overrides.keySet()) {

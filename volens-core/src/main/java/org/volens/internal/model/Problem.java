@@ -10,6 +10,7 @@ import org.volens.Notice;
 import org.volens.Priors;
 import org.volens.Season;
 import org.volens.Series;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.part.Composition;
 import org.volens.internal.part.ParameterSpec;
@@ -96,9 +97,7 @@ public record Problem(
     for (LeastSquares regression : regressions) {
       notices.addAll(regression.doubts());
     }
-    if (data.measure().isPresent()) {
-      notices.addAll(MeasureChecks.of(data.measure().get()));
-    }
+    data.measure().ifPresent(measure -> notices.addAll(MeasureChecks.of(measure)));
     notices.addAll(onSeries);
     return new Problem(
         Composition.of(options.modelSpec()), data, space, regressions, List.copyOf(notices));
@@ -106,9 +105,7 @@ public record Problem(
 
   /** The season that the options ask for, or else the one that suits the series. */
   public static Season season(Series series, FitOptions options) {
-    return options.season().isPresent()
-        ? options.season().get()
-        : CalendarChecks.suitedSeason(series);
+    return options.season().orElseGet(() -> CalendarChecks.suitedSeason(series));
   }
 
   public static Optional<Seasons> seasons(Series series, FitOptions options) {
@@ -156,11 +153,9 @@ public record Problem(
 
   /** A parameter's name, with its meaning if its part gives one: "phi: persistence". */
   public String caption(String name) {
-    for (Part part : parts()) {
-      for (ParameterSpec declared : part.parameters(Priors.DEFAULT)) {
-        if (declared.name().equals(name) && !declared.meaning().isEmpty()) {
-          return name + ": " + declared.meaning();
-        }
+    for (ParameterSpec declared : Part.declared(parts(), Priors.DEFAULT)) {
+      if (declared.name().equals(name) && !declared.meaning().isEmpty()) {
+        return name + ": " + declared.meaning();
       }
     }
     return name;
@@ -168,14 +163,8 @@ public record Problem(
 
   /** Each part's own start, as near as the priors allow, with coefficients from least squares. */
   public double[] start() {
-    double[] theta = space.newTheta();
-    int index = 0;
-    for (Part part : parts()) {
-      for (ParameterSpec declared : part.parameters(Priors.DEFAULT)) {
-        theta[index] = allowed(index, declared.start());
-        index++;
-      }
-    }
+    List<ParameterSpec> declared = Part.declared(parts(), Priors.DEFAULT);
+    double[] theta = Doubles.tabulate(space.size(), i -> allowed(i, declared.get(i).start()));
     for (LeastSquares regression : regressions) {
       regression.putEstimates(theta);
     }

@@ -1,6 +1,7 @@
 package org.volens.internal.model;
 
 import java.util.Arrays;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.diagnostics.Moments;
 
 /**
@@ -57,13 +58,8 @@ final class RobustMean {
       }
       sds[block] = SD_PER_MEDIAN_SIZE * median(sizes);
     }
-    double[] sorted = sds.clone();
-    Arrays.sort(sorted);
-    double least = sorted[sorted.length / 10];
-    for (int block = 0; block < sds.length; block++) {
-      sds[block] = Math.max(sds[block], least);
-    }
-    return sds;
+    double least = Doubles.sorted(sds)[sds.length / 10];
+    return Doubles.tabulate(sds.length, block -> Math.max(sds[block], least));
   }
 
   /** Sorts the values. */

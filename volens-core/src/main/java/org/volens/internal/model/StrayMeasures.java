@@ -3,8 +3,10 @@ package org.volens.internal.model;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.volens.Notice;
 import org.volens.Series;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.notice.Catalogue;
 
 /**
@@ -70,15 +72,10 @@ public final class StrayMeasures {
   }
 
   private static BitSet find(double[] x, double[] y) {
-    int[] steps = new int[x.length];
-    int count = 0;
-    for (int t = 0; t < x.length; t++) {
-      if (x[t] > 0 && Math.abs(y[t]) > 0) {
-        steps[count++] = t;
-      }
-    }
+    int[] steps =
+        IntStream.range(0, x.length).filter(t -> x[t] > 0 && Math.abs(y[t]) > 0).toArray();
     BitSet strays = new BitSet();
-    if (count < MeasureChecks.FEWEST_VALUES) {
+    if (steps.length < MeasureChecks.FEWEST_VALUES) {
       return strays;
     }
     double[] logs = new double[MeasureChecks.FEWEST_VALUES];
@@ -90,8 +87,8 @@ public final class StrayMeasures {
     StrayMeasures judge = new StrayMeasures();
     Arrays.fill(judge.recent, median(logs));
     judge.units = median(ratios);
-    for (int i = 0; i < count; i++) {
-      strays.set(steps[i], judge.isStray(x[steps[i]], y[steps[i]]));
+    for (int t : steps) {
+      strays.set(t, judge.isStray(x[t], y[t]));
     }
     return strays;
   }
@@ -149,8 +146,6 @@ public final class StrayMeasures {
   }
 
   private static double median(double[] values) {
-    double[] sorted = values.clone();
-    Arrays.sort(sorted);
-    return sorted[sorted.length / 2];
+    return Doubles.sorted(values)[values.length / 2];
   }
 }

@@ -3,6 +3,7 @@ package org.volens.internal.model;
 import java.util.ArrayList;
 import java.util.List;
 import org.volens.Notice;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.notice.Catalogue;
 
 /**
@@ -85,10 +86,9 @@ public record Zeros(double[] values, int rounded, int stale, int resumptions) {
   /** Why these returns stand still too much for any fit to be trusted, if they do. */
   public static List<Notice> doubts(double[] returns) {
     int zeros = 0;
-    int present = 0;
+    int present = Doubles.countKnown(returns);
     for (double value : returns) {
       zeros += value == 0 ? 1 : 0;
-      present += Double.isNaN(value) ? 0 : 1;
     }
     List<Notice> doubts = new ArrayList<>();
     if (zeros > present / 2) {

@@ -122,11 +122,6 @@ public record Autoregression(double mu, double phi, double sigma) implements Sta
     }
 
     @Override
-    public List<String> features() {
-      return List.of();
-    }
-
-    @Override
     public String suffix() {
       return "";
     }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.volens.InvalidInputException;
 import org.volens.ModelSpec;
 import org.volens.Priors;
+import org.volens.internal.common.Words;
 
 /**
  * A built-in model: a state process, a return law and a transition law. Their slices of theta come
@@ -21,7 +22,8 @@ public final class Composition implements ModelSpec {
   private static final List<TransitionLaw> TRANSITION_LAWS =
       List.of(NormalInnovations.LAW, Leverage.LAW, Jumps.LAW);
 
-  private static final List<Composition> ALL = compose();
+  private static final List<Composition> ALL =
+      RETURN_LAWS.stream().flatMap(law -> allWith(law).stream()).toList();
 
   private final StateProcess process;
   private final ReturnLaw law;
@@ -35,14 +37,6 @@ public final class Composition implements ModelSpec {
     this.transition = transition;
     lawFirst = process.parameters(Priors.DEFAULT).size();
     transitionFirst = lawFirst + law.parameters(Priors.DEFAULT).size();
-  }
-
-  private static List<Composition> compose() {
-    List<Composition> all = new ArrayList<>();
-    for (ReturnLaw law : RETURN_LAWS) {
-      all.addAll(allWith(law));
-    }
-    return List.copyOf(all);
   }
 
   /** Every composition that has this return law. */
@@ -106,20 +100,12 @@ public final class Composition implements ModelSpec {
 
   /** The parameter that a prior or a value under this name is for: sigma for sigma2. */
   public String parameterFor(String stated) {
-    for (ParameterSpec parameter : declared()) {
+    for (ParameterSpec parameter : Part.declared(parts(), Priors.DEFAULT)) {
       if (parameter.squareName().equals(Optional.of(stated))) {
         return parameter.name();
       }
     }
     return stated;
-  }
-
-  private List<ParameterSpec> declared() {
-    List<ParameterSpec> declared = new ArrayList<>();
-    for (Part part : parts()) {
-      declared.addAll(part.parameters(Priors.DEFAULT));
-    }
-    return declared;
   }
 
   /** The length of its slice of theta. */
@@ -174,18 +160,14 @@ public final class Composition implements ModelSpec {
   public String description() {
     List<String> features = new ArrayList<>();
     parts().forEach(part -> features.addAll(part.features()));
-    StringBuilder text = new StringBuilder("stochastic volatility");
-    for (int i = 0; i < features.size(); i++) {
-      text.append(i == 0 ? " with " : i == features.size() - 1 ? " and " : ", ")
-          .append(features.get(i));
-    }
-    return text.toString();
+    return "stochastic volatility"
+        + (features.isEmpty() ? "" : " with " + Words.listed(features, "and"));
   }
 
   @Override
   public Map<String, Double> typicalValues() {
     Map<String, Double> values = new LinkedHashMap<>();
-    for (ParameterSpec parameter : declared()) {
+    for (ParameterSpec parameter : Part.declared(parts(), Priors.DEFAULT)) {
       values.put(parameter.name(), parameter.typical());
     }
     return Collections.unmodifiableMap(values);

@@ -5,6 +5,7 @@ import java.util.List;
 import org.volens.Parameter;
 import org.volens.Prior;
 import org.volens.Priors;
+import org.volens.internal.common.Doubles;
 
 /**
  * A second observation of each step's variance: its range, or its realised variance. With w normal,
@@ -95,11 +96,7 @@ public record Measure(int first, double[] logs, double[] y) implements Part {
 
   /** The number of steps that have a value. */
   public int measured() {
-    int count = 0;
-    for (int t = 0; t < logs.length; t++) {
-      count += isMeasured(t) ? 1 : 0;
-    }
-    return count;
+    return Doubles.countKnown(logs);
   }
 
   /** The steps from {@code from} on, for these returns. Those past {@code to} have no value. */

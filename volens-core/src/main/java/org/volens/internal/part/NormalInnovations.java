@@ -17,11 +17,6 @@ public final class NormalInnovations implements TransitionLaw, TransitionLaw.Inn
   }
 
   @Override
-  public List<String> features() {
-    return List.of();
-  }
-
-  @Override
   public List<ParameterSpec> parameters(Priors preset) {
     return List.of();
   }

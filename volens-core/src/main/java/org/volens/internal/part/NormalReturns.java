@@ -22,11 +22,6 @@ public final class NormalReturns implements ReturnLaw, Shock {
   }
 
   @Override
-  public List<String> features() {
-    return List.of();
-  }
-
-  @Override
   public List<ParameterSpec> parameters(Priors preset) {
     return List.of();
   }

@@ -12,5 +12,12 @@ public interface Part {
   List<ParameterSpec> parameters(Priors preset);
 
   /** What it adds, to follow "with": "heavy tails". Empty for the plainest choice. */
-  List<String> features();
+  default List<String> features() {
+    return List.of();
+  }
+
+  /** The parameters of all the parts, in the order of theta. */
+  static List<ParameterSpec> declared(List<Part> parts, Priors preset) {
+    return parts.stream().flatMap(part -> part.parameters(preset).stream()).toList();
+  }
 }

@@ -3,20 +3,9 @@ package org.volens.internal.result;
 import org.volens.StatePath;
 
 /** A path summary held in arrays that it owns: nobody else may keep or change them. */
-public final class PathTable implements StatePath {
-  private final double[] mean;
-  private final double[] sd;
-  private final double[] q5;
-  private final double[] q50;
-  private final double[] q95;
-
-  public PathTable(double[] mean, double[] sd, double[] q5, double[] q50, double[] q95) {
-    this.mean = mean;
-    this.sd = sd;
-    this.q5 = q5;
-    this.q50 = q50;
-    this.q95 = q95;
-  }
+@SuppressWarnings("ArrayRecordComponent")
+public record PathTable(double[] mean, double[] sd, double[] q5, double[] q50, double[] q95)
+    implements StatePath {
 
   /** The first steps of one path, and then another from its step {@code secondFrom} on. */
   public static PathTable join(StatePath first, int firstSteps, StatePath second, int secondFrom) {

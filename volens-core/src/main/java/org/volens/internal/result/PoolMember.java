@@ -1,6 +1,5 @@
 package org.volens.internal.result;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import org.volens.Fit;
@@ -8,6 +7,7 @@ import org.volens.FitOptions;
 import org.volens.Prior;
 import org.volens.Season;
 import org.volens.Series;
+import org.volens.internal.common.Words;
 
 /** A fit with its share of a forecast. */
 public record PoolMember(@Override Fit fit, @Override double weight) implements Fit.Member {
@@ -29,12 +29,7 @@ public record PoolMember(@Override Fit fit, @Override double weight) implements 
         .forEach(
             (name, prior) -> {
               if (prior.family() == Prior.Family.FIXED) {
-                extras.add(
-                    name
-                        + " held at "
-                        + BigDecimal.valueOf(prior.arguments().get(0))
-                            .stripTrailingZeros()
-                            .toPlainString());
+                extras.add(name + " held at " + Words.number(prior.arguments().get(0)));
               }
             });
     return options.modelSpec().label()

@@ -1,6 +1,7 @@
 package org.volens.internal.workflow;
 
 import org.volens.Update;
+import org.volens.internal.common.Words;
 
 /** The update of every model: it moves a fit on if it can, and fits afresh if it must. */
 public final class Updater {
@@ -18,11 +19,11 @@ public final class Updater {
 
   private static <D, F> Updated<F> bringUp(Updatable<D, F> old, Splice<D> splice) {
     int steps = splice.newSteps();
-    String added = "Added " + steps(steps);
+    String added = "Added " + Words.count(steps, "step");
     if (splice.revised() > 0) {
       String description =
           "%s. The history is revised at %s, so all of it was fitted afresh."
-              .formatted(added, steps(splice.revised()));
+              .formatted(added, Words.count(splice.revised(), "step"));
       return new Updated<>(old.refit(splice.data()), Update.Outcome.REVISED, steps, description);
     }
     if (steps == 0 && !splice.widened()) {
@@ -38,9 +39,5 @@ public final class Updater {
             added + ". " + old.whyRefitted())
         : new Updated<>(
             advanced.fit(), Update.Outcome.REWEIGHTED, steps, added + " " + advanced.how() + ".");
-  }
-
-  private static String steps(int count) {
-    return count + (count == 1 ? " step" : " steps");
   }
 }

@@ -9,6 +9,7 @@ import org.volens.Backtest;
 import org.volens.Estimate;
 import org.volens.FitOptions;
 import org.volens.internal.analysis.Lead;
+import org.volens.internal.common.Words;
 import org.volens.internal.filter.Tails;
 
 /** What the terminal summary and the report both say about a backtest, in the same words. */
@@ -147,11 +148,10 @@ public final class BacktestFacts {
     FitFacts.varianceTerms(run.series(), options).ifPresent(terms -> facts.put("Variance", terms));
     facts.put(
         "Sampler",
-        "%s, %s full fit%s, seed %s"
+        "%s, %s, seed %s"
             .formatted(
                 options.samplerSpec().label(),
-                run.result().fits(),
-                run.result().fits() == 1 ? "" : "s",
+                Words.count(run.result().fits(), "full fit"),
                 options.seed().orElseThrow()));
     return facts;
   }
@@ -254,13 +254,15 @@ public final class BacktestFacts {
     List<Backtest.Track> ranked = run.strongestFirst();
     sentences.add(
         "By log score the model was %s the strongest baseline, %s."
-            .formatted(relation(run, ranked.get(0)), name(ranked.get(0))));
+            .formatted(relation(standing(run, ranked.get(0))), name(ranked.get(0))));
     Map<String, List<String>> others = new LinkedHashMap<>();
     for (Backtest.Track baseline : ranked.subList(1, ranked.size())) {
-      others.computeIfAbsent(relation(run, baseline), key -> new ArrayList<>()).add(name(baseline));
+      others
+          .computeIfAbsent(relation(standing(run, baseline)), key -> new ArrayList<>())
+          .add(name(baseline));
     }
     StringJoiner rest = new StringJoiner(", and ", "It was ", ".");
-    others.forEach((relation, names) -> rest.add(relation + " " + listed(names)));
+    others.forEach((relation, names) -> rest.add(relation + " " + Words.listed(names, "and")));
     sentences.add(rest.toString());
     run.panel().map(JointFacts::verdict).ifPresent(sentences::add);
     if (run.scored() < Lead.FEWEST_STEPS_TO_RANK) {
@@ -272,18 +274,9 @@ public final class BacktestFacts {
     return sentences;
   }
 
-  private static String relation(BacktestRun run, Backtest.Track baseline) {
-    return relation(standing(run, baseline));
-  }
-
   static String relation(int standing) {
     return standing == 0
         ? "not clearly different from"
         : standing > 0 ? "clearly ahead of" : "clearly behind";
-  }
-
-  private static String listed(List<String> names) {
-    int last = names.size() - 1;
-    return (last == 0 ? "" : String.join(", ", names.subList(0, last)) + " and ") + names.get(last);
   }
 }

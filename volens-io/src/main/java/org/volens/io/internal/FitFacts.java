@@ -1,9 +1,13 @@
 package org.volens.io.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import org.volens.Estimate;
 import org.volens.Fit;
 import org.volens.FitOptions;
@@ -14,6 +18,7 @@ import org.volens.Season;
 import org.volens.Series;
 import org.volens.StatePath;
 import org.volens.Timeline;
+import org.volens.internal.common.Words;
 import org.volens.internal.model.ParameterSpace;
 import org.volens.internal.model.PriorLaw;
 import org.volens.internal.model.Problem;
@@ -33,11 +38,7 @@ public final class FitFacts {
   /** The prior of every parameter, fixed ones too. */
   public static List<PriorLaw> priors(Fit fit) {
     ParameterSpace space = Problem.of(fit).space();
-    List<PriorLaw> laws = new ArrayList<>();
-    for (int i = 0; i < space.size(); i++) {
-      laws.add(space.law(i));
-    }
-    return laws;
+    return IntStream.range(0, space.size()).mapToObj(space::law).toList();
   }
 
   /** Such as "(phi+1)/2 ~ beta(5,1.5), sigma = 0.2". */
@@ -112,10 +113,8 @@ public final class FitFacts {
     if (series.measureName().isEmpty()) {
       return Optional.empty();
     }
-    int known = 0;
-    for (double value : series.measure().orElseThrow()) {
-      known += value > 0 ? 1 : 0;
-    }
+    int known =
+        (int) Arrays.stream(series.measure().orElseThrow()).filter(value -> value > 0).count();
     return Optional.of(
         series.measureName().get()
             + (usesMeasure(fit)
@@ -184,23 +183,15 @@ public final class FitFacts {
     String label = fit.options().mean().label();
     boolean subtracts = new MeanTerms(fit.options().mean(), List.of()).subtractsSampleMean();
     if (regressors > 0) {
-      return (subtracts ? "constant" : label)
-          + " with "
-          + regressors
-          + (regressors == 1 ? " regressor" : " regressors");
+      return (subtracts ? "constant" : label) + " with " + Words.count(regressors, "regressor");
     }
     return subtracts ? Units.of(fit.series()).amount(fit.subtractedMean()) + " subtracted" : label;
   }
 
   /** Such as "lattice, 4 chains of 500 draws, seed 1". */
   public static String sampling(Fit fit) {
-    int chains = fit.draws().chains();
-    String draws =
-        ", "
-            + chains
-            + (chains == 1 ? " chain of " : " chains of ")
-            + Figures.count(fit.draws().drawsPerChain())
-            + " draws";
+    String chains = Words.count(fit.draws().chains(), "chain");
+    String draws = ", " + chains + " of " + Figures.count(fit.draws().drawsPerChain()) + " draws";
     return fit.options().samplerSpec().label()
         + (fit.parameters().isEmpty() ? "" : draws)
         + ", seed "
@@ -261,5 +252,19 @@ public final class FitFacts {
         + (fit.series().inputKind() == InputKind.levels()
             ? ", in the levels' own units"
             : units.sign().isEmpty() ? ", in the returns' units" : "");
+  }
+
+  /** The model, its terms, its priors and its sampler, as the summary and the report list them. */
+  public static Map<String, String> setting(Fit fit) {
+    ModelSpec model = fit.options().modelSpec();
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("Model", model.label() + ": " + model.description());
+    facts.put("Mean", mean(fit));
+    measure(fit).ifPresent(text -> facts.put("Measure", text));
+    varianceTerms(fit.series(), shown(fit).options())
+        .ifPresent(text -> facts.put("Variance", text));
+    facts.put("Priors", describe(priors(fit)));
+    facts.put("Sampler", sampling(fit));
+    return facts;
   }
 }

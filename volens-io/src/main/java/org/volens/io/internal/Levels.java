@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
+import org.volens.internal.common.Words;
 import org.volens.internal.filter.Tails;
 
 /** The level of a value at risk as text, never with an exponent. */
@@ -29,7 +30,7 @@ public final class Levels {
 
   /** For JSON keys and column names: 0.0001. */
   public static String key(double level) {
-    return BigDecimal.valueOf(level).stripTrailingZeros().toPlainString();
+    return Words.number(level);
   }
 
   /**

@@ -2,7 +2,6 @@ package org.volens.io.internal;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.Arrays;
@@ -45,13 +44,7 @@ public final class RoundedCsv implements TableOutput {
   }
 
   private static String escape(String text) {
-    StringWriter line = new StringWriter();
-    try {
-      new CsvOutput(line).text(text).endRow().flush();
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
-    }
-    return line.getBuffer().substring(0, line.getBuffer().length() - 1);
+    return TableOutput.csvLine(csv -> csv.text(text));
   }
 
   @Override

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +23,7 @@ import org.volens.Timeline;
 import org.volens.Volens;
 import org.volens.internal.analysis.NextValues;
 import org.volens.internal.analysis.Outlook;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.notice.Notices;
@@ -136,21 +136,17 @@ public final class Summariser {
     long[] times = new long[560];
     Arrays.setAll(times, t -> Duration.ofDays(t / 8).plusHours(9 + t % 8).toMillis());
     Series series =
-        Series.ofReturns(noise(times.length, random))
+        Series.ofReturns(Doubles.tabulate(times.length, t -> random.nextGaussian()))
             .withTimeline(Timeline.of(times, Timeline.Precision.TIME));
     for (String name : varianceRegressors) {
-      series = series.withVarianceRegressor(name, noise(times.length, random));
+      series =
+          series.withVarianceRegressor(
+              name, Doubles.tabulate(times.length, t -> random.nextGaussian()));
     }
     return measured
         ? series.withMeasure(
             "measure", Arrays.stream(series.returns()).map(y -> 1 + y * y).toArray())
         : series;
-  }
-
-  private static double[] noise(int size, RandomStream random) {
-    double[] values = new double[size];
-    Arrays.setAll(values, t -> random.nextGaussian());
-    return values;
   }
 
   public long seedFor(String id) {
@@ -197,15 +193,15 @@ public final class Summariser {
 
   /** The columns are laid out before any series is seen, so the message tells of such a season. */
   private List<String> unaskedSeason(Fit fit) {
-    Optional<String> next =
-        options.season().isEmpty() && !FitFacts.isAuto(options)
-            ? Outlook.season(fit, 1)
-            : Optional.empty();
+    if (options.season().isPresent() || FitFacts.isAuto(options)) {
+      return Warnings.of(List.of());
+    }
+    String season = FitFacts.season(fit).label();
     return Warnings.of(
-        next.isEmpty()
-            ? List.of()
-            : List.of(
-                Catalogue.SEASON_BY_DEFAULT.notice(FitFacts.season(fit).label(), next.get())));
+        Outlook.season(fit, 1)
+            .map(next -> Catalogue.SEASON_BY_DEFAULT.notice(season, next))
+            .stream()
+            .toList());
   }
 
   /** A regressor that was asked for by number, or in another case, has its file's name in a fit. */

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.volens.Notice;
 import org.volens.internal.notice.Warnings;
@@ -33,11 +32,8 @@ public record Summary(
   }
 
   static String codesOf(List<String> warnings) {
-    StringJoiner codes = new StringJoiner(" ");
-    for (Notice notice : Warnings.copyOf(warnings).notices()) {
-      codes.add(notice.code());
-    }
-    return codes.toString();
+    return String.join(
+        " ", Warnings.copyOf(warnings).notices().stream().map(Notice::code).toList());
   }
 
   /** The codes of the warnings in the message, in its order. */

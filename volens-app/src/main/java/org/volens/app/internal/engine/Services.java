@@ -23,21 +23,9 @@ import org.volens.io.internal.read.GivenTable;
 import org.volens.io.internal.store.FitArchive;
 
 /** Does what one request asks, and gives the fields of its result. */
-final class Services {
+record Services(RequestObject request, Spelling spelling, HeldFits fits, Monitor monitor) {
   /** The option of an operation that keeps its work in a folder, which a package need not name. */
   private static final String OUT = "out";
-
-  private final RequestObject request;
-  private final Spelling spelling;
-  private final HeldFits fits;
-  private final Monitor monitor;
-
-  Services(RequestObject request, Spelling spelling, HeldFits fits, Monitor monitor) {
-    this.request = request;
-    this.spelling = spelling;
-    this.fits = fits;
-    this.monitor = monitor;
-  }
 
   Map<String, @Nullable Object> serve() throws IOException {
     return switch (request.text("op")) {

@@ -101,9 +101,7 @@ final class Call {
 
   /** The monitor for a computation that is about to start. Says so if it will run without SIMD. */
   Monitor monitor() {
-    if (Volens.scalarNotice().isPresent()) {
-      note(Volens.scalarNotice().get());
-    }
+    Volens.scalarNotice().ifPresent(this::note);
     return listener;
   }
 
@@ -191,9 +189,7 @@ final class Call {
   }
 
   private void tell(List<String> more) {
-    for (Notice notice : Warnings.copyOf(more).notices()) {
-      listener.warn(notice);
-    }
+    Warnings.copyOf(more).notices().forEach(listener::warn);
   }
 
   private record Delivered(Answer answer, List<Notice> notices, @Nullable Input saved)

@@ -37,19 +37,9 @@ final class FitSummary {
   private static TextTable setting(Fit fit) {
     TextTable table =
         new TextTable(2)
-            .row("Series", fit.series().name() + ": " + FitFacts.describe(fit.series()))
-            .row(
-                "Model",
-                fit.options().modelSpec().label() + ": " + fit.options().modelSpec().description())
-            .row("Mean", FitFacts.mean(fit));
-    if (fit.series().measureName().isPresent()) {
-      table.row("Measure", FitFacts.measure(fit).orElseThrow());
-    }
-    FitFacts.varianceTerms(fit.series(), FitFacts.shown(fit).options())
-        .ifPresent(terms -> table.row("Variance", terms));
-    return table
-        .row("Priors", FitFacts.describe(FitFacts.priors(fit)))
-        .row("Sampler", FitFacts.sampling(fit));
+            .row("Series", fit.series().name() + ": " + FitFacts.describe(fit.series()));
+    FitFacts.setting(fit).forEach(table::row);
+    return table;
   }
 
   private static String choice(Fit fit) {

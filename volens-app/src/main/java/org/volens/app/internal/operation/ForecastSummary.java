@@ -13,17 +13,12 @@ import org.volens.io.internal.Levels;
 import org.volens.io.internal.PortfolioFacts;
 import org.volens.io.internal.Units;
 
-/** A forecast as text for a person: each step's volatility and return, then the sums. */
-final class ForecastSummary {
-  private final List<Double> levels;
-
-  /** The size of a typical return, which sets the decimals of every column. */
-  private final double scale;
-
-  private ForecastSummary(List<Double> levels, double scale) {
-    this.levels = levels;
-    this.scale = scale;
-  }
+/**
+ * A forecast as text for a person: each step's volatility and return, then the sums.
+ *
+ * @param scale the size of a typical return, which sets the decimals of every column
+ */
+record ForecastSummary(List<Double> levels, double scale) {
 
   static String of(Fit fit, ForecastOptions options, Forecast forecast) {
     Units units = Units.of(fit.series());
@@ -59,7 +54,7 @@ final class ForecastSummary {
   }
 
   private TextTable single(Fit fit, Forecast forecast) {
-    List<String> header = header("step", "vol 5%", "vol median", "vol 95%");
+    List<String> header = PortfolioFacts.header(levels, "step", "vol 5%", "vol median", "vol 95%");
     if (fit.seasonalPattern().isPresent()) {
       header.add(1, "season");
     }
@@ -75,15 +70,11 @@ final class ForecastSummary {
   }
 
   private TextTable cumulative(Forecast forecast) {
-    TextTable table = new TextTable(0).row(header("step"));
+    TextTable table = new TextTable(0).row(PortfolioFacts.header(levels, "step"));
     for (Forecast.Step step : forecast.steps()) {
       table.row(cells(step, step.cumulative()));
     }
     return table;
-  }
-
-  private List<String> header(String... first) {
-    return PortfolioFacts.header(levels, first);
   }
 
   private List<String> cells(Forecast.Step step, Risk risk, double... first) {

@@ -1,6 +1,5 @@
 package org.volens.app.internal.operation;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.volens.app.Option;
@@ -9,11 +8,7 @@ import org.volens.io.internal.options.Key;
 /** The public face of a {@link Key}. */
 public record KeyOption(Key<?> key) implements Option {
   public static List<Option> all(List<Key<?>> keys) {
-    List<Option> options = new ArrayList<>();
-    for (Key<?> key : keys) {
-      options.add(new KeyOption(key));
-    }
-    return List.copyOf(options);
+    return keys.stream().<Option>map(KeyOption::new).toList();
   }
 
   @Override

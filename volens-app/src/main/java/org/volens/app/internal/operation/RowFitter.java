@@ -1,9 +1,6 @@
 package org.volens.app.internal.operation;
 
-import java.io.IOException;
 import java.io.Serializable;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,8 +21,8 @@ import org.volens.app.internal.batch.SummaryColumn;
 import org.volens.internal.law.RandomStream;
 import org.volens.io.ReadOptions;
 import org.volens.io.Reading;
-import org.volens.io.internal.CsvOutput;
 import org.volens.io.internal.Levels;
+import org.volens.io.internal.TableOutput;
 import org.volens.io.internal.options.FitTable;
 import org.volens.io.internal.options.Key;
 import org.volens.io.internal.options.ReadTable;
@@ -190,15 +187,7 @@ public final class RowFitter implements Serializable {
   }
 
   public static String csvLine(List<@Nullable Object> cells) {
-    StringWriter text = new StringWriter();
-    CsvOutput csv = new CsvOutput(text);
-    Summary.write(cells, csv);
-    try {
-      csv.endRow().flush();
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
-    }
-    return text.getBuffer().substring(0, text.getBuffer().length() - 1);
+    return TableOutput.csvLine(csv -> Summary.write(cells, csv));
   }
 
   private FitOptions fitOptions() {

@@ -3,6 +3,7 @@ package org.volens.internal.factor.hmc;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.factor.model.Cholesky;
 import org.volens.internal.factor.model.Vectors;
 
@@ -61,7 +62,7 @@ final class Metric {
       double[][][] factors = new double[blocks.length][][];
       for (int b = 0; b < blocks.length; b++) {
         int[] block = blocks[b];
-        factors[b] = covarianceFactor(rests.stream().map(x -> gather(x, block)).toList());
+        factors[b] = covarianceFactor(rests.stream().map(x -> Doubles.select(x, block)).toList());
       }
       Metric plain = new Metric(centre, blocks, factors, new double[0][], new double[0][]);
       double[][] standard = Vectors.copy(directions);
@@ -104,14 +105,6 @@ final class Metric {
     return matrix;
   }
 
-  private static double[] gather(double[] x, int[] indices) {
-    double[] values = new double[indices.length];
-    for (int k = 0; k < indices.length; k++) {
-      values[k] = x[indices[k]];
-    }
-    return values;
-  }
-
   private static double[] project(double[] x, double[][] directions) {
     double[] values = new double[directions.length];
     for (int k = 0; k < values.length; k++) {
@@ -126,7 +119,7 @@ final class Metric {
 
   private void onBlocks(Triangular map, double[] x) {
     for (int b = 0; b < blocks.length; b++) {
-      double[] values = gather(x, blocks[b]);
+      double[] values = Doubles.select(x, blocks[b]);
       map.apply(factors[b], values);
       for (int k = 0; k < values.length; k++) {
         x[blocks[b][k]] = values[k];

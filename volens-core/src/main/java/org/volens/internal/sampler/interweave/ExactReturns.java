@@ -4,6 +4,7 @@ import static org.volens.internal.sampler.interweave.Coordinates.C;
 import static org.volens.internal.sampler.interweave.Coordinates.ETA;
 import static org.volens.internal.sampler.interweave.Coordinates.TAIL;
 
+import org.volens.internal.common.Doubles;
 import org.volens.internal.law.StudentLaw;
 import org.volens.internal.model.Problem;
 
@@ -39,11 +40,7 @@ public final class ExactReturns implements ReturnDensity {
       standardise(theta[C], theta[ETA]);
     }
     if (!heavy) {
-      double squares = 0;
-      for (double shock : shocks) {
-        squares += shock;
-      }
-      return -0.5 * (sumOfH + squares);
+      return -0.5 * (sumOfH + Doubles.sum(shocks));
     }
     double nu = theta[TAIL];
     double perSquare = 1 / (nu - 2);

@@ -6,7 +6,7 @@ import static org.volens.internal.simd.Kernels.LANES;
 import static org.volens.internal.simd.Kernels.LARGEST_COST;
 import static org.volens.internal.simd.MixtureKernels.BLOCK;
 
-import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.volens.internal.sampler.interweave.ChainState;
 import org.volens.internal.sampler.interweave.ReturnDensity;
 import org.volens.internal.simd.Kernels;
@@ -48,14 +48,8 @@ final class MixtureReturns implements ReturnDensity {
 
   MixtureReturns(double[] logSquares) {
     this.logSquares = logSquares;
-    int[] times = new int[logSquares.length];
-    int count = 0;
-    for (int t = 0; t < times.length; t++) {
-      if (!Double.isNaN(logSquares[t])) {
-        times[count++] = t;
-      }
-    }
-    observed = Arrays.copyOf(times, count);
+    observed =
+        IntStream.range(0, logSquares.length).filter(t -> !Double.isNaN(logSquares[t])).toArray();
   }
 
   @Override

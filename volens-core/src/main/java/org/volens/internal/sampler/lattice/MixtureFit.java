@@ -2,6 +2,7 @@ package org.volens.internal.sampler.lattice;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.law.Weights;
 
 /**
@@ -72,9 +73,9 @@ final class MixtureFit {
     double kept = 0;
     List<StudentComponent> improved = new ArrayList<>();
     for (int c = 0; c < count; c++) {
-      if (sum(masses[c]) > LEAST_SHARE) {
+      if (Doubles.sum(masses[c]) > LEAST_SHARE) {
         improved.add(moments(masses[c], pulls[c], components.get(c)));
-        kept += sum(masses[c]);
+        kept += Doubles.sum(masses[c]);
       }
     }
     components.clear();
@@ -101,8 +102,8 @@ final class MixtureFit {
 
   /** The weighted moments, shrunk towards the previous scatter matrix by a few points' worth. */
   private StudentComponent moments(double[] masses, double[] pulls, StudentComponent before) {
-    double share = sum(masses);
-    double totalPull = sum(pulls);
+    double share = Doubles.sum(masses);
+    double totalPull = Doubles.sum(pulls);
     double[] mean = new double[dimension];
     for (int p = 0; p < points.length; p++) {
       for (int i = 0; i < dimension; i++) {
@@ -167,14 +168,6 @@ final class MixtureFit {
     double sum = 0;
     for (int i = 0; i < a.length; i++) {
       sum += a[i] * b[i];
-    }
-    return sum;
-  }
-
-  private static double sum(double[] values) {
-    double sum = 0;
-    for (double value : values) {
-      sum += value;
     }
     return sum;
   }

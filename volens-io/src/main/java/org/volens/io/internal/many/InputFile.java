@@ -72,11 +72,7 @@ final class InputFile implements AutoCloseable {
 
   List<SeriesIds.Place> places() {
     boolean alone = names.size() == 1 && (idColumn == null || fault != null);
-    List<SeriesIds.Place> places = new ArrayList<>();
-    for (String name : names) {
-      places.add(new SeriesIds.Place(shown, name, alone));
-    }
-    return places;
+    return names.stream().map(name -> new SeriesIds.Place(shown, name, alone)).toList();
   }
 
   /** The options with which {@code fit} and {@code update} read one of the series. */

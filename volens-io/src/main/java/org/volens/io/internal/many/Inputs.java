@@ -98,10 +98,8 @@ public final class Inputs implements AutoCloseable {
   }
 
   private void requireAny() {
-    for (InputFile each : files) {
-      if (each.fault() == null) {
-        return;
-      }
+    if (files.stream().anyMatch(each -> each.fault() == null)) {
+      return;
     }
     throw new InvalidInputException(
         files.isEmpty()

@@ -1,14 +1,12 @@
 package org.volens.io.internal.options;
 
-import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
+import org.volens.internal.common.Words;
 import org.volens.internal.notice.Mentions;
 
 /** Brings what a front end gives, be it text or a typed value, to the class that a key expects. */
@@ -21,12 +19,9 @@ public final class Conversions {
     return switch (key.shape()) {
       case ONE -> one(key, given);
       case LIST -> {
-        List<Object> values = new ArrayList<>();
-        for (Object each :
-            given instanceof String text ? List.of(text.split(",", -1)) : several(given)) {
-          values.add(one(key, each));
-        }
-        yield List.copyOf(values);
+        Collection<?> all =
+            given instanceof String text ? List.of(text.split(",", -1)) : several(given);
+        yield all.stream().map(each -> one(key, each)).toList();
       }
       case PAIRS -> pairs(key, given);
     };
@@ -73,9 +68,7 @@ public final class Conversions {
   private static Map<String, String> pairs(Key<?> key, Object given) {
     Map<String, String> values = new LinkedHashMap<>();
     if (given instanceof Map<?, ?> named) {
-      for (Map.Entry<?, ?> entry : named.entrySet()) {
-        values.put(String.valueOf(entry.getKey()), text(entry.getValue()));
-      }
+      named.forEach((name, value) -> values.put(String.valueOf(name), text(value)));
       return values;
     }
     for (Object each : several(given)) {
@@ -102,15 +95,11 @@ public final class Conversions {
   /** A value as a user would type it. */
   static String text(@Nullable Object value) {
     if (value instanceof Collection<?> all) {
-      StringJoiner text = new StringJoiner(",");
-      for (Object each : all) {
-        text.add(text(each));
-      }
-      return text.toString();
+      return String.join(",", all.stream().map(Conversions::text).toList());
     }
     // R has no whole numbers to speak of: its 1e7 must pass for one.
     return value instanceof Double number && Double.isFinite(number)
-        ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
+        ? Words.number(number)
         : String.valueOf(value);
   }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import org.volens.InvalidInputException;
 
 /**
@@ -37,27 +38,21 @@ public final class OptionTable<T> {
   }
 
   OptionTable<T> without(Set<String> names) {
-    OptionTable<T> rest = and(new OptionTable<>(defaults));
-    rest.settings.removeIf(setting -> names.contains(setting.key.name()));
-    return rest;
+    return keeping(setting -> !names.contains(setting.key.name()));
   }
 
   public List<Key<?>> keys() {
-    List<Key<?>> keys = new ArrayList<>();
-    for (Setting<T, ?> setting : settings) {
-      keys.add(setting.key);
-    }
-    return keys;
+    return settings.stream().<Key<?>>map(setting -> setting.key).toList();
   }
 
   /** The options that can change a result. */
   public OptionTable<T> ofResults() {
+    return keeping(setting -> setting.affectsResults);
+  }
+
+  private OptionTable<T> keeping(Predicate<Setting<T, ?>> wanted) {
     OptionTable<T> kept = new OptionTable<>(defaults);
-    for (Setting<T, ?> setting : settings) {
-      if (setting.affectsResults) {
-        kept.settings.add(setting);
-      }
-    }
+    settings.stream().filter(wanted).forEach(kept.settings::add);
     return kept;
   }
 

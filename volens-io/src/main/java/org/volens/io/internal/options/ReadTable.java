@@ -6,11 +6,12 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.StringJoiner;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.volens.InputKind;
 import org.volens.InvalidInputException;
@@ -201,13 +202,7 @@ public final class ReadTable {
   }
 
   private static InputKind input(String given) {
-    for (InputKind kind : InputKind.all()) {
-      if (kind.label().equalsIgnoreCase(given.strip())) {
-        return kind;
-      }
-    }
-    throw new InvalidInputException(
-        "«--input» takes prices or returns or levels, but got '%s'.".formatted(given));
+    return choice("«--input»", given, InputKind.all(), InputKind::label);
   }
 
   /** A month or a year stands for its first day, or for its last. */
@@ -255,9 +250,7 @@ public final class ReadTable {
   }
 
   private static @Nullable String separator(ReadOptions options, String tab) {
-    return options.separator().isPresent()
-        ? options.separator().get().toString().replace("\t", tab)
-        : null;
+    return options.separator().map(each -> each.toString().replace("\t", tab)).orElse(null);
   }
 
   private static ReadOptions.DecimalMark decimalMark(String given) {
@@ -266,13 +259,16 @@ public final class ReadTable {
   }
 
   private static <E extends Enum<E>> E choice(String flag, String given, E[] constants) {
-    StringJoiner labels = new StringJoiner(" or ");
-    for (E constant : constants) {
-      if (constant.name().equalsIgnoreCase(given.strip())) {
-        return constant;
+    return choice(flag, given, List.of(constants), Figures::label);
+  }
+
+  private static <T> T choice(String flag, String given, List<T> all, Function<T, String> label) {
+    for (T choice : all) {
+      if (label.apply(choice).equalsIgnoreCase(given.strip())) {
+        return choice;
       }
-      labels.add(Figures.label(constant));
     }
+    String labels = String.join(" or ", all.stream().map(label).toList());
     throw new InvalidInputException("%s takes %s, but got '%s'.".formatted(flag, labels, given));
   }
 

@@ -150,12 +150,8 @@ record AdjustmentColumn(String name, Form form, boolean crsp, Standing standing)
         && (!suits(table.header.label(prices)) || isAmong(all, prices))) {
       return own;
     }
-    List<String> ticker = new ArrayList<>();
-    for (String word : Vocabulary.words(table.header.name(prices))) {
-      if (Vocabulary.role(word) == Role.OTHER) {
-        ticker.add(word);
-      }
-    }
+    List<String> ticker = new ArrayList<>(Vocabulary.words(table.header.name(prices)));
+    ticker.removeIf(word -> Vocabulary.role(word) != Role.OTHER);
     List<Placed> matching = new ArrayList<>();
     for (Placed placed : all) {
       // In a wide table, some guess would agree by chance.
@@ -170,10 +166,8 @@ record AdjustmentColumn(String name, Form form, boolean crsp, Standing standing)
       }
     }
     List<Placed> chosen = matching.isEmpty() ? own : matching;
-    int count = 0;
-    for (Placed placed : chosen) {
-      count += placed.adjustment().standing() == Standing.FOUND ? 1 : 0;
-    }
+    long count =
+        chosen.stream().filter(each -> each.adjustment().standing() == Standing.FOUND).count();
     return count <= (ticker.isEmpty() ? 2 * MOST : MOST) ? chosen : List.of();
   }
 

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.volens.InvalidInputException;
 import org.volens.Notice;
+import org.volens.internal.common.Words;
 import org.volens.internal.notice.Catalogue;
 import org.volens.io.internal.read.AdjustmentColumn.Form;
 import org.volens.io.internal.read.AdjustmentColumn.Standing;
@@ -140,17 +141,14 @@ final class Adjustments {
   /** Says which listed splits needed no mending. */
   void describe(List<String> notes) {
     if (!allowedFor.isEmpty()) {
-      notes.add(
-          "taken as adjusted for " + Messages.count(allowedFor.cardinality(), "listed split"));
+      notes.add("taken as adjusted for " + Words.count(allowedFor.cardinality(), "listed split"));
     }
   }
 
   /** Doubts the returns that a column disputes, and gives the rows that need no other verdict. */
   BitSet warn(TimeAxis axis, List<Notice> notices) {
     BitSet judged = (BitSet) settled.clone();
-    for (int row : disputed.keySet()) {
-      judged.set(row);
-    }
+    disputed.keySet().forEach(judged::set);
     Map.Entry<Integer, String> first = disputed.firstEntry();
     if (first != null) {
       notices.add(
@@ -223,9 +221,7 @@ final class Adjustments {
       throw unusable(adjustment);
     }
     factors.unclear.andNot(settled);
-    for (int i = factors.unclear.nextSetBit(0); i >= 0; i = factors.unclear.nextSetBit(i + 1)) {
-      disputed.putIfAbsent(i, adjustment.name());
-    }
+    factors.unclear.stream().forEach(i -> disputed.putIfAbsent(i, adjustment.name()));
     factors.allowedFor.andNot(settled);
     allowedFor.or(factors.allowedFor);
     return factors.stated;

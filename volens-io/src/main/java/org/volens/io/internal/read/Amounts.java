@@ -5,7 +5,9 @@ import static org.volens.io.internal.read.Messages.quote;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.volens.InvalidInputException;
+import org.volens.io.ReadOptions.DecimalMark;
 import org.volens.io.internal.read.Lot.Unit;
 
 /** Reads the sizes of holdings. Unlike a return, a size depends on what 25.000 is taken to be. */
@@ -46,9 +48,9 @@ final class Amounts {
 
   private static Optional<Boolean> shownBy(List<String> cells) {
     return cells.stream()
-        .filter(c -> Double.isNaN(Numbers.parse(c, false)) != Double.isNaN(Numbers.parse(c, true)))
+        .flatMap(cell -> Stream.ofNullable(DecimalMarks.shownBy(cell)))
         .findFirst()
-        .map(cell -> Double.isNaN(Numbers.parse(cell, false)));
+        .map(DecimalMark.COMMA::equals);
   }
 
   /** Every mark here has three digits after it. Money has no third decimal, but shares may. */

@@ -13,20 +13,10 @@ import org.volens.io.ReadOptions;
 import org.volens.io.internal.read.SeriesFile.Entry;
 
 /** A workbook that has a sheet for each series. */
-final class AssetSheets {
+record AssetSheets(Workbook book, String file, ReadOptions options) {
   /** What spreadsheets call a new sheet. */
   private static final String UNNAMED =
       "(sheet|tabelle|feuil|feuille|hoja|foglio|planilha|blad|arkusz|лист|工作表|シート) ?\\d+";
-
-  private final Workbook book;
-  private final String file;
-  private final ReadOptions options;
-
-  AssetSheets(Workbook book, String file, ReadOptions options) {
-    this.book = book;
-    this.file = file;
-    this.options = options;
-  }
 
   /**
    * The sheets with numbers, by the name of their series. None unless the first with dates and at

@@ -1,7 +1,9 @@
 package org.volens.io.internal.read;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Finds the close among open, high, low and close by their values, where no name shows it. */
 final class CloseFinder {
@@ -42,12 +44,7 @@ final class CloseFinder {
 
   /** The high, low and open that form bars with this close, and then -1; or else nothing. */
   static List<Integer> around(FileTable table, int close) {
-    List<Integer> columns = new ArrayList<>();
-    for (int column = 0; column < table.header.size() && columns.size() <= MOST_COLUMNS; column++) {
-      if (table.kind(column) == CellKind.NUMBER && !table.isTime(column)) {
-        columns.add(column);
-      }
-    }
+    List<Integer> columns = table.numberColumns();
     for (int first = 0;
         first + WIDTH <= columns.size() && columns.size() <= MOST_COLUMNS;
         first++) {
@@ -126,18 +123,14 @@ final class CloseFinder {
 
   /** The place that is highest in every bar (lowest, for sign -1), or -1. */
   private static int extreme(List<double[]> bars, int sign) {
-    for (int place = 0; place < WIDTH; place++) {
-      boolean always = true;
-      for (double[] bar : bars) {
-        for (double other : bar) {
-          always &= sign * bar[place] >= sign * other;
-        }
-      }
-      if (always) {
-        return place;
-      }
-    }
-    return -1;
+    return IntStream.range(0, WIDTH)
+        .filter(place -> bars.stream().allMatch(bar -> isExtreme(bar, place, sign)))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private static boolean isExtreme(double[] bar, int place, int sign) {
+    return Arrays.stream(bar).allMatch(other -> sign * bar[place] >= sign * other);
   }
 
   private static double gaps(List<double[]> bars, int close, int open) {

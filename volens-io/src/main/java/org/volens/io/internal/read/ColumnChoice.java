@@ -109,11 +109,8 @@ final class ColumnChoice {
 
   /** Choosing a column cannot help where time runs from left to right. */
   private void requireSeriesInColumns(List<Integer> columns) {
-    int dated = 0;
-    for (int column : columns) {
-      dated += CellKind.of(header.label(column)) == CellKind.DATE ? 1 : 0;
-    }
-    if (dated == columns.size() && table.axis() == TimeAxis.STEPS) {
+    if (columns.stream().allMatch(column -> CellKind.of(header.label(column)) == CellKind.DATE)
+        && table.axis() == TimeAxis.STEPS) {
       throw new InvalidInputException(
           "Its dates run across the header. Transpose the table, so that each date has a row and each series a column.");
     }
@@ -131,14 +128,12 @@ final class ColumnChoice {
       List<Integer> found = matching(options.column().get());
       return found.size() > 1 ? found : List.of(one());
     }
-    int quotes = 0;
-    for (int column : candidates) {
-      Role role = Vocabulary.hint(header.label(column));
-      quotes +=
-          role == Role.OPEN_HIGH_LOW || role == Role.VOLUME || role == Role.ADJUSTED_CLOSE ? 1 : 0;
-    }
+    boolean quotes =
+        candidates.stream()
+            .map(column -> Vocabulary.hint(header.label(column)))
+            .anyMatch(List.of(Role.OPEN_HIGH_LOW, Role.VOLUME, Role.ADJUSTED_CLOSE)::contains);
     List<Integer> closes =
-        quotes > 0 ? preferredFilled(candidates) : CloseFinder.close(table, candidates);
+        quotes ? preferredFilled(candidates) : CloseFinder.close(table, candidates);
     // An empty column is listed too, so that a failed download does not go unnoticed.
     return closes.isEmpty() ? requireAny(candidates) : closes;
   }
@@ -167,12 +162,8 @@ final class ColumnChoice {
   }
 
   private boolean anyFilled(List<Integer> columns) throws IOException {
-    for (int column : columns) {
-      if (table.kind(column) != CellKind.MISSING) {
-        return true;
-      }
-    }
-    return !filled(columns).isEmpty();
+    return columns.stream().anyMatch(column -> table.kind(column) != CellKind.MISSING)
+        || !filled(columns).isEmpty();
   }
 
   /** The unadjusted close beside an adjusted one, or -1. */
@@ -240,12 +231,8 @@ final class ColumnChoice {
 
   /** The columns that hold a number somewhere; a series may start far down. */
   private List<Integer> filled(List<Integer> columns) throws IOException {
-    List<Integer> empty = new ArrayList<>();
-    for (int column : columns) {
-      if (table.kind(column) == CellKind.MISSING) {
-        empty.add(column);
-      }
-    }
+    List<Integer> empty = new ArrayList<>(columns);
+    empty.removeIf(column -> table.kind(column) != CellKind.MISSING);
     if (!empty.isEmpty()) {
       try (DataRows dataRows = table.dataRows()) {
         for (Row row; !empty.isEmpty() && (row = dataRows.next()) != null; ) {

@@ -3,7 +3,7 @@ package org.volens.io.internal.read;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.stream.IntStream;
 import org.volens.io.internal.read.Vocabulary.Role;
 
 /** Finds the columns that say which futures contract each row's price is of. */
@@ -20,35 +20,27 @@ final class ContractColumns {
 
   private static final int FURTHEST_DAYS = 3 * 366;
 
-  final List<Integer> columns = new ArrayList<>();
+  final List<Integer> columns;
   private final FileTable table;
   private final Header header;
 
   ContractColumns(FileTable table) {
     this.table = table;
     header = table.header;
-    boolean futures = false;
-    for (int column = 0; column < header.size(); column++) {
-      futures |= OF_FUTURES.contains(" " + Vocabulary.key(header.label(column)) + " ");
-    }
-    for (int column = 0; column < header.size(); column++) {
-      if (!table.timesOf(column).uses(column)
-          && !table.timesOf(column + 1).uses(column)
-          && !table.regressorColumns.contains(column)
-          && holdsContracts(column, futures)) {
-        columns.add(column);
-      }
-    }
+    boolean futures =
+        IntStream.range(0, header.size())
+            .anyMatch(k -> OF_FUTURES.contains(" " + Vocabulary.key(header.label(k)) + " "));
+    columns =
+        header.columns(
+            column ->
+                !table.timesOf(column).uses(column)
+                    && !table.timesOf(column + 1).uses(column)
+                    && !table.regressorColumns.contains(column)
+                    && holdsContracts(column, futures));
   }
 
   static boolean isNamed(String label) {
-    String key = Vocabulary.key(label);
-    for (String name : NAMES) {
-      if (key.contains(name)) {
-        return true;
-      }
-    }
-    return false;
+    return NAMES.stream().anyMatch(Vocabulary.key(label)::contains);
   }
 
   private boolean holdsContracts(int column, boolean futures) {
@@ -113,12 +105,11 @@ final class ContractColumns {
   }
 
   private List<String> cells(int column) {
-    List<String> cells = new ArrayList<>();
-    for (Row row : table.layout.sample) {
-      if (!Numbers.isMissing(row.cell(column))) {
-        cells.add(row.cell(column));
-      }
-    }
+    List<String> cells =
+        table.layout.sample.stream()
+            .map(row -> row.cell(column))
+            .filter(cell -> !Numbers.isMissing(cell))
+            .toList();
     return cells.isEmpty() ? List.of("") : cells;
   }
 
@@ -144,10 +135,9 @@ final class ContractColumns {
 
   /** Repeated columns lie all before their prices, or all after them. */
   private boolean isNearer(int column, int earlier, int prices) {
-    boolean before = true;
-    for (int other = 0; other < columns.get(0); other++) {
-      before &= table.kind(other) != CellKind.NUMBER || table.isTime(other);
-    }
+    boolean before =
+        IntStream.range(0, columns.get(0))
+            .allMatch(other -> table.kind(other) != CellKind.NUMBER || table.isTime(other));
     return before ? column < prices : earlier < prices;
   }
 
@@ -161,12 +151,9 @@ final class ContractColumns {
   }
 
   private boolean isOf(int column, int prices) {
-    Set<String> owner = new HashSet<>();
-    for (String word : Vocabulary.words(header.name(column))) {
-      if (!isNamed(word) && !" month code date symbol ticker id ".contains(" " + word + " ")) {
-        owner.add(word);
-      }
-    }
+    List<String> owner = new ArrayList<>(Vocabulary.words(header.name(column)));
+    owner.removeIf(
+        word -> isNamed(word) || " month code date symbol ticker id ".contains(" " + word + " "));
     return !owner.isEmpty() && Vocabulary.words(header.name(prices)).containsAll(owner);
   }
 }

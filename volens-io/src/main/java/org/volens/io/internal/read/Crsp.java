@@ -6,12 +6,7 @@ final class Crsp {
 
   /** In such a column, a minus marks the midpoint of bid and ask on a day without a trade. */
   static boolean isPrice(String label) {
-    for (String word : Vocabulary.words(label)) {
-      if (" prc dlyprc mthprc altprc bidlo askhi ".contains(" " + word + " ")) {
-        return true;
-      }
-    }
-    return false;
+    return Vocabulary.hasWord(label, " prc dlyprc mthprc altprc bidlo askhi ");
   }
 
   static boolean isReturn(String label) {

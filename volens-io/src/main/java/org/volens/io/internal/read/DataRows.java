@@ -6,6 +6,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
 import org.volens.Notice;
@@ -57,12 +58,9 @@ final class DataRows implements Closeable {
   }
 
   private static boolean isDoubleSpaced(List<Row> sample) {
-    for (int i = 1; i < sample.size(); i++) {
-      if (sample.get(i).line - sample.get(i - 1).line < 2) {
-        return false;
-      }
-    }
-    return sample.size() > 4;
+    return sample.size() > 4
+        && IntStream.range(1, sample.size())
+            .allMatch(i -> sample.get(i).line - sample.get(i - 1).line >= 2);
   }
 
   static void checkLinesWithoutData(int count) {
@@ -154,9 +152,7 @@ final class DataRows implements Closeable {
   }
 
   private void note(Row row) {
-    if (CellKind.TEXT.firstIn(row) < 0
-        && CellKind.NUMBER.firstIn(row) < 0
-        && CellKind.DATE.firstIn(row) < 0) {
+    if (row.saysNothing()) {
       return;
     }
     if (exact) {
@@ -170,7 +166,7 @@ final class DataRows implements Closeable {
     onlyOwnHeader &= header.isRepeatedBy(row);
     if (!row.isComment()) {
 
-      boolean numbers = CellKind.NUMBER.firstIn(row) >= 0;
+      boolean numbers = row.has(CellKind.NUMBER);
       notesWithNumbers += numbers ? 1 : 0;
       sawHeader |= namesColumns(row);
       suspect = suspect == null && (numbers || !timed || looksDamaged(row)) ? row : suspect;
@@ -214,8 +210,7 @@ final class DataRows implements Closeable {
   private boolean looksDamaged(Row row) {
     String key = row.cell(keyColumn());
     boolean numeric = Numbers.digits(key) * 2 >= key.length() && !key.isEmpty();
-    return row.unclosedQuote
-        || (numeric && (key.indexOf(' ') < 0 || CellKind.NUMBER.firstIn(row) >= 0));
+    return row.unclosedQuote || (numeric && (key.indexOf(' ') < 0 || row.has(CellKind.NUMBER)));
   }
 
   private InvalidInputException damaged(Row row) {

@@ -44,16 +44,8 @@ final class DateOrders {
     if (example == null) {
       return null;
     }
-    List<Candidate> left = new ArrayList<>();
-    for (Candidate candidate : candidates) {
-      boolean beaten = false;
-      for (Candidate other : candidates) {
-        beaten |= other.beats(candidate);
-      }
-      if (!beaten) {
-        left.add(candidate);
-      }
-    }
+    List<Candidate> left = new ArrayList<>(candidates);
+    left.removeIf(candidate -> candidates.stream().anyMatch(other -> other.beats(candidate)));
     if (left.size() == 1) {
       return left.get(0).order;
     }

@@ -25,14 +25,8 @@ final class DateRange {
       throw new InvalidInputException(
           "«--start», «--end» and «--every» need dates, but the rows have none. Leave them out, or set «--date-column».");
     }
-    from =
-        options.start().isPresent()
-            ? options.start().get().toEpochDay() * DateText.DAY
-            : Long.MIN_VALUE;
-    until =
-        options.end().isPresent()
-            ? (options.end().get().toEpochDay() + 1) * DateText.DAY
-            : Long.MAX_VALUE;
+    from = options.start().map(day -> day.toEpochDay() * DateText.DAY).orElse(Long.MIN_VALUE);
+    until = options.end().map(day -> (day.toEpochDay() + 1) * DateText.DAY).orElse(Long.MAX_VALUE);
     if (from >= until) {
       throw new InvalidInputException("«--start» is after «--end». Swap or correct them.");
     }

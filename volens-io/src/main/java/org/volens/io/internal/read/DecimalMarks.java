@@ -49,7 +49,8 @@ final class DecimalMarks {
     return false;
   }
 
-  private static @Nullable DecimalMark shownBy(String cell) {
+  /** The mark, if only one of the two makes the cell a number. */
+  static @Nullable DecimalMark shownBy(String cell) {
     boolean point = !Double.isNaN(Numbers.parse(cell, false));
     boolean comma = !Double.isNaN(Numbers.parse(cell, true));
     return point == comma ? null : point ? DecimalMark.POINT : DecimalMark.COMMA;

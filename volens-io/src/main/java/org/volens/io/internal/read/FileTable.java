@@ -173,7 +173,7 @@ final class FileTable {
   }
 
   CellKind kind(int column) {
-    return column < layout.kinds.length ? layout.kinds[column] : CellKind.MISSING;
+    return layout.kind(column);
   }
 
   boolean isTime(int column) {
@@ -218,13 +218,7 @@ final class FileTable {
     if (!columns.isEmpty() && grid.holdsNumbers(columns.get(0))) {
       return DecimalMark.POINT;
     }
-    List<Integer> others = new ArrayList<>();
-    for (int column = 0; column < layout.kinds.length; column++) {
-      if (kind(column) == CellKind.NUMBER && !isTime(column)) {
-        others.add(column);
-      }
-    }
-    DecimalMarks marks = new DecimalMarks(columns, others);
+    DecimalMarks marks = new DecimalMarks(columns, numberColumns());
     boolean certain = false;
     for (int i = 0; i < layout.sample.size() && !certain; i++) {
       certain = marks.observe(layout.sample.get(i));
@@ -260,5 +254,10 @@ final class FileTable {
 
   List<Notice> notices() {
     return notices;
+  }
+
+  /** The columns of numbers other than times. */
+  List<Integer> numberColumns() {
+    return header.columns(column -> kind(column) == CellKind.NUMBER && !isTime(column));
   }
 }

@@ -8,9 +8,9 @@ import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
-import org.volens.Notice;
 import org.volens.Series;
 import org.volens.Timeline;
+import org.volens.internal.common.Words;
 import org.volens.io.ReadOptions;
 
 /**
@@ -159,12 +159,7 @@ public final class GivenTable {
 
     @Override
     public String description() {
-      return Messages.count(size, "row");
-    }
-
-    @Override
-    public List<Notice> notices() {
-      return List.of();
+      return Words.count(size, "row");
     }
   }
 }

@@ -36,5 +36,7 @@ interface Grid {
   /** For the user: "UTF-8, separated by commas". */
   String description();
 
-  List<Notice> notices();
+  default List<Notice> notices() {
+    return List.of();
+  }
 }

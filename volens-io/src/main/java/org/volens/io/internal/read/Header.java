@@ -7,6 +7,8 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
 import org.volens.io.internal.read.Vocabulary.Role;
@@ -99,9 +101,7 @@ final class Header {
         titles[column] = title;
         if (labels[column].isEmpty() || labels[column].startsWith(UNNAMED)) {
           labels[column] = "";
-          boolean values =
-              column == dates + 1
-                  || (column < layout.kinds.length && layout.kinds[column] == CellKind.NUMBER);
+          boolean values = column == dates + 1 || layout.kind(column) == CellKind.NUMBER;
           if (values && !times.get(t).uses(column) && taken.add(title)) {
             labels[column] = title;
             names[column] = title;
@@ -284,15 +284,16 @@ final class Header {
    */
   List<Integer> matching(String wanted) {
     String name = Row.trim(wanted);
-    List<Integer> found = new ArrayList<>();
-    for (int leniency = 0; leniency < 4 && found.isEmpty(); leniency++) {
-      for (int column = 0; column < names.length; column++) {
-        if (matches(column, name, leniency)) {
-          found.add(column);
-        }
-      }
-    }
-    return found;
+    return IntStream.range(0, 4)
+        .mapToObj(leniency -> columns(column -> matches(column, name, leniency)))
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  /** The columns that pass a test, from left to right. */
+  List<Integer> columns(IntPredicate test) {
+    return IntStream.range(0, size()).filter(test).boxed().toList();
   }
 
   private boolean matches(int column, String name, int leniency) {
@@ -339,10 +340,6 @@ final class Header {
   }
 
   String list(List<Integer> columns) {
-    List<String> listed = new ArrayList<>();
-    for (int column : columns) {
-      listed.add(names[column]);
-    }
-    return Messages.list(listed);
+    return Messages.list(columns.stream().map(this::name).toList());
   }
 }

@@ -1,7 +1,6 @@
 package org.volens.io.internal.read;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -38,12 +37,10 @@ final class IdColumn {
 
   /** The column whose few values tell apart the rows that share a time; else -1. */
   static int byContent(FileTable table) throws IOException {
-    List<Candidate> candidates = new ArrayList<>();
-    for (int column = 0; column < table.header.size(); column++) {
-      if (mayHoldIds(table, column)) {
-        candidates.add(new Candidate(table, column));
-      }
-    }
+    List<Candidate> candidates =
+        table.header.columns(column -> mayHoldIds(table, column)).stream()
+            .map(column -> new Candidate(table, column))
+            .toList();
     if (candidates.isEmpty()) {
       return -1;
     }
@@ -93,14 +90,11 @@ final class IdColumn {
     if (table.kind(column) != CellKind.NUMBER) {
       return table.kind(column) == CellKind.TEXT;
     }
-    for (Row row : table.layout.sample) {
-      String cell = row.cell(column);
-      boolean code = Numbers.digits(cell) == cell.length() && cell.length() >= SHORTEST_CODE;
-      if (!code && role != Role.ID) {
-        return false;
-      }
-    }
-    return true;
+    return role == Role.ID
+        || table.layout.sample.stream()
+            .map(row -> row.cell(column))
+            .allMatch(
+                cell -> Numbers.digits(cell) == cell.length() && cell.length() >= SHORTEST_CODE);
   }
 
   private static final class Candidate {

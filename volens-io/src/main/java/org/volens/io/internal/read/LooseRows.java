@@ -63,7 +63,7 @@ public final class LooseRows {
     }
     crsp = Crsp.isReturn(valueColumn);
     builder =
-        new SeriesBuilder(name, options, regressors, adjustmentColumns, measure)
+        new SeriesBuilder(name, options, regressors, adjustmentColumns, null, measure)
             .fromColumn(valueColumn);
   }
 
@@ -206,7 +206,7 @@ public final class LooseRows {
       }
       builder.add(time(point), point.value(), 0, point.beside());
     }
-    return builder.build(axis == null ? TimeAxis.STEPS : axis);
+    return builder.build(axis == null ? TimeAxis.STEPS : axis, null);
   }
 
   /** As in a file, times become instants, but days stamped at local midnight keep their date. */

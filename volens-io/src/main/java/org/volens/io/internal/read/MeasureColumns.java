@@ -107,12 +107,9 @@ final class MeasureColumns {
   }
 
   private MeasureReader askedColumn(int series) {
-    List<Integer> own = new ArrayList<>();
-    for (int column : asked) {
-      if (isBeside(column, series) && (asked.size() == 1 || level(column).equals(level(series)))) {
-        own.add(column);
-      }
-    }
+    List<Integer> own = new ArrayList<>(asked);
+    own.removeIf(
+        k -> !isBeside(k, series) || (asked.size() > 1 && !level(k).equals(level(series))));
     if (own.size() != 1) {
       throw new InvalidInputException(
           "%s is not one column beside %s, with the same dates. Give «--measure» another."
@@ -199,11 +196,7 @@ final class MeasureColumns {
   }
 
   private void add(String part, String ticker, int column) {
-    List<Integer> columns = parts.get(part + ticker);
-    if (columns == null) {
-      columns = new ArrayList<>();
-      parts.put(part + ticker, columns);
-    }
+    List<Integer> columns = parts.computeIfAbsent(part + ticker, key -> new ArrayList<>());
     // A close comes before a last or a settlement price.
     columns.add(Vocabulary.hint(label(column)) == Role.CLOSE ? 0 : columns.size(), column);
   }

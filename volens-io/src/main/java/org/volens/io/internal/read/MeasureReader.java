@@ -3,11 +3,13 @@ package org.volens.io.internal.read;
 import static org.volens.io.internal.read.Messages.quote;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.volens.InputKind;
 import org.volens.InvalidInputException;
 import org.volens.Notice;
 import org.volens.Series;
+import org.volens.internal.common.Words;
 import org.volens.internal.notice.Catalogue;
 
 /**
@@ -93,10 +95,7 @@ record MeasureReader(Form form, List<Integer> columns, List<String> names, boole
                     rows, first, columns.get(RangeVariances.CLOSE) < 0 ? levels : null, input)
                 .variances(axis, ofRanges)
             : ofColumn(rows, rows.beside[first], axis, notices);
-    boolean any = false;
-    for (double variance : variances) {
-      any |= variance > 0;
-    }
+    boolean any = Arrays.stream(variances).anyMatch(variance -> variance > 0);
     if (!any && offered) {
       return new double[0];
     }
@@ -139,7 +138,7 @@ record MeasureReader(Form form, List<Integer> columns, List<String> names, boole
     }
     String fault =
         "%s is %s at %s, but a variance or a volatility cannot be negative. If the column holds logarithms, give their exponentials; if the value is an error, leave it empty."
-            .formatted(quote(names.get(0)), Messages.number(cells[first]), axis.place(rows, first));
+            .formatted(quote(names.get(0)), Words.number(cells[first]), axis.place(rows, first));
     if (!offered) {
       throw new InvalidInputException("The measure " + fault);
     }

@@ -1,7 +1,5 @@
 package org.volens.io.internal.read;
 
-import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.List;
 
 /** Puts users' text into messages. */
@@ -25,19 +23,8 @@ final class Messages {
   }
 
   static String list(List<String> names) {
-    List<String> shown = new ArrayList<>();
-    for (String name : names.subList(0, Math.min(names.size(), LONGEST_LIST))) {
-      shown.add(quote(name));
-    }
+    List<String> shown = names.stream().limit(LONGEST_LIST).map(Messages::quote).toList();
     int more = names.size() - shown.size();
     return String.join(", ", shown) + (more > 0 ? " and " + more + " more" : "");
-  }
-
-  static String count(long count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
-  }
-
-  static String number(double value) {
-    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 }

@@ -1,6 +1,7 @@
 package org.volens.io.internal.read;
 
 import java.util.Arrays;
+import org.volens.internal.common.Doubles;
 
 /** Whether values, in time order, behave as what they were taken for. */
 final class Plausibility {
@@ -114,8 +115,7 @@ final class Plausibility {
     if (values.length < TELLING_SIZE) {
       return false;
     }
-    double[] sorted = values.clone();
-    Arrays.sort(sorted);
+    double[] sorted = Doubles.sorted(values);
     double[] limits = {sorted[sorted.length / 10], sorted[sorted.length / 2]};
     if (sorted[0] > 0.3 || sorted[sorted.length - 1] > 25) {
       return false;

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
 import org.volens.Notice;
+import org.volens.internal.common.Words;
 import org.volens.internal.notice.Catalogue;
 
 /** Turns prices into returns, and levels into their changes, across closures and suspensions. */
@@ -58,7 +59,7 @@ final class PriceChanges {
       rows.values[i] = Math.abs(rows.values[i]);
     }
     if (midpoints > 0) {
-      notes.add(Messages.count(midpoints, "negative price") + " taken as CRSP's midpoints");
+      notes.add(Words.count(midpoints, "negative price") + " taken as CRSP's midpoints");
     }
     BitSet zeros = new BitSet();
     for (int i = 0; i < rows.size; i++) {
@@ -83,9 +84,7 @@ final class PriceChanges {
     }
     notices.add(
         Catalogue.ZERO_PRICES.notice(zeros.cardinality(), axis.place(rows, zeros.nextSetBit(0))));
-    for (int i = zeros.nextSetBit(0); i >= 0; i = zeros.nextSetBit(i + 1)) {
-      rows.values[i] = Double.NaN;
-    }
+    zeros.stream().forEach(i -> rows.values[i] = Double.NaN);
   }
 
   /** Whether the values on one side of a zero could have moved to it. */
@@ -123,7 +122,7 @@ final class PriceChanges {
     }
     return new InvalidInputException(
         "The price in %s at %s is %s, but prices must be above zero. %s"
-            .formatted(quote(name), axis.place(rows, i), Messages.number(rows.values[i]), cure));
+            .formatted(quote(name), axis.place(rows, i), Words.number(rows.values[i]), cure));
   }
 
   /** A row without a value is a closed market: the next change spans it. */
@@ -135,16 +134,14 @@ final class PriceChanges {
         for (int c = 0; c < cells.length; c++) {
           cells[c] = rows.beside[c][i];
         }
-        List<double[]> skipped = afterGap.getOrDefault(kept, new ArrayList<>());
-        skipped.add(cells);
-        afterGap.put(kept, skipped);
+        afterGap.computeIfAbsent(kept, row -> new ArrayList<>()).add(cells);
       } else {
         rows.times[i] = axis == TimeAxis.STEPS ? i : rows.times[i];
         rows.copy(i, kept++);
       }
     }
     if (kept < rows.size) {
-      notes.add(Messages.count(rows.size - kept, "row") + " without a " + noun + " skipped");
+      notes.add(Words.count(rows.size - kept, "row") + " without a " + noun + " skipped");
     }
     rows.size = kept;
   }

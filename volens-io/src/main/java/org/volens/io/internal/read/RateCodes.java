@@ -9,25 +9,16 @@ final class RateCodes {
 
   /** Whether the whole of a {@link Vocabulary#key} is such a name. */
   static boolean matches(String key) {
-    return hasDigit(key) && Patterns.CODE.matcher(key).matches();
+    return Numbers.digits(key) > 0 && Patterns.CODE.matcher(key).matches();
   }
 
   /** "euribor" for "euribor3m", "3meuribor" and "euribor3". */
   static String withoutTenor(String word) {
-    if (!hasDigit(word)) {
+    if (Numbers.digits(word) == 0) {
       return word;
     }
     Matcher matcher = Patterns.WORD.matcher(word);
     return matcher.matches() ? matcher.group(1) : word;
-  }
-
-  private static boolean hasDigit(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      if (Numbers.isDigit(text.charAt(i))) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** Compiled only for a name with a digit. */

@@ -22,12 +22,8 @@ record Regressor(String name, Term term) {
   /** Those of the mean, then those of the variance, as the user spelt them. */
   static List<Regressor> of(ReadOptions options) {
     List<Regressor> all = new ArrayList<>();
-    for (String name : options.regressors()) {
-      all.add(new Regressor(name, Term.MEAN));
-    }
-    for (String name : options.varianceRegressors()) {
-      all.add(new Regressor(name, Term.VARIANCE));
-    }
+    options.regressors().forEach(name -> all.add(new Regressor(name, Term.MEAN)));
+    options.varianceRegressors().forEach(name -> all.add(new Regressor(name, Term.VARIANCE)));
     return all;
   }
 

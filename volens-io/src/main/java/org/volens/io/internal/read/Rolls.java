@@ -15,7 +15,7 @@ final class Rolls {
   private final int column;
 
   /** The table's other columns of text, which must not change if contracts are to be chained. */
-  private final List<Integer> labels = new ArrayList<>();
+  private final List<Integer> labels;
 
   private final Map<String, Integer> numbers = new HashMap<>();
   private final List<Long> expiries = new ArrayList<>();
@@ -29,11 +29,9 @@ final class Rolls {
     name = table.header.name(column);
     this.column = column;
     chainable = table.axis() != TimeAxis.STEPS;
-    for (int other = 0; other < table.header.size(); other++) {
-      if (table.kind(other) == CellKind.TEXT && !table.contracts.columns.contains(other)) {
-        labels.add(other);
-      }
-    }
+    labels =
+        table.header.columns(
+            k -> table.kind(k) == CellKind.TEXT && !table.contracts.columns.contains(k));
   }
 
   /** A number for the row's contract, or NaN if it names none. */

@@ -66,4 +66,13 @@ final class Row {
     }
     return text.substring(from, to);
   }
+
+  /** Whether no cell holds a text, a number or a date. */
+  boolean saysNothing() {
+    return !has(CellKind.TEXT) && !has(CellKind.NUMBER) && !has(CellKind.DATE);
+  }
+
+  boolean has(CellKind kind) {
+    return kind.firstIn(this) >= 0;
+  }
 }

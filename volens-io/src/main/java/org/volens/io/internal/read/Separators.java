@@ -80,7 +80,7 @@ final class Separators {
     int width = rows.isEmpty() ? 0 : rows.get(rows.size() / 2).width();
     int regular = 0;
     for (Row row : rows) {
-      regular += row.width() == width && CellKind.NUMBER.firstIn(row) >= 0 ? 1 : 0;
+      regular += row.width() == width && row.has(CellKind.NUMBER) ? 1 : 0;
     }
     return width > 1 && regular >= 0.9 * (rows.size() - 1);
   }

@@ -17,6 +17,7 @@ import org.volens.InvalidInputException;
 import org.volens.Notice;
 import org.volens.Series;
 import org.volens.Timeline;
+import org.volens.internal.common.Words;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.notice.Warnings;
 import org.volens.io.ReadOptions;
@@ -55,16 +56,7 @@ public final class SeriesBuilder {
 
   /** The options of a file's layout do not count. A name such as "close" hints at the input. */
   public SeriesBuilder(String name, ReadOptions options) {
-    this(name, options, List.of(), List.of(), MeasureReader.NONE);
-  }
-
-  SeriesBuilder(
-      String name,
-      ReadOptions options,
-      List<Regressor> regressors,
-      List<AdjustmentColumn> adjustmentColumns,
-      MeasureReader measure) {
-    this(name, options, regressors, adjustmentColumns, null, measure);
+    this(name, options, List.of(), List.of(), null, MeasureReader.NONE);
   }
 
   /**
@@ -141,11 +133,7 @@ public final class SeriesBuilder {
 
   /** The series, dated by the times. */
   public Reading build() {
-    return build(TimeAxis.INSTANTS);
-  }
-
-  Reading build(TimeAxis axis) {
-    return build(axis, null);
+    return build(TimeAxis.INSTANTS, null);
   }
 
   Reading build(TimeAxis axis, @Nullable GivenTable given) {
@@ -165,15 +153,14 @@ public final class SeriesBuilder {
     if (axis == TimeAxis.INSTANTS) {
       DailyStamps.settle(rows, notes);
     }
-    InputKind input =
-        options.inputKind().isPresent() ? options.inputKind().get() : detectInput(axis);
+    InputKind input = options.inputKind().orElseGet(() -> detectInput(axis));
     if (input != Series.Input.PRICES && !options.adjustBy().isEmpty()) {
       throw new InvalidInputException(
           "«--adjust-by» mends prices, but %s holds %s. Leave it out, or choose the prices with «--column»."
               .formatted(quote(name), input.label()));
     }
     if (missingCodes > 0) {
-      notes.add(Messages.count(missingCodes, "code") + " such as -99.99 taken as missing");
+      notes.add(Words.count(missingCodes, "code") + " such as -99.99 taken as missing");
     }
     DateRange wanted = new DateRange(options, axis);
     wanted.cut(rows, input != Series.Input.RETURNS);
@@ -221,7 +208,7 @@ public final class SeriesBuilder {
   private static String extent(Series series) {
     Timeline times = series.timeline().orElse(null);
     int missing = series.missing();
-    return Messages.count(
+    return Words.count(
             series.size(), series.inputKind() == InputKind.levels() ? "change" : "return")
         + (times == null ? "" : " from " + times.label(0) + " to " + times.label(times.size() - 1))
         + (missing > 0 ? ", " + missing + " missing" : "");
@@ -334,9 +321,8 @@ public final class SeriesBuilder {
     for (int w = 0; w < adjustmentColumns.size(); w++) {
       columns.putIfAbsent(adjustmentColumns.get(w), rows.beside[regressors.size() + w]);
     }
-    for (Map.Entry<AdjustmentColumn, double[]> column : columns.entrySet()) {
-      adjustments.apply(column.getKey(), column.getValue(), !options.literal(), axis, notices);
-    }
+    columns.forEach(
+        (each, cells) -> adjustments.apply(each, cells, !options.literal(), axis, notices));
     adjustments.describe(notes);
     if (plausible && !options.realJumps()) {
       BitSet judged = adjustments.warn(axis, notices);

@@ -14,16 +14,14 @@ import org.volens.internal.notice.Catalogue;
 /** One sheet of an xlsx workbook, with numbers and dates turned into plain text. */
 final class SheetGrid implements Grid {
   private final Workbook book;
-  private final List<String> names = new ArrayList<>();
+  private final List<String> names;
   private final List<Notice> notices = new ArrayList<>();
   private final int index;
   private @Nullable BitSet computed;
 
   SheetGrid(Workbook book, @Nullable String wanted) throws IOException {
     this.book = book;
-    for (Workbook.Sheet sheet : book.sheets) {
-      names.add(sheet.name());
-    }
+    names = book.sheets.stream().map(Workbook.Sheet::name).toList();
     if (wanted != null) {
       index = named(wanted.strip());
       return;
@@ -70,7 +68,7 @@ final class SheetGrid implements Grid {
     try (Rows rows = new SheetRows(book, sheet, column -> true)) {
       for (Row row;
           found < 3 && (row = rows.next()) != null && row.line < TableLayout.HEAD_ROWS; ) {
-        found += CellKind.NUMBER.firstIn(row) >= 0 ? 1 : 0;
+        found += row.has(CellKind.NUMBER) ? 1 : 0;
       }
     }
     return found == 3;

@@ -1,33 +1,19 @@
 package org.volens.io.internal.read;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.volens.io.internal.read.TimeColumn.Form;
 import org.volens.io.internal.read.Vocabulary.Role;
 
 /** Tells the dates of tables that stand side by side from a table's other dates and numbers. */
-final class SideBySide {
+record SideBySide(TableLayout layout, Header header, Form serials, TimeColumn main) {
   /** Words for a second date of the same row. */
   private static final String OTHER_DATES =
       " settlement settle value expiry expiration maturity delivery record pay payment ex"
           + " publication published release report announcement update updated end close next previous prev ";
 
   private static final int BAR_WIDTH = 4;
-
-  private final TableLayout layout;
-  private final Header header;
-  private final Form serials;
-  private final TimeColumn main;
-
-  SideBySide(TableLayout layout, Header header, Form serials, TimeColumn main) {
-    this.layout = layout;
-    this.header = header;
-    this.serials = serials;
-    this.main = main;
-  }
 
   /** The times of each table, from left to right. */
   List<TimeColumn> times() {
@@ -43,7 +29,7 @@ final class SideBySide {
   }
 
   private @Nullable TimeColumn at(int column, int before) {
-    CellKind kind = kind(column);
+    CellKind kind = layout.kind(column);
     String label = header.label(column);
     String first = header.label(main.column);
     boolean alike = column > main.column && label.startsWith(first);
@@ -52,19 +38,15 @@ final class SideBySide {
       // A failed download, or a table that starts far down.
       return namedAlike && label.equals(first) ? new TimeColumn(main.form, column) : null;
     }
-    if ((kind != CellKind.DATE && kind != CellKind.NUMBER) || kind(column - 1) == CellKind.DATE) {
+    if ((kind != CellKind.DATE && kind != CellKind.NUMBER)
+        || layout.kind(column - 1) == CellKind.DATE) {
       return null;
     }
     boolean spaced =
         column > main.column
-            && kind(column - 1) == CellKind.MISSING
+            && layout.kind(column - 1) == CellKind.MISSING
             && header.label(column - 1).isEmpty();
-    List<Row> rows = new ArrayList<>();
-    for (Row row : layout.sample) {
-      if (row.kind(column) == kind) {
-        rows.add(row);
-      }
-    }
+    List<Row> rows = layout.sample.stream().filter(row -> row.kind(column) == kind).toList();
     TimeColumns finder = new TimeColumns(layout, header, serials, rows);
     if (kind == CellKind.DATE) {
       boolean starts = ((alike || spaced) && !finder.isConstant(column)) || leads(column, rows);
@@ -94,25 +76,18 @@ final class SideBySide {
 
   /** Whether the column gives each row a date of its own, with values after it. */
   private boolean leads(int column, List<Row> rows) {
-    for (String word : Vocabulary.words(header.label(column))) {
-      if (OTHER_DATES.contains(" " + word + " ")) {
-        return false;
-      }
+    if (Vocabulary.hasWord(header.label(column), OTHER_DATES)) {
+      return false;
     }
-    Set<String> seen = new HashSet<>();
-    for (Row row : rows) {
-      seen.add(row.cell(column));
-    }
+    long distinct = rows.stream().map(row -> row.cell(column)).distinct().count();
     boolean between = false;
     for (int other = Math.min(column, main.column) + 1;
         other < Math.max(column, main.column) && !between;
         other++) {
-      between = kind(other) == CellKind.NUMBER || kind(other) == CellKind.MISSING;
+      between = layout.kind(other) == CellKind.NUMBER || layout.kind(other) == CellKind.MISSING;
     }
-    return between && kind(column + 1) == CellKind.NUMBER && 10 * seen.size() >= 9 * rows.size();
-  }
-
-  private CellKind kind(int column) {
-    return column >= 0 && column < layout.kinds.length ? layout.kinds[column] : CellKind.MISSING;
+    return between
+        && layout.kind(column + 1) == CellKind.NUMBER
+        && 10 * distinct >= 9 * rows.size();
   }
 }

@@ -5,9 +5,7 @@ import static org.volens.io.internal.read.Messages.quote;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.volens.InvalidInputException;
 
 /** Where the first table starts and what its columns hold, judged from the top of the file. */
@@ -61,12 +59,8 @@ final class TableLayout {
     int start = exact ? 1 : start(head, head.indexOf(run.get(run.size() / 2)));
     firstLine = head.get(start).line;
     preamble = List.copyOf(head.subList(0, start));
-    sample = new ArrayList<>();
-    for (Row row : run) {
-      if (row.line >= firstLine && row.kind(key) == kinds[key]) {
-        sample.add(row);
-      }
-    }
+    sample = new ArrayList<>(run);
+    sample.removeIf(row -> row.line < firstLine || row.kind(key) != kinds[key]);
     if (run.size() == SAMPLE_ROWS && !sample.isEmpty()) {
       LateTables.add(grid, preamble, sample, kinds, key);
     }
@@ -86,10 +80,7 @@ final class TableLayout {
               && (row = rows.next()) != null; ) {
         DataRows.checkLinesWithoutData(
             row.line - (head.isEmpty() ? 0 : head.get(head.size() - 1).line));
-        boolean empty =
-            CellKind.TEXT.firstIn(row) < 0
-                && CellKind.NUMBER.firstIn(row) < 0
-                && CellKind.DATE.firstIn(row) < 0;
+        boolean empty = row.saysNothing();
         if (grid.isExact() && head.size() < 2) {
           // The header is no data, and the first row is, whatever they look like.
           empty |= head.isEmpty();
@@ -102,7 +93,7 @@ final class TableLayout {
           continue;
         }
         int dates = CellKind.DATE.firstIn(row);
-        boolean typed = !row.isComment() && (dates >= 0 || CellKind.NUMBER.firstIn(row) >= 0);
+        boolean typed = !row.isComment() && (dates >= 0 || row.has(CellKind.NUMBER));
         if (!typed || (dates != runDates && !sharesDates(run, row))) {
           run = new ArrayList<>();
         }
@@ -178,24 +169,19 @@ final class TableLayout {
   }
 
   private static CellKind[] majorityKinds(List<Row> run) {
-    int width = 0;
-    for (Row row : run) {
-      width = Math.max(width, row.cells.length);
-    }
+    int width = run.stream().mapToInt(row -> row.cells.length).max().orElse(0);
     CellKind[] all = CellKind.values();
     CellKind[] kinds = new CellKind[width];
     for (int column = 0; column < width; column++) {
-      Map<CellKind, Integer> votes = new HashMap<>();
+      int[] votes = new int[all.length];
       for (Row row : run) {
-        CellKind kind = row.kind(column);
-        votes.put(kind, votes.getOrDefault(kind, 0) + 1);
+        votes[row.kind(column).ordinal()]++;
       }
       kinds[column] = CellKind.MISSING;
-      int most = 0;
+      votes[CellKind.MISSING.ordinal()] = 0;
       for (CellKind kind : all) {
-        if (kind != CellKind.MISSING && votes.getOrDefault(kind, 0) > most) {
+        if (votes[kind.ordinal()] > votes[kinds[column].ordinal()]) {
           kinds[column] = kind;
-          most = votes.getOrDefault(kind, 0);
         }
       }
     }
@@ -244,16 +230,16 @@ final class TableLayout {
       return true;
     }
     if (Numbers.isMissing(cell) && kinds[key] == CellKind.NUMBER) {
-      return CellKind.TEXT.firstIn(row) < 0 && !(cell.isEmpty() && hasOnlyWholeNumbers(row));
+      return !row.has(CellKind.TEXT) && !(cell.isEmpty() && hasOnlyWholeNumbers(row));
     }
     if (Numbers.isMissing(cell)) {
       // An add-in's formula stands in the first date's place, or another table has begun.
       int dates = CellKind.DATE.firstIn(row);
-      return CellKind.NUMBER.firstIn(row) >= 0
+      return row.has(CellKind.NUMBER)
           && (Numbers.isError(cell)
               || (dates > key && dates < kinds.length && kinds[dates] == CellKind.DATE));
     }
-    return Numbers.isDigit(cell.charAt(0)) && CellKind.NUMBER.firstIn(row) >= 0;
+    return Numbers.isDigit(cell.charAt(0)) && row.has(CellKind.NUMBER);
   }
 
   private boolean isDamagedNumber(String cell) {
@@ -274,16 +260,12 @@ final class TableLayout {
     if (run.size() < 3 || !isWhole(first)) {
       return false;
     }
-    for (Row row : head.subList(0, head.indexOf(run.get(0)))) {
-      if (!row.isBlank() && !row.isComment() && !row.cell(0).startsWith("sep=")) {
-        return false;
-      }
-    }
     List<Row> rest = run.subList(1, run.size());
-    for (Row row : rest) {
-      if (row.width() > 1 || isWhole(row.cell(0))) {
-        return false;
-      }
+    boolean titled =
+        head.subList(0, head.indexOf(run.get(0))).stream()
+            .anyMatch(row -> !row.isBlank() && !row.isComment() && !row.cell(0).startsWith("sep="));
+    if (titled || rest.stream().anyMatch(row -> row.width() > 1 || isWhole(row.cell(0)))) {
+      return false;
     }
     ColumnSample values = new ColumnSample(rest, 0);
     double largest = Math.max(values.most, -values.least);
@@ -308,5 +290,10 @@ final class TableLayout {
     }
     // A lone 0 could be a return, but is no price.
     return row.cells.length > 1 || (row.line == 1 && positive);
+  }
+
+  /** What most of a column's cells hold. Beyond the table there is nothing. */
+  CellKind kind(int column) {
+    return column >= 0 && column < kinds.length ? kinds[column] : CellKind.MISSING;
   }
 }

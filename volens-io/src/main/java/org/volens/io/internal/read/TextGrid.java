@@ -9,9 +9,8 @@ import java.io.Reader;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.charset.Charset;
-import java.util.List;
 import java.util.Locale;
-import org.volens.Notice;
+import java.util.stream.Stream;
 import org.volens.io.ReadOptions;
 
 /** Delimited text, with its encoding and separator detected. */
@@ -35,10 +34,8 @@ final class TextGrid implements Grid {
     }
     String start = Row.trim(text);
     String opening = start.substring(0, Math.min(start.length(), 9)).toLowerCase(Locale.ROOT);
-    for (String markup : List.of("<!doctype", "<html", "<?xml", "<table")) {
-      if (opening.startsWith(markup)) {
-        throw Encodings.notATable("a web page or XML, perhaps from a failed download");
-      }
+    if (Stream.of("<!doctype", "<html", "<?xml", "<table").anyMatch(opening::startsWith)) {
+      throw Encodings.notATable("a web page or XML, perhaps from a failed download");
     }
     if (opening.startsWith("{") || opening.startsWith("[{") || opening.startsWith("[[")) {
       throw Encodings.notATable("JSON");
@@ -69,11 +66,7 @@ final class TextGrid implements Grid {
   }
 
   private static int lines(String text) {
-    int count = 0;
-    for (int at = 0; count < SAMPLE_LINES && (at = text.indexOf('\n', at) + 1) > 0; ) {
-      count++;
-    }
-    return count;
+    return (int) text.chars().filter(c -> c == '\n').limit(SAMPLE_LINES).count();
   }
 
   @Override
@@ -99,10 +92,5 @@ final class TextGrid implements Grid {
           case ' ' -> ", spaces";
           default -> ", separated by " + quote(String.valueOf(separator));
         };
-  }
-
-  @Override
-  public List<Notice> notices() {
-    return List.of();
   }
 }

@@ -12,20 +12,12 @@ import org.volens.io.ReadOptions.DateOrder;
 import org.volens.io.internal.read.TimeColumn.Form;
 import org.volens.io.internal.read.Vocabulary.Role;
 
-/** Finds the column of times, and tells numbers that are dates from counters and prices. */
-final class TimeColumns {
-  private final TableLayout layout;
-  private final Header header;
-  private final Form serials;
-  private final List<Row> sample;
-
-  /** Judges by these rows of the layout's sample. */
-  TimeColumns(TableLayout layout, Header header, Form serials, List<Row> sample) {
-    this.serials = serials;
-    this.layout = layout;
-    this.header = header;
-    this.sample = sample;
-  }
+/**
+ * Finds the column of times, and tells numbers that are dates from counters and prices.
+ *
+ * @param sample the rows of the layout's sample to judge by
+ */
+record TimeColumns(TableLayout layout, Header header, Form serials, List<Row> sample) {
 
   /** One time column, or one for each of several tables that stand side by side. */
   List<TimeColumn> find(@Nullable String wanted) {
@@ -63,19 +55,14 @@ final class TimeColumns {
   boolean isConstant(int column) {
     Role role = Vocabulary.role(header.label(column));
     boolean only = Collections.frequency(Arrays.asList(layout.kinds), CellKind.DATE) == 1;
-    if (role == Role.DATE || only) {
-      return false;
-    }
-    for (Row row : sample) {
-      if (!row.cell(column).equals(sample.get(0).cell(column))) {
-        return false;
-      }
-    }
-    return header.isPresent();
+    return role != Role.DATE
+        && !only
+        && header.isPresent()
+        && sample.stream().allMatch(row -> row.cell(column).equals(sample.get(0).cell(column)));
   }
 
   TimeColumn named(int column) {
-    CellKind kind = column < layout.kinds.length ? layout.kinds[column] : CellKind.MISSING;
+    CellKind kind = layout.kind(column);
     if (kind == CellKind.DATE) {
       return withClock(new TimeColumn(Form.TEXT, column));
     }
@@ -104,7 +91,7 @@ final class TimeColumns {
   private TimeColumn unwritten() {
     for (Role role : List.of(Role.DATE, Role.YEAR, Role.TIME, Role.MONTH, Role.DAY, Role.STEP)) {
       int column = labelled(role);
-      CellKind kind = column < 0 ? CellKind.MISSING : layout.kinds[column];
+      CellKind kind = layout.kind(column);
       // T is also a ticker, and "data" also English.
       boolean times =
           kind == CellKind.NUMBER
@@ -227,16 +214,13 @@ final class TimeColumns {
   private TimeColumn withClock(TimeColumn times) {
     int next = Math.max(times.column, Math.max(times.month, times.day)) + 1;
     for (int column : new int[] {labelled(Role.TIME), next}) {
-      if (column < 0
-          || column >= layout.kinds.length
-          || times.uses(column)
-          || sample.get(0).cell(times.column).contains(":")) {
+      if (times.uses(column) || sample.get(0).cell(times.column).contains(":")) {
         continue;
       }
-      if (layout.kinds[column] == CellKind.CLOCK) {
+      if (layout.kind(column) == CellKind.CLOCK) {
         times.clock = column;
         times.clockDigits = 0;
-      } else if (layout.kinds[column] == CellKind.NUMBER
+      } else if (layout.kind(column) == CellKind.NUMBER
           && Vocabulary.role(header.label(column)) == Role.TIME) {
         int longest = 0;
         for (Row row : sample) {
@@ -269,7 +253,7 @@ final class TimeColumns {
 
   private boolean hasOtherNumbers(int column) {
     for (int other = 0; other < header.size(); other++) {
-      CellKind kind = other < layout.kinds.length ? layout.kinds[other] : CellKind.MISSING;
+      CellKind kind = layout.kind(other);
       if (other != column
           && (kind == CellKind.NUMBER
               || (kind == CellKind.MISSING && other > column && !header.label(other).isEmpty()))) {

@@ -9,38 +9,23 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
 import org.volens.Notice;
+import org.volens.internal.common.Words;
 import org.volens.internal.notice.Catalogue;
 import org.volens.io.ReadOptions.Duplicates;
 
-/** Puts rows in time order and leaves one for each time. */
-final class TimeOrder {
+/**
+ * Puts rows in time order and leaves one for each time. Rows are alike if their values and
+ * regressors are. The condition is an example of --where.
+ */
+record TimeOrder(
+    TimedValues rows,
+    int regressors,
+    Supplier<String> condition,
+    TimeAxis axis,
+    @Nullable Duplicates keep,
+    List<String> notes,
+    List<Notice> notices) {
   static final String ANY_CONDITION = "COLUMN=VALUE";
-
-  private final TimedValues rows;
-  private final int regressors;
-  private final Supplier<String> condition;
-  private final TimeAxis axis;
-  private final @Nullable Duplicates keep;
-  private final List<String> notes;
-  private final List<Notice> notices;
-
-  /** Rows are alike if their values and regressors are. The condition is an example of --where. */
-  TimeOrder(
-      TimedValues rows,
-      int regressors,
-      Supplier<String> condition,
-      TimeAxis axis,
-      @Nullable Duplicates keep,
-      List<String> notes,
-      List<Notice> notices) {
-    this.notices = notices;
-    this.rows = rows;
-    this.regressors = regressors;
-    this.condition = condition;
-    this.axis = axis;
-    this.keep = keep;
-    this.notes = notes;
-  }
 
   void arrange() {
     int forward = 0;
@@ -66,7 +51,7 @@ final class TimeOrder {
     }
     merge(keepEarlier);
     if (rows.size < before) {
-      notes.add(Messages.count(before - rows.size, "row") + " with a repeated time dropped");
+      notes.add(Words.count(before - rows.size, "row") + " with a repeated time dropped");
     }
   }
 
@@ -133,11 +118,11 @@ final class TimeOrder {
         if (keep == null) {
           throw new InvalidInputException(
               "One time has two values: "
-                  + Messages.number(rows.values[last])
+                  + Words.number(rows.values[last])
                   + " at "
                   + axis.place(rows, last)
                   + " and "
-                  + Messages.number(rows.values[i])
+                  + Words.number(rows.values[i])
                   + " at "
                   + axis.place(rows, i)
                   + ". "

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What columns' names mean, in the languages of the usual sources. */
@@ -168,29 +169,17 @@ final class Vocabulary {
     if (RateCodes.matches(key(name))) {
       return true;
     }
-    boolean level = false;
-    for (String word : words(name)) {
-      if (" high index fund etf nav ".contains(" " + word + " ")) {
-        return false;
-      }
-      level |= LEVELS.contains(" " + RateCodes.withoutTenor(word) + " ");
-    }
-    String key = key(name);
-    for (String part :
-        List.of("interestrate", "policyrate", "利率", "利回り", "金利", "利差", "到期收益率", "금리")) {
-      level |= key.contains(part);
-    }
-    return level && !hint(name).isPrice();
+    boolean level =
+        words(name).stream()
+                .anyMatch(word -> LEVELS.contains(" " + RateCodes.withoutTenor(word) + " "))
+            || Stream.of("interestrate", "policyrate", "利率", "利回り", "金利", "利差", "到期收益率", "금리")
+                .anyMatch(key(name)::contains);
+    return level && !hasWord(name, " high index fund etf nav ") && !hint(name).isPrice();
   }
 
   /** "Yield change" and "spread_diff". */
   static boolean isChange(String name) {
-    for (String word : words(name)) {
-      if (" change changes chg diff difference delta ".contains(" " + word + " ")) {
-        return true;
-      }
-    }
-    return false;
+    return hasWord(name, " change changes chg diff difference delta ");
   }
 
   static List<String> words(String name) {
@@ -221,5 +210,10 @@ final class Vocabulary {
       }
     }
     return folded.toString();
+  }
+
+  /** Whether a word of the name is in the list, which has a space on each side of every word. */
+  static boolean hasWord(String name, String list) {
+    return words(name).stream().anyMatch(word -> list.contains(" " + word + " "));
   }
 }

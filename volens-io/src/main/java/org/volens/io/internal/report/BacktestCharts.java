@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.volens.Backtest;
 import org.volens.Timeline;
 import org.volens.internal.analysis.Outlook;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.filter.Tails;
 import org.volens.io.internal.BacktestFacts;
 import org.volens.io.internal.BacktestRun;
@@ -129,12 +130,12 @@ final class BacktestCharts {
     page.chart(
         ChartSpec.over("Where each return fell in its forecast (PIT)", "PIT", centres)
             .add("returns", Mark.COLUMNS, Ink.BLUE, counts)
-            .add("expected", Mark.DASHED, Ink.GREY, filled(centres.length, law.getMean()))
+            .add("expected", Mark.DASHED, Ink.GREY, Doubles.filled(centres.length, law.getMean()))
             .band(
                 "95% range of a bar",
                 Ink.GREY,
-                filled(centres.length, law.inverseCumulativeProbability(0.025)),
-                filled(centres.length, law.inverseCumulativeProbability(0.975)))
+                Doubles.filled(centres.length, law.inverseCumulativeProbability(0.025)),
+                Doubles.filled(centres.length, law.inverseCumulativeProbability(0.975)))
             .fromZero()
             .height(220));
     page.note(
@@ -151,12 +152,6 @@ final class BacktestCharts {
   private double[] valueAtRisk(double level) {
     double[] values = new double[days.size()];
     Arrays.setAll(values, i -> Outlook.valueAtRisk(days.get(i).forecast(), level));
-    return values;
-  }
-
-  private static double[] filled(int size, double value) {
-    double[] values = new double[size];
-    Arrays.fill(values, value);
     return values;
   }
 }

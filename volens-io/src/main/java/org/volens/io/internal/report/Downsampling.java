@@ -1,6 +1,8 @@
 package org.volens.io.internal.report;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.volens.internal.common.Doubles;
 
 /** Chooses the steps of a long series that a chart shows, so that no peak or trough is lost. */
 final class Downsampling {
@@ -20,11 +22,7 @@ final class Downsampling {
   static int[] atMost(int most, double[]... columns) {
     int size = columns[0].length;
     if (size <= most) {
-      int[] all = new int[size];
-      for (int t = 0; t < size; t++) {
-        all[t] = t;
-      }
-      return all;
+      return IntStream.range(0, size).toArray();
     }
     boolean[] kept = new boolean[size];
     kept[0] = true;
@@ -37,23 +35,12 @@ final class Downsampling {
             column, (int) (k * size / stretches), (int) ((k + 1) * size / stretches), kept);
       }
     }
-    int[] steps = new int[most];
-    int count = 0;
-    for (int t = 0; t < size; t++) {
-      if (kept[t]) {
-        steps[count++] = t;
-      }
-    }
-    return Arrays.copyOf(steps, count);
+    return IntStream.range(0, size).filter(t -> kept[t]).toArray();
   }
 
   /** A column's values at these steps. */
   static double[] at(int[] steps, double[] column) {
-    double[] values = new double[steps.length];
-    for (int i = 0; i < steps.length; i++) {
-      values[i] = column[steps[i]];
-    }
-    return values;
+    return Doubles.select(column, steps);
   }
 
   private static void keepExtremes(double[] column, int from, int to, boolean[] kept) {

@@ -1,6 +1,5 @@
 package org.volens.io.internal.report;
 
-import java.util.Optional;
 import org.volens.Fit;
 import org.volens.Forecast;
 import org.volens.StatePath;
@@ -19,7 +18,7 @@ final class FanChart {
   static void addTo(Page page, Fit fit, Outlook outlook, Units usual) {
     // A season lasts one step, so it is not spread over a year.
     boolean seasonal = fit.seasonalPattern().isPresent();
-    Units units = seasonal ? new Units(usual.step(), Double.NaN, usual.sign()) : usual;
+    Units units = seasonal ? usual.perStep() : usual;
     StatePath h = fit.logVariance();
     int now = Math.min(PAST_STEPS, h.size() - 1);
     double[] x = new double[now + 1 + outlook.steps().size()];
@@ -69,8 +68,7 @@ final class FanChart {
 
   /** Such as " (Mon)"; empty without a season. */
   static String nextSeason(Fit fit) {
-    Optional<String> season = Outlook.season(fit, 1);
-    return season.isEmpty() ? "" : " (" + season.get() + ")";
+    return Outlook.season(fit, 1).map(season -> " (" + season + ")").orElse("");
   }
 
   private static double[] quantiles(Forecast.Step step) {

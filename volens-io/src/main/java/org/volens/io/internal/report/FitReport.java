@@ -6,14 +6,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.StringJoiner;
 import org.volens.Fit;
 import org.volens.ParameterSummary;
 import org.volens.Series;
 import org.volens.Volens;
 import org.volens.internal.analysis.Outlook;
-import org.volens.internal.model.PriorLaw;
 import org.volens.internal.model.Problem;
 import org.volens.io.Origin;
 import org.volens.io.SavedFit;
@@ -35,7 +33,7 @@ public final class FitReport {
   public static void write(SavedFit saved, Outlook outlook, Writer out) throws IOException {
     Fit fit = saved.fit();
     Units units = Units.of(fit.series());
-    List<PriorLaw> priors = FitFacts.priors(fit);
+
     Problem problem = Problem.of(fit);
     VarianceParameters variance = VarianceParameters.of(problem);
     Page page =
@@ -69,7 +67,7 @@ public final class FitReport {
       addSampling(page, fit, charted);
     }
     ResidualChart.addTo(page, residuals);
-    addRecord(page, saved, priors);
+    addRecord(page, saved);
     page.writeTo(out);
   }
 
@@ -132,10 +130,10 @@ public final class FitReport {
 
   private static void addPosteriors(
       Page page, Fit fit, List<ParameterSummary> parameters, Problem problem) {
-    List<ChartSpec> charts = new ArrayList<>();
-    for (ParameterSummary parameter : first(parameters)) {
-      charts.add(ParameterCharts.posterior(fit.draws(), parameter, problem));
-    }
+    List<ChartSpec> charts =
+        first(parameters).stream()
+            .map(each -> ParameterCharts.posterior(fit.draws(), each, problem))
+            .toList();
     page.grid(charts);
     page.note(
         "Posterior and prior share one scale: where the prior lies flat, the data decide."
@@ -163,27 +161,14 @@ public final class FitReport {
             + " A negative one at lag 1 comes from draws in mirrored pairs, which make means more precise.");
   }
 
-  private static void addRecord(Page page, SavedFit saved, List<PriorLaw> priors) {
+  private static void addRecord(Page page, SavedFit saved) {
     Fit fit = saved.fit();
     Origin origin = saved.origin();
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put(
         "Data",
         origin.description().isEmpty() ? FitFacts.describe(fit.series()) : origin.description());
-    facts.put(
-        "Model",
-        fit.options().modelSpec().label() + ": " + fit.options().modelSpec().description());
-    facts.put("Mean", FitFacts.mean(fit));
-    Optional<String> measure = FitFacts.measure(fit);
-    if (measure.isPresent()) {
-      facts.put("Measure", measure.get());
-    }
-    Optional<String> variance = FitFacts.varianceTerms(fit.series(), FitFacts.shown(fit).options());
-    if (variance.isPresent()) {
-      facts.put("Variance", variance.get());
-    }
-    facts.put("Priors", FitFacts.describe(priors));
-    facts.put("Sampler", FitFacts.sampling(fit));
+    facts.putAll(FitFacts.setting(fit));
     if (fit.logMarginalLikelihood().isPresent()) {
       facts.put(FitFacts.evidenceName(fit), FitFacts.describe(fit.logMarginalLikelihood().get()));
     }

@@ -3,6 +3,7 @@ package org.volens.io.internal.report;
 import org.volens.Fit;
 import org.volens.StatePath;
 import org.volens.Timeline;
+import org.volens.internal.common.Doubles;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.Units;
 import org.volens.io.internal.report.ChartSpec.Ink;
@@ -15,14 +16,9 @@ final class HistoryCharts {
   static void addTo(Page page, Fit fit, Units units) {
     StatePath h = fit.deseasonalised();
     double[] returns = fit.series().returns();
-    double[] low = new double[h.size()];
-    double[] median = new double[h.size()];
-    double[] high = new double[h.size()];
-    for (int t = 0; t < h.size(); t++) {
-      low[t] = units.volatility(h.q5(t));
-      median[t] = units.volatility(h.q50(t));
-      high[t] = units.volatility(h.q95(t));
-    }
+    double[] low = Doubles.tabulate(h.size(), t -> units.volatility(h.q5(t)));
+    double[] median = Doubles.tabulate(h.size(), t -> units.volatility(h.q50(t)));
+    double[] high = Doubles.tabulate(h.size(), t -> units.volatility(h.q95(t)));
     boolean seasonal = fit.seasonalPattern().isPresent();
     double[] own = seasonal ? mediansPerStep(fit.logVariance()) : median;
     double[] filtered = new double[h.size()];

@@ -2,6 +2,7 @@ package org.volens.io.internal.report;
 
 import org.volens.Fit;
 import org.volens.StatePath;
+import org.volens.internal.common.Doubles;
 import org.volens.io.internal.FitFacts;
 import org.volens.io.internal.Units;
 import org.volens.io.internal.report.ChartSpec.Ink;
@@ -17,12 +18,11 @@ final class MeasureChart {
     StatePath h = fit.logVariance();
     double[] measure = fit.series().measure().orElseThrow();
     double offset = offset(measure, h);
-    double[] measured = new double[measure.length];
-    double[] median = new double[measure.length];
-    for (int t = 0; t < measure.length; t++) {
-      measured[t] = measure[t] > 0 ? units.volatility(Math.log(measure[t]) - offset) : Double.NaN;
-      median[t] = units.volatility(h.q50(t));
-    }
+    double[] measured =
+        Doubles.tabulate(
+            measure.length,
+            t -> measure[t] > 0 ? units.volatility(Math.log(measure[t]) - offset) : Double.NaN);
+    double[] median = Doubles.tabulate(measure.length, t -> units.volatility(h.q50(t)));
     int[] steps = Downsampling.steps(measured, median);
     page.section("The measure");
     page.chart(

@@ -2,8 +2,10 @@ package org.volens.io.internal.report;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.volens.Fit;
 import org.volens.ParameterSummary;
+import org.volens.internal.diagnostics.Moments;
 import org.volens.internal.model.PriorLaw;
 import org.volens.io.internal.Figures;
 
@@ -36,14 +38,10 @@ final class RegressorEffects {
   }
 
   private static double[] besideReturns(double[] values, double[] returns) {
-    double[] kept = new double[values.length];
-    int count = 0;
-    for (int t = 0; t < values.length; t++) {
-      if (!Double.isNaN(values[t]) && !Double.isNaN(returns[t])) {
-        kept[count++] = values[t];
-      }
-    }
-    return Arrays.copyOf(kept, count);
+    return IntStream.range(0, values.length)
+        .filter(t -> !Double.isNaN(values[t]) && !Double.isNaN(returns[t]))
+        .mapToDouble(t -> values[t])
+        .toArray();
   }
 
   /** A flag is told by its two values, and any other column by its standard deviation. */
@@ -59,7 +57,7 @@ final class RegressorEffects {
       highs += value == high ? 1 : 0;
       flag &= value == high || value == low;
     }
-    double change = flag ? high - low : standardDeviation(values);
+    double change = flag ? high - low : Math.sqrt(Moments.variance(values));
     VolatilityMultiple multiple =
         VolatilityMultiple.ofChange(change, coefficient[0], coefficient[1], coefficient[2]);
     String effect =
@@ -73,14 +71,5 @@ final class RegressorEffects {
             : "When '%s' is higher by %s, its standard deviation, volatility is %s."
                 .formatted(name, Figures.significant(change, 3), multiple.times(" as high"));
     return multiple.isClear() || multiple.isFixed() ? effect : effect + " That is no clear effect.";
-  }
-
-  private static double standardDeviation(double[] values) {
-    double mean = Arrays.stream(values).average().orElse(0);
-    double squares = 0;
-    for (double value : values) {
-      squares += (value - mean) * (value - mean);
-    }
-    return Math.sqrt(squares / (values.length - 1));
   }
 }

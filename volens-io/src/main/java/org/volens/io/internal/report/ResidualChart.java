@@ -2,6 +2,7 @@ package org.volens.io.internal.report;
 
 import java.util.Arrays;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.volens.internal.common.Doubles;
 import org.volens.io.internal.report.ChartSpec.Ink;
 import org.volens.io.internal.report.ChartSpec.Mark;
 
@@ -18,10 +19,7 @@ final class ResidualChart {
   static void addTo(Page page, double[] residuals) {
     double[] sorted = residuals.clone();
     Arrays.sort(sorted);
-    int count = sorted.length;
-    while (count > 0 && Double.isNaN(sorted[count - 1])) {
-      count--;
-    }
+    int count = Doubles.countKnown(residuals);
     if (count < 2) {
       return;
     }

@@ -1,10 +1,10 @@
 package org.volens.io.internal.report;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.volens.SeasonalPattern;
 import org.volens.SeasonalPattern.Effect;
+import org.volens.internal.common.Doubles;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.report.ChartSpec.Ink;
 import org.volens.io.internal.report.ChartSpec.Mark;
@@ -84,20 +84,14 @@ final class SeasonChart {
   }
 
   private static ChartSpec chart(List<Effect> effects) {
-    List<String> labels = new ArrayList<>();
-    double[][] quantiles = new double[3][effects.size()];
-    for (Effect effect : effects) {
-      quantiles[0][labels.size()] = effect.q5();
-      quantiles[1][labels.size()] = effect.q50();
-      quantiles[2][labels.size()] = effect.q95();
-      labels.add(effect.label());
-    }
-    double[] ones = new double[effects.size()];
-    Arrays.fill(ones, 1);
+    List<String> labels = effects.stream().map(Effect::label).toList();
+    double[] low = effects.stream().mapToDouble(Effect::q5).toArray();
+    double[] median = effects.stream().mapToDouble(Effect::q50).toArray();
+    double[] high = effects.stream().mapToDouble(Effect::q95).toArray();
     return ChartSpec.overNames("Volatility by season, as a multiple", labels)
-        .add("median", Mark.LINE, Ink.BLUE, quantiles[1])
-        .band("90% interval", Ink.BLUE, quantiles[0], quantiles[2])
-        .add("without the season", Mark.DASHED, Ink.GREY, ones)
+        .add("median", Mark.LINE, Ink.BLUE, median)
+        .band("90% interval", Ink.BLUE, low, high)
+        .add("without the season", Mark.DASHED, Ink.GREY, Doubles.filled(effects.size(), 1))
         .sign("×")
         .logarithmic()
         .height(280);

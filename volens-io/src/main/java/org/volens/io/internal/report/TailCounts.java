@@ -1,5 +1,6 @@
 package org.volens.io.internal.report;
 
+import org.volens.internal.common.Doubles;
 import org.volens.io.internal.Figures;
 
 /** How many of the returns fell in the lowest and the highest 1% of their one-step forecasts. */
@@ -8,15 +9,15 @@ record TailCounts(int total, int below, int above) {
 
   /** From the normal scores, with NaN for missing steps. */
   static TailCounts of(double[] residuals) {
-    int total = 0;
+
     int below = 0;
     int above = 0;
     for (double score : residuals) {
-      total += Double.isNaN(score) ? 0 : 1;
+
       below += score < -ONE_PERCENT_POINT ? 1 : 0;
       above += score > ONE_PERCENT_POINT ? 1 : 0;
     }
-    return new TailCounts(total, below, above);
+    return new TailCounts(Doubles.countKnown(residuals), below, above);
   }
 
   String counts() {

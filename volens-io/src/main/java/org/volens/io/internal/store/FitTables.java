@@ -68,14 +68,10 @@ public final class FitTables {
 
   /** The variance regressors that are the mean's too, and so need no column of their own. */
   static List<String> shared(Series series) {
-    List<String> shared = new ArrayList<>();
-    for (String name : series.varianceRegressorNames()) {
-      if (series.regressorNames().contains(name)
-          && Arrays.equals(series.regressor(name), series.varianceRegressor(name))) {
-        shared.add(name);
-      }
-    }
-    return shared;
+    return series.varianceRegressorNames().stream()
+        .filter(series.regressorNames()::contains)
+        .filter(name -> Arrays.equals(series.regressor(name), series.varianceRegressor(name)))
+        .toList();
   }
 
   public static void writeDraws(Draws draws, TableOutput csv) throws IOException {

@@ -8,16 +8,7 @@ import java.util.List;
 import org.volens.InvalidInputException;
 
 /** A small CSV file of regressors' future values: a header, then a row for each step ahead. */
-public final class FutureTable {
-  private final Path file;
-  private final boolean decimalComma;
-  private final List<CsvRecord> rows;
-
-  private FutureTable(Path file, boolean decimalComma, List<CsvRecord> rows) {
-    this.file = file;
-    this.decimalComma = decimalComma;
-    this.rows = rows;
-  }
+public record FutureTable(Path file, boolean decimalComma, List<CsvRecord> rows) {
 
   public static FutureTable read(Path file) {
     // A blank line inside is kept, as skipping it would move the later values a step forward.
