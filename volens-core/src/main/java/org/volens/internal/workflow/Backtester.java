@@ -1,6 +1,7 @@
 package org.volens.internal.workflow;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -30,22 +31,39 @@ public final class Backtester {
 
   /** The forecasts and scores of a predictor that stands at the first tested step. */
   public Backtest.Track run(String label, Predictor predictor, Workers workers) {
+    return runInStep(Map.of(label, predictor), workers).get(0);
+  }
+
+  /** Runs several, by label, which take each step together and so can share work. */
+  public List<Backtest.Track> runInStep(Map<String, ? extends Predictor> byLabel, Workers workers) {
     BacktestOptions plan = trials.plan();
-    List<Backtest.Day> days = new ArrayList<>();
+    List<Predictor> predictors = List.copyOf(byLabel.values());
+    List<List<Backtest.Day>> days = new ArrayList<>();
+    predictors.forEach(predictor -> days.add(new ArrayList<>()));
     for (int t : trials.starts().toArray()) {
-      PredictiveLaw law = predictor.predict(plan.steps(), seeds.applyAsLong(t));
-      double logScore = predictor.observe();
-      for (int step = 1; step < plan.steps(); step++) {
-        logScore += predictor.observe();
+      List<PredictiveLaw> laws =
+          predictors.stream()
+              .map(each -> each.predict(plan.steps(), seeds.applyAsLong(t)))
+              .toList();
+      double[] logScores = new double[laws.size()];
+      for (int step = 0; step < plan.steps(); step++) {
+        Arrays.setAll(logScores, k -> logScores[k] + predictors.get(k).observe());
       }
       double y = actual.applyAsDouble(t);
-      days.add(
-          new Backtest.Day(
-              t, law.risk(plan.levels()), y, law.cumulative(y), Double.isNaN(y) ? y : logScore));
+      for (int k = 0; k < laws.size(); k++) {
+        PredictiveLaw law = laws.get(k);
+        double logScore = Double.isNaN(y) ? y : logScores[k];
+        days.get(k)
+            .add(new Backtest.Day(t, law.risk(plan.levels()), y, law.cumulative(y), logScore));
+      }
       workers.announce("backtesting", trials.progress(t + plan.steps()), 0);
       workers.checkCancelled();
     }
-    return Scoring.track(label, days, plan.levels());
+    List<Backtest.Track> tracks = new ArrayList<>();
+    for (String label : byLabel.keySet()) {
+      tracks.add(Scoring.track(label, days.get(tracks.size()), plan.levels()));
+    }
+    return tracks;
   }
 
   /** Runs several in parallel. The last is started first, so it should be the slowest. */

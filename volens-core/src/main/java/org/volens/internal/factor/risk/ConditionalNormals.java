@@ -44,6 +44,9 @@ final class ConditionalNormals {
   private final double[][] slopes;
   private final double[][] table = new double[NODES][COUNT];
 
+  /** By ray: 1 if it rises all the way, -1 if it falls, and else 0. */
+  private final int[] directions = new int[COUNT];
+
   /**
    * The arrays are by future and holding.
    *
@@ -71,6 +74,15 @@ final class ConditionalNormals {
     double[][] scratch = new double[3][COUNT];
     for (int i = 0; i < holdings.size(); i++) {
       addHolding(i, table, scratch);
+    }
+    for (int ray = 0; ray < COUNT; ray++) {
+      int rises = 0;
+      int falls = 0;
+      for (int node = 1; node < NODES; node++) {
+        rises += table[node][ray] > table[node - 1][ray] ? 1 : 0;
+        falls += table[node][ray] < table[node - 1][ray] ? 1 : 0;
+      }
+      directions[ray] = rises == NODES - 1 ? 1 : falls == NODES - 1 ? -1 : 0;
     }
   }
 
@@ -111,16 +123,30 @@ final class ConditionalNormals {
   }
 
   private void crossings(double value, Crossing crossing) {
-    for (int node = 0; node < NODES - 1; node++) {
-      double[] inner = table[node];
-      double[] outer = table[node + 1];
-      boolean last = node == NODES - 2;
-      for (int ray = 0; ray < COUNT; ray++) {
-        boolean endsBelow =
-            (last && outer[ray] != inner[ray]) ? outer[ray] < inner[ray] : outer[ray] < value;
-        if ((inner[ray] < value) != endsBelow) {
-          double rise = outer[ray] - inner[ray];
-          crossing.at(ray, node, (value - inner[ray]) / rise, rise);
+    for (int ray = 0; ray < COUNT; ray++) {
+      int first = 0;
+      int end = NODES - 1;
+      if (directions[ray] != 0) {
+        // It passes the value at most once, so halving finds the only gap to look in.
+        boolean rising = directions[ray] > 0;
+        if ((table[0][ray] < value) != rising) {
+          continue;
+        }
+        while (end - first > 1) {
+          int middle = (first + end) / 2;
+          if ((table[middle][ray] < value) == rising) {
+            first = middle;
+          } else {
+            end = middle;
+          }
+        }
+      }
+      for (int node = first; node < end; node++) {
+        double inner = table[node][ray];
+        double outer = table[node + 1][ray];
+        boolean endsBelow = (node == NODES - 2 && outer != inner) ? outer < inner : outer < value;
+        if ((inner < value) != endsBelow) {
+          crossing.at(ray, node, (value - inner) / (outer - inner), outer - inner);
         }
       }
     }

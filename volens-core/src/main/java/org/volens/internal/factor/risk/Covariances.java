@@ -73,7 +73,11 @@ final class Covariances {
   }
 
   static double[] among(double[] values, int[] assets) {
-    return Arrays.stream(assets).mapToDouble(i -> values[i]).toArray();
+    double[] part = new double[assets.length];
+    for (int k = 0; k < part.length; k++) {
+      part[k] = values[assets[k]];
+    }
+    return part;
   }
 
   /** The lower triangular root. */
@@ -89,9 +93,13 @@ final class Covariances {
 
   /** The weights of least variance that sum to 1. Some may be negative. */
   static double[] minimumVariance(double[][] covariance) {
-    double[] weights = new double[covariance.length];
+    return minimumVarianceFromRoot(root(covariance));
+  }
+
+  static double[] minimumVarianceFromRoot(double[][] root) {
+    double[] weights = new double[root.length];
     Arrays.fill(weights, 1);
-    Cholesky.solve(root(covariance), weights);
+    Cholesky.solve(root, weights);
     double sum = Arrays.stream(weights).sum();
     return Arrays.stream(weights).map(weight -> weight / sum).toArray();
   }

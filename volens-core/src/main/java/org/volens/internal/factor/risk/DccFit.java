@@ -20,14 +20,17 @@ record DccFit(List<GjrFit> margins, double[][] target, double a, double b) {
   private static final List<Range> DYNAMICS =
       List.of(new Range(-8, -3.5, -0.1), new Range(-9, -4, -0.7));
 
-  /** The returns are by asset and step, less their means, and NaN where missing. */
-  static DccFit of(double[][] returns, Workers workers) {
+  /**
+   * The returns are by asset and step, less their means, and NaN where missing. The fitters are by
+   * asset.
+   */
+  static DccFit of(double[][] returns, List<Gjr> fitters, Workers workers) {
     GjrFit[] margins = new GjrFit[returns.length];
     double[][] z = new double[returns.length][];
     workers.forEachQuietly(
         returns.length,
         (worker, i) -> {
-          margins[i] = new Gjr(false).fit(returns[i]);
+          margins[i] = fitters.get(i).fit(returns[i]);
           z[i] = margins[i].standardised(returns[i]);
         });
     double[][] target = ShrunkCorrelation.of(z);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
@@ -16,29 +17,31 @@ import org.volens.internal.work.Workers;
 
 /** A baseline: normal or Student's t returns, whose covariance follows a rule. */
 final class Elliptical extends PanelPredictor {
-  private static final int NORMAL_BLOCKS = 4;
-  private static final int STUDENT_BLOCKS = 32;
+  private static final int STUDENT_BLOCKS = 8;
 
   /** Each costs the cube of the assets, so the degrees of freedom come from the latest steps. */
-  private static final int STEPS_FOR_DEGREES = 1000;
+  private static final int MOST_STEPS_FOR_DEGREES = 1000;
 
-  private final CovarianceRule rule;
+  private static final int FEWEST_STEPS_FOR_DEGREES = 100;
+  private static final int RETURNS_FOR_DEGREES = 50_000;
+
+  private final RuleForecast forecast;
 
   /** Infinite for the normal law. */
   private final double degrees;
 
-  /** By steps ahead, and future: the variance's multiple, at even quantiles of its law. */
+  /** By steps ahead, and future: the variance's multiple, as its mean in even slices of its law. */
   private final Map<Integer, double[]> scales = new HashMap<>();
 
   /** A step's returns, as far as their density needs them. */
   private record Distance(int size, double square, double logRoot) {
-    static Distance of(double[][] covariance, double[] returns) {
+    static Distance of(Function<int[], double[][]> roots, double[] returns) {
       int[] seen =
           IntStream.range(0, returns.length).filter(i -> !Double.isNaN(returns[i])).toArray();
       if (seen.length == 0) {
         return new Distance(0, 0, 0);
       }
-      double[][] root = Covariances.root(Covariances.among(covariance, seen));
+      double[][] root = roots.apply(seen);
       double[] white = Covariances.among(returns, seen);
       Cholesky.divide(root, white);
       return new Distance(seen.length, Vectors.dot(white, white), Cholesky.logDeterminant(root));
@@ -56,10 +59,9 @@ final class Elliptical extends PanelPredictor {
     }
   }
 
-  /** The rule has seen the steps before the position. */
-  Elliptical(CovarianceRule rule, double degrees, Book book, int position, Workers workers) {
+  Elliptical(RuleForecast forecast, double degrees, Book book, int position, Workers workers) {
     super(book, position, workers);
-    this.rule = rule;
+    this.forecast = forecast;
     this.degrees = degrees;
   }
 
@@ -69,9 +71,12 @@ final class Elliptical extends PanelPredictor {
    */
   static double fitDegrees(CovarianceRule rule, double[][] history) {
     List<Distance> distances = new ArrayList<>();
+    int wanted = Math.max(FEWEST_STEPS_FOR_DEGREES, RETURNS_FOR_DEGREES / history[0].length);
     for (int t = 0; t < history.length; t++) {
-      if (t >= history.length - STEPS_FOR_DEGREES) {
-        distances.add(Distance.of(rule.covariance(1), history[t]));
+      if (t >= history.length - Math.min(MOST_STEPS_FOR_DEGREES, wanted)) {
+        distances.add(
+            Distance.of(
+                seen -> Covariances.root(Covariances.among(rule.covariance(1), seen)), history[t]));
       }
       rule.observe(history[t]);
     }
@@ -89,64 +94,65 @@ final class Elliptical extends PanelPredictor {
   }
 
   @Override
-  double[][] covariance() {
-    return rule.covariance(1);
+  double[][] root(int[] assets) {
+    return forecast.at(position, book).root(1, assets);
   }
 
+  /**
+   * What is drawn acts only through the curve of a simple return, so one block of it serves all.
+   */
   @Override
   PortfolioLaw law(Holdings holdings, int steps, long seed) {
-    double[][] covariance = Covariances.among(rule.covariance(steps), holdings.assets());
-    double[][] root = Covariances.root(covariance);
+    double[][] root = forecast.at(position, book).root(steps, holdings.assets());
     double[] exposures = holdings.exposures();
     double[] pull =
-        Arrays.stream(covariance).mapToDouble(row -> Vectors.dot(row, exposures)).toArray();
+        Arrays.stream(forecast.covariance(steps, holdings.assets()))
+            .mapToDouble(row -> Vectors.dot(row, exposures))
+            .toArray();
+    RandomStream random = new RandomStream(seed);
+    double[][] draws = new double[ConditionalNormals.FUTURES][pull.length];
+    for (double[] draw : draws) {
+      Arrays.setAll(draw, i -> random.nextGaussian());
+      Cholesky.multiply(root, draw);
+    }
     double[] multiples = scales.computeIfAbsent(steps, this::scales);
-    ConditionalNormals[] blocks =
-        new ConditionalNormals[multiples.length / ConditionalNormals.FUTURES];
-    workers.forEachQuietly(
-        blocks.length,
-        (worker, b) -> {
-          RandomStream random = new RandomStream(RandomStream.seedFor(seed, b));
-          double[][] shocks = new double[ConditionalNormals.FUTURES][pull.length];
-          double[][] pulls = new double[ConditionalNormals.FUTURES][pull.length];
-          double[] white = new double[pull.length];
-          for (int f = 0; f < ConditionalNormals.FUTURES; f++) {
-            double multiple = multiples[b * ConditionalNormals.FUTURES + f];
-            Arrays.setAll(white, i -> Math.sqrt(multiple) * random.nextGaussian());
-            Arrays.setAll(shocks[f], i -> Vectors.dot(root[i], white));
-            Vectors.add(pulls[f], multiple, pull);
-          }
-          blocks[b] =
-              new ConditionalNormals(
-                  holdings,
-                  steps,
-                  new double[ConditionalNormals.FUTURES][pull.length],
-                  shocks,
-                  pulls);
-        });
+    double[][] shifts = new double[draws.length][pull.length];
+    ConditionalNormals[] blocks = new ConditionalNormals[multiples.length / draws.length];
+    for (int b = 0; b < blocks.length; b++) {
+      double[][] shocks = new double[draws.length][pull.length];
+      double[][] pulls = new double[draws.length][pull.length];
+      for (int f = 0; f < draws.length; f++) {
+        double multiple = multiples[b * draws.length + f];
+        Vectors.add(shocks[f], Math.sqrt(multiple), draws[f]);
+        Vectors.add(pulls[f], multiple, pull);
+      }
+      blocks[b] = new ConditionalNormals(holdings, steps, shifts, shocks, pulls);
+    }
     return new PortfolioLaw(blocks, workers);
   }
 
   /** A sum of t returns is taken as t, with the kurtosis that independent ones would give it. */
   private double[] scales(int steps) {
     if (Double.isInfinite(degrees)) {
-      return IntStream.range(0, NORMAL_BLOCKS * ConditionalNormals.FUTURES)
-          .mapToDouble(f -> 1)
-          .toArray();
+      return IntStream.range(0, ConditionalNormals.FUTURES).mapToDouble(f -> 1).toArray();
     }
     double summed = 4 + steps * (degrees - 4);
     ChiSquaredDistribution law = ChiSquaredDistribution.of(summed);
     double[] multiples = new double[STUDENT_BLOCKS * ConditionalNormals.FUTURES];
-    Arrays.setAll(
-        multiples,
-        f -> (summed - 2) / law.inverseCumulativeProbability((f + 0.5) / multiples.length));
+    // Weighting a chi-squared law by its inverse takes two degrees of freedom from it.
+    ChiSquaredDistribution weighted = ChiSquaredDistribution.of(summed - 2);
+    double below = 0;
+    for (int f = 0; f < multiples.length; f++) {
+      double end = law.inverseCumulativeProbability((f + 1.0) / multiples.length);
+      double upTo = weighted.cumulativeProbability(end);
+      multiples[f] = (upTo - below) * multiples.length;
+      below = upTo;
+    }
     return multiples;
   }
 
   @Override
   double update(double[] returns) {
-    double logDensity = Distance.of(covariance(), returns).logDensity(degrees);
-    rule.observe(returns);
-    return logDensity;
+    return Distance.of(this::root, returns).logDensity(degrees);
   }
 }

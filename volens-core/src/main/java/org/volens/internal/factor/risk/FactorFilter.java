@@ -62,8 +62,8 @@ final class FactorFilter extends PanelPredictor implements Filter {
   }
 
   @Override
-  double[][] covariance() {
-    return Covariances.expected(predicted(), 1, 1);
+  double[][] root(int[] assets) {
+    return Covariances.root(Covariances.among(Covariances.expected(predicted(), 1, 1), assets));
   }
 
   @Override

@@ -24,11 +24,13 @@ import org.volens.factor.FactorBacktest;
 import org.volens.factor.FactorOptions;
 import org.volens.factor.Panel;
 import org.volens.internal.baseline.GarchFit;
+import org.volens.internal.baseline.Gjr;
 import org.volens.internal.factor.filter.FilteredModel;
 import org.volens.internal.factor.model.FactorData;
 import org.volens.internal.factor.model.Vectors;
 import org.volens.internal.factor.panel.Closures;
 import org.volens.internal.factor.panel.Panels;
+import org.volens.internal.factor.panel.Preparation;
 import org.volens.internal.factor.result.PanelFit;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.notice.Catalogue;
@@ -67,6 +69,9 @@ public final class PanelBacktest {
       @Override List<Joint> joint)
       implements FactorBacktest {}
 
+  /** What the two DCC baselines share in the period that starts at this step. */
+  private record SharedDcc(int start, RuleForecast forecast, double degrees) {}
+
   private final Closures closures;
   private final Panel panel;
   private final FactorData data;
@@ -79,10 +84,13 @@ public final class PanelBacktest {
   private final Workers workers;
   private final List<Notice> notices = new ArrayList<>();
 
-  /** By their first step. The model's run makes them, and the baselines' runs follow them. */
+  /** By their first step. */
   private final NavigableMap<Integer, Period> periods = new TreeMap<>();
 
-  private final Map<Integer, DccFit> dccFits = new HashMap<>();
+  /** By asset, so that each fit of its variance starts from the last. */
+  private final Map<String, Gjr> margins = new HashMap<>();
+
+  private @Nullable SharedDcc dcc;
   private @Nullable PanelFit fit;
   private double refitDue;
 
@@ -112,19 +120,14 @@ public final class PanelBacktest {
     Backtester backtester =
         new Backtester(trials, t -> periodAt(t).realised(t, steps).actual(), seeds(0));
     Map<String, PortfolioPredictor> predictors = new LinkedHashMap<>();
-    predictors.put("factor", inEachPeriod(this::model));
+    predictors.put(
+        Preparation.isDynamic(options.fit()) ? "dynamic" : "factor", inEachPeriod(this::model));
     predictors.put("ewma", inEachPeriod(this::ewma));
     predictors.put("dcc", inEachPeriod(period -> dcc(period, false)));
     predictors.put("dcc_t", inEachPeriod(period -> dcc(period, true)));
-    List<Backtest.Track> tracks = new ArrayList<>();
+    List<Backtest.Track> tracks = backtester.runInStep(predictors, workers);
     List<FactorBacktest.Joint> joint = new ArrayList<>();
-    predictors.forEach(
-        (label, predictor) -> {
-          Monitor monitor = workers.monitor();
-          Monitor named = tracks.isEmpty() ? monitor : Workers.named(label, monitor);
-          tracks.add(backtester.run(label, predictor, new Workers(1, named)));
-          joint.add(predictor.joint(label));
-        });
+    predictors.forEach((label, predictor) -> joint.add(predictor.joint(label)));
     notices.addAll(closures.notices());
     notices.addAll(positions.assumptions());
     Map<String, Double> lastHeld = reviewHoldings();
@@ -207,24 +210,32 @@ public final class PanelBacktest {
   private PanelPredictor ewma(Period period) {
     double[][] columns = Vectors.transpose(period.history());
     double[] variances = Arrays.stream(columns).mapToDouble(GarchFit::meanSquare).toArray();
-    return baseline(new EwmaCovariance(variances), period, false);
+    CovarianceRule rule = new EwmaCovariance(variances);
+    Arrays.stream(period.history()).forEach(rule::observe);
+    return baseline(new RuleForecast(rule, period.start), Double.POSITIVE_INFINITY, period);
   }
 
   private PanelPredictor dcc(Period period, boolean student) {
-    DccFit dcc =
-        dccFits.computeIfAbsent(
-            period.start, start -> DccFit.of(Vectors.transpose(period.history()), workers));
-    return baseline(new Dcc(dcc), period, student);
+    SharedDcc shared = dcc != null && dcc.start == period.start ? dcc : fitDcc(period);
+    dcc = shared;
+    return baseline(shared.forecast, student ? shared.degrees : Double.POSITIVE_INFINITY, period);
   }
 
-  private PanelPredictor baseline(CovarianceRule rule, Period period, boolean student) {
-    double degrees = Double.POSITIVE_INFINITY;
-    if (student) {
-      degrees = Elliptical.fitDegrees(rule, period.history());
-    } else {
-      Arrays.stream(period.history()).forEach(rule::observe);
-    }
-    return new Elliptical(rule, degrees, period, period.start, workers);
+  private SharedDcc fitDcc(Period period) {
+    double[][] history = period.history();
+    List<Gjr> fitters =
+        period.assets.stream()
+            .map(asset -> margins.computeIfAbsent(asset, name -> new Gjr(false)))
+            .toList();
+    Dcc rule = new Dcc(DccFit.of(Vectors.transpose(history), fitters, workers));
+    double degrees = Elliptical.fitDegrees(rule, history);
+    return new SharedDcc(period.start, new RuleForecast(rule, period.start), degrees);
+  }
+
+  /** Its few blocks are too little work to share among threads. */
+  private PanelPredictor baseline(RuleForecast forecast, double degrees, Period period) {
+    return new Elliptical(
+        forecast, degrees, period, period.start, new Workers(1, workers.monitor()));
   }
 
   /** Notes the holdings that some trials left out, and gives the last portfolio that was held. */

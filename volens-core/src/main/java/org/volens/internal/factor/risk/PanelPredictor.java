@@ -17,8 +17,8 @@ abstract class PanelPredictor implements Predictor {
     this.workers = workers;
   }
 
-  /** Of the next step's returns. */
-  abstract double[][] covariance();
+  /** Of the covariance of these assets' returns at the next step. */
+  abstract double[][] root(int[] assets);
 
   /** Of these holdings' return over the next steps. */
   abstract PortfolioLaw law(Holdings holdings, int steps, long seed);

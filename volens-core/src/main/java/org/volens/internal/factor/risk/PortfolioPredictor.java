@@ -76,8 +76,7 @@ final class PortfolioPredictor implements Predictor {
     if (open.length == 0) {
       return Double.NaN;
     }
-    double[] weights =
-        Covariances.minimumVariance(Covariances.among(now.predictor.covariance(), open));
+    double[] weights = Covariances.minimumVarianceFromRoot(now.predictor.root(open));
     return new Holdings(open, weights, new double[open.length], kind)
         .value(Covariances.among(returns, open));
   }

@@ -27,7 +27,11 @@ class FactorFilterTest {
     double[] returns = {1, -2, Double.NaN, 0.5, 3, 0};
     double normal =
         new Elliptical(
-                new Fixed(filter.covariance()), Double.POSITIVE_INFINITY, NO_BOOK, 0, WORKERS)
+                new RuleForecast(new Fixed(Covariances.expected(filter.predicted(), 1, 1)), 0),
+                Double.POSITIVE_INFINITY,
+                NO_BOOK,
+                0,
+                WORKERS)
             .update(returns);
     assertThat(filter.update(returns)).isCloseTo(normal, within(0.05));
   }

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.volens.Monitor;
+import org.volens.internal.baseline.Gjr;
 import org.volens.internal.baseline.GjrFit;
 import org.volens.internal.factor.model.ReturnKind;
 import org.volens.internal.factor.model.Vectors;
@@ -50,7 +51,7 @@ class PanelBaselinesTest {
   private static DccFit fit(double[][] history) {
     double[][] columns = new double[ASSETS][];
     Arrays.setAll(columns, i -> Arrays.stream(history).mapToDouble(row -> row[i]).toArray());
-    return DccFit.of(columns, WORKERS);
+    return DccFit.of(columns, Arrays.stream(columns).map(own -> new Gjr(false)).toList(), WORKERS);
   }
 
   /** Each bound is about four standard errors, for a false alarm in under 1 run in 1,000. */
@@ -107,8 +108,8 @@ class PanelBaselinesTest {
   void aStudentBaselinesPortfolioIsStudent() {
     CovarianceRule rule = new EwmaCovariance(KnownFits.filled(ASSETS, 2));
     double degrees = Elliptical.fitDegrees(rule, simulate(0, 0, 200));
-    Elliptical student = new Elliptical(rule, degrees, NO_BOOK, 0, WORKERS);
-    double sd = 2 * Math.sqrt(student.covariance()[3][3] * (1 - 2 / degrees));
+    Elliptical student = new Elliptical(new RuleForecast(rule, 0), degrees, NO_BOOK, 0, WORKERS);
+    double sd = 2 * Math.sqrt(rule.covariance(1)[3][3] * (1 - 2 / degrees));
     Holdings one =
         new Holdings(new int[] {3}, new double[] {2}, new double[1], ReturnKind.parse("simple"));
     PortfolioLaw law = student.law(one, 1, 1);
@@ -117,6 +118,34 @@ class PanelBaselinesTest {
         .isCloseTo(exact.inverseCumulativeProbability(0.01), within(0.005));
     assertThat(law.logDensity(-4 * sd)).isCloseTo(exact.logDensity(4) - Math.log(sd), within(0.01));
     assertThat(law.cumulative(sd)).isCloseTo(exact.cumulativeProbability(1), within(1e-4));
+  }
+
+  @Test
+  void baselinesThatShareARuleScoreAsIfEachHadItsOwn() {
+    double[][] history = simulate(0.04, 0.93, 5);
+    history[2][1] = Double.NaN;
+    Book book =
+        new Book() {
+          @Override
+          public Holdings holdings(int t, int steps) {
+            return Holdings.NONE;
+          }
+
+          @Override
+          public double[] centred(int t) {
+            return history[t];
+          }
+        };
+    RuleForecast shared = new RuleForecast(new EwmaCovariance(KnownFits.filled(ASSETS, 2)), 0);
+    Elliptical first = new Elliptical(shared, Double.POSITIVE_INFINITY, book, 0, WORKERS);
+    Elliptical second = new Elliptical(shared, 6, book, 0, WORKERS);
+    CovarianceRule own = new EwmaCovariance(KnownFits.filled(ASSETS, 2));
+    for (int t = 0; t < history.length; t++) {
+      double alone = new Elliptical(new RuleForecast(own, t), 6, book, t, WORKERS).observe();
+      own.observe(history[t]);
+      assertThat(first.observe()).isNotEqualTo(alone);
+      assertThat(second.observe()).isEqualTo(alone);
+    }
   }
 
   @Test
@@ -129,7 +158,7 @@ class PanelBaselinesTest {
     Holdings one =
         new Holdings(new int[] {0}, new double[] {1}, new double[1], ReturnKind.parse("simple"));
     assertThat(
-            new Elliptical(ewma, Double.POSITIVE_INFINITY, NO_BOOK, 0, WORKERS)
+            new Elliptical(new RuleForecast(ewma, 0), Double.POSITIVE_INFINITY, NO_BOOK, 0, WORKERS)
                 .law(one, 1, 1)
                 .logDensity(-94))
         .isCloseTo(-94 * 94 / 2.36 - Math.log(2.36 * Math.PI) / 2, within(1e-6));
