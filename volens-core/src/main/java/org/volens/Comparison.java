@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.law.Weights;
 import org.volens.internal.notice.Warnings;
 
@@ -44,10 +45,9 @@ public final class Comparison {
 
   Comparison(List<String> labels, List<Posterior> fits, Map<String, Double> returnScores) {
     this.returnScores = Collections.unmodifiableMap(returnScores);
-    double[] logs = new double[fits.size()];
-    for (int i = 0; i < logs.length; i++) {
-      logs[i] = fits.get(i).logMarginalLikelihood().orElseThrow().value();
-    }
+    double[] logs =
+        Doubles.tabulate(
+            fits.size(), i -> fits.get(i).logMarginalLikelihood().orElseThrow().value());
     double[] probabilities = Weights.normalise(logs);
     List<Entry> ranked = new ArrayList<>();
     for (int i = 0; i < logs.length; i++) {

@@ -3,7 +3,6 @@ package org.volens.app;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -23,11 +22,7 @@ public final class App {
 
   /** Every operation, in the order in which help lists them. */
   public static List<Operation> operations() {
-    List<Operation> operations = new ArrayList<>();
-    for (String name : Operations.NAMES) {
-      operations.add(operation(name));
-    }
-    return List.copyOf(operations);
+    return Operations.NAMES.stream().map(App::operation).toList();
   }
 
   /**

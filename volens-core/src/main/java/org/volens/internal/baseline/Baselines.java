@@ -1,12 +1,12 @@
 package org.volens.internal.baseline;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.volens.FitOptions;
 import org.volens.Mean;
 import org.volens.Series;
 import org.volens.internal.calendar.TradingTime;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.filter.MixtureLaw;
 import org.volens.internal.filter.PredictiveLaw;
 import org.volens.internal.filter.Predictor;
@@ -24,10 +24,8 @@ public final class Baselines {
   private Baselines(Series series, FitOptions options, double[] usable, Trials trials) {
     this.trials = trials;
     TradingTime time = options.equalSteps() ? null : TradingTime.of(series).orElse(null);
-    rootSpans = new double[usable.length];
-    Arrays.setAll(rootSpans, t -> time == null ? 1 : Math.sqrt(time.span(t)));
-    returns = new double[usable.length];
-    Arrays.setAll(returns, t -> usable[t] / rootSpans[t]);
+    rootSpans = Doubles.tabulate(usable.length, t -> time == null ? 1 : Math.sqrt(time.span(t)));
+    returns = Doubles.tabulate(usable.length, t -> usable[t] / rootSpans[t]);
   }
 
   /** By label, each at the first tested step. The usable returns are NaN where not scored. */
@@ -42,8 +40,9 @@ public final class Baselines {
     byLabel.put("gjr", data.new Running(new Gjr(hasMean)));
     if (series.measureName().isPresent()) {
       double[] measure = StrayMeasures.removed(series, usable);
-      double[] perSpan = new double[measure.length];
-      Arrays.setAll(perSpan, t -> measure[t] / (data.rootSpans[t] * data.rootSpans[t]));
+      double[] perSpan =
+          Doubles.tabulate(
+              measure.length, t -> measure[t] / (data.rootSpans[t] * data.rootSpans[t]));
       byLabel.put("realized_garch", data.new Running(new RealizedGarch(hasMean, perSpan)));
     }
     return byLabel;

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.WeakHashMap;
 import org.volens.Series;
 import org.volens.Timeline;
+import org.volens.internal.common.Doubles;
 
 /**
  * How much trading time each step of a series spans, in units of its latest steps. The model, the
@@ -47,8 +48,7 @@ public final class TradingTime {
     Arrays.setAll(
         gaps, t -> times.length < 2 ? 1 : times[Math.max(1, t)] - times[Math.max(1, t) - 1]);
     usualGaps = nearbyMedians(gaps);
-    spans = new double[times.length];
-    Arrays.fill(spans, 1);
+    spans = Doubles.filled(times.length, 1);
     if (times.length > NEARBY && !mixesDaysAndBars()) {
       double[] lengths = hasBars() ? barLengths(gaps) : openDays(gaps);
       double[] latest = Arrays.copyOfRange(lengths, lengths.length - LATEST, lengths.length);
@@ -81,9 +81,7 @@ public final class TradingTime {
   public static long[] times(Series series) {
     Timeline timeline = series.timeline().orElseThrow();
     long[] times = new long[series.size()];
-    for (int t = 0; t < times.length; t++) {
-      times[t] = timeline.localMillis(t);
-    }
+    Arrays.setAll(times, timeline::localMillis);
     return times;
   }
 
@@ -170,9 +168,7 @@ public final class TradingTime {
           Math.max(1, whole / 7 * before[7] + before[last] - before[last - (int) (whole % 7)]);
     }
     long[] usual = nearbyMedians(days);
-    double[] lengths = new double[days.length];
-    Arrays.setAll(lengths, t -> usual[t] == 1 ? 1 : days[t]);
-    return lengths;
+    return Doubles.tabulate(days.length, t -> usual[t] == 1 ? 1 : days[t]);
   }
 
   public int closedSteps() {

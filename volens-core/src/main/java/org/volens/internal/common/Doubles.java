@@ -52,4 +52,21 @@ public final class Doubles {
     }
     return count;
   }
+
+  public static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  /** The point that lies a multiple of the direction away from the origin. */
+  public static double[] along(double[] origin, double[] direction, double length) {
+    double[] point = origin.clone();
+    for (int k = 0; k < point.length; k++) {
+      point[k] += length * direction[k];
+    }
+    return point;
+  }
 }

@@ -1,6 +1,6 @@
 package org.volens.internal.diagnostics;
 
-import java.util.Arrays;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.law.Weights;
 
 /**
@@ -14,18 +14,15 @@ public final class ParetoK {
 
   /** NaN if there are too few weights, or if their largest are all alike. */
   public static double of(double[] logWeights) {
-    double[] sorted = logWeights.clone();
-    Arrays.sort(sorted);
+    double[] sorted = Doubles.sorted(logWeights);
     int n = sorted.length;
     int tail = (int) Math.ceil(Math.min(0.2 * n, 3 * Math.sqrt(n)));
     if (tail < 5) {
       return Double.NaN;
     }
     double cutoff = Math.exp(sorted[n - tail - 1] - sorted[n - 1]);
-    double[] excess = new double[tail];
-    for (int i = 0; i < tail; i++) {
-      excess[i] = Math.exp(sorted[n - tail + i] - sorted[n - 1]) - cutoff;
-    }
+    double[] excess =
+        Doubles.tabulate(tail, i -> Math.exp(sorted[n - tail + i] - sorted[n - 1]) - cutoff);
     return (tail * shape(excess) + 10 * 0.5) / (tail + 10);
   }
 
@@ -40,12 +37,7 @@ public final class ParetoK {
       double k = shapeGiven(grid[j], sorted);
       logLikelihoods[j] = n * (Math.log(-grid[j] / k) - k - 1);
     }
-    double[] weights = Weights.normalise(logLikelihoods);
-    double theta = 0;
-    for (int j = 0; j < grid.length; j++) {
-      theta += weights[j] * grid[j];
-    }
-    return shapeGiven(theta, sorted);
+    return shapeGiven(Doubles.dot(Weights.normalise(logLikelihoods), grid), sorted);
   }
 
   private static double shapeGiven(double theta, double[] excess) {

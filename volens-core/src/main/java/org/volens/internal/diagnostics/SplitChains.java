@@ -1,6 +1,7 @@
 package org.volens.internal.diagnostics;
 
 import java.util.Arrays;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.law.NormalLaw;
 
 /**
@@ -18,10 +19,7 @@ public final class SplitChains {
   private SplitChains(double[][] halves) {
     this.halves = halves;
     length = halves[0].length;
-    means = new double[halves.length];
-    for (int c = 0; c < halves.length; c++) {
-      means[c] = Moments.mean(halves[c]);
-    }
+    means = Doubles.tabulate(halves.length, c -> Moments.mean(halves[c]));
   }
 
   /** Splits draws that hold chain after chain. The middle draw of an odd chain is dropped. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.volens.Draws;
 import org.volens.ParameterSummary;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.law.Weights;
 
 /** Posterior summaries with their diagnostics, from plain or weighted draws. */
@@ -26,15 +27,11 @@ public final class Summaries {
 
   /** The summary of draws that hold chain after chain. */
   public static ParameterSummary of(String name, double[] x, int chains) {
-    double[] sorted = x.clone();
-    Arrays.sort(sorted);
+    double[] sorted = Doubles.sorted(x);
     double q5 = Moments.quantileOfSorted(sorted, 0.05);
     double q50 = Moments.quantileOfSorted(sorted, 0.5);
     double q95 = Moments.quantileOfSorted(sorted, 0.95);
-    double[] folded = new double[x.length];
-    for (int i = 0; i < x.length; i++) {
-      folded[i] = Math.abs(x[i] - q50);
-    }
+    double[] folded = Doubles.tabulate(x.length, i -> Math.abs(x[i] - q50));
     SplitChains split = SplitChains.of(x, chains);
     SplitChains ranks = split.rankNormalised();
     double sd = Math.sqrt(Moments.variance(x));
@@ -52,20 +49,13 @@ public final class Summaries {
   }
 
   private static double essBelow(double[] x, int chains, double quantile) {
-    double[] below = new double[x.length];
-    for (int i = 0; i < x.length; i++) {
-      below[i] = x[i] <= quantile ? 1 : 0;
-    }
-    return SplitChains.of(below, chains).ess();
+    return SplitChains.of(Doubles.tabulate(x.length, i -> x[i] <= quantile ? 1 : 0), chains).ess();
   }
 
   /** The chains' effective sample sizes are cut by the weights' own efficiency. */
   private static ParameterSummary weighted(
       ParameterSummary plain, double[] x, int chains, double[] weights) {
-    double mean = 0;
-    for (int i = 0; i < x.length; i++) {
-      mean += weights[i] * x[i];
-    }
+    double mean = Doubles.dot(weights, x);
     double variance = 0;
     // By the delta method, the weighted mean errs as the plain mean of these terms does.
     double[] influence = new double[x.length];
@@ -92,8 +82,7 @@ public final class Summaries {
 
   /** For each level, the least value whose weight with all below it reaches that level. */
   public static double[] weightedQuantiles(double[] x, double[] weights, double... levels) {
-    double[] sorted = x.clone();
-    Arrays.sort(sorted);
+    double[] sorted = Doubles.sorted(x);
     double[] mass = new double[x.length];
     for (int i = 0; i < x.length; i++) {
       mass[Arrays.binarySearch(sorted, x[i])] += weights[i];

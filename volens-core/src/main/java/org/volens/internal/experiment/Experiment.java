@@ -99,14 +99,7 @@ public final class Experiment {
 
   /** Measures each setting, {@code threads} of them at a time. Only the timings depend on that. */
   public List<Outcome> run(List<FitOptions> settings, long seed, int threads, Monitor monitor) {
-    Thread caller = Thread.currentThread();
-    Monitor silent =
-        new Monitor() {
-          @Override
-          public boolean cancelled() {
-            return monitor.cancelled() || caller.isInterrupted();
-          }
-        };
+    Monitor silent = new Workers(1, monitor).forTasks();
     // A setting that cannot run should fail now, not after the others have.
     for (FitOptions setting : settings) {
       Samplers.create(problem, prepare(setting, seed), silent);

@@ -3,6 +3,7 @@ package org.volens.internal.experiment;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.volens.Estimate;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.diagnostics.Autocovariance;
 import org.volens.internal.diagnostics.Moments;
 import org.volens.internal.law.Weights;
@@ -30,13 +31,9 @@ final class Runs {
 
   /** The average of the runs' weighted means, with the standard error that their spread gives. */
   Estimate mean() {
-    double[] means = new double[runs.length];
-    for (int run = 0; run < runs.length; run++) {
-      double[] weights = Weights.normalise(logWeights[run]);
-      for (int i = 0; i < weights.length; i++) {
-        means[run] += weights[i] * runs[run][i];
-      }
-    }
+    double[] means =
+        Doubles.tabulate(
+            runs.length, run -> Doubles.dot(Weights.normalise(logWeights[run]), runs[run]));
     return new Estimate(Moments.mean(means), Math.sqrt(Moments.variance(means) / means.length));
   }
 

@@ -1,5 +1,7 @@
 package org.volens.internal.law;
 
+import org.volens.internal.common.Doubles;
+
 /** Arithmetic on importance weights, most of them kept as logs. */
 public final class Weights {
   private Weights() {}
@@ -36,10 +38,7 @@ public final class Weights {
 
   /** Kish's effective number of draws, for weights that sum to 1. */
   public static double effectiveCount(double[] weights) {
-    double squares = 0;
-    for (double weight : weights) {
-      squares += weight * weight;
-    }
+    double squares = Doubles.dot(weights, weights);
     return squares > 0 ? 1 / squares : 0;
   }
 
@@ -59,5 +58,10 @@ public final class Weights {
       chosen[i] = index;
     }
     return chosen;
+  }
+
+  /** The effective count of the weights behind these logs, as a share of their number. */
+  public static double efficiency(double[] logs) {
+    return effectiveCount(normalise(logs)) / logs.length;
   }
 }

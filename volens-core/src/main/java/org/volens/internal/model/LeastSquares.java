@@ -12,6 +12,7 @@ import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.RealMatrix;
 import org.volens.InvalidInputException;
 import org.volens.Notice;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.part.Terms;
 
@@ -65,9 +66,7 @@ public final class LeastSquares {
   }
 
   private double[] residuals(double[] response, double[] theta) {
-    double[] residuals = new double[response.length];
-    Arrays.setAll(residuals, t -> response[t] - terms.at(t, theta));
-    return residuals;
+    return Doubles.tabulate(response.length, t -> response[t] - terms.at(t, theta));
   }
 
   private void solve(double[] response, ParameterSpace space, OptionalDouble knownNoise) {

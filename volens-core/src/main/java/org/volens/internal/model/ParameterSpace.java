@@ -1,17 +1,18 @@
 package org.volens.internal.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.volens.FitOptions;
 import org.volens.InvalidInputException;
 import org.volens.Parameter;
 import org.volens.Prior;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.part.ParameterSpec;
 import org.volens.internal.part.Part;
 
@@ -110,11 +111,7 @@ public final class ParameterSpace {
   }
 
   public List<String> freeNames() {
-    List<String> names = new ArrayList<>();
-    for (int index : free) {
-      names.add(laws.get(index).name());
-    }
-    return List.copyOf(names);
+    return Arrays.stream(free).mapToObj(index -> laws.get(index).name()).toList();
   }
 
   /** A new theta with the fixed values in place, and the others still to be set. */
@@ -126,20 +123,33 @@ public final class ParameterSpace {
     return theta;
   }
 
-  /** A theta drawn from the prior. */
-  public double[] sample(RandomGenerator random) {
-    double[] theta = newTheta();
-    for (int index : free) {
-      theta[index] = laws.get(index).sample(random);
-    }
-    return theta;
-  }
-
   public Map<String, Double> named(double[] theta) {
     Map<String, Double> values = new LinkedHashMap<>();
     for (int i = 0; i < theta.length; i++) {
       values.put(laws.get(i).name(), theta[i]);
     }
     return values;
+  }
+
+  /** Theta from its free parameters, each on the whole line. */
+  public double[] fromLine(double[] z) {
+    double[] theta = newTheta();
+    for (int k = 0; k < z.length; k++) {
+      theta[free[k]] = laws.get(free[k]).fromLine(z[k]);
+    }
+    return theta;
+  }
+
+  public double[] toLine(double[] theta) {
+    return Doubles.tabulate(free.length, k -> laws.get(free[k]).toLine(theta[free[k]]));
+  }
+
+  /** The log prior density of theta's image on the whole line. */
+  public double logPriorOnLine(double[] theta) {
+    double sum = 0;
+    for (int index : free) {
+      sum += laws.get(index).logDensityOnLine(theta[index]);
+    }
+    return sum;
   }
 }

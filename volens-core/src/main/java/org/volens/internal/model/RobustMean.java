@@ -53,9 +53,7 @@ final class RobustMean {
     for (int block = 0; block < sds.length; block++) {
       int end = Math.min(values.length, (block + 1) * BLOCK);
       double[] sizes = Arrays.copyOfRange(values, Math.max(0, end - BLOCK), end);
-      for (int i = 0; i < sizes.length; i++) {
-        sizes[i] = Math.abs(sizes[i] - centre);
-      }
+      Arrays.setAll(sizes, i -> Math.abs(sizes[i] - centre));
       sds[block] = SD_PER_MEDIAN_SIZE * median(sizes);
     }
     double least = Doubles.sorted(sds)[sds.length / 10];

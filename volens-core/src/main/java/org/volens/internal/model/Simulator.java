@@ -12,6 +12,7 @@ import org.volens.Mean;
 import org.volens.ModelSpec;
 import org.volens.Series;
 import org.volens.StateSpaceModel;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.part.Composition;
 import org.volens.internal.part.MeanTerms;
 import org.volens.internal.part.Measure;
@@ -67,11 +68,12 @@ public final class Simulator {
 
   /** Before any mean is added to the returns. */
   private void measure(Measure.Equation equation, RandomGenerator random) {
-    measure = new double[states.length];
-    for (int t = 0; t < measure.length; t++) {
-      measure[t] =
-          Math.exp(equation.mean(states[t], shockAt(t)) + equation.sd() * random.nextGaussian());
-    }
+    measure =
+        Doubles.tabulate(
+            states.length,
+            t ->
+                Math.exp(
+                    equation.mean(states[t], shockAt(t)) + equation.sd() * random.nextGaussian()));
   }
 
   private Law stateLaw(StateSpaceModel.Laws laws, int t) {

@@ -1,6 +1,7 @@
 package org.volens.internal.notice;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.volens.Notice;
 import org.volens.Notice.Severity;
@@ -14,20 +15,14 @@ public final class Notices {
   }
 
   public static List<Notice> only(Severity severity, List<Notice> notices) {
-    List<Notice> kept = new ArrayList<>();
-    for (Notice notice : notices) {
-      if (notice.severity() == severity) {
-        kept.add(notice);
-      }
-    }
-    return kept;
+    return notices.stream().filter(notice -> notice.severity() == severity).toList();
   }
 
   /** The doubts and then the notes, each in the order given. */
   public static List<Notice> doubtsFirst(List<Notice> notices) {
-    List<Notice> ordered = only(Severity.DOUBT, notices);
-    ordered.addAll(only(Severity.NOTE, notices));
-    return List.copyOf(ordered);
+    return notices.stream()
+        .sorted(Comparator.comparing(each -> each.severity() != Severity.DOUBT))
+        .toList();
   }
 
   /**
@@ -35,12 +30,10 @@ public final class Notices {
    * as a halt may have ended. All others last, unknown codes among them.
    */
   public static List<Notice> afterUpdate(List<Notice> before, List<Notice> aboutNewData) {
-    List<Notice> after = new ArrayList<>();
-    for (Notice notice : before) {
-      if (Catalogue.find(notice.code()).orElse(Catalogue.OTHER).topic() != Catalogue.Topic.DATA) {
-        after.add(notice);
-      }
-    }
+    List<Notice> after = new ArrayList<>(before);
+    after.removeIf(
+        each ->
+            Catalogue.find(each.code()).orElse(Catalogue.OTHER).topic() == Catalogue.Topic.DATA);
     after.addAll(aboutNewData);
     return doubtsFirst(after);
   }
@@ -56,12 +49,8 @@ public final class Notices {
 
   /** One doubt that sums up those of a fit behind a backtest. */
   public static Notice behindBacktest(List<Notice> doubts) {
-    List<String> codes = new ArrayList<>();
-    List<String> texts = new ArrayList<>();
-    for (Notice doubt : doubts) {
-      texts.add(Mentions.marked(doubt));
-      codes.add(doubt.code());
-    }
+    List<String> texts = doubts.stream().map(Mentions::marked).toList();
+    List<String> codes = doubts.stream().map(Notice::code).toList();
     return Catalogue.DOUBTFUL_WINDOW.notice(String.join(" ", texts), String.join(" ", codes));
   }
 }

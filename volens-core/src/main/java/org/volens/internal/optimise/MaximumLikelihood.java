@@ -9,6 +9,7 @@ import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
+import org.volens.internal.common.Doubles;
 
 /**
  * Maximises a sum of log densities within bounds. The curvature starts as the outer product of the
@@ -87,11 +88,7 @@ public final class MaximumLikelihood {
 
   private double value(double[] theta) {
     likelihood.write(theta, logs);
-    double sum = 0;
-    for (double log : logs) {
-      sum += log;
-    }
-    return sum;
+    return Doubles.sum(logs);
   }
 
   /** At the point last valued. It leaves each step's part in {@link #scores}. */

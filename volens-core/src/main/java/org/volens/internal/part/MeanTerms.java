@@ -1,12 +1,12 @@
 package org.volens.internal.part;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.volens.Mean;
 import org.volens.Series;
+import org.volens.internal.common.Doubles;
 
 /**
  * The estimated part of the mean. Its slice of theta is the intercept, the lags, the regressors.
@@ -60,14 +60,12 @@ public final class MeanTerms {
     List<double[]> columns = new ArrayList<>();
     int n = series.size();
     if (hasIntercept()) {
-      double[] ones = new double[n];
-      Arrays.fill(ones, 1);
+      double[] ones = Doubles.filled(n, 1);
       coefficients.add(ParameterSpec.coefficient(INTERCEPT, VAGUE_SD));
       columns.add(ones);
     }
     for (int lag = 1; lag <= mean.lags(); lag++) {
-      double[] lagged = new double[n];
-      Arrays.fill(lagged, Double.NaN);
+      double[] lagged = Doubles.filled(n, Double.NaN);
       if (lag < n) {
         System.arraycopy(series.returns(), 0, lagged, lag, n - lag);
       }

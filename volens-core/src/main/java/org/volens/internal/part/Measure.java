@@ -43,9 +43,10 @@ public record Measure(int first, double[] logs, double[] y) implements Part {
 
   /** Of these variances, where they and y are known. */
   public static Measure of(int first, double[] variances, double[] y) {
-    double[] logs = new double[y.length];
-    Arrays.setAll(
-        logs, t -> variances[t] > 0 && !Double.isNaN(y[t]) ? Math.log(variances[t]) : Double.NaN);
+    double[] logs =
+        Doubles.tabulate(
+            y.length,
+            t -> variances[t] > 0 && !Double.isNaN(y[t]) ? Math.log(variances[t]) : Double.NaN);
     return new Measure(first, logs, y);
   }
 

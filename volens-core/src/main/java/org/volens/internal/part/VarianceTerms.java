@@ -11,6 +11,7 @@ import org.volens.Prior;
 import org.volens.Series;
 import org.volens.internal.calendar.Slot;
 import org.volens.internal.calendar.TradingTime;
+import org.volens.internal.common.Doubles;
 
 /**
  * What is added to the state in a return's log-variance. Its slice of theta is the seasons, then a
@@ -132,8 +133,7 @@ public record VarianceTerms(Optional<Seasons> seasons, boolean uneven, Terms ter
   }
 
   private double[] sum(double[] theta, int firstColumn, double constant, double[] centres) {
-    double[] sum = new double[terms.columns()[0].length];
-    Arrays.fill(sum, constant);
+    double[] sum = Doubles.filled(terms.columns()[0].length, constant);
     for (int k = firstColumn; k < terms.size(); k++) {
       double[] column = terms.columns()[k];
       for (int t = 0; t < sum.length; t++) {

@@ -1,7 +1,7 @@
 package org.volens.internal.pass;
 
-import java.util.Arrays;
 import org.volens.FitOptions;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.model.Observations;
 import org.volens.internal.part.Composition;
 import org.volens.internal.simd.Simd;
@@ -23,8 +23,7 @@ public final class Preheat implements Runnable {
     if (!Simd.vectorised()) {
       return;
     }
-    double[] y = new double[STEPS];
-    Arrays.fill(y, 1);
+    double[] y = Doubles.filled(STEPS, 1);
 
     LanePass pass =
         new LanePass(

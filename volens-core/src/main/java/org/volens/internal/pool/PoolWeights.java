@@ -1,8 +1,8 @@
 package org.volens.internal.pool;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.law.Weights;
 
 /**
@@ -33,8 +33,7 @@ final class PoolWeights {
         steps.add(Weights.normalise(logs));
       }
     }
-    double[] weights = new double[models];
-    Arrays.fill(weights, 1.0 / models);
+    double[] weights = Doubles.filled(models, 1.0 / models);
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       if (improve(weights, steps) < SETTLED) {
         break;

@@ -46,9 +46,7 @@ public final class DrawTable implements Draws {
   /** Every draw as a theta, with the fixed values put back. */
   public static double[][] thetas(Draws draws, ParameterSpace space) {
     double[][] thetas = new double[draws.chains() * draws.drawsPerChain()][];
-    for (int i = 0; i < thetas.length; i++) {
-      thetas[i] = space.newTheta();
-    }
+    Arrays.setAll(thetas, i -> space.newTheta());
     for (String name : space.freeNames()) {
       double[] values = draws.values(name);
       int index = space.indexOf(name);

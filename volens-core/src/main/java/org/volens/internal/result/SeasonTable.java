@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.volens.Fit;
 import org.volens.SeasonalPattern;
 import org.volens.internal.calendar.Slot;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.diagnostics.Moments;
 import org.volens.internal.model.Problem;
 import org.volens.internal.part.Seasons;
@@ -42,13 +43,14 @@ final class SeasonTable implements SeasonalPattern {
     Problem problem = Problem.of(fit);
     int first = problem.data().variance().terms().first();
     double[][] thetas = DrawTable.thin(fit.draws(), problem.space(), DRAWS);
-    double[] averages = new double[thetas.length];
-    Arrays.setAll(averages, i -> seasons.logMeanFactor(thetas[i], first));
+    double[] averages =
+        Doubles.tabulate(thetas.length, i -> seasons.logMeanFactor(thetas[i], first));
     List<Effect> effects = new ArrayList<>();
     for (Slot slot : seasons.regular()) {
-      double[] factors = new double[thetas.length];
-      Arrays.setAll(
-          factors, i -> StrictMath.exp((seasons.effect(slot, thetas[i], first) - averages[i]) / 2));
+      double[] factors =
+          Doubles.tabulate(
+              thetas.length,
+              i -> StrictMath.exp((seasons.effect(slot, thetas[i], first) - averages[i]) / 2));
       Arrays.sort(factors);
       effects.add(
           new Row(

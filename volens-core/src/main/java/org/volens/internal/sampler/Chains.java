@@ -1,6 +1,7 @@
 package org.volens.internal.sampler;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,9 +37,7 @@ public final class Chains {
     this.steps = steps;
     int paths = Math.max(FEWEST_PATHS, Math.min(MOST_PATHS, MOST_PATH_VALUES / steps));
     traces = new Trace[members.size()];
-    for (int chain = 0; chain < traces.length; chain++) {
-      traces[chain] = new Trace(space.size(), Math.max(2, paths / traces.length));
-    }
+    Arrays.setAll(traces, chain -> new Trace(space.size(), Math.max(2, paths / traces.length)));
   }
 
   /** Runs a part of the warm-up, and gives the thetas of its second half. */
@@ -67,9 +66,7 @@ public final class Chains {
   }
 
   public void freeze() {
-    for (Chain member : members) {
-      member.freeze();
-    }
+    members.forEach(Chain::freeze);
   }
 
   /** The draws that each chain has kept. */
@@ -111,9 +108,7 @@ public final class Chains {
 
   public DrawTable draws(boolean weighted) {
     double[][] columns = new double[space.freeCount()][];
-    for (int k = 0; k < columns.length; k++) {
-      columns[k] = column(space.freeIndex(k));
-    }
+    Arrays.setAll(columns, k -> column(space.freeIndex(k)));
     return new DrawTable(
         space.freeNames(), traces.length, length(), columns, weighted ? logWeights() : null);
   }
@@ -151,10 +146,7 @@ public final class Chains {
    * @param few whether nobody will read them, so that a few paths are enough
    */
   public List<PathTable> summarisePaths(List<UnaryOperator<double[]>> shifts, boolean few) {
-    List<Trace.Path> paths = new ArrayList<>();
-    for (Trace trace : traces) {
-      paths.addAll(trace.paths);
-    }
+    List<Trace.Path> paths = Arrays.stream(traces).flatMap(trace -> trace.paths.stream()).toList();
     List<PathAccumulator> accumulators = new ArrayList<>();
     while (accumulators.size() <= shifts.size()) {
       Workers told = accumulators.isEmpty() ? workers : new Workers(1, Monitor.NONE);

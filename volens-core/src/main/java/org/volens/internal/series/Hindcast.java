@@ -7,6 +7,7 @@ import org.volens.Fit;
 import org.volens.Law;
 import org.volens.ParameterSummary;
 import org.volens.StateSpaceModel;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.law.NormalLaw;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.model.Observations;
@@ -78,8 +79,7 @@ public final class Hindcast {
         new Resolution((jumps ? 0.7 : 1.5) / Math.hypot(1, sharpness), 5.3, jumps ? 15.6 : 4.5);
     LawFilter filter =
         new LawFilter(new Filtered(dynamics, jumps), y, resolution, new RandomStream(0));
-    double[] scores = new double[y.length];
-    Arrays.fill(scores, Double.NaN);
+    double[] scores = Doubles.filled(y.length, Double.NaN);
     for (int t = 0; t < y.length && filter.predict(t); t++) {
       scores[t] = Double.isNaN(y[t]) ? Double.NaN : score.of(y[t], filter.law(), dynamics.shock);
       filter.observe(t);

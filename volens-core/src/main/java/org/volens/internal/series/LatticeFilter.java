@@ -121,6 +121,6 @@ final class LatticeFilter extends SeriesFilter {
 
   /** The weights' effective sample size, as a share of the draws. */
   double efficiency() {
-    return Weights.effectiveCount(Weights.normalise(logWeights)) / logWeights.length;
+    return Weights.efficiency(logWeights);
   }
 }

@@ -54,9 +54,7 @@ final class MeanShift {
     double[][] rows = new double[thetas.length][space.freeCount() + 1];
     for (int i = 0; i < rows.length; i++) {
       rows[i][0] = 1;
-      for (int k = 0; k < space.freeCount(); k++) {
-        rows[i][k + 1] = space.law(space.freeIndex(k)).toLine(thetas[i][space.freeIndex(k)]);
-      }
+      System.arraycopy(space.toLine(thetas[i]), 0, rows[i], 1, space.freeCount());
     }
     return new Array2DRowRealMatrix(rows, false);
   }

@@ -1,10 +1,10 @@
 package org.volens.internal.series;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.filter.MixtureLaw;
 import org.volens.internal.filter.MixtureLaw.Component;
 import org.volens.internal.part.Composition;
@@ -102,8 +102,7 @@ final class NextReturn {
     }
 
     void addTo(List<Component> components, Composition model) {
-      double[] shape = new double[shapes.length];
-      Arrays.setAll(shape, k -> shapes[k] / weight);
+      double[] shape = Doubles.tabulate(shapes.length, k -> shapes[k] / weight);
       Shock shock = model.shockOfShape(shape);
       double centre = rise / weight;
       double spread = squaredRise / weight - centre * centre;

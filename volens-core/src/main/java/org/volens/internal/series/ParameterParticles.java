@@ -2,6 +2,7 @@ package org.volens.internal.series;
 
 import java.util.Arrays;
 import org.volens.InvalidInputException;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.law.Weights;
 import org.volens.internal.model.Observations;
@@ -136,8 +137,9 @@ final class ParameterParticles {
    * Multiplies the weights by the ratio of two segments' likelihoods; returns the log mean ratio.
    */
   static double reweight(double[] logWeights, Segment above, Segment below) {
-    double[] logRatios = new double[logWeights.length];
-    Arrays.setAll(logRatios, i -> above.logLikelihoods()[i] - below.logLikelihoods()[i]);
+    double[] logRatios =
+        Doubles.tabulate(
+            logWeights.length, i -> above.logLikelihoods()[i] - below.logLikelihoods()[i]);
     return reweight(logWeights, logRatios);
   }
 

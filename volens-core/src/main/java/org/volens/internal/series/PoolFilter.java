@@ -1,9 +1,9 @@
 package org.volens.internal.series;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.volens.ForecastOptions;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.law.Weights;
 import org.volens.internal.work.Workers;
 
@@ -41,8 +41,7 @@ public final class PoolFilter extends SeriesFilter {
 
   /** The pool's log density, given its members'. */
   public double mix(double[] logDensities) {
-    double[] shares = new double[weights.length];
-    Arrays.setAll(shares, m -> Math.log(weights[m]) + logDensities[m]);
+    double[] shares = Doubles.tabulate(weights.length, m -> Math.log(weights[m]) + logDensities[m]);
     return Weights.logSum(shares);
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.hipparchus.stat.descriptive.rank.Percentile;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.diagnostics.Moments;
 import org.volens.internal.filter.Futures;
 import org.volens.internal.filter.PredictiveLaw;
@@ -60,8 +61,7 @@ final class SeriesFutures implements Futures {
       single = new double[paths];
       cumulative = new double[paths];
       lagCount = lastReturns.length;
-      lags = new double[paths * lagCount];
-      Arrays.setAll(lags, i -> lastReturns[i % lagCount]);
+      lags = Doubles.tabulate(paths * lagCount, i -> lastReturns[i % lagCount]);
     }
 
     void add(int p, int step, Draw draw, double innovation) {
@@ -190,8 +190,8 @@ final class SeriesFutures implements Futures {
    */
   private static boolean restsOnFew(double[] values) {
     double mean = Moments.mean(values);
-    double[] squares = new double[values.length];
-    Arrays.setAll(squares, p -> (values[p] - mean) * (values[p] - mean));
+    double[] squares =
+        Doubles.tabulate(values.length, p -> (values[p] - mean) * (values[p] - mean));
     double edge = percentiles(squares).evaluate(99);
     double balance = 0;
     for (double square : squares) {

@@ -1,7 +1,6 @@
 package org.volens.internal.series;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -10,6 +9,7 @@ import org.volens.ForecastOptions;
 import org.volens.InvalidInputException;
 import org.volens.Mean;
 import org.volens.Series;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.model.Observations;
 import org.volens.internal.part.MeanTerms;
 import org.volens.internal.part.Terms;
@@ -34,8 +34,7 @@ public final class TermsAhead {
     this.regressors = regressors;
     mean = new MeanTerms(kind, series.regressorNames());
     double[] returns = series.slice(end - kind.lags(), end).returns();
-    lastReturns = new double[returns.length];
-    Arrays.setAll(lastReturns, lag -> returns[returns.length - 1 - lag]);
+    lastReturns = Doubles.tabulate(returns.length, lag -> returns[returns.length - 1 - lag]);
   }
 
   /** The steps from {@code from} on within a series, whose own dates and regressors are known. */

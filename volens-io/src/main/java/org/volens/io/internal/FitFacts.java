@@ -128,12 +128,8 @@ public final class FitFacts {
 
   /** A pool may have left its series' measure out. */
   public static boolean usesMeasure(Fit fit) {
-    for (Fit.Member member : fit.members()) {
-      if (member.fit().series().measureName().isPresent()) {
-        return true;
-      }
-    }
-    return false;
+    return fit.members().stream()
+        .anyMatch(member -> member.fit().series().measureName().isPresent());
   }
 
   /** The season of the {@link #shown} fit. */

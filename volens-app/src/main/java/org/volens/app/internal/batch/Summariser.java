@@ -251,9 +251,9 @@ public final class Summariser {
     for (String name : series.varianceRegressorNames()) {
       digest.add(name).add(series.varianceRegressor(name));
     }
-    if (series.measureName().isPresent()) {
-      digest.add(series.measureName().get()).add(series.measure().orElseThrow());
-    }
+    series
+        .measureName()
+        .ifPresent(measureName -> digest.add(measureName).add(series.measure().orElseThrow()));
     Timeline times = series.timeline().orElse(null);
     if (times != null) {
       digest.add(times.precision().name());

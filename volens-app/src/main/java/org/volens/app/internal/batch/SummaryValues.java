@@ -92,9 +92,8 @@ final class SummaryValues {
     put(values, "ess_min", ess);
     put(values, "rhat_max", rhat);
     put(values, "pareto_k", fit.diagnostics().getOrDefault("pareto_k", Double.NaN));
-    if (fit.logMarginalLikelihood().isPresent()) {
-      put(values, "log_marginal_likelihood", fit.logMarginalLikelihood().get().value());
-    }
+    fit.logMarginalLikelihood()
+        .ifPresent(evidence -> put(values, "log_marginal_likelihood", evidence.value()));
   }
 
   private static boolean put(Map<String, Object> values, String column, double value) {

@@ -125,9 +125,8 @@ final class FitSummary {
       table.row("Assumed for it", NextValues.describe(outlook.assumed()));
     }
     table.row("Half-life of a shock", halfLife.value() + " (" + halfLife.detail() + ")");
-    if (fit.logMarginalLikelihood().isPresent()) {
-      table.row(FitFacts.evidenceName(fit), FitFacts.describe(fit.logMarginalLikelihood().get()));
-    }
+    fit.logMarginalLikelihood()
+        .ifPresent(evidence -> table.row(FitFacts.evidenceName(fit), FitFacts.describe(evidence)));
     return table.row(
         "Checks",
         saved.reliable() ? "passed" : "FAILED: read the warnings before you use this fit");

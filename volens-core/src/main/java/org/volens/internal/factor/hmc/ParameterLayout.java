@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.factor.model.Vectors;
 import org.volens.internal.factor.search.Leaders;
 import org.volens.internal.factor.search.Mode;
@@ -65,12 +66,12 @@ public final class ParameterLayout {
       }
     }
     size = next;
-    double[] signals = new double[assets];
-    Arrays.setAll(
-        signals,
-        i ->
-            Vectors.dot(mode.loadings()[i], mode.loadings()[i])
-                * Arrays.stream(mode.paths()[i]).map(h -> Math.exp(-h)).sum());
+    double[] signals =
+        Doubles.tabulate(
+            assets,
+            i ->
+                Vectors.dot(mode.loadings()[i], mode.loadings()[i])
+                    * Arrays.stream(mode.paths()[i]).map(h -> Math.exp(-h)).sum());
     mostInformative =
         IntStream.range(0, assets)
             .boxed()

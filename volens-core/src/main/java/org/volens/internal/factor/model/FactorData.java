@@ -2,6 +2,7 @@ package org.volens.internal.factor.model;
 
 import java.util.Arrays;
 import java.util.List;
+import org.volens.internal.common.Doubles;
 
 /**
  * Returns that are ready to fit: on one calendar, less their means, and none constant. Nobody may
@@ -20,9 +21,7 @@ public record FactorData(List<String> assets, double[][] returns, int[][] spans)
 
   /** One step's returns, by asset. */
   public double[] returnsAt(int step) {
-    double[] row = new double[returns.length];
-    Arrays.setAll(row, i -> returns[i][step]);
-    return row;
+    return Doubles.tabulate(returns.length, i -> returns[i][step]);
   }
 
   public int[] spansAt(int step) {

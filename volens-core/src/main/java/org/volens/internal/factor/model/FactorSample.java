@@ -2,12 +2,14 @@ package org.volens.internal.factor.model;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.volens.Draws;
 import org.volens.Notice;
 import org.volens.ParameterSummary;
+import org.volens.internal.common.Doubles;
 
 /**
  * All that the sampler found, in the data's units. Nobody may change its arrays.
@@ -37,9 +39,7 @@ public record FactorSample(
   public List<FactorDraw> spread(int most) {
     int all = lastStates[0].length;
     int[] chosen = new int[Math.min(most, all)];
-    for (int k = 0; k < chosen.length; k++) {
-      chosen[k] = (int) ((long) k * all / chosen.length);
-    }
+    Arrays.setAll(chosen, k -> (int) ((long) k * all / chosen.length));
     return select(chosen);
   }
 
@@ -49,10 +49,7 @@ public record FactorSample(
     int processes = size + factors();
     List<FactorDraw> selected = new ArrayList<>();
     for (int draw : chosen) {
-      double[] last = new double[processes];
-      for (int i = 0; i < processes; i++) {
-        last[i] = lastStates[i][draw];
-      }
+      double[] last = Doubles.tabulate(processes, i -> lastStates[i][draw]);
       selected.add(
           new FactorDraw(
               new double[size][factors()],

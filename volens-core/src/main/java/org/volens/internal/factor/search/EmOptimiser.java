@@ -1,6 +1,7 @@
 package org.volens.internal.factor.search;
 
 import java.util.Arrays;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.diagnostics.Moments;
 import org.volens.internal.factor.model.Cholesky;
 import org.volens.internal.factor.model.ScaledPanel;
@@ -157,8 +158,7 @@ public final class EmOptimiser {
   /** The M step: a weighted regression of the asset on the factors, under a N(0, 1) prior. */
   private void regress(int asset, double[] weights, double[][] means, double[][][] products) {
     int free = freeFactors[asset];
-    double[] weighted = new double[steps];
-    Arrays.setAll(weighted, t -> weights[t] * returns[asset][t]);
+    double[] weighted = Doubles.tabulate(steps, t -> weights[t] * returns[asset][t]);
     double[][] precision = new double[free][free];
     double[] row = new double[free];
     for (int j = 0; j < free; j++) {

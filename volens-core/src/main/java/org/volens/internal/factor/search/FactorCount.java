@@ -1,9 +1,9 @@
 package org.volens.internal.factor.search;
 
-import java.util.Arrays;
 import java.util.Locale;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.diagnostics.Moments;
 import org.volens.internal.factor.model.Cholesky;
 import org.volens.internal.factor.model.Vectors;
@@ -61,8 +61,7 @@ public record FactorCount(int factors, double commonShare, String reason) {
     int size = correlations.getRowDimension();
     RealMatrix loadings = MatrixUtils.createRealMatrix(components.leading(count));
     RealMatrix identity = MatrixUtils.createRealIdentityMatrix(count);
-    double[] own = new double[size];
-    Arrays.fill(own, 0.5);
+    double[] own = Doubles.filled(size, 0.5);
     double deviance = 0;
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
       RealMatrix weighted = loadings.copy();

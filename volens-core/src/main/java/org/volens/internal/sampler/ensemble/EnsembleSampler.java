@@ -83,19 +83,15 @@ public final class EnsembleSampler implements ChainSampler {
             problem.space(),
             problem.regressions(),
             List.of());
-    List<KalmanScheme> pilots = new ArrayList<>();
-    for (EnsembleScheme scheme : schemes) {
-      pilots.add(new KalmanScheme(plain, settings, scheme.state()));
-    }
+    List<KalmanScheme> pilots =
+        schemes.stream().map(scheme -> new KalmanScheme(plain, settings, scheme.state())).toList();
     return new Chains(pilots, plain.space(), plain.data().size(), workers).warm(PILOT, 0, 0.1);
   }
 
   private void fitEtaProposal(List<double[]> thetas) {
     double[] etas = thetas.stream().mapToDouble(theta -> Coordinates.of(ETA, theta[ETA])).toArray();
     EtaProposal proposal = EtaProposal.suitedTo(problem.space().law(ETA), etas);
-    for (EnsembleScheme scheme : schemes) {
-      scheme.use(proposal);
-    }
+    schemes.forEach(scheme -> scheme.use(proposal));
   }
 
   @Override

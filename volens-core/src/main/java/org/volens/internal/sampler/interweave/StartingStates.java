@@ -76,11 +76,7 @@ public final class StartingStates {
 
   /** log y^2 at each step, and NaN where it is missing. */
   public static double[] logSquares(Problem problem) {
-    double[] logSquares = problem.data().y().clone();
-    for (int t = 0; t < logSquares.length; t++) {
-      logSquares[t] = 2 * Math.log(Math.abs(logSquares[t]));
-    }
-    return logSquares;
+    return Arrays.stream(problem.data().y()).map(y -> 2 * Math.log(Math.abs(y))).toArray();
   }
 
   private static double level(Problem problem) {

@@ -13,7 +13,6 @@ import org.volens.internal.result.DrawTable;
 import org.volens.internal.sampler.ChainSampler;
 import org.volens.internal.sampler.Chains;
 import org.volens.internal.sampler.Findings;
-import org.volens.internal.sampler.interweave.ChainState;
 import org.volens.internal.sampler.interweave.StartingStates;
 import org.volens.internal.work.Workers;
 
@@ -36,10 +35,10 @@ public final class KalmanSampler implements ChainSampler {
 
   public KalmanSampler(Problem problem, FitOptions options, Workers workers) {
     fixedLength = options.draws().isPresent();
-    List<KalmanScheme> schemes = new ArrayList<>();
-    for (ChainState state : StartingStates.of(problem, options)) {
-      schemes.add(new KalmanScheme(problem, options.paperSettings(), state));
-    }
+    List<KalmanScheme> schemes =
+        StartingStates.of(problem, options).stream()
+            .map(state -> new KalmanScheme(problem, options.paperSettings(), state))
+            .toList();
     chains = new Chains(schemes, problem.space(), problem.data().size(), workers);
   }
 
@@ -79,7 +78,7 @@ public final class KalmanSampler implements ChainSampler {
   }
 
   private static boolean haveCollapsed(double[] logWeights) {
-    double share = effectiveShare(logWeights);
+    double share = Weights.efficiency(logWeights);
     return share < LEAST_SHARE
         || (share < EVEN_SHARE && ParetoK.of(logWeights) > ParetoK.LARGEST_SAFE);
   }
@@ -87,7 +86,7 @@ public final class KalmanSampler implements ChainSampler {
   @Override
   public Findings finish() {
     double[] logWeights = chains.logWeights();
-    double share = effectiveShare(logWeights);
+    double share = Weights.efficiency(logWeights);
     double paretoK = ParetoK.of(logWeights);
     Map<String, Double> diagnostics = chains.rates();
     diagnostics.put("weight_efficiency", share);
@@ -101,9 +100,5 @@ public final class KalmanSampler implements ChainSampler {
               logWeights.length, share * logWeights.length, paretoK));
     }
     return new Findings(chains.summarisePaths(), diagnostics, doubts);
-  }
-
-  private static double effectiveShare(double[] logWeights) {
-    return Weights.effectiveCount(Weights.normalise(logWeights)) / logWeights.length;
   }
 }

@@ -1,8 +1,8 @@
 package org.volens.internal.sampler.lattice;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Orders draws so that their first half, first quarter and so on each represent them all better
@@ -17,18 +17,11 @@ final class BalancedOrder {
   /** The number of draws must be a power of 2. */
   static List<double[]> of(double[][] thetas) {
     double[][] features = features(thetas);
-    int[] order = new int[thetas.length];
-    for (int i = 0; i < order.length; i++) {
-      order[i] = i;
-    }
+    int[] order = IntStream.range(0, thetas.length).toArray();
     for (int half = order.length / 2; half > 0; half /= 2) {
       halve(order, half, features);
     }
-    List<double[]> ordered = new ArrayList<>();
-    for (int i : order) {
-      ordered.add(thetas[i]);
-    }
-    return ordered;
+    return Arrays.stream(order).mapToObj(i -> thetas[i]).toList();
   }
 
   private static double[][] features(double[][] thetas) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.volens.Draws;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.pass.Candidate;
@@ -132,19 +133,14 @@ public final class CredibleBands {
               shifts,
               k -> sums[k][worker]);
         });
-    List<PathTable> tables = new ArrayList<>();
-    for (int k = 0; k < sums.length; k++) {
-      tables.add(BandSums.summary(scales.get(k), sums[k]));
-    }
-    return tables;
+    return IntStream.range(0, sums.length)
+        .mapToObj(k -> BandSums.summary(scales.get(k), sums[k]))
+        .toList();
   }
 
   private List<BandScale> survey(
       Pass pass, Resolution resolution, List<UnaryOperator<double[]>> shifts) {
-    List<BandScale> scales = new ArrayList<>();
-    while (scales.size() < shifts.size()) {
-      scales.add(new BandScale(target.steps()));
-    }
+    List<BandScale> scales = shifts.stream().map(shift -> new BandScale(target.steps())).toList();
     workers.checkCancelled();
     run(
         pass,

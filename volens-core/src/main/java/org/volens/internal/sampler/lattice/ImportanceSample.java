@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.law.Weights;
 
 /**
@@ -47,38 +48,22 @@ final class ImportanceSample {
 
   /** The number of proposals made, including those with no posterior density. */
   int size() {
-    int size = 0;
-    for (Round round : rounds) {
-      size += round.size();
-    }
-    return size;
+    return rounds.stream().mapToInt(Round::size).sum();
   }
 
   /** Weights whose sum estimates the marginal likelihood. */
   double[] logWeights() {
-    double[] logWeights = new double[proposals.size()];
-    for (int i = 0; i < logWeights.length; i++) {
-      logWeights[i] = proposals.get(i).logPosterior() - logMixture[i];
-    }
-    return logWeights;
+    return Doubles.tabulate(proposals.size(), i -> proposals.get(i).logPosterior() - logMixture[i]);
   }
 
   /** The log of the normalised posterior density at each of the {@link #points}. */
   double[] logPosteriors() {
     double logEvidence = Weights.logSum(logWeights());
-    double[] logPosteriors = new double[proposals.size()];
-    for (int i = 0; i < logPosteriors.length; i++) {
-      logPosteriors[i] = proposals.get(i).logPosterior() - logEvidence;
-    }
-    return logPosteriors;
+    return Doubles.tabulate(proposals.size(), i -> proposals.get(i).logPosterior() - logEvidence);
   }
 
   double[][] points() {
-    double[][] points = new double[proposals.size()][];
-    for (int i = 0; i < points.length; i++) {
-      points[i] = proposals.get(i).z();
-    }
-    return points;
+    return proposals.stream().map(EvaluatedProposal::z).toArray(double[][]::new);
   }
 
   double bestLogLikelihood() {
@@ -87,10 +72,7 @@ final class ImportanceSample {
 
   /** Approximate posterior draws. */
   List<EvaluatedProposal> resample(int count, RandomGenerator random) {
-    List<EvaluatedProposal> chosen = new ArrayList<>();
-    for (int i : Weights.resample(Weights.normalise(logWeights()), count, random.nextDouble())) {
-      chosen.add(proposals.get(i));
-    }
-    return chosen;
+    int[] chosen = Weights.resample(Weights.normalise(logWeights()), count, random.nextDouble());
+    return Arrays.stream(chosen).mapToObj(proposals::get).toList();
   }
 }

@@ -189,11 +189,7 @@ public final class LatticeSampler implements ChainSampler {
   }
 
   private static List<double[]> thetas(List<Candidate> candidates) {
-    List<double[]> thetas = new ArrayList<>(candidates.size());
-    for (Candidate candidate : candidates) {
-      thetas.add(candidate.theta());
-    }
-    return thetas;
+    return candidates.stream().map(Candidate::theta).toList();
   }
 
   private Resolution resolution() {

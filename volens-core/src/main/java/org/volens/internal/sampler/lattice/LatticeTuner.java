@@ -108,7 +108,7 @@ final class LatticeTuner {
   }
 
   private double noise(List<double[]> thetas, Resolution resolution) {
-    List<Candidate> candidates = withFreshShifts(thetas);
+    List<Candidate> candidates = new ArrayList<>(withFreshShifts(thetas));
     candidates.addAll(withFreshShifts(thetas));
     double[] estimates = estimator.logLikelihoods(candidates, resolution);
     double squares = 0;
@@ -120,10 +120,6 @@ final class LatticeTuner {
   }
 
   private List<Candidate> withFreshShifts(List<double[]> thetas) {
-    List<Candidate> candidates = new ArrayList<>();
-    for (double[] theta : thetas) {
-      candidates.add(new Candidate(theta, random.nextLong()));
-    }
-    return candidates;
+    return thetas.stream().map(theta -> new Candidate(theta, random.nextLong())).toList();
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.volens.InvalidInputException;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.law.Weights;
 import org.volens.internal.pass.PathSum;
@@ -113,10 +114,8 @@ final class LatticeWarmup {
   }
 
   private void tuneLattice() {
-    List<double[]> thetas = new ArrayList<>();
-    for (EvaluatedProposal point : evaluated.resample(PathSum.BATCH, random)) {
-      thetas.add(point.candidate().theta());
-    }
+    List<EvaluatedProposal> points = evaluated.resample(PathSum.BATCH, random);
+    List<double[]> thetas = points.stream().map(point -> point.candidate().theta()).toList();
     resolution = tuner.refine(thetas, tuner.cover(thetas, resolution));
   }
 
@@ -128,11 +127,7 @@ final class LatticeWarmup {
   private void addRound(Proposer proposer, int size) {
     List<EvaluatedProposal> proposals = proposer.propose(size, random.nextLong());
     evaluated.add(proposer.proposal(), proposals);
-    double[] logWeights = new double[size];
-    for (int i = 0; i < size; i++) {
-      logWeights[i] = proposals.get(i).logWeight();
-    }
-    efficiency = Weights.effectiveCount(Weights.normalise(logWeights)) / size;
+    efficiency = Weights.efficiency(Doubles.tabulate(size, i -> proposals.get(i).logWeight()));
   }
 
   private void refit() {

@@ -57,10 +57,6 @@ final class LikelihoodEstimator {
   }
 
   static Candidate[] select(List<Candidate> candidates, int[] indices) {
-    Candidate[] selected = new Candidate[indices.length];
-    for (int i = 0; i < indices.length; i++) {
-      selected[i] = candidates.get(indices[i]);
-    }
-    return selected;
+    return Arrays.stream(indices).mapToObj(candidates::get).toArray(Candidate[]::new);
   }
 }

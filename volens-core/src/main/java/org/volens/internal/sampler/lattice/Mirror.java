@@ -2,6 +2,7 @@ package org.volens.internal.sampler.lattice;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.volens.internal.common.Doubles;
 
 /**
  * Gives a proposal its antithetic partner: a map that is its own inverse, and sends a point z to
@@ -71,11 +72,7 @@ final class Mirror {
   }
 
   Mirror moved(double[] changes) {
-    double[] moved = coefficients.clone();
-    for (int k = 0; k < moved.length; k++) {
-      moved[k] += changes[k];
-    }
-    return new Mirror(whitening, terms, moved);
+    return new Mirror(whitening, terms, Doubles.along(coefficients, changes, 1));
   }
 
   Image reflect(double[] z) {

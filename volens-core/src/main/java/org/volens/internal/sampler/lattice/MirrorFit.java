@@ -1,6 +1,7 @@
 package org.volens.internal.sampler.lattice;
 
 import java.util.random.RandomGenerator;
+import org.volens.internal.common.Doubles;
 
 /**
  * Fits a mirror under which a proposal's points and their images are equally likely, by the
@@ -66,10 +67,7 @@ final class MirrorFit {
       double share = 1 - 2 / (1 + Math.exp(gap));
       double[] effects = mirror.effects(points[p]);
       // Far points come from the defensive components, and say little of the posterior.
-      double squares = 0;
-      for (double effect : effects) {
-        squares += effect * effect;
-      }
+      double squares = Doubles.dot(effects, effects);
       regression.add(
           effects, Math.max(-2, Math.min(2, gap / 2)), 1 / (1 + squares / (4 * effects.length)));
       imbalance += Math.abs(share) / points.length;

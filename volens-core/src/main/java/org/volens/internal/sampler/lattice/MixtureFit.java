@@ -1,6 +1,8 @@
 package org.volens.internal.sampler.lattice;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.volens.internal.common.Doubles;
 import org.volens.internal.law.Weights;
@@ -135,10 +137,8 @@ final class MixtureFit {
 
   /** Replaces the largest component by its two halves, cut across the direction of its skew. */
   private void split(List<StudentComponent> components) {
-    StudentComponent largest = components.get(0);
-    for (StudentComponent component : components) {
-      largest = component.share > largest.share ? component : largest;
-    }
+    StudentComponent largest =
+        Collections.max(components, Comparator.comparingDouble(each -> each.share));
     double[][] masses = new double[components.size()][points.length];
     double[][] pulls = new double[components.size()][points.length];
     for (int p = 0; p < points.length; p++) {
@@ -149,26 +149,18 @@ final class MixtureFit {
     for (int p = 0; p < points.length; p++) {
       double[] white = largest.whiten(points[p]);
       for (int i = 0; i < dimension; i++) {
-        skew[i] += own[p] * white[i] * (dot(white, white) - dimension - 2);
+        skew[i] += own[p] * white[i] * (Doubles.dot(white, white) - dimension - 2);
       }
     }
     components.remove(largest);
     for (int side = -1; side <= 1; side += 2) {
       double[] offset = new double[dimension];
       for (int i = 0; i < dimension; i++) {
-        offset[i] = side * 0.6 * skew[i] / Math.sqrt(dot(skew, skew) + Double.MIN_NORMAL);
+        offset[i] = side * 0.6 * skew[i] / Math.sqrt(Doubles.dot(skew, skew) + Double.MIN_NORMAL);
       }
       components.add(
           new StudentComponent(
               largest.share / 2, largest.colour(offset), largest.scatter, degrees));
     }
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 }

@@ -2,10 +2,12 @@ package org.volens.internal.sampler.lattice;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.volens.InvalidInputException;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.law.Weights;
 import org.volens.internal.pass.Candidate;
 import org.volens.internal.pass.PathSum;
@@ -57,20 +59,16 @@ final class NewtonSearch {
         }
       }
     }
-    modes.sort((a, b) -> Double.compare(b.logPosterior(), a.logPosterior()));
+    modes.sort(Comparator.comparingDouble(Mode::logPosterior).reversed());
     double top = modes.get(0).logPosterior();
     modes.removeIf(mode -> mode.logPosterior() < top - NEGLIGIBLE_MODE);
     return modes;
   }
 
   private List<Mode> bestStarts() {
-    List<double[]> points = new ArrayList<>();
     List<List<double[]>> groups = estimator.target.starts();
-    for (List<double[]> group : groups) {
-      for (double[] theta : group) {
-        points.add(parameterisation.coordinates(theta));
-      }
-    }
+    List<double[]> points =
+        groups.stream().flatMap(List::stream).map(parameterisation::coordinates).toList();
     double[] heights = logPosteriors(points);
     int dimension = points.get(0).length;
     double[][] axes = new double[dimension][dimension];
@@ -84,7 +82,7 @@ final class NewtonSearch {
       starts.add(new Mode(points.get(best), axes, heights[best]));
       from += group.size();
     }
-    starts.sort((a, b) -> Double.compare(b.logPosterior(), a.logPosterior()));
+    starts.sort(Comparator.comparingDouble(Mode::logPosterior).reversed());
     return starts;
   }
 
@@ -121,15 +119,15 @@ final class NewtonSearch {
         axes[k] = new double[dimension];
         double slope = 0;
         for (int i = 0; i < dimension; i++) {
-          axes[k] = along(axes[k], mode.axes()[i], sd * direction[i]);
+          axes[k] = Doubles.along(axes[k], mode.axes()[i], sd * direction[i]);
           slope += sd * direction[i] * (heights[1 + 2 * i] - heights[2 + 2 * i]) / 2;
         }
-        move = along(move, axes[k], slope);
+        move = Doubles.along(move, axes[k], slope);
         rise += slope * slope / 2;
         roundEnough &= value > 0.35 && value < 3;
       }
       if (rise < 0.2 && roundEnough) {
-        return new Mode(along(mode.z(), move, 1), axes, heights[0] + rise);
+        return new Mode(Doubles.along(mode.z(), move, 1), axes, heights[0] + rise);
       }
       Mode next = searchLine(mode.z(), move, axes);
       if (roundEnough && next.logPosterior() < heights[0] + 0.05) {
@@ -145,14 +143,14 @@ final class NewtonSearch {
     List<double[]> points = new ArrayList<>(List.of(mode.z()));
     double[][] axes = mode.axes();
     for (double[] axis : axes) {
-      points.add(along(mode.z(), axis, 1));
-      points.add(along(mode.z(), axis, -1));
+      points.add(Doubles.along(mode.z(), axis, 1));
+      points.add(Doubles.along(mode.z(), axis, -1));
     }
     for (int i = 0; i < axes.length; i++) {
       for (int j = 0; j < i; j++) {
-        double[] diagonal = along(axes[i], axes[j], 1);
-        points.add(along(mode.z(), diagonal, Math.sqrt(0.5)));
-        points.add(along(mode.z(), diagonal, -Math.sqrt(0.5)));
+        double[] diagonal = Doubles.along(axes[i], axes[j], 1);
+        points.add(Doubles.along(mode.z(), diagonal, Math.sqrt(0.5)));
+        points.add(Doubles.along(mode.z(), diagonal, -Math.sqrt(0.5)));
       }
     }
     return points;
@@ -184,7 +182,7 @@ final class NewtonSearch {
     }
     List<double[]> points = new ArrayList<>(List.of(z));
     for (; points.size() < PathSum.BATCH; length *= points.size() < 9 ? 0.82 : 0.45) {
-      points.add(along(z, move, length));
+      points.add(Doubles.along(z, move, length));
     }
     double[] heights = logPosteriors(points);
     return new Mode(points.get(highest(heights)), axes, Weights.max(heights));
@@ -216,17 +214,9 @@ final class NewtonSearch {
     return best;
   }
 
-  private static double[] along(double[] from, double[] direction, double length) {
-    double[] to = from.clone();
-    for (int k = 0; k < to.length; k++) {
-      to[k] += length * direction[k];
-    }
-    return to;
-  }
-
   private static double[][] scaled(double[][] axes, double factor) {
     double[][] scaled = new double[axes.length][];
-    Arrays.setAll(scaled, k -> along(new double[axes.length], axes[k], factor));
+    Arrays.setAll(scaled, k -> Doubles.along(new double[axes.length], axes[k], factor));
     return scaled;
   }
 }

@@ -18,29 +18,12 @@ public class Parameterisation {
   }
 
   Point point(double[] z) {
-    double[] theta = theta(z);
-    double logPrior = 0;
-    for (int k = 0; k < z.length; k++) {
-      logPrior += space.law(space.freeIndex(k)).logDensityOnLine(theta[space.freeIndex(k)]);
-    }
-    return new Point(theta, logPrior);
-  }
-
-  /** The theta whose free parameters each lie at this place on their own line. */
-  final double[] theta(double[] line) {
-    double[] theta = space.newTheta();
-    for (int k = 0; k < line.length; k++) {
-      theta[space.freeIndex(k)] = space.law(space.freeIndex(k)).fromLine(line[k]);
-    }
-    return theta;
+    double[] theta = space.fromLine(z);
+    return new Point(theta, space.logPriorOnLine(theta));
   }
 
   double[] coordinates(double[] theta) {
-    double[] z = new double[space.freeCount()];
-    for (int k = 0; k < z.length; k++) {
-      z[k] = space.law(space.freeIndex(k)).toLine(theta[space.freeIndex(k)]);
-    }
-    return z;
+    return space.toLine(theta);
   }
 
   /** The coordinates whose posterior may have a long tail on the side away from 0. */

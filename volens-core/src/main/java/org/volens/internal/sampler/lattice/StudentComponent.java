@@ -4,6 +4,7 @@ import java.util.random.RandomGenerator;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.CholeskyDecomposition;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.law.RandomStream;
 
 /** A multivariate Student t law, with its share of a mixture. */
@@ -91,11 +92,8 @@ final class StudentComponent {
   }
 
   double distanceSquared(double[] z) {
-    double sum = 0;
-    for (double value : whiten(z)) {
-      sum += value * value;
-    }
-    return sum;
+    double[] white = whiten(z);
+    return Doubles.dot(white, white);
   }
 
   /** The log of the share times the density, at this squared distance. */

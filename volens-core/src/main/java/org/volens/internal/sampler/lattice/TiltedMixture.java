@@ -3,6 +3,7 @@ package org.volens.internal.sampler.lattice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.diagnostics.Moments;
 
 /**
@@ -43,17 +44,10 @@ final class TiltedMixture implements Proposal {
     this.mixture = mixture;
     List<int[]> monomials =
         monomials(points[0].length, Math.min(MOST_TERMS, points.length / POINTS_PER_TERM));
-    parents = new int[monomials.size()];
-    axes = new int[monomials.size()];
-    for (int k = 0; k < parents.length; k++) {
-      parents[k] = monomials.get(k)[0];
-      axes[k] = monomials.get(k)[1];
-    }
+    parents = monomials.stream().mapToInt(each -> each[0]).toArray();
+    axes = monomials.stream().mapToInt(each -> each[1]).toArray();
     coefficients = regress(points, logPosteriors);
-    double[] factors = new double[sampleSize];
-    for (int i = 0; i < sampleSize; i++) {
-      factors[i] = Math.exp(tilt(mixture.sample(random)));
-    }
+    double[] factors = Doubles.tabulate(sampleSize, i -> Math.exp(tilt(mixture.sample(random))));
     logConstant = Math.log(Moments.mean(factors));
     constantError = Math.sqrt(Moments.variance(factors) / sampleSize) / Moments.mean(factors);
   }
@@ -80,11 +74,8 @@ final class TiltedMixture implements Proposal {
   /** Far points are drawn in towards a sphere, so that the polynomial cannot run wild. */
   private double[] terms(double[] z) {
     double[] white = mixture.overall.whiten(z);
-    double squares = 0;
-    for (double value : white) {
-      squares += value * value;
-    }
-    double shrink = 1 / Math.sqrt(1 + squares / (12 + 2 * z.length));
+
+    double shrink = 1 / Math.sqrt(1 + Doubles.dot(white, white) / (12 + 2 * z.length));
     double[] terms = new double[parents.length];
     terms[0] = 1;
     for (int k = 1; k < terms.length; k++) {
@@ -106,11 +97,7 @@ final class TiltedMixture implements Proposal {
   }
 
   private double tilt(double[] z) {
-    double[] terms = terms(z);
-    double sum = 0;
-    for (int k = 0; k < terms.length; k++) {
-      sum += coefficients[k] * terms[k];
-    }
+    double sum = Doubles.dot(coefficients, terms(z));
     return sum > LOWEST_TILT ? Math.min(HIGHEST_TILT, sum) : LOWEST_TILT;
   }
 

@@ -71,9 +71,9 @@ final class VolatilityParameterisation extends Parameterisation {
       line[score.getKey()] = score.getValue().toLine(z[score.getKey()]);
       logJacobian += NormalScore.logJacobian(z[score.getKey()]);
     }
-    shearSigma(line, theta(line), -1);
+    shearSigma(line, space.fromLine(line), -1);
     if (!muLaw.isFixed()) {
-      double[] funnel = funnel(theta(line));
+      double[] funnel = funnel(space.fromLine(line));
       line[0] = funnel[0] + funnel[1] * z[0];
       logJacobian += Math.log(funnel[1]);
     }

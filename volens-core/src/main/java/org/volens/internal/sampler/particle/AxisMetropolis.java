@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.sampler.interweave.ProposalScale;
 import org.volens.internal.sampler.interweave.Rate;
@@ -44,7 +45,7 @@ final class AxisMetropolis {
     for (int turn = 0; turn < SWEEPS * z.length; turn++) {
       int k = turn % z.length;
       double length = scales[k].sd() * random.nextGaussian();
-      double[] proposal = along(at, k, length);
+      double[] proposal = Doubles.along(at, axes[k], length);
       double proposed = target.applyAsDouble(proposal);
       boolean accepted = Math.log(random.nextDouble()) < proposed - current;
       if (accepted) {
@@ -61,14 +62,6 @@ final class AxisMetropolis {
       moves.add(move);
     }
     return at;
-  }
-
-  private double[] along(double[] origin, int axis, double length) {
-    double[] point = origin.clone();
-    for (int i = 0; i < point.length; i++) {
-      point[i] += length * axes[axis][i];
-    }
-    return point;
   }
 
   /**
@@ -90,7 +83,7 @@ final class AxisMetropolis {
       // An axis along which nothing was accepted has only been too long.
       lengths[k] = Math.max(lengths[k], scales[k].sd() / 100);
       for (int j = k; j < size; j++) {
-        turned[k] = along(turned[k], j, lengths[j]);
+        turned[k] = Doubles.along(turned[k], axes[j], lengths[j]);
       }
       scales[k] = new ProposalScale(FIRST_SD);
     }

@@ -2,6 +2,7 @@ package org.volens.internal.sampler.particle;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.law.Weights;
 
@@ -31,8 +32,7 @@ final class BootstrapFilter {
     random = new RandomStream(seed);
     states = new double[particles];
     logs = new double[particles];
-    weights = new double[particles];
-    Arrays.fill(weights, 1.0 / particles);
+    weights = Doubles.filled(particles, 1.0 / particles);
     lineages = new Lineage[traced ? particles : 0];
   }
 

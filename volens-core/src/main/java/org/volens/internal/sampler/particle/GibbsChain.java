@@ -112,7 +112,7 @@ final class GibbsChain implements Chain {
 
   @Override
   public double[] theta() {
-    return model.theta(z);
+    return model.space.fromLine(z);
   }
 
   @Override

@@ -87,7 +87,7 @@ public final class GibbsSampler extends ParticleSampler {
     workers.forEachQuietly(
         starts.length,
         (worker, i) -> {
-          double[] z = model.coordinates(thetas.get(i));
+          double[] z = model.space.toLine(thetas.get(i));
           long seed = RandomStream.seedFor(seeds, i);
           starts[i] = new Start(z, seed, model.estimate(z, PARTICLES_TO_START, seed));
         });

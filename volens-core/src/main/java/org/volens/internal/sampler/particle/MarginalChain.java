@@ -1,8 +1,8 @@
 package org.volens.internal.sampler.particle;
 
-import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.sampler.Chain;
 import org.volens.internal.sampler.interweave.Rate;
@@ -55,8 +55,7 @@ final class MarginalChain implements Chain {
         independent
             ? Math.sqrt(DEGREES / (2 * RandomStream.gamma(random, DEGREES / 2)))
             : WALK_SCALE / Math.sqrt(size);
-    double[] standard = new double[size];
-    Arrays.setAll(standard, k -> scale * random.nextGaussian());
+    double[] standard = Doubles.tabulate(size, k -> scale * random.nextGaussian());
     Ellipsoid posterior = tuning.posterior;
     Point proposal =
         estimated(posterior.from(independent ? posterior.centre : present.z, standard));
@@ -85,7 +84,7 @@ final class MarginalChain implements Chain {
 
   @Override
   public double[] theta() {
-    return model.theta(present.z);
+    return model.space.fromLine(present.z);
   }
 
   @Override

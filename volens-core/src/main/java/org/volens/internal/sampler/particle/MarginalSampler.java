@@ -75,7 +75,7 @@ public final class MarginalSampler extends ParticleSampler {
   }
 
   private List<double[]> coordinates(List<double[]> thetas) {
-    return thetas.stream().map(model::coordinates).toList();
+    return thetas.stream().map(model.space::toLine).toList();
   }
 
   private void chooseParticles(List<double[]> draws) {

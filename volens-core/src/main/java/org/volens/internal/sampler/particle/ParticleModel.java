@@ -1,6 +1,5 @@
 package org.volens.internal.sampler.particle;
 
-import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.volens.internal.model.OwnProblem;
@@ -23,22 +22,8 @@ final class ParticleModel {
             : theta -> new OwnLaws((OwnProblem) specification, theta);
   }
 
-  double[] coordinates(double[] theta) {
-    double[] z = new double[space.freeCount()];
-    Arrays.setAll(z, k -> space.law(space.freeIndex(k)).toLine(theta[space.freeIndex(k)]));
-    return z;
-  }
-
-  double[] theta(double[] z) {
-    double[] theta = space.newTheta();
-    for (int k = 0; k < z.length; k++) {
-      theta[space.freeIndex(k)] = space.law(space.freeIndex(k)).fromLine(z[k]);
-    }
-    return theta;
-  }
-
   Conditionals at(double[] z) {
-    return laws.apply(theta(z));
+    return laws.apply(space.fromLine(z));
   }
 
   /** The log of an unbiased estimate of the posterior density, up to a constant. */
@@ -48,11 +33,8 @@ final class ParticleModel {
 
   /** The log prior of z plus a log likelihood, which is never asked outside the prior's support. */
   double logPosterior(double[] z, ToDoubleFunction<Conditionals> logLikelihood) {
-    double[] theta = theta(z);
-    double sum = 0;
-    for (int k = 0; k < z.length; k++) {
-      sum += space.law(space.freeIndex(k)).logDensityOnLine(theta[space.freeIndex(k)]);
-    }
+    double[] theta = space.fromLine(z);
+    double sum = space.logPriorOnLine(theta);
     if (Double.isFinite(sum)) {
       sum += logLikelihood.applyAsDouble(laws.apply(theta));
     }

@@ -97,7 +97,11 @@ class InvarianceTest {
     RandomStream random = new RandomStream(1);
     double[][] drifts = new double[2 * space.size() + 2][REPLICATIONS];
     for (int i = 0; i < REPLICATIONS; i++) {
-      ChainState state = new ChainState(space.sample(random), new double[STEPS], random);
+      double[] theta = space.newTheta();
+      for (int k = 0; k < space.freeCount(); k++) {
+        theta[space.freeIndex(k)] = space.law(space.freeIndex(k)).sample(random);
+      }
+      ChainState state = new ChainState(theta, new double[STEPS], random);
       Problem problem = Problem.of(Series.ofReturns(simulate(options.model(), state)), options);
       Ensemble ensemble = new Ensemble(problem, options.paperSettings(), true);
       EnsembleScheme scheme = new EnsembleScheme(problem, options, state, worker -> ensemble);

@@ -117,12 +117,7 @@ public final class Inputs implements AutoCloseable {
 
   /** Whether every file could be read, so that a series not among them is really gone. */
   public boolean complete() {
-    for (InputFile each : files) {
-      if (each.fault() != null) {
-        return false;
-      }
-    }
-    return true;
+    return files.stream().allMatch(each -> each.fault() == null);
   }
 
   /** Null after the last. Unless this is the last try, it may run out of memory and be repeated. */
@@ -142,8 +137,6 @@ public final class Inputs implements AutoCloseable {
 
   @Override
   public synchronized void close() {
-    for (InputFile each : files) {
-      each.close();
-    }
+    files.forEach(InputFile::close);
   }
 }

@@ -78,9 +78,7 @@ public final class Values implements Serializable {
     for (Map.Entry<String, Object> entry : given.entrySet()) {
       String flag = "--" + entry.getKey();
       if (entry.getValue() instanceof Map<?, ?> pairs) {
-        for (Map.Entry<?, ?> pair : pairs.entrySet()) {
-          words.addAll(List.of(flag, quoted(pair.getKey() + "=" + pair.getValue())));
-        }
+        pairs.forEach((key, value) -> words.addAll(List.of(flag, quoted(key + "=" + value))));
       } else if (entry.getValue() instanceof Boolean on) {
         words.addAll(on ? List.of(flag) : List.of());
       } else {

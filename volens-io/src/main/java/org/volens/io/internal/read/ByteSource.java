@@ -8,7 +8,6 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -77,12 +76,11 @@ final class ByteSource implements Closeable {
     // Any bytes are valid names in this encoding.
     ZipFile archive = new ZipFile(packed.toFile(), StandardCharsets.ISO_8859_1);
     zip = archive;
-    List<String> names = new ArrayList<>();
-    for (ZipEntry member : Collections.list(archive.entries())) {
-      if (!member.isDirectory() && !member.getName().startsWith("__MACOSX/")) {
-        names.add(member.getName());
-      }
-    }
+    List<String> names =
+        Collections.list(archive.entries()).stream()
+            .filter(member -> !member.isDirectory() && !member.getName().startsWith("__MACOSX/"))
+            .map(ZipEntry::getName)
+            .toList();
     if (names.contains("[Content_Types].xml")) {
       // Declared sizes can be false, so count what really comes out.
       long total = 0;

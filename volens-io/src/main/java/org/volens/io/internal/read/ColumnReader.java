@@ -52,10 +52,8 @@ final class ColumnReader {
     InputKind input = table.options.inputKind().orElse(Series.Input.PRICES);
     adjustmentColumns =
         input == Series.Input.PRICES ? AdjustmentColumn.of(table, column) : List.of();
-    List<AdjustmentColumn> named = new ArrayList<>();
-    for (AdjustmentColumn.Placed placed : adjustmentColumns) {
-      named.add(placed.adjustment());
-    }
+    List<AdjustmentColumn> named =
+        adjustmentColumns.stream().map(AdjustmentColumn.Placed::adjustment).toList();
     measure = table.measureOf(column);
     int contracts = table.contracts.of(column);
     rolls = contracts < 0 ? null : new Rolls(table, contracts);

@@ -81,12 +81,8 @@ final class FileTable {
 
   // Not a record's equals, whose first call is slow.
   private boolean isTaken(Regressor found) {
-    for (Regressor earlier : regressors) {
-      if (earlier.term() == found.term() && earlier.name().equals(found.name())) {
-        return true;
-      }
-    }
-    return false;
+    return regressors.stream()
+        .anyMatch(earlier -> earlier.term() == found.term() && earlier.name().equals(found.name()));
   }
 
   /** A table too short to show the order of day and month follows those beside it. */

@@ -271,12 +271,7 @@ final class Header {
   }
 
   boolean isRepeatedBy(Row row) {
-    for (Row header : rows) {
-      if (Arrays.equals(header.cells, row.cells)) {
-        return true;
-      }
-    }
-    return false;
+    return rows.stream().anyMatch(header -> Arrays.equals(header.cells, row.cells));
   }
 
   /**

@@ -41,8 +41,7 @@ final class Plausibility {
     if (values.length < TELLING_SIZE) {
       return false;
     }
-    double[] sorted = values.clone();
-    Arrays.sort(sorted);
+    double[] sorted = Doubles.sorted(values);
     double products = 0;
     double squares = 0;
     double last = 0;
@@ -57,10 +56,7 @@ final class Plausibility {
 
   /** About as many values are below zero as above, and they do not stay on one side. */
   boolean scatterAroundZero() {
-    int negative = 0;
-    for (double value : values) {
-      negative += value < 0 ? 1 : 0;
-    }
+    int negative = (int) Arrays.stream(values).filter(value -> value < 0).count();
     return 4 * negative >= values.length && stepsOverSpread() > 0.9;
   }
 

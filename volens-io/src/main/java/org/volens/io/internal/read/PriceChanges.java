@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
 import org.volens.Notice;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.common.Words;
 import org.volens.internal.notice.Catalogue;
 
@@ -208,10 +209,8 @@ final class PriceChanges {
   }
 
   private double longestClosure() {
-    double[] gaps = new double[rows.size - 1];
-    for (int i = 0; i < gaps.length; i++) {
-      gaps[i] = (double) (rows.times[i + 1] - rows.times[i]);
-    }
+    double[] gaps =
+        Doubles.tabulate(rows.size - 1, i -> (double) (rows.times[i + 1] - rows.times[i]));
     double usual = TimedValues.typical(gaps, gaps.length);
     return usual < DateText.DAY / 2.0
         ? INTRADAY_SUSPENSION

@@ -78,10 +78,8 @@ final class Separators {
    */
   private static boolean isRegular(List<Row> rows) {
     int width = rows.isEmpty() ? 0 : rows.get(rows.size() / 2).width();
-    int regular = 0;
-    for (Row row : rows) {
-      regular += row.width() == width && row.has(CellKind.NUMBER) ? 1 : 0;
-    }
+    int regular =
+        (int) rows.stream().filter(row -> row.width() == width && row.has(CellKind.NUMBER)).count();
     return width > 1 && regular >= 0.9 * (rows.size() - 1);
   }
 

@@ -25,10 +25,11 @@ final class WrappedLines extends Reader {
   static boolean areIn(String sample) {
     List<String> lines =
         sample.lines().filter(line -> !line.isBlank()).limit(SAMPLE_LINES).toList();
-    int wrapped = 0;
-    for (String line : lines) {
-      wrapped += WRAPPED.matcher(line).matches() && holdsCells(content(line)) ? 1 : 0;
-    }
+    int wrapped =
+        (int)
+            lines.stream()
+                .filter(line -> WRAPPED.matcher(line).matches() && holdsCells(content(line)))
+                .count();
     return wrapped >= 2 && wrapped >= 0.8 * (lines.size() - 1);
   }
 

@@ -41,8 +41,7 @@ final class BacktestCharts {
     timeline = run.series().timeline().orElse(null);
     returns = run.outcomes();
     double[] limits = valueAtRisk(run.extremes().get(0).level());
-    double[] margins = new double[returns.length];
-    Arrays.setAll(margins, i -> returns[i] - limits[i]);
+    double[] margins = Doubles.tabulate(returns.length, i -> returns[i] - limits[i]);
     shown = Downsampling.steps(returns, margins);
   }
 
@@ -79,9 +78,10 @@ final class BacktestCharts {
     // A hit at the outer level is one at the inner too, so it is drawn last, on top.
     for (int k = levels.size() - 1; k >= 0; k--) {
       double level = levels.get(k).level();
-      double[] hits = new double[returns.length];
-      Arrays.setAll(
-          hits, i -> BacktestRun.hit(days.get(i), level).orElse(false) ? returns[i] : Double.NaN);
+      double[] hits =
+          Doubles.tabulate(
+              returns.length,
+              i -> BacktestRun.hit(days.get(i), level).orElse(false) ? returns[i] : Double.NaN);
       String name = "hit at " + Levels.percent(level);
       chart.add(name, Mark.FLAGS, HIT_INKS.get(k), Downsampling.at(shown, hits));
     }
@@ -118,8 +118,7 @@ final class BacktestCharts {
   /** The histogram of the probability integral transforms. */
   void addTransforms(Page page) {
     int bins = run.scored() < STEPS_FOR_FINE_BINS ? 10 : 20;
-    double[] centres = new double[bins + 2];
-    Arrays.setAll(centres, k -> (k - 0.5) / bins);
+    double[] centres = Doubles.tabulate(bins + 2, k -> (k - 0.5) / bins);
     double[] counts = new double[centres.length];
     for (Backtest.Day day : days) {
       if (!Double.isNaN(day.pit())) {
@@ -150,8 +149,6 @@ final class BacktestCharts {
   }
 
   private double[] valueAtRisk(double level) {
-    double[] values = new double[days.size()];
-    Arrays.setAll(values, i -> Outlook.valueAtRisk(days.get(i).forecast(), level));
-    return values;
+    return Doubles.tabulate(days.size(), i -> Outlook.valueAtRisk(days.get(i).forecast(), level));
   }
 }

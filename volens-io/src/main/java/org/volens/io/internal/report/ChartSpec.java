@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.volens.Timeline;
+import org.volens.internal.common.Doubles;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.JsonOutput;
 
@@ -90,10 +91,7 @@ final class ChartSpec {
 
   /** A chart over named places, such as weekdays. Its lines and bands are flat within each. */
   static ChartSpec overNames(String title, List<String> names) {
-    double[] x = new double[names.size()];
-    for (int i = 0; i < x.length; i++) {
-      x[i] = i;
-    }
+    double[] x = Doubles.tabulate(names.size(), i -> i);
     ChartSpec chart = new ChartSpec(title, "name", "", x);
     chart.names = List.copyOf(names);
     return chart;
@@ -177,11 +175,7 @@ final class ChartSpec {
     }
     double shared = most > least ? Math.log10(Math.max(most, -least) / (most - least)) : 0;
     int digits = DIGITS + (int) Math.max(0, Math.min(10, Math.round(shared)));
-    double[] rounded = new double[values.length];
-    for (int i = 0; i < values.length; i++) {
-      rounded[i] = round(values[i], digits);
-    }
-    return rounded;
+    return Doubles.tabulate(values.length, i -> round(values[i], digits));
   }
 
   private static double round(double value, int digits) {

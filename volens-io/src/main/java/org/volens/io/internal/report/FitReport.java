@@ -50,9 +50,7 @@ public final class FitReport {
       MeasureChart.addTo(page, fit, units);
     }
     FanChart.addTo(page, fit, outlook, units);
-    if (fit.seasonalPattern().isPresent()) {
-      SeasonChart.addTo(page, fit.seasonalPattern().get());
-    }
+    fit.seasonalPattern().ifPresent(pattern -> SeasonChart.addTo(page, pattern));
     RegressorEffects.addTo(page, fit, variance.ofRegressors());
     if (!fit.parameters().isEmpty()) {
       List<ParameterSummary> charted =
@@ -85,14 +83,15 @@ public final class FitReport {
   }
 
   private static void addPool(Page page, Fit pool) {
-    List<List<String>> rows = new ArrayList<>();
-    for (Fit.Member member : pool.members()) {
-      rows.add(
-          List.of(
-              member.label(),
-              Figures.fixed(100 * member.weight(), 0) + "%",
-              member.fit().reliable() ? "passed" : "failed"));
-    }
+    List<List<String>> rows =
+        pool.members().stream()
+            .map(
+                member ->
+                    List.of(
+                        member.label(),
+                        Figures.fixed(100 * member.weight(), 0) + "%",
+                        member.fit().reliable() ? "passed" : "failed"))
+            .toList();
     page.section("What Volens chose").paragraph(pool.choice().orElseThrow());
     page.table(List.of("model", "weight", "checks"), rows).note(FitFacts.whoseFigures(pool));
   }
@@ -169,9 +168,8 @@ public final class FitReport {
         "Data",
         origin.description().isEmpty() ? FitFacts.describe(fit.series()) : origin.description());
     facts.putAll(FitFacts.setting(fit));
-    if (fit.logMarginalLikelihood().isPresent()) {
-      facts.put(FitFacts.evidenceName(fit), FitFacts.describe(fit.logMarginalLikelihood().get()));
-    }
+    fit.logMarginalLikelihood()
+        .ifPresent(evidence -> facts.put(FitFacts.evidenceName(fit), FitFacts.describe(evidence)));
     addDiagnostics(facts, fit.diagnostics());
     page.section("How to repeat this fit").facts(facts);
     if (!origin.command().isEmpty()) {

@@ -2,6 +2,7 @@ package org.volens.io.internal.report;
 
 import java.io.IOException;
 import java.util.List;
+import org.volens.internal.common.Doubles;
 import org.volens.io.internal.JsonOutput;
 
 /**
@@ -26,10 +27,10 @@ record HeatMap(
     json.element().text("title", title).texts("rows", rows).texts("columns", columns);
     json.number("limit", limit).integer("decimals", decimals).text("sign", sign);
     double scale = Math.pow(10, decimals);
-    double[] cells = new double[rows.size() * columns.size()];
-    for (int k = 0; k < cells.length; k++) {
-      cells[k] = Math.rint(values[k / columns.size()][k % columns.size()] * scale) / scale;
-    }
+    double[] cells =
+        Doubles.tabulate(
+            rows.size() * columns.size(),
+            k -> Math.rint(values[k / columns.size()][k % columns.size()] * scale) / scale);
     json.numbers("cells", cells).end();
   }
 }

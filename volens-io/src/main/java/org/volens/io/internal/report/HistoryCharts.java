@@ -83,10 +83,6 @@ final class HistoryCharts {
   }
 
   private static double[] mediansPerStep(StatePath path) {
-    double[] medians = new double[path.size()];
-    for (int t = 0; t < medians.length; t++) {
-      medians[t] = Math.exp(path.q50(t) / 2);
-    }
-    return medians;
+    return Doubles.tabulate(path.size(), t -> Math.exp(path.q50(t) / 2));
   }
 }

@@ -1,5 +1,6 @@
 package org.volens.io.internal.report;
 
+import org.volens.internal.common.Doubles;
 import org.volens.internal.diagnostics.Summaries;
 
 /** A Gaussian kernel estimate of the density of weighted draws, at the centres of equal cells. */
@@ -29,11 +30,11 @@ record KernelDensity(double[] x, double[] height) {
     // Silverman's rule, in cells.
     double count = effectiveCount > 1 ? effectiveCount : 1;
     double width = Math.max(1, (q[2] - q[1]) / 1.34 * Math.pow(count, -0.2) / cell);
-    double[] kernel = new double[2 * CELLS];
-    for (int d = 0; d < kernel.length; d++) {
-      kernel[d] =
-          Math.exp(-0.5 * d * d / (width * width)) / (width * cell * Math.sqrt(2 * Math.PI));
-    }
+    double[] kernel =
+        Doubles.tabulate(
+            2 * CELLS,
+            d ->
+                Math.exp(-0.5 * d * d / (width * width)) / (width * cell * Math.sqrt(2 * Math.PI)));
     double[] x = new double[CELLS];
     double[] height = new double[CELLS];
     for (int k = 0; k < CELLS; k++) {

@@ -3,6 +3,7 @@ package org.volens.io.internal.report;
 import java.util.Arrays;
 import org.volens.Draws;
 import org.volens.ParameterSummary;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.diagnostics.Autocovariance;
 import org.volens.internal.law.Weights;
 import org.volens.internal.model.PriorLaw;
@@ -50,10 +51,7 @@ final class ParameterCharts {
     double[] values = draws.values(name);
     int length = draws.drawsPerChain();
     int stride = (length + MOST_TRACE_POINTS - 1) / MOST_TRACE_POINTS;
-    double[] iterations = new double[(length + stride - 1) / stride];
-    for (int i = 0; i < iterations.length; i++) {
-      iterations[i] = i * stride + 1;
-    }
+    double[] iterations = Doubles.tabulate((length + stride - 1) / stride, i -> i * stride + 1);
     ChartSpec chart =
         ChartSpec.over(name + ": trace", "draw", iterations).withoutLegend().height(140);
     for (int chain = 0; chain < Math.min(MOST_CHAINS, draws.chains()); chain++) {

@@ -17,17 +17,15 @@ final class ResidualChart {
 
   /** Takes the normal scores, with NaN for missing steps. */
   static void addTo(Page page, double[] residuals) {
-    double[] sorted = residuals.clone();
-    Arrays.sort(sorted);
+    double[] sorted = Doubles.sorted(residuals);
     int count = Doubles.countKnown(residuals);
     if (count < 2) {
       return;
     }
     int[] ranks = ranks(count);
-    double[] expected = new double[ranks.length];
-    for (int i = 0; i < ranks.length; i++) {
-      expected[i] = NORMAL.inverseCumulativeProbability((ranks[i] + 0.5) / count);
-    }
+    double[] expected =
+        Doubles.tabulate(
+            ranks.length, i -> NORMAL.inverseCumulativeProbability((ranks[i] + 0.5) / count));
     page.section("Does the model suit the data?");
     TailCounts tails = TailCounts.of(residuals);
     page.paragraph(tails.counts() + " " + tails.judgement());

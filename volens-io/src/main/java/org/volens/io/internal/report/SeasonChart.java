@@ -32,16 +32,17 @@ final class SeasonChart {
                     .formatted(Figures.count(all.size()), Figures.count(shown.size()))
                 : ""));
     List<String> header = List.of("season", "steps", "5%", "median", "95%");
-    List<List<String>> rows = new ArrayList<>();
-    for (Effect effect : shown) {
-      rows.add(
-          List.of(
-              effect.label(),
-              Figures.count(effect.steps()),
-              VolatilityMultiple.figure(effect.q5()),
-              VolatilityMultiple.figure(effect.q50()),
-              VolatilityMultiple.figure(effect.q95())));
-    }
+    List<List<String>> rows =
+        shown.stream()
+            .map(
+                effect ->
+                    List.of(
+                        effect.label(),
+                        Figures.count(effect.steps()),
+                        VolatilityMultiple.figure(effect.q5()),
+                        VolatilityMultiple.figure(effect.q50()),
+                        VolatilityMultiple.figure(effect.q95())))
+            .toList();
     if (rows.size() <= MOST_OPEN_ROWS) {
       page.table(header, rows);
     } else {
