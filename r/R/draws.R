@@ -68,6 +68,12 @@ as.mcmc.volens_fit <- function(x, ...) {
 # nolint end
 
 unweighted_draws <- function(fit) {
+  if (isTRUE(fit[["filter"]])) {
+    abort(
+      "input", "The dynamic model is a filter, and has no draws. summary() gives its constants. ",
+      "For draws, fit the exact model by leaving out `model`."
+    )
+  }
   parameters <- setdiff(names(fit$draws), c(".chain", ".iteration", ".log_weight"))
   if (!length(parameters)) {
     abort("input", "Every parameter is fixed, so there are no draws. Leave one out of `fix`.")

@@ -12,6 +12,9 @@
 #' @param leaders One asset for each factor. It loads positively on that factor, and on no later
 #'   one. Default: chosen from the data.
 #' @param columns The series to use, in this order. Default: all.
+#' @param model `"dynamic"` (or `"auto"`) for a filter with drifting loadings and heavy tails,
+#'   which is quick and forecasts risk better. It has no leaders, priors or draws. Each step of its
+#'   paths uses only the returns up to it. Default: the exact factor model, for inference.
 #' @return A `volens_factors`, which is also a `volens_fit`: its [methods][volens_fit-methods],
 #'   [draws][volens_draws], [forecasts][volens_forecast()], [updates][volens_update()] and
 #'   [saving][volens_save()] are the same. Among its fields:
@@ -33,7 +36,7 @@
 #' plot(fit, "factor1")
 #' @export
 volens_factors <- function(x, factors = NULL, ..., leaders = NULL, columns = NULL,
-                           id_column = NULL) {
+                           id_column = NULL, model = NULL) {
   options <- given_options(...)
   data <- as_input(x, many = TRUE)
   as_fit(run("factors", seeded(options), data), data)
@@ -57,7 +60,8 @@ is_factor_fit <- function(x) {
 
 # These options make data many assets.
 input_for <- function(x, options) {
-  as_input(x, many = any(c("weights", "factors", "leaders", "columns") %in% names(options)))
+  many <- any(c("weights", "factors", "leaders", "columns") %in% names(options))
+  as_input(x, many = many || identical(tolower(options[["model"]]), "dynamic"))
 }
 
 as_factor_forecast <- function(answer) {
@@ -79,6 +83,7 @@ as_factor_fit <- function(fields, answer, input) {
   for (name in c("loadings", "covariance", "correlation")) {
     fields[[name]] <- as.matrix(by_name(fields[[name]]))
   }
+  fields$leaders <- as.character(fields$leaders)
   fields$last_step <- by_name(fields$last_step)
   structure(as_result(fields, answer, c("volens_factors", "volens_fit")), steps = steps)
 }

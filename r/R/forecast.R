@@ -22,7 +22,7 @@
 #' @param return_kind What given returns are, to sum a portfolio: `"log-percent"`, `"log-fraction"`
 #'   or `"simple"`. Default: log returns, in the unit that their size shows.
 #' @param factors,leaders,columns,id_column As for [volens_factors()]. Data are taken as many assets
-#'   if `weights` or any of the first three is given.
+#'   if `weights` or any of the first three is given, or the model is `"dynamic"`.
 #' @return A data frame with a row for each `step`: the return's `mean` and `sd`, its value at risk
 #'   and expected shortfall as `var_0.01`, `es_0.01` and so on, the volatility's quantiles, and the
 #'   figures of the sum up to that step as `cumulative_sd` and so on. Its attribute `details` has

@@ -46,7 +46,7 @@ where a short position loses. Default: \code{c(0.01, 0.05)}.}
 or \code{"simple"}. Default: log returns, in the unit that their size shows.}
 
 \item{factors, leaders, columns, id_column}{As for \code{\link[=volens_factors]{volens_factors()}}. Data are taken as many assets
-if \code{weights} or any of the first three is given.}
+if \code{weights} or any of the first three is given, or the model is \code{"dynamic"}.}
 }
 \value{
 A list that prints as tables and a verdict. It has the fields of the command line's JSON,

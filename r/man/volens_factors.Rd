@@ -11,7 +11,8 @@ volens_factors(
   ...,
   leaders = NULL,
   columns = NULL,
-  id_column = NULL
+  id_column = NULL,
+  model = NULL
 )
 
 volens_correlation(fit, pair = NULL)
@@ -32,6 +33,10 @@ one. Default: chosen from the data.}
 \item{columns}{The series to use, in this order. Default: all.}
 
 \item{id_column}{In a long table, the column that names each row's series.}
+
+\item{model}{\code{"dynamic"} (or \code{"auto"}) for a filter with drifting loadings and heavy tails, which
+is quick and forecasts risk better. It has no leaders, priors or draws. Each step of its paths
+uses only the returns up to it. Default: the exact factor model, for inference.}
 
 \item{fit}{A fit from \code{volens_factors()}.}
 

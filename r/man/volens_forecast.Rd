@@ -54,7 +54,7 @@ beyond 50 steps.}
 or \code{"simple"}. Default: log returns, in the unit that their size shows.}
 
 \item{factors, leaders, columns, id_column}{As for \code{\link[=volens_factors]{volens_factors()}}. Data are taken as many assets
-if \code{weights} or any of the first three is given.}
+if \code{weights} or any of the first three is given, or the model is \code{"dynamic"}.}
 
 \item{object}{A fit.}
 }

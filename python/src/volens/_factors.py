@@ -58,6 +58,9 @@ class FactorForecast(Result):
 class FactorFit(Posterior):
     """The posterior for many assets. Made by :func:`volens.factors` or :func:`volens.load`.
 
+    The dynamic model is a filter. Each step of its paths uses only the returns up to it, and is NaN
+    before an asset's first. Its :meth:`summary` holds its constants. It has no leaders or draws.
+
     Attributes
     ----------
     loadings : DataFrame
@@ -133,7 +136,7 @@ class FactorFit(Posterior):
         """
         if flat:
             return super().to_arviz()
-        return _arviz.convert(self._plain_draws, self.assets, list(self.loadings.columns))
+        return _arviz.convert(self._sample(), self.assets, list(self.loadings.columns))
 
     def between(self, first: str, second: str) -> pd.DataFrame:
         """Two assets' correlation and covariance through time, with their bands."""
@@ -144,7 +147,7 @@ class FactorFit(Posterior):
         return _results.with_facts(frame, answer, "")
 
     def plot(self) -> "Figure":
-        """Draws the factors' volatility and the mean correlation through time."""
+        """Draws the first six factors' volatility and the mean correlation through time."""
         from volens import _plots
 
         return _plots.factors(self.factor_volatility, self.mean_correlation, self._title())
@@ -156,8 +159,10 @@ class FactorFit(Posterior):
         return _plots.matrix(self.correlation, ax)
 
     def _title(self) -> str:
-        steps = self.json["panel"]["n"]
-        return f"{len(self.assets)} assets, {steps} steps; factors led by {', '.join(self.leaders)}"
+        size = f"{len(self.assets)} assets, {self.json['panel']['n']} steps"
+        if self.json.get("filter"):
+            return f"{size}; the dynamic model, by an approximate filter"
+        return f"{size}; factors led by {', '.join(self.leaders)}"
 
 
 def _by_asset(table: list[Json]) -> pd.DataFrame:

@@ -12,6 +12,7 @@ from typing_extensions import Self, Unpack
 from volens import _arviz, _columns, _data, _engine, _results
 from volens._data import Data, FilePath, Labels
 from volens._engine import Json
+from volens._errors import InputError
 from volens._held import Held
 from volens._keywords import spelled_out
 from volens._options import AheadOptions, UpdateOptions
@@ -77,14 +78,22 @@ class Posterior(Result):
 
         Weighted draws are resampled within each chain, as ArviZ knows no weights.
         """
-        return _arviz.convert(self._plain_draws)
+        return _arviz.convert(self._sample())
 
     def plot_draws(self, names: list[str] | None = None) -> "Figure":
         """Draws the histogram and the chains of each parameter, or of the first eight."""
         from volens import _plots
 
-        draws = self._plain_draws
+        draws = self._sample()
         return _plots.draws(draws.iloc[:, :8] if names is None else draws[names])
+
+    def _sample(self) -> pd.DataFrame:
+        if self.json.get("filter"):
+            raise InputError(
+                "The dynamic model is a filter, and has no draws. summary() gives its constants. "
+                "For draws, fit the exact model by leaving out `model`."
+            )
+        return self._plain_draws
 
     def _run(self, operation: str, more: list[Json], options: Mapping[str, Any]) -> Json:
         answer = self._held.use(lambda fit: _results.run(operation, [fit, *more], options))
@@ -95,7 +104,8 @@ class Posterior(Result):
         return type(self)(self._run("update", [source], options), labels.following(self._labels))
 
     def _html(self) -> str:
-        table = self.summary().to_html(float_format=lambda value: f"{value:.4g}", max_rows=40)
+        known = self.summary().dropna(axis="columns", how="all")
+        table = known.to_html(float_format=lambda value: f"{value:.4g}", max_rows=40)
         details = f"<details><summary>In full</summary>{super()._html()}</details>"
         return f"<p><strong>{html.escape(self._title())}</strong></p>{table}{details}"
 

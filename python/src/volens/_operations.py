@@ -112,7 +112,7 @@ def forecast(
     ----------
     data
         A fit, the folder of a saved one, or data to fit first. Data are a panel if ``weights``,
-        ``factors``, ``leaders`` or ``columns`` is given.
+        ``factors``, ``leaders`` or ``columns`` is given, or the model is "dynamic".
     steps
         How far ahead. Default: 10, or as far as the future values reach.
     **options
@@ -149,7 +149,8 @@ def backtest(data: "FactorFit | Data", **options: Unpack[_options.BacktestOption
     ----------
     data
         As for :func:`fit`. They are a panel if ``weights``, ``factors``, ``leaders`` or ``columns``
-        is given; a factor fit lends its panel and options. A panel's weights are equal by default.
+        is given, or the model is "dynamic". A factor fit lends its panel and options. A panel's
+        weights are equal by default.
     **options
     """
     if isinstance(data, Posterior):

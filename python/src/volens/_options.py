@@ -108,7 +108,8 @@ class Model(TypedDict, total=False):
     model: Annotated[
         str,
         '"sv", then any of "-skew", "-t", and one of "-leverage" or "-jumps", in this order; or '
-        '"auto", which mixes several by how well they predicted. Default: "sv".',
+        '"auto", which mixes several by how well they predicted. Default: "sv". '
+        'For a panel, "dynamic" or nothing.',
     ]
 
 
@@ -181,6 +182,11 @@ class Holding(TypedDict, total=False):
 
 
 class _FactorSetting(TypedDict, total=False):
+    model: Annotated[
+        Literal["dynamic", "auto"],
+        "Either gives a filter with drifting loadings and heavy tails, for risk. "
+        "Default: the exact factor model, for inference.",
+    ]
     mean: Annotated[
         Literal["robust", "demean", "zero"],
         'Default: "robust", which subtracts each mean unless a few wild returns make it.',

@@ -70,7 +70,7 @@ def backtest(days: pd.DataFrame, ax: Axes | None) -> Axes:
 def factors(volatility: pd.DataFrame, correlation: pd.DataFrame, title: str) -> Figure:
     figure, (top, bottom) = pyplot.subplots(2, sharex=True, figsize=(9, 5.5), layout="constrained")
     x = _steps(correlation)
-    for k, name in enumerate(volatility.columns.unique("factor")):
+    for k, name in enumerate(volatility.columns.unique("factor")[:6]):
         own = pd.DataFrame(volatility.xs(name, axis=1, level="factor"))
         _band(top, x, own, "vol", f"C{k}", str(name))
     top.set(title=_plain(title), ylabel="volatility", ylim=(0, None))
