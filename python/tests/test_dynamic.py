@@ -12,21 +12,21 @@ DYNAMIC = {"model": "dynamic", "input": "returns", "seed": 1}
 
 @pytest.fixture(scope="module")
 def panel():
-    days = pd.bdate_range("2023-01-02", periods=205, name="day")
-    returns = volens.simulate(205, assets=list("ABCD"), seed=1).set_axis(days)
-    returns.iloc[:130, 1] = np.nan
+    days = pd.bdate_range("2023-01-02", periods=305, name="day")
+    returns = volens.simulate(305, assets=list("ABCD"), seed=1).set_axis(days)
+    returns.iloc[:270, 1] = np.nan
     return returns
 
 
 @pytest.fixture(scope="module")
 def moving(panel):
-    return volens.factors(panel.iloc[:203], **DYNAMIC)
+    return volens.factors(panel.iloc[:303], **DYNAMIC)
 
 
 def test_the_tables_are_filtered_and_on_the_index(panel, moving):
     assert moving.json["factor_model"] == "dynamic" and moving.leaders == []
-    assert_index_equal(moving.volatility.index, panel.index[:203])
-    assert moving.volatility["vol_q50", "B"].isna().sum() == 130
+    assert_index_equal(moving.volatility.index, panel.index[:303])
+    assert moving.volatility["vol_q50", "B"].isna().sum() == 270
     assert moving.summary().loc["own_nu", "q5"] > 3
     last = moving.between("A", "C")["correlation_q50"].iloc[-1]
     assert last == pytest.approx(moving.correlation.loc["A", "C"], abs=0.05)

@@ -1,10 +1,10 @@
-rates <- read.csv(example_file("currencies.csv"))[1:205, 1:5]
+rates <- read.csv(example_file("currencies.csv"))[1:305, 1:5]
 
 dynamic <- function(job, x, ...) {
   suppressWarnings(job(x, model = "dynamic", seed = 1, ...), "volens_warning")
 }
 
-fit <- dynamic(volens_factors, rates[1:203, ])
+fit <- dynamic(volens_factors, rates[1:303, ])
 
 test_that("a dynamic fit has its constants, tables and plots", {
   expect_identical(fit$factor_model, "dynamic")
@@ -19,7 +19,7 @@ test_that("a dynamic fit has its constants, tables and plots", {
 })
 
 test_that("an asset that starts late is plotted from its first return", {
-  rates[1:140, 3] <- NA
+  rates[1:270, 3] <- NA
   late <- dynamic(volens_factors, rates)
   expect_true(anyNA(late$volatility$vol_q50))
   withr::local_pdf(NULL)
