@@ -13,8 +13,8 @@
 #'   one. Default: chosen from the data.
 #' @param columns The series to use, in this order. Default: all.
 #' @param model `"dynamic"` (or `"auto"`) for a filter with drifting loadings and heavy tails,
-#'   which is quick and forecasts risk better. It has no leaders, priors or draws. Each step of its
-#'   paths uses only the returns up to it. Default: the exact factor model, for inference.
+#'   which is quick and forecasts risk better. It has no leaders, priors or draws. Its paths are
+#'   filtered, not smoothed. Default: the exact factor model, for inference.
 #' @return A `volens_factors`, which is also a `volens_fit`: its [methods][volens_fit-methods],
 #'   [draws][volens_draws], [forecasts][volens_forecast()], [updates][volens_update()] and
 #'   [saving][volens_save()] are the same. Among its fields:

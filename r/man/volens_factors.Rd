@@ -35,8 +35,8 @@ one. Default: chosen from the data.}
 \item{id_column}{In a long table, the column that names each row's series.}
 
 \item{model}{\code{"dynamic"} (or \code{"auto"}) for a filter with drifting loadings and heavy tails, which
-is quick and forecasts risk better. It has no leaders, priors or draws. Each step of its paths
-uses only the returns up to it. Default: the exact factor model, for inference.}
+is quick and forecasts risk better. It has no leaders, priors or draws. Its paths are
+filtered, not smoothed. Default: the exact factor model, for inference.}
 
 \item{fit}{A fit from \code{volens_factors()}.}
 

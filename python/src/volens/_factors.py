@@ -58,8 +58,8 @@ class FactorForecast(Result):
 class FactorFit(Posterior):
     """The posterior for many assets. Made by :func:`volens.factors` or :func:`volens.load`.
 
-    The dynamic model is a filter. Each step of its paths uses only the returns up to it, and is NaN
-    before an asset's first. Its :meth:`summary` holds its constants. It has no leaders or draws.
+    The dynamic model is a filter. Its paths are filtered, not smoothed, and are NaN until it has
+    seen an asset. Its :meth:`summary` holds its constants. It has no leaders or draws.
 
     Attributes
     ----------

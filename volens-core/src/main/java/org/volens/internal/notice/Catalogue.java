@@ -569,6 +569,10 @@ public enum Catalogue {
       "log_mass_gap",
       "standard_error",
       "factors"),
+  DYNAMIC_ADVISED(
+      NOTE,
+      SAMPLING,
+      "These doubts are about sampling the exact model. For forecasts of risk, «--model dynamic» needs no sampling, and is far quicker."),
   UNIDENTIFIED_FACTORS(
       NOTE,
       SAMPLING,

@@ -188,6 +188,9 @@ public final class FactorSampler {
             paths,
             mixedPoorly ? SUSPECT_OWN_SHARE : LEAST_OWN_SHARE));
     notices.addAll(mixing);
+    if (!Notices.reliable(notices)) {
+      notices.add(Catalogue.DYNAMIC_ADVISED.notice());
+    }
     int identified = (panel.assets() - 1) / 2;
     if (factors > identified) {
       notices.add(Catalogue.UNIDENTIFIED_FACTORS.notice(panel.assets(), identified, factors));

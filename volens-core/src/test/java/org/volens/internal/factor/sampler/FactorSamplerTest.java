@@ -75,6 +75,7 @@ class FactorSamplerTest {
       }
     }
     FactorSample sample = fit(data, FactorOptions.defaults().withLeaders(List.of("A", "B")));
+    assertThat(codes(sample)).contains("dynamic-advised");
     Notice doubt = sample.notices().get(codes(sample).indexOf("several-modes"));
     // A false alarm has chance under 1e-3.
     assertThat((double) doubt.facts().get("log_mass_gap"))
