@@ -23,7 +23,7 @@ final class PlainTexts {
   /** Values that messages suggest, beside those in an option's label. */
   private static final Pattern VALUE =
       Pattern.compile(
-          "['\\d].*|[A-Z]+|.+[=:,].+|sv(-.+)?|auto|none|all|ens\\d|kf|lattice|pmmh|pgas");
+          "['\\d].*|[A-Z]+|.+[=:,].+|sv(-.+)?|auto|dynamic|none|all|ens\\d|kf|lattice|pmmh|pgas");
 
   private PlainTexts() {}
 

@@ -20,7 +20,7 @@ public final class FitTable {
       Key.text(
           "model",
           "MODEL",
-          "sv, then any of -skew, -t, and one of -leverage or -jumps, in this order; or auto, which mixes several by how well they predicted the returns.");
+          "sv, then any of -skew, -t, and one of -leverage or -jumps, in this order; or auto, which mixes several by how well they predicted the returns. For a panel, dynamic.");
   private static final Key<Map<String, String>> FIX =
       Key.pairs("fix", "NAME=VALUE", "Hold one parameter.", "phi=0.98");
   public static final Key<Integer> THREADS =
