@@ -7,14 +7,7 @@ import java.util.Objects;
 import org.volens.internal.common.Doubles;
 
 /** A series' further columns of one kind, in the order in which they were added. Immutable. */
-final class NamedColumns {
-  private final String kind;
-  private final Map<String, double[]> columns;
-
-  private NamedColumns(String kind, Map<String, double[]> columns) {
-    this.kind = kind;
-    this.columns = columns;
-  }
+record NamedColumns(String kind, Map<String, double[]> columns) {
 
   static NamedColumns none(String kind) {
     return new NamedColumns(kind, Map.of());

@@ -152,10 +152,7 @@ public final class Timeline {
   }
 
   Timeline select(int[] steps) {
-    long[] selected = new long[steps.length];
-    for (int i = 0; i < steps.length; i++) {
-      selected[i] = epochMillis[steps[i]];
-    }
+    long[] selected = Arrays.stream(steps).mapToLong(t -> epochMillis[t]).toArray();
     Timeline plain = new Timeline(selected, precision, null);
     return hasClock() ? plain.withClock(this::offsetAt) : plain;
   }

@@ -12,11 +12,13 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.volens.InputKind;
 import org.volens.InvalidInputException;
 import org.volens.Series;
 import org.volens.Timeline;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.factor.panel.Panels;
 
 /**
@@ -106,9 +108,9 @@ public final class Panel {
     for (int i = 0; i < columns.length; i++) {
       double[] prices = columns[i];
       double[] moves = named(assets.get(i), () -> Series.ofPrices(prices).returns()).returns();
-      returns[i] = new double[Math.max(0, prices.length - 1)];
+      returns[i] = Doubles.filled(Math.max(0, prices.length - 1), Double.NaN);
       spans[i] = new int[returns[i].length];
-      Arrays.fill(returns[i], Double.NaN);
+
       for (int t = 0, last = -1, next = 0; t < prices.length; t++) {
         if (!Double.isNaN(prices[t])) {
           if (last >= 0) {
@@ -224,10 +226,7 @@ public final class Panel {
     }
     Timeline dated = timeline;
     if (dated != null) {
-      long[] times = new long[to - from];
-      for (int t = from; t < to; t++) {
-        times[t - from] = dated.epochMillis(t);
-      }
+      long[] times = IntStream.range(from, to).mapToLong(dated::epochMillis).toArray();
       dated = Timeline.of(times, dated.precision()).withClock(dated::offsetAt);
     }
     return new Panel(

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.volens.Notice;
 import org.volens.Notice.Severity;
+import org.volens.internal.common.Words;
 
 /**
  * Every warning: its severity, its topic, its words as a format, and the names of its facts in the
@@ -49,7 +50,7 @@ public enum Catalogue {
       NOTE, FILE, "Left out %s of text inside the table, from line %s.", "lines", "line") {
     @Override
     Object[] blanks(Object[] facts) {
-      return new Object[] {count((int) facts[0], "line"), facts[1]};
+      return new Object[] {Words.count((int) facts[0], "line"), facts[1]};
     }
   },
   SHORT_LAST_LINE(
@@ -104,7 +105,7 @@ public enum Catalogue {
     Object[] blanks(Object[] facts) {
       int later = (int) facts[2] - 1;
       return new Object[] {
-        facts[0], facts[1], later > 0 ? ", and in " + count(later, "later gap") : ""
+        facts[0], facts[1], later > 0 ? ", and in " + Words.count(later, "later gap") : ""
       };
     }
   },
@@ -186,7 +187,7 @@ public enum Catalogue {
               : "the new contract's own return was taken"
                   + (facts[3].equals(0)
                       ? ""
-                      : ", except at " + count((int) facts[3], "roll") + " without one");
+                      : ", except at " + Words.count((int) facts[3], "roll") + " without one");
       return new Object[] {facts[0], facts[1], facts[2], done};
     }
   },
@@ -224,7 +225,7 @@ public enum Catalogue {
       "faulty") {
     @Override
     Object[] blanks(Object[] facts) {
-      return new Object[] {count((int) facts[0], "row"), facts[1], facts[2], facts[3]};
+      return new Object[] {Words.count((int) facts[0], "row"), facts[1], facts[2], facts[3]};
     }
   },
   RANGES_MENDED(NOTE, FILE, "%s", "swapped", "rescaled") {
@@ -232,11 +233,11 @@ public enum Catalogue {
     Object[] blanks(Object[] facts) {
       String swapped =
           "The high is below the low in "
-              + count((int) facts[0], "row")
+              + Words.count((int) facts[0], "row")
               + ", where the two were swapped. ";
       String rescaled =
           "The high and low are adjusted otherwise than the close in "
-              + count((int) facts[1], "row")
+              + Words.count((int) facts[1], "row")
               + ", where they were scaled to it. ";
       return new Object[] {
         ((int) facts[0] > 0 ? swapped : "")
@@ -429,7 +430,7 @@ public enum Catalogue {
       "steps") {
     @Override
     Object[] blanks(Object[] facts) {
-      return new Object[] {count((int) facts[0], "step")};
+      return new Object[] {Words.count((int) facts[0], "step")};
     }
   },
   PANEL_ZEROS(
@@ -804,10 +805,6 @@ public enum Catalogue {
     return new Object[] {
       String.join(", ", named), more > 0 ? " and jumps " + more + " more times" : ""
     };
-  }
-
-  private static String count(int count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
   }
 
   private static String runLonger(boolean capped, Object drawsPerChain) {

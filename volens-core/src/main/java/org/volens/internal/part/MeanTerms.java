@@ -11,19 +11,11 @@ import org.volens.internal.common.Doubles;
 /**
  * The estimated part of the mean. Its slice of theta is the intercept, the lags, the regressors.
  */
-public final class MeanTerms {
+public record MeanTerms(Mean mean, List<String> regressors) {
   private static final String INTERCEPT = "intercept";
   private static final String LAG = "ar";
   private static final String REGRESSOR = "beta_";
   private static final double VAGUE_SD = 10_000;
-
-  private final Mean mean;
-  private final List<String> regressors;
-
-  public MeanTerms(Mean mean, List<String> regressors) {
-    this.mean = mean;
-    this.regressors = regressors;
-  }
 
   /** The mean, without regressors, whose coefficients have these names among them. */
   public static Mean named(Set<String> names) {

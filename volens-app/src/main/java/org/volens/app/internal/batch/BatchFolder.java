@@ -8,10 +8,10 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
 import org.volens.internal.law.RandomStream;
@@ -127,10 +127,7 @@ public final class BatchFolder implements AutoCloseable {
 
   /** Removes the rows and full fits of all series but these. */
   void keepOnly(List<String> ids) throws IOException {
-    Set<String> wanted = new HashSet<>();
-    for (String id : ids) {
-      wanted.add(SafeNames.fileName(id));
-    }
+    Set<String> wanted = ids.stream().map(SafeNames::fileName).collect(Collectors.toSet());
     try (DirectoryStream<Path> files = Files.newDirectoryStream(rows)) {
       for (Path file : files) {
         String name = String.valueOf(file.getFileName());

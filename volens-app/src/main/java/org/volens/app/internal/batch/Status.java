@@ -1,24 +1,20 @@
 package org.volens.app.internal.batch;
 
+import org.volens.io.internal.Figures;
+
 /** What became of one series. */
 public enum Status {
   /** Fitted, and every check passed. */
-  OK("ok"),
+  OK,
   /** Fitted, but the numbers should not be trusted before the message is read. */
-  DOUBTFUL("doubtful"),
+  DOUBTFUL,
   /** The data cannot be fitted. */
-  SET_ASIDE("set-aside"),
+  SET_ASIDE,
   /** Not the data's fault: memory, the disk, or a fault in Volens. */
-  FAILED("failed");
-
-  private final String label;
-
-  Status(String label) {
-    this.label = label;
-  }
+  FAILED;
 
   public String label() {
-    return label;
+    return Figures.label(this).replace('_', '-');
   }
 
   public boolean fitted() {

@@ -18,12 +18,12 @@ record FactorProblem(ScaledPanel panel, FactorPriors priors, ParameterLayout lay
   double addLevelAndLoadingPriors(double[] theta, double[] gradient) {
     double logDensity = 0;
     for (int i = 0; i < layout.assets; i++) {
-      int level = ParameterLayout.index(i, ParameterLayout.LEVEL);
+      int level = ParameterLayout.level(i);
       gradient[level] += priors.level(i).slope(theta[level]);
       logDensity += priors.level(i).logDensity(theta[level]);
     }
     for (int j = 0; j < layout.factors; j++) {
-      int level = ParameterLayout.index(layout.assets + j, ParameterLayout.LEVEL);
+      int level = ParameterLayout.level(layout.assets + j);
       double anchor = layout.anchorLoading(theta, j);
       for (int i = 0; i < layout.assets; i++) {
         if (j < layout.freeFactors[i]) {

@@ -28,17 +28,12 @@ final class InitialPreconditioner {
     }
     double spread = Math.min(0.4, 6 / Math.sqrt(problem.steps()));
     for (int i = 0; i < layout.processes; i++) {
-      theta[ParameterLayout.index(i, ParameterLayout.LEVEL)] =
-          Moments.mean(mode.paths()[i]) + shifts[i];
-      theta[ParameterLayout.index(i, ParameterLayout.PHI)] =
-          initialValue(problem.priors().phi(i), EmOptimiser.PHI);
-      theta[ParameterLayout.index(i, ParameterLayout.SIGMA)] =
-          initialValue(problem.priors().sigma(i), EmOptimiser.SIGMA);
-      sds[ParameterLayout.index(i, ParameterLayout.LEVEL)] = 0.7;
-      sds[ParameterLayout.index(i, ParameterLayout.PHI)] =
-          Math.min(spread, priorSd(problem.priors().phi(i)));
-      sds[ParameterLayout.index(i, ParameterLayout.SIGMA)] =
-          Math.min(spread / 3, priorSd(problem.priors().sigma(i)));
+      theta[ParameterLayout.level(i)] = Moments.mean(mode.paths()[i]) + shifts[i];
+      theta[ParameterLayout.phi(i)] = initialValue(problem.priors().phi(i), EmOptimiser.PHI);
+      theta[ParameterLayout.sigma(i)] = initialValue(problem.priors().sigma(i), EmOptimiser.SIGMA);
+      sds[ParameterLayout.level(i)] = 0.7;
+      sds[ParameterLayout.phi(i)] = Math.min(spread, priorSd(problem.priors().phi(i)));
+      sds[ParameterLayout.sigma(i)] = Math.min(spread / 3, priorSd(problem.priors().sigma(i)));
     }
     GaussianSites sites = GaussianSites.at(mode, shifts);
     Reparameterisation reparameterisation =

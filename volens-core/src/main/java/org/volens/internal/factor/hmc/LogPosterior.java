@@ -91,7 +91,7 @@ final class LogPosterior {
       double phi = phis[lane][i];
       double precision = 1 / (sigmas[lane][i] * sigmas[lane][i]);
       float[] terms = paths[i].terms;
-      terms[LanePath.MU + lane] = (float) theta[ParameterLayout.index(i, ParameterLayout.LEVEL)];
+      terms[LanePath.MU + lane] = (float) theta[ParameterLayout.level(i)];
       terms[LanePath.PHI + lane] = (float) phi;
       terms[LanePath.PRECISION + lane] = (float) precision;
       terms[LanePath.PULL + lane] = (float) (phi * precision);
@@ -186,11 +186,9 @@ final class LogPosterior {
     double dSigma = -(2 * precision * dPrecision + steps) / sigma;
     PriorLaw phiPrior = problem.priors().phi(process);
     PriorLaw sigmaPrior = problem.priors().sigma(process);
-    force[ParameterLayout.index(process, ParameterLayout.LEVEL)] =
-        terms[LanePath.LEVEL_SLOPE + lane];
-    force[ParameterLayout.index(process, ParameterLayout.PHI)] =
-        dPhi * phiPrior.jacobian(phi) + phiPrior.slopeOnLine(phi);
-    force[ParameterLayout.index(process, ParameterLayout.SIGMA)] =
+    force[ParameterLayout.level(process)] = terms[LanePath.LEVEL_SLOPE + lane];
+    force[ParameterLayout.phi(process)] = dPhi * phiPrior.jacobian(phi) + phiPrior.slopeOnLine(phi);
+    force[ParameterLayout.sigma(process)] =
         dSigma * sigmaPrior.jacobian(sigma) + sigmaPrior.slopeOnLine(sigma);
     if (logDensity != null) {
       logDensity.totals[lane] +=

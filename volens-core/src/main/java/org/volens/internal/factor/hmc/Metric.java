@@ -1,6 +1,5 @@
 package org.volens.internal.factor.hmc;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.volens.internal.common.Doubles;
@@ -13,27 +12,14 @@ import org.volens.internal.factor.model.Vectors;
  * block diagonal, with a low-rank correction along a few shared directions, so its cost is linear
  * in the number of assets.
  */
-final class Metric {
+@SuppressWarnings("ArrayRecordComponent")
+record Metric(
+    double[] centre,
+    int[][] blocks,
+    double[][][] factors,
+    double[][] shared,
+    double[][] sharedFactor) {
   private static final int ROUNDS = 3;
-
-  private final double[] centre;
-  private final int[][] blocks;
-  private final double[][][] factors;
-  private final double[][] shared;
-  private final double[][] sharedFactor;
-
-  private Metric(
-      double[] centre,
-      int[][] blocks,
-      double[][][] factors,
-      double[][] shared,
-      double[][] sharedFactor) {
-    this.centre = centre;
-    this.blocks = blocks;
-    this.factors = factors;
-    this.shared = shared;
-    this.sharedFactor = sharedFactor;
-  }
 
   static Metric diagonal(double[] centre, double[] sds) {
     int[][] blocks = new int[sds.length][];
@@ -49,15 +35,10 @@ final class Metric {
   static Metric of(List<double[]> points, int[][] blocks, double[][] directions) {
     double[] centre = new double[points.get(0).length];
     points.forEach(point -> Vectors.add(centre, 1.0 / points.size(), point));
-    List<double[]> deviations = new ArrayList<>();
-    for (double[] point : points) {
-      double[] deviation = point.clone();
-      Vectors.add(deviation, -1, centre);
-      deviations.add(deviation);
-    }
+
     // Alternates: fits the blocks with the shared directions' effect removed, and then the
     // shared directions given the blocks.
-    List<double[]> rests = deviations;
+    List<double[]> rests = points.stream().map(point -> Doubles.along(point, centre, -1)).toList();
     for (int round = 1; ; round++) {
       double[][][] factors = new double[blocks.length][][];
       for (int b = 0; b < blocks.length; b++) {
@@ -145,8 +126,7 @@ final class Metric {
   }
 
   double[] toStandard(double[] q) {
-    double[] w = q.clone();
-    Vectors.add(w, -1, centre);
+    double[] w = Doubles.along(q, centre, -1);
     onBlocks(Cholesky::divide, w);
     onShared(Cholesky::divide, w);
     return w;

@@ -37,8 +37,7 @@ final class ParameterColumns {
    */
   double level(double[] theta, int process) {
     return process < layout.assets
-        ? theta[ParameterLayout.index(process, ParameterLayout.LEVEL)]
-            + 2 * Math.log(problem.panel().scales()[process])
+        ? theta[ParameterLayout.level(process)] + 2 * Math.log(problem.panel().scales()[process])
         : 0;
   }
 
@@ -60,19 +59,9 @@ final class ParameterColumns {
         row[at++] = (float) level;
       }
       // Rounding must not take phi to 1.
-      float phi =
-          (float)
-              problem
-                  .priors()
-                  .phi(i)
-                  .fromLine(theta[ParameterLayout.index(i, ParameterLayout.PHI)]);
+      float phi = (float) problem.priors().phi(i).fromLine(theta[ParameterLayout.phi(i)]);
       row[at++] = Math.copySign(Math.min(Math.abs(phi), Math.nextDown(1f)), phi);
-      row[at++] =
-          (float)
-              problem
-                  .priors()
-                  .sigma(i)
-                  .fromLine(theta[ParameterLayout.index(i, ParameterLayout.SIGMA)]);
+      row[at++] = (float) problem.priors().sigma(i).fromLine(theta[ParameterLayout.sigma(i)]);
       row[names.size() + i] = (float) (level + lastStates[i]);
     }
     return row;

@@ -20,9 +20,7 @@ import org.volens.internal.factor.search.Mode;
  * leader, so a weak leader does not slow the sampler.
  */
 public final class ParameterLayout {
-  static final int LEVEL = 0;
-  static final int PHI = 1;
-  static final int SIGMA = 2;
+
   static final int PER_PROCESS = 3;
 
   /** The index of a loading that is not in theta: an anchor, or a leader's zero. */
@@ -80,8 +78,17 @@ public final class ParameterLayout {
             .toArray();
   }
 
-  static int index(int process, int parameter) {
-    return PER_PROCESS * process + parameter;
+  /** The place in theta of a process's level. Its phi and sigma follow. */
+  static int level(int process) {
+    return PER_PROCESS * process;
+  }
+
+  static int phi(int process) {
+    return level(process) + 1;
+  }
+
+  static int sigma(int process) {
+    return level(process) + 2;
   }
 
   int indexOfLoading(int asset, int factor) {
@@ -108,7 +115,7 @@ public final class ParameterLayout {
 
   /** The anchor's loading at a factor level of 0, signed so that the leader's is positive. */
   double anchorLoading(double[] theta, int factor) {
-    double size = Math.exp(theta[index(assets + factor, LEVEL)] / 2);
+    double size = Math.exp(theta[level(assets + factor)] / 2);
     return Math.copySign(size, relativeLoading(theta, leaders[factor], factor));
   }
 
@@ -133,13 +140,12 @@ public final class ParameterLayout {
     List<int[]> blocks = new ArrayList<>();
     IntStream joint = IntStream.empty();
     for (int i = 0; i < processes; i++) {
-      IntStream own = IntStream.range(index(i, 0), index(i + 1, 0));
+      IntStream own = IntStream.range(level(i), level(i + 1));
       if (i < assets) {
         own = IntStream.concat(own, Arrays.stream(indices[i]).filter(index -> index != FIXED));
       }
       if (i < assets
-          && Math.exp(theta[index(i, LEVEL)])
-              < NEAR_FACTOR * Vectors.dot(loadings[i], loadings[i])) {
+          && Math.exp(theta[level(i)]) < NEAR_FACTOR * Vectors.dot(loadings[i], loadings[i])) {
         joint = IntStream.concat(joint, own);
       } else {
         blocks.add(own.toArray());
@@ -157,7 +163,7 @@ public final class ParameterLayout {
     List<double[]> directions = new ArrayList<>();
     for (int j = 0; j < factors; j++) {
       double[] level = new double[size];
-      level[index(assets + j, LEVEL)] = 1;
+      level[level(assets + j)] = 1;
       directions.add(level);
       for (int k = 0; k < factors; k++) {
         double[] mixing = new double[size];

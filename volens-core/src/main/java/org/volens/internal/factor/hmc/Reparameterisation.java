@@ -39,7 +39,7 @@ final class Reparameterisation {
       double total = 0;
       for (double[] theta : thetas) {
         double weight = Math.pow(levelSd(i, phi(theta, i), sigma(theta, i)), -2);
-        centres[i] += weight * theta[ParameterLayout.index(i, ParameterLayout.LEVEL)];
+        centres[i] += weight * theta[ParameterLayout.level(i)];
         total += weight;
       }
       centres[i] /= total;
@@ -47,13 +47,11 @@ final class Reparameterisation {
   }
 
   double phi(double[] theta, int process) {
-    return priors.phi(process).fromLine(theta[ParameterLayout.index(process, ParameterLayout.PHI)]);
+    return priors.phi(process).fromLine(theta[ParameterLayout.phi(process)]);
   }
 
   double sigma(double[] theta, int process) {
-    return priors
-        .sigma(process)
-        .fromLine(theta[ParameterLayout.index(process, ParameterLayout.SIGMA)]);
+    return priors.sigma(process).fromLine(theta[ParameterLayout.sigma(process)]);
   }
 
   /** The precision of an AR(1) path's mean, times sigma^2. */
@@ -79,9 +77,9 @@ final class Reparameterisation {
     double[] q = theta.clone();
     for (int i = 0; i < layout.processes; i++) {
       double phi = phi(theta, i);
-      int level = ParameterLayout.index(i, ParameterLayout.LEVEL);
+      int level = ParameterLayout.level(i);
       q[level] = (theta[level] - centres[i]) / levelSd(i, phi, sigma(theta, i));
-      q[ParameterLayout.index(i, ParameterLayout.SIGMA)] -= 0.5 * Math.log(stationaryRatio(phi));
+      q[ParameterLayout.sigma(i)] -= 0.5 * Math.log(stationaryRatio(phi));
     }
     return q;
   }
@@ -90,10 +88,9 @@ final class Reparameterisation {
   void toTheta(double[] q, double[] phis, double[] sigmas) {
     for (int i = 0; i < layout.processes; i++) {
       phis[i] = phi(q, i);
-      q[ParameterLayout.index(i, ParameterLayout.SIGMA)] +=
-          0.5 * Math.log(stationaryRatio(phis[i]));
+      q[ParameterLayout.sigma(i)] += 0.5 * Math.log(stationaryRatio(phis[i]));
       sigmas[i] = sigma(q, i);
-      int level = ParameterLayout.index(i, ParameterLayout.LEVEL);
+      int level = ParameterLayout.level(i);
       q[level] = centres[i] + q[level] * levelSd(i, phis[i], sigmas[i]);
     }
   }
@@ -111,8 +108,8 @@ final class Reparameterisation {
     for (int i = 0; i < layout.processes; i++) {
       double phi = phis[i];
       double sigma = sigmas[i];
-      int level = ParameterLayout.index(i, ParameterLayout.LEVEL);
-      int sigmaIndex = ParameterLayout.index(i, ParameterLayout.SIGMA);
+      int level = ParameterLayout.level(i);
+      int sigmaIndex = ParameterLayout.sigma(i);
       double sd = levelSd(i, phi, sigma);
       double variance = levelVariance(i, phi, sigma);
       double dLogSd = gradient[level] * (theta[level] - centres[i]) + 1;
@@ -123,7 +120,7 @@ final class Reparameterisation {
       double dPhi =
           dVariance * ratio * ratio * (2 + 2 * (steps - 2) * (1 - phi))
               - gradient[sigmaIndex] * phi / stationaryRatio(phi);
-      gradient[ParameterLayout.index(i, ParameterLayout.PHI)] += dPhi * priors.phi(i).jacobian(phi);
+      gradient[ParameterLayout.phi(i)] += dPhi * priors.phi(i).jacobian(phi);
     }
   }
 }

@@ -174,8 +174,7 @@ class LogPosteriorTest {
         for (int i = 0; i < paths.length; i++) {
           for (int t = 0; t < STEPS; t++) {
             paths[i][t] = point.posterior.paths[i].x[(t + 1) * LANES + lane];
-            paths[i][t] +=
-                i < layout.assets ? theta[ParameterLayout.index(i, ParameterLayout.LEVEL)] : 0;
+            paths[i][t] += i < layout.assets ? theta[ParameterLayout.level(i)] : 0;
           }
         }
         likelihood.setLoadings(lane, layout.relativeLoadings(theta), layout.mostInformative);

@@ -37,10 +37,7 @@ public final class SeriesIds {
   /** The shortest ids that tell the series apart. */
   public static List<String> of(List<Place> places) {
     int[] levels = new int[places.size()];
-    List<String> ids = new ArrayList<>();
-    for (Place place : places) {
-      ids.add(place.id(0));
-    }
+    List<String> ids = new ArrayList<>(places.stream().map(place -> place.id(0)).toList());
     for (boolean changed = true; changed; ) {
       Set<String> shared = sharedByFiles(places, ids);
       changed = false;

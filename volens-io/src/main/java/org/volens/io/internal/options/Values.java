@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
 
@@ -35,13 +34,10 @@ public final class Values implements Serializable {
       }
     }
     if (!unknown.isEmpty()) {
-      StringJoiner known =
-          new StringJoiner(", ", "Choose from ", ".").setEmptyValue("Leave it out.");
-      for (Key<?> key : keys) {
-        known.add(key.mention());
-      }
+      String known = String.join(", ", keys.stream().map(Key::mention).toList());
+      String cure = keys.isEmpty() ? "Leave it out." : "Choose from " + known + ".";
       throw new InvalidInputException(
-          "There is no option '%s'. %s".formatted(unknown.get(0), known));
+          "There is no option '%s'. %s".formatted(unknown.get(0), cure));
     }
     return new Values(values);
   }

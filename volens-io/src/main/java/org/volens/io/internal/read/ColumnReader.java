@@ -58,8 +58,7 @@ final class ColumnReader {
     int contracts = table.contracts.of(column);
     rolls = contracts < 0 ? null : new Rolls(table, contracts);
     builder =
-        new SeriesBuilder(name, table.options, table.regressors, named, rolls, measure)
-            .fromColumn(label);
+        new SeriesBuilder(name, label, table.options, table.regressors, named, rolls, measure);
     if (table.grid.isExact()) {
       builder.nameMayBeInherited();
     }

@@ -2,6 +2,7 @@ package org.volens.io.internal.read;
 
 import java.time.LocalDate;
 import java.time.Month;
+import java.time.Year;
 import java.util.List;
 import org.volens.io.ReadOptions.DateOrder;
 
@@ -158,13 +159,13 @@ final class DateText {
       year = LATEST_YEAR - Math.floorMod(LATEST_YEAR - year, 100);
     }
     int month = fields[monthField];
-    boolean leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
+
     boolean valid =
         year >= 1000
             && month >= 1
             && month <= 12
             && day >= 1
-            && day <= Month.of(month).length(leap);
+            && day <= Month.of(month).length(Year.isLeap(year));
     return valid ? LocalDate.of(year, month, day).toEpochDay() : INVALID;
   }
 

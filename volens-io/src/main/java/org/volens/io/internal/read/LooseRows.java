@@ -37,11 +37,6 @@ public final class LooseRows {
   private @Nullable TimeAxis axis;
   private boolean midnights = true;
 
-  /** The name of the column of values, such as "close", hints at the input. */
-  public LooseRows(String name, String valueColumn, ReadOptions options) {
-    this(name, valueColumn, options, List.of(), List.of());
-  }
-
   /**
    * The same for rows that end in the cells of {@link #revealingSplits} and {@link #measureInputs}.
    */
@@ -63,8 +58,7 @@ public final class LooseRows {
     }
     crsp = Crsp.isReturn(valueColumn);
     builder =
-        new SeriesBuilder(name, options, regressors, adjustmentColumns, null, measure)
-            .fromColumn(valueColumn);
+        new SeriesBuilder(name, valueColumn, options, regressors, adjustmentColumns, null, measure);
   }
 
   /** Those of a table's columns whose names show that they reveal splits in the values. */
@@ -90,15 +84,6 @@ public final class LooseRows {
     List<String> names = new ArrayList<>(List.of(valueColumn));
     names.addAll(others);
     return new MeasureColumns(options, names, null).of(0);
-  }
-
-  public void add(String time, String value) {
-    add(time, value, List.of());
-  }
-
-  /** The value is NaN if missing. */
-  public void add(String time, double value) {
-    add(time, value, List.of());
   }
 
   /**

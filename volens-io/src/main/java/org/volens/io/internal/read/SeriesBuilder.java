@@ -29,7 +29,7 @@ import org.volens.io.internal.read.Vocabulary.Role;
  * closed markets, suspensions and splits. It knows nothing of files, so that every source of values
  * gives the same numbers. Build once.
  */
-public final class SeriesBuilder {
+final class SeriesBuilder {
   private static final int FEWEST_TO_EXPECT_A_LOSS = 8;
 
   private static final double[] NOTHING_BESIDE = {};
@@ -44,7 +44,10 @@ public final class SeriesBuilder {
   private final @Nullable Rolls rolls;
   private final MeasureReader measure;
   private Supplier<@Nullable String> rawClose = () -> null;
-  private String label;
+
+  /** The heading of the column, such as "close", which hints at the input. */
+  private final String label;
+
   private Supplier<String> condition = () -> TimeOrder.ANY_CONDITION;
   private boolean percent;
   private boolean nameMayBeInherited;
@@ -54,17 +57,13 @@ public final class SeriesBuilder {
   /** Set by building a series without dates. */
   @Nullable RowPlaces places;
 
-  /** The options of a file's layout do not count. A name such as "close" hints at the input. */
-  public SeriesBuilder(String name, ReadOptions options) {
-    this(name, options, List.of(), List.of(), null, MeasureReader.NONE);
-  }
-
   /**
    * Each row comes with a value for every regressor, every adjustment column, any contract and the
    * measure's columns.
    */
   SeriesBuilder(
       String name,
+      String label,
       ReadOptions options,
       List<Regressor> regressors,
       List<AdjustmentColumn> adjustmentColumns,
@@ -82,13 +81,7 @@ public final class SeriesBuilder {
                 + adjustmentColumns.size()
                 + (rolls == null ? 0 : 1)
                 + measure.columns().size());
-    label = name;
-  }
-
-  /** Takes the hint from the column of values, for a series named after something else. */
-  public SeriesBuilder fromColumn(String column) {
-    label = column;
-    return this;
+    this.label = label;
   }
 
   /** Gives the example of --where for a message about a repeated time. */
@@ -102,10 +95,6 @@ public final class SeriesBuilder {
   }
 
   /** Adds a value, NaN if missing, at a time in milliseconds since 1970 or at a step number. */
-  public void add(long time, double value) {
-    add(time, value, 0, NOTHING_BESIDE);
-  }
-
   void add(long time, double value, int line, double[] beside) {
     boolean code = Numbers.isMissingCode(value);
     missingCodes += code ? 1 : 0;
@@ -129,11 +118,6 @@ public final class SeriesBuilder {
 
   void sawPercentSign() {
     percent = true;
-  }
-
-  /** The series, dated by the times. */
-  public Reading build() {
-    return build(TimeAxis.INSTANTS, null);
   }
 
   Reading build(TimeAxis axis, @Nullable GivenTable given) {

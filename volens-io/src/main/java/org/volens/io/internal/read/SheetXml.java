@@ -7,6 +7,9 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.StandardCharsets;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -19,6 +22,9 @@ import org.volens.InvalidInputException;
  */
 final class SheetXml implements Closeable {
   private static final int DEEPEST = 100;
+
+  /** Control characters are written as _x000D_. */
+  private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
 
   private final Metered input;
   private final XMLStreamReader xml;
@@ -105,27 +111,11 @@ final class SheetXml implements Closeable {
   String richText() {
     StringBuilder text = new StringBuilder();
     appendRuns(text);
-    // Control characters are written as _x000D_.
-    StringBuilder plain = new StringBuilder();
-    int from = 0;
-    for (int at = 0; (at = text.indexOf("_x", at)) >= 0 && at + 6 < text.length(); at++) {
-      int code = text.charAt(at + 6) == '_' ? hexadecimal(text, at + 2) : -1;
-      if (code >= 0) {
-        plain.append(text, from, at).append((char) code);
-        at += 6;
-        from = at + 1;
-      }
-    }
-    return Row.trim(plain.append(text, from, text.length()).toString());
+    return Row.trim(ESCAPE.matcher(text).replaceAll(SheetXml::unescaped));
   }
 
-  /** Negative unless four hexadecimal digits start here. */
-  private static int hexadecimal(CharSequence text, int from) {
-    int code = 0;
-    for (int i = from; i < from + 4; i++) {
-      code = (code << 4) | Character.digit(text.charAt(i), 16);
-    }
-    return code;
+  private static String unescaped(MatchResult escape) {
+    return Matcher.quoteReplacement(Character.toString(Integer.parseInt(escape.group(1), 16)));
   }
 
   private void appendRuns(StringBuilder text) {

@@ -116,7 +116,8 @@ class RegressorsTest {
 
   @Test
   void looseRowsCarryThemToo() {
-    LooseRows rows = new LooseRows("A", "close", EVENT.withRegressors(List.of("oil")));
+    LooseRows rows =
+        new LooseRows("A", "close", EVENT.withRegressors(List.of("oil")), List.of(), List.of());
     rows.add("2021-03-16", 5.7, Arrays.asList(null, false));
     rows.add("2021-03-12", "5.5", List.of(1.5, 0));
     rows.add("2021-03-15", 5.6, List.of("2.5", true));

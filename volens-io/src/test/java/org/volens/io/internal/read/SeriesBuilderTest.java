@@ -31,11 +31,15 @@ class SeriesBuilderTest {
     "P365D,P730D,0"
   })
   void aSuspensionDependsOnTheFrequency(Duration step, Duration gap, int missing) {
-    SeriesBuilder builder = new SeriesBuilder("close", DETECT);
+    SeriesBuilder builder = builder("close");
     for (int i = 0; i < 20; i++) {
-      builder.add(i * step.toMillis() + (i < 10 ? 0 : gap.minus(step).toMillis()), 100 + i);
+      builder.add(
+          i * step.toMillis() + (i < 10 ? 0 : gap.minus(step).toMillis()),
+          100 + i,
+          0,
+          new double[0]);
     }
-    Reading reading = builder.build();
+    Reading reading = builder.build(TimeAxis.INSTANTS, null);
     assertThat(reading.series().size()).isEqualTo(19);
     assertThat(reading.series().missing()).isEqualTo(missing);
     assertThat(reading.warnings()).hasSize(missing);
@@ -43,11 +47,12 @@ class SeriesBuilderTest {
 
   @Test
   void monthsBeforeDaysAreNoSuspensions() {
-    SeriesBuilder builder = new SeriesBuilder("close", DETECT);
+    SeriesBuilder builder = builder("close");
     for (int i = 0; i < 60; i++) {
-      builder.add(Duration.ofDays(i < 12 ? 30L * i : 319 + i).toMillis(), 100 + i % 5);
+      builder.add(
+          Duration.ofDays(i < 12 ? 30L * i : 319 + i).toMillis(), 100 + i % 5, 0, new double[0]);
     }
-    Series series = builder.build().series();
+    Series series = builder.build(TimeAxis.INSTANTS, null).series();
     assertThat(series.size()).isEqualTo(59);
     assertThat(series.missing()).isZero();
   }
@@ -87,13 +92,18 @@ class SeriesBuilderTest {
       days.add(day);
     }
     Collections.shuffle(days, new Random(1));
-    SeriesBuilder builder = new SeriesBuilder("x", DETECT);
-    days.forEach(day -> builder.add(day * DateText.DAY, 100 + Math.sin(day / 9.0)));
+    SeriesBuilder builder = builder("x");
+    days.forEach(
+        day -> builder.add(day * DateText.DAY, 100 + Math.sin(day / 9.0), 0, new double[0]));
     Series file =
         read(rows("d,x", 300, day -> LocalDate.ofEpochDay(day) + "," + (100 + Math.sin(day / 9.0))))
             .series();
-    Series pairs = builder.build().series();
+    Series pairs = builder.build(TimeAxis.INSTANTS, null).series();
     assertThat(pairs.returns()).containsExactly(file.returns());
     assertThat(pairs.timeline()).isEqualTo(file.timeline());
+  }
+
+  private static SeriesBuilder builder(String name) {
+    return new SeriesBuilder(name, name, DETECT, List.of(), List.of(), null, MeasureReader.NONE);
   }
 }
