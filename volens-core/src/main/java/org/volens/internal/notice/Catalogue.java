@@ -711,6 +711,16 @@ public enum Catalogue {
       FORECAST,
       "By the last step the expected variance of %s rests on rare, extreme futures, and so do the correlations and the minimum-variance weights. Any that a few draws would decide is left empty. Rely on the volatility bands, or forecast fewer steps.",
       "assets"),
+  UNSURE_STRESS(
+      DOUBT,
+      FORECAST,
+      "The given returns are so unlikely under this fit that few of its draws or futures explain them, and the figures may be far off. Give smaller returns, or ask for more «--paths». The dynamic model's heavy tails bear larger shocks."),
+  EXTREME_STRESS(
+      DOUBT,
+      FORECAST,
+      "The given return of %s is %.0f times its volatility, far beyond what the model has seen. Check that «--given» is in the units of the panel's returns.",
+      "asset",
+      "times"),
   NOISY_RISK(
       NOTE,
       FORECAST,
