@@ -48,7 +48,7 @@ MAPS = """[...document.querySelectorAll('.map')].map(box => {
   return {inked: inked.length, tip: tips.join('')};
 })"""
 FIRST_PLOT = """(() => {
-  const over = document.querySelector('.u-over');
+  const over = document.querySelector('.zoom + figure .u-over');
   over.scrollIntoView({block: 'center'});
   return over.getBoundingClientRect().toJSON();
 })()"""
@@ -173,7 +173,7 @@ def pointer_faults(browser):
         mouse("mouseMoved", 0.15)
         mouse("mouseMoved", 0.1)
         return browser.evaluate(
-            "document.querySelector('.legend b:last-child')?.parentNode.textContent"
+            "document.querySelector('.zoom + figure .legend b:last-child')?.parentNode.textContent"
         )
 
     before = read_out()

@@ -20,6 +20,8 @@ module org.volens.io {
       org.volens.app;
   exports org.volens.io.internal.read to
       org.volens.app;
+  exports org.volens.io.internal.report to
+      org.volens.app;
   exports org.volens.io.internal.store to
       org.volens.app;
 }

@@ -17,8 +17,10 @@ public final class Portfolio {
 
   private final Map<String, Double> weights;
   private final Optional<String> returnKind;
+  private final boolean money;
 
-  private Portfolio(Map<String, Double> weights, Optional<String> returnKind) {
+  private Portfolio(Map<String, Double> weights, Optional<String> returnKind, boolean money) {
+    this.money = money;
     this.weights = weights;
     this.returnKind = returnKind;
   }
@@ -40,12 +42,12 @@ public final class Portfolio {
       throw new InvalidInputException(
           "The portfolio holds nothing. Give at least one asset a weight other than 0.");
     }
-    return new Portfolio(Collections.unmodifiableMap(checked), Optional.empty());
+    return new Portfolio(Collections.unmodifiableMap(checked), Optional.empty(), false);
   }
 
   /** The same share of every asset that still trades, summing to 1. */
   public static Portfolio equalWeights() {
-    return new Portfolio(Map.of(), Optional.empty());
+    return new Portfolio(Map.of(), Optional.empty(), false);
   }
 
   /**
@@ -54,7 +56,16 @@ public final class Portfolio {
    * Panel#returnScale()}.
    */
   public Portfolio withReturnKind(String kind) {
-    return new Portfolio(weights, Optional.of(ReturnKind.parse(kind).label()));
+    return new Portfolio(weights, Optional.of(ReturnKind.parse(kind).label()), money);
+  }
+
+  /** Says that the weights are amounts of money, so that a report shows its figures as such. */
+  public Portfolio asMoney() {
+    return new Portfolio(weights, returnKind, true);
+  }
+
+  public boolean isMoney() {
+    return money;
   }
 
   /** Empty for equal weights. */

@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import org.volens.InvalidInputException;
+import org.volens.Monitor;
 import org.volens.factor.FactorFit;
 import org.volens.internal.notice.Notices;
 import org.volens.internal.notice.Warnings;
@@ -43,7 +44,12 @@ public record SavedFactorFit(FactorFit fit, Origin origin) {
 
   /** Writes the report: one HTML page that needs no other file. Leaves the writer open. */
   public void writeReport(Writer out) throws IOException {
-    FactorReport.write(fit, origin, out);
+    writeReport(out, ReportOptions.defaults());
+  }
+
+  /** The same, with a title or a portfolio's risk. */
+  public void writeReport(Writer out, ReportOptions options) throws IOException {
+    new FactorReport(fit, origin, options, Monitor.NONE).writeTo(out);
   }
 
   /** Whether neither the reading of the files nor the fit is in doubt. */

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.volens.Fit;
 import org.volens.InvalidInputException;
+import org.volens.internal.analysis.Outlook;
 import org.volens.internal.notice.Notices;
 import org.volens.internal.notice.Warnings;
 import org.volens.io.internal.report.FitReport;
@@ -43,7 +44,20 @@ public record SavedFit(Fit fit, Origin origin) {
 
   /** Writes the report: one HTML page that needs no other file. Leaves the writer open. */
   public void writeReport(Writer out) throws IOException {
-    FitReport.write(this, out);
+    writeReport(out, ReportOptions.defaults());
+  }
+
+  /**
+   * The same, with a title.
+   *
+   * @throws InvalidInputException if the options hold a portfolio
+   */
+  public void writeReport(Writer out, ReportOptions options) throws IOException {
+    if (options.portfolio().isPresent()) {
+      throw new InvalidInputException(
+          "A portfolio is for many assets, and this fit is of one. Leave it out, or use a factor fit.");
+    }
+    FitReport.write(this, Outlook.withFan(fit), options, out);
   }
 
   /** Whether neither the reading of the file nor the fit is in doubt. */

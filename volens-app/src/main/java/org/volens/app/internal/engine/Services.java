@@ -36,11 +36,7 @@ record Services(RequestObject request, Spelling spelling, HeldFits fits, Monitor
         fit(request.object("source")).save(Path.of(request.text("path")), request.isOn("force"));
         yield Json.of();
       }
-      case "report" -> {
-        StringWriter html = new StringWriter();
-        fit(request.object("source")).writeReport(html);
-        yield Json.of("html", html.toString());
-      }
+      case "report" -> report();
       case "filtered" -> {
         CapturedTable table = new CapturedTable();
         fit(request.object("source")).writeFiltered(table);
@@ -117,6 +113,16 @@ record Services(RequestObject request, Spelling spelling, HeldFits fits, Monitor
       }
       answer.put("fit", fits.add(fit, restorable || request.isOn("export")));
     }
+    return answer;
+  }
+
+  private Map<String, @Nullable Object> report() throws IOException {
+    StringWriter html = new StringWriter();
+    AnswerCollector collector = new AnswerCollector(monitor);
+    fit(request.object("source")).writeReport(html, request.options(), collector);
+    Map<String, @Nullable Object> answer =
+        collector.answer(null, null, spelling, UnaryOperator.identity());
+    answer.put("html", html.toString());
     return answer;
   }
 

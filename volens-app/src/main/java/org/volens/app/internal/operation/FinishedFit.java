@@ -45,7 +45,9 @@ public interface FinishedFit {
     Saving.write("fit", folder, () -> FitFolder.save(files(), folder, replace));
   }
 
-  default void writeReport(Writer out) throws IOException {
-    files().writeReport(out);
+  /** Takes the options of the command {@code report}, and leaves any folder as it is. */
+  default void writeReport(Writer out, Map<String, Object> options, Listener listener)
+      throws IOException {
+    new ReportOperation(out).run(List.of(input()), options, listener);
   }
 }

@@ -1,7 +1,6 @@
 package org.volens.app.internal.operation;
 
 import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Path;
 import org.volens.Fit;
 import org.volens.internal.analysis.Outlook;
@@ -55,10 +54,5 @@ record FinishedSeriesFit(SavedFit saved, Outlook outlook) implements FinishedFit
   @Override
   public void save(Path folder, boolean replace) throws IOException {
     Saving.write("fit", folder, () -> FitFolder.save(SeriesFiles.of(saved), folder, replace));
-  }
-
-  @Override
-  public void writeReport(Writer out) throws IOException {
-    saved.writeReport(out);
   }
 }

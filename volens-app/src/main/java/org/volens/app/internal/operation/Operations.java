@@ -36,7 +36,7 @@ public final class Operations {
       case "batch" -> new BatchOperation();
       case "factors" -> FitOperation.ofPanel();
       case "correlation" -> new CorrelationOperation();
-      case "report" -> new ReportOperation();
+      case "report" -> new ReportOperation(null);
       case "returns" -> new ReturnsOperation();
       case "simulate" -> new SimulateOperation();
       case "efficiency" -> new EfficiencyOperation();

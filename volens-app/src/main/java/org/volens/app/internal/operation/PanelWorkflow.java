@@ -1,6 +1,7 @@
 package org.volens.app.internal.operation;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -17,13 +18,15 @@ import org.volens.factor.Portfolio;
 import org.volens.internal.factor.result.PanelFit;
 import org.volens.internal.notice.Warnings;
 import org.volens.io.Origin;
+import org.volens.io.ReportOptions;
 import org.volens.io.SavedFactorFit;
 import org.volens.io.internal.BacktestRun;
 import org.volens.io.internal.options.FactorTable;
 import org.volens.io.internal.options.Key;
 import org.volens.io.internal.options.ReadTable;
-import org.volens.io.internal.store.FactorFiles;
+import org.volens.io.internal.report.FactorReport;
 import org.volens.io.internal.store.FactorJson;
+import org.volens.io.internal.store.FitFolder;
 import org.volens.io.internal.store.FitKind;
 import org.volens.io.internal.store.PanelForecastJson;
 
@@ -98,7 +101,7 @@ final class PanelWorkflow implements Workflow {
         answer, saved.reliable() && forecast.reliable(), fit.reliable() && !saved.reliable(), null);
   }
 
-  /** The next step's risk, which an update or a report adds. */
+  /** The next step's risk, which an update adds. */
   private static Optional<FactorForecast> nextStep(
       FactorFit fit, Optional<Portfolio> held, Call call) throws IOException {
     if (held.isEmpty()) {
@@ -136,7 +139,15 @@ final class PanelWorkflow implements Workflow {
         update.description(),
         finished,
         changed,
-        () -> risk(fit, held, call));
+        () -> {
+          if (held.isPresent() && call.source().content() instanceof Path folder) {
+            ReportOptions options = ReportOptions.defaults().withPortfolio(held.get());
+            FactorReport report =
+                new FactorReport(fit, finished.files().origin(), options, call.monitor());
+            FitFolder.renewReport(folder, report::writeTo);
+          }
+          return risk(fit, held, call);
+        });
   }
 
   private static Answer risk(FactorFit fit, Optional<Portfolio> held, Call call)
@@ -211,12 +222,14 @@ final class PanelWorkflow implements Workflow {
   }
 
   @Override
-  public Report report(Call call) throws IOException {
+  public Report report(Call call, ReportOptions asked) {
     SavedFactorFit saved = call.source().factorFit();
-    Optional<FactorForecast> risk =
-        nextStep(saved.fit(), PortfolioFlags.of(call, saved.fit()), call);
-    return new Report(
-        out -> new FactorFiles(saved).writeReport(risk, out),
-        risk.map(FactorForecast::warnings).orElse(List.of()));
+    FactorReport report =
+        new FactorReport(
+            saved.fit(),
+            saved.origin(),
+            PortfolioFlags.of(call, saved.fit()).map(asked::withPortfolio).orElse(asked),
+            call.monitor());
+    return new Report(report::writeTo, report.warnings());
   }
 }

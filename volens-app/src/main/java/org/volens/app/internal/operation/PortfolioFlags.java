@@ -75,7 +75,7 @@ final class PortfolioFlags {
     Portfolio portfolio =
         words.size() == 1 && words.get(0).equalsIgnoreCase("equal")
             ? Portfolio.equalWeights()
-            : Portfolio.of(weights(words, panel, setAside, notes));
+            : holdings(words, panel, setAside, notes);
     portfolio = values.has(KIND) ? portfolio.withReturnKind(values.get(KIND)) : portfolio;
     return Positions.checked(portfolio, panel, setAside);
   }
@@ -87,7 +87,7 @@ final class PortfolioFlags {
     return Values.of(KEYS, given).words();
   }
 
-  private static Map<String, Double> weights(
+  private static Portfolio holdings(
       List<String> words, Panel panel, Map<String, String> setAside, Consumer<String> notes) {
     List<String> known = new ArrayList<>(panel.assets());
     known.addAll(setAside.keySet());
@@ -99,7 +99,9 @@ final class PortfolioFlags {
             : typed(words, setAside.isEmpty() ? panel.assets() : List.of(), names);
     WeightTable table = WeightTable.of(lots, names, panel.lastPrices());
     table.notes().forEach(notes);
-    return table.weights();
+    Portfolio portfolio = Portfolio.of(table.weights());
+    boolean money = lots.stream().anyMatch(lot -> lot.unit() != Lot.Unit.WEIGHT);
+    return money ? portfolio.asMoney() : portfolio;
   }
 
   /**

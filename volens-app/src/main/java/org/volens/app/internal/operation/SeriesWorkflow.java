@@ -22,6 +22,7 @@ import org.volens.internal.notice.Warnings;
 import org.volens.io.Origin;
 import org.volens.io.ReadOptions;
 import org.volens.io.Reading;
+import org.volens.io.ReportOptions;
 import org.volens.io.SavedFit;
 import org.volens.io.internal.BacktestRun;
 import org.volens.io.internal.FitFacts;
@@ -233,7 +234,8 @@ final class SeriesWorkflow implements Workflow {
   }
 
   @Override
-  public Report report(Call call) {
-    return new Report(call.source().fit()::writeReport, List.of());
+  public Report report(Call call, ReportOptions asked) {
+    SavedFit saved = call.source().fit();
+    return new Report(out -> saved.writeReport(out, asked), List.of());
   }
 }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.volens.ForecastOptions;
 import org.volens.Update;
 import org.volens.app.Result;
+import org.volens.io.ReportOptions;
 import org.volens.io.internal.BacktestRun;
 import org.volens.io.internal.options.Key;
 import org.volens.io.internal.store.AtomicFolder;
@@ -66,5 +67,5 @@ interface Workflow {
   BacktestRun backtest(Call call) throws IOException;
 
   /** Of the saved fit that is the first source. */
-  Report report(Call call) throws IOException;
+  Report report(Call call, ReportOptions asked) throws IOException;
 }

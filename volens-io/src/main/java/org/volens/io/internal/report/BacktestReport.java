@@ -85,7 +85,7 @@ public final class BacktestReport {
     boolean reliable = run.reliable();
     page.list(
         reliable ? "Worth knowing" : "Warnings",
-        run.warnings(),
+        run.panel().isPresent() ? Advice.removed(run.warnings()) : run.warnings(),
         reliable ? Tone.CAUTION : Tone.BAD);
   }
 

@@ -7,18 +7,22 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.volens.Monitor;
 import org.volens.Notice;
 import org.volens.Series;
 import org.volens.StatePath;
 import org.volens.factor.FactorFit;
-import org.volens.factor.FactorForecast;
+import org.volens.factor.Factors;
 import org.volens.internal.factor.model.FactorNames;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.notice.Notices;
 import org.volens.internal.notice.Warnings;
 import org.volens.io.Origin;
+import org.volens.io.ReportOptions;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.FitFacts;
 import org.volens.io.internal.PanelFacts;
@@ -33,37 +37,61 @@ public final class FactorReport {
   private final Series anyAsset;
   private final AssetMaps assets;
   private final Inference inference;
+  private final @Nullable PortfolioSection portfolio;
+  private final boolean reliable;
   private final Page page;
 
-  private FactorReport(FactorFit fit, Origin origin) {
+  /** Makes the portfolio's forecast, if there is one, and the page. */
+  public FactorReport(FactorFit fit, Origin origin, ReportOptions options, Monitor monitor) {
     this.fit = fit;
     this.origin = origin;
+    portfolio =
+        options
+            .portfolio()
+            .map(
+                held ->
+                    new PortfolioSection(
+                        fit, held, Factors.forecast(fit, held, options.forecast(), monitor)))
+            .orElse(null);
+    reliable = fit.reliable() && Notices.reliable(origin.notices());
     anyAsset = fit.panel().series(fit.assets().get(0));
     inference = Inference.of(fit);
     assets = new AssetMaps(fit, inference.reading());
     String file = FitReport.fileName(origin);
+    String model = inference.reading().model() + (file.isEmpty() ? "" : " of " + file);
+    String title = options.title().orElse(portfolio == null ? model : "Portfolio risk");
     page =
         new Page(
-            inference.reading().model() + (file.isEmpty() ? "" : " of " + file),
-            PanelFacts.describe(fit.panel()));
+            title, (title.equals(model) ? "" : model + ": ") + PanelFacts.describe(fit.panel()));
+    assemble();
   }
 
-  /** The origin's warnings are shown before the fit's, and count towards the verdict. */
-  public static void write(FactorFit fit, Origin origin, Writer out) throws IOException {
-    write(fit, origin, Optional.empty(), out);
+  /** Those of the portfolio's forecast. */
+  public List<String> warnings() {
+    return portfolio == null ? List.of() : portfolio.forecast().warnings();
   }
 
-  /** The same, perhaps with a portfolio's forecast for the next step. */
-  public static void write(FactorFit fit, Origin origin, Optional<FactorForecast> risk, Writer out)
-      throws IOException {
-    new FactorReport(fit, origin).assemble(risk).writeTo(out);
+  public void writeTo(Writer out) throws IOException {
+    page.writeTo(out);
   }
 
-  private Page assemble(Optional<FactorForecast> risk) {
+  private void assemble() {
     FactorCharts charts = new FactorCharts(fit, inference.reading());
-    addVerdict();
+    if (portfolio == null) {
+      addVerdict();
+      addWarnings(reliable);
+    } else {
+      boolean sound = reliable && portfolio.forecast().reliable();
+      page.lead(
+          portfolio.headline()
+              + (sound ? "" : " But a check failed, so do not rely on these figures yet."));
+      page.cards(portfolio.cards());
+      addWarnings(sound);
+      portfolio.addDetails(page);
+      page.section("The market behind it");
+      addVerdict();
+    }
     addChoice();
-    risk.ifPresent(forecast -> PortfolioSection.add(page, fit, forecast));
     page.section("Which assets move together?");
     assets.addCorrelations(page, FitFacts.lastTime(anyAsset));
     charts.addMeanCorrelation(page);
@@ -74,11 +102,9 @@ public final class FactorReport {
     assets.addShares(page, Units.of(anyAsset));
     inference.addChecks(page);
     addRecord();
-    return page;
   }
 
   private void addVerdict() {
-    boolean reliable = fit.reliable() && Notices.reliable(origin.notices());
     StatePath mean = fit.meanCorrelation();
     int last = mean.size() - 1;
     double[] medians =
@@ -121,27 +147,28 @@ public final class FactorReport {
                             : ""),
                 Tone.PLAIN),
             reliable ? Verdict.trusted(inference.soundness()) : Verdict.DISTRUSTED));
-    addWarnings(reliable);
   }
 
   /** The assets set aside get a list of their own, in place of their notice. */
-  private void addWarnings(boolean reliable) {
+  private void addWarnings(boolean sound) {
+    Set<String> saidElsewhere =
+        Set.of(Catalogue.ASSETS_SET_ASIDE.code(), Catalogue.DOUBTFUL_FIT.code());
     List<Notice> others =
-        fit.notices().stream()
-            .filter(notice -> !notice.code().equals(Catalogue.ASSETS_SET_ASIDE.code()))
+        Stream.concat(fit.notices().stream(), Warnings.copyOf(warnings()).notices().stream())
+            .filter(notice -> !saidElsewhere.contains(notice.code()))
             .toList();
     page.list(
-        reliable ? "Worth knowing" : "Warnings",
-        Warnings.join(origin.warnings(), Warnings.of(others)),
-        reliable ? Tone.CAUTION : Tone.BAD);
+        sound ? "Worth knowing" : "Warnings",
+        Advice.removed(Warnings.join(origin.warnings(), Warnings.of(others))),
+        sound ? Tone.CAUTION : Tone.BAD);
     List<String> setAside = new ArrayList<>();
-    fit.setAside().forEach((asset, reason) -> setAside.add(asset + ": " + reason));
+    fit.setAside().forEach((asset, reason) -> setAside.add(asset + ": " + Advice.removed(reason)));
     page.list("Set aside, and in none of these figures", setAside, Tone.CAUTION);
   }
 
   private void addChoice() {
     page.section(fit.choice().isPresent() ? "What Volens chose" : "The model");
-    page.paragraph(inference.choice());
+    page.paragraph(Advice.removed(inference.choice()));
     Map<String, String> factors = new LinkedHashMap<>();
     int shown = FactorCharts.shown(fit);
     for (int j = 0; j < shown; j++) {
@@ -166,12 +193,14 @@ public final class FactorReport {
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put(
         "Data",
-        origin.description().isEmpty() ? PanelFacts.describe(fit.panel()) : origin.description());
+        origin.description().isEmpty()
+            ? PanelFacts.describe(fit.panel())
+            : Advice.removed(origin.description()));
     facts.put("Mean", fit.options().fit().mean().label());
     inference.addMethod(facts);
     page.section("How to repeat this fit").facts(facts);
     if (!origin.command().isEmpty()) {
-      page.code(origin.command());
+      page.foldedCode("The command", origin.command());
     }
   }
 }

@@ -14,6 +14,7 @@ import org.volens.Volens;
 import org.volens.internal.analysis.Outlook;
 import org.volens.internal.model.Problem;
 import org.volens.io.Origin;
+import org.volens.io.ReportOptions;
 import org.volens.io.SavedFit;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.FitFacts;
@@ -26,11 +27,8 @@ public final class FitReport {
 
   private FitReport() {}
 
-  public static void write(SavedFit saved, Writer out) throws IOException {
-    write(saved, Outlook.withFan(saved.fit()), out);
-  }
-
-  public static void write(SavedFit saved, Outlook outlook, Writer out) throws IOException {
+  public static void write(SavedFit saved, Outlook outlook, ReportOptions options, Writer out)
+      throws IOException {
     Fit fit = saved.fit();
     Units units = Units.of(fit.series());
 
@@ -38,7 +36,7 @@ public final class FitReport {
     VarianceParameters variance = VarianceParameters.of(problem);
     Page page =
         new Page(
-            "Volatility of " + subject(saved.origin(), fit.series()),
+            options.title().orElse("Volatility of " + subject(saved.origin(), fit.series())),
             FitFacts.describe(fit.series()));
     double[] residuals = Volens.residuals(fit);
     Verdict.addTo(page, saved, outlook, units, TailCounts.of(residuals));

@@ -70,6 +70,10 @@ final class Page {
     return tag("pre", "", text);
   }
 
+  Page foldedCode(String summary, String text) {
+    return markup("<details>").tag("summary", "", summary).code(text).markup("</details>\n");
+  }
+
   Page cards(List<Card> cards) {
     markup("<div class=\"cards\">");
     for (Card card : cards) {

@@ -25,7 +25,7 @@ import org.volens.io.internal.report.Page.Tone;
 final class Verdict {
   private static final String TRUST = "Can the fit be trusted?";
   static final Card DISTRUSTED =
-      new Card(TRUST, "Not yet", "A check failed. The warnings say what to do.", Tone.BAD);
+      new Card(TRUST, "Not yet", "A check failed. The warnings say why.", Tone.BAD);
 
   private Verdict() {}
 

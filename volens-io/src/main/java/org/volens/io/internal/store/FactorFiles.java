@@ -6,15 +6,12 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.volens.factor.FactorFit;
-import org.volens.factor.FactorForecast;
 import org.volens.io.Origin;
 import org.volens.io.SavedFactorFit;
 import org.volens.io.internal.CsvOutput;
 import org.volens.io.internal.JsonOutput;
 import org.volens.io.internal.RoundedCsv;
-import org.volens.io.internal.report.FactorReport;
 
 /** The files of a factor fit. */
 public record FactorFiles(SavedFactorFit saved) implements FitFiles {
@@ -77,10 +74,5 @@ public record FactorFiles(SavedFactorFit saved) implements FitFiles {
   @Override
   public void writeReport(Writer out) throws IOException {
     saved.writeReport(out);
-  }
-
-  /** The report, with a portfolio's risk if there is one. */
-  public void writeReport(Optional<FactorForecast> risk, Writer out) throws IOException {
-    FactorReport.write(saved.fit(), saved.origin(), risk, out);
   }
 }

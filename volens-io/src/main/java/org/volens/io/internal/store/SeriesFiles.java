@@ -10,6 +10,7 @@ import java.util.concurrent.CancellationException;
 import org.volens.Fit;
 import org.volens.internal.analysis.Outlook;
 import org.volens.io.Origin;
+import org.volens.io.ReportOptions;
 import org.volens.io.SavedFit;
 import org.volens.io.internal.CsvOutput;
 import org.volens.io.internal.JsonOutput;
@@ -74,6 +75,6 @@ public record SeriesFiles(SavedFit saved, Outlook outlook) implements FitFiles {
 
   @Override
   public void writeReport(Writer out) throws IOException {
-    FitReport.write(saved, outlook, out);
+    FitReport.write(saved, outlook, ReportOptions.defaults(), out);
   }
 }

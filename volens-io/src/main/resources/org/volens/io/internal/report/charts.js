@@ -104,11 +104,14 @@
 
   function axesOf(spec, xUnit, yUnit) {
     const common = { font, stroke: colour("muted"), ticks: { show: false }, grid: { stroke: colour("rule"), width: 1 } };
-    const labels = (unit, sign) => (plot, ticks) => ticks.map((tick) => figure(tick * unit, 12) + sign);
+    const labels = (unit, sign) => (plot, ticks) => ticks.map((tick) => (tick === null ? "" : figure(tick * unit, 12) + sign));
     const longest = (texts) => Math.max(2, ...(texts ?? []).map((text) => text.length));
     const widest = Math.max(...[spec.x[0], spec.x.at(-1)].map((x) => figure(x, 3).length));
+    // A count of steps has no halves.
+    const counts = xUnit === 1 && spec.x.every(Number.isInteger);
+    const whole = counts ? { filter: (plot, ticks) => ticks.map((tick) => (Number.isInteger(tick) ? tick : null)) } : {};
     const x = {
-      number: { size: 26, space: Math.max(44, 8 * widest + 14), values: labels(xUnit, "") },
+      number: { size: 26, space: Math.max(44, 8 * widest + 14), values: labels(xUnit, ""), ...whole },
       name: { size: 26, space: 0.01, splits: nameTicks(spec.names), values: (plot, ticks) => ticks.map((i) => spec.names[i]) },
     }[spec.axis] ?? { size: 40, space: 62, values: DATE_TICKS };
     const ratios = spec.logarithmic ? { splits: ratioTicks, filter: (plot, ticks) => ticks } : {};
@@ -178,7 +181,7 @@
 
   function draw(box) {
     const spec = specs[box.dataset.chart];
-    const xUnit = spec.zoomed ? 1 : unitOf([spec.x]);
+    const xUnit = spec.zoomed || spec.axis !== "number" ? 1 : unitOf([spec.x]);
     const yUnit = unitOf(spec.traces.map((trace) => trace.values));
     const scaled = (values, unit) => values.map((value) => (value === null ? null : value / unit));
     const readOut = legendOf(spec, box);

@@ -15,6 +15,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.volens.FitOptions;
+import org.volens.ForecastOptions;
 import org.volens.ModelSpec;
 import org.volens.Notice;
 import org.volens.StatePath;
@@ -22,6 +23,8 @@ import org.volens.factor.FactorFit;
 import org.volens.factor.FactorOptions;
 import org.volens.factor.Factors;
 import org.volens.factor.Panel;
+import org.volens.factor.Portfolio;
+import org.volens.factor.PortfolioForecast;
 import org.volens.internal.factor.model.FactorSetting;
 import org.volens.internal.factor.result.Clustering;
 import org.volens.internal.factor.result.FittedSetting;
@@ -30,6 +33,8 @@ import org.volens.internal.factor.result.VarianceShares;
 import org.volens.internal.notice.Notices;
 import org.volens.io.Origin;
 import org.volens.io.ReadOptions;
+import org.volens.io.ReportOptions;
+import org.volens.io.SavedFactorFit;
 import org.volens.io.internal.Figures;
 
 class FactorReportTest {
@@ -39,8 +44,13 @@ class FactorReportTest {
   }
 
   private static String html(FactorFit fit, Origin origin) throws IOException {
+    return html(fit, origin, ReportOptions.defaults());
+  }
+
+  private static String html(FactorFit fit, Origin origin, ReportOptions options)
+      throws IOException {
     StringWriter out = new StringWriter();
-    FactorReport.write(fit, origin, out);
+    new SavedFactorFit(fit, origin).writeReport(out, options);
     return out.toString();
   }
 
@@ -93,6 +103,51 @@ class FactorReportTest {
             "(own_nu)",
             "(loading_drift)")
         .doesNotContain("Led by", "chains", "n/a", "Volatility of factor6", "posterior means");
+  }
+
+  @Test
+  void leadsWithThePortfoliosRiskInMoneyOrInPercent() throws IOException {
+    FactorFit fit = filtered(13, 2);
+    ForecastOptions ahead =
+        ForecastOptions.defaults().withSteps(3).withLevels(List.of(0.025, 0.1)).withPaths(1000);
+    ReportOptions options = ReportOptions.defaults().withForecast(ahead).withTitle("<evil> %s");
+    Portfolio money = Portfolio.of(Map.of("A0", 1e5, "A2", 9e5)).withReturnKind("log-percent");
+    PortfolioForecast risk = Factors.forecast(fit, money, ahead).portfolio().orElseThrow();
+
+    assertThat(html(fit, Origin.NONE, options.withPortfolio(money)))
+        .containsSubsequence(
+            "<h1>&lt;evil&gt; %s</h1>",
+            "2.5% level, the portfolio's value at risk is "
+                + Figures.count(risk.single(1).valueAtRisk().get(0.025) / 100)
+                + " over the next step",
+            Figures.count(risk.cumulative(3).expectedShortfall().get(0.025) / 100),
+            "1,000,000 long",
+            "<td>A2<",
+            Figures.count(risk.contributions().get("A2").expectedShortfall().get(0.025) / 100),
+            "<td>A0<",
+            "grow with the horizon",
+            "mean correlation")
+        .doesNotContain("<evil");
+    assertThat(html(fit, Origin.NONE, options.withPortfolio(Portfolio.equalWeights())))
+        .containsPattern("is -[0-9.]+% over the next step")
+        .contains("(the other 3)", "All 13 holdings", "<td>100.0%<");
+    Portfolio millions = Portfolio.of(Map.of("A0", 2.5)).asMoney();
+    assertThat(html(fit, Origin.NONE, options.withPortfolio(millions)))
+        .containsPattern("is -0[.][0-9]+ over the next step");
+  }
+
+  @Test
+  void warningsKeepTheirFindingAndLoseTheirAdviceOnFlags() throws IOException {
+    List<String> warnings =
+        List.of(
+            "Two sheets hold numbers. The first was read; --sheet chooses another.",
+            "Asset --x is odd. Use --input levels; or leave it. Check its dates. Try 'volens compare'.");
+    Origin origin = new Origin("", ReadOptions.defaults(), "", warnings, "");
+
+    assertThat(html(made(3, 1, 40), origin))
+        .contains(
+            "<li>Two sheets hold numbers. The first was read.</li>",
+            "<li>Asset --x is odd. Check its dates.</li>");
   }
 
   @Test
