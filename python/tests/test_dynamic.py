@@ -56,3 +56,10 @@ def test_the_model_makes_data_a_panel_in_a_backtest(panel):
     test = volens.backtest(panel, last=5, factors=2, **DYNAMIC)
     assert (test.json["filter"], test.json["factors"], len(test.days)) == (True, 2, 5)
     assert volens.backtest(panel, last=5, **DYNAMIC).json["assets"] == list("ABCD")
+
+
+def test_the_report_leads_with_a_portfolio(moving):
+    with pytest.warns(volens.VolensWarning):
+        page = moving.report(weights={"A": 5e4, "C": -1e4}, title="<Fund>", levels=0.025, steps=3)
+    for text in ("<h1>&lt;Fund&gt;<", "2.5% level", "next 3 trading days", "50,000 long"):
+        assert text in page

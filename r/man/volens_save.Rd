@@ -13,7 +13,12 @@ volens_load(path)
 volens_report(
   fit,
   file = tempfile("volens-", fileext = ".html"),
-  force = FALSE
+  force = FALSE,
+  title = NULL,
+  weights = NULL,
+  return_kind = NULL,
+  levels = NULL,
+  steps = NULL
 )
 }
 \arguments{
@@ -24,6 +29,13 @@ volens_report(
 \item{force}{\code{TRUE} replaces an earlier fit, or an existing \code{file}.}
 
 \item{file}{The HTML file to write.}
+
+\item{title}{The report's heading.}
+
+\item{weights, return_kind}{For a factor fit, a portfolio as in \code{\link[=volens_forecast]{volens_forecast()}}. The report
+then leads with its risk.}
+
+\item{levels, steps}{The levels and the horizon of that risk: by default 0.01 and 0.05, and 10.}
 }
 \value{
 \code{volens_load()} gives the fit, with its steps in a data frame and its times on their own

@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 from typing_extensions import Self, Unpack
 
-from volens import _arviz, _columns, _data, _engine, _results
+from volens import _arviz, _columns, _data, _engine, _keywords, _results
 from volens._data import Data, FilePath, Labels
 from volens._engine import Json
 from volens._errors import InputError
 from volens._held import Held
 from volens._keywords import spelled_out
-from volens._options import AheadOptions, UpdateOptions
+from volens._options import AheadOptions, ReportOptions, UpdateOptions
 from volens._results import Result
 
 if TYPE_CHECKING:
@@ -65,9 +65,19 @@ class Posterior(Result):
         request = {"op": "save", "path": _data.absolute(path), "force": bool(force)}
         self._held.use(lambda source: _engine.ask({**request, "source": source}))
 
-    def report(self, path: FilePath | None = None) -> str | None:
-        """Writes the report, one page of HTML, to a file; without a path, gives it as text."""
-        page = self._held.use(lambda source: _engine.ask({"op": "report", "source": source}))
+    @spelled_out
+    def report(self, path: FilePath | None = None, **options: Unpack[ReportOptions]) -> str | None:
+        """Writes the report, one page of HTML. With ``weights``, it leads with their risk.
+
+        Parameters
+        ----------
+        path
+            The file to write. Without one, the page is given as text.
+        **options
+        """
+        request = {"op": "report", "options": _keywords.to_json(options)}
+        page = self._held.use(lambda source: _engine.ask({**request, "source": source}))
+        _results.announce(page, self.notices)
         if path is None:
             return str(page["html"])
         Path(_data.absolute(path)).write_text(page["html"], encoding="utf-8")

@@ -225,6 +225,11 @@ class FactorAheadOptions(Holding, Simulating, Running, total=False):
     pass
 
 
+class ReportOptions(Holding, Risk, total=False):
+    title: Annotated[str, "The report's heading."]
+    steps: Annotated[int, "The horizon of the portfolio's risk. Default: 10."]
+
+
 class ForecastOptions(Ahead, Holding, Factors, Fitting, total=False):
     pass
 

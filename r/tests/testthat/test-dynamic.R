@@ -46,3 +46,13 @@ test_that("a saved fit updates and forecasts as a fresh one does", {
 test_that("the model makes data a panel in a backtest", {
   expect_true(dynamic(volens_backtest, EuStockMarkets[1:200, ], last = 5)$filter)
 })
+
+test_that("the report leads with a portfolio", {
+  weights <- stats::setNames(c(5e4, -1e4), fit$assets[1:2])
+  file <- suppressWarnings(
+    volens_report(fit, title = "<Fund>", weights = weights, levels = 0.025, steps = 3),
+    "volens_warning"
+  )
+  page <- paste(readLines(file, warn = FALSE), collapse = " ")
+  expect_match(page, "<h1>&lt;Fund&gt;<.*2[.]5% level.*next 3 .*50,000 long")
+})
