@@ -27,7 +27,8 @@ final class Comparer {
     Set<String> unused = new LinkedHashSet<>(options.priorOverrides().keySet());
     Map<String, FitOptions> plans = new LinkedHashMap<>();
     for (ModelSpec model : models) {
-      plans.put(model.label(), OwnPriors.of(series, options.withModel(model), unused));
+      FitOptions plan = options.withModel(model);
+      plans.put(plan.modelSpec().label(), OwnPriors.of(series, plan, unused));
     }
     if (!unused.isEmpty()) {
       throw new InvalidInputException(
@@ -35,7 +36,8 @@ final class Comparer {
               .formatted(unused.iterator().next()));
     }
     FitOptions plain =
-        OwnPriors.of(series, options.withModel(FitOptions.defaults().modelSpec()), unused);
+        OwnPriors.of(
+            series, options.withComponents(1).withModel(FitOptions.defaults().modelSpec()), unused);
     StateProcess process = Composition.of(plain.modelSpec()).process();
     plans.put(
         Comparison.CONSTANT,

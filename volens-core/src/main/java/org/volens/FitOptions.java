@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.volens.internal.common.Fields;
+import org.volens.internal.part.Composition;
 
 /** What to fit, and for how long. Immutable: each {@code with} method gives a changed copy. */
 public final class FitOptions {
@@ -17,6 +18,7 @@ public final class FitOptions {
   // Reached through a final field and never changed once wrapped, so safe to share.
   private static final class Values extends Fields<Values> {
     ModelSpec model = Model.SV; // Older programs compare it with this constant.
+    OptionalInt components = OptionalInt.empty();
     SamplerSpec sampler = SamplerSpec.LATTICE;
     Optional<Season> season = Optional.empty();
     Mean mean = Mean.ROBUST;
@@ -61,7 +63,24 @@ public final class FitOptions {
   }
 
   public FitOptions withModel(ModelSpec model) {
-    return changed(v -> v.model = Objects.requireNonNull(model, "model"));
+    Objects.requireNonNull(model, "model");
+    boolean asGiven =
+        values.components.isEmpty()
+            || model instanceof Automatic
+            || Composition.of(model).components() == values.components.getAsInt();
+    return changed(
+        v ->
+            v.model =
+                asGiven ? model : Composition.of(model).withComponents(v.components.getAsInt()));
+  }
+
+  /**
+   * Gives the model, and any named later, one volatility component or a slow and a fast one. With
+   * two, its label starts with {@code sv2}.
+   */
+  public FitOptions withComponents(int count) {
+    Ranges.requireWithin("The number of components", count, 1, 2);
+    return changed(v -> v.components = OptionalInt.of(count)).withModel(values.model);
   }
 
   /**
@@ -171,6 +190,11 @@ public final class FitOptions {
 
   public ModelSpec modelSpec() {
     return values.model;
+  }
+
+  /** Empty if the model decides. */
+  public OptionalInt components() {
+    return values.components;
   }
 
   /**

@@ -25,6 +25,11 @@ public interface ModelSpec {
   /** The model with this {@link #label()}. */
   static ModelSpec parse(String label) {
     List<ModelSpec> choices = new ArrayList<>(all());
+    for (ModelSpec model : Composition.allOfTwoComponents()) {
+      if (model.label().equalsIgnoreCase(label.strip().replace('_', '-'))) {
+        return model;
+      }
+    }
     choices.add(auto());
     choices.add(dynamic());
     return Labels.parse("model", choices, ModelSpec::label, label);
@@ -47,7 +52,7 @@ public interface ModelSpec {
     return Automatic.DYNAMIC;
   }
 
-  /** Every composition. */
+  /** Every composition with one component. For two, see {@link FitOptions#withComponents}. */
   static List<ModelSpec> all() {
     Map<String, ModelSpec> byLabel = new LinkedHashMap<>();
     for (ModelSpec model : Composition.all()) {

@@ -38,6 +38,8 @@ public final class Samplers {
   private static List<Entry> register() {
     Predicate<Specification> withOneTail =
         exactly(HeavyTails.NONE, HeavyTails.RETURNS, HeavyTails.INNOVATIONS);
+    Predicate<Specification> scalar =
+        any -> !(any instanceof Problem problem) || problem.model().components() == 1;
     Factory ensemble =
         (problem, options, monitor) ->
             new EnsembleSampler(
@@ -56,8 +58,8 @@ public final class Samplers {
         new Entry(SamplerSpec.ENS1, false, withOneTail, ensemble),
         new Entry(SamplerSpec.ENS2, false, withOneTail, ensemble),
         new Entry(SamplerSpec.KF, false, exactly(HeavyTails.NONE), kalman),
-        new Entry(SamplerSpec.PMMH, true, any -> true, pmmh),
-        new Entry(SamplerSpec.PGAS, true, any -> true, pgas));
+        new Entry(SamplerSpec.PMMH, true, scalar, pmmh),
+        new Entry(SamplerSpec.PGAS, true, scalar, pgas));
   }
 
   private static Predicate<Specification> exactly(HeavyTails... models) {

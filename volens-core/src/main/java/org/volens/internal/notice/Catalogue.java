@@ -534,6 +534,15 @@ public enum Catalogue {
       SAMPLING,
       "The lattice cuts off about %.1f%% of the latent paths even after widening, so the estimates are approximate. Look for errors in the data, or use firmer priors or another model.",
       "percent"),
+  ROUGH_LIKELIHOOD(
+      DOUBT,
+      SAMPLING,
+      "The likelihood of two components could not be computed to within the Monte Carlo error, so the estimates are approximate. Look for errors in the data, or use a model with heavy tails, or one component."),
+  ONE_COMPONENT(
+      NOTE,
+      SAMPLING,
+      "The data show only one volatility component: %s cannot be told from 0, so the figures of its component mostly repeat their priors. The volatility and the forecasts hold, and the model without «--components» is simpler.",
+      "parameter"),
   FAILED_LIKELIHOODS(
       DOUBT,
       SAMPLING,

@@ -17,13 +17,16 @@ import org.volens.internal.common.Words;
  */
 public final class Composition implements ModelSpec {
   // The registers. Every combination is a model, with and without skew.
-  private static final List<StateProcess> PROCESSES = List.of(Autoregression.PART);
+
   private static final List<ReturnLaw> RETURN_LAWS = List.of(NormalReturns.LAW, StudentReturns.LAW);
   private static final List<TransitionLaw> TRANSITION_LAWS =
       List.of(NormalInnovations.LAW, Leverage.LAW, Jumps.LAW);
 
   private static final List<Composition> ALL =
       RETURN_LAWS.stream().flatMap(law -> allWith(law).stream()).toList();
+
+  private static final List<Composition> OF_TWO =
+      ALL.stream().filter(Composition::takesTwoComponents).map(Composition::split).toList();
 
   private final StateProcess process;
   private final ReturnLaw law;
@@ -44,16 +47,48 @@ public final class Composition implements ModelSpec {
     List<Composition> all = new ArrayList<>();
     for (ReturnLaw law : List.of(symmetric, new SkewedReturns(symmetric))) {
       for (TransitionLaw transition : TRANSITION_LAWS) {
-        for (StateProcess process : PROCESSES) {
-          all.add(new Composition(process, law, transition));
-        }
+        all.add(new Composition(Autoregression.PART, law, transition));
       }
     }
     return all;
   }
 
+  /** Those with one component. */
   public static List<Composition> all() {
     return ALL;
+  }
+
+  public static List<Composition> allOfTwoComponents() {
+    return OF_TWO;
+  }
+
+  /** Two components need normal innovations. */
+  public boolean takesTwoComponents() {
+    return hasFiniteMoments();
+  }
+
+  private Composition split() {
+    boolean leveraged = transition instanceof Leverage;
+    int rhoAt = TwoComponents.SIZE + transitionFirst - lawFirst;
+    return new Composition(
+        new TwoComponents(leveraged ? rhoAt : -1), law, leveraged ? Leverage.OF_TWO : transition);
+  }
+
+  /** The same laws, with one component or two. */
+  public Composition withComponents(int count) {
+    for (Composition other : count == 1 ? ALL : OF_TWO) {
+      if (other.law.suffix().equals(law.suffix())
+          && other.transition.suffix().equals(transition.suffix())) {
+        return other;
+      }
+    }
+    throw new InvalidInputException(
+        "The model %s cannot have two components. Leave out «--components», or choose a model without jumps."
+            .formatted(label()));
+  }
+
+  public int components() {
+    return process.persistences().length;
   }
 
   public static Composition of(ModelSpec model) {

@@ -11,9 +11,24 @@ import org.volens.internal.law.NormalLaw;
  * A normal innovation that has correlation {@code rho} with the normal part of the return's shock.
  */
 public final class Leverage implements TransitionLaw {
-  public static final Leverage LAW = new Leverage();
+  public static final Leverage LAW = new Leverage(List.of(correlation("rho", "leverage", -0.5)));
 
-  private Leverage() {}
+  /** For {@link TwoComponents}, which reads both correlations itself. */
+  static final Leverage OF_TWO =
+      new Leverage(
+          List.of(
+              correlation("rho", "leverage of the slow part", -0.4),
+              correlation("rho_fast", "leverage of the fast part", -0.6)));
+
+  private final List<ParameterSpec> correlations;
+
+  private Leverage(List<ParameterSpec> correlations) {
+    this.correlations = correlations;
+  }
+
+  private static ParameterSpec correlation(String name, String meaning, double typical) {
+    return ParameterSpec.plain(new Parameter(name, -1, 1, Prior.beta(4, 4)), meaning, 0, typical);
+  }
 
   @Override
   public String suffix() {
@@ -27,8 +42,7 @@ public final class Leverage implements TransitionLaw {
 
   @Override
   public List<ParameterSpec> parameters(Priors preset) {
-    return List.of(
-        ParameterSpec.plain(new Parameter("rho", -1, 1, Prior.beta(4, 4)), "leverage", 0, -0.5));
+    return correlations;
   }
 
   @Override

@@ -33,6 +33,11 @@ public interface StateProcess extends Part {
   /** The name of the parameter that is {@link Laws#persistence}. */
   String persistenceName();
 
+  /** The place in theta of each component's persistence. Their values must fall in this order. */
+  default int[] persistences() {
+    return new int[] {Autoregression.PHI};
+  }
+
   /** The places in theta of the innovations' sds. */
   int[] scales();
 

@@ -10,8 +10,8 @@ import org.volens.internal.part.Composition;
 import org.volens.internal.part.TransitionLaw;
 import org.volens.internal.simd.Stretch;
 
-/** The path sum of every built-in model, with one candidate in each SIMD lane. */
-public final class LanePass implements PathSum {
+/** The path sum of every model with one component, with one candidate in each SIMD lane. */
+public final class LanePass implements ModelPass {
   // Up to 8 MB of forward masses are kept whole.
   private static final int KEPT_ROWS = 1 << 17;
 
@@ -54,7 +54,8 @@ public final class LanePass implements PathSum {
         / ScalarDynamics.finestDetail(state, innovation, measured);
   }
 
-  /** Moves the shared reference path to this theta's mode. No other pass may be running. */
+  /** Moves the shared reference path to this theta's mode. */
+  @Override
   public void centreOn(double[] theta) {
     place(new Candidate[] {new Candidate(theta, 0)}, Resolution.forSteps(batch.series.steps));
     placement.adoptAsReference();
@@ -78,7 +79,7 @@ public final class LanePass implements PathSum {
     return logLikelihoods;
   }
 
-  /** After {@link #logLikelihoods}: the law of each lane's last state, given all the data. */
+  @Override
   public StateLaw[] lastStates() {
     float[] mass = forward.masses();
     StateLaw[] laws = new StateLaw[LANES];

@@ -72,7 +72,11 @@ final class LaneReturns {
   }
 
   float inFirstLane(int t) {
-    return shared ? series.sharedReturns[t + 1] : own[(t + 1) * LANES];
+    return at(t, 0);
+  }
+
+  float at(int t, int lane) {
+    return shared ? series.sharedReturns[t + 1] : own[(t + 1) * LANES + lane];
   }
 
   void copyTo(Stretch stretch, Kernels kernels) {

@@ -8,7 +8,10 @@ public interface ChainSampler extends GrowingChains {
   /** Finds the posterior and freezes all tuning. */
   void warmUp();
 
-  /** Says that the summary of the paths will not be read. */
+  /**
+   * Says that the summary of the paths will not be read. The draws are then for a filter, and may
+   * follow that filter's own likelihood, uncorrected.
+   */
   default void drawFewPaths() {}
 
   /** Summarises the latent paths and checks the run. */

@@ -16,8 +16,11 @@ import org.volens.internal.model.ScalarDynamics;
 import org.volens.internal.part.Measure;
 import org.volens.internal.part.Shock;
 import org.volens.internal.part.Terms;
+import org.volens.internal.pass.ComponentFilter;
+import org.volens.internal.pass.ComponentFilter.Predictions;
 import org.volens.internal.pass.LawFilter;
 import org.volens.internal.pass.Resolution;
+import org.volens.internal.pass.ScaledSeries;
 import org.volens.internal.pass.StateLaw;
 
 /**
@@ -71,20 +74,34 @@ public final class Hindcast {
 
   private double[] run(Score score) {
     Observations data = problem.data();
-    ScalarDynamics dynamics = problem.dynamics(theta);
     double[] y = data.standardised(theta, data.variance().terms());
+    Shock shock = problem.model().shock(theta);
+    double[] scores = Doubles.filled(y.length, Double.NaN);
+    Predictions sink =
+        (t, law) -> scores[t] = Double.isNaN(y[t]) ? Double.NaN : score.of(y[t], law, shock);
+    if (problem.model().components() > 1) {
+      new ComponentFilter(new ScaledSeries(problem.model(), data, theta)).predict(theta, sink);
+    } else {
+      predictOnLattice(y, sink);
+    }
+    return scores;
+  }
+
+  private void predictOnLattice(double[] y, Predictions sink) {
+    Observations data = problem.data();
+    ScalarDynamics dynamics = problem.dynamics(theta);
     boolean jumps = !problem.model().hasFiniteMoments();
     double sharpness = dynamics.state.sigma() * Math.sqrt(1 + data.measuredInformation(theta));
     Resolution resolution =
         new Resolution((jumps ? 0.7 : 1.5) / Math.hypot(1, sharpness), 5.3, jumps ? 15.6 : 4.5);
     LawFilter filter =
         new LawFilter(new Filtered(dynamics, jumps), y, resolution, new RandomStream(0));
-    double[] scores = Doubles.filled(y.length, Double.NaN);
     for (int t = 0; t < y.length && filter.predict(t); t++) {
-      scores[t] = Double.isNaN(y[t]) ? Double.NaN : score.of(y[t], filter.law(), dynamics.shock);
+      if (!Double.isNaN(y[t])) {
+        sink.accept(t, filter.law());
+      }
       filter.observe(t);
     }
-    return scores;
   }
 
   /** From the nearer tail, where small chances keep their digits. */

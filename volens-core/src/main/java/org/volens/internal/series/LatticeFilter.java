@@ -72,9 +72,17 @@ final class LatticeFilter extends SeriesFilter {
     return known.from() == first && known.to() == end ? known : run(first, end);
   }
 
+  private ParameterParticles.Segment extend(ParameterParticles.Segment known, int end) {
+    return particles.extend(known, end, segments.seeds.applyAsLong(known.from(), end));
+  }
+
+  private ParameterParticles.Segment currentTail() {
+    return tail.goesOn() ? extend(tail, to) : reuse(tail, tailStart(), to);
+  }
+
   @Override
   public List<WeightedDraws> draws(int steps) {
-    tail = reuse(tail, tailStart(), to);
+    tail = currentTail();
     return List.of(
         new WeightedDraws(
             particles.model,
@@ -104,9 +112,9 @@ final class LatticeFilter extends SeriesFilter {
 
   /** Takes in all the steps before this one, and returns the log of their joint density. */
   double observeUpTo(int end) {
-    ParameterParticles.Segment before = reuse(tail, tailStart(), to);
+    ParameterParticles.Segment before = currentTail();
     to = end;
-    tail = run(before.from(), end);
+    tail = extend(before, end);
     return ParameterParticles.reweight(logWeights, tail, before);
   }
 

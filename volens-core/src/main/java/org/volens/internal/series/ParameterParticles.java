@@ -1,6 +1,7 @@
 package org.volens.internal.series;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.volens.InvalidInputException;
 import org.volens.internal.common.Doubles;
 import org.volens.internal.law.RandomStream;
@@ -9,8 +10,10 @@ import org.volens.internal.model.Observations;
 import org.volens.internal.model.ScalarDynamics;
 import org.volens.internal.part.Autoregression;
 import org.volens.internal.part.Composition;
+import org.volens.internal.part.TwoComponents;
 import org.volens.internal.pass.Candidate;
-import org.volens.internal.pass.LanePass;
+import org.volens.internal.pass.ComponentFilter;
+import org.volens.internal.pass.ModelPass;
 import org.volens.internal.pass.PathSum;
 import org.volens.internal.pass.Resolution;
 import org.volens.internal.pass.ScaledSeries;
@@ -34,7 +37,12 @@ final class ParameterParticles {
 
   /** For each draw: the segment's log-likelihood, and the law of h one step after it. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Segment(int from, int to, double[] logLikelihoods, StateLaw[] next) {}
+  record Segment(int from, int to, double[] logLikelihoods, StateLaw[] next) {
+    /** Whether its last laws are all that more steps need. */
+    boolean goesOn() {
+      return next[0].components() != null;
+    }
+  }
 
   final Composition model;
   final Observations data;
@@ -50,9 +58,12 @@ final class ParameterParticles {
     this.thetas = thetas;
     this.workers = workers;
     for (double[] theta : thetas) {
-      Autoregression state = model.scalarState(theta);
-      double decay = state.decay();
       double measured = data.measuredInformation(theta);
+      Autoregression state =
+          model.process().at(theta) instanceof TwoComponents.Dynamics two
+              ? two.slowest(INFORMATION * (1 + 2 * measured))
+              : model.scalarState(theta);
+      double decay = state.decay();
       double stride =
           state.sigma() * ScalarDynamics.finestDetail(state, model.innovation(theta), measured);
       double learning = stride * Math.sqrt(INFORMATION);
@@ -83,19 +94,29 @@ final class ParameterParticles {
 
   /** Runs every draw over the steps from {@code from} up to {@code to}. */
   Segment run(int from, int to, long seed) {
-    ScaledSeries series = new ScaledSeries(model, data.slice(from, to, 1), thetas[0]);
-    LanePass[] passes = new LanePass[workers.threads()];
-    passes[0] = new LanePass(series);
+    return run(null, from, to, seed);
+  }
+
+  private Segment run(@Nullable Segment before, int from, int to, long seed) {
+    ScaledSeries series =
+        new ScaledSeries(model, data.slice(before == null ? from : before.to, to, 1), thetas[0]);
+    ModelPass[] passes = new ModelPass[workers.threads()];
+    passes[0] = ModelPass.of(series);
     passes[0].centreOn(thetas[0]);
     Segment segment = new Segment(from, to, new double[thetas.length], new StateLaw[thetas.length]);
     workers.forEachQuietly(
         (thetas.length + PathSum.BATCH - 1) / PathSum.BATCH,
         (worker, batch) -> {
-          passes[worker] = passes[worker] == null ? new LanePass(series) : passes[worker];
-          runBatch(passes[worker], batch * PathSum.BATCH, seed, segment);
+          passes[worker] = passes[worker] == null ? ModelPass.of(series) : passes[worker];
+          runBatch(passes[worker], batch * PathSum.BATCH, seed, before, segment);
         });
     standInForFailures(segment);
     return segment;
+  }
+
+  /** The segment with more steps. A filter goes on from its last laws; a lattice starts again. */
+  Segment extend(Segment before, int to, long seed) {
+    return before.to == to ? before : run(before.goesOn() ? before : null, before.from, to, seed);
   }
 
   /** A draw whose pass failed loses its weight, but what reads its law must still find one. */
@@ -114,14 +135,20 @@ final class ParameterParticles {
     }
   }
 
-  private void runBatch(LanePass pass, int first, long seed, Segment segment) {
+  private void runBatch(
+      ModelPass pass, int first, long seed, @Nullable Segment before, Segment segment) {
     Candidate[] candidates = new Candidate[Math.min(PathSum.BATCH, thetas.length - first)];
     Arrays.setAll(
         candidates, i -> new Candidate(thetas[first + i], RandomStream.seedFor(seed, first + i)));
-    double[] logLikelihoods = pass.logLikelihoods(candidates, RESOLUTION);
-    System.arraycopy(logLikelihoods, 0, segment.logLikelihoods(), first, candidates.length);
+    double[] logLikelihoods =
+        before != null && pass instanceof ComponentFilter filter
+            ? filter.logLikelihoodsAfter(
+                candidates, Arrays.copyOfRange(before.next, first, first + candidates.length))
+            : pass.logLikelihoods(candidates, RESOLUTION);
     StateLaw[] laws = pass.lastStates();
     for (int i = 0; i < candidates.length; i++) {
+      segment.logLikelihoods[first + i] =
+          logLikelihoods[i] + (before == null ? 0 : before.logLikelihoods[first + i]);
       segment.next()[first + i] = model.hasFiniteMoments() ? laws[i] : withoutRarestJumps(laws[i]);
     }
   }

@@ -123,10 +123,7 @@ final class SeriesFutures implements Futures {
     signed = new Returns(paths, lastReturns);
     RandomStream random = new RandomStream(seed);
     for (int p = 0; p < paths; p++) {
-      // A lattice's law is of a state with one coordinate.
-      StateLaw law = draws.get(drawOf[p]).next;
-      nextStates[p * dimension] =
-          law.states()[Weights.resample(law.masses(), 1, random.nextDouble())[0]];
+      draws.get(drawOf[p]).next.draw(nextStates, p * dimension, random);
     }
     streams = new RandomStream[(paths + GROUP - 1) / GROUP];
     Arrays.setAll(streams, g -> random.split());

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.volens.Estimate;
 import org.volens.FitOptions;
 import org.volens.Monitor;
 import org.volens.Notice;
@@ -27,6 +28,7 @@ import org.volens.internal.work.Workers;
  * <ol>
  *   <li>Find the mode, size the lattice and fit a proposal, then freeze them ({@link
  *       LatticeWarmup}).
+ *   <li>If the likelihood is approximate, measure what it lacks ({@link Correction}).
  *   <li>Draw parameters and shifts, and estimate their likelihood ({@link Proposer}).
  *   <li>Accept or reject them ({@link IndependenceChains}).
  *   <li>Check the weights and the lattice on the draws, and start again if either is poor.
@@ -49,6 +51,7 @@ public final class LatticeSampler implements ChainSampler {
   private final RandomStream random;
   private @Nullable LatticeWarmup warmup;
   private @Nullable IndependenceChains chains;
+  private @Nullable Correction correction;
   private List<EvaluatedProposal> lastRound = List.of();
   private double edgeMass = Double.NaN;
   private int restarts;
@@ -73,7 +76,35 @@ public final class LatticeSampler implements ChainSampler {
     estimator.workers.announce(LatticeWarmup.STAGE, 0, 0);
     warmup = new LatticeWarmup(estimator, random.split());
     warmup.adapt(plannedDraws());
+    if (pathIsRead) {
+      estimator.target.exact().ifPresent(this::correct);
+    }
     startChains();
+  }
+
+  /** Measures the likelihood's error at the draws of pilot chains. */
+  private void correct(LatticeTarget.Likelihoods exact) {
+    estimator.workers.announce("correcting the likelihood", 0, 0);
+    Proposer proposer = warmup().freeze(0);
+    correction =
+        new Correction(
+            estimator,
+            new LikelihoodEstimator(estimator.target, estimator.workers, exact),
+            count -> pilotDraws(proposer, count),
+            options.draws().isPresent() ? plannedDraws() : options.ess());
+    estimator.correction = correction::at;
+  }
+
+  /** No draw comes twice, as it would then seem to predict itself. */
+  private List<Candidate> pilotDraws(Proposer proposer, int count) {
+    IndependenceChains pilot =
+        new IndependenceChains(proposer, warmup().starts(1, proposer.proposal()), random.split());
+    List<Candidate> moves = List.of();
+    for (int round = 0; round < patience() && moves.size() < count; round++) {
+      pilot.advance(2 * count);
+      moves = pilot.draws().stream().distinct().skip(1).limit(count).toList();
+    }
+    return moves;
   }
 
   private long plannedDraws() {
@@ -152,6 +183,13 @@ public final class LatticeSampler implements ChainSampler {
     diagnostics.put("pareto_k", ParetoK.of(chains().logWeights()));
     diagnostics.put("largest_weight", chains().largestWeight());
     diagnostics.put("edge_mass", edgeMass);
+    Estimate evidence = chains().logMarginalLikelihood();
+    List<Notice> doubts = doubts();
+    if (correction != null) {
+      correction.report(diagnostics);
+      evidence = correction.evidence(evidence);
+      correction.doubt().ifPresent(doubts::add);
+    }
     CredibleBands bands =
         new CredibleBands(
             estimator.target, estimator.workers, draws(), resolution(), random.nextLong());
@@ -164,9 +202,10 @@ public final class LatticeSampler implements ChainSampler {
     shiftedPaths = paths.subList(1, paths.size());
     return new Findings(
         paths.get(0),
-        chains().logMarginalLikelihood(),
-        new RunDiagnostics(diagnostics, resolution(), null),
-        doubts());
+        evidence,
+        new RunDiagnostics(
+            diagnostics, correction == null ? resolution() : correction.resolution(), null),
+        doubts);
   }
 
   @Override

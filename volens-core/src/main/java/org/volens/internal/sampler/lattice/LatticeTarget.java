@@ -1,12 +1,15 @@
 package org.volens.internal.sampler.lattice;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.volens.internal.model.OwnProblem;
 import org.volens.internal.model.ParameterSpace;
 import org.volens.internal.model.Problem;
 import org.volens.internal.model.Specification;
+import org.volens.internal.pass.Candidate;
 import org.volens.internal.pass.PathSum;
+import org.volens.internal.pass.Resolution;
 
 /** A model with its data, as the lattice sampler sees it. */
 public interface LatticeTarget {
@@ -35,6 +38,16 @@ public interface LatticeTarget {
 
   /** The scratch space of one thread. */
   PathSum pathSum(int worker);
+
+  /** The exact log-likelihoods of a batch, where those of {@link #pathSum} are approximate. */
+  default Optional<Likelihoods> exact() {
+    return Optional.empty();
+  }
+
+  /** Gives a batch's log-likelihoods, in the scratch space of one thread. */
+  interface Likelihoods {
+    double[] of(int worker, Candidate[] batch, Resolution resolution);
+  }
 
   /** The most threads that the heap has room for. */
   int mostWorkers();

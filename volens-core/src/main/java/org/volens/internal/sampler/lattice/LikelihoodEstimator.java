@@ -3,6 +3,7 @@ package org.volens.internal.sampler.lattice;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.volens.internal.pass.Candidate;
 import org.volens.internal.pass.Resolution;
 import org.volens.internal.work.Workers;
@@ -12,7 +13,21 @@ final class LikelihoodEstimator {
   final LatticeTarget target;
   final Workers workers;
 
+  private final LatticeTarget.Likelihoods likelihoods;
+
+  /** Added to each log-likelihood, once it has been measured. */
+  ToDoubleFunction<double[]> correction = theta -> 0;
+
   LikelihoodEstimator(LatticeTarget target, Workers workers) {
+    this(
+        target,
+        workers,
+        (worker, batch, resolution) -> target.pathSum(worker).logLikelihoods(batch, resolution));
+  }
+
+  LikelihoodEstimator(
+      LatticeTarget target, Workers workers, LatticeTarget.Likelihoods likelihoods) {
+    this.likelihoods = likelihoods;
     this.target = target;
     this.workers = workers;
   }
@@ -24,10 +39,10 @@ final class LikelihoodEstimator {
     workers.forEach(
         batches.length,
         (worker, b) -> {
-          double[] values =
-              target.pathSum(worker).logLikelihoods(select(candidates, batches[b]), resolution);
+          double[] values = likelihoods.of(worker, select(candidates, batches[b]), resolution);
           for (int i = 0; i < values.length; i++) {
-            logLikelihoods[batches[b][i]] = values[i];
+            logLikelihoods[batches[b][i]] =
+                values[i] + correction.applyAsDouble(candidates.get(batches[b][i]).theta());
           }
         });
     return logLikelihoods;

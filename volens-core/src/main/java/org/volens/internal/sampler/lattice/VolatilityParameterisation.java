@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import org.volens.Prior;
 import org.volens.Priors;
 import org.volens.internal.model.LeastSquares;
+import org.volens.internal.model.PersistenceOrder;
 import org.volens.internal.model.PriorLaw;
 import org.volens.internal.model.Problem;
 import org.volens.internal.part.Composition;
@@ -33,6 +34,7 @@ final class VolatilityParameterisation extends Parameterisation {
   private final PriorLaw muLaw;
   private final double level;
   private final double startOffset;
+  private final PersistenceOrder order;
 
   /** The series' reference path is the one for {@code start}. */
   VolatilityParameterisation(Problem problem, ScaledSeries series, double[] start) {
@@ -49,6 +51,7 @@ final class VolatilityParameterisation extends Parameterisation {
         scores.put(k, new NormalScore(prior.arguments().get(0)));
       }
     }
+    order = new PersistenceOrder(space, model.process().persistences());
     muLaw = space.law(LEVEL);
     startOffset = offset(start);
     level = problem.allowed(LEVEL, series.meanLogVariance() - series.meanVarianceTerms(start));
@@ -78,7 +81,8 @@ final class VolatilityParameterisation extends Parameterisation {
       logJacobian += Math.log(funnel[1]);
     }
     Point plain = super.point(line);
-    return new Point(plain.theta(), plain.logPrior() + logJacobian);
+    return new Point(
+        plain.theta(), plain.logPrior() + logJacobian + order.logFactor(plain.theta()));
   }
 
   /** For a start, whose coefficients are those of least squares and so have coordinates 0. */

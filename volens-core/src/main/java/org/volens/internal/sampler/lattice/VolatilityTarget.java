@@ -2,11 +2,15 @@ package org.volens.internal.sampler.lattice;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import org.volens.internal.model.ParameterSpace;
 import org.volens.internal.model.Problem;
+import org.volens.internal.part.TwoComponents;
+import org.volens.internal.pass.ComponentLattice;
 import org.volens.internal.pass.LanePass;
+import org.volens.internal.pass.ModelPass;
 import org.volens.internal.pass.ScaledSeries;
 
 /** A built-in model, whose paths are summed in SIMD lanes. */
@@ -15,7 +19,7 @@ public final class VolatilityTarget implements LatticeTarget {
 
   private final ScaledSeries series;
   private final Parameterisation parameterisation;
-  private final Map<Integer, LanePass> passes = new ConcurrentHashMap<>();
+  private final Map<Integer, ModelPass> passes = new ConcurrentHashMap<>();
 
   public VolatilityTarget(Problem problem) {
     this.problem = problem;
@@ -63,8 +67,20 @@ public final class VolatilityTarget implements LatticeTarget {
   }
 
   @Override
-  public LanePass pathSum(int worker) {
-    return passes.computeIfAbsent(worker, unused -> new LanePass(series));
+  public ModelPass pathSum(int worker) {
+    return passes.computeIfAbsent(worker, unused -> ModelPass.of(series));
+  }
+
+  @Override
+  public Optional<Likelihoods> exact() {
+    Map<Integer, ComponentLattice> lattices = new ConcurrentHashMap<>();
+    return problem.model().components() == 1
+        ? Optional.empty()
+        : Optional.of(
+            (worker, batch, resolution) ->
+                lattices
+                    .computeIfAbsent(worker, unused -> new ComponentLattice(series))
+                    .logLikelihoods(batch, resolution));
   }
 
   @Override
@@ -75,7 +91,9 @@ public final class VolatilityTarget implements LatticeTarget {
 
   @Override
   public double width(double[] theta) {
-    return LanePass.width(problem.model(), problem.data(), theta);
+    return problem.model().process().at(theta) instanceof TwoComponents.Dynamics two
+        ? ComponentLattice.width(two)
+        : LanePass.width(problem.model(), problem.data(), theta);
   }
 
   @Override

@@ -21,6 +21,9 @@ public final class FitTable {
           "model",
           "MODEL",
           "sv, then any of -skew, -t, and one of -leverage or -jumps, in this order; or auto, which mixes several by how well they predicted the returns. For a panel, dynamic.");
+  public static final Key<Integer> COMPONENTS =
+      Key.integer(
+          "components", "N", "2 splits the volatility into a slow and a fast part. Default: 1.");
   private static final Key<Map<String, String>> FIX =
       Key.pairs("fix", "NAME=VALUE", "Hold one parameter.", "phi=0.98");
   public static final Key<Integer> THREADS =
@@ -65,6 +68,10 @@ public final class FitTable {
 
   private static OptionTable<FitOptions> terms() {
     OptionTable<FitOptions> table = new OptionTable<>(FitOptions.defaults());
+    table.add(
+        COMPONENTS,
+        FitOptions::withComponents,
+        o -> o.components().isPresent() ? o.components().getAsInt() : null);
     table.add(
         Key.text(
             "mean",

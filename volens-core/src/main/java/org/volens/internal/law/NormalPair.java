@@ -1,0 +1,45 @@
+package org.volens.internal.law;
+
+import java.util.random.RandomGenerator;
+
+/** The normal law of two numbers a and b: their means, their variances and their covariance. */
+public record NormalPair(double a, double b, double aa, double ab, double bb) {
+  public double meanOfSum() {
+    return a + b;
+  }
+
+  public double varianceOfSum() {
+    return aa + 2 * ab + bb;
+  }
+
+  public double determinant() {
+    return aa * bb - ab * ab;
+  }
+
+  /** The law after news about the sum alone, which leaves it this mean and variance. */
+  public NormalPair withSum(double mean, double variance) {
+    double before = varianceOfSum();
+    double gainA = (aa + ab) / before;
+    double gainB = 1 - gainA;
+    double left = determinant() / before;
+    return new NormalPair(
+        a + gainA * (mean - meanOfSum()),
+        b + gainB * (mean - meanOfSum()),
+        left + gainA * gainA * variance,
+        gainA * gainB * variance - left,
+        left + gainB * gainB * variance);
+  }
+
+  public double logDensity(double x, double y) {
+    double square = bb * (x - a) * (x - a) - 2 * ab * (x - a) * (y - b) + aa * (y - b) * (y - b);
+    return -(square / determinant() + Math.log(determinant())) / 2 - 2 * NormalLaw.LOG_ROOT_TWO_PI;
+  }
+
+  /** Writes a draw of a and b from this place on. */
+  public void draw(double[] out, int at, RandomGenerator random) {
+    double slope = aa > 0 ? ab / aa : 0;
+    double gap = Math.sqrt(Math.max(0, aa)) * random.nextGaussian();
+    out[at] = a + gap;
+    out[at + 1] = b + slope * gap + Math.sqrt(Math.max(0, bb - slope * ab)) * random.nextGaussian();
+  }
+}
