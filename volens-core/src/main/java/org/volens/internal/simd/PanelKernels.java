@@ -17,11 +17,29 @@ public interface PanelKernels {
     return (lanes + BLOCK - 1) / BLOCK * BLOCK;
   }
 
-  /** Writes the dot product of the vector with each of the first {@code count} rows. */
+  /** Rows are taken this many at a time, so that each load serves several sums. */
+  int GROUP = 4;
+
+  /** The number of rows in a matrix for this many factors. The spare ones hold zeros. */
+  static int grouped(int rows) {
+    return (rows + GROUP - 1) / GROUP * GROUP;
+  }
+
+  /**
+   * Writes the dot product of the vector with each of the first {@code count} rows, in whole
+   * groups.
+   */
   void dotProducts(double[] vector, double[][] rows, int count, double[] products);
 
   /** Target = the sum of the first {@code count} rows, each times its coefficient. */
   void combine(double[] coefficients, double[][] rows, int count, double[] target);
+
+  /**
+   * {@link #combine} for the group of targets from {@code first} on, each with its own
+   * coefficients.
+   */
+  void combineGroup(
+      double[][] coefficients, double[][] rows, int count, double[][] targets, int first);
 
   /** Fills the mixtures' results from their inputs. */
   void evaluate(ScaleMixtures mixtures);

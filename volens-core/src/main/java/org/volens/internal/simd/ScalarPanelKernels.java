@@ -9,9 +9,9 @@ final class ScalarPanelKernels implements PanelKernels {
   private final double[] partialSums = new double[BLOCK];
 
   /** In one fixed order, whatever the vectors' width. */
-  static double total(double[] parts) {
-    return ((parts[0] + parts[1]) + (parts[2] + parts[3]))
-        + ((parts[4] + parts[5]) + (parts[6] + parts[7]));
+  static double total(double[] parts, int at) {
+    return ((parts[at] + parts[at + 1]) + (parts[at + 2] + parts[at + 3]))
+        + ((parts[at + 4] + parts[at + 5]) + (parts[at + 6] + parts[at + 7]));
   }
 
   /** Without the instruction, Math.fma goes through BigDecimal. */
@@ -21,7 +21,7 @@ final class ScalarPanelKernels implements PanelKernels {
 
   @Override
   public void dotProducts(double[] vector, double[][] rows, int count, double[] products) {
-    for (int k = 0; k < count; k++) {
+    for (int k = 0; k < PanelKernels.grouped(count); k++) {
       double[] row = rows[k];
       for (int lane = 0; lane < BLOCK; lane++) {
         double sum = vector[lane] * row[lane];
@@ -30,7 +30,7 @@ final class ScalarPanelKernels implements PanelKernels {
         }
         partialSums[lane] = sum;
       }
-      products[k] = total(partialSums);
+      products[k] = total(partialSums, 0);
     }
   }
 
@@ -42,6 +42,14 @@ final class ScalarPanelKernels implements PanelKernels {
         sum = fma(rows[k][i], coefficients[k], sum);
       }
       target[i] = sum;
+    }
+  }
+
+  @Override
+  public void combineGroup(
+      double[][] coefficients, double[][] rows, int count, double[][] targets, int first) {
+    for (int r = first; r < first + GROUP; r++) {
+      combine(coefficients[r], rows, count, targets[r]);
     }
   }
 

@@ -18,7 +18,7 @@ final class VectorPanelKernels implements PanelKernels {
           : DoubleVector.SPECIES_PREFERRED;
   private static final int WIDTH = S.length();
 
-  private final double[] partialSums = new double[BLOCK];
+  private final double[] partialSums = new double[GROUP * BLOCK];
 
   static PanelKernels create() {
     return new VectorPanelKernels();
@@ -26,16 +26,59 @@ final class VectorPanelKernels implements PanelKernels {
 
   @Override
   public void dotProducts(double[] vector, double[][] rows, int count, double[] products) {
-    for (int k = 0; k < count; k++) {
-      double[] row = rows[k];
+    for (int k = 0; k < count; k += GROUP) {
+      double[] row0 = rows[k];
+      double[] row1 = rows[k + 1];
+      double[] row2 = rows[k + 2];
+      double[] row3 = rows[k + 3];
       for (int lane = 0; lane < BLOCK; lane += WIDTH) {
-        DoubleVector sum = fromArray(S, vector, lane).mul(fromArray(S, row, lane));
+        DoubleVector start = fromArray(S, vector, lane);
+        DoubleVector sum0 = start.mul(fromArray(S, row0, lane));
+        DoubleVector sum1 = start.mul(fromArray(S, row1, lane));
+        DoubleVector sum2 = start.mul(fromArray(S, row2, lane));
+        DoubleVector sum3 = start.mul(fromArray(S, row3, lane));
         for (int i = BLOCK + lane; i < vector.length; i += BLOCK) {
-          sum = fromArray(S, vector, i).fma(fromArray(S, row, i), sum);
+          DoubleVector value = fromArray(S, vector, i);
+          sum0 = value.fma(fromArray(S, row0, i), sum0);
+          sum1 = value.fma(fromArray(S, row1, i), sum1);
+          sum2 = value.fma(fromArray(S, row2, i), sum2);
+          sum3 = value.fma(fromArray(S, row3, i), sum3);
         }
-        sum.intoArray(partialSums, lane);
+        sum0.intoArray(partialSums, lane);
+        sum1.intoArray(partialSums, BLOCK + lane);
+        sum2.intoArray(partialSums, 2 * BLOCK + lane);
+        sum3.intoArray(partialSums, 3 * BLOCK + lane);
       }
-      products[k] = ScalarPanelKernels.total(partialSums);
+      for (int r = 0; r < GROUP; r++) {
+        products[k + r] = ScalarPanelKernels.total(partialSums, r * BLOCK);
+      }
+    }
+  }
+
+  @Override
+  public void combineGroup(
+      double[][] coefficients, double[][] rows, int count, double[][] targets, int first) {
+    double[] of0 = coefficients[first];
+    double[] of1 = coefficients[first + 1];
+    double[] of2 = coefficients[first + 2];
+    double[] of3 = coefficients[first + 3];
+    for (int i = 0; i < rows[0].length; i += WIDTH) {
+      DoubleVector start = fromArray(S, rows[0], i);
+      DoubleVector sum0 = start.mul(broadcast(S, of0[0]));
+      DoubleVector sum1 = start.mul(broadcast(S, of1[0]));
+      DoubleVector sum2 = start.mul(broadcast(S, of2[0]));
+      DoubleVector sum3 = start.mul(broadcast(S, of3[0]));
+      for (int k = 1; k < count; k++) {
+        DoubleVector value = fromArray(S, rows[k], i);
+        sum0 = value.fma(broadcast(S, of0[k]), sum0);
+        sum1 = value.fma(broadcast(S, of1[k]), sum1);
+        sum2 = value.fma(broadcast(S, of2[k]), sum2);
+        sum3 = value.fma(broadcast(S, of3[k]), sum3);
+      }
+      sum0.intoArray(targets[first], i);
+      sum1.intoArray(targets[first + 1], i);
+      sum2.intoArray(targets[first + 2], i);
+      sum3.intoArray(targets[first + 3], i);
     }
   }
 

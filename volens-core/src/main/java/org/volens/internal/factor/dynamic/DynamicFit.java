@@ -77,8 +77,9 @@ public final class DynamicFit extends PanelFit {
     }
   }
 
-  private static DynamicFit learn(FittedPanel fitted, FactorOptions options, Monitor monitor) {
+  private static DynamicFit learn(FittedPanel prepared, FactorOptions options, Monitor monitor) {
     long start = System.nanoTime();
+    FittedPanel fitted = prepared.withMeans(DynamicPanel.means(prepared.panel(), options));
     int most = Math.min(MOST_FACTORS, fitted.panel().assets().size() - 1);
     if (options.factors().orElse(1) > most) {
       throw new InvalidInputException(
@@ -186,12 +187,16 @@ public final class DynamicFit extends PanelFit {
   }
 
   /** With these constants. It starts again from the first step if anything before has changed. */
-  private DynamicFit filter(FittedPanel longer, Monitor monitor) {
+  private DynamicFit filter(FittedPanel prepared, Monitor monitor) {
     long start = System.nanoTime();
     Workers workers = new Workers(options().fit().threads(), monitor);
+    boolean continues = continues(prepared.panel());
+    FittedPanel longer =
+        prepared.withMeans(
+            continues ? subtractedMeans() : DynamicPanel.means(prepared.panel(), options()));
     FactorData data = longer.data();
     FilterRun moved =
-        continues(longer.panel())
+        continues
             ? run.through(data, panel().steps(), workers)
             : FilterRun.of(estimates, data, workers);
     return new DynamicFit(longer, options(), estimates, moved, Duration.ZERO, since(start));

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.volens.Mean;
 import org.volens.Notice;
 import org.volens.factor.FactorOptions;
 import org.volens.factor.Panel;
@@ -25,21 +26,26 @@ final class DynamicPanel {
 
   private DynamicPanel() {}
 
-  /** Sets aside what cannot be used, but for young assets and those that must be kept. */
+  /**
+   * Sets aside what cannot be used, but for young assets and those that must be kept. The means are
+   * left at 0.
+   */
   static FittedPanel of(Panel given, FactorOptions options, Set<String> kept) {
-    FittedPanel screened = Preparation.of(given, options);
+    FittedPanel screened =
+        Preparation.of(given, options.withFit(options.fit().withMean(Mean.ZERO)));
     Map<String, String> setAside = new LinkedHashMap<>(screened.setAside());
     setAside.keySet().removeAll(kept);
     setAside.keySet().removeAll(young(given));
     if (setAside.size() == screened.setAside().size()) {
-      return finished(screened, options);
+      return withYoungNamed(screened);
     }
     List<String> used = given.assets().stream().filter(a -> !setAside.containsKey(a)).toList();
     return keepingAll(given.select(used), options, setAside);
   }
 
   static FittedPanel keepingAll(Panel given, FactorOptions options, Map<String, String> setAside) {
-    return finished(Preparation.keepingAll(given, options.fit(), setAside), options);
+    return withYoungNamed(
+        Preparation.keepingAll(given, options.fit().withMean(Mean.ZERO), setAside));
   }
 
   /** Those whose first move is among the last few steps, of a panel that is far longer. */
@@ -62,8 +68,7 @@ final class DynamicPanel {
   }
 
   /** The means are those of the steps that are learnt from, so that an update leaves them alone. */
-  private static FittedPanel finished(FittedPanel prepared, FactorOptions options) {
-    Panel panel = prepared.panel();
+  static double[] means(Panel panel, FactorOptions options) {
     Panel learnt = panel.slice(0, Learning.stepsLearnt(panel.steps()));
     double[][] returns = learnt.returns();
     int[] known =
@@ -78,12 +83,17 @@ final class DynamicPanel {
         means[known[k]] = found[k];
       }
     }
+    return means;
+  }
+
+  private static FittedPanel withYoungNamed(FittedPanel prepared) {
+    Panel panel = prepared.panel();
     List<Notice> notices = new ArrayList<>(prepared.notices());
     List<String> young = young(panel);
     if (!young.isEmpty()) {
       notices.add(Catalogue.ASSETS_YOUNG.notice(Panels.some(young, ", "), young.size()));
     }
-    return new FittedPanel(panel, means, prepared.setAside(), notices);
+    return new FittedPanel(panel, prepared.means(), prepared.setAside(), notices);
   }
 
   /** Whether an asset that was set aside before deserves another look in this newer copy. */

@@ -25,6 +25,13 @@ final class Learning {
   /** Counts are tried in groups of a fixed size, so that the choice is the same on any machine. */
   private static final int COUNTS_AT_ONCE = 2;
 
+  /**
+   * For each return: the gain in log score that one more factor must bring. Among hundreds of
+   * assets a needless factor still gains about half of this, as its noise reshapes the assets' own
+   * shocks.
+   */
+  private static final double PRICE_OF_FACTOR = 1e-4;
+
   private static final int MOST_ITERATIONS = 8;
   private static final int MOST_HALVINGS = 4;
 
@@ -38,6 +45,7 @@ final class Learning {
   private final Workers workers;
   private final int from;
   private final int firstScored;
+  private final long scoredReturns;
 
   /** By step and asset. */
   private final double[][] returns;
@@ -55,6 +63,11 @@ final class Learning {
     spans = new int[to - from][];
     Arrays.setAll(returns, k -> data.returnsAt(from + k));
     Arrays.setAll(spans, k -> data.spansAt(from + k));
+    scoredReturns =
+        Arrays.stream(returns, firstScored - from, to - from)
+            .flatMapToDouble(Arrays::stream)
+            .filter(y -> !Double.isNaN(y))
+            .count();
   }
 
   /**
@@ -101,7 +114,7 @@ final class Learning {
         point = gain > 0 ? tried : point;
         scores = gain > 0 ? reached : scores;
       }
-      if (!(gain > Math.max(0.5, SETTLED * scores.length * data.assets().size()))) {
+      if (!(gain > Math.max(0.5, SETTLED * scoredReturns))) {
         break;
       }
     }
@@ -123,7 +136,8 @@ final class Learning {
           (worker, k) -> {
             int count = counts[group + k];
             FactorAnalysis start = new FactorAnalysis(data, from, firstScored, count);
-            totals[group + k] = sum(logScores(start, count, new double[Constant.values().length]));
+            double[] scores = logScores(start, count, new double[Constant.values().length]);
+            totals[group + k] = sum(scores) - PRICE_OF_FACTOR * count * scoredReturns;
           });
       for (; first < group + size; first++) {
         best = totals[first] > totals[best] ? first : best;

@@ -150,8 +150,9 @@ public final class AssumedDensityFilter {
       damping[i] = 1 / (1 + usual * Math.max(0, precision[i] - posterior.noise[i]));
       precision[i] = usual * damping[i];
     }
+    double[][] withFitted = posterior.factors.covariancesWithFitted();
     for (int j = 0; j < state.factors(); j++) {
-      double[] covariances = posterior.factors.covariancesWith(j);
+      double[] covariances = withFitted[j];
       double[] loadings = state.loadings[j];
       double[] variances = state.loadingVariances[j];
       double factor = mean[j];

@@ -23,65 +23,71 @@ final class FactorPosterior {
   final double[] fittedVariance;
 
   private final PanelKernels kernels;
-  private final double[][] loadings;
+  private final int factors;
 
-  /** The Cholesky factor of the precision, and its inverse. */
+  /** The Cholesky factor of the precision. */
   private final double[][] root;
 
+  // These have a row for each factor, and spare rows of zeros to fill the kernels' last group.
+  private final double[][] loadings;
   private final double[][] inverseRoot;
+  private final double[][] covariance;
 
-  /** The inverse root times the loadings. */
-  private final double[][] whitened;
+  /** One of the last two times the loadings. */
+  private final double[][] product;
 
-  private final double[] byProcess;
-  private final double[] byFactor;
+  private final double[] weighted;
 
   /** The loadings are by factor and process, and are read afresh by each {@link #solve}. */
   FactorPosterior(double[][] loadings, PanelKernels kernels) {
-    this.loadings = loadings;
     this.kernels = kernels;
-    int factors = loadings.length;
+    factors = loadings.length;
     int lanes = loadings[0].length;
+    int rows = PanelKernels.grouped(factors);
+    this.loadings = Arrays.copyOf(loadings, rows);
+    Arrays.fill(this.loadings, factors, rows, new double[lanes]);
     sitePrecision = new double[lanes];
     siteShift = new double[lanes];
     fitted = new double[lanes];
     fittedVariance = new double[lanes];
-    byProcess = new double[lanes];
-    mean = new double[factors];
-    byFactor = new double[factors];
-    root = new double[factors][factors];
-    inverseRoot = new double[factors][factors];
-    whitened = new double[factors][lanes];
+    weighted = new double[lanes];
+    mean = new double[rows];
+    root = new double[factors][rows];
+    inverseRoot = new double[rows][rows];
+    covariance = new double[rows][rows];
+    product = new double[rows][lanes];
   }
 
   /** Brings the law up to date with the sites. */
   void solve() {
-    int factors = mean.length;
     for (int j = 0; j < factors; j++) {
-      multiply(sitePrecision, loadings[j], byProcess);
-      kernels.dotProducts(byProcess, loadings, j + 1, root[j]);
+      multiply(sitePrecision, loadings[j], weighted);
+      kernels.dotProducts(weighted, loadings, j + 1, root[j]);
     }
     Cholesky.factorise(root);
     invertRoot();
     kernels.dotProducts(siteShift, loadings, factors, mean);
     Cholesky.solve(root, mean);
     kernels.combine(mean, loadings, factors, fitted);
+    for (int j = 0; j < factors; j += PanelKernels.GROUP) {
+      kernels.combineGroup(inverseRoot, loadings, j + PanelKernels.GROUP, product, j);
+    }
     Arrays.fill(fittedVariance, 0);
     for (int j = 0; j < factors; j++) {
-      kernels.combine(inverseRoot[j], loadings, j + 1, whitened[j]);
-      addSquares(whitened[j], fittedVariance);
+      addSquares(product[j], fittedVariance);
     }
   }
 
   private void invertRoot() {
-    for (int j = 0; j < root.length; j++) {
+    for (int j = 0; j < factors; j++) {
       double[] row = inverseRoot[j];
       Arrays.fill(row, 0);
       row[j] = 1 / root[j][j];
       for (int k = 0; k < j; k++) {
         double coefficient = root[j][k] * row[j];
+        double[] earlier = inverseRoot[k];
         for (int l = 0; l <= k; l++) {
-          row[l] -= coefficient * inverseRoot[k][l];
+          row[l] -= coefficient * earlier[l];
         }
       }
     }
@@ -104,19 +110,29 @@ final class FactorPosterior {
     return Cholesky.logDeterminant(root);
   }
 
-  /** By process, the covariance of its u with this factor. The next call overwrites it. */
-  double[] covariancesWith(int factor) {
-    Arrays.setAll(byFactor, j -> inverseRoot[j][factor]);
-    kernels.combine(byFactor, whitened, byFactor.length, byProcess);
-    return byProcess;
+  /** By factor and process, the factor's covariance with u. The next solution overwrites it. */
+  double[][] covariancesWithFitted() {
+    for (int j = 0; j < factors; j++) {
+      for (int l = 0; l <= j; l++) {
+        double sum = 0;
+        for (int k = j; k < factors; k++) {
+          sum += inverseRoot[k][j] * inverseRoot[k][l];
+        }
+        covariance[j][l] = covariance[l][j] = sum;
+      }
+    }
+    for (int j = 0; j < factors; j += PanelKernels.GROUP) {
+      kernels.combineGroup(covariance, loadings, factors, product, j);
+    }
+    return product;
   }
 
   /** Writes the factors that have these standard coordinates. */
-  void pointAt(double[] standard, double[] factors) {
-    for (int l = 0; l < mean.length; l++) {
-      factors[l] = mean[l];
-      for (int j = l; j < mean.length; j++) {
-        factors[l] += inverseRoot[j][l] * standard[j];
+  void pointAt(double[] standard, double[] point) {
+    for (int l = 0; l < factors; l++) {
+      point[l] = mean[l];
+      for (int j = l; j < factors; j++) {
+        point[l] += inverseRoot[j][l] * standard[j];
       }
     }
   }

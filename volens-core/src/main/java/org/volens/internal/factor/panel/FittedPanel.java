@@ -31,6 +31,10 @@ public record FittedPanel(
     return new FittedPanel(panel, new double[panel.assets().size()], Map.of(), List.of());
   }
 
+  public FittedPanel withMeans(double[] others) {
+    return new FittedPanel(panel, others, setAside, notices);
+  }
+
   /** The returns less their means, with the assets named as their parameters are. */
   public FactorData data() {
     double[][] returns = panel.returns();

@@ -81,7 +81,7 @@ public final class Preparation {
     }
     if (!isDynamic(options) && !options.modelSpec().label().equals(usual.modelSpec().label())) {
       throw new InvalidInputException(
-          "A panel has no model '%s'. Choose «--model dynamic», or leave it out for the exact factor model."
+          "The model '%s' does not apply to a panel. Choose «--model dynamic», or leave it out for the exact factor model."
               .formatted(options.modelSpec().label()));
     }
     refuseUnless(options.samplerSpec().label(), usual.samplerSpec().label(), "sampler");
