@@ -34,7 +34,7 @@ exchange <- function(engine, request) {
       return(event)
     }
     kind <- "died"
-    if (event$event == "progress") bar$show(event$stage, event$share)
+    if (event$event == "progress") bar$show(event)
   }
   said <- "The engine stopped, perhaps for lack of memory. The next call starts a new one."
   list(event = "error", kind = kind, message = trimws(paste0(said, "\n", last_words(engine))))

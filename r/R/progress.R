@@ -7,8 +7,12 @@ progress_bar <- function() {
     width <<- nchar(line)
   }
   list(
-    show = function(stage, share) {
-      if (Sys.time() >= from) draw(progress_line(stage, share))
+    show = function(event) {
+      if (!is.null(event$note) && (is.finite(from) || event$seconds >= 60)) {
+        if (width > 0) draw("")
+        inform(event$note)
+      }
+      if (Sys.time() >= from) draw(progress_line(event$stage, event$share))
     },
     clear = function() {
       if (width > 0) draw("")

@@ -16,7 +16,7 @@ from volens import _errors, _java
 from volens._errors import EngineError, VolensWarning
 
 Json = dict[str, Any]
-Progress = Callable[[str, float], None]
+Progress = Callable[[Json], None]
 
 PROTOCOL = 1
 # For a cancelled request to remove what it had half written, and for the engine to end.
@@ -70,7 +70,7 @@ class Engine:
             while event is not None and event["event"] == "progress":
                 heard = True
                 if progress is not None:
-                    progress(event["stage"], event["share"])
+                    progress(event)
                 event = _take(inbox)
         except BaseException:
             self._cancel(number, inbox)

@@ -15,7 +15,7 @@ test_that("a death in mid-fit is an error, and the next call works", {
   pid <- volens_engine()$pid
   dying <- exchange
   environment(dying) <- list2env(parent = environment(exchange), list(progress_bar = function() {
-    list(show = function(stage, share) tools::pskill(pid, tools::SIGKILL), clear = invisible)
+    list(show = function(event) tools::pskill(pid, tools::SIGKILL), clear = invisible)
   }))
   event <- dying(running_engine(), list(
     op = "run", operation = "fit", sources = as_input(prices)$sources, options = list(ess = 1e6)

@@ -1,5 +1,7 @@
 package org.volens;
 
+import java.time.Duration;
+
 /** Watches a long computation, and can stop it. Override what you need. */
 public interface Monitor {
   /** Watches nothing. */
@@ -7,6 +9,12 @@ public interface Monitor {
 
   /** Called on the caller's thread, with the share of the stage that is done, from 0 to 1. */
   default void progress(String stage, double share) {}
+
+  /**
+   * Called on the caller's thread as a slow fit starts, with about the longest that it may take,
+   * and a line that tells a person so.
+   */
+  default void expect(Duration longest, String line) {}
 
   /**
    * Polled often, from any thread. Once it is true, the computation throws {@link

@@ -11,6 +11,7 @@ import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import org.volens.Monitor;
 import org.volens.Notice;
 import org.volens.app.App;
@@ -28,6 +29,7 @@ final class Console {
   private final OutputStream bytes;
   private final Writer out;
   private final PrintStream err;
+  private final boolean terminal;
   private final ProgressBar progress;
 
   /** Shows progress only if {@code terminal} says that standard error is one. */
@@ -36,6 +38,7 @@ final class Console {
     bytes = out;
     this.out = new BufferedWriter(new OutputStreamWriter(new Results(out), StandardCharsets.UTF_8));
     this.err = new PrintStream(err, true, StandardCharsets.UTF_8);
+    this.terminal = terminal;
     progress = new ProgressBar(this.err, terminal);
   }
 
@@ -78,6 +81,13 @@ final class Console {
       @Override
       public void progress(String stage, double share) {
         monitor().progress(stage, share);
+      }
+
+      @Override
+      public void expect(Duration longest, String line) {
+        if (terminal || longest.toMinutes() > 0) {
+          note(line);
+        }
       }
 
       @Override

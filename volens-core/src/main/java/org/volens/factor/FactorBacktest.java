@@ -34,9 +34,9 @@ public interface FactorBacktest {
   Series returns();
 
   /**
-   * The portfolio's record, with every warning. The model is labelled {@code factor}, and the
-   * baselines {@code ewma}, {@code dcc} and {@code dcc_t}. Later releases may add others after
-   * them.
+   * The portfolio's record, with every warning. The model is labelled {@code factor} or {@code
+   * dynamic}, and the baselines {@code ewma}, {@code dcc} and {@code dcc_t}. Later releases may add
+   * others after them.
    */
   Backtest portfolio();
 

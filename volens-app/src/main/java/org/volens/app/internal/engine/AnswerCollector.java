@@ -2,6 +2,7 @@ package org.volens.app.internal.engine;
 
 import java.io.IOException;
 import java.io.StringWriter;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -42,6 +43,11 @@ final class AnswerCollector implements Collector {
   @Override
   public void progress(String stage, double share) {
     monitor.progress(stage, share);
+  }
+
+  @Override
+  public void expect(Duration longest, String line) {
+    monitor.expect(longest, line);
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -212,11 +213,24 @@ public final class Engine {
     public void progress(String stage, double share) {
       if (System.nanoTime() - lastProgress >= PROGRESS_NANOS) {
         lastProgress = System.nanoTime();
-        try {
-          send(Json.of("id", id, "event", "progress", "stage", stage, "share", share));
-        } catch (IOException unwritable) {
-          throw new UncheckedIOException(unwritable);
-        }
+        sendProgress(stage, share, Map.of());
+      }
+    }
+
+    @Override
+    public void expect(Duration longest, String line) {
+      sendProgress(
+          "starting", 0, Map.of("seconds", longest.toSeconds(), "note", spelling.apply(line)));
+    }
+
+    private void sendProgress(String stage, double share, Map<String, Object> more) {
+      Map<String, @Nullable Object> event =
+          Json.of("id", id, "event", "progress", "stage", stage, "share", share);
+      event.putAll(more);
+      try {
+        send(event);
+      } catch (IOException unwritable) {
+        throw new UncheckedIOException(unwritable);
       }
     }
 

@@ -32,6 +32,17 @@ public final class FactorChains implements GrowingChains {
   /** The most draws to spend on each effective draw. */
   private static final int MOST_DRAWS = 60;
 
+  /** The same while the lanes disagree. Early on, one lane's long excursion is enough for that. */
+  private static final int MOST_DRAWS_APART = 12;
+
+  /** Beyond this autocorrelation time, longer trajectories repay a new warm-up. */
+  private static final double LONGEST_TIME = 20;
+
+  /** So many effective draws are not thrown away for longer trajectories. */
+  private static final double WORTH_KEEPING = 300;
+
+  private static final double LEAST_GROWTH = 1.3;
+
   /** The most gradients to spend on each effective draw. */
   private static final int MOST_GRADIENTS = 1500;
 
@@ -131,12 +142,12 @@ public final class FactorChains implements GrowingChains {
 
   @Override
   public boolean restartIfPoor() {
-    if (restarts == MOST_RESTARTS || lanesDisagree()) {
+    if (restarts == MOST_RESTARTS) {
       return false;
     }
     if (divergences() > MOST_DIVERGENCES) {
       trajectory = new Trajectory(0.7 * trajectory.stepSize(), trajectory.length());
-    } else if (trajectory.length() == HmcWarmup.INITIAL_LENGTH && isRandomWalk()) {
+    } else if (needsLongerTrajectories()) {
       // The warm-up can be too short to reach a long tail, where the random walk shows.
       warmup.lengthen();
       trajectory = warmup.trajectory();
@@ -148,9 +159,16 @@ public final class FactorChains implements GrowingChains {
     return true;
   }
 
-  private boolean isRandomWalk() {
-    return RandomWalkCheck.detects(
-        this::value, columns.names.size(), recorders.size() * LANES, drawsPerLane());
+  private boolean needsLongerTrajectories() {
+    int parameters = columns.names.size();
+    int lanes = recorders.size() * LANES;
+    if (trajectory.length() == HmcWarmup.INITIAL_LENGTH
+        && RandomWalkCheck.detects(this::value, parameters, lanes, drawsPerLane())) {
+      return true;
+    }
+    double bearable = Math.max(LONGEST_TIME, (double) lanes * drawsPerLane() / WORTH_KEEPING);
+    return trajectory.longer().length() > LEAST_GROWTH * trajectory.length()
+        && RandomWalkCheck.slowest(this::value, parameters, lanes, drawsPerLane()) > bearable;
   }
 
   private double value(int parameter, int lane, int draw) {
@@ -179,9 +197,8 @@ public final class FactorChains implements GrowingChains {
 
   @Override
   public int patience() {
-    return lanesDisagree()
-        ? 1
-        : (int) Math.min(MOST_DRAWS, MOST_GRADIENTS / trajectory.gradients());
+    int most = lanesDisagree() ? MOST_DRAWS_APART : MOST_DRAWS;
+    return (int) Math.min(most, MOST_GRADIENTS / trajectory.gradients());
   }
 
   /** Whether some parameter differs more between the lanes than it moves within them. */

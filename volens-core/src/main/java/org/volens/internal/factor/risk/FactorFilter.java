@@ -18,7 +18,7 @@ import org.volens.internal.work.Workers;
  * would collapse among many assets.
  */
 final class FactorFilter extends PanelPredictor implements Filter {
-  private static final int FUTURES = 2048;
+  private static final int FUTURES = 1024;
 
   /** The pairs of draws behind a step's joint density: in all, and at least for each model. */
   private static final int PAIRS = 128;

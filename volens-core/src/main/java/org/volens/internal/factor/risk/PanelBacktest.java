@@ -1,5 +1,6 @@
 package org.volens.internal.factor.risk;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -188,7 +189,7 @@ public final class PanelBacktest {
   private PanelFit refit(int from, int to) {
     PanelFit latest;
     try {
-      Monitor monitor = Workers.named("fit " + (periods.size() + 1), workers.monitor());
+      Monitor monitor = monitorOfFit(periods.size() + 1);
       latest = fitter.fit(panel.slice(from, to), fit, monitor);
     } catch (InvalidInputException refusal) {
       throw new InvalidInputException(
@@ -200,6 +201,31 @@ public final class PanelBacktest {
       notices.add(Notices.behindBacktest(Notices.only(Notice.Severity.DOUBT, latest.notices())));
     }
     return latest;
+  }
+
+  /** Only the first fit says how long it takes. */
+  private Monitor monitorOfFit(int number) {
+    Monitor monitor = workers.monitor();
+    return new Monitor() {
+      @Override
+      public void progress(String stage, double share) {
+        monitor.progress("fit " + number + ": " + stage, share);
+      }
+
+      @Override
+      public void expect(Duration longest, String line) {
+        if (number == 1) {
+          int most = 1 + (trials.plan().last() - 1) / FEWEST_STEPS_BETWEEN_FITS;
+          String count = most == 1 ? "" : "The backtest makes up to " + most + " fits. ";
+          monitor.expect(longest.multipliedBy(most), count + line);
+        }
+      }
+
+      @Override
+      public boolean cancelled() {
+        return monitor.cancelled();
+      }
+    };
   }
 
   private PanelPredictor model(Period period) {

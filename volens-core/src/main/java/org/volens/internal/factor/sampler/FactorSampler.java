@@ -81,6 +81,7 @@ public final class FactorSampler {
               count.reason()));
     }
     FactorPriors priors = sampler.priors(factors);
+    sampler.announce(factors);
     FactorModeSearch.Result found = search.find(factors, leaders);
     if (leaders.length == 0) {
       String names = String.join(", ", sampler.names(found.leaders()));
@@ -99,6 +100,7 @@ public final class FactorSampler {
       throw new IllegalArgumentException("The assets differ from those of the earlier fit.");
     }
     FactorSampler sampler = new FactorSampler(data, options, monitor);
+    sampler.announce(earlier.factors());
     double[][] loadings = new double[data.assets().size()][earlier.factors()];
     List<FactorDraw> draws = earlier.spread(100);
     for (FactorDraw draw : draws) {
@@ -141,6 +143,10 @@ public final class FactorSampler {
       }
     }
     return leaders.stream().mapToInt(assets::indexOf).toArray();
+  }
+
+  private void announce(int factors) {
+    ExpectedTime.announce(panel.assets(), panel.steps(), factors, options, workers.monitor());
   }
 
   private FactorModeSearch search() {
