@@ -18,13 +18,19 @@ final class ShrunkCorrelation {
 
   /** The values are by asset and step, less their means, and NaN where missing. */
   static double[][] of(double[][] z) {
+    // The solver may not converge among many eigenvalues near 0, so all are raised by 1.
+    double[][] raised = sample(z);
+    for (int i = 0; i < z.length; i++) {
+      raised[i][i]++;
+    }
     EigenDecompositionSymmetric eigen =
-        new EigenDecompositionSymmetric(new Array2DRowRealMatrix(sample(z), false));
+        new EigenDecompositionSymmetric(new Array2DRowRealMatrix(raised, false));
     long steps =
         IntStream.range(0, z[0].length)
             .filter(t -> Arrays.stream(z).anyMatch(own -> !Double.isNaN(own[t])))
             .count();
-    double[] values = shrunk(eigen.getEigenvalues(), (int) Math.max(1, steps - 1));
+    double[] found = Arrays.stream(eigen.getEigenvalues()).map(value -> value - 1).toArray();
+    double[] values = shrunk(found, (int) Math.max(1, steps - 1));
     double[][] sum = new double[z.length][z.length];
     for (int j = 0; j < z.length; j++) {
       double[] vector = eigen.getEigenvector(j).mapMultiply(Math.sqrt(values[j])).toArray();

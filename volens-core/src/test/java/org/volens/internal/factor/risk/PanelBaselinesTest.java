@@ -92,16 +92,16 @@ class PanelBaselinesTest {
    * their variance after 70 steps, and do not exist after 30.
    */
   @ParameterizedTest
-  @CsvSource({"70, 0", "30, 0", "200, 170"})
-  void theShrunkTargetGivesNearlyTheLeastVariance(int steps, int late) {
-    double[][] z = alike(60, steps);
+  @CsvSource({"60, 70, 0", "60, 30, 0", "60, 200, 170", "500, 390, 200"})
+  void theShrunkTargetGivesNearlyTheLeastVariance(int assets, int steps, int late) {
+    double[][] z = alike(assets, steps);
     for (int i = 0; i < 10; i++) {
       Arrays.fill(z[i], 0, late, Double.NaN);
     }
     double[][] target = ShrunkCorrelation.of(z);
     double[] weights = Covariances.minimumVariance(target);
-    assertThat((0.4 + 0.6 * Vectors.dot(weights, weights)) / 0.41).isLessThan(1.6);
-    assertThat(Arrays.stream(target[0], 10, 60).average().orElseThrow()).isBetween(0.15, 0.6);
+    assertThat((0.4 + 0.6 * Vectors.dot(weights, weights)) / (0.4 + 0.6 / assets)).isLessThan(1.6);
+    assertThat(Arrays.stream(target[0], 10, assets).average().orElseThrow()).isBetween(0.15, 0.6);
   }
 
   @Test
