@@ -42,6 +42,11 @@
       <artifactId>hipparchus-stat</artifactId>
       <version>4.0.3</version>
     </dependency>
+    <dependency>
+      <groupId>org.ojalgo</groupId>
+      <artifactId>ojalgo</artifactId>
+      <version>57.1.0</version>
+    </dependency>
   </dependencies>
 
   <build>

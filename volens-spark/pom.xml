@@ -85,6 +85,10 @@
                   <shadedPattern>org.volens.shaded.hipparchus</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>org.ojalgo</pattern>
+                  <shadedPattern>org.volens.shaded.ojalgo</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>com.fasterxml</pattern>
                   <shadedPattern>org.volens.shaded.fasterxml</shadedPattern>
                 </relocation>

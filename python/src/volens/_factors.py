@@ -34,6 +34,9 @@ class FactorForecast(Result):
         Of the next step's returns, and of their sums over all the steps.
     minimum_variance_weights : Series
         For those sums.
+    stressed_returns : DataFrame or None
+        With ``given``, each asset's return at the first step: ``mean``, ``sd``, ``q5``, ``q50`` and
+        ``q95``. Every other figure is then conditional too.
     """
 
     def __init__(self, answer: Json) -> None:
@@ -53,6 +56,8 @@ class FactorForecast(Result):
         )
         least = self.json["minimum_variance_weights"]
         self.minimum_variance_weights = pd.Series(least, name="weight", dtype=float)
+        stressed = tables.get("stressed_returns")
+        self.stressed_returns = None if stressed is None else _by_asset(stressed)
 
 
 class FactorFit(Posterior):

@@ -14,6 +14,7 @@ module org.volens {
   requires hipparchus.core;
   requires hipparchus.fft;
   requires hipparchus.stat;
+  requires ojalgo;
   requires static jdk.management;
 
   exports org.volens;

@@ -1,6 +1,8 @@
 package org.volens;
 
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -20,13 +22,19 @@ public final class ForecastOptions {
   private final Map<String, List<Double>> regressors;
   private final OptionalInt paths;
   private final OptionalLong seed;
+  private final Map<String, Double> given;
+  private final double minWeight;
+  private final double maxWeight;
 
   private ForecastOptions(
       int steps,
       List<Double> levels,
       Map<String, List<Double>> regressors,
       OptionalInt paths,
-      OptionalLong seed) {
+      OptionalLong seed,
+      Map<String, Double> given,
+      double minWeight,
+      double maxWeight) {
     if ((long) steps * paths.orElse(0) > MOST_SIMULATED_STEPS) {
       throw new InvalidInputException(
           "%s paths of %s steps are too many: the limit is %s paths for that many steps. Ask for fewer of either."
@@ -40,17 +48,27 @@ public final class ForecastOptions {
     this.regressors = regressors;
     this.paths = paths;
     this.seed = seed;
+    this.given = given;
+    this.minWeight = minWeight;
+    this.maxWeight = maxWeight;
   }
 
   /** One step, at the levels 0.01 and 0.05, with the fit's own seed. */
   public static ForecastOptions defaults() {
     return new ForecastOptions(
-        1, DEFAULT_LEVELS, Map.of(), OptionalInt.empty(), OptionalLong.empty());
+        1,
+        DEFAULT_LEVELS,
+        Map.of(),
+        OptionalInt.empty(),
+        OptionalLong.empty(),
+        Map.of(),
+        Double.NEGATIVE_INFINITY,
+        Double.POSITIVE_INFINITY);
   }
 
   public ForecastOptions withSteps(int steps) {
     Ranges.requireWithin("The number of steps", steps, 1, 10_000);
-    return new ForecastOptions(steps, levels, regressors, paths, seed);
+    return new ForecastOptions(steps, levels, regressors, paths, seed, given, minWeight, maxWeight);
   }
 
   /**
@@ -58,24 +76,79 @@ public final class ForecastOptions {
    * above one half is in the upper tail, so 0.99 is the highest in 100.
    */
   public ForecastOptions withLevels(List<Double> levels) {
-    return new ForecastOptions(steps, checkedLevels(levels), regressors, paths, seed);
+    return new ForecastOptions(
+        steps, checkedLevels(levels), regressors, paths, seed, given, minWeight, maxWeight);
   }
 
   /** A regressor's future values, one for each step. Every regressor of the fit needs them. */
   public ForecastOptions withRegressor(String name, List<Double> values) {
     Map<String, List<Double>> more = new HashMap<>(regressors);
     more.put(name, List.copyOf(values));
-    return new ForecastOptions(steps, levels, Map.copyOf(more), paths, seed);
+    return new ForecastOptions(
+        steps, levels, Map.copyOf(more), paths, seed, given, minWeight, maxWeight);
   }
 
   /** The number of simulated futures behind the steps after the first, which is computed. */
   public ForecastOptions withPaths(int paths) {
     Ranges.requireWithin("The number of paths", paths, 1000, 20_000_000);
-    return new ForecastOptions(steps, levels, regressors, OptionalInt.of(paths), seed);
+    return new ForecastOptions(
+        steps, levels, regressors, OptionalInt.of(paths), seed, given, minWeight, maxWeight);
   }
 
   public ForecastOptions withSeed(long seed) {
-    return new ForecastOptions(steps, levels, regressors, paths, OptionalLong.of(seed));
+    return new ForecastOptions(
+        steps, levels, regressors, paths, OptionalLong.of(seed), given, minWeight, maxWeight);
+  }
+
+  /**
+   * A stress of a factor fit: these assets' returns at the first step are known, in the units of
+   * the panel's returns.
+   */
+  public ForecastOptions withGiven(Map<String, ? extends Number> returns) {
+    Map<String, Double> checked = new LinkedHashMap<>();
+    returns.forEach(
+        (asset, value) -> {
+          if (!Double.isFinite(value.doubleValue())) {
+            throw new InvalidInputException(
+                "The given return of '%s' is %s. Give a number such as -5."
+                    .formatted(asset, value));
+          }
+          checked.put(asset, value.doubleValue());
+        });
+    return new ForecastOptions(
+        steps,
+        levels,
+        regressors,
+        paths,
+        seed,
+        Collections.unmodifiableMap(checked),
+        minWeight,
+        maxWeight);
+  }
+
+  /**
+   * Bounds each of a factor fit's minimum-variance weights, which sum to 1. Either may be infinite,
+   * and a minimum of 0 is long-only.
+   */
+  public ForecastOptions withWeightBounds(double min, double max) {
+    if (!(min <= max)) {
+      throw new InvalidInputException(
+          "No weight is at least %s and at most %s. Give «--min-weight» a number below that of «--max-weight»."
+              .formatted(min, max));
+    }
+    return new ForecastOptions(steps, levels, regressors, paths, seed, given, min, max);
+  }
+
+  public Map<String, Double> given() {
+    return given;
+  }
+
+  public double minWeight() {
+    return minWeight;
+  }
+
+  public double maxWeight() {
+    return maxWeight;
   }
 
   public int steps() {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.volens.Notice;
+import org.volens.Risk;
 
 /**
  * The steps after a factor fit's last, counted from 1, with the uncertainty about the parameters
@@ -38,8 +39,25 @@ public interface FactorForecast {
   double[][] cumulativeCovariance(int step);
 
   /**
-   * The weights that sum to 1 and give the least variance over all the steps. Some may be negative.
-   * Assets that have ended are left out.
+   * The returns at the first step on which every figure here is conditional, by the assets' full
+   * names. A given asset has no variance at that step, and so its correlations are NaN.
+   */
+  default Map<String, Double> given() {
+    return Map.of();
+  }
+
+  /**
+   * Each asset's return at the first step, in the panel's own terms; empty unless some are {@link
+   * #given}. Its values at risk are its quantiles, at the forecast's levels and at 0.05, 0.5 and
+   * 0.95.
+   */
+  default Map<String, Risk> stressedReturns() {
+    return Map.of();
+  }
+
+  /**
+   * The weights that sum to 1 and give the least variance over all the steps, within the options'
+   * bounds. Assets that have ended are left out. Empty if a variance is NaN or 0.
    */
   Map<String, Double> minimumVarianceWeights();
 

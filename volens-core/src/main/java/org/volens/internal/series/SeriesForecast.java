@@ -5,6 +5,7 @@ import java.util.List;
 import org.volens.Fit;
 import org.volens.Forecast;
 import org.volens.ForecastOptions;
+import org.volens.InvalidInputException;
 import org.volens.Monitor;
 import org.volens.internal.filter.Filter;
 import org.volens.internal.law.RandomStream;
@@ -20,6 +21,12 @@ public final class SeriesForecast {
   private SeriesForecast() {}
 
   public static Forecast of(Fit fit, ForecastOptions options, Monitor monitor) {
+    if (!options.given().isEmpty()
+        || Double.isFinite(options.minWeight())
+        || Double.isFinite(options.maxWeight())) {
+      throw new InvalidInputException(
+          "Given returns and bounds on weights are for many assets, and this fit is of one. Leave them out.");
+    }
     Workers workers = new Workers(fit.options().threads(), monitor);
     long seed = options.seed().orElse(fit.options().seed().orElse(0));
     Filter filter = filter(fit, options, RandomStream.seedFor(seed, 1), workers);

@@ -26,8 +26,13 @@ public final class Forecaster {
 
   public static List<StepAhead> forecast(
       Filter filter, ForecastOptions options, long seed, Workers workers) {
+    return forecast(filter.futures(options.steps(), options.paths(), seed), options, workers);
+  }
+
+  /** The futures have not moved yet. */
+  public static List<StepAhead> forecast(
+      Futures futures, ForecastOptions options, Workers workers) {
     int steps = options.steps();
-    Futures futures = filter.futures(steps, options.paths(), seed);
     List<StepAhead> ahead = new ArrayList<>();
     for (int step = 1; step <= steps; step++) {
       futures.advance();

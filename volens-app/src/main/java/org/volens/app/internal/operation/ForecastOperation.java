@@ -38,6 +38,7 @@ final class ForecastOperation extends BuiltIn {
     return join(
         List.of(STEPS, Call.LEVELS, PATHS, FutureValues.INLINE, FutureValues.FILE),
         PanelFlags.ALL,
+        PanelForecastFlags.KEYS,
         FitTable.ALL.keys(),
         ReadTable.ALL.keys());
   }
@@ -50,7 +51,8 @@ final class ForecastOperation extends BuiltIn {
             .withLevels(call.levels())
             .withSteps(values.get(STEPS.byDefault(USUAL_STEPS)));
     asked = values.has(PATHS) ? asked.withPaths(values.get(PATHS)) : asked;
-    Workflow.Prediction forecast = Workflow.of(call).forecast(call, asked);
+    Workflow.Prediction forecast =
+        Workflow.of(call).forecast(call, PanelForecastFlags.apply(asked, values));
     // A forecast knows of the fit's own doubts, but not of the reader's.
     List<String> warnings =
         Warnings.join(

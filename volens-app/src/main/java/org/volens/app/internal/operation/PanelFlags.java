@@ -36,6 +36,7 @@ final class PanelFlags {
 
   /** Whether the first source is a factor fit or a panel. */
   static boolean meanPanel(Call call) {
+    List<Key<?>> ofPanel = BuiltIn.join(ALL, PanelForecastFlags.KEYS);
     Object content = call.source().content();
     if (call.source().isFactorFit() || content instanceof Panel) {
       return true;
@@ -44,11 +45,11 @@ final class PanelFlags {
         || (content instanceof Path folder && Files.exists(folder.resolve(FitFolder.MANIFEST)))) {
       refuse(
           call,
-          ALL,
+          ofPanel,
           "%s is for many assets, and this fit is of one. Leave it out, or use a fit made by 'volens factors'.");
       return false;
     }
-    return ALL.stream().anyMatch(call.values::has)
+    return ofPanel.stream().anyMatch(call.values::has)
         || (call.values.has(FitTable.MODEL)
             && call.values
                 .get(FitTable.MODEL)

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.volens.Risk;
 import org.volens.factor.FactorFit;
 import org.volens.factor.FactorForecast;
@@ -14,6 +15,7 @@ import org.volens.io.internal.Levels;
 import org.volens.io.internal.PanelFacts;
 import org.volens.io.internal.PortfolioFacts;
 import org.volens.io.internal.Units;
+import org.volens.io.internal.store.PanelForecastJson;
 
 /** A factor fit's forecast as text for a person: the assets, and then any portfolio. */
 final class PanelForecastSummary {
@@ -42,6 +44,7 @@ final class PanelForecastSummary {
       Levels.upperTail(levels).ifPresent(words -> setting.row("Tail", words));
     }
     return setting
+        + stress(forecast)
         + "\nEach asset's volatility, and its weight in the portfolio of least variance\n"
         + assets(forecast)
         + "\n"
@@ -49,6 +52,26 @@ final class PanelForecastSummary {
         + (portfolio == null
             ? "\nAdd --weights for a portfolio's value at risk and expected shortfall.\n"
             : "\n" + portfolio(fit, forecast));
+  }
+
+  private static String stress(FactorForecast forecast) {
+    if (forecast.given().isEmpty()) {
+      return "";
+    }
+    TextTable table = new TextTable(1).row(List.of("asset", "mean", "sd", "5%", "median", "95%"));
+    forecast
+        .stressedReturns()
+        .forEach(
+            (asset, law) -> {
+              List<String> cells = new ArrayList<>();
+              cells.add(forecast.given().containsKey(asset) ? asset + " (given)" : asset);
+              for (double figure : PanelForecastJson.stressFigures(law).values()) {
+                cells.add(PortfolioFacts.figure(figure, law.sd()));
+              }
+              table.row(cells);
+            });
+    return "\nEach asset's return at the first step. All that follows takes the given returns as known\n"
+        + table;
   }
 
   private static TextTable assets(FactorForecast forecast) {
@@ -81,9 +104,15 @@ final class PanelForecastSummary {
     double[][] matrix = forecast.correlation(1);
     int size = matrix.length;
     if (size > MOST_IN_A_MATRIX) {
-      double sum = Arrays.stream(matrix).flatMapToDouble(Arrays::stream).sum();
+      double mean =
+          IntStream.range(0, size)
+              .mapToObj(i -> Arrays.stream(matrix[i], 0, i))
+              .flatMapToDouble(row -> row)
+              .filter(Double::isFinite)
+              .average()
+              .orElse(Double.NaN);
       return "The next step's mean correlation is %s. --json gives the matrices.\n"
-          .formatted(Figures.fixed((sum - size) / size / (size - 1), 2));
+          .formatted(Figures.fixed(mean, 2));
     }
     List<String> header = new ArrayList<>(List.of(""));
     header.addAll(forecast.assets().subList(0, size - 1));
@@ -123,7 +152,7 @@ final class PanelForecastSummary {
 
   private static TextTable bySteps(IntFunction<Risk> risks, int steps) {
     List<Double> levels = List.copyOf(risks.apply(1).valueAtRisk().keySet());
-    double typical = PortfolioFacts.typical(risks.apply(1));
+    double typical = PortfolioFacts.typical(risks.apply(risks.apply(1).sd() == 0 ? 2 : 1));
     TextTable table = new TextTable(0).row(PortfolioFacts.header(levels, "step"));
     for (int step = 1; step <= steps; step++) {
       table.row(PortfolioFacts.cells(risks.apply(step), typical, Integer.toString(step)));

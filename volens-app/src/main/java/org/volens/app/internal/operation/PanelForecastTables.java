@@ -9,6 +9,7 @@ import org.volens.factor.PortfolioForecast;
 import org.volens.internal.analysis.Outlook;
 import org.volens.io.internal.Levels;
 import org.volens.io.internal.TableOutput;
+import org.volens.io.internal.store.PanelForecastJson;
 
 /** The long tables of a panel's forecast, for a listener that takes tables. */
 final class PanelForecastTables {
@@ -16,6 +17,9 @@ final class PanelForecastTables {
 
   static void offer(FactorForecast forecast, Call call) throws IOException {
     call.table("volatility", table -> writeVolatility(forecast, table));
+    if (!forecast.given().isEmpty()) {
+      call.table("stressed_returns", table -> writeStress(forecast, table));
+    }
     if (forecast.portfolio().isPresent()) {
       offerContributions(forecast.portfolio().get(), forecast.steps(), call);
     }
@@ -28,6 +32,18 @@ final class PanelForecastTables {
           "cumulative_contributions",
           table -> writeParts(risk, risk.cumulativeContributions(), table));
     }
+  }
+
+  private static void writeStress(FactorForecast forecast, TableOutput table) {
+    table.row(List.of("asset", "mean", "sd", "q5", "q50", "q95"));
+    forecast
+        .stressedReturns()
+        .forEach(
+            (asset, law) -> {
+              table.text(asset);
+              PanelForecastJson.stressFigures(law).values().forEach(table::number);
+              table.endRow();
+            });
   }
 
   private static void writeVolatility(FactorForecast forecast, TableOutput table) {

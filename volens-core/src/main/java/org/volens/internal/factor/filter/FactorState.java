@@ -186,6 +186,12 @@ public final class FactorState {
     return levelVariance[process] + 2 * jointVariance[process] + deviationVariance[process];
   }
 
+  /** The level's share in news about the level plus the deviation. */
+  public double levelShare(int process) {
+    double uncertainty = uncertainty(process);
+    return uncertainty > 0 ? (levelVariance[process] + jointVariance[process]) / uncertainty : 0;
+  }
+
   public double commonUncertainty() {
     return commonVariance;
   }

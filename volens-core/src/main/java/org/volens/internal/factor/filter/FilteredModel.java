@@ -53,29 +53,41 @@ public record FilteredModel(FactorDynamics dynamics, FactorState state) {
   /** By process, the expected variances summed over these later steps, both included. 0 is now. */
   public double[] summedVariances(int first, int last) {
     double[] sums = new double[state.processes()];
-    Arrays.setAll(sums, p -> summedVariance(p, first, last));
+    Arrays.setAll(
+        sums,
+        p ->
+            summedVariance(
+                p, state.level[p], state.deviation[p], state.common, false, first, last));
+    return sums;
+  }
+
+  /** The same from a state that is known, in place of this one. */
+  public double[] summedVariances(
+      double[] levels, double[] deviations, double common, int first, int last) {
+    double[] sums = new double[state.processes()];
+    Arrays.setAll(
+        sums, p -> summedVariance(p, levels[p], deviations[p], common, true, first, last));
     return sums;
   }
 
   /** The log-variance stays normal, as leverage acts through a normal shock. */
-  private double summedVariance(int p, int first, int last) {
+  private double summedVariance(
+      int p, double level, double deviation, double common, boolean known, int first, int last) {
     Process process = dynamics.processes().get(p);
     CommonLevel c = dynamics.common();
     double w = process.exposure();
     double rho = p == state.assets() ? dynamics.leverage() : 0;
-    double deviation = state.deviation[p];
-    double common = state.common;
-    double ofLevel = state.levelVariance[p];
-    double ofBoth = state.jointVariance[p];
-    double ofDeviation = state.deviationVariance[p];
-    double ofCommon = state.commonVariance;
+    double ofLevel = known ? 0 : state.levelVariance[p];
+    double ofBoth = known ? 0 : state.jointVariance[p];
+    double ofDeviation = known ? 0 : state.deviationVariance[p];
+    double ofCommon = known ? 0 : state.commonVariance;
     double withCommon = 0;
     double sum = 0;
     for (int step = 0; step <= last; step++) {
       if (step >= first) {
         double shared = w * w * (ofCommon + c.shockSd() * c.shockSd()) + 2 * w * withCommon;
         double variance = ofLevel + 2 * ofBoth + ofDeviation + shared;
-        sum += Math.exp(state.level[p] + deviation + w * common + variance / 2);
+        sum += Math.exp(level + deviation + w * common + variance / 2);
       }
       deviation *= process.phi();
       common *= c.phi();

@@ -14,13 +14,12 @@ final class Covariances {
 
   /** Of the sum of the returns over these steps ahead, both included, for models at the first. */
   static double[][] expected(List<FilteredModel> models, int first, int last) {
-    return average(models, new ExpectedVariances(models, first, last));
+    return new ExpectedVariances(models, first, last).covariance();
   }
 
-  /** The same, with NaN for each asset whose variance a few draws would decide. */
-  static double[][] stable(List<FilteredModel> models, int first, int last) {
-    ExpectedVariances variances = new ExpectedVariances(models, first, last);
-    double[][] covariance = average(models, variances);
+  /** Their covariance, with NaN for each asset whose variance a few draws would decide. */
+  static double[][] stable(ExpectedVariances variances) {
+    double[][] covariance = variances.covariance();
     double[] own = variances.ofAssets();
     for (int i = 0; i < covariance.length; i++) {
       if (Double.isNaN(own[i])) {
@@ -30,21 +29,6 @@ final class Covariances {
       }
     }
     return covariance;
-  }
-
-  private static double[][] average(List<FilteredModel> models, ExpectedVariances expected) {
-    int size = models.get(0).state().assets();
-    double[][] sum = new double[size][size];
-    for (int m = 0; m < models.size(); m++) {
-      models.get(m).addCovariance(expected.capped(m), sum);
-    }
-    for (int i = 0; i < size; i++) {
-      for (int k = 0; k <= i; k++) {
-        sum[i][k] /= models.size();
-        sum[k][i] = sum[i][k];
-      }
-    }
-    return sum;
   }
 
   static double[][] correlation(double[][] covariance) {
@@ -60,7 +44,10 @@ final class Covariances {
     double[][] scaled = new double[scales.length][scales.length];
     for (int i = 0; i < scales.length; i++) {
       for (int k = 0; k < scales.length; k++) {
-        scaled[i][k] = i == k ? variances[i] : covariance[i][k] * (scales[i] * scales[k]);
+        scaled[i][k] =
+            i == k && covariance[i][i] != 0
+                ? variances[i]
+                : covariance[i][k] * (scales[i] * scales[k]);
       }
     }
     return scaled;

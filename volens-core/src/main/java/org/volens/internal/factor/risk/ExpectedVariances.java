@@ -2,6 +2,7 @@ package org.volens.internal.factor.risk;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.hipparchus.stat.descriptive.rank.Percentile;
 import org.volens.internal.factor.filter.FilteredModel;
 import org.volens.internal.factor.model.Vectors;
@@ -26,20 +27,48 @@ final class ExpectedVariances {
 
   /** The models are at step 1, and both steps are included. */
   ExpectedVariances(List<FilteredModel> models, int first, int last) {
-    this.models = models;
-    variances =
+    this(
+        models,
         models.stream()
             .map(model -> model.summedVariances(first - 1, last - 1))
-            .toArray(double[][]::new);
+            .toArray(double[][]::new));
+  }
+
+  /** A model may be repeated, with other variances. */
+  ExpectedVariances(List<FilteredModel> models, double[][] variances) {
+    this.models = models;
+    this.variances = variances;
     caps =
         Arrays.stream(Vectors.transpose(variances))
             .mapToDouble(all -> REACH * new Percentile().evaluate(all, 95))
             .toArray();
   }
 
-  /** By process. */
-  double[] capped(int model) {
-    return capped(model, 1);
+  /** The assets' covariance matrix. */
+  double[][] covariance() {
+    int size = models.get(0).state().assets();
+    double[][] sum = new double[size][size];
+    forEachModel(1, (model, summed) -> model.addCovariance(summed, sum));
+    for (int i = 0; i < size; i++) {
+      for (int k = 0; k <= i; k++) {
+        sum[i][k] /= models.size();
+        sum[k][i] = sum[i][k];
+      }
+    }
+    return sum;
+  }
+
+  /** With its capped variances. Those of a run of one model are summed first, to save time. */
+  @SuppressWarnings("ReferenceEquality")
+  private void forEachModel(double widening, BiConsumer<FilteredModel, double[]> action) {
+    double[] summed = new double[caps.length];
+    for (int m = 0; m < variances.length; m++) {
+      Vectors.add(summed, 1, capped(m, widening));
+      if (m + 1 == variances.length || models.get(m + 1) != models.get(m)) {
+        action.accept(models.get(m), summed);
+        Arrays.fill(summed, 0);
+      }
+    }
   }
 
   private double[] capped(int model, double widening) {
@@ -59,12 +88,13 @@ final class ExpectedVariances {
 
   private double[] ofAssets(double widening) {
     double[] means = new double[models.get(0).state().assets()];
-    for (int m = 0; m < variances.length; m++) {
-      double[] capped = capped(m, widening);
-      for (int i = 0; i < means.length; i++) {
-        means[i] += models.get(m).state().totalVariance(i, capped) / variances.length;
-      }
-    }
+    forEachModel(
+        widening,
+        (model, summed) -> {
+          for (int i = 0; i < means.length; i++) {
+            means[i] += model.state().totalVariance(i, summed) / variances.length;
+          }
+        });
     return means;
   }
 }

@@ -14,17 +14,24 @@ import org.volens.internal.work.Workers;
 /** Simulated futures of every variance, which move on together, one step at a time. */
 final class FactorFutures {
 
+  private final Prospect prospect;
   private final Block[] blocks;
   private final Workers workers;
   private final int assets;
   private int steps;
 
-  /** The models are at the first step ahead, and the count is {@link #rounded}. */
+  /** The models are at the first step ahead. */
   FactorFutures(List<FilteredModel> models, int count, long seed, Workers workers) {
+    this(Prospect.of(models), count, seed, workers);
+  }
+
+  /** The count is {@link #rounded}. */
+  FactorFutures(Prospect prospect, int count, long seed, Workers workers) {
+    this.prospect = prospect;
     this.workers = workers;
-    assets = models.get(0).state().assets();
     blocks = new Block[rounded(count) / ConditionalNormals.FUTURES];
-    workers.forEachQuietly(blocks.length, (worker, b) -> blocks[b] = new Block(models, b, seed));
+    workers.forEachQuietly(blocks.length, (worker, b) -> blocks[b] = new Block(b, seed));
+    assets = blocks[0].futures[0].start.assets();
   }
 
   /** These futures, as a holder of this portfolio sees them. It may hold nothing. */
@@ -42,14 +49,28 @@ final class FactorFutures {
 
       @Override
       public PredictiveLaw single() {
-        return holdings.size() == 0 ? PredictiveLaw.NONE : law(holdings, false);
+        return lawOf(false);
       }
 
       @Override
       public PredictiveLaw cumulative() {
-        return holdings.size() == 0 ? PredictiveLaw.NONE : law(holdings, true);
+        return lawOf(true);
+      }
+
+      private PredictiveLaw lawOf(boolean cumulative) {
+        if (holdings.size() == 0) {
+          return PredictiveLaw.NONE;
+        }
+        return isSure(holdings)
+            ? prospect.firstReturn(holdings).orElseThrow()
+            : law(holdings, cumulative);
       }
     };
+  }
+
+  /** Whether the portfolio's return so far is known, and so has no {@link PortfolioLaw}. */
+  boolean isSure(Holdings holdings) {
+    return steps == 1 && prospect.firstReturn(holdings).isPresent();
   }
 
   /** Up to whole blocks. */
@@ -106,7 +127,7 @@ final class FactorFutures {
   private PortfolioLaw law(Holdings holdings, boolean cumulative) {
     ConditionalNormals[] rays = new ConditionalNormals[blocks.length];
     workers.forEachQuietly(
-        blocks.length, (worker, b) -> rays[b] = blocks[b].rays(holdings, cumulative));
+        blocks.length, (worker, b) -> rays[b] = blocks[b].rays(holdings, cumulative || steps == 1));
     return new PortfolioLaw(rays, workers);
   }
 
@@ -117,13 +138,13 @@ final class FactorFutures {
     /** Apart from the variances' stream, so that those do not depend on the portfolio. */
     private final long shockSeed;
 
-    Block(List<FilteredModel> models, int index, long seed) {
+    Block(int index, long seed) {
       random = new RandomStream(RandomStream.seedFor(seed, index));
       shockSeed = random.nextLong();
       for (int f = 0; f < futures.length; f++) {
         // Each block spans all the models, so that blocks differ by chance alone.
         long place = (long) f * blocks.length + index;
-        futures[f] = new Future(models.get((int) (place * models.size() / count())), random);
+        futures[f] = prospect.future(place, count(), random);
       }
     }
 
@@ -144,9 +165,12 @@ final class FactorFutures {
       for (int f = 0; f < futures.length; f++) {
         FactorState state = futures[f].start;
         double[] variances = cumulative ? futures[f].summedVariances : futures[f].variances;
+        double revealed = cumulative ? futures[f].firstFactorMean : 0;
         for (int i = 0; i < held.length; i++) {
-          double specific = state.specificVariance(held[i], variances);
-          means[f][i] = cumulative ? state.loading(held[i], 0) * futures[f].firstFactorMean : 0;
+          double specific =
+              state.specificVariance(held[i], variances)
+                  + state.loadingVariance(held[i], 0) * revealed * revealed;
+          means[f][i] = state.loading(held[i], 0) * revealed;
           shocks[f][i] = Math.sqrt(specific) * noise.nextGaussian();
           pulls[f][i] = specific * exposures[i];
         }
@@ -157,6 +181,10 @@ final class FactorFutures {
           double variance = variances[assets + j];
           Vectors.add(shocks[f], Math.sqrt(variance) * noise.nextGaussian(), loadings);
           Vectors.add(pulls[f], variance * Vectors.dot(exposures, loadings), loadings);
+        }
+        StressedStep first = futures[f].stressed().orElse(null);
+        if (cumulative && first != null) {
+          first.addTo(held, exposures, noise, means[f], shocks[f], pulls[f]);
         }
       }
       return new ConditionalNormals(holdings, cumulative ? steps : 1, means, shocks, pulls);

@@ -1,5 +1,8 @@
 package org.volens.internal.factor.risk;
 
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.volens.internal.factor.filter.FactorDynamics;
 import org.volens.internal.factor.filter.FactorDynamics.CommonLevel;
 import org.volens.internal.factor.filter.FactorDynamics.Process;
@@ -15,7 +18,8 @@ final class Future {
   /** Keeps the variances of a process that is all but a random walk within a double's range. */
   private static final double WIDEST_LOG_VARIANCE = 200;
 
-  final FactorDynamics dynamics;
+  private final FilteredModel model;
+  private final FactorDynamics dynamics;
 
   /** At the first step. Its loadings serve all the steps. */
   final FactorState start;
@@ -23,7 +27,10 @@ final class Future {
   /** At the present step, with the common shock and the t law's mixing variable in them. */
   final double[] variances;
 
-  /** Over the steps so far, but for the part of the first factor that leverage has revealed. */
+  /**
+   * Over the steps so far, but for a {@link #stressed} one, and for the part of the first factor
+   * that leverage has revealed.
+   */
   final double[] summedVariances;
 
   /** The first factor's expected sum, given how the variances moved after it. */
@@ -32,26 +39,68 @@ final class Future {
   private final double[] levels;
   private final double[] deviations;
   private double common;
+  private @Nullable StressedStep stressed;
+  private int steps = 1;
 
   /** The model is at the first step, which this draws. */
   Future(FilteredModel model, RandomStream random) {
+    this(model);
+    drawState(random);
+    drawVariances(drawShared(random), random);
+  }
+
+  /** Completes a draw given these returns at the first step, by asset and less their means. */
+  Future(StressSampler.Particle particle, double[] known, RandomStream random) {
+    this(particle.filtered());
+    drawState(random);
+    // A normal draw, moved by its regression on a sum's gap, is a draw given that sum.
+    double shockSd = dynamics.common().shockSd();
+    double uncertainty = start.commonUncertainty();
+    double gap = particle.common() - drawShared(random);
+    common += uncertainty > 0 ? gap * uncertainty / (uncertainty + shockSd * shockSd) : 0;
+    drawVariances(particle.common(), random);
+    for (int k = 0; k < particle.scores.length; k++) {
+      int p = particle.process(k);
+      levels[p] += start.levelShare(p) * (particle.logVariance(k) - levels[p] - deviations[p]);
+      deviations[p] = particle.logVariance(k) - levels[p];
+      variances[p] = Math.exp(particle.logMixings[k]) * variance(p, particle.common());
+    }
+    stressed = new StressedStep(particle, known, variances.clone());
+    Arrays.fill(summedVariances, 0);
+  }
+
+  private Future(FilteredModel model) {
+    this.model = model;
     dynamics = model.dynamics();
     start = model.state();
     variances = new double[start.processes()];
     summedVariances = new double[variances.length];
     levels = new double[variances.length];
     deviations = new double[variances.length];
+  }
+
+  private void drawState(RandomStream random) {
     start.draw(random, levels, deviations);
     common = start.common() + Math.sqrt(start.commonUncertainty()) * random.nextGaussian();
-    drawVariances(random);
+  }
+
+  /** The first step, if some of its returns are given. */
+  Optional<StressedStep> stressed() {
+    return Optional.ofNullable(stressed);
+  }
+
+  /** By process, summed over these steps from the present one, which is 0. */
+  double[] expectedVariances(int first, int last) {
+    return model.summedVariances(levels, deviations, common, first, last);
   }
 
   void advance(RandomStream random) {
     CommonLevel c = dynamics.common();
-    double shock = random.nextGaussian();
+    StressedStep latest = steps++ == 1 ? stressed : null;
+    double shock = latest == null ? random.nextGaussian() : latest.drawShock(random);
     double ofFactor = correlated(shock, dynamics.leverage(), random);
     double ofCommon = correlated(shock, c.leverage(), random);
-    reveal(ofFactor, ofCommon);
+    reveal(latest, ofFactor, ofCommon);
     common = c.phi() * common + c.sigma() * ofCommon;
     for (int p = 0; p < levels.length; p++) {
       Process process = dynamics.processes().get(p);
@@ -59,7 +108,7 @@ final class Future {
       deviations[p] = process.phi() * deviations[p] + process.sigma() * innovation;
       levels[p] += process.levelDrift() > 0 ? process.levelDrift() * random.nextGaussian() : 0;
     }
-    drawVariances(random);
+    drawVariances(drawShared(random), random);
   }
 
   private static double correlated(double shock, double rho, RandomStream random) {
@@ -67,22 +116,33 @@ final class Future {
   }
 
   /** Conditions the first factor's latest shock on the two innovations that it drove. */
-  private void reveal(double ofFactor, double ofCommon) {
+  private void reveal(@Nullable StressedStep latest, double ofFactor, double ofCommon) {
     double a = dynamics.leverage();
     double b = dynamics.common().leverage();
     double precision = 1 + a * a / (1 - a * a) + b * b / (1 - b * b);
-    double mean = (a * ofFactor / (1 - a * a) + b * ofCommon / (1 - b * b)) / precision;
+    double score = a * ofFactor / (1 - a * a) + b * ofCommon / (1 - b * b);
+    if (latest != null) {
+      latest.reveal(score, precision - 1);
+      return;
+    }
     int first = start.assets();
-    firstFactorMean += Math.sqrt(variances[first]) * mean;
+    firstFactorMean += Math.sqrt(variances[first]) * (score / precision);
     summedVariances[first] -= variances[first] * (1 - 1 / precision);
   }
 
-  private void drawVariances(RandomStream random) {
-    double today = common + dynamics.common().shockSd() * random.nextGaussian();
+  /** The common level plus its shock. */
+  private double drawShared(RandomStream random) {
+    return common + dynamics.common().shockSd() * random.nextGaussian();
+  }
+
+  /** The variable that makes a normal law a t law of the same variance. */
+  static double mixing(double nu, RandomStream random) {
+    return Double.isInfinite(nu) ? 1 : (nu / 2 - 1) / RandomStream.gamma(random, nu / 2);
+  }
+
+  private void drawVariances(double shared, RandomStream random) {
     for (int p = 0; p < levels.length; p++) {
-      double nu = dynamics.processes().get(p).degrees();
-      double mixing = Double.isInfinite(nu) ? 1 : (nu / 2 - 1) / RandomStream.gamma(random, nu / 2);
-      variances[p] = mixing * variance(p, today);
+      variances[p] = mixing(dynamics.processes().get(p).degrees(), random) * variance(p, shared);
       summedVariances[p] += variances[p];
     }
   }

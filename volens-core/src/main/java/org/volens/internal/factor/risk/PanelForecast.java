@@ -2,20 +2,26 @@ package org.volens.internal.factor.risk;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.volens.ForecastOptions;
 import org.volens.InvalidInputException;
 import org.volens.Monitor;
 import org.volens.Notice;
+import org.volens.Risk;
 import org.volens.factor.FactorFit;
 import org.volens.factor.FactorForecast;
 import org.volens.factor.Portfolio;
 import org.volens.factor.PortfolioForecast;
+import org.volens.internal.factor.filter.FactorState;
 import org.volens.internal.factor.filter.FilteredModel;
+import org.volens.internal.factor.model.Vectors;
 import org.volens.internal.factor.panel.Panels;
 import org.volens.internal.factor.result.PanelFit;
 import org.volens.internal.filter.Tails;
@@ -38,13 +44,17 @@ public final class PanelForecast implements FactorForecast {
 
   private final List<String> assets;
 
-  /** At the first step ahead. */
-  private final List<FilteredModel> models;
+  private final Prospect prospect;
 
   private final int paths;
 
   private final List<Forecaster.StepAhead> ahead;
 
+  /** Over all the steps. */
+  private final double[][] covariance;
+
+  private final Map<String, Double> given;
+  private final Map<String, Risk> stressedReturns = new LinkedHashMap<>();
   private final Map<String, Double> minimumVariance;
   private final Optional<PortfolioForecast> portfolio;
   private final List<Notice> notices;
@@ -73,40 +83,76 @@ public final class PanelForecast implements FactorForecast {
       found.addAll(absences.notices(holdings.assets()));
     }
 
+    int[] trading = IntStream.range(0, assets.size()).filter(absences::stillTrades).toArray();
+    LeastVariance least =
+        new LeastVariance(trading.length, options.minWeight(), options.maxWeight());
+    double[] returns = Stress.byAsset(options.given(), fit);
+    int[] known =
+        IntStream.range(0, returns.length).filter(i -> !Double.isNaN(returns[i])).toArray();
+    given = Positions.byName(assets, known, Covariances.among(returns, known));
+
     Workers workers = new Workers(fit.options().fit().threads(), monitor);
     long seed = options.seed().orElse(fit.options().fit().seed().orElse(0));
+    Holdings watched = holdings == null ? Holdings.NONE : holdings;
     FactorFilter filter =
         new FactorFilter(
             PanelFit.of(fit).forForecast(),
-            Book.holding(holdings == null ? Holdings.NONE : holdings),
+            Book.holding(watched),
             fit.panel().steps(),
             t -> RandomStream.seedFor(seed, t),
             workers);
-    models = filter.predicted();
-    int count = futures(options);
-    Pilot pilot = new Pilot(models, holdings, options, count, workers);
+    List<FilteredModel> models = filter.predicted();
+    long ofFutures = RandomStream.seedFor(seed, -1);
+    int count = futures(options, models.get(0).state());
     paths = FactorFutures.rounded(count);
-    ahead =
-        Forecaster.forecast(
-            filter, options.withPaths(count), RandomStream.seedFor(seed, -1), workers);
+    if (given.isEmpty()) {
+      prospect = Prospect.of(models);
+      ahead = Forecaster.forecast(filter, options.withPaths(count), ofFutures, workers);
+    } else {
+      workers.announce("forecasting", 0, 0);
+      Stress stress =
+          new Stress(
+              models,
+              assets,
+              returns,
+              fit.subtractedMeans(),
+              paths,
+              RandomStream.seedFor(seed, -2),
+              workers);
+      prospect = stress;
+      ahead =
+          Forecaster.forecast(
+              new FactorFutures(stress, count, ofFutures, workers).of(watched), options, workers);
+      found.addAll(stress.notices());
+      List<Risk> risks =
+          stress.firstReturns(
+              Stream.concat(options.levels().stream(), Stream.of(0.05, 0.5, 0.95))
+                  .distinct()
+                  .toList());
+      for (int i = 0; i < assets.size(); i++) {
+        stressedReturns.put(assets.get(i), risks.get(i));
+      }
+    }
+    Pilot pilot = new Pilot(prospect, holdings, options, count, workers);
+    covariance = prospect.covariance(1, options.steps());
     portfolio =
         Optional.ofNullable(holdings).map(own -> new PortfolioSteps(assets, own, ahead, pilot));
-    minimumVariance =
-        leastVarianceAmong(
-            IntStream.range(0, assets.size()).filter(absences::stillTrades).toArray());
+    minimumVariance = leastVarianceAmong(trading, least);
     found.addAll(pilot.notices());
     found.addAll(onWildVariances(pilot));
     notices = Notices.doubtsFirst(found);
   }
 
-  private int futures(ForecastOptions options) {
+  private int futures(ForecastOptions options, FactorState state) {
     double afforded =
         Math.min((double) USUAL_STEPS / options.steps(), (double) USUAL_ASSETS / assets.size());
     double forSize = Math.max(0.25, Math.min(1, afforded));
     double forLevels = Math.max(1, Math.min(4, 0.001 / Tails.leastChance(options.levels())));
     int count = options.statedPaths().orElse((int) (USUAL_FUTURES * forSize * forLevels));
+    long ofStress =
+        given.isEmpty() ? 0 : 4L * (state.processes() + state.factors() * state.factors());
     long bytesEach =
-        Double.BYTES * (8L * models.get(0).state().processes() + 10 * ConditionalNormals.NODES);
+        Double.BYTES * (8L * state.processes() + 10 * ConditionalNormals.NODES + ofStress);
     long room = Runtime.getRuntime().maxMemory() / bytesEach;
     if (count > room) {
       throw new InvalidInputException(
@@ -116,18 +162,19 @@ public final class PanelForecast implements FactorForecast {
     return count;
   }
 
-  /** Empty if a variance is left empty, of which {@link #onWildVariances} tells. */
-  private Map<String, Double> leastVarianceAmong(int[] trading) {
-    double[][] covariance = Covariances.among(cumulativeCovariance(steps()), trading);
-    boolean finite =
-        Arrays.stream(covariance).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite);
-    return finite
-        ? Positions.byName(assets, trading, Covariances.minimumVariance(covariance))
+  /**
+   * Empty if a return is sure, or a variance is left empty, of which {@link #onWildVariances}
+   * tells.
+   */
+  private Map<String, Double> leastVarianceAmong(int[] trading, LeastVariance least) {
+    return Arrays.stream(trading)
+            .allMatch(i -> covariance[i][i] > 0 && Double.isFinite(covariance[i][i]))
+        ? Positions.byName(assets, trading, least.weights(Covariances.among(covariance, trading)))
         : Map.of();
   }
 
   private List<Notice> onWildVariances(Pilot pilot) {
-    double[] last = new ExpectedVariances(models, steps(), steps()).ofAssets();
+    double[] last = prospect.variances(steps(), steps()).ofAssets();
     List<String> wild =
         IntStream.range(0, assets.size())
             .filter(i -> !(last[i] < WILD * Math.pow(pilot.highVolatility(i), 2)))
@@ -184,7 +231,9 @@ public final class PanelForecast implements FactorForecast {
 
   @Override
   public double[][] covariance(int step) {
-    return Covariances.stable(models, index(step, steps()) + 1, step);
+    return steps() == 1
+        ? cumulativeCovariance(step)
+        : prospect.covariance(index(step, steps()) + 1, step);
   }
 
   @Override
@@ -194,7 +243,19 @@ public final class PanelForecast implements FactorForecast {
 
   @Override
   public double[][] cumulativeCovariance(int step) {
-    return Covariances.stable(models, 1, index(step, steps()) + 1);
+    return step == steps()
+        ? Vectors.copy(covariance)
+        : prospect.covariance(1, index(step, steps()) + 1);
+  }
+
+  @Override
+  public Map<String, Double> given() {
+    return given;
+  }
+
+  @Override
+  public Map<String, Risk> stressedReturns() {
+    return Collections.unmodifiableMap(stressedReturns);
   }
 
   @Override

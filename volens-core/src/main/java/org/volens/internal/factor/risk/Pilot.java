@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 import org.volens.ForecastOptions;
 import org.volens.Notice;
 import org.volens.Risk;
-import org.volens.internal.factor.filter.FilteredModel;
 import org.volens.internal.factor.model.ReturnKind;
+import org.volens.internal.factor.model.Vectors;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.work.Workers;
 import org.volens.internal.workflow.MeanDominance;
@@ -63,13 +63,13 @@ final class Pilot {
 
   /** The paths are those of the forecast itself. */
   Pilot(
-      List<FilteredModel> models,
+      Prospect prospect,
       @Nullable Holdings holdings,
       ForecastOptions options,
       int paths,
       Workers workers) {
     this.options = options;
-    FactorFutures futures = new FactorFutures(models, Math.min(paths, FUTURES), SEED, workers);
+    FactorFutures futures = new FactorFutures(prospect, Math.min(paths, FUTURES), SEED, workers);
     errorScale = Math.sqrt((double) futures.count() / paths);
     for (int step = 0; step < options.steps(); step++) {
       workers.announce("forecasting", 0, 0);
@@ -77,7 +77,7 @@ final class Pilot {
     }
     double[][] high = futures.volatilities(95);
     highVolatilities = Arrays.stream(high).mapToDouble(each -> each[0]).toArray();
-    if (holdings == null) {
+    if (holdings == null || futures.isSure(holdings)) {
       return;
     }
     // The last step has the largest errors, so the others need a look only if it fails.
@@ -86,14 +86,20 @@ final class Pilot {
     Verdict last =
         new Verdict(
             unstable(futures.single(holdings), Unstable.NONE), unstable(whole, Unstable.NONE));
-    // Compounding gives a simple return a mean of its own, which is not the estimated one.
-    Holdings summed = holdings.as(new ReturnKind(Double.NaN));
-    notices.addAll(
-        MeanDominance.of(options.steps(), futures.cumulative(summed).risk(options.levels())));
+    notices.addAll(MeanDominance.of(options.steps(), aboutTrend(futures, holdings)));
     if (!last.equals(Verdict.STABLE)) {
-      checkEarlierSteps(new FactorFutures(models, futures.count(), SEED, workers), holdings);
+      checkEarlierSteps(new FactorFutures(prospect, futures.count(), SEED, workers), holdings);
       notices.add(Catalogue.UNSTABLE_MOMENTS.notice(firstUnstable()));
     }
+  }
+
+  /** Compounding and given returns each add a mean of their own, which is not the estimated one. */
+  private Risk aboutTrend(FactorFutures futures, Holdings holdings) {
+    Risk sum = futures.cumulative(holdings.as(new ReturnKind(Double.NaN))).risk(options.levels());
+    double trend = options.steps() * Vectors.dot(holdings.weights(), holdings.means());
+    Map<Double, Double> limits = new TreeMap<>(sum.valueAtRisk());
+    limits.replaceAll((level, limit) -> limit - sum.mean() + trend);
+    return new Risk(trend, sum.sd(), limits, Map.of());
   }
 
   private void check(PortfolioLaw law) {
@@ -113,7 +119,9 @@ final class Pilot {
     Verdict verdict = Verdict.STABLE;
     for (int step = 1, from = 1; step <= options.steps(); step++) {
       futures.advance();
-      if (step >= Math.floor(SPACING * from) || step == options.steps()) {
+      if (futures.isSure(holdings)) {
+        from = 2;
+      } else if (step >= Math.floor(SPACING * from) || step == options.steps()) {
         verdict =
             new Verdict(
                 unstable(futures.single(holdings), verdict.single),

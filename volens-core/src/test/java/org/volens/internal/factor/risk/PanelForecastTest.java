@@ -279,18 +279,18 @@ class PanelForecastTest {
   void aFewDrawsNeverDecideACovariance() {
     List<FactorDraw> draws = new ArrayList<>(Collections.nCopies(999, MOVING));
     double usual =
-        Covariances.stable(
-            draws.stream().map(draw -> FilteredModel.of(draw).next()).toList(), 500, 500)[0][0];
+        Prospect.of(draws.stream().map(draw -> FilteredModel.of(draw).next()).toList())
+            .covariance(500, 500)[0][0];
     FactorDraw wild = KnownFits.model(3, 0.9999, 0.5);
     draws.add(wild);
     assertThat(
-            Covariances.stable(
-                draws.stream().map(draw -> FilteredModel.of(draw).next()).toList(), 500, 500)[0][0])
+            Prospect.of(draws.stream().map(draw -> FilteredModel.of(draw).next()).toList())
+                .covariance(500, 500)[0][0])
         .isCloseTo(usual, withinPercentage(1));
     draws.addAll(Collections.nCopies(45, wild));
     assertThat(
-            Covariances.stable(
-                draws.stream().map(draw -> FilteredModel.of(draw).next()).toList(), 500, 500)[0][1])
+            Prospect.of(draws.stream().map(draw -> FilteredModel.of(draw).next()).toList())
+                .covariance(500, 500)[0][1])
         .isNaN();
   }
 

@@ -1,11 +1,13 @@
 package org.volens.io.internal.store;
 
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.volens.Risk;
 import org.volens.factor.FactorForecast;
 import org.volens.factor.PortfolioForecast;
+import org.volens.internal.analysis.Outlook;
 import org.volens.io.internal.JsonOutput;
 
 /** Writes a factor fit's forecast as JSON. */
@@ -36,7 +38,25 @@ public final class PanelForecastJson {
         .matrix("correlation", forecast.correlation(1))
         .matrix("cumulative_covariance", forecast.cumulativeCovariance(forecast.steps()))
         .numbers("minimum_variance_weights", forecast.minimumVarianceWeights());
+    if (!forecast.given().isEmpty()) {
+      json.numbers("given", forecast.given()).object("stressed_returns");
+      for (Map.Entry<String, Risk> asset : forecast.stressedReturns().entrySet()) {
+        json.numbers(asset.getKey(), stressFigures(asset.getValue()));
+      }
+      json.end();
+    }
     writePortfolio(forecast.portfolio(), json);
+  }
+
+  /** Of one of {@link FactorForecast#stressedReturns}: mean, sd, q5, q50 and q95, in that order. */
+  public static Map<String, Double> stressFigures(Risk law) {
+    Map<String, Double> figures = new LinkedHashMap<>();
+    figures.put("mean", law.mean());
+    figures.put("sd", law.sd());
+    for (int percent : new int[] {5, 50, 95}) {
+      figures.put("q" + percent, Outlook.valueAtRisk(law, percent / 100.0));
+    }
+    return figures;
   }
 
   /** Adds the field {@code portfolio}, with the next step's risk. */
