@@ -57,6 +57,17 @@
                     <exclude>META-INF/NOTICE.txt</exclude>
                   </excludes>
                 </filter>
+                <!-- Only the quadratic solver is used, and it never reaches these. -->
+                <filter>
+                  <artifact>org.ojalgo:ojalgo</artifact>
+                  <excludes>
+                    <exclude>org/ojalgo/ann/**</exclude>
+                    <exclude>org/ojalgo/data/**</exclude>
+                    <exclude>org/ojalgo/random/process/**</exclude>
+                    <exclude>org/ojalgo/series/**</exclude>
+                    <exclude>org/ojalgo/tensor/**</exclude>
+                  </excludes>
+                </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">

@@ -60,7 +60,8 @@ is_factor_fit <- function(x) {
 
 # These options make data many assets.
 input_for <- function(x, options) {
-  many <- any(c("weights", "factors", "leaders", "columns") %in% names(options))
+  of_forecast <- c("given", "long_only", "min_weight", "max_weight")
+  many <- any(c("weights", "factors", "leaders", "columns", of_forecast) %in% names(options))
   as_input(x, many = many || identical(tolower(options[["model"]]), "dynamic"))
 }
 

@@ -23,6 +23,9 @@
 #'   or `"simple"`. Default: log returns, in the unit that their size shows.
 #' @param factors,leaders,columns,id_column As for [volens_factors()]. Data are taken as many assets
 #'   if `weights` or any of the first three is given, or the model is `"dynamic"`.
+#' @param given A stress of many assets: a named vector of their returns at the first step, in the
+#'   units of the data's returns. Every figure is then conditional on them.
+#' @param long_only,min_weight,max_weight Bounds on the minimum-variance weights.
 #' @return A data frame with a row for each `step`: the return's `mean` and `sd`, its value at risk
 #'   and expected shortfall as `var_0.01`, `es_0.01` and so on, the volatility's quantiles, and the
 #'   figures of the sum up to that step as `cumulative_sd` and so on. Its attribute `details` has
@@ -31,6 +34,7 @@
 #'   For many assets it is a list that prints as tables. It has each asset's `volatility`, the next
 #'   step's `covariance` and `correlation`, and the `minimum_variance_weights`. With `weights`, its
 #'   `steps` is that data frame for the portfolio, and `contributions` has each holding's part.
+#'   With `given`, `stressed_returns` has each asset's return at the first step.
 #'   `plot()` draws the portfolio's cumulative value at risk, or else each asset's median
 #'   volatility. `plot(ahead, "DAX")` draws one asset's, with its band.
 #' @examples
@@ -41,7 +45,8 @@
 #' @export
 volens_forecast <- function(x, steps = NULL, ..., levels = NULL, paths = NULL, future = NULL,
                             future_file = NULL, weights = NULL, return_kind = NULL, factors = NULL,
-                            leaders = NULL, columns = NULL, id_column = NULL) {
+                            leaders = NULL, columns = NULL, id_column = NULL, given = NULL,
+                            long_only = NULL, min_weight = NULL, max_weight = NULL) {
   options <- given_options(...)
   if (is_fit(x)) {
     answer <- run("forecast", options, fit = x)

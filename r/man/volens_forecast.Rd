@@ -19,7 +19,11 @@ volens_forecast(
   factors = NULL,
   leaders = NULL,
   columns = NULL,
-  id_column = NULL
+  id_column = NULL,
+  given = NULL,
+  long_only = NULL,
+  min_weight = NULL,
+  max_weight = NULL
 )
 
 \method{predict}{volens_fit}(object, steps = NULL, ...)
@@ -56,6 +60,11 @@ or \code{"simple"}. Default: log returns, in the unit that their size shows.}
 \item{factors, leaders, columns, id_column}{As for \code{\link[=volens_factors]{volens_factors()}}. Data are taken as many assets
 if \code{weights} or any of the first three is given, or the model is \code{"dynamic"}.}
 
+\item{given}{A stress of many assets: a named vector of their returns at the first step, in the
+units of the data's returns. Every figure is then conditional on them.}
+
+\item{long_only, min_weight, max_weight}{Bounds on the minimum-variance weights.}
+
 \item{object}{A fit.}
 }
 \value{
@@ -67,6 +76,7 @@ figures of the sum up to that step as \code{cumulative_sd} and so on. Its attrib
 For many assets it is a list that prints as tables. It has each asset's \code{volatility}, the next
 step's \code{covariance} and \code{correlation}, and the \code{minimum_variance_weights}. With \code{weights}, its
 \code{steps} is that data frame for the portfolio, and \code{contributions} has each holding's part.
+With \code{given}, \code{stressed_returns} has each asset's return at the first step.
 \code{plot()} draws the portfolio's cumulative value at risk, or else each asset's median
 volatility. \code{plot(ahead, "DAX")} draws one asset's, with its band.
 }

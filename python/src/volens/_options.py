@@ -217,11 +217,22 @@ class FitOptions(Fitting, Saving, total=False):
     pass
 
 
+class PanelAhead(TypedDict, total=False):
+    given: Annotated[
+        Mapping[str, float],
+        "A stress: these assets' returns at the first step are known, in the units of the panel's "
+        "returns. A Series will do.",
+    ]
+    long_only: Annotated[bool, "Allow no short position in the minimum-variance weights."]
+    min_weight: Annotated[float, "The least minimum-variance weight, such as -0.05."]
+    max_weight: Annotated[float, "The largest minimum-variance weight, such as 0.1."]
+
+
 class AheadOptions(Ahead, Running, total=False):
     pass
 
 
-class FactorAheadOptions(Holding, Simulating, Running, total=False):
+class FactorAheadOptions(Holding, PanelAhead, Simulating, Running, total=False):
     pass
 
 
@@ -230,7 +241,7 @@ class ReportOptions(Holding, Risk, total=False):
     steps: Annotated[int, "The horizon of the portfolio's risk. Default: 10."]
 
 
-class ForecastOptions(Ahead, Holding, Factors, Fitting, total=False):
+class ForecastOptions(Ahead, Holding, PanelAhead, Factors, Fitting, total=False):
     pass
 
 
