@@ -91,7 +91,11 @@ final class PortfolioSection {
                       Levels.percent(Tails.chance(level)),
                       Tails.isUpper(level) ? "higher" : "lower")));
       cards.add(
-          card("Expected shortfall", span, shortfall(span.total), "The mean of those results."));
+          card(
+              "Expected shortfall",
+              span,
+              shortfall(span.total),
+              "The mean result beyond the value at risk."));
     }
     return cards;
   }
@@ -102,7 +106,7 @@ final class PortfolioSection {
         figures.result(value),
         Double.isNaN(value)
             ? "Too few extreme futures would decide it."
-            : reading + figures.relative(value),
+            : figures.relative(value) + reading,
         Tone.PLAIN);
   }
 
@@ -138,9 +142,8 @@ final class PortfolioSection {
     }
     rows.add(totals("standard deviation", Risk::sd));
     rows.add(totals("mean", Risk::mean));
-    List<String> header = new ArrayList<>(List.of(""));
-    spans.forEach(span -> header.add(span.name));
-    page.table(header, rows);
+    List<String> header = List.of("", "next step", Figures.count(forecast.steps()) + " steps");
+    page.table(header.subList(0, 1 + spans.size()), rows);
     Levels.upperTail(levels).ifPresent(words -> page.note(words + "."));
   }
 

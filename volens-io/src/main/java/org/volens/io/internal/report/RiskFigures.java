@@ -49,9 +49,9 @@ record RiskFigures(boolean money, double multiplier, String sign, double gross, 
   /** For money, a sentence that gives the figure as a share. */
   String relative(double value) {
     return money && !Double.isNaN(value)
-        ? " That is "
+        ? "That is "
             + Figures.significant(Math.abs(100 * value * multiplier / gross), 3)
-            + "% of the gross holdings."
+            + "% of the gross holdings. "
         : "";
   }
 
