@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hipparchus.stat.descriptive.rank.Percentile;
 import org.hipparchus.util.FastMath;
 import org.volens.Notice;
 import org.volens.factor.Panel;
@@ -118,20 +119,24 @@ final class LeadsAndLags {
    * day dominates. A return that is missing or spans several steps gives 0.
    */
   private static double[] standardised(double[] returns, int[] spans) {
-    int[] own =
-        IntStream.range(0, returns.length)
-            .filter(t -> spans[t] == 1 && Math.abs(returns[t]) > 0)
-            .toArray();
+    int[] own = new int[returns.length];
+    double[] moves = new double[returns.length];
+    int count = 0;
+    for (int t = 0; t < returns.length; t++) {
+      own[count] = t;
+      moves[count] = returns[t];
+      count += spans[t] == 1 && Math.abs(returns[t]) > 0 ? 1 : 0;
+    }
     double[] scores = new double[returns.length];
-    double[] sorted = Arrays.stream(own).mapToDouble(t -> returns[t]).sorted().toArray();
-    double median = own.length == 0 ? 0 : sorted[own.length / 2];
-    for (int k = 0; k < own.length; k++) {
+    double median = new Percentile().evaluate(moves, 0, count, 50);
+    double[] sizesBefore = new double[count + 1];
+    for (int k = 0; k < count; k++) {
+      sizesBefore[k + 1] = sizesBefore[k] + Math.abs(moves[k] - median);
+    }
+    for (int k = 0; k < count; k++) {
       int from = Math.max(0, k - NEIGHBOURS);
-      int to = Math.min(own.length, k + NEIGHBOURS + 1);
-      double size = Double.MIN_NORMAL;
-      for (int near = from; near < to; near++) {
-        size += Math.abs(returns[own[near]] - median) / (to - from);
-      }
+      int to = Math.min(count, k + NEIGHBOURS + 1);
+      double size = Double.MIN_NORMAL + (sizesBefore[to] - sizesBefore[from]) / (to - from);
       double score = (returns[own[k]] - median) / size;
       scores[own[k]] = Math.max(-LARGEST_SCORE, Math.min(LARGEST_SCORE, score));
     }
