@@ -99,6 +99,26 @@ class PortfolioCommandTest {
   }
 
   @Test
+  void aStressAndBoundsReachTheForecast() throws IOException {
+    String asked = "--given a=-5,EUR=X=2 --weights A=1 --long-only --max-weight 0.34";
+    JsonObject result = volens("forecast", folder, QUICK, asked, "--json").json(scratch);
+    assertThat(result.object("given").names()).containsExactly("A", "EUR=X");
+    assertThat(result.object("stressed_returns").object("<b>").number("sd")).isPositive();
+    assertThat(result.object("portfolio").object("es").number("0.01"))
+        .isCloseTo(100 * Math.expm1(-0.05), within(1e-6));
+    assertThat(result.object("minimum_variance_weights").number("A")).isBetween(0.319, 0.34);
+    assertThat(volens("forecast", folder, QUICK, asked).succeeded().out())
+        .contains("A (given)")
+        .doesNotContain("NaN");
+    volens("forecast", folder, "--given B=1").refused("'B'", "Choose from");
+    volens("forecast", folder, "--given A=1,A=2").refused("twice");
+    volens("forecast", folder, "--given A=-5,5").refused("Cannot read");
+    volens("forecast", folder, "--given A=low").refused("needs a number");
+    volens("forecast", folder, "--max-weight 0.3").refused("cannot sum to 1");
+    volens("forecast", folder, "--long-only --min-weight -0.1").refused("Keep one");
+  }
+
+  @Test
   void anUpdateReadsAShortOverlapAndARefusedOneKeepsTheFit() throws IOException {
     Path own = scratch.resolve("updated");
     SavedFactorFit.open(folder).save(own);

@@ -1,6 +1,7 @@
 package org.volens.internal.factor.risk;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.ojalgo.matrix.store.R064Store;
 import org.ojalgo.matrix.store.RawStore;
@@ -21,6 +22,7 @@ final class LeastVariance {
   /** Marginal variances count as equal within this share of the portfolio's. */
   private static final double TOLERANCE = 1e-7;
 
+  private static final int TRADES_PER_ASSET = 20;
   private static final int MOST_ROUNDS = 200;
 
   private final double min;
@@ -47,54 +49,70 @@ final class LeastVariance {
     if (Arrays.stream(unbounded).allMatch(weight -> weight >= min && weight <= max)) {
       return unbounded;
     }
-    double[] weights = nearestWithinBounds(unbounded);
+    double[] weights = start(covariance);
+    double before = Double.POSITIVE_INFINITY;
     for (int round = 0; round < MOST_ROUNDS; round++) {
-      double[] marginal =
-          Arrays.stream(covariance).mapToDouble(row -> Vectors.dot(row, weights)).toArray();
+      double[] marginal = marginal(covariance, weights);
       double variance = Vectors.dot(marginal, weights);
-      int[] sellable = IntStream.range(0, weights.length).filter(i -> weights[i] > min).toArray();
-      int[] buyable = IntStream.range(0, weights.length).filter(i -> weights[i] < max).toArray();
-      double dearest =
-          Arrays.stream(Covariances.among(marginal, sellable)).max().orElse(Double.NaN);
-      double cheapest =
-          Arrays.stream(Covariances.among(marginal, buyable)).min().orElse(Double.NaN);
+      int sold = best(i -> weights[i] > min, marginal, 1);
+      int bought = best(i -> weights[i] < max, marginal, -1);
       // The Karush-Kuhn-Tucker conditions: no sale of one asset for another lowers the variance.
-      if (!(dearest - cheapest > TOLERANCE * variance)) {
+      if (sold < 0
+          || bought < 0
+          || marginal[sold] - marginal[bought] < TOLERANCE * variance
+          || before - variance < NEAR * variance) {
         return weights;
       }
+      before = variance;
       int[] open =
           IntStream.range(0, weights.length)
               .filter(
                   i ->
-                      (weights[i] > min && marginal[i] >= cheapest)
-                          || (weights[i] < max && marginal[i] <= dearest))
+                      (weights[i] > min && marginal[i] >= marginal[bought])
+                          || (weights[i] < max && marginal[i] <= marginal[sold]))
               .toArray();
       solveFor(open, covariance, marginal, weights);
-      double after =
-          IntStream.range(0, weights.length)
-              .mapToDouble(i -> weights[i] * Vectors.dot(covariance[i], weights))
-              .sum();
-      if (Math.abs(after - variance) < NEAR * variance) {
-        return weights;
-      }
     }
     throw new IllegalStateException("the least-variance weights did not settle");
   }
 
-  /** All are shifted alike, and then cut to the bounds. */
-  private double[] nearestWithinBounds(double[] weights) {
-    double high = 1 + Arrays.stream(weights).map(Math::abs).sum();
-    double low = -high;
-    for (int halving = 0; halving < 100; halving++) {
-      double shift = (low + high) / 2;
-      if (Arrays.stream(weights).map(weight -> cut(weight + shift)).sum() < 1) {
-        low = shift;
-      } else {
-        high = shift;
+  /**
+   * From equal weights, sells the dearest asset for the cheapest. That finds most of the bounds.
+   */
+  private double[] start(double[][] covariance) {
+    int size = covariance.length;
+    double[] weights = new double[size];
+    Arrays.fill(weights, cut(1.0 / size));
+    double[] marginal = marginal(covariance, weights);
+    for (int trade = 0; trade < TRADES_PER_ASSET * size; trade++) {
+      int sold = best(i -> weights[i] > min, marginal, 1);
+      int bought = best(i -> weights[i] < max, marginal, -1);
+      if (sold < 0 || bought < 0 || marginal[sold] <= marginal[bought]) {
+        break;
       }
+      double curvature =
+          covariance[sold][sold] + covariance[bought][bought] - 2 * covariance[sold][bought];
+      double room = Math.min(weights[sold] - min, max - weights[bought]);
+      double amount = Math.min(room, (marginal[sold] - marginal[bought]) / curvature);
+      weights[sold] = cut(weights[sold] - amount);
+      weights[bought] = cut(weights[bought] + amount);
+      Vectors.add(marginal, -amount, covariance[sold]);
+      Vectors.add(marginal, amount, covariance[bought]);
     }
-    double shift = high;
-    return Arrays.stream(weights).map(weight -> cut(weight + shift)).toArray();
+    return weights;
+  }
+
+  /** The allowed asset with the largest marginal variance times the sign, or -1. */
+  private static int best(IntPredicate allowed, double[] marginal, int sign) {
+    int best = -1;
+    for (int i = 0; i < marginal.length; i++) {
+      best = allowed.test(i) && (best < 0 || sign * marginal[i] > sign * marginal[best]) ? i : best;
+    }
+    return best;
+  }
+
+  private static double[] marginal(double[][] covariance, double[] weights) {
+    return Arrays.stream(covariance).mapToDouble(row -> Vectors.dot(row, weights)).toArray();
   }
 
   private double cut(double weight) {
