@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.volens.Estimate;
 import org.volens.Notice;
@@ -21,7 +20,7 @@ import org.volens.internal.pass.Resolution;
  */
 final class Correction {
   private static final int FEWEST_POINTS = 3 * PathSum.BATCH;
-  private static final int MOST_POINTS = 32 * PathSum.BATCH;
+  static final int MOST_POINTS = 32 * PathSum.BATCH;
   private static final int MOST_WIDENINGS = 3;
   private static final double WIDER = 1.25;
 
@@ -44,31 +43,28 @@ final class Correction {
   /**
    * Measures the gap.
    *
-   * @param draws gives so many fresh posterior draws
+   * @param draws posterior draws in a random order, none of them twice
    * @param effectiveDraws those that the run aims at
    */
   Correction(
       LikelihoodEstimator approximate,
       LikelihoodEstimator exact,
-      IntFunction<List<Candidate>> draws,
+      List<Candidate> draws,
       long effectiveDraws) {
     this.approximate = approximate;
     this.exact = exact;
     tolerance = 1 / Math.sqrt((double) effectiveDraws);
     Resolution usual = Resolution.forSteps(exact.target.steps());
     resolution = new Resolution(usual.spacing(), usual.support() + 0.4, usual.reach() - 0.1);
-    widenFor(draws.apply(PathSum.BATCH));
+    widenFor(draws.subList(0, Math.min(PathSum.BATCH, draws.size())));
     surface = new QuadraticSurface(points, gaps);
     int wanted = exact.target.space().freeCount() == 0 ? 0 : FEWEST_POINTS;
-    while (tried < wanted && !points.isEmpty()) {
-      List<Candidate> more = draws.apply(wanted - tried);
-      if (more.isEmpty()) {
-        break;
-      }
+    while (tried < Math.min(wanted, draws.size()) && !points.isEmpty()) {
+      List<Candidate> more = draws.subList(tried, Math.min(wanted, draws.size()));
       add(more, exact.logLikelihoods(more, resolution));
       surface = new QuadraticSurface(points, gaps);
       if (error() > tolerance) {
-        wanted = Math.min(MOST_POINTS, (wanted / PathSum.BATCH * 3 + 1) / 2 * PathSum.BATCH);
+        wanted = (wanted / PathSum.BATCH * 3 + 1) / 2 * PathSum.BATCH;
       }
     }
   }

@@ -82,29 +82,17 @@ public final class LatticeSampler implements ChainSampler {
     startChains();
   }
 
-  /** Measures the likelihood's error at the draws of pilot chains. */
+  /** Measures the likelihood's error at some of warm-up's points. */
   private void correct(LatticeTarget.Likelihoods exact) {
     estimator.workers.announce("correcting the likelihood", 0, 0);
-    Proposer proposer = warmup().freeze(0);
+
     correction =
         new Correction(
             estimator,
             new LikelihoodEstimator(estimator.target, estimator.workers, exact),
-            count -> pilotDraws(proposer, count),
+            warmup().distinctDraws(),
             options.draws().isPresent() ? plannedDraws() : options.ess());
     estimator.correction = correction::at;
-  }
-
-  /** No draw comes twice, as it would then seem to predict itself. */
-  private List<Candidate> pilotDraws(Proposer proposer, int count) {
-    IndependenceChains pilot =
-        new IndependenceChains(proposer, warmup().starts(1, proposer.proposal()), random.split());
-    List<Candidate> moves = List.of();
-    for (int round = 0; round < patience() && moves.size() < count; round++) {
-      pilot.advance(2 * count);
-      moves = pilot.draws().stream().distinct().skip(1).limit(count).toList();
-    }
-    return moves;
   }
 
   private long plannedDraws() {

@@ -1,12 +1,16 @@
 package org.volens.internal.sampler.lattice;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.volens.InvalidInputException;
 import org.volens.internal.common.Doubles;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.law.Weights;
+import org.volens.internal.pass.Candidate;
 import org.volens.internal.pass.PathSum;
 import org.volens.internal.pass.Resolution;
 
@@ -25,13 +29,21 @@ final class LatticeWarmup {
   /** With four parameters, this is just enough to fit the tilt's terms of the fourth degree. */
   private static final long POINTS_PER_PARAMETER = 88;
 
+  /** For each curved coordinate. Each round reaches only a little further along a ridge. */
+  private static final int POINTS_PER_CURVE = 500;
+
   private final LikelihoodEstimator estimator;
   private final LatticeTuner tuner;
   private final RandomStream random;
   private final int dimension;
   private final ImportanceSample evaluated = new ImportanceSample();
   private Resolution resolution;
+  private final Bend.Ridge ridge;
+  private Bend bend = new Bend();
+
+  /** In the bend's straight coordinates. */
   private MixtureProposal mixture;
+
   private double efficiency;
 
   /** Finds the modes, and tunes the lattice there. */
@@ -41,6 +53,7 @@ final class LatticeWarmup {
     tuner = new LatticeTuner(estimator, random);
     dimension = estimator.target.space().freeCount();
     resolution = Resolution.forSteps(estimator.target.steps());
+    ridge = estimator.target.parameterisation().ridge();
     mixture = MixtureProposal.around(findModes());
     estimator.workers.announce(STAGE, 0.2, 0.2);
     addRound(
@@ -76,6 +89,8 @@ final class LatticeWarmup {
             Math.min(2 * plannedDraws, 400_000 / estimator.target.steps()));
     long fair = plannedDraws / (dimension > 3 ? 8 : 16);
     int least = dimension == 0 ? 0 : (int) Math.min(4000, Math.max(affordable, fair));
+    int curves = ridge.curved().length;
+    least = Math.max(least, POINTS_PER_CURVE * curves);
     int most = 4000 + 200 * dimension;
     double goodEnough = dimension <= 5 ? 0.65 : 0.45;
     refit();
@@ -89,7 +104,7 @@ final class LatticeWarmup {
       int size =
           Math.max(
               evaluated.size() / 2,
-              Math.min(room, (efficiency < goodEnough ? 1 : 3) * evaluated.size()));
+              Math.min(room, (efficiency < goodEnough || curves > 0 ? 1 : 3) * evaluated.size()));
       addRound(proposerOf(mixture), (size + PathSum.BATCH - 1) / PathSum.BATCH * PathSum.BATCH);
       refit();
     }
@@ -132,14 +147,17 @@ final class LatticeWarmup {
 
   private void refit() {
     if (dimension > 0) {
-      mixture =
-          MixtureFit.refit(
-              mixture,
-              evaluated.points(),
-              evaluated.logWeights(),
-              estimator.target.parameterisation().longTails());
+      int[] longTails = estimator.target.parameterisation().longTails();
+      if (ridge.curved().length > 0) {
+        bend = new Bend(ridge, evaluated.points(), evaluated.logWeights());
+        mixture = MixtureProposal.standard(dimension);
+        longTails = new int[] {0, ~0};
+      }
+      double[][] points =
+          Arrays.stream(evaluated.points()).map(z -> bend.straight(z).x()).toArray(double[][]::new);
+      mixture = MixtureFit.refit(mixture, points, evaluated.logWeights(), longTails);
       estimator.target.centreOn(
-          estimator.target.parameterisation().point(mixture.overall.mean).theta());
+          estimator.target.parameterisation().point(bend.bent(mixture.overall.mean)).theta());
     }
   }
 
@@ -149,8 +167,14 @@ final class LatticeWarmup {
       return proposerOf(mixture);
     }
     int draws = (int) Math.max(2000, Math.min(100_000, plannedDraws));
-    Proposal tilted =
-        new TiltedMixture(mixture, evaluated.points(), evaluated.logPosteriors(), draws, random);
+    double[][] points = evaluated.points();
+    double[] logPosteriors = evaluated.logPosteriors();
+    for (int p = 0; p < points.length; p++) {
+      Bend.Straight straight = bend.straight(points[p]);
+      points[p] = straight.x();
+      logPosteriors[p] += straight.logVolume();
+    }
+    Proposal tilted = new TiltedMixture(mixture, points, logPosteriors, draws, random);
     return proposerOf(
         plannedDraws < FEWEST_PAIRED_DRAWS
             ? tilted
@@ -160,7 +184,25 @@ final class LatticeWarmup {
   private Proposer proposerOf(Proposal proposal) {
     double bound = evaluated.bestLogLikelihood() + SAFE_LOG_LIKELIHOOD_MARGIN;
     return new Proposer(
-        estimator, proposal, resolution, bound, Weights.logSum(evaluated.logWeights()));
+        estimator, bend.of(proposal), resolution, bound, Weights.logSum(evaluated.logWeights()));
+  }
+
+  /**
+   * Approximate posterior draws without repeats: the evaluated points, in a race of their weights.
+   */
+  List<Candidate> distinctDraws() {
+    double[] logWeights = evaluated.logWeights();
+    double[] times =
+        Doubles.tabulate(
+            logWeights.length, i -> Math.log(-Math.log(random.nextDouble())) - logWeights[i]);
+    double[][] points = evaluated.points();
+    Parameterisation coordinates = estimator.target.parameterisation();
+    return IntStream.range(0, times.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> times[i]))
+        .limit(Correction.MOST_POINTS)
+        .map(i -> new Candidate(coordinates.point(points[i]).theta(), random.nextLong()))
+        .toList();
   }
 
   LatticeTuner tuner() {

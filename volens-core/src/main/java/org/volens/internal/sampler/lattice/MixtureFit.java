@@ -38,7 +38,7 @@ final class MixtureFit {
   }
 
   /** Tempers weights that rest on too few points, which would collapse the fit. */
-  private static double[] tempered(double[] logWeights, double leastCount) {
+  static double[] tempered(double[] logWeights, double leastCount) {
     double[] logs = logWeights.clone();
     double[] weights = Weights.normalise(logs);
     for (int i = 0; i < 60 && Weights.effectiveCount(weights) < leastCount; i++) {

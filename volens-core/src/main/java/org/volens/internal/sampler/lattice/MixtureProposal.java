@@ -3,6 +3,7 @@ package org.volens.internal.sampler.lattice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import org.hipparchus.linear.MatrixUtils;
 import org.volens.internal.law.Weights;
 
 /**
@@ -43,7 +44,8 @@ final class MixtureProposal implements Proposal {
 
   /**
    * Adds a wide component, and one along each long tail: a law that is wide in every direction is
-   * still thin far out in any one of them.
+   * still thin far out in any one of them. The tail ~k is that of coordinate k, on the side towards
+   * 0.
    */
   static MixtureProposal defended(
       List<StudentComponent> fitted, StudentComponent overall, int[] longTails) {
@@ -51,21 +53,31 @@ final class MixtureProposal implements Proposal {
     List<StudentComponent> defensive = new ArrayList<>();
     defensive.add(overall.rescaled(WIDE_SHARE, widening, WIDE_DEGREES));
     for (int k : longTails) {
-      defensive.add(alongTail(overall, k));
+      defensive.add(k < 0 ? alongTail(overall, ~k, -1) : alongTail(overall, k, 1));
     }
     return new MixtureProposal(fitted, overall, defensive);
   }
 
-  private static StudentComponent alongTail(StudentComponent overall, int k) {
+  private static StudentComponent alongTail(StudentComponent overall, int k, int side) {
     double sd = Math.sqrt(overall.scatter[k][k]);
     // The narrower a posterior is on a log scale, the nearer it is to normal.
     double share = TAIL_SHARE * Math.min(1, Math.pow(sd / SKEWED_SD, 2));
     double[] mean = overall.mean.clone();
-    mean[k] += Math.copySign(TAIL_SHIFT_IN_SDS * sd, mean[k]);
+    mean[k] += side * Math.copySign(TAIL_SHIFT_IN_SDS * sd, mean[k]);
     double[][] scatter = overall.scatter.clone();
     scatter[k] = scatter[k].clone();
     scatter[k][k] *= TAIL_WIDENING;
     return new StudentComponent(share, mean, scatter, TAIL_DEGREES);
+  }
+
+  /** Of coordinates that are already standardised. */
+  static MixtureProposal standard(int dimension) {
+    return around(
+        List.of(
+            new NewtonSearch.Mode(
+                new double[dimension],
+                MatrixUtils.createRealIdentityMatrix(dimension).getData(),
+                0)));
   }
 
   /** The first proposal: equal shares for the modes, whose masses are not yet known. */

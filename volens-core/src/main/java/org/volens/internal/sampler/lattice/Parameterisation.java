@@ -31,6 +31,11 @@ public class Parameterisation {
     return new int[0];
   }
 
+  /** Where the posterior may lie along a curve. */
+  Bend.Ridge ridge() {
+    return Bend.Ridge.NONE;
+  }
+
   /** A first guess at the posterior sd of coordinate k. */
   double roughSd(int k) {
     PriorLaw law = space.law(space.freeIndex(k));

@@ -27,6 +27,13 @@ final class RidgeRegression {
     }
   }
 
+  /** Draws the coefficients from {@code from} up to {@code to} towards 0, with this weight. */
+  void shrink(int from, int to, double weight) {
+    for (int i = from; i < to; i++) {
+      gram[i][i] += weight;
+    }
+  }
+
   /** The coefficients. It ends the regression. */
   double[] solve() {
     for (int i = 0; i < gram.length; i++) {

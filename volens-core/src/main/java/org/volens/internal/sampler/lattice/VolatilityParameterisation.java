@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.volens.Prior;
 import org.volens.Priors;
 import org.volens.internal.model.LeastSquares;
@@ -129,10 +130,30 @@ final class VolatilityParameterisation extends Parameterisation {
 
   @Override
   int[] longTails() {
-    return Arrays.stream(model.process().longTails())
-        .filter(index -> !space.law(index).isFixed())
-        .map(space::freeBefore)
-        .toArray();
+    return free(Arrays.stream(model.process().longTails()));
+  }
+
+  private int[] free(IntStream places) {
+    return places.filter(index -> !space.law(index).isFixed()).map(space::freeBefore).toArray();
+  }
+
+  /** Data fix what two components do together far better than how they share it. */
+  @Override
+  Bend.Ridge ridge() {
+    if (model.components() == 1) {
+      return Bend.Ridge.NONE;
+    }
+    int[] scales = model.process().scales();
+    int[] logits =
+        free(
+            IntStream.concat(Arrays.stream(scales), Arrays.stream(model.process().persistences())));
+    int transitionFirst = model.size() - model.transition().parameters(Priors.DEFAULT).size();
+    int[] others =
+        free(IntStream.concat(IntStream.range(transitionFirst, model.size()), IntStream.of(LEVEL)));
+    return new Bend.Ridge(
+        IntStream.concat(Arrays.stream(logits), Arrays.stream(others)).toArray(),
+        logits.length,
+        free(Arrays.stream(scales)).length == 2);
   }
 
   @Override
