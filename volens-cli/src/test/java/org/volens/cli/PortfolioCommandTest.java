@@ -127,7 +127,7 @@ class PortfolioCommandTest {
     assertThat(result.object("update").integer("new_steps")).isEqualTo(6);
     assertThat(result.object("portfolio").object("var").number("0.01")).isBetween(-9.0, -3.0);
     assertThat(SavedFactorFit.open(own).fit().panel().steps()).isEqualTo(69);
-    assertThat(Files.readString(own.resolve("report.html"))).contains("Value at risk, next 10 ");
+    assertThat(Files.readString(own.resolve("report.html"))).contains("Value at risk, next ");
     assertThat(volens("update", own, rows(0, 70)).succeeded().out()).contains("up to date");
     volens("report", own, "--weights <b>=2000 --title Fund --levels 0.025 --steps 2").succeeded();
     assertThat(Files.readString(own.resolve("report.html")))

@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.volens.InvalidInputException;
-import org.volens.Monitor;
 import org.volens.factor.FactorFit;
+import org.volens.factor.FactorForecast;
+import org.volens.factor.Factors;
 import org.volens.internal.notice.Notices;
 import org.volens.internal.notice.Warnings;
 import org.volens.io.internal.report.FactorReport;
@@ -49,7 +51,9 @@ public record SavedFactorFit(FactorFit fit, Origin origin) {
 
   /** The same, with a title or a portfolio's risk. */
   public void writeReport(Writer out, ReportOptions options) throws IOException {
-    new FactorReport(fit, origin, options, Monitor.NONE).writeTo(out);
+    Optional<FactorForecast> risk =
+        options.portfolio().map(held -> Factors.forecast(fit, held, options.forecast()));
+    new FactorReport(this, options, risk).writeTo(out);
   }
 
   /** Whether neither the reading of the files nor the fit is in doubt. */

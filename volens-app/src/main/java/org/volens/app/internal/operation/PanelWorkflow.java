@@ -139,20 +139,18 @@ final class PanelWorkflow implements Workflow {
         update.description(),
         finished,
         changed,
-        () -> {
-          if (held.isPresent() && call.source().content() instanceof Path folder) {
-            ReportOptions options = ReportOptions.defaults().withPortfolio(held.get());
-            FactorReport report =
-                new FactorReport(fit, finished.files().origin(), options, call.monitor());
-            FitFolder.renewReport(folder, report::writeTo);
-          }
-          return risk(fit, held, call);
-        });
+        () -> risk(new SavedFactorFit(fit, finished.files().origin()), held, call));
   }
 
-  private static Answer risk(FactorFit fit, Optional<Portfolio> held, Call call)
+  /** The report gets the same forecast, as a longer one would take most of an update's time. */
+  private static Answer risk(SavedFactorFit saved, Optional<Portfolio> held, Call call)
       throws IOException {
+    FactorFit fit = saved.fit();
     Optional<FactorForecast> risk = nextStep(fit, held, call);
+    if (held.isPresent() && call.source().content() instanceof Path folder) {
+      ReportOptions options = ReportOptions.defaults().withPortfolio(held.get());
+      FitFolder.renewReport(folder, new FactorReport(saved, options, risk)::writeTo);
+    }
     return new Answer(
         out ->
             out.write(
@@ -224,12 +222,11 @@ final class PanelWorkflow implements Workflow {
   @Override
   public Report report(Call call, ReportOptions asked) {
     SavedFactorFit saved = call.source().factorFit();
-    FactorReport report =
-        new FactorReport(
-            saved.fit(),
-            saved.origin(),
-            PortfolioFlags.of(call, saved.fit()).map(asked::withPortfolio).orElse(asked),
-            call.monitor());
-    return new Report(report::writeTo, report.warnings());
+    Optional<Portfolio> held = PortfolioFlags.of(call, saved.fit());
+    Optional<FactorForecast> risk =
+        held.map(each -> Factors.forecast(saved.fit(), each, asked.forecast(), call.monitor()));
+    return new Report(
+        new FactorReport(saved, held.map(asked::withPortfolio).orElse(asked), risk)::writeTo,
+        risk.map(FactorForecast::warnings).orElse(List.of()));
   }
 }

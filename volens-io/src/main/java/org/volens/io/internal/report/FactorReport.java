@@ -7,22 +7,22 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.volens.Monitor;
 import org.volens.Notice;
 import org.volens.Series;
 import org.volens.StatePath;
 import org.volens.factor.FactorFit;
-import org.volens.factor.Factors;
+import org.volens.factor.FactorForecast;
 import org.volens.internal.factor.model.FactorNames;
 import org.volens.internal.notice.Catalogue;
-import org.volens.internal.notice.Notices;
 import org.volens.internal.notice.Warnings;
 import org.volens.io.Origin;
 import org.volens.io.ReportOptions;
+import org.volens.io.SavedFactorFit;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.FitFacts;
 import org.volens.io.internal.PanelFacts;
@@ -41,19 +41,17 @@ public final class FactorReport {
   private final boolean reliable;
   private final Page page;
 
-  /** Makes the portfolio's forecast, if there is one, and the page. */
-  public FactorReport(FactorFit fit, Origin origin, ReportOptions options, Monitor monitor) {
-    this.fit = fit;
-    this.origin = origin;
+  /** The forecast is that of the options' portfolio, if they have one. */
+  public FactorReport(
+      SavedFactorFit saved, ReportOptions options, Optional<FactorForecast> forecast) {
+    fit = saved.fit();
+    origin = saved.origin();
     portfolio =
         options
             .portfolio()
-            .map(
-                held ->
-                    new PortfolioSection(
-                        fit, held, Factors.forecast(fit, held, options.forecast(), monitor)))
+            .map(held -> new PortfolioSection(fit, held, forecast.orElseThrow()))
             .orElse(null);
-    reliable = fit.reliable() && Notices.reliable(origin.notices());
+    reliable = saved.reliable();
     anyAsset = fit.panel().series(fit.assets().get(0));
     inference = Inference.of(fit);
     assets = new AssetMaps(fit, inference.reading());
@@ -64,11 +62,6 @@ public final class FactorReport {
         new Page(
             title, (title.equals(model) ? "" : model + ": ") + PanelFacts.describe(fit.panel()));
     assemble();
-  }
-
-  /** Those of the portfolio's forecast. */
-  public List<String> warnings() {
-    return portfolio == null ? List.of() : portfolio.forecast().warnings();
   }
 
   public void writeTo(Writer out) throws IOException {
@@ -154,7 +147,11 @@ public final class FactorReport {
     Set<String> saidElsewhere =
         Set.of(Catalogue.ASSETS_SET_ASIDE.code(), Catalogue.DOUBTFUL_FIT.code());
     List<Notice> others =
-        Stream.concat(fit.notices().stream(), Warnings.copyOf(warnings()).notices().stream())
+        Stream.concat(
+                fit.notices().stream(),
+                portfolio == null
+                    ? Stream.<Notice>empty()
+                    : portfolio.forecast().notices().stream())
             .filter(notice -> !saidElsewhere.contains(notice.code()))
             .toList();
     page.list(
