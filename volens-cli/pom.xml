@@ -46,6 +46,8 @@
             <configuration>
               <outputFile>${project.build.directory}/${volens.jar}</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- Most of the numerical libraries is never reached. -->
+              <minimizeJar>true</minimizeJar>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
@@ -57,16 +59,30 @@
                     <exclude>META-INF/NOTICE.txt</exclude>
                   </excludes>
                 </filter>
-                <!-- Only the quadratic solver is used, and it never reaches these. -->
+                <!-- These stay whole, as some of their classes are found by name. -->
                 <filter>
-                  <artifact>org.ojalgo:ojalgo</artifact>
-                  <excludes>
-                    <exclude>org/ojalgo/ann/**</exclude>
-                    <exclude>org/ojalgo/data/**</exclude>
-                    <exclude>org/ojalgo/random/process/**</exclude>
-                    <exclude>org/ojalgo/series/**</exclude>
-                    <exclude>org/ojalgo/tensor/**</exclude>
-                  </excludes>
+                  <artifact>org.volens:*</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>com.fasterxml.*:*</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>info.picocli:*</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.jspecify:*</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
                 </filter>
               </filters>
               <transformers>
