@@ -93,7 +93,8 @@ class PortfolioCommandTest {
     volens("forecast", folder, "--weights 1,2,3").refused("Name them");
     volens("forecast", folder, "--return-kind simple").refused("without --weights");
     volens("forecast", folder, "--factors 2").refused("--factors", "saved fit");
-    volens("backtest", rows(0, 70), "--weights equal --model sv-t").refused("single series");
+    volens("backtest", rows(0, 70), "--weights equal --model sv-t")
+        .refused("does not apply to a panel");
     volens("backtest", rows(0, 70), "--weights equal --last 30").refused("too few to learn from");
     volens("update", folder, rows(0, 70), "--weights B=1").refused("'B'");
   }
