@@ -17,7 +17,8 @@ volens_backtest(
   factors = NULL,
   leaders = NULL,
   columns = NULL,
-  id_column = NULL
+  id_column = NULL,
+  horizons = NULL
 )
 }
 \arguments{
@@ -47,6 +48,8 @@ or \code{"simple"}. Default: log returns, in the unit that their size shows.}
 
 \item{factors, leaders, columns, id_column}{As for \code{\link[=volens_factors]{volens_factors()}}. Data are taken as many assets
 if \code{weights} or any of the first three is given, or the model is \code{"dynamic"}.}
+
+\item{horizons}{Also test the variance over each of these numbers of steps, such as \code{c(5, 22)}.}
 }
 \value{
 A list that prints as tables and a verdict. It has the fields of the command line's JSON,
@@ -55,6 +58,8 @@ such as \code{log_score}, \code{verdict} and \code{reliable}, and:
 \item \code{scores}: a data frame with a row for each forecaster and level.
 \item \code{days}: each tested step's return, forecasts and hits, on the index of \code{x} as a fit's
 \code{volatility} is.
+\item \code{horizons} and \code{horizon_scores}, if asked for: each step's forecasts of the variance, and
+each forecaster's QLIKE.
 \item \code{joint}, for many assets: each forecaster's joint log score, and the realised variance of its
 minimum-variance portfolio.
 }

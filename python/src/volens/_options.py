@@ -260,6 +260,7 @@ class AnyUpdateOptions(FactorUpdateOptions, Further, total=False):
 class _Backtesting(Risk, total=False):
     last: Annotated[int, "The steps to test. Default: 250 forecasts, or a third of a short series."]
     steps: Annotated[int, "Test the sum of this many returns, without overlaps. Default: 1."]
+    horizons: Annotated[Sequence[int], "Also test the variance over each of these many steps."]
     window: Annotated[int, "Learn from only this many steps before each. Default: from all."]
 
 

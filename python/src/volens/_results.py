@@ -111,6 +111,9 @@ class Backtest(Result):
     ----------
     days : DataFrame
         Each forecast and its outcome, on the input's index. A baseline's columns bear its name.
+    horizons, horizon_scores : DataFrame or None
+        With ``horizons``, each step's forecasts of the variance up to them, and each forecaster's
+        QLIKE.
     joint : DataFrame or None
         For a panel, each forecaster's joint log score, and the realised variance of its
         minimum-variance portfolio.
@@ -121,6 +124,11 @@ class Backtest(Result):
         self.days = labels.frame(answer["tables"]["days"])
         self.joint = table(answer, "joint", "name") if "joint" in answer["tables"] else None
         self._scores = table(answer, "scores", ["forecaster", "level"])
+        self.horizons: pd.DataFrame | None = None
+        self.horizon_scores: pd.DataFrame | None = None
+        if "horizons" in answer["tables"]:
+            self.horizons = labels.frame(answer["tables"]["horizons"])
+            self.horizon_scores = table(answer, "horizon_scores", ["horizon", "forecaster"])
 
     @property
     def verdict(self) -> str:

@@ -2,6 +2,7 @@ package org.volens;
 
 import java.util.List;
 import org.volens.internal.analysis.TailScores;
+import org.volens.internal.common.ListWith;
 import org.volens.internal.notice.Warnings;
 
 /**
@@ -10,7 +11,8 @@ import org.volens.internal.notice.Warnings;
  * @param options the fit's options, seed included
  * @param baselines RiskMetrics' exponential average ({@code ewma}), GARCH(1,1) ({@code garch}),
  *     GJR-GARCH ({@code gjr}) and, if the series has a measure, Realized GARCH ({@code
- *     realized_garch}). Later releases may add others after these
+ *     realized_garch}). With a measure and horizons, HAR ({@code har}) follows. Later releases may
+ *     add others after these
  * @param fits how many full fits were needed; the other steps reweighted the draws
  * @param reliable false if one of those fits failed a check
  */
@@ -39,8 +41,13 @@ public record Backtest(
    */
   public record Track(String label, List<Day> days, double logScore, List<Coverage> coverage) {
     public Track {
-      days = List.copyOf(days);
+      days = ListWith.copyOf(days);
       coverage = List.copyOf(coverage);
+    }
+
+    /** One for each of {@link BacktestOptions#horizons}. */
+    public List<Horizon> horizons() {
+      return ListWith.carriedBy(days, Horizon.class);
     }
 
     /** How deep the hits went at one of the tested levels. */
@@ -106,5 +113,32 @@ public record Backtest(
     GREEN,
     YELLOW,
     RED
+  }
+
+  /**
+   * A forecaster's record over one horizon. Each list has a value for each of its days.
+   *
+   * @param variances of the sum of this many returns from that day on, as forecast before it
+   * @param realised the sum of their squares, scaled up for any that are missing; NaN if most are,
+   *     or if the data end first
+   * @param losses QLIKE, r - log r - 1, where r is that sum over its forecast; NaN unless the sum
+   *     is positive
+   */
+  public record Horizon(
+      int steps, List<Double> variances, List<Double> realised, List<Double> losses) {
+    public Horizon {
+      variances = List.copyOf(variances);
+      realised = List.copyOf(realised);
+      losses = List.copyOf(losses);
+    }
+
+    /** The mean loss: lower is better. NaN if no day could be scored. */
+    public double qlike() {
+      return losses.stream()
+          .mapToDouble(loss -> loss)
+          .filter(loss -> !Double.isNaN(loss))
+          .average()
+          .orElse(Double.NaN);
+    }
   }
 }

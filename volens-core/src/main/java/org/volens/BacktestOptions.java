@@ -9,8 +9,11 @@ public final class BacktestOptions {
   private final OptionalInt window;
   private final List<Double> levels;
   private final int steps;
+  private final List<Integer> horizons;
 
-  private BacktestOptions(int last, OptionalInt window, List<Double> levels, int steps) {
+  private BacktestOptions(
+      int last, OptionalInt window, List<Double> levels, int steps, List<Integer> horizons) {
+    this.horizons = horizons;
     this.last = last;
     this.steps = steps;
     this.window = window;
@@ -20,13 +23,14 @@ public final class BacktestOptions {
   /** Forecasts each of the last steps from all steps before it, at the levels 0.01 and 0.05. */
   public static BacktestOptions ofLast(int steps) {
     Ranges.requireWithin("The number of steps to backtest", steps, 1, Integer.MAX_VALUE);
-    return new BacktestOptions(steps, OptionalInt.empty(), ForecastOptions.DEFAULT_LEVELS, 1);
+    return new BacktestOptions(
+        steps, OptionalInt.empty(), ForecastOptions.DEFAULT_LEVELS, 1, List.of());
   }
 
   /** Forecasts from a moving window of this many steps, in place of an expanding one. */
   public BacktestOptions withWindow(int steps) {
     Ranges.requireWithin("The window", steps, 30, Integer.MAX_VALUE);
-    return new BacktestOptions(last, OptionalInt.of(steps), levels, this.steps);
+    return new BacktestOptions(last, OptionalInt.of(steps), levels, this.steps, horizons);
   }
 
   /**
@@ -34,7 +38,8 @@ public final class BacktestOptions {
    * above one half is in the upper tail, so 0.99 is the highest in 100.
    */
   public BacktestOptions withLevels(List<Double> levels) {
-    return new BacktestOptions(last, window, ForecastOptions.checkedLevels(levels), steps);
+    return new BacktestOptions(
+        last, window, ForecastOptions.checkedLevels(levels), steps, horizons);
   }
 
   /**
@@ -43,7 +48,19 @@ public final class BacktestOptions {
    */
   public BacktestOptions withSteps(int steps) {
     Ranges.requireWithin("The number of steps", steps, 1, 10_000);
-    return new BacktestOptions(last, window, levels, steps);
+    return new BacktestOptions(last, window, levels, steps, horizons);
+  }
+
+  /** Also forecasts, before each tested step, the variance over each of these numbers of steps. */
+  public BacktestOptions withHorizons(List<Integer> horizons) {
+    horizons.forEach(horizon -> Ranges.requireWithin("A horizon", horizon, 1, 10_000));
+    return new BacktestOptions(
+        last, window, levels, steps, horizons.stream().distinct().sorted().toList());
+  }
+
+  /** In increasing order; empty unless set. */
+  public List<Integer> horizons() {
+    return horizons;
   }
 
   /** The steps that each forecast covers: 1 unless set. */

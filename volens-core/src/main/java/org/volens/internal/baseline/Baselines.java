@@ -1,21 +1,32 @@
 package org.volens.internal.baseline;
 
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.volens.FitOptions;
 import org.volens.Mean;
 import org.volens.Series;
+import org.volens.internal.calendar.Slot;
 import org.volens.internal.calendar.TradingTime;
 import org.volens.internal.common.Doubles;
+import org.volens.internal.filter.KnownValues;
 import org.volens.internal.filter.MixtureLaw;
 import org.volens.internal.filter.PredictiveLaw;
 import org.volens.internal.filter.Predictor;
 import org.volens.internal.filter.SampledLaw;
+import org.volens.internal.filter.VarianceAhead;
 import org.volens.internal.law.RandomStream;
+import org.volens.internal.model.Problem;
 import org.volens.internal.model.StrayMeasures;
 import org.volens.internal.workflow.Trials;
 
-/** The baselines of one series' backtest. They see each return per unit of trading time. */
+/**
+ * The baselines of one series' backtest. They see each return per unit of trading time, and without
+ * its season.
+ */
 public final class Baselines {
   private final Trials trials;
   private final double[] rootSpans;
@@ -24,8 +35,39 @@ public final class Baselines {
   private Baselines(Series series, FitOptions options, double[] usable, Trials trials) {
     this.trials = trials;
     TradingTime time = options.equalSteps() ? null : TradingTime.of(series).orElse(null);
-    rootSpans = Doubles.tabulate(usable.length, t -> time == null ? 1 : Math.sqrt(time.span(t)));
+    int beyond = trials.plan().horizons().stream().reduce(0, Math::max);
+    rootSpans =
+        Doubles.tabulate(
+            usable.length + beyond,
+            t -> time == null || t >= usable.length ? 1 : Math.sqrt(time.span(t)));
+    Problem.seasons(series.slice(trials.windowStart(trials.first()), trials.first()), options)
+        .ifPresent(seasons -> addSeasons(seasons.place(series, beyond), usable));
     returns = Doubles.tabulate(usable.length, t -> usable[t] / rootSpans[t]);
+  }
+
+  /**
+   * A season counts as a longer or a shorter span, by the mean size of its returns in the first
+   * window.
+   */
+  private void addSeasons(Slot[] slots, double[] usable) {
+    int from = trials.windowStart(trials.first());
+    double centre = KnownValues.moment(usable, from, trials.first(), 0, 1);
+    DoubleSummaryStatistics all = new DoubleSummaryStatistics();
+    Map<Slot, DoubleSummaryStatistics> sizes = new HashMap<>();
+    for (int t = from; t < trials.first(); t++) {
+      double size = Math.abs(usable[t] - centre) / rootSpans[t];
+      if (!Double.isNaN(size)) {
+        all.accept(size);
+        sizes.computeIfAbsent(slots[t], slot -> new DoubleSummaryStatistics()).accept(size);
+      }
+    }
+    for (int t = 0; t < rootSpans.length; t++) {
+      DoubleSummaryStatistics own = sizes.get(slots[t]);
+      if (own != null && all.getSum() > 0) {
+        // One more return of the usual size keeps a rare season's factor away from 0.
+        rootSpans[t] *= (own.getSum() / all.getAverage() + 1) / (own.getCount() + 1);
+      }
+    }
   }
 
   /** By label, each at the first tested step. The usable returns are NaN where not scored. */
@@ -44,6 +86,9 @@ public final class Baselines {
           Doubles.tabulate(
               measure.length, t -> measure[t] / (data.rootSpans[t] * data.rootSpans[t]));
       byLabel.put("realized_garch", data.new Running(new RealizedGarch(hasMean, perSpan)));
+      if (!trials.plan().horizons().isEmpty()) {
+        byLabel.put("har", data.new Running(new Har(hasMean, perSpan)));
+      }
     }
     return byLabel;
   }
@@ -78,6 +123,19 @@ public final class Baselines {
         }
       }
       return new SampledLaw(sums);
+    }
+
+    @Override
+    public List<VarianceAhead> variances(List<Integer> horizons, long seed) {
+      double mean = next().mean();
+      List<VarianceAhead> all = new ArrayList<>();
+      for (int steps : horizons) {
+        double[] spans =
+            Doubles.tabulate(steps, k -> rootSpans[position + k] * rootSpans[position + k]);
+        double variance = Doubles.dot(baseline.expected(steps), spans);
+        all.add(new VarianceAhead(variance, variance + mean * mean * Doubles.sum(spans)));
+      }
+      return all;
     }
 
     @Override

@@ -24,4 +24,9 @@ final class Ewma implements Baseline {
     // Later steps keep the variance, which is the square-root-of-time rule.
     return new Next(0, Math.sqrt(variance), NormalReturns.LAW, (same, shock, random) -> same);
   }
+
+  @Override
+  public double[] expected(int steps) {
+    return Baseline.iterated(variance, same -> same, steps);
+  }
 }

@@ -37,4 +37,9 @@ final class Garch implements Baseline {
         NormalReturns.LAW,
         (before, shock, random) -> fit.next(before, shock * Math.sqrt(before)));
   }
+
+  @Override
+  public double[] expected(int steps) {
+    return Baseline.iterated(variance, before -> fit.next(before, Double.NaN), steps);
+  }
 }

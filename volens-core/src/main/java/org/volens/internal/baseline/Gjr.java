@@ -29,6 +29,13 @@ public final class Gjr extends SkewedBaseline {
     return (variance, shock, random) -> equation.next(variance, shock * Math.sqrt(variance));
   }
 
+  @Override
+  double[] meanVariances(double[] theta, double variance, int steps) {
+    GjrFit equation = equation(theta, 1, 1);
+    // The usual rule, by which falls carry half of the variance.
+    return Baseline.iterated(variance, before -> equation.next(before, Double.NaN), steps);
+  }
+
   private static GjrFit equation(double[] theta, double unit, double first) {
     double alpha = theta[OWN + 1] * theta[OWN + 2];
     return new GjrFit(

@@ -3,7 +3,9 @@ package org.volens.internal.baseline;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.filter.KnownValues;
+import org.volens.internal.law.Weights;
 import org.volens.internal.optimise.MaximumLikelihood.Range;
 
 /**
@@ -19,6 +21,7 @@ import org.volens.internal.optimise.MaximumLikelihood.Range;
  */
 final class RealizedGarch extends SkewedBaseline {
   private static final int FEWEST_MEASURES = 20;
+  private static final int SHOCK_NODES = 81;
 
   // The terms in e act on a logarithm, where a wild return would swamp all the others.
   private static final double LARGEST_SHOCK = 10;
@@ -132,5 +135,33 @@ final class RealizedGarch extends SkewedBaseline {
       h = equations.next(h, surprise, e);
     }
     return Math.exp(h);
+  }
+
+  /** Each step adds independent noise to h, whose exponential is averaged over a grid of shocks. */
+  @Override
+  double[] meanVariances(double[] theta, double variance, int steps) {
+    Equations equations = new Equations(theta);
+    HansenShock shock = shock(theta);
+    double[] nodes =
+        Doubles.tabulate(SHOCK_NODES, i -> LARGEST_SHOCK * (2.0 * i / (SHOCK_NODES - 1) - 1));
+    double[] masses = Weights.normalise(Arrays.stream(nodes).map(shock::logDensity).toArray());
+    double[] moves =
+        Arrays.stream(nodes)
+            .map(e -> equations.next(0, equations.foretold(e, LARGEST_UNMEASURED_SHOCK), e))
+            .toArray();
+    double[] variances = new double[steps];
+    double weight = 1;
+    double added = 0;
+    for (int k = 0; k < steps; k++) {
+      variances[k] = Math.exp(weight * Math.log(variance) + added);
+      double growth = 0;
+      for (int i = 0; i < SHOCK_NODES; i++) {
+        growth += masses[i] * Math.exp(weight * moves[i]);
+      }
+      double noise = weight * equations.gamma * equations.sigma;
+      added += Math.log(growth) + noise * noise / 2;
+      weight *= equations.persistence;
+    }
+    return variances;
   }
 }

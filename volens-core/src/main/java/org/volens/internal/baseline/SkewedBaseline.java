@@ -1,6 +1,7 @@
 package org.volens.internal.baseline;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.volens.internal.filter.KnownValues;
 import org.volens.internal.optimise.MaximumLikelihood;
@@ -51,6 +52,16 @@ abstract class SkewedBaseline implements Baseline {
   abstract double run(double[] theta, double[] values, int from, double variance, double[] logs);
 
   abstract Recursion recursion(double[] theta);
+
+  /** The mean variance of each of these steps, given that of the first. */
+  abstract double[] meanVariances(double[] theta, double variance, int steps);
+
+  @Override
+  public final double[] expected(int steps) {
+    return Arrays.stream(meanVariances(theta, variance, steps))
+        .map(own -> own * scale * scale)
+        .toArray();
+  }
 
   static HansenShock shock(double[] theta) {
     return new HansenShock(1 / theta[1], theta[2]);

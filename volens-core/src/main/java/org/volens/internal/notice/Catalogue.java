@@ -627,7 +627,7 @@ public enum Catalogue {
   SEASON_KNOWN(
       NOTE,
       FORECAST,
-      "The model allows for a season in the volatility, and the baselines do not. Some of its lead may come from that; «--season none» compares them without it."),
+      "The model allows for a season in the volatility. The baselines have it too, as fixed factors learnt before the first tested step; «--season none» compares them without it."),
   FEW_TESTED_PATHS(
       NOTE,
       FORECAST,

@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.volens.Law;
 import org.volens.Parameter;
 import org.volens.Prior;
 import org.volens.Priors;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.law.NormalLaw;
 
 /**
@@ -71,6 +73,34 @@ public record Autoregression(double mu, double phi, double sigma) implements Sta
   @Override
   public double persistence() {
     return phi;
+  }
+
+  /**
+   * After k steps the state counts with the weight a = phi^k. Its law enters by its first three
+   * cumulants, and a quartic term that makes the result exact at a = 1.
+   */
+  @Override
+  public Optional<double[]> logMeanVariances(double[] states, double[] masses, int steps) {
+    double mean = Doubles.dot(states, masses);
+    double second = 0;
+    double third = 0;
+    double growth = 0;
+    for (int j = 0; j < masses.length; j++) {
+      double gap = states[j] - mean;
+      second += masses[j] * gap * gap / 2;
+      third += masses[j] * gap * gap * gap / 6;
+      growth += masses[j] * Math.exp(gap);
+    }
+    double rest = Math.log(growth) - second - third;
+    double[] logs = new double[steps];
+    double a = 1;
+    double noise = 0;
+    for (int k = 0; k < steps; k++) {
+      logs[k] = mu + a * (mean - mu + a * (second + a * (third + a * rest))) + noise / 2;
+      noise += a * a * sigma * sigma;
+      a *= phi;
+    }
+    return Optional.of(logs);
   }
 
   public Law initial() {

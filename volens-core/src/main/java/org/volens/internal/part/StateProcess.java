@@ -2,6 +2,7 @@ package org.volens.internal.part;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.volens.Prior;
 
@@ -76,6 +77,17 @@ public interface StateProcess extends Part {
         double e,
         double largestRise,
         RandomGenerator random);
+
+    /**
+     * The log of the mean of exp(h), now and at each later step, if the innovations are normal.
+     * Leverage leaves them so, under every return law. Empty without a closed form: the states are
+     * then simulated.
+     *
+     * @param states one for each of the masses, which sum to 1
+     */
+    default Optional<double[]> logMeanVariances(double[] states, double[] masses, int steps) {
+      return Optional.empty();
+    }
 
     /** The autocorrelation over one step of its slowest component. */
     double persistence();

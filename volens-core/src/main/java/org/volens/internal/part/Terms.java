@@ -89,7 +89,7 @@ public record Terms(
     return withColumns(cut);
   }
 
-  Terms withColumns(double[][] others) {
+  public Terms withColumns(double[][] others) {
     return new Terms(feature, first, coefficients, others, vagueSd);
   }
 }

@@ -97,7 +97,11 @@ public final class RefittingFilter extends RollingFilter {
             new double[thetas.length],
             from,
             position,
-            (t, steps) -> TermsAhead.within(series, options.mean(), data, t, steps),
+            (t, steps) ->
+                steps == 1 || trials.plan().horizons().isEmpty()
+                    ? TermsAhead.within(series, options.mean(), data, t, steps)
+                    : TermsAhead.foreseen(
+                        series, options.mean(), data, trials.windowStart(t), t, steps),
             new LatticeFilter.Segments(STRIDE, this::seed)),
         new Hindcast(problem, fit.parameters()));
   }

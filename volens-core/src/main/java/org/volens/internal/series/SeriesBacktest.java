@@ -83,9 +83,17 @@ public final class SeriesBacktest {
     RollingFilter filter = model.rolling(series, zeros.values(), trials, workers);
     Backtest.Track track = backtester.run(options.modelSpec().label(), filter, workers);
     doubt(filter.doubts());
+    SeriesModel.Members members = model.members(firstWindow());
+    Season season =
+        members.options().stream()
+            .map(member -> Problem.season(firstWindow(), member))
+            .filter(own -> !own.equals(Season.NONE))
+            .findFirst()
+            .orElse(Season.NONE);
     List<Backtest.Track> baselines =
-        backtester.runAll(Baselines.of(series, options, usable, trials), workers);
-    noteTheTerms();
+        backtester.runAll(
+            Baselines.of(series, options.withSeason(season), usable, trials), workers);
+    noteTheTerms(members, season);
     return new Backtest(
         options, track, baselines, filter.fits(), Notices.reliable(notices), Warnings.of(notices));
   }
@@ -131,16 +139,14 @@ public final class SeriesBacktest {
   }
 
   /** What the reader must know of the terms on which the model and the baselines met. */
-  private void noteTheTerms() {
+  private void noteTheTerms(SeriesModel.Members members, Season season) {
     notices.addAll(zeros.notes());
     if (!options.modelSpec().hasFiniteMoments()) {
       notices.add(Catalogue.INFINITE_MOMENTS.notice(options.modelSpec().label()));
     }
-    Series learnt = firstWindow();
-    SeriesModel.Members members = model.members(learnt);
+
     notices.addAll(members.notices());
-    if (members.options().stream()
-        .anyMatch(member -> !Problem.season(learnt, member).equals(Season.NONE))) {
+    if (!season.equals(Season.NONE)) {
       notices.add(Catalogue.SEASON_KNOWN.notice());
     }
     notices.addAll(trials.onPaths());

@@ -4,6 +4,7 @@ import java.util.List;
 import org.volens.internal.filter.Filter;
 import org.volens.internal.filter.Futures;
 import org.volens.internal.filter.PredictiveLaw;
+import org.volens.internal.filter.VarianceAhead;
 import org.volens.internal.work.Workers;
 
 /** A filter of one series, whose forecast is a mixture over models and their parameters' draws. */
@@ -36,5 +37,10 @@ public abstract class SeriesFilter implements Filter {
   public final Futures futures(int steps, int count, long seed) {
     List<WeightedDraws> models = draws(steps);
     return new ExactFirstStep(models, () -> new SeriesFutures(models, count, seed, workers));
+  }
+
+  @Override
+  public final List<VarianceAhead> variances(List<Integer> horizons, long seed) {
+    return HorizonVariances.of(draws(horizons.get(horizons.size() - 1)), horizons, seed);
   }
 }

@@ -1,6 +1,7 @@
 package org.volens.internal.series;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -10,9 +11,11 @@ import org.volens.InvalidInputException;
 import org.volens.Mean;
 import org.volens.Series;
 import org.volens.internal.common.Doubles;
+import org.volens.internal.filter.KnownValues;
 import org.volens.internal.model.Observations;
 import org.volens.internal.part.MeanTerms;
 import org.volens.internal.part.Terms;
+import org.volens.internal.part.VarianceTerms;
 
 /** The mean and the variance terms of the steps to be forecast, counted from 0. */
 public final class TermsAhead {
@@ -48,6 +51,37 @@ public final class TermsAhead {
         data,
         data.variance().terms().slice(from, from + steps, 0),
         bySteps(columns, steps));
+  }
+
+  /**
+   * The same steps as they can be foreseen, even past the series' end. Their dates are known, but
+   * after the first each regressor counts at its mean since the step {@code start}.
+   */
+  static TermsAhead foreseen(
+      Series series, Mean kind, Observations data, int start, int from, int steps) {
+    VarianceTerms known = data.variance();
+    int inside = Math.min(steps, series.size() - from);
+    double[][] columns = known.terms().slice(from, from + inside, steps - inside).columns();
+    if (inside < steps) {
+      double[][] beyond = known.ahead(series, steps - inside, List.of()).columns();
+      for (int k = 0; k < beyond.length; k++) {
+        System.arraycopy(beyond[k], 0, columns[k], inside, steps - inside);
+      }
+    }
+    for (int k = known.calendarColumns(); k < columns.length; k++) {
+      columns[k] = foreseen(known.terms().columns()[k], start, from, steps);
+    }
+    List<double[]> regressors =
+        series.regressorNames().stream()
+            .map(name -> foreseen(series.regressor(name), start, from, steps))
+            .toList();
+    return new TermsAhead(
+        series, from, kind, data, known.terms().withColumns(columns), bySteps(regressors, steps));
+  }
+
+  private static double[] foreseen(double[] column, int start, int from, int steps) {
+    double usual = KnownValues.moment(column, start, from, 0, 1);
+    return Doubles.tabulate(steps, k -> k > 0 || Double.isNaN(column[from]) ? usual : column[from]);
   }
 
   /** The steps after a fit's last, with the regressors' values that the options give. */
@@ -105,5 +139,23 @@ public final class TermsAhead {
   double mean(int step, double[] theta, double[] lags, int newest) {
     return data.subtractedMean()
         + mean.at(theta, data.mean().first(), lags, newest, regressors[step]);
+  }
+
+  /** The mean of each return, after a shock of this size to the first. */
+  double[] meanPath(double[] theta, int steps, double shock) {
+    // Newest first, so that each step's lags follow it.
+    double[] values = new double[steps + lastReturns.length];
+    System.arraycopy(lastReturns, 0, values, steps, lastReturns.length);
+    for (int k = 0; k < steps; k++) {
+      values[steps - 1 - k] = mean(k, theta, values, steps - k) + (k == 0 ? shock : 0);
+    }
+    return Doubles.tabulate(steps, k -> values[steps - 1 - k]);
+  }
+
+  /** What a unit shock adds to its own return, and through the lags to each later one. */
+  double[] response(double[] theta, int steps) {
+    return lastReturns.length == 0
+        ? Arrays.copyOf(new double[] {1}, steps)
+        : Doubles.along(meanPath(theta, steps, 1), meanPath(theta, steps, 0), -1);
   }
 }

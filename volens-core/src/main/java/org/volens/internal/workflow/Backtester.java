@@ -8,6 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
 import org.volens.Backtest;
 import org.volens.BacktestOptions;
+import org.volens.internal.common.ListWith;
 import org.volens.internal.filter.PredictiveLaw;
 import org.volens.internal.filter.Predictor;
 import org.volens.internal.work.Workers;
@@ -40,11 +41,16 @@ public final class Backtester {
     List<Predictor> predictors = List.copyOf(byLabel.values());
     List<List<Backtest.Day>> days = new ArrayList<>();
     predictors.forEach(predictor -> days.add(new ArrayList<>()));
+    List<HorizonRecord> records =
+        predictors.stream().map(each -> new HorizonRecord(plan.horizons())).toList();
     for (int t : trials.starts().toArray()) {
       List<PredictiveLaw> laws =
           predictors.stream()
               .map(each -> each.predict(plan.steps(), seeds.applyAsLong(t)))
               .toList();
+      for (int k = 0; k < laws.size(); k++) {
+        records.get(k).forecast(predictors.get(k), seeds.applyAsLong(t));
+      }
       double[] logScores = new double[laws.size()];
       for (int step = 0; step < plan.steps(); step++) {
         Arrays.setAll(logScores, k -> logScores[k] + predictors.get(k).observe());
@@ -61,7 +67,9 @@ public final class Backtester {
     }
     List<Backtest.Track> tracks = new ArrayList<>();
     for (String label : byLabel.keySet()) {
-      tracks.add(Scoring.track(label, days.get(tracks.size()), plan.levels()));
+      List<Backtest.Day> own = days.get(tracks.size());
+      List<Backtest.Horizon> horizons = records.get(tracks.size()).scored(own);
+      tracks.add(Scoring.track(label, new ListWith<>(own, horizons), plan.levels()));
     }
     return tracks;
   }

@@ -28,6 +28,10 @@ public final class Trials {
           "The last %s steps cannot test a forecast of %s steps. Test more steps, or forecast fewer."
               .formatted(plan.last(), plan.steps()));
     }
+    if (plan.steps() > 1 && !plan.horizons().isEmpty()) {
+      throw new InvalidInputException(
+          "«--horizons» forecasts from every step, and «--steps» only from the start of each stretch. Give one of them.");
+    }
     this.plan = plan;
     end = size;
     first = size - plan.last() / plan.steps() * plan.steps();

@@ -17,6 +17,7 @@ import org.volens.internal.filter.Filter;
 import org.volens.internal.filter.Futures;
 import org.volens.internal.filter.MixtureLaw;
 import org.volens.internal.filter.PredictiveLaw;
+import org.volens.internal.filter.VarianceAhead;
 import org.volens.internal.law.NormalLaw;
 import org.volens.internal.part.NormalReturns;
 import org.volens.internal.series.SeriesSplice;
@@ -51,6 +52,14 @@ class ToyFilterTest {
     @Override
     public PredictiveLaw predict(int steps, long seed) {
       return MixtureLaw.of(0, sd(steps), NormalReturns.LAW);
+    }
+
+    @Override
+    public List<VarianceAhead> variances(List<Integer> horizons, long seed) {
+      return horizons.stream()
+          .map(steps -> Math.pow(predict(steps, seed).risk(List.of()).sd(), 2))
+          .map(variance -> new VarianceAhead(variance, variance))
+          .toList();
     }
 
     @Override

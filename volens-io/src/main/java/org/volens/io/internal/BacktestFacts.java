@@ -78,6 +78,7 @@ public final class BacktestFacts {
       case "garch" -> "GARCH(1,1)";
       case "gjr" -> "GJR-GARCH";
       case "realized_garch" -> "Realized GARCH";
+      case "har" -> "HAR";
       case "dcc" -> "DCC-GARCH";
       case "dcc_t" -> "DCC-GARCH-t";
       default -> label;

@@ -13,6 +13,7 @@ import org.volens.factor.FactorBacktest;
 import org.volens.io.internal.BacktestFacts;
 import org.volens.io.internal.BacktestRun;
 import org.volens.io.internal.Figures;
+import org.volens.io.internal.HorizonScore;
 import org.volens.io.internal.JointFacts;
 import org.volens.io.internal.TableOutput;
 import org.volens.io.internal.options.FitTable;
@@ -38,6 +39,10 @@ final class BacktestOperation extends BuiltIn {
       Key.integer(
           "window", "N", "Learn from only the N steps before each. Default: from all before it.");
 
+  private static final Key<List<Integer>> HORIZONS =
+      Key.integers(
+          "horizons", "K,...", "Also test the variance over the next K steps, such as 5,22,66.");
+
   BacktestOperation() {
     super(
         "backtest",
@@ -57,7 +62,7 @@ final class BacktestOperation extends BuiltIn {
   @Override
   List<Key<?>> keys() {
     return join(
-        List.of(LAST, STEPS, WINDOW, Call.LEVELS, Saving.OUT, Saving.FORCE),
+        List.of(LAST, STEPS, HORIZONS, WINDOW, Call.LEVELS, Saving.OUT, Saving.FORCE),
         PanelFlags.ALL,
         FitTable.ALL.keys(),
         ReadTable.ALL.keys());
@@ -75,6 +80,10 @@ final class BacktestOperation extends BuiltIn {
       call.table("joint_days", table -> BacktestFolder.writeJoint(run, table));
     }
     call.table("days", table -> BacktestFolder.writeDays(run, table));
+    if (!run.plan().horizons().isEmpty()) {
+      call.table("horizons", table -> BacktestFolder.writeHorizons(run, table));
+      call.table("horizon_scores", table -> writeHorizonScores(run, table));
+    }
     call.table("scores", table -> writeScores(run, table));
     // Neither a closed pipe nor a full disk may cost the user both copies of the result.
     try {
@@ -99,6 +108,7 @@ final class BacktestOperation extends BuiltIn {
     BacktestOptions plan =
         BacktestOptions.ofLast(call.values.get(LAST.byDefault(usual)))
             .withSteps(steps)
+            .withHorizons(call.values.get(HORIZONS.byDefault(List.of())))
             .withLevels(call.levels());
     return window == null ? plan : plan.withWindow(window);
   }
@@ -107,13 +117,16 @@ final class BacktestOperation extends BuiltIn {
   static List<String> words(BacktestOptions plan) {
     Map<String, Object> values = new HashMap<>(Map.of(LAST.name(), plan.last()));
     plan.window().ifPresent(steps -> values.put(WINDOW.name(), steps));
+    if (!plan.horizons().isEmpty()) {
+      values.put(HORIZONS.name(), plan.horizons());
+    }
     if (plan.steps() > 1) {
       values.put(STEPS.name(), plan.steps());
     }
     if (!plan.levels().equals(Call.LEVELS.usual())) {
       values.put(Call.LEVELS.name(), plan.levels());
     }
-    return Values.of(List.of(LAST, STEPS, WINDOW, Call.LEVELS), values).words();
+    return Values.of(List.of(LAST, STEPS, HORIZONS, WINDOW, Call.LEVELS), values).words();
   }
 
   /** The figures of the JSON's {@code coverage}, for the model and the baselines alike. */
@@ -155,6 +168,20 @@ final class BacktestOperation extends BuiltIn {
     }
   }
 
+  private static void writeHorizonScores(BacktestRun run, TableOutput table) {
+    table.row(List.of("horizon", "forecaster", "scored", "qlike", "model_lead", "standard_error"));
+    for (HorizonScore score : HorizonScore.of(run)) {
+      table
+          .integer(score.steps())
+          .text(score.label())
+          .integer(score.scored())
+          .number(score.qlike())
+          .number(score.lead().value())
+          .number(score.lead().standardError())
+          .endRow();
+    }
+  }
+
   private static String text(BacktestRun run) {
     TextTable setting = new TextTable(2);
     BacktestFacts.setting(run).forEach(setting::row);
@@ -166,6 +193,12 @@ final class BacktestOperation extends BuiltIn {
         + "\n"
         + table(BacktestFacts.SCORE_HEADER, BacktestFacts.scoreRows(run))
         + run.panel().map(BacktestOperation::joint).orElse("")
+        + (run.plan().horizons().isEmpty()
+            ? ""
+            : "\n"
+                + table(HorizonScore.HEADER, HorizonScore.rows(run))
+                + HorizonScore.MEANING
+                + "\n")
         + "\nA hit is "
         + BacktestFacts.meaningOfHit(run)
         + ".\n"

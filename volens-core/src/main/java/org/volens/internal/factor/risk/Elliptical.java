@@ -155,4 +155,9 @@ final class Elliptical extends PanelPredictor {
   double update(double[] returns) {
     return Distance.of(this::root, returns).logDensity(degrees);
   }
+
+  @Override
+  double[][] covariance(int steps, int[] assets) {
+    return forecast.at(position, book).covariance(steps, assets);
+  }
 }

@@ -94,4 +94,9 @@ final class FactorFilter extends PanelPredictor implements Filter {
         });
     return Weights.logSum(logDensities) - Math.log(logDensities.length);
   }
+
+  @Override
+  double[][] covariance(int steps, int[] assets) {
+    return Covariances.among(Covariances.expected(predicted(), 1, steps), assets);
+  }
 }

@@ -1,5 +1,6 @@
 package org.volens.internal.factor.risk;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -11,6 +12,7 @@ import org.volens.factor.FactorBacktest;
 import org.volens.internal.factor.model.ReturnKind;
 import org.volens.internal.filter.PredictiveLaw;
 import org.volens.internal.filter.Predictor;
+import org.volens.internal.filter.VarianceAhead;
 
 /**
  * A panel's predictor in a backtest, made afresh in each period. It scores the portfolio's return,
@@ -53,6 +55,13 @@ final class PortfolioPredictor implements Predictor {
             : maker.apply(period);
     stretch = new Stretch(period, predictor, steps, predictor.predict(steps, seed));
     return stretch.law;
+  }
+
+  /** A holding that is closed at the position counts too, as it will trade again. */
+  @Override
+  public List<VarianceAhead> variances(List<Integer> horizons, long seed) {
+    Stretch now = Objects.requireNonNull(stretch, "a stretch is predicted first");
+    return now.predictor.variances(now.period.realised(position, 1).held(), horizons);
   }
 
   /** A step at which no holding has a price scores 0. */

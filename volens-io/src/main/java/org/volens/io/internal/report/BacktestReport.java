@@ -11,6 +11,7 @@ import org.volens.io.internal.BacktestFacts;
 import org.volens.io.internal.BacktestFacts.Finding;
 import org.volens.io.internal.BacktestRun;
 import org.volens.io.internal.Figures;
+import org.volens.io.internal.HorizonScore;
 import org.volens.io.internal.JointFacts;
 import org.volens.io.internal.Levels;
 import org.volens.io.internal.report.Page.Card;
@@ -62,6 +63,10 @@ public final class BacktestReport {
       page.section("Did it beat them on all the assets together?");
       page.table(JointFacts.HEADER, JointFacts.rows(run.panel().get()));
       page.note(JointFacts.MEANING);
+    }
+    if (!run.plan().horizons().isEmpty()) {
+      page.section("Did it beat them further ahead?");
+      page.table(HorizonScore.HEADER, HorizonScore.rows(run)).note(HorizonScore.MEANING);
     }
     page.section("Did the forecasts have the right shape?");
     charts.addTransforms(page);

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.volens.Backtest;
@@ -24,6 +26,7 @@ public final class BacktestFolder {
   private static final FolderKind KIND =
       new FolderKind("backtest", "backtest.json", "volens-backtest");
   private static final String JOINT = "joint.csv";
+  private static final String HORIZONS = "horizons.csv";
   private static final int FORMAT_VERSION = 1;
 
   private BacktestFolder() {}
@@ -48,6 +51,10 @@ public final class BacktestFolder {
         change.write(JOINT, out -> writeJoint(run, new CsvOutput(out)));
       }
       change.remove(JOINT);
+      if (!run.plan().horizons().isEmpty()) {
+        change.write(HORIZONS, out -> writeHorizons(run, new CsvOutput(out)));
+      }
+      change.remove(HORIZONS);
       change.write(FitFolder.REPORT, out -> BacktestReport.write(run, out));
       change.write(KIND.manifest(), out -> writeManifest(run, out));
       // Another writer may have saved here before this one had the lock.
@@ -81,6 +88,32 @@ public final class BacktestFolder {
       csv.integer(t + 1L).text(FitTables.date(timeline, t)).number(returns[i]);
       for (Backtest.Track track : tracks) {
         addDay(track.days().get(i), levels, csv);
+      }
+      csv.endRow();
+    }
+    csv.flush();
+  }
+
+  /** The model's variances, what was realised, and then each baseline's variances. */
+  public static void writeHorizons(BacktestRun run, TableOutput csv) throws IOException {
+    Backtest.Track model = run.result().model();
+    Map<String, List<Double>> columns = new LinkedHashMap<>();
+    model.horizons().forEach(own -> columns.put("variance_" + own.steps(), own.variances()));
+    model.horizons().forEach(own -> columns.put("realised_" + own.steps(), own.realised()));
+    for (Backtest.Track baseline : run.result().baselines()) {
+      for (Backtest.Horizon own : baseline.horizons()) {
+        columns.put(baseline.label() + "_variance_" + own.steps(), own.variances());
+      }
+    }
+    csv.text("t").text("date");
+    columns.keySet().forEach(csv::text);
+    csv.endRow();
+    Timeline timeline = run.series().timeline().orElse(null);
+    for (int i = 0; i < model.days().size(); i++) {
+      int t = model.days().get(i).t();
+      csv.integer(t + 1L).text(FitTables.date(timeline, t));
+      for (List<Double> column : columns.values()) {
+        csv.number(column.get(i));
       }
       csv.endRow();
     }

@@ -9,6 +9,7 @@ import org.volens.io.internal.BacktestFacts;
 import org.volens.io.internal.BacktestRun;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.FitFacts;
+import org.volens.io.internal.HorizonScore;
 import org.volens.io.internal.JointFacts;
 import org.volens.io.internal.JsonOutput;
 import org.volens.io.internal.Levels;
@@ -38,8 +39,9 @@ public final class BacktestJson {
       writeTrack(baseline, json.object(baseline.label()));
       json.estimate("model_lead", run.leadOver(baseline)).end();
     }
-    json.end()
-        .text("strongest_baseline", run.strongestFirst().get(0).label())
+    json.end();
+    writeHorizons(run, json);
+    json.text("strongest_baseline", run.strongestFirst().get(0).label())
         .text("verdict", String.join(" ", BacktestFacts.verdict(run)))
         .flag("reliable", run.reliable())
         .warnings(run.warnings());
@@ -92,6 +94,24 @@ public final class BacktestJson {
           .number("mean_hit", tail.meanHit())
           .number("mean_es", tail.meanShortfall())
           .number("es_p", tail.shortfallP())
+          .end();
+    }
+    json.end();
+  }
+
+  private static void writeHorizons(BacktestRun run, JsonOutput json) throws IOException {
+    if (run.plan().horizons().isEmpty()) {
+      return;
+    }
+    json.array("horizon_scores");
+    for (HorizonScore score : HorizonScore.of(run)) {
+      json.element()
+          .integer("horizon", score.steps())
+          .text("forecaster", score.label())
+          .integer("scored", score.scored())
+          .number("qlike", score.qlike())
+          .number("model_lead", score.lead().value())
+          .number("standard_error", score.lead().standardError())
           .end();
     }
     json.end();
