@@ -14,6 +14,10 @@ import org.volens.StatePath;
  * from 0. Variances are per step, in the returns' squared units. Each path is worked out when it is
  * asked for, from at most 512 draws, so keep one that you use often. Immutable; not for users to
  * implement.
+ *
+ * <p>A fit of {@link org.volens.ModelSpec#dynamic()} has no draws and no leaders. Its parameters
+ * are the constants that all assets share, its paths use at each step only the returns up to it,
+ * and its factors are the principal components of the last step.
  */
 public interface FactorFit {
   /**

@@ -88,8 +88,9 @@ public final class Factors {
   }
 
   /**
-   * Brings a fit up to newer data, by sampling its assets and leaders afresh. A dated panel need
-   * only overlap the fit's end; an undated one must start where the fit's did.
+   * Brings a fit up to newer data. The dynamic model moves its filter on, and the exact one samples
+   * its assets and leaders afresh. A dated panel need only overlap the fit's end; an undated one
+   * must start where the fit's did.
    */
   public static FactorUpdate update(FactorFit fit, Panel newer) {
     return update(fit, newer, Monitor.NONE);

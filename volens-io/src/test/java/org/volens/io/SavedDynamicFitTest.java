@@ -25,9 +25,9 @@ class SavedDynamicFitTest {
     FactorFit fit = SavedFactorFit.open(FIXTURE).fit();
     assertThat(fit.assets()).containsExactly("A", "B", "C");
     assertThat(fit.factors()).isEqualTo(1);
-    assertThat(fit.parameter("own_nu").q95()).isCloseTo(12.892064044636918, within(1e-9));
-    assertThat(fit.covariance(49)[0][2]).isCloseTo(0.418193284737139, within(1e-9));
-    assertThat(fit.diagnostics().get("size_ratio")).isCloseTo(0.9901296557486057, within(1e-9));
+    assertThat(fit.parameter("own_nu").q95()).isCloseTo(12.8414238009581, within(1e-9));
+    assertThat(fit.covariance(49)[0][2]).isCloseTo(0.4486893241828825, within(1e-9));
+    assertThat(fit.diagnostics().get("size_ratio")).isCloseTo(0.9841467444350323, within(1e-9));
     assertThat(fit.reliable()).isTrue();
   }
 

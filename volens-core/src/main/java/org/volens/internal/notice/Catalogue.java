@@ -390,7 +390,7 @@ public enum Catalogue {
   ASSETS_START_LATE(
       NOTE,
       DATA,
-      "Starting late: %s. Before its first return, an asset's figures come from the factors and its later returns.",
+      "Starting late: %s. Before its first return, an asset's figures are missing, or come from the factors and its later returns.",
       "names",
       "assets"),
   ASSETS_END_EARLY(

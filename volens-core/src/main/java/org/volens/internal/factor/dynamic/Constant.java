@@ -21,10 +21,12 @@ public enum Constant {
   OWN_SD("sd of an asset's own log-variance about its level", positive(0.5, 0.7)),
   OWN_LEVEL_DRIFT("step of that level", positive(0.025, 0.7)),
   FACTOR_NU("degrees of freedom of the factors", degrees(10)),
-  FACTOR_PHI("persistence of a factor's volatility", persistence(0.96)),
-  FACTOR_SD("sd of a factor's log-variance about its level", positive(0.45, 0.7)),
-  FACTOR_LEVEL_DRIFT("step of that level", positive(0.02, 0.7)),
-  FACTOR_RHO("leverage of the first factor on its own volatility", correlation(-0.3)),
+  FACTOR_PHI("persistence of a later factor's volatility", persistence(0.96)),
+  FACTOR_SD("sd of a later factor's log-variance about its level", positive(0.45, 0.7)),
+  FACTOR_LEVEL_DRIFT("step of any factor's level", positive(0.02, 0.7)),
+  FIRST_PHI("persistence of the first factor's volatility", persistence(0.98)),
+  FIRST_SD("sd of the first factor's log-variance about its level", positive(0.65, 0.4)),
+  FIRST_RHO("leverage of the first factor on its own volatility", correlation(-0.3)),
   COMMON_PHI("persistence of the common level", persistence(0.97)),
   COMMON_SD("sd of the common level", positive(0.35, 0.7)),
   COMMON_RHO("leverage of the first factor on the common level", correlation(-0.2)),
@@ -88,7 +90,14 @@ public enum Constant {
             FACTOR_EXPOSURE.in(z),
             FACTOR_NU.in(z));
     List<Process> processes = new ArrayList<>(Collections.nCopies(assets, own));
-    processes.addAll(Collections.nCopies(factors, factor));
+    processes.add(
+        new Process(
+            FIRST_PHI.in(z),
+            sigma(FIRST_SD, FIRST_PHI, z),
+            factor.levelDrift(),
+            factor.exposure(),
+            factor.degrees()));
+    processes.addAll(Collections.nCopies(factors - 1, factor));
     List<Double> drifts = new ArrayList<>(Collections.nCopies(factors, LOADING_DRIFT.in(z)));
     drifts.set(0, FIRST_LOADING_DRIFT.in(z));
     CommonLevel common =
@@ -97,7 +106,7 @@ public enum Constant {
             sigma(COMMON_SD, COMMON_PHI, z),
             COMMON_RHO.in(z),
             COMMON_SHOCK_SD.in(z));
-    return new FactorDynamics(processes, common, drifts, FACTOR_RHO.in(z));
+    return new FactorDynamics(processes, common, drifts, FIRST_RHO.in(z));
   }
 
   /** The sd of the step of an autoregression with this stationary sd. */
