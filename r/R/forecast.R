@@ -28,7 +28,9 @@
 #' @param long_only,min_weight,max_weight Bounds on the minimum-variance weights.
 #' @return A data frame with a row for each `step`: the return's `mean` and `sd`, its value at risk
 #'   and expected shortfall as `var_0.01`, `es_0.01` and so on, the volatility's quantiles, and the
-#'   figures of the sum up to that step as `cumulative_sd` and so on. Its attribute `details` has
+#'   figures of the sum up to that step as `cumulative_sd` and so on. `term_expected` is the
+#'   annualised volatility up to that step, and `term_q5` to `term_q95` are quantiles of what will
+#'   be realised. Its attribute `details` has
 #'   `seed`, `reliable` and `notices`. `plot()` draws the volatility's median and 90% band.
 #'
 #'   For many assets it is a list that prints as tables. It has each asset's `volatility`, the next

@@ -1,6 +1,7 @@
 package org.volens;
 
 import java.util.List;
+import org.volens.internal.common.ListWith;
 import org.volens.internal.notice.Warnings;
 
 /**
@@ -10,8 +11,13 @@ import org.volens.internal.notice.Warnings;
  */
 public record Forecast(List<Step> steps, List<String> warnings) {
   public Forecast {
-    steps = List.copyOf(steps);
+    steps = ListWith.copyOf(steps);
     warnings = Warnings.copyOf(warnings);
+  }
+
+  /** The volatility up to each of the {@link #steps()}. */
+  public List<Term> termStructure() {
+    return ListWith.carriedBy(steps, Term.class);
   }
 
   /** The {@link #warnings()}, each with its code, severity and facts. */
@@ -32,4 +38,15 @@ public record Forecast(List<Step> steps, List<String> warnings) {
       double volatilityQ95,
       Risk single,
       Risk cumulative) {}
+
+  /**
+   * The volatility over all steps up to and including this one. It is annualised if the series has
+   * a year, and otherwise per step.
+   *
+   * @param expected the root of the expected mean variance
+   * @param realisedQ50 the median of the volatility that will be realised: the root mean square of
+   *     the returns, each less its mean
+   */
+  public record Term(
+      int step, double expected, double realisedQ5, double realisedQ50, double realisedQ95) {}
 }

@@ -115,4 +115,34 @@ class HorizonsTest {
     assertThatThrownBy(() -> Volens.backtest(series(0, -1), QUICK, plan, Monitor.NONE))
         .hasMessageContaining("Give one of them");
   }
+
+  /**
+   * With constant volatility the realised variance is chi-squared. The bounds are over five Monte
+   * Carlo errors wide; a sum in place of a mean, or no year, misses them many times over.
+   */
+  @Test
+  void theTermStructureOfConstantVolatilityIsKnown() {
+    FitOptions options =
+        QUICK
+            .withMean(Mean.ZERO)
+            .withSeason(Season.NONE)
+            .withFixed("phi", 0)
+            .withFixed("sigma", 0.01)
+            .withPrior("mu", Prior.normal(0, 0.001));
+    Fit fit =
+        Volens.fit(
+            Series.ofReturns(new SplittableRandom(1).doubles(100, -1.7, 1.7).toArray())
+                .withPeriodsPerYear(100),
+            options);
+    List<Forecast.Term> terms =
+        Volens.forecast(fit, ForecastOptions.defaults().withSteps(10).withPaths(50_000))
+            .termStructure();
+    assertThat(terms)
+        .hasSize(10)
+        .allSatisfy(term -> assertThat(term.expected()).isCloseTo(10, withinPercentage(1)));
+    assertThat(terms.get(0).realisedQ50()).isCloseTo(6.745, withinPercentage(1));
+    assertThat(terms.get(0).realisedQ95()).isCloseTo(19.6, withinPercentage(1));
+    assertThat(terms.get(9).realisedQ5()).isCloseTo(Math.sqrt(39.40), withinPercentage(2));
+    assertThat(terms.get(9).realisedQ95()).isCloseTo(Math.sqrt(183.07), withinPercentage(2));
+  }
 }

@@ -25,6 +25,7 @@ import org.volens.internal.series.ForecastWarnings;
  */
 public record Outlook(
     List<Forecast.Step> steps,
+    List<Forecast.Term> terms,
     Optional<Risk> risk,
     Gap gap,
     Map<String, Double> assumed,
@@ -40,16 +41,23 @@ public record Outlook(
   public static final double LEVEL = 0.01;
 
   private static final int FAN_STEPS = 20;
-  private static final int FAN_PATHS = 4096;
+  private static final int FAN_PATHS = 2048;
+  private static final int MOST_TERM_STEPS = 365;
+  private static final int UNDATED_TERM_STEPS = 250;
 
   /** The next step alone, which needs no simulation. */
   public static Outlook ofNextStep(Fit fit) {
     return of(fit, 1);
   }
 
-  /** The same next step, and enough further ones for the report's fan chart. */
+  /**
+   * The same next step, and enough further ones for the report's fan chart and a year's term
+   * structure.
+   */
   public static Outlook withFan(Fit fit) {
-    return of(fit, FAN_STEPS);
+    double perYear = fit.series().periodsPerYear();
+    long year = Double.isFinite(perYear) ? Math.round(perYear) : UNDATED_TERM_STEPS;
+    return of(fit, (int) Math.max(FAN_STEPS, Math.min(MOST_TERM_STEPS, year)));
   }
 
   private static Outlook of(Fit fit, int count) {
@@ -61,9 +69,11 @@ public record Outlook(
     }
     Map<String, Double> assumed = NextValues.of(fit.series());
     List<String> assumptions = NextValues.warnings(assumed);
-    List<Forecast.Step> steps = Volens.forecast(fit, NextValues.assume(assumed, options)).steps();
+    Forecast forecast = Volens.forecast(fit, NextValues.assume(assumed, options));
+    List<Forecast.Step> steps = forecast.steps().subList(0, Math.min(count, FAN_STEPS));
+    List<Forecast.Term> terms = forecast.termStructure();
     if (!regressors.isEmpty()) {
-      return new Outlook(steps, Optional.empty(), Gap.UNKNOWN_MEAN, assumed, assumptions);
+      return new Outlook(steps, terms, Optional.empty(), Gap.UNKNOWN_MEAN, assumed, assumptions);
     }
     Risk risk = steps.get(0).single();
     List<String> warnings = Warnings.join(assumptions, ForecastWarnings.onRisk(fit, steps.get(0)));
@@ -72,12 +82,13 @@ public record Outlook(
       options.levels().forEach(level -> undefined.put(level, Double.NaN));
       return new Outlook(
           steps,
+          terms,
           Optional.of(new Risk(risk.mean(), Double.NaN, risk.valueAtRisk(), undefined)),
           Gap.INFINITE_MOMENTS,
           assumed,
           warnings);
     }
-    return new Outlook(steps, Optional.of(risk), Gap.NONE, assumed, warnings);
+    return new Outlook(steps, terms, Optional.of(risk), Gap.NONE, assumed, warnings);
   }
 
   /** The season of a step ahead, counted from 1; empty for a fit without one. */

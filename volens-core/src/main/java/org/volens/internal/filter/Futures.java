@@ -12,4 +12,12 @@ public interface Futures {
 
   /** The law of the return over all the steps so far. */
   PredictiveLaw cumulative();
+
+  /**
+   * The volatility per step over all the steps so far: the root of its expected square, and the 5%,
+   * 50% and 95% quantiles of what is realised. Empty for futures that draw no path of returns.
+   */
+  default double[] termVolatilities() {
+    return new double[0];
+  }
 }

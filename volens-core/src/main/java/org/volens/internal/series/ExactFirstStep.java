@@ -6,8 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import org.hipparchus.analysis.UnivariateFunction;
+import org.hipparchus.analysis.solvers.BrentSolver;
 import org.jspecify.annotations.Nullable;
 import org.volens.Risk;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.diagnostics.Summaries;
 import org.volens.internal.filter.Futures;
 import org.volens.internal.filter.MixtureLaw;
@@ -19,6 +22,9 @@ import org.volens.internal.pass.StateLaw;
 final class ExactFirstStep implements Futures {
   /** As a share of the median variance. */
   private static final double NEGLIGIBLE_VARIANCE = 1e-3;
+
+  /** In sds: by Chebyshev's inequality, far beyond the 95% quantile. */
+  private static final double FURTHEST = 50;
 
   private final List<WeightedDraws> models;
   private final Supplier<Futures> simulation;
@@ -47,6 +53,11 @@ final class ExactFirstStep implements Futures {
     return simulated != null
         ? simulated.volatilities()
         : new double[][] {Arrays.stream(first().quantiles).map(h -> Math.exp(h / 2)).toArray()};
+  }
+
+  @Override
+  public double[] termVolatilities() {
+    return simulated != null ? simulated.termVolatilities() : first().termVolatilities();
   }
 
   @Override
@@ -86,6 +97,25 @@ final class ExactFirstStep implements Futures {
       logVariances = states.build().toArray();
       masses = weights.build().toArray();
       quantiles = Summaries.weightedQuantiles(logVariances, masses, 0.05, 0.5, 0.95);
+    }
+
+    double[] termVolatilities() {
+      double cap = VolatilityCap.above(quantiles[2]);
+      double variance =
+          Doubles.dot(
+              masses, Arrays.stream(logVariances).map(h -> Math.exp(Math.min(h, cap))).toArray());
+      double mean = law.risk(List.of()).mean();
+      double sd = Math.sqrt(variance);
+      return new double[] {sd, size(0.05, mean, sd), size(0.5, mean, sd), size(0.95, mean, sd)};
+    }
+
+    /** A quantile of the return's distance from its mean. */
+    private double size(double chance, double mean, double sd) {
+      UnivariateFunction excess =
+          x -> law.cumulative(mean + x * sd) - law.cumulative(mean - x * sd) - chance;
+      return excess.value(FURTHEST) > 0
+          ? sd * new BrentSolver(1e-5).solve(200, excess, 0, FURTHEST, chance)
+          : Double.NaN;
     }
 
     @Override

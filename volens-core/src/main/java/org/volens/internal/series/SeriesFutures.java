@@ -84,6 +84,14 @@ final class SeriesFutures implements Futures {
 
   private final int dimension;
   private final double[] logVariances;
+
+  /**
+   * Each future's sums so far: of its capped variances, and of its squared returns less their
+   * means.
+   */
+  private final double[] summedVariances;
+
+  private final double[] summedSquares;
   private final Returns returns;
 
   /** The same under the {@link VolatilityCap}. */
@@ -118,6 +126,8 @@ final class SeriesFutures implements Futures {
     dimension = draws.stream().mapToInt(draw -> draw.process.dimension()).max().orElseThrow();
     nextStates = new double[paths * dimension];
     logVariances = new double[paths];
+    summedVariances = new double[paths];
+    summedSquares = new double[paths];
     returns = new Returns(paths, lastReturns);
     capped = new Returns(paths, lastReturns);
     signed = new Returns(paths, lastReturns);
@@ -169,6 +179,8 @@ final class SeriesFutures implements Futures {
         nextStates, p * dimension, draw.innovation, draw.shock, shock, draw.largestRise, random);
     double volatility = Math.exp(logVariances[p] / 2);
     double counted = Math.min(volatility, cap);
+    summedVariances[p] += counted * counted;
+    summedSquares[p] += shock * shock * volatility * volatility;
     returns.add(p, step, draw, shock * volatility);
     capped.add(p, step, draw, shock * counted);
     signed.add(p, step, draw, up ? counted : -counted);
@@ -203,6 +215,18 @@ final class SeriesFutures implements Futures {
     return new double[][] {
       DoubleStream.of(5, 50, 95).map(percent -> Math.exp(states.evaluate(percent) / 2)).toArray()
     };
+  }
+
+  @Override
+  public double[] termVolatilities() {
+    Percentile squares = percentiles(summedSquares);
+    return DoubleStream.of(
+            Moments.mean(summedVariances),
+            squares.evaluate(5),
+            squares.evaluate(50),
+            squares.evaluate(95))
+        .map(sum -> Math.sqrt(sum / (step + 1)))
+        .toArray();
   }
 
   @Override

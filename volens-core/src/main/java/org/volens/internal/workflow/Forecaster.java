@@ -22,7 +22,11 @@ public final class Forecaster {
    */
   @SuppressWarnings("ArrayRecordComponent")
   public record StepAhead(
-      double[][] volatilities, Risk single, Risk cumulative, List<Risk> contributions) {}
+      double[][] volatilities,
+      Risk single,
+      Risk cumulative,
+      List<Risk> contributions,
+      double[] termVolatilities) {}
 
   public static List<StepAhead> forecast(
       Filter filter, ForecastOptions options, long seed, Workers workers) {
@@ -43,7 +47,8 @@ public final class Forecaster {
               futures.volatilities(),
               step == 1 ? sum : futures.single().risk(options.levels()),
               sum,
-              step == 1 || step == steps ? law.contributions(sum) : List.of()));
+              step == 1 || step == steps ? law.contributions(sum) : List.of(),
+              futures.termVolatilities()));
       if (steps > 1) {
         workers.announce("forecasting", (double) step / steps, 0);
       }

@@ -50,7 +50,12 @@ record ForecastSummary(List<Double> levels, double scale) {
         + tables.single(fit, forecast)
         + (options.steps() == 1
             ? ""
-            : "\nThe sum of the returns up to each step\n" + tables.cumulative(forecast));
+            : "\nThe sum of the returns up to each step\n"
+                + tables.cumulative(forecast)
+                + "\nThe volatility up to each step, "
+                + (units.annual() ? "annualised" : "per step")
+                + "\n"
+                + terms(forecast));
   }
 
   private TextTable single(Fit fit, Forecast forecast) {
@@ -73,6 +78,21 @@ record ForecastSummary(List<Double> levels, double scale) {
     TextTable table = new TextTable(0).row(PortfolioFacts.header(levels, "step"));
     for (Forecast.Step step : forecast.steps()) {
       table.row(cells(step, step.cumulative()));
+    }
+    return table;
+  }
+
+  private static TextTable terms(Forecast forecast) {
+    ForecastSummary annual =
+        new ForecastSummary(List.of(), forecast.termStructure().get(0).expected());
+    TextTable table = new TextTable(0).row("step", "expected", "realised 5%", "median", "95%");
+    for (Forecast.Term term : forecast.termStructure()) {
+      table.row(
+          Integer.toString(term.step()),
+          annual.figure(term.expected()),
+          annual.figure(term.realisedQ5()),
+          annual.figure(term.realisedQ50()),
+          annual.figure(term.realisedQ95()));
     }
     return table;
   }

@@ -48,6 +48,7 @@ public final class FitReport {
       MeasureChart.addTo(page, fit, units);
     }
     FanChart.addTo(page, fit, outlook, units);
+    TermChart.addTo(page, outlook.terms(), units);
     fit.seasonalPattern().ifPresent(pattern -> SeasonChart.addTo(page, pattern));
     RegressorEffects.addTo(page, fit, variance.ofRegressors());
     if (!fit.parameters().isEmpty()) {

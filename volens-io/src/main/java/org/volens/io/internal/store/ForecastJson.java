@@ -24,6 +24,13 @@ public final class ForecastJson {
       writeRisk(step.single(), json);
       writeVolatility(step, json);
       writeRisk(step.cumulative(), json.object("cumulative"));
+      Forecast.Term term = forecast.termStructure().get(step.step() - 1);
+      json.end()
+          .object("term")
+          .number("expected", term.expected())
+          .number("q5", term.realisedQ5())
+          .number("q50", term.realisedQ50())
+          .number("q95", term.realisedQ95());
       json.end().end();
     }
     json.end();
