@@ -3,6 +3,7 @@ package org.volens.internal.factor.dynamic;
 import java.util.Arrays;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.volens.internal.factor.filter.FactorState;
 import org.volens.internal.factor.model.Vectors;
@@ -31,8 +32,10 @@ final class PrincipalFactors {
       }
     }
     RealMatrix given = new Array2DRowRealMatrix(standard, false);
-    EigenDecompositionSymmetric axes =
-        new EigenDecompositionSymmetric(given.multiplyTransposed(given));
+    // The identity changes no axis, and keeps the iteration from stalling on eigenvalues near 0.
+    RealMatrix shifted =
+        given.multiplyTransposed(given).add(MatrixUtils.createRealIdentityMatrix(standard.length));
+    EigenDecompositionSymmetric axes = new EigenDecompositionSymmetric(shifted);
     loadings = axes.getVT().multiply(given).getData();
     portfolios = new double[loadings.length][assets];
     for (int j = 0; j < loadings.length; j++) {
