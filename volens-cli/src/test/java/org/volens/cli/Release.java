@@ -35,7 +35,9 @@ record Release(String commit, List<Saved> fits) {
     }
 
     String forecastFlags() {
-      String portfolio = command.startsWith("factors") ? " --weights a=0.7,d=-0.3" : "";
+      // A panel's first step is simulated, so it needs enough paths to agree on any random stream.
+      String portfolio =
+          command.startsWith("factors") ? " --weights a=0.7,d=-0.3 --paths 65536" : "";
       return (command.contains("regressors") ? "--future rate=0.5" : "--steps 1")
           + portfolio
           + " --json";
