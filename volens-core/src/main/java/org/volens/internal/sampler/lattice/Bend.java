@@ -1,8 +1,6 @@
 package org.volens.internal.sampler.lattice;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.volens.internal.common.Doubles;
 import org.volens.internal.law.Weights;
@@ -14,16 +12,15 @@ import org.volens.internal.law.Weights;
  */
 final class Bend {
   /**
-   * The coordinates that a ridge moves. Without any, the map changes nothing.
+   * The coordinates that a ridge moves.
    *
    * @param curved in the order of the regressions
    * @param logits how many of the first of them are logs or logits, whose long tails are drawn in
-   * @param traded whether the first two trade off: their difference is then the place on the ridge
+   * @param traded whether the first two trade off, so that their difference is the place on the
+   *     ridge
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Ridge(int[] curved, int logits, boolean traded) {
-    static final Ridge NONE = new Ridge(new int[0], 0, false);
-  }
+  record Ridge(int[] curved, int logits, boolean traded) {}
 
   private static final int ITERATIONS = 3;
   private static final double LEAST_EFFECTIVE_POINTS = 60;
@@ -33,8 +30,28 @@ final class Bend {
   private static final double CURVED_PRECISION = 30;
   private static final double SPREAD_PRECISION = 20;
 
-  /** The square of the slope at 0 of the logit against the normal score. */
-  private static final double LOGIT_SLOPE = 2.5;
+  /** The map x sqrt(a + b x^2), which gives a normal law exponential tails. */
+  private record Flare(double a, double b) {
+    double of(double x) {
+      return x * Math.sqrt(a + b * x * x);
+    }
+
+    double undo(double y) {
+      return y * Math.sqrt(2 / (a + Math.sqrt(a * a + 4 * b * y * y)));
+    }
+
+    double slope(double x) {
+      return (a + 2 * b * x * x) / Math.sqrt(a + b * x * x);
+    }
+  }
+
+  /** Close to a logit, as a function of the normal score. */
+  private static final Flare LOGIT = new Flare(2.5, 0.25);
+
+  /** The regressions are rough, so their residuals get heavier tails than a normal law's. */
+  private static final Flare HEAVY = new Flare(0.88, 0.04);
+
+  private static final Flare PLAIN = new Flare(1, 0);
 
   /** In sds. The curved terms level off here, so that they cannot run wild. */
   private static final double BOUND = 3.5;
@@ -46,14 +63,9 @@ final class Bend {
   private final double[][] means;
   private final double[][] logVariances;
 
-  /** The map that changes nothing. */
-  Bend() {
-    this(Ridge.NONE, new double[0][], new double[0]);
-  }
-
   Bend(Ridge ridge, double[][] points, double[] logWeights) {
     this.ridge = ridge;
-    int dimension = ridge.curved.length == 0 ? 0 : points[0].length;
+    int dimension = points[0].length;
     order =
         IntStream.concat(Arrays.stream(ridge.curved), IntStream.range(0, dimension))
             .distinct()
@@ -62,9 +74,8 @@ final class Bend {
     scale = Doubles.filled(dimension, 1);
     means = new double[dimension][];
     logVariances = new double[dimension][];
-    if (dimension > 0) {
-      fit(points, MixtureFit.tempered(logWeights, LEAST_EFFECTIVE_POINTS));
-    }
+
+    fit(points, MixtureFit.tempered(logWeights, LEAST_EFFECTIVE_POINTS));
   }
 
   private void fit(double[][] all, double[] allWeights) {
@@ -83,6 +94,11 @@ final class Bend {
       for (double[] point : points) {
         point[k] = (point[k] - centre[k]) / scale[k];
       }
+    }
+    for (double[] point : points) {
+      turn(point);
+    }
+    for (int k = 0; k < order.length; k++) {
       regress(k, points, weights, Weights.effectiveCount(allWeights));
     }
   }
@@ -91,7 +107,7 @@ final class Bend {
   private void regress(int k, double[][] points, double[] weights, double count) {
     double[][] terms = Arrays.stream(points).map(point -> terms(k, point)).toArray(double[][]::new);
     int linear = 1 + Math.min(k, ridge.curved.length);
-    int spreading = k > 0 && k < ridge.curved.length ? linear + 1 : 1;
+    int spreading = k > 0 && k < ridge.curved.length ? linear + 3 : 1;
     logVariances[k] = new double[spreading];
     for (int i = 0; i < (spreading > 1 ? ITERATIONS : 1); i++) {
       double[] precisions = Doubles.tabulate(terms.length, p -> Math.exp(-2 * logSd(k, terms[p])));
@@ -138,6 +154,10 @@ final class Bend {
     return terms;
   }
 
+  private Flare tails(int k) {
+    return k < ridge.curved.length ? HEAVY : PLAIN;
+  }
+
   private static double bounded(double u) {
     return u / Math.sqrt(1 + u * u / (BOUND * BOUND));
   }
@@ -150,23 +170,22 @@ final class Bend {
     return sum / 2;
   }
 
-  /** In the order of the regressions, with logits as rough normal scores, and the ridge first. */
+  /** In the order of the regressions, with logits as rough normal scores. */
   private double[] prepared(double[] z) {
     double[] u = Doubles.select(z, order);
     for (int k = 0; k < ridge.logits; k++) {
-      u[k] = u[k] * Math.sqrt(2 / (Math.hypot(LOGIT_SLOPE, u[k]) + LOGIT_SLOPE));
+      u[k] = LOGIT.undo(u[k]);
     }
-    return turned(u);
+    return u;
   }
 
   /** A reflection, and so its own inverse. */
-  private double[] turned(double[] u) {
+  private void turn(double[] u) {
     if (ridge.traded) {
       double difference = (u[0] - u[1]) / Math.sqrt(2);
       u[1] = -(u[0] + u[1]) / Math.sqrt(2);
       u[0] = difference;
     }
-    return u;
   }
 
   /** A point in straight coordinates, and the log of the volume that a unit there has once bent. */
@@ -174,79 +193,40 @@ final class Bend {
   record Straight(double[] x, double logVolume) {}
 
   Straight straight(double[] z) {
-    if (order.length == 0) {
-      return new Straight(z, 0);
-    }
-    double[] u = prepared(z);
+
+    double[] scores = prepared(z);
+    double[] u = Doubles.tabulate(z.length, k -> (scores[k] - centre[k]) / scale[k]);
+    turn(u);
     double[] x = new double[u.length];
     double logVolume = 0;
     for (int k = 0; k < u.length; k++) {
-      u[k] = (u[k] - centre[k]) / scale[k];
       double[] terms = terms(k, u);
       double logSd = logSd(k, terms);
-      x[k] = (u[k] - Doubles.dot(means[k], terms)) * Math.exp(-logSd);
-      logVolume += logSd + Math.log(scale[k]);
-      if (k < ridge.logits) {
-        double root = Math.hypot(LOGIT_SLOPE, z[order[k]]);
-        logVolume += Math.log(root * Math.sqrt(2 / (root + LOGIT_SLOPE)));
-      }
+      double residual = (u[k] - Doubles.dot(means[k], terms)) * Math.exp(-logSd);
+      x[k] = tails(k).undo(residual);
+      logVolume +=
+          logSd
+              + Math.log(
+                  scale[k]
+                      * tails(k).slope(x[k])
+                      * (k < ridge.logits ? LOGIT.slope(scores[k]) : 1));
     }
     return new Straight(x, logVolume);
   }
 
   double[] bent(double[] x) {
-    if (order.length == 0) {
-      return x;
-    }
+
     double[] u = new double[x.length];
     for (int k = 0; k < u.length; k++) {
       double[] terms = terms(k, u);
-      u[k] = Doubles.dot(means[k], terms) + x[k] * Math.exp(logSd(k, terms));
+      u[k] = Doubles.dot(means[k], terms) + tails(k).of(x[k]) * Math.exp(logSd(k, terms));
     }
-    double[] scores = turned(Doubles.tabulate(u.length, k -> centre[k] + scale[k] * u[k]));
+    turn(u);
+    double[] scores = Doubles.tabulate(u.length, k -> centre[k] + scale[k] * u[k]);
     double[] z = new double[x.length];
     for (int k = 0; k < z.length; k++) {
-      z[order[k]] =
-          scores[k] * (k < ridge.logits ? Math.sqrt(LOGIT_SLOPE + scores[k] * scores[k] / 4) : 1);
+      z[order[k]] = k < ridge.logits ? LOGIT.of(scores[k]) : scores[k];
     }
     return z;
-  }
-
-  /** The law of the bent points, where the straight ones have this law. */
-  Proposal of(Proposal law) {
-    return order.length == 0 ? law : new Bent(this, law);
-  }
-
-  private record Bent(Bend bend, Proposal law) implements Proposal {
-    @Override
-    public double[] sample(RandomGenerator random) {
-      return bend.bent(law.sample(random));
-    }
-
-    @Override
-    public double logDensity(double[] z) {
-      Straight point = bend.straight(z);
-      return law.logDensity(point.x) - point.logVolume;
-    }
-
-    @Override
-    public List<Offer> offer(RandomGenerator random) {
-      return law.offer(random).stream().map(this::bent).toList();
-    }
-
-    private Offer bent(Offer offer) {
-      double[] z = bend.bent(offer.z());
-      return new Offer(z, offer.logDensity() - bend.straight(z).logVolume);
-    }
-
-    @Override
-    public int groupSize() {
-      return law.groupSize();
-    }
-
-    @Override
-    public double constantError() {
-      return law.constantError();
-    }
   }
 }

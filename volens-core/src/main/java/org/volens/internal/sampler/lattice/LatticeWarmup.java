@@ -1,7 +1,6 @@
 package org.volens.internal.sampler.lattice;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -38,10 +37,12 @@ final class LatticeWarmup {
   private final int dimension;
   private final ImportanceSample evaluated = new ImportanceSample();
   private Resolution resolution;
-  private final Bend.Ridge ridge;
-  private Bend bend = new Bend();
+  private final List<Bend.Ridge> ridges;
 
-  /** In the bend's straight coordinates. */
+  /** What the next round draws from: the mixture, unless the posterior has a ridge. */
+  private Proposal latest;
+
+  private int refits;
   private MixtureProposal mixture;
 
   private double efficiency;
@@ -53,8 +54,9 @@ final class LatticeWarmup {
     tuner = new LatticeTuner(estimator, random);
     dimension = estimator.target.space().freeCount();
     resolution = Resolution.forSteps(estimator.target.steps());
-    ridge = estimator.target.parameterisation().ridge();
+    ridges = estimator.target.parameterisation().ridges();
     mixture = MixtureProposal.around(findModes());
+    latest = mixture;
     estimator.workers.announce(STAGE, 0.2, 0.2);
     addRound(
         new Proposer(estimator, mixture, resolution, Double.POSITIVE_INFINITY, 0),
@@ -89,7 +91,7 @@ final class LatticeWarmup {
             Math.min(2 * plannedDraws, 400_000 / estimator.target.steps()));
     long fair = plannedDraws / (dimension > 3 ? 8 : 16);
     int least = dimension == 0 ? 0 : (int) Math.min(4000, Math.max(affordable, fair));
-    int curves = ridge.curved().length;
+    int curves = ridges.isEmpty() ? 0 : ridges.get(0).curved().length;
     least = Math.max(least, POINTS_PER_CURVE * curves);
     int most = 4000 + 200 * dimension;
     double goodEnough = dimension <= 5 ? 0.65 : 0.45;
@@ -105,7 +107,7 @@ final class LatticeWarmup {
           Math.max(
               evaluated.size() / 2,
               Math.min(room, (efficiency < goodEnough || curves > 0 ? 1 : 3) * evaluated.size()));
-      addRound(proposerOf(mixture), (size + PathSum.BATCH - 1) / PathSum.BATCH * PathSum.BATCH);
+      addRound(proposerOf(latest), (size + PathSum.BATCH - 1) / PathSum.BATCH * PathSum.BATCH);
       refit();
     }
     if (firstEfficiency < 0.3) {
@@ -123,7 +125,7 @@ final class LatticeWarmup {
   void learnFrom(Proposer ran, List<EvaluatedProposal> proposals) {
     evaluated.add(ran.proposal(), proposals);
     refit();
-    addRound(proposerOf(mixture), 2048);
+    addRound(proposerOf(latest), 2048);
     refit();
     tuneLattice();
   }
@@ -146,18 +148,18 @@ final class LatticeWarmup {
   }
 
   private void refit() {
-    if (dimension > 0) {
-      int[] longTails = estimator.target.parameterisation().longTails();
-      if (ridge.curved().length > 0) {
-        bend = new Bend(ridge, evaluated.points(), evaluated.logWeights());
-        mixture = MixtureProposal.standard(dimension);
-        longTails = new int[] {0, ~0};
-      }
-      double[][] points =
-          Arrays.stream(evaluated.points()).map(z -> bend.straight(z).x()).toArray(double[][]::new);
-      mixture = MixtureFit.refit(mixture, points, evaluated.logWeights(), longTails);
+    if (!ridges.isEmpty()) {
+      latest = RidgeProposal.fit(List.of(ridges.get(refits++ % ridges.size())), evaluated);
+    } else if (dimension > 0) {
+      mixture =
+          MixtureFit.refit(
+              mixture,
+              evaluated.points(),
+              evaluated.logWeights(),
+              estimator.target.parameterisation().longTails());
+      latest = mixture;
       estimator.target.centreOn(
-          estimator.target.parameterisation().point(bend.bent(mixture.overall.mean)).theta());
+          estimator.target.parameterisation().point(mixture.overall.mean).theta());
     }
   }
 
@@ -166,15 +168,12 @@ final class LatticeWarmup {
     if (dimension == 0) {
       return proposerOf(mixture);
     }
-    int draws = (int) Math.max(2000, Math.min(100_000, plannedDraws));
-    double[][] points = evaluated.points();
-    double[] logPosteriors = evaluated.logPosteriors();
-    for (int p = 0; p < points.length; p++) {
-      Bend.Straight straight = bend.straight(points[p]);
-      points[p] = straight.x();
-      logPosteriors[p] += straight.logVolume();
+    if (!ridges.isEmpty()) {
+      return proposerOf(RidgeProposal.fit(ridges, evaluated));
     }
-    Proposal tilted = new TiltedMixture(mixture, points, logPosteriors, draws, random);
+    int draws = (int) Math.max(2000, Math.min(100_000, plannedDraws));
+    Proposal tilted =
+        new TiltedMixture(mixture, evaluated.points(), evaluated.logPosteriors(), draws, random);
     return proposerOf(
         plannedDraws < FEWEST_PAIRED_DRAWS
             ? tilted
@@ -184,7 +183,7 @@ final class LatticeWarmup {
   private Proposer proposerOf(Proposal proposal) {
     double bound = evaluated.bestLogLikelihood() + SAFE_LOG_LIKELIHOOD_MARGIN;
     return new Proposer(
-        estimator, bend.of(proposal), resolution, bound, Weights.logSum(evaluated.logWeights()));
+        estimator, proposal, resolution, bound, Weights.logSum(evaluated.logWeights()));
   }
 
   /**

@@ -17,24 +17,33 @@ final class MixtureFit {
   private static final double POINTS_PER_NUMBER = 18;
   private static final double LEAST_SHARE = 0.003;
 
+  private static final int[] RIDGE_ENDS = {0, ~0};
+
   private final double[][] points;
   private final double[] weights;
   private final double effectiveCount;
   private final int dimension;
   private final double degrees;
 
-  private MixtureFit(double[][] points, double[] logWeights) {
+  private MixtureFit(double[][] points, double[] logWeights, double degrees) {
     this.points = points;
     dimension = points[0].length;
     weights = tempered(logWeights, 15 + 3 * dimension);
     effectiveCount = Weights.effectiveCount(weights);
-    degrees = 6 + 4 * dimension;
+    this.degrees = degrees;
   }
 
   /** The next proposal after {@code previous}. */
   static MixtureProposal refit(
       MixtureProposal previous, double[][] points, double[] logWeights, int[] longTails) {
-    return new MixtureFit(points, logWeights).refit(previous, longTails);
+    return new MixtureFit(points, logWeights, 6 + 4 * points[0].length)
+        .refit(previous, longTails, POINTS_PER_NUMBER);
+  }
+
+  /** A proposal for points that a {@link Bend} has straightened, which may still form clusters. */
+  static MixtureProposal ofStraightened(double[][] points, double[] logWeights) {
+    return new MixtureFit(points, logWeights, 6 + 2 * points[0].length)
+        .refit(MixtureProposal.standard(points[0].length), RIDGE_ENDS, POINTS_PER_NUMBER / 5);
   }
 
   /** Tempers weights that rest on too few points, which would collapse the fit. */
@@ -50,10 +59,10 @@ final class MixtureFit {
     return weights;
   }
 
-  private MixtureProposal refit(MixtureProposal previous, int[] longTails) {
+  private MixtureProposal refit(MixtureProposal previous, int[] longTails, double pointsPerNumber) {
     StudentComponent overall = moments(weights, weights, previous.overall);
     double numbers = (dimension + 1) * (dimension + 2) / 2.0;
-    int wanted = (int) Math.min(MOST_COMPONENTS, effectiveCount / (POINTS_PER_NUMBER * numbers));
+    int wanted = (int) Math.min(MOST_COMPONENTS, effectiveCount / (pointsPerNumber * numbers));
     List<StudentComponent> components = new ArrayList<>(previous.fitted);
     improve(components);
     while (components.size() < wanted) {

@@ -1,5 +1,6 @@
 package org.volens.internal.sampler.lattice;
 
+import java.util.List;
 import org.volens.internal.model.ParameterSpace;
 import org.volens.internal.model.PriorLaw;
 
@@ -31,9 +32,9 @@ public class Parameterisation {
     return new int[0];
   }
 
-  /** Where the posterior may lie along a curve. */
-  Bend.Ridge ridge() {
-    return Bend.Ridge.NONE;
+  /** Ways to describe the curve along which the posterior may lie; empty if it has none. */
+  List<Bend.Ridge> ridges() {
+    return List.of();
   }
 
   /** A first guess at the posterior sd of coordinate k. */

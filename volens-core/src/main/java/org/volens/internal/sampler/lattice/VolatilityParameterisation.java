@@ -139,21 +139,27 @@ final class VolatilityParameterisation extends Parameterisation {
 
   /** Data fix what two components do together far better than how they share it. */
   @Override
-  Bend.Ridge ridge() {
-    if (model.components() == 1) {
-      return Bend.Ridge.NONE;
+  List<Bend.Ridge> ridges() {
+    if (model.components() == 1 || space.freeBefore(model.size()) == 0) {
+      return List.of();
     }
-    int[] scales = model.process().scales();
-    int[] logits =
-        free(
-            IntStream.concat(Arrays.stream(scales), Arrays.stream(model.process().persistences())));
-    int transitionFirst = model.size() - model.transition().parameters(Priors.DEFAULT).size();
-    int[] others =
-        free(IntStream.concat(IntStream.range(transitionFirst, model.size()), IntStream.of(LEVEL)));
+    int[] sigmas = model.process().scales();
+    int[] phis = model.process().persistences();
+    // Along the ridge the fast part lasts ever longer, and takes over from the slow part.
+    return List.of(
+        ridge(true, phis[1], sigmas[0], sigmas[1], phis[0]),
+        ridge(true, sigmas[0], sigmas[1], phis[1], phis[0]),
+        ridge(false, sigmas[0], phis[0], phis[1], sigmas[1]),
+        ridge(true, phis[0], sigmas[0], sigmas[1], phis[1]));
+  }
+
+  /** The model's other parameters follow these, with the level last. */
+  private Bend.Ridge ridge(boolean traded, int... first) {
+    IntStream others = IntStream.range(0, model.size()).map(index -> model.size() - 1 - index);
     return new Bend.Ridge(
-        IntStream.concat(Arrays.stream(logits), Arrays.stream(others)).toArray(),
-        logits.length,
-        free(Arrays.stream(scales)).length == 2);
+        free(IntStream.concat(Arrays.stream(first), others).distinct()),
+        free(Arrays.stream(first)).length,
+        traded && free(Arrays.stream(first, 0, 2)).length == 2);
   }
 
   @Override
