@@ -34,6 +34,7 @@
 #' @param regressors,variance_regressors The names of columns that enter the mean, as `beta_NAME`,
 #'   and the log-variance, as `delta_NAME`.
 #' @param equal_steps `TRUE` takes every step as equally long, whatever the dates say.
+#' @param components `2` splits the volatility into a slow and a fast part. Default: 1.
 #' @param keep_zeros `TRUE` takes every unchanged price as a trade, and none as a closed market.
 #' @param priors `"default"`, which are stochvol's, `"ksc1998"` or `"sn2014"`.
 #' @param prior Priors to replace, as in `c(phi = "beta(20,1.5)")`. The laws are `normal`, `beta`,
@@ -86,7 +87,7 @@
 #' @export
 volens_fit <- function(x, model = NULL, ..., mean = NULL, season = NULL, measure = NULL,
                        regressors = NULL, variance_regressors = NULL, equal_steps = NULL,
-                       keep_zeros = NULL,
+                       keep_zeros = NULL, components = NULL,
                        priors = NULL, prior = NULL, fix = NULL, ess = NULL, draws = NULL,
                        chains = NULL, threads = NULL, seed = NULL, sampler = NULL, pool_x = NULL,
                        pool_eta = NULL, pool_scale = NULL, updates = NULL, paper_tuning = NULL,

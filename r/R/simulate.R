@@ -20,7 +20,7 @@
 #' @export
 volens_simulate <- function(steps = NULL, model = NULL, ..., fix = NULL, path = NULL,
                             measure = NULL, assets = NULL, factors = NULL, like = NULL,
-                            seed = NULL) {
+                            components = NULL, seed = NULL) {
   options <- given_options(...)
   if (is_fit(like)) {
     options$like <- volens_save(like, tempfile("volens-"))

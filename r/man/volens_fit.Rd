@@ -15,6 +15,7 @@ volens_fit(
   variance_regressors = NULL,
   equal_steps = NULL,
   keep_zeros = NULL,
+  components = NULL,
   priors = NULL,
   prior = NULL,
   fix = NULL,
@@ -77,6 +78,8 @@ and the log-variance, as \code{delta_NAME}.}
 \item{equal_steps}{\code{TRUE} takes every step as equally long, whatever the dates say.}
 
 \item{keep_zeros}{\code{TRUE} takes every unchanged price as a trade, and none as a closed market.}
+
+\item{components}{\code{2} splits the volatility into a slow and a fast part. Default: 1.}
 
 \item{priors}{\code{"default"}, which are stochvol's, \code{"ksc1998"} or \code{"sn2014"}.}
 

@@ -14,6 +14,7 @@ volens_simulate(
   assets = NULL,
   factors = NULL,
   like = NULL,
+  components = NULL,
   seed = NULL
 )
 }
@@ -38,6 +39,8 @@ then takes the names of \code{\link[=volens_factors]{volens_factors()}}.}
 
 \item{like}{A fit from \code{\link[=volens_factors]{volens_factors()}}, or its folder: draw its assets, at its posterior
 means.}
+
+\item{components}{\code{2} splits the volatility into a slow and a fast part. Default: 1.}
 
 \item{seed}{Default: drawn from R's random numbers, so that \code{\link[=set.seed]{set.seed()}} repeats a fit.}
 }

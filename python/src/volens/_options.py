@@ -95,6 +95,7 @@ class Setting(TypedDict, total=False):
     ]
     equal_steps: Annotated[bool, "Take every step as equally long, whatever the dates say."]
     keep_zeros: Annotated[bool, "Take every unchanged price as a trade, and none as a closure."]
+    components: Annotated[int, "2 splits the volatility into a slow and a fast part. Default: 1."]
     priors: Annotated[Literal["default", "ksc1998", "sn2014"], "A set of priors."]
     prior: Annotated[
         Mapping[str, str],
@@ -296,6 +297,7 @@ class SimulateOptions(Seeding, total=False):
     factors: Annotated[int, "Its factors. Default: 1, or as many as ``fix`` names."]
     like: Annotated[FilePath, "Instead, draw at the posterior means of a saved factor fit."]
     model: Annotated[str, 'As for a fit, but not "auto". Default: "sv".']
+    components: Annotated[int, "As for a fit."]
     fix: Annotated[
         Mapping[str, float],
         "Sets parameters. The others are like a share's daily returns in percent. "

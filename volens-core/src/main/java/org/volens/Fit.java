@@ -60,6 +60,14 @@ public interface Fit extends Posterior {
     return Fitter.filtered(Problem.of(this), this);
   }
 
+  /**
+   * The parts that sum to {@link #states()}: itself alone, or with two components the slow one,
+   * which includes mu, and the fast one. Each call works those two out afresh from the draws.
+   */
+  default List<StatePath> components() {
+    return Fitter.components(this);
+  }
+
   /** Empty without a season. */
   default Optional<SeasonalPattern> seasonalPattern() {
     return Optional.empty();

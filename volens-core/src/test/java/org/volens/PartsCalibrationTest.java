@@ -44,6 +44,15 @@ class PartsCalibrationTest {
     add.accept("sv", "regressors");
     add.accept("sv-leverage", "regressors+weekday");
     add.accept("sv-skew-t-jumps", "time-of-day");
+    for (String model : List.of("sv2", "sv2-t-leverage")) {
+      rotation.add(
+          model,
+          () -> {
+            calibration(model, "none", UnaryOperator.identity()).assertHolds(100, 17);
+            calibration(model, "none", options -> options.withFixed("sigma_fast", 0.05))
+                .assertFails(30, 18);
+          });
+    }
     return rotation.due();
   }
 
@@ -130,6 +139,11 @@ class PartsCalibrationTest {
       options =
           switch (name) {
             case "rho" -> options.withPrior(name, Prior.beta(2, 6));
+            case "phi_fast" ->
+                options
+                    .withPrior("phi", Prior.uniform(0.8, 0.98))
+                    .withPrior(name, Prior.uniform(0, 0.8));
+            case "sigma_fast" -> options.withPrior(name, Prior.gamma(6, 10));
             case "nu" -> options.withPrior(name, Prior.gamma(2, 0.5));
             case "nu_h" -> options.withPrior(name, Prior.gamma(3, 1));
             default -> options;

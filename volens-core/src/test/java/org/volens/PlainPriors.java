@@ -29,9 +29,11 @@ record PlainPriors(List<Parameter> parameters) {
   /** The tests give the prior of every coefficient themselves. */
   private static Parameter byDefault(String name) {
     return switch (name) {
+      case "phi_fast" -> new Parameter(name, -1, 1, Prior.uniform(0, 0.95));
       case "phi" -> new Parameter(name, -1, 1, Prior.beta(5, 1.5));
-      case "sigma", "sigma2", "sigma_x" -> Parameter.positive(name, Prior.gamma(0.5, 0.5));
-      case "rho" -> new Parameter(name, -1, 1, Prior.beta(4, 4));
+      case "sigma", "sigma2", "sigma_fast", "sigma_x" ->
+          Parameter.positive(name, Prior.gamma(0.5, 0.5));
+      case "rho", "rho_fast" -> new Parameter(name, -1, 1, Prior.beta(4, 4));
       case "nu", "nu_h" -> new Parameter(name, 2, INFINITY, Prior.exponential(0.1));
       case "skew" -> Parameter.real(name, Prior.normal(0, 0.5));
       default -> Parameter.real(name, Prior.normal(0, 100));

@@ -3,6 +3,7 @@ package org.volens.bench;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
@@ -34,6 +35,7 @@ public final class Workloads {
     dailyWork(example, Math.max(1, 11 / divisor));
     slowModels(example.slice(0, Math.max(50, 1000 / divisor)), Math.max(1, 21 / divisor));
     jumps(example.slice(0, example.size() / divisor));
+    components(example.slice(0, example.size() / divisor));
     threads(example, 100_000 / divisor);
     lengths(10_000 / divisor);
   }
@@ -82,6 +84,22 @@ public final class Workloads {
         seconds[1],
         "%.0f times as long as sv",
         seconds[1] / seconds[0]);
+  }
+
+  private static void components(Series series) {
+    for (String label : List.of("sv", "sv-leverage")) {
+      ModelSpec model = ModelSpec.parse(label);
+      double[] seconds =
+          medianSeconds(
+              5,
+              reseeded(options -> Volens.fit(series, options.withModel(model))),
+              reseeded(options -> Volens.fit(series, options.withModel(model).withComponents(2))));
+      print(
+          label + " with two components",
+          seconds[1],
+          "%.1f times as long as with one",
+          seconds[1] / seconds[0]);
+    }
   }
 
   /** The number of draws that a fit needs varies with its seed, so each run takes the next. */

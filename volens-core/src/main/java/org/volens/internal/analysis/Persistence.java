@@ -1,5 +1,7 @@
 package org.volens.internal.analysis;
 
+import java.util.Arrays;
+import java.util.List;
 import org.volens.Fit;
 import org.volens.ParameterSummary;
 import org.volens.Prior;
@@ -7,11 +9,15 @@ import org.volens.internal.part.Composition;
 
 /** How long a shock to the log-variance lasts, from the 5%, 50% and 95% quantiles of phi. */
 public record Persistence(double low, double median, double high) {
-  public static Persistence of(Fit fit) {
-    String name =
-        Composition.of(fit.members().get(0).fit().options().modelSpec())
-            .process()
-            .persistenceName();
+  /** One for each of the fit's components, slowest first. */
+  public static List<Persistence> of(Fit fit) {
+    Composition model = Composition.of(fit.members().get(0).fit().options().modelSpec());
+    return Arrays.stream(model.process().persistences())
+        .mapToObj(index -> of(fit, model.parameters().get(index)))
+        .toList();
+  }
+
+  private static Persistence of(Fit fit, String name) {
     Prior prior = fit.options().priorOverrides().get(name);
     if (prior != null && prior.family() == Prior.Family.FIXED) {
       double phi = prior.arguments().get(0);

@@ -541,7 +541,7 @@ public enum Catalogue {
   ONE_COMPONENT(
       NOTE,
       SAMPLING,
-      "The data show only one volatility component: %s cannot be told from 0, so the figures of its component mostly repeat their priors. The volatility and the forecasts hold, and the model without «--components» is simpler.",
+      "The data give no clear sign of a second volatility component: %s may well be 0. The volatility and the forecasts hold, but the split into a slow and a fast part rests on the priors.",
       "parameter"),
   FAILED_LIKELIHOODS(
       DOUBT,

@@ -197,11 +197,6 @@ public record Autoregression(double mu, double phi, double sigma) implements Sta
     }
 
     @Override
-    public String persistenceName() {
-      return PERSISTENCE;
-    }
-
-    @Override
     public int[] scales() {
       return new int[] {SIGMA};
     }

@@ -31,9 +31,6 @@ public interface StateProcess extends Part {
   /** These priors by name, changed to hold h at its level. */
   Map<String, Prior> constantVolatility(Map<String, Prior> priors);
 
-  /** The name of the parameter that is {@link Laws#persistence}. */
-  String persistenceName();
-
   /** The place in theta of each component's persistence. Their values must fall in this order. */
   default int[] persistences() {
     return new int[] {Autoregression.PHI};

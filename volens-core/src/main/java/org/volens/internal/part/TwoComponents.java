@@ -132,11 +132,6 @@ public record TwoComponents(int rhoAt) implements StateProcess {
   }
 
   @Override
-  public String persistenceName() {
-    return "phi";
-  }
-
-  @Override
   public int[] persistences() {
     return new int[] {PHI, PHI_FAST};
   }

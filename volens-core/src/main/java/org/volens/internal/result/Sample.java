@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.volens.Draws;
 import org.volens.Estimate;
@@ -60,6 +61,21 @@ public record Sample(
         warmupTime,
         samplingTime,
         null);
+  }
+
+  /** With one more notice, after the others. */
+  public Sample with(Notice note) {
+    return new Sample(
+        options,
+        parameters,
+        draws,
+        states,
+        evidence,
+        run,
+        Stream.concat(notices.stream(), Stream.of(note)).toList(),
+        warmupTime,
+        samplingTime,
+        filteredPath);
   }
 
   public Sample withFiltered(StatePath path) {

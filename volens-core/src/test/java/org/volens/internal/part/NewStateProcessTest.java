@@ -69,11 +69,6 @@ class NewStateProcessTest {
     }
 
     @Override
-    public String persistenceName() {
-      return SLOW.persistenceName();
-    }
-
-    @Override
     public int[] scales() {
       return SLOW.scales();
     }

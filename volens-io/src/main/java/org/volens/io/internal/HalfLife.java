@@ -1,5 +1,8 @@
 package org.volens.io.internal;
 
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.volens.Fit;
 import org.volens.internal.analysis.Persistence;
 
@@ -10,8 +13,20 @@ import org.volens.internal.analysis.Persistence;
  * @param detail its interval, or why it has none
  */
 public record HalfLife(String value, String detail) {
-  public static HalfLife of(Fit fit, Units units) {
-    return of(Persistence.of(fit), units.step());
+  /** By their titles: one, or the slow part's and then the fast part's. */
+  public static Map<String, HalfLife> of(Fit fit, Units units) {
+    List<Persistence> parts = Persistence.of(fit);
+    Map<String, HalfLife> titled = new LinkedHashMap<>();
+    for (int k = 0; k < parts.size(); k++) {
+      String whose = parts.size() == 1 ? "a shock" : k == 0 ? "the slow part" : "the fast part";
+      titled.put("Half-life of " + whose, of(parts.get(k), units.step()));
+    }
+    return titled;
+  }
+
+  @Override
+  public String toString() {
+    return value + " (" + detail + ")";
   }
 
   static HalfLife of(Persistence shock, String step) {

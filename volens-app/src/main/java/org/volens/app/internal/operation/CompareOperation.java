@@ -13,6 +13,7 @@ import org.volens.Series;
 import org.volens.Volens;
 import org.volens.app.Result;
 import org.volens.internal.notice.Notices;
+import org.volens.internal.part.Composition;
 import org.volens.io.Reading;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.FitFacts;
@@ -52,6 +53,12 @@ final class CompareOperation extends BuiltIn {
     }
     long seed = call.seed();
     FitOptions options = FitTable.asked(FitTable.COMPARED, call.values).withSeed(seed);
+    // Jumps are refused with two components only where the user has named them.
+    if (options.components().orElse(1) > 1) {
+      List<String> named = call.values.has(MODELS) ? call.values.get(MODELS) : List.of();
+      models.removeIf(
+          model -> !Composition.of(model).takesTwoComponents() && !named.contains(model.label()));
+    }
     Reading reading = call.read();
     Series series = reading.series();
     boolean wellRead = Notices.reliable(reading.notices());

@@ -104,7 +104,7 @@ final class FitSummary {
   private static TextTable findings(SavedFit saved, Outlook outlook) {
     Fit fit = saved.fit();
     Units units = Units.of(fit.series());
-    HalfLife halfLife = HalfLife.of(fit, units);
+
     Optional<String> season = Outlook.season(fit, 1);
     String next = units.step() + season.map(label -> " (" + label + ")").orElse("");
     // A season lasts one step: spread over a year, the risk of an open would look like a crisis.
@@ -124,7 +124,7 @@ final class FitSummary {
     if (!outlook.assumed().isEmpty()) {
       table.row("Assumed for it", NextValues.describe(outlook.assumed()));
     }
-    table.row("Half-life of a shock", halfLife.value() + " (" + halfLife.detail() + ")");
+    HalfLife.of(fit, units).forEach((title, halfLife) -> table.row(title, halfLife.toString()));
     fit.logMarginalLikelihood()
         .ifPresent(evidence -> table.row(FitFacts.evidenceName(fit), FitFacts.describe(evidence)));
     return table.row(

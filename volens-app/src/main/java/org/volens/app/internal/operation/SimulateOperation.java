@@ -55,7 +55,9 @@ final class SimulateOperation extends BuiltIn {
 
   @Override
   List<Key<?>> keys() {
-    return join(List.of(MODEL, STEPS, FIX, PATH, MEASURE, FitTable.SEED), PanelSimulation.KEYS);
+    return join(
+        List.of(MODEL, FitTable.COMPONENTS, STEPS, FIX, PATH, MEASURE, FitTable.SEED),
+        PanelSimulation.KEYS);
   }
 
   @Override
@@ -64,7 +66,7 @@ final class SimulateOperation extends BuiltIn {
     if (!PanelSimulation.isAsked(call)) {
       return oneSeries(call, given);
     }
-    for (Key<?> key : List.of(MODEL, MEASURE)) {
+    for (Key<?> key : List.of(MODEL, FitTable.COMPONENTS, MEASURE)) {
       if (call.values.has(key)) {
         throw new InvalidInputException(
             "%s is for one series, and the factor model has no such choice. Leave it out."
@@ -75,7 +77,12 @@ final class SimulateOperation extends BuiltIn {
   }
 
   private static Result oneSeries(Call call, Map<String, Double> given) throws IOException {
-    ModelSpec model = ModelSpec.parse(call.values.get(MODEL));
+    FitOptions named = FitOptions.defaults().withModel(ModelSpec.parse(call.values.get(MODEL)));
+    ModelSpec model =
+        (call.values.has(FitTable.COMPONENTS)
+                ? named.withComponents(call.values.get(FitTable.COMPONENTS))
+                : named)
+            .modelSpec();
     if (model.equals(ModelSpec.auto())) {
       throw new InvalidInputException(
           "auto chooses models for data, so there is nothing to draw from. Name one model, such as «--model sv-t-leverage».");

@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import org.volens.internal.model.ParameterSpace;
 import org.volens.internal.model.Problem;
 import org.volens.internal.part.TwoComponents;
+import org.volens.internal.pass.ComponentFilter;
 import org.volens.internal.pass.ComponentLattice;
 import org.volens.internal.pass.LanePass;
 import org.volens.internal.pass.ModelPass;
@@ -18,10 +19,17 @@ public final class VolatilityTarget implements LatticeTarget {
   private final Problem problem;
 
   private final ScaledSeries series;
+  private final ComponentFilter.Path path;
   private final Parameterisation parameterisation;
   private final Map<Integer, ModelPass> passes = new ConcurrentHashMap<>();
 
   public VolatilityTarget(Problem problem) {
+    this(problem, ComponentFilter.Path.WHOLE);
+  }
+
+  /** With two components, the path may be one of them alone. */
+  public VolatilityTarget(Problem problem, ComponentFilter.Path path) {
+    this.path = path;
     this.problem = problem;
     double[] theta = problem.start();
     series = new ScaledSeries(problem.model(), problem.data(), theta);
@@ -68,7 +76,12 @@ public final class VolatilityTarget implements LatticeTarget {
 
   @Override
   public ModelPass pathSum(int worker) {
-    return passes.computeIfAbsent(worker, unused -> ModelPass.of(series));
+    return passes.computeIfAbsent(
+        worker,
+        unused ->
+            path == ComponentFilter.Path.WHOLE
+                ? ModelPass.of(series)
+                : new ComponentFilter(series, path));
   }
 
   @Override

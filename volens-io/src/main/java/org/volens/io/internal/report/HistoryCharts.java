@@ -1,10 +1,16 @@
 package org.volens.io.internal.report;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 import org.volens.Fit;
 import org.volens.StatePath;
 import org.volens.Timeline;
 import org.volens.internal.common.Doubles;
 import org.volens.io.internal.Figures;
+import org.volens.io.internal.HalfLife;
 import org.volens.io.internal.Units;
 import org.volens.io.internal.report.ChartSpec.Ink;
 import org.volens.io.internal.report.ChartSpec.Mark;
@@ -80,6 +86,51 @@ final class HistoryCharts {
               + " steps: the latest ones, and the peaks and troughs of the rest.";
     }
     page.note(note);
+    addComponents(page, fit, units, steps);
+  }
+
+  private static void addComponents(Page page, Fit fit, Units units, int[] steps) {
+    List<StatePath> parts = fit.components();
+    if (parts.size() == 1) {
+      return;
+    }
+    page.section("The slow and the fast part");
+    StatePath whole = fit.deseasonalised();
+    StatePath slow = parts.get(0);
+    StatePath fast = parts.get(1);
+    Timeline timeline = fit.series().timeline().orElse(null);
+    page.chart(
+        banded(
+                ChartSpec.overTime(
+                    "The slow part: volatility without the fast part", timeline, steps),
+                slow,
+                steps,
+                (t, h) -> units.volatility(h + whole.mean(t) - fit.states().mean(t)))
+            .sign(units.sign())
+            .fromZero());
+    page.chart(
+        banded(
+            ChartSpec.overTime("The fast part: its factor on the volatility", timeline, steps),
+            fast,
+            steps,
+            (t, h) -> Math.exp(h / 2)));
+    StringBuilder note = new StringBuilder("The volatility is the product of the two.");
+    HalfLife.of(fit, units)
+        .forEach((title, halfLife) -> note.append(" " + title + ": " + halfLife + "."));
+    page.note(note.toString());
+  }
+
+  private static ChartSpec banded(
+      ChartSpec chart, StatePath path, int[] steps, ToDoubleBiFunction<Integer, Double> shown) {
+    Function<IntToDoubleFunction, double[]> line =
+        quantile ->
+            Arrays.stream(steps)
+                .mapToDouble(t -> shown.applyAsDouble(t, quantile.applyAsDouble(t)))
+                .toArray();
+    return chart
+        .add("median", Mark.LINE, Ink.BLUE, line.apply(path::q50))
+        .band("90% interval", Ink.BLUE, line.apply(path::q5), line.apply(path::q95))
+        .height(220);
   }
 
   private static double[] mediansPerStep(StatePath path) {

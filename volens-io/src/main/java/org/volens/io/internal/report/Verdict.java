@@ -2,6 +2,7 @@ package org.volens.io.internal.report;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.volens.Fit;
 import org.volens.ParameterSummary;
@@ -116,9 +117,10 @@ final class Verdict {
   }
 
   private static Card persistence(Fit fit, Units units) {
-    HalfLife halfLife = HalfLife.of(fit, units);
+    Map.Entry<String, HalfLife> slowest = HalfLife.of(fit, units).entrySet().iterator().next();
+    HalfLife halfLife = slowest.getValue();
     return new Card(
-        "Half-life of a shock",
+        slowest.getKey(),
         halfLife.value(),
         "The time for half of a change in volatility to fade (" + halfLife.detail() + ").",
         Tone.PLAIN);
