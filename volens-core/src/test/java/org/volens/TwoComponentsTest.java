@@ -97,7 +97,7 @@ class TwoComponentsTest {
         Volens.fit(
             series,
             both.withFixed("sigma", 0.12)
-                .withFixed("sigma_fast", 0.16)
+                .withFixed("sigma2_fast", 0.0256)
                 .withFixed("phi_fast", 0.969999));
     Fit whole = Volens.fit(series, both.withComponents(1).withFixed("sigma", 0.2));
     assertThat(split.logMarginalLikelihood().orElseThrow().value())

@@ -57,7 +57,8 @@ public final class ParameterSpace {
     Prior onSquare = scale ? overrides.remove(declared.squareName().get()) : null;
     if (own != null && onSquare != null) {
       throw new InvalidInputException(
-          "Both %s and %s2 are set. Keep one of them.".formatted(name, name));
+          "Both %s and %s are set. Keep one of them."
+              .formatted(name, ParameterSpec.squareOf(name)));
     }
     Parameter preset = declared.parameter();
     Prior prior = own != null ? own : onSquare != null ? onSquare : preset.prior();

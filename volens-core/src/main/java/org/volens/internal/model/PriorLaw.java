@@ -11,6 +11,7 @@ import org.volens.InvalidInputException;
 import org.volens.Parameter;
 import org.volens.Prior;
 import org.volens.internal.law.NormalLaw;
+import org.volens.internal.part.ParameterSpec;
 
 /**
  * A prior laid on a parameter's range, and the map from that range to the whole line: a logit, a
@@ -90,7 +91,7 @@ public final class PriorLaw {
 
   /** The name of the quantity that the prior is stated for: sigma2 for the square of sigma. */
   public String statedName() {
-    return squared ? name() + "2" : name();
+    return squared ? ParameterSpec.squareOf(name()) : name();
   }
 
   public Prior prior() {

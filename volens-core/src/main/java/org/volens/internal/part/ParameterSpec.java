@@ -47,6 +47,11 @@ public record ParameterSpec(
 
   /** The name under which a prior or a value is given for its square, if it is a scale. */
   public Optional<String> squareName() {
-    return kind == Kind.SCALE ? Optional.of(name() + "2") : Optional.empty();
+    return kind == Kind.SCALE ? Optional.of(squareOf(name())) : Optional.empty();
+  }
+
+  /** The 2 follows the symbol: sigma2, and sigma2_fast. */
+  public static String squareOf(String name) {
+    return name.replaceFirst("_|$", "2$0");
   }
 }
