@@ -130,7 +130,8 @@ public final class LatticeSampler implements ChainSampler {
     boolean narrow = edgeMass > 5 * tuner.negligibleMass();
     // A chain rests at a proposal for about its weight, which a short run cannot average out.
     boolean sticky =
-        chains().largestWeight() > Math.max(NOTABLE_WEIGHT, Math.sqrt((double) plannedDraws()) / 2);
+        chains().largestWeight()
+            > warmup().leeway() * Math.max(NOTABLE_WEIGHT, Math.sqrt((double) plannedDraws()) / 2);
     if (restarts == MOST_RESTARTS || !(narrow || hasWildWeights() || sticky)) {
       return false;
     }

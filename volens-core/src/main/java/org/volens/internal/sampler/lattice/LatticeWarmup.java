@@ -204,6 +204,13 @@ final class LatticeWarmup {
         .toList();
   }
 
+  /**
+   * How much larger than usual a weight must be for a refit to pay. Along a ridge some always are.
+   */
+  double leeway() {
+    return ridges.isEmpty() ? 1 : 3;
+  }
+
   LatticeTuner tuner() {
     return tuner;
   }
