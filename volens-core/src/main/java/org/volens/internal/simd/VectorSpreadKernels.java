@@ -41,7 +41,6 @@ final class VectorSpreadKernels implements SpreadKernels {
         int first = curves.firsts[j];
         FloatVector gap = step.fma(broadcast(S, (float) j), start).sub(pace.mul((float) first));
         int at = (first * targetStride + j * sourceStride) * LANES + l;
-        // Counting on an index that jumps keeps the compiler from unrolling so short a loop.
         int end = at + (curves.ends[j] - first) * targetStride * LANES;
         for (; at < end; at += targetStride * LANES) {
           FloatVector cost =
