@@ -25,9 +25,9 @@ class SavedDynamicFitTest {
     FactorFit fit = SavedFactorFit.open(FIXTURE).fit();
     assertThat(fit.assets()).containsExactly("A", "B", "C");
     assertThat(fit.factors()).isEqualTo(1);
-    assertThat(fit.parameter("own_nu").q95()).isCloseTo(12.8414238009581, within(1e-9));
-    assertThat(fit.covariance(49)[0][2]).isCloseTo(0.4486893241828825, within(1e-9));
-    assertThat(fit.diagnostics().get("size_ratio")).isCloseTo(0.9841467444350323, within(1e-9));
+    assertThat(fit.parameter("own_nu").q95()).isCloseTo(12.872935499259007, within(1e-9));
+    assertThat(fit.covariance(49)[0][2]).isCloseTo(0.4170209431809063, within(1e-9));
+    assertThat(fit.diagnostics().get("size_ratio")).isCloseTo(0.986980303650101, within(1e-9));
     assertThat(fit.reliable()).isTrue();
   }
 

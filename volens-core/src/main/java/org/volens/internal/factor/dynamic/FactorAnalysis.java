@@ -23,6 +23,9 @@ final class FactorAnalysis {
   private static final double LARGEST_SCORE = 4;
   private static final double LEAST_UNIQUENESS = 0.01;
 
+  /** No asset counts as less noisy than this when the first factor is chosen. */
+  private static final double USUAL_UNIQUENESS = 0.3;
+
   /** A factor with no support keeps small loadings, from which it can grow if that changes. */
   private static final double LEAST_EXCESS = 0.01;
 
@@ -98,8 +101,11 @@ final class FactorAnalysis {
   private void extract(double[][] scores) {
     RandomStream random = new RandomStream(0);
     double[][] axes = new double[loadings.length][assets.length];
+    // Random sums of the returns, so that the assets' order and signs do not matter.
     for (double[] axis : axes) {
-      Arrays.setAll(axis, k -> random.nextGaussian());
+      for (double[] step : scores) {
+        Vectors.add(axis, random.nextGaussian() / scores.length, step);
+      }
     }
     Arrays.fill(uniquenesses, 0.5);
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
@@ -144,10 +150,21 @@ final class FactorAnalysis {
   }
 
   /**
-   * Kaiser's varimax, on all factors but the first. It turns them towards sectors, whose
-   * volatilities are more nearly independent than those of their contrasts.
+   * The first factor becomes the one that the assets measure best, though a pegged pair must not
+   * decide that. Kaiser's varimax turns the others towards sectors, whose volatilities are more
+   * nearly independent than those of their contrasts.
    */
   private void rotate() {
+    double[] sds =
+        Arrays.stream(uniquenesses).map(u -> Math.sqrt(Math.max(u, USUAL_UNIQUENESS))).toArray();
+    for (double[] factor : loadings) {
+      Arrays.setAll(factor, k -> factor[k] / sds[k]);
+    }
+    double[][] axes = PrincipalFactors.rotated(loadings);
+    for (int j = 0; j < axes.length; j++) {
+      double[] axis = axes[j];
+      Arrays.setAll(loadings[j], k -> axis[k] * sds[k]);
+    }
     for (int round = 0; round < ROTATIONS; round++) {
       for (int j = 2; j < loadings.length; j++) {
         for (int other = 1; other < j; other++) {

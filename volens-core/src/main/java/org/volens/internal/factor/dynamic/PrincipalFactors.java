@@ -31,12 +31,7 @@ final class PrincipalFactors {
         standard[j][i] = state.loading(i, j) * Math.sqrt(last.variances[assets + j]) / sds[i];
       }
     }
-    RealMatrix given = new Array2DRowRealMatrix(standard, false);
-    // The identity changes no axis, and keeps the iteration from stalling on eigenvalues near 0.
-    RealMatrix shifted =
-        given.multiplyTransposed(given).add(MatrixUtils.createRealIdentityMatrix(standard.length));
-    EigenDecompositionSymmetric axes = new EigenDecompositionSymmetric(shifted);
-    loadings = axes.getVT().multiply(given).getData();
+    loadings = rotated(standard);
     portfolios = new double[loadings.length][assets];
     for (int j = 0; j < loadings.length; j++) {
       double sign = Arrays.stream(loadings[j]).sum() < 0 ? -1 : 1;
@@ -46,6 +41,15 @@ final class PrincipalFactors {
         loadings[j][i] *= sign * sds[i];
       }
     }
+  }
+
+  /** These standardised loadings, by factor and asset, turned to their principal axes. */
+  static double[][] rotated(double[][] standard) {
+    RealMatrix given = new Array2DRowRealMatrix(standard, false);
+    // The identity changes no axis, and keeps the iteration from stalling on eigenvalues near 0.
+    RealMatrix shifted =
+        given.multiplyTransposed(given).add(MatrixUtils.createRealIdentityMatrix(standard.length));
+    return new EigenDecompositionSymmetric(shifted).getVT().multiply(given).getData();
   }
 
   /** By asset and factor. */

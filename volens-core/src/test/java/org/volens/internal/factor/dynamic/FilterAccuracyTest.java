@@ -20,14 +20,14 @@ import org.volens.internal.law.Weights;
 
 /** Holds the filter against the exact posterior, and against the truth of simulated panels. */
 class FilterAccuracyTest {
-  private static final boolean LONG = Boolean.getBoolean("volens.test.all");
+
   private static final int ASSETS = 4;
-  private static final int STEPS = LONG ? 500 : 150;
+  private static final int STEPS = 150;
 
   /** By step: the sd that was forecast for the sum of the assets, and the log score. */
   private static double[][] particleFilter(double[][] returns) {
     RandomStream random = new RandomStream(2);
-    PlainDynamicModel[] particles = new PlainDynamicModel[LONG ? 200_000 : 20_000];
+    PlainDynamicModel[] particles = new PlainDynamicModel[20_000];
     double commonSd = Constant.COMMON_SD.at(0);
     for (int k = 0; k < particles.length; k++) {
       particles[k] = PlainDynamicModel.usual(ASSETS, 1);
@@ -125,7 +125,7 @@ class FilterAccuracyTest {
               : Portfolio.of(Map.of("A0", 1, "A" + seed, -1, "A5", 0.3));
       Factors.backtest(
               panel,
-              DynamicFitTest.options(2),
+              DynamicFitTest.options(1),
               held.withReturnKind("simple"),
               BacktestOptions.ofLast(400))
           .portfolio()

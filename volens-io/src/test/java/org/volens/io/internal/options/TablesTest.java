@@ -41,6 +41,7 @@ class TablesTest {
                 "a b",
                 List.class,
                 List.of("a", "b c")));
+    samples.put(int.class, method.getName().equals("withComponents") ? 2 : 17);
     samples.put(Charset.class, StandardCharsets.UTF_16LE);
     samples.put(Mean.class, Mean.ar(2));
     samples.put(Prior.class, Prior.beta(2, 1.0 / 3));
