@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.volens.Estimate;
 import org.volens.Notice;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.pass.Candidate;
 import org.volens.internal.pass.PathSum;
@@ -27,6 +28,11 @@ final class Correction {
   /** In the log-likelihood: what the lattice may cut off, and what is too much to trust. */
   private static final double NEGLIGIBLE_LOSS = 0.01;
 
+  /**
+   * The root mean square of the errors at a run's own draws may be this much above that expected.
+   */
+  private static final double SURPRISE = 0.1;
+
   private static final double ALARMING_LOSS = 0.05;
   private static final double ALARMING_FAILURE_RATE = 0.1;
 
@@ -39,6 +45,7 @@ final class Correction {
   private QuadraticSurface surface;
   private double loss;
   private int tried;
+  private boolean refuted;
 
   /**
    * Measures the gap.
@@ -46,12 +53,8 @@ final class Correction {
    * @param draws posterior draws in a random order, none of them twice
    * @param effectiveDraws those that the run aims at
    */
-  Correction(
-      LikelihoodEstimator approximate,
-      LikelihoodEstimator exact,
-      List<Candidate> draws,
-      long effectiveDraws) {
-    this.approximate = approximate;
+  Correction(LikelihoodEstimator exact, List<Candidate> draws, long effectiveDraws) {
+    approximate = new LikelihoodEstimator(exact.target, exact.workers);
     this.exact = exact;
     tolerance = 1 / Math.sqrt((double) effectiveDraws);
     Resolution usual = Resolution.forSteps(exact.target.steps());
@@ -105,6 +108,27 @@ final class Correction {
     }
   }
 
+  /**
+   * Whether the regression fails at a run's own draws, as it does where it has drawn the run into a
+   * region that it never saw. It then learns from them.
+   */
+  boolean isRefutedBy(List<Candidate> draws) {
+
+    double[] rough = approximate.logLikelihoods(draws, resolution);
+    double[] exactLogs = exact.logLikelihoods(draws, resolution);
+    double[] misses =
+        IntStream.range(0, rough.length)
+            .mapToDouble(i -> exactLogs[i] - rough[i] - surface.mean() - at(draws.get(i).theta()))
+            .filter(Double::isFinite)
+            .toArray();
+    refuted = Math.sqrt(Doubles.dot(misses, misses) / misses.length) > surface.error() + SURPRISE;
+    if (refuted) {
+      add(draws, exactLogs);
+      surface = new QuadraticSurface(points, gaps);
+    }
+    return refuted;
+  }
+
   /** The gap at this theta, less its mean, which {@link #evidence} puts back. */
   double at(double[] theta) {
     return surface.deviation(theta);
@@ -138,7 +162,8 @@ final class Correction {
 
   Optional<Notice> doubt() {
     boolean sound =
-        error() <= tolerance
+        !refuted
+            && error() <= tolerance
             && loss <= ALARMING_LOSS
             && tried - points.size() <= ALARMING_FAILURE_RATE * tried;
     return sound ? Optional.empty() : Optional.of(Catalogue.ROUGH_LIKELIHOOD.notice());

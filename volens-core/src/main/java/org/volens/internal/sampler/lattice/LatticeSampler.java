@@ -88,7 +88,6 @@ public final class LatticeSampler implements ChainSampler {
 
     correction =
         new Correction(
-            estimator,
             new LikelihoodEstimator(estimator.target, estimator.workers, exact),
             warmup().distinctDraws(),
             options.draws().isPresent() ? plannedDraws() : options.ess());
@@ -124,7 +123,13 @@ public final class LatticeSampler implements ChainSampler {
   public boolean restartIfPoor() {
     List<double[]> audited = thetas(chains().thinned(AUDITED_DRAWS));
     LatticeTuner tuner = warmup().tuner();
+    boolean misled = false;
     if (Double.isNaN(edgeMass)) {
+      misled =
+          correction != null
+              && estimator.target.space().freeCount() > 0
+              && correction.isRefutedBy(
+                  chains().thinned(2 * AUDITED_DRAWS).stream().distinct().toList());
       edgeMass = tuner.edgeMass(audited, resolution());
     }
     boolean narrow = edgeMass > 5 * tuner.negligibleMass();
@@ -132,7 +137,7 @@ public final class LatticeSampler implements ChainSampler {
     boolean sticky =
         chains().largestWeight()
             > warmup().leeway() * Math.max(NOTABLE_WEIGHT, Math.sqrt((double) plannedDraws()) / 2);
-    if (restarts == MOST_RESTARTS || !(narrow || hasWildWeights() || sticky)) {
+    if (restarts == MOST_RESTARTS || !(misled || narrow || hasWildWeights() || sticky)) {
       return false;
     }
     restarts++;

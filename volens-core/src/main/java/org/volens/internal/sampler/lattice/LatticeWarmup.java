@@ -187,13 +187,14 @@ final class LatticeWarmup {
   }
 
   /**
-   * Approximate posterior draws without repeats: the evaluated points, in a race of their weights.
+   * Draws from a little beyond the posterior, without repeats: the evaluated points, in a race of
+   * the roots of their weights.
    */
   List<Candidate> distinctDraws() {
     double[] logWeights = evaluated.logWeights();
     double[] times =
         Doubles.tabulate(
-            logWeights.length, i -> Math.log(-Math.log(random.nextDouble())) - logWeights[i]);
+            logWeights.length, i -> Math.log(-Math.log(random.nextDouble())) - logWeights[i] / 2);
     double[][] points = evaluated.points();
     Parameterisation coordinates = estimator.target.parameterisation();
     return IntStream.range(0, times.length)
