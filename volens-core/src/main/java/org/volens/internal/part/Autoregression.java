@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 import org.volens.Law;
 import org.volens.Parameter;
 import org.volens.Prior;
 import org.volens.Priors;
 import org.volens.internal.common.Doubles;
 import org.volens.internal.law.NormalLaw;
+import org.volens.internal.law.NormalPair;
 
 /**
  * The state process with one component, which is h itself:
@@ -80,7 +82,8 @@ public record Autoregression(double mu, double phi, double sigma) implements Sta
    * cumulants, and a quartic term that makes the result exact at a = 1.
    */
   @Override
-  public Optional<double[]> logMeanVariances(double[] states, double[] masses, int steps) {
+  public Optional<double[]> logMeanVariances(
+      double[] states, double[] masses, @Nullable NormalPair components, int steps) {
     double mean = Doubles.dot(states, masses);
     double second = 0;
     double third = 0;

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 import org.volens.Prior;
+import org.volens.internal.law.NormalPair;
 
 /**
  * The latent Markov process that gives the log-variance h. Its state may have several coordinates,
@@ -81,8 +83,10 @@ public interface StateProcess extends Part {
      * then simulated.
      *
      * @param states one for each of the masses, which sum to 1
+     * @param components the law of the two components behind the states, if there are two
      */
-    default Optional<double[]> logMeanVariances(double[] states, double[] masses, int steps) {
+    default Optional<double[]> logMeanVariances(
+        double[] states, double[] masses, @Nullable NormalPair components, int steps) {
       return Optional.empty();
     }
 

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 import org.volens.Parameter;
 import org.volens.Prior;
 import org.volens.Priors;
@@ -215,6 +218,28 @@ public record TwoComponents(int rhoAt) implements StateProcess {
                   : shock.multiplier().shifted(0, shock.normalPart(e), 0).sample(random);
       states[at] = slow.next(states[at], z, random);
       states[at + 1] = fast.next(states[at + 1], z, random);
+    }
+
+    /** The pair stays normal, and its law nears the stationary one geometrically. */
+    @Override
+    public Optional<double[]> logMeanVariances(
+        double[] states, double[] masses, @Nullable NormalPair components, int steps) {
+      NormalPair now = Objects.requireNonNull(components);
+      NormalPair limit = stationary();
+      double[] logs = new double[steps];
+      double p = 1;
+      double q = 1;
+      for (int k = 0; k < steps; k++) {
+        double variance =
+            limit.varianceOfSum()
+                + p * p * (now.aa() - limit.aa())
+                + 2 * p * q * (now.ab() - limit.ab())
+                + q * q * (now.bb() - limit.bb());
+        logs[k] = mu + p * now.a() + q * now.b() + variance / 2;
+        p *= slow.phi;
+        q *= fast.phi;
+      }
+      return Optional.of(logs);
     }
 
     @Override

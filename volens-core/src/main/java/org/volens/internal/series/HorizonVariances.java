@@ -78,7 +78,11 @@ final class HorizonVariances {
       double[] theta = draws.thetas()[i];
       StateLaw law = draws.next()[i];
       Optional<double[]> logs =
-          draws.model().process().at(theta).logMeanVariances(law.states(), law.masses(), steps);
+          draws
+              .model()
+              .process()
+              .at(theta)
+              .logMeanVariances(law.states(), law.masses(), law.components(), steps);
       if (logs.isEmpty() || !draws.model().hasFiniteMoments()) {
         return Optional.empty();
       }
