@@ -22,7 +22,7 @@ class AutoTest {
     Series series = MeasureTest.measured(603, 1);
     Fit fit = Volens.fit(series.slice(0, 600), AUTO);
     assertThat(fit.members()).hasSize(3);
-    assertThat(fit.members().get(0).label()).isEqualTo("sv-skew-t-leverage (the measure 'rv')");
+    assertThat(fit.members().get(0).label()).isEqualTo("sv2-skew-t-leverage (the measure 'rv')");
     assertThat(fit.choice().orElseThrow()).contains("600 returns", fit.members().get(2).label());
     assertThat(fit.logMarginalLikelihood()).isEmpty();
     double variance = 0;
@@ -37,6 +37,46 @@ class AutoTest {
     assertThat(update.fit().members())
         .hasSize(3)
         .allMatch(member -> member.fit().series().size() == 603);
+  }
+
+  @Test
+  void aSecondComponentJoinsWhereTheSeriesIsLongAndTheOptionsAllow() {
+    Series series = MeasureTest.measured(500, 1);
+    Series bare = series.withoutMeasure();
+    String one = "sv-skew-t-leverage";
+    String two = "sv2-skew-t-leverage";
+    assertThat(models(series, AUTO)).containsExactly(two, two, one);
+    assertThat(models(bare, AUTO.withFixed("mu", 0))).containsExactly(two, one);
+    assertThat(models(series.slice(0, 99), AUTO.withComponents(2))).containsExactly(two, two, two);
+    assertThat(models(bare, AUTO.withComponents(2))).containsExactly(two, "sv2-t");
+    assertThat(models(series.slice(0, 499), AUTO)).containsExactly(one, one, one);
+    for (FitOptions ofOne :
+        List.of(
+            AUTO.withComponents(1),
+            AUTO.withFixed("phi", 0.9),
+            AUTO.withPrior("sigma2", Prior.gamma(1, 1)),
+            AUTO.withPriors(Priors.KSC1998),
+            AUTO.withSampler(SamplerSpec.PMMH))) {
+      assertThat(models(series, ofOne)).containsExactly(one, one, one);
+      assertThat(models(bare, ofOne)).containsExactly(one, "sv-t");
+    }
+  }
+
+  private static List<String> models(Series series, FitOptions options) {
+    return Candidates.of(series, options).all().stream()
+        .map(each -> each.options().modelSpec().label())
+        .toList();
+  }
+
+  @Test
+  void aGrowingWindowGainsTheSecondComponent() {
+    Series series = Series.ofReturns(Fixtures.returns(Model.SV, 502, 6));
+    BacktestOptions plan = BacktestOptions.ofLast(102);
+    List<Backtest.Day> free = Volens.backtest(series, AUTO, plan, Monitor.NONE).model().days();
+    List<Backtest.Day> one =
+        Volens.backtest(series, AUTO.withComponents(1), plan, Monitor.NONE).model().days();
+    assertThat(free.subList(0, 100)).isEqualTo(one.subList(0, 100));
+    assertThat(free.get(100).forecast()).isNotEqualTo(one.get(100).forecast());
   }
 
   @Test

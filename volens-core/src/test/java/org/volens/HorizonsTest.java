@@ -49,7 +49,12 @@ class HorizonsTest {
    * the innovations' part, the variance is off by 20% or more.
    */
   @ParameterizedTest
-  @CsvSource({"sv-skew-t-leverage, 0, 4", "sv-leverage, 1, 4", "sv-jumps, 0, 15"})
+  @CsvSource({
+    "sv-skew-t-leverage, 0, 4",
+    "sv-leverage, 1, 4",
+    "sv2-leverage, 0, 4",
+    "sv-jumps, 0, 15"
+  })
   void theVarianceIsThatOfSimulatedFutures(String model, int lags, double percent) {
     Series series = series(0.4 * lags, -1);
     FitOptions options =

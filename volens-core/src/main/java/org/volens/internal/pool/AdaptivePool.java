@@ -27,7 +27,8 @@ final class AdaptivePool extends RollingFilter {
 
   /** The log densities are by step: in sample before it joined, and its forecasts' since. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Member(RefittingFilter filter, double[] logDensities) {}
+  private record Member(
+      Candidates.Candidate candidate, RefittingFilter filter, double[] logDensities) {}
 
   private final Series series;
   private final double[] treated;
@@ -70,7 +71,9 @@ final class AdaptivePool extends RollingFilter {
     boolean left = members.values().removeIf(this::cannotGoOn);
     if (tested % REWEIGH_EVERY == 0 || left) {
       List<double[]> records = members.values().stream().map(Member::logDensities).toList();
-      weights = PoolWeights.of(records, trials.windowStart(position), position);
+      double[] headStarts =
+          members.values().stream().mapToDouble(each -> each.candidate.headStart()).toArray();
+      weights = PoolWeights.of(records, headStarts, trials.windowStart(position), position);
     }
     int m = 0;
     for (Member member : members.values()) {
@@ -83,7 +86,12 @@ final class AdaptivePool extends RollingFilter {
     int from = trials.windowStart(position);
     for (Candidates.Candidate candidate :
         Candidates.of(series.slice(from, position), options).all()) {
-      if (!members.containsKey(candidate.id())) {
+      Member known = members.get(candidate.id());
+      if (known != null && known.candidate.model().equals(candidate.model())) {
+        members.put(candidate.id(), new Member(candidate, known.filter, known.logDensities));
+      } else {
+        // A growing window can come to hold enough for a second component.
+        fitsOfLeavers += known == null ? 0 : known.filter.fits();
         RefittingFilter filter =
             new RefittingFilter(
                 candidate.view(series),
@@ -95,7 +103,7 @@ final class AdaptivePool extends RollingFilter {
                 workers);
         double[] scores = new double[series.size()];
         System.arraycopy(filter.hindcast().fairLogDensities(), 0, scores, from, position - from);
-        members.put(candidate.id(), new Member(filter, scores));
+        members.put(candidate.id(), new Member(candidate, filter, scores));
       }
     }
   }

@@ -6,11 +6,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.stat.inference.OneWayAnova;
 import org.volens.FitOptions;
 import org.volens.InvalidInputException;
 import org.volens.ModelSpec;
 import org.volens.Notice;
+import org.volens.Priors;
+import org.volens.SamplerSpec;
 import org.volens.Season;
 import org.volens.Series;
 import org.volens.internal.calendar.ClosedSteps;
@@ -21,6 +24,9 @@ import org.volens.internal.model.MeasureChecks;
 import org.volens.internal.model.OwnPriors;
 import org.volens.internal.model.Problem;
 import org.volens.internal.notice.Catalogue;
+import org.volens.internal.part.Autoregression;
+import org.volens.internal.part.Composition;
+import org.volens.internal.part.StateProcess;
 import org.volens.internal.part.StudentReturns;
 
 /**
@@ -32,18 +38,38 @@ public record Candidates(List<Candidate> all, List<Notice> notices) {
   private static final String RICHEST = "sv-skew-t-leverage";
   private static final String PLAINEST = "sv-t";
 
+  /** A slow component lasts for some 70 steps, and shows only over several of those. */
+  private static final int FEWEST_FOR_TWO_COMPONENTS = 500;
+
+  /** Steps of credit in the weights, which steady a short record. */
+  private static final double HEAD_START = 2;
+
+  /**
+   * For two components with all that the series offers. One step's score hardly sees the slow one,
+   * on which the forecasts of months depend.
+   */
+  private static final double LONG_HEAD_START = 10;
+
   /** Above this F, weekday effects gain more than Akaike's allowance for them. */
   private static final double TELLING_WEEKDAYS = 2;
 
   /** A model, which keeps its id from one stretch of a series to the next. */
-  public record Candidate(int id, FitOptions options, boolean measured) {
+  public record Candidate(int id, FitOptions options, boolean measured, double headStart) {
     /** The series as this model sees it. */
     public Series view(Series series) {
       return measured ? series : series.withoutMeasure();
     }
+
+    String model() {
+      return options.modelSpec().label();
+    }
+
+    private Candidate favoured() {
+      return new Candidate(id, options, measured, LONG_HEAD_START);
+    }
   }
 
-  /** Options for the single model that every pool has. */
+  /** Options for the richest model, with one component unless two were asked for. */
   static FitOptions richest(FitOptions options) {
     return options.withModel(ModelSpec.parse(RICHEST));
   }
@@ -51,34 +77,39 @@ public record Candidates(List<Candidate> all, List<Notice> notices) {
   public static Candidates of(Series series, FitOptions asked) {
     List<Candidate> all = new ArrayList<>();
     List<Notice> notices = new ArrayList<>();
-    FitOptions richest = richest(asked);
+    FitOptions plain = richest(asked);
+    boolean mixed = addsComponent(series, asked);
+    FitOptions richest =
+        mixed ? asked.withModel(Composition.of(plain.modelSpec()).withComponents(2)) : plain;
     Series bare = series.withoutMeasure();
     Set<String> unused = new LinkedHashSet<>(asked.priorOverrides().keySet());
-    all.add(new Candidate(0, fitted(bare, richest, bare.returns(), unused), false));
+    all.add(new Candidate(0, fitted(bare, richest, bare.returns(), unused), false, HEAD_START));
     if (series.measureName().isPresent()) {
       try {
-        FitOptions measured = fitted(series, richest, series.measure().orElseThrow(), unused);
+        double[] measure = series.measure().orElseThrow();
+        FitOptions measured = fitted(series, richest, measure, unused);
         for (Notice doubt :
             MeasureChecks.of(Problem.of(series, measured).data().measure().orElseThrow())) {
           throw new InvalidInputException(doubt.text());
         }
-        all.add(new Candidate(1, measured, true));
+        all.add(new Candidate(1, measured, true, HEAD_START));
         // A measure explains large returns after the fact, and so leaves their tails too thin to
         // forecast.
-        StudentReturns.heldHeavy(measured)
-            .ifPresent(heavy -> all.add(new Candidate(2, heavy, true)));
+        StudentReturns.heldHeavy(fitted(series, plain, measure, unused))
+            .ifPresent(heavy -> all.add(new Candidate(2, heavy, true, HEAD_START)));
       } catch (InvalidInputException unusable) {
         notices.add(
             Catalogue.MEASURE_LEFT_OUT.notice(
                 series.measureName().get(), String.valueOf(unusable.getMessage())));
       }
     }
+    if (mixed) {
+      int fullest = all.size() == 1 ? 0 : 1;
+      all.set(fullest, all.get(fullest).favoured());
+    }
     if (all.size() == 1) {
-      all.add(
-          new Candidate(
-              3,
-              fitted(bare, asked.withModel(ModelSpec.parse(PLAINEST)), bare.returns(), unused),
-              false));
+      FitOptions simpler = mixed ? plain : asked.withModel(ModelSpec.parse(PLAINEST));
+      all.add(new Candidate(3, fitted(bare, simpler, bare.returns(), unused), false, HEAD_START));
     }
     if (!unused.isEmpty()) {
       throw new InvalidInputException(
@@ -86,6 +117,20 @@ public record Candidates(List<Candidate> all, List<Notice> notices) {
               .formatted(unused.iterator().next()));
     }
     return new Candidates(List.copyOf(all), List.copyOf(notices));
+  }
+
+  /** Unasked, if the series is long enough and nothing in the options speaks of one component. */
+  private static boolean addsComponent(Series series, FitOptions asked) {
+    boolean ownDynamics =
+        Autoregression.PART.parameters(asked.priors()).stream()
+            .skip(StateProcess.LEVEL + 1)
+            .flatMap(each -> Stream.concat(Stream.of(each.name()), each.squareName().stream()))
+            .anyMatch(asked.priorOverrides()::containsKey);
+    return asked.components().isEmpty()
+        && !ownDynamics
+        && asked.priors() == Priors.DEFAULT
+        && asked.samplerSpec().equals(SamplerSpec.LATTICE)
+        && series.size() - series.missing() >= FEWEST_FOR_TWO_COMPONENTS;
   }
 
   /**

@@ -1,14 +1,15 @@
 package org.volens.internal.pool;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import org.volens.Fit;
 import org.volens.FitOptions;
 import org.volens.Monitor;
-import org.volens.Notice;
 import org.volens.Series;
 import org.volens.internal.fitting.Fitter;
 import org.volens.internal.result.PoolMember;
@@ -31,7 +32,7 @@ public record PoolModel(@Override FitOptions options) implements SeriesModel {
       fits.add(
           Fitter.fit(candidate.view(series), candidate.options(), Workers.named(stage, monitor)));
     }
-    Fit pool = weigh(series, fits, candidates.notices(), monitor);
+    Fit pool = weigh(series, fits, candidates, monitor);
     if (monitor.wantsPaths()) {
       // A pool shows its heaviest member, which is known only now. Its seed repeats its draws, so a
       // second run saves holding every member's paths in memory.
@@ -41,42 +42,47 @@ public record PoolModel(@Override FitOptions options) implements SeriesModel {
     return pool;
   }
 
-  private Fit weigh(Series series, List<Fit> fits, List<Notice> notices, Monitor monitor) {
+  /** The fits are in the order of the candidates. */
+  private Fit weigh(Series series, List<Fit> fits, Candidates candidates, Monitor monitor) {
     double[][] records = new double[fits.size()][];
     new Workers(options.threads(), monitor)
         .forEach(
             records.length,
             (worker, m) -> records[m] = Hindcast.of(fits.get(m)).fairLogDensities());
-    double[] weights = PoolWeights.of(List.of(records), 0, series.size());
+    double[] headStarts =
+        candidates.all().stream().mapToDouble(Candidates.Candidate::headStart).toArray();
+    double[] weights = PoolWeights.of(List.of(records), headStarts, 0, series.size());
     List<Fit.Member> members = new ArrayList<>();
     for (int m = 0; m < weights.length; m++) {
       members.add(new PoolMember(fits.get(m), weights[m]));
     }
-    return new PooledFit(series, options, members, notices);
+    return new PooledFit(series, options, members, candidates.notices());
   }
 
   /** Empty if the longer series calls for other candidates, or any member needs fresh draws. */
   @Override
   public Optional<Fit> reweighted(Fit pool, Series series, Monitor monitor) {
     Candidates candidates = Candidates.of(series, options);
-    Set<String> wanted = new HashSet<>();
-    candidates
-        .all()
-        .forEach(each -> wanted.add(PoolMember.label(each.view(series), each.options())));
-    if (!wanted.equals(new HashSet<>(pool.members().stream().map(Fit.Member::label).toList()))) {
+    Map<String, Fit> known = new HashMap<>();
+    pool.members().forEach(member -> known.put(member.label(), member.fit()));
+    Map<String, Series> wanted = new LinkedHashMap<>();
+    for (Candidates.Candidate each : candidates.all()) {
+      wanted.put(PoolMember.label(each.view(series), each.options()), each.view(series));
+    }
+    if (!wanted.keySet().equals(known.keySet())) {
       return Optional.empty();
     }
     List<Fit> fits = new ArrayList<>();
-    for (Fit.Member member : pool.members()) {
-      Series own =
-          member.fit().series().measureName().isPresent() ? series : series.withoutMeasure();
-      Optional<Fit> updated = Reweighting.of(member.fit(), own, monitor);
+    for (Map.Entry<String, Series> each : wanted.entrySet()) {
+      Optional<Fit> updated =
+          Reweighting.of(
+              Objects.requireNonNull(known.get(each.getKey())), each.getValue(), monitor);
       if (updated.isEmpty()) {
         return updated;
       }
       fits.add(updated.get());
     }
-    return Optional.of(weigh(series, fits, candidates.notices(), monitor));
+    return Optional.of(weigh(series, fits, candidates, monitor));
   }
 
   /** Each member settles its own options. */
@@ -88,7 +94,9 @@ public record PoolModel(@Override FitOptions options) implements SeriesModel {
   @Override
   public Member baseMember(Series series) {
     return new Member(
-        series.withoutMeasure(), Candidates.richest(options), options.season().isEmpty());
+        series.withoutMeasure(),
+        Candidates.richest(options.withoutPriorOverrides()),
+        options.season().isEmpty());
   }
 
   @Override

@@ -10,9 +10,6 @@ import org.volens.internal.law.Weights;
  * Unlike posterior model probabilities they do not run to 0 and 1 when every model is wrong.
  */
 final class PoolWeights {
-  /** Each model starts with this many steps to its credit, which steadies a short record. */
-  private static final double HEAD_START = 2;
-
   private static final int MOST_ITERATIONS = 2000;
   private static final double SETTLED = 2e-5;
 
@@ -20,8 +17,10 @@ final class PoolWeights {
 
   /**
    * From each model's log densities of these steps. A step that any of them lacks is passed over.
+   *
+   * @param headStarts the steps with which each model is credited beforehand
    */
-  static double[] of(List<double[]> logDensities, int from, int to) {
+  static double[] of(List<double[]> logDensities, double[] headStarts, int from, int to) {
     int models = logDensities.size();
     List<double[]> steps = new ArrayList<>();
     for (int t = from; t < to; t++) {
@@ -35,7 +34,7 @@ final class PoolWeights {
     }
     double[] weights = Doubles.filled(models, 1.0 / models);
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-      if (improve(weights, steps) < SETTLED) {
+      if (improve(weights, headStarts, steps) < SETTLED) {
         break;
       }
     }
@@ -43,7 +42,7 @@ final class PoolWeights {
   }
 
   /** One step of expectation-maximisation. Returns the largest change. */
-  private static double improve(double[] weights, List<double[]> steps) {
+  private static double improve(double[] weights, double[] headStarts, List<double[]> steps) {
     double[] credit = new double[weights.length];
     for (double[] densities : steps) {
       double pooled = 0;
@@ -57,7 +56,7 @@ final class PoolWeights {
     double change = 0;
     for (int m = 0; m < weights.length; m++) {
       double better =
-          (weights[m] * credit[m] + HEAD_START) / (steps.size() + HEAD_START * weights.length);
+          (weights[m] * credit[m] + headStarts[m]) / (steps.size() + Doubles.sum(headStarts));
       change = Math.max(change, Math.abs(better - weights[m]));
       weights[m] = better;
     }

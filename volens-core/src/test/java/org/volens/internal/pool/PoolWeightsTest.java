@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
+import org.junit.jupiter.api.Test;
 import org.volens.Law;
 import org.volens.internal.law.RandomStream;
 
@@ -30,6 +31,14 @@ class PoolWeightsTest {
         Stream.of(1, 5)
             .map(sd -> Arrays.stream(y).map(Law.normal(0, sd)::logDensity).toArray())
             .toList();
-    assertThat(PoolWeights.of(scores, 0, y.length)[0]).isCloseTo(share, within(0.04));
+    assertThat(PoolWeights.of(scores, new double[] {2, 2}, 0, y.length)[0])
+        .isCloseTo(share, within(0.04));
+  }
+
+  @Test
+  void headStartsDecideBetweenEqualRecords() {
+    double[] record = new double[50];
+    assertThat(PoolWeights.of(List.of(record, record), new double[] {9, 3}, 0, 50)[0])
+        .isCloseTo(0.75, within(1e-3));
   }
 }
