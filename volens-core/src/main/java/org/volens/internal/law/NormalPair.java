@@ -16,20 +16,6 @@ public record NormalPair(double a, double b, double aa, double ab, double bb) {
     return aa * bb - ab * ab;
   }
 
-  /** The law after news about the sum alone, which leaves it this mean and variance. */
-  public NormalPair withSum(double mean, double variance) {
-    double before = varianceOfSum();
-    double gainA = (aa + ab) / before;
-    double gainB = 1 - gainA;
-    double left = determinant() / before;
-    return new NormalPair(
-        a + gainA * (mean - meanOfSum()),
-        b + gainB * (mean - meanOfSum()),
-        left + gainA * gainA * variance,
-        gainA * gainB * variance - left,
-        left + gainB * gainB * variance);
-  }
-
   public double logDensity(double x, double y) {
     double square = bb * (x - a) * (x - a) - 2 * ab * (x - a) * (y - b) + aa * (y - b) * (y - b);
     return -(square / determinant() + Math.log(determinant())) / 2 - 2 * NormalLaw.LOG_ROOT_TWO_PI;

@@ -1,6 +1,16 @@
 package org.volens.internal.pass;
 
 import static org.volens.internal.simd.Kernels.LANES;
+import static org.volens.internal.simd.PairKernels.A;
+import static org.volens.internal.simd.PairKernels.AA;
+import static org.volens.internal.simd.PairKernels.AB;
+import static org.volens.internal.simd.PairKernels.B;
+import static org.volens.internal.simd.PairKernels.BB;
+import static org.volens.internal.simd.PairKernels.CENTRE;
+import static org.volens.internal.simd.PairKernels.MEAN;
+import static org.volens.internal.simd.PairKernels.NEW_A;
+import static org.volens.internal.simd.PairKernels.VARIANCE;
+import static org.volens.internal.simd.PairKernels.WIDTH;
 
 import java.util.Arrays;
 import java.util.Objects;
@@ -10,9 +20,10 @@ import org.volens.internal.law.NormalPair;
 import org.volens.internal.law.NormalRule;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.part.TwoComponents;
+import org.volens.internal.part.TwoComponents.Component;
 import org.volens.internal.part.TwoComponents.Dynamics;
-import org.volens.internal.pass.ComponentHistory.Filtered;
 import org.volens.internal.simd.Kernels;
+import org.volens.internal.simd.PairKernels;
 import org.volens.internal.simd.Simd;
 import org.volens.internal.simd.Stretch;
 
@@ -50,6 +61,9 @@ public final class ComponentFilter implements ModelPass {
   /** Rows: the nodes to the powers 0, 1 and 2. */
   private static final float[] POWERS = new float[3 * POINTS * LANES];
 
+  /** Rows: the law of z at a step without a return, or without leverage. */
+  private static final float[] UNKNOWN_SHOCK = new float[3 * LANES];
+
   // In units of the nodes. They are moved to a law that is further out or narrower than this.
   private static final double FARTHEST_MEAN = 1.5;
   private static final double LEAST_VARIANCE = 0.3;
@@ -63,6 +77,7 @@ public final class ComponentFilter implements ModelPass {
   private static final double TABLED_SPACING = 0.5;
 
   static {
+    Arrays.fill(UNKNOWN_SHOCK, LANES, 2 * LANES, 1);
     NormalRule rule = NormalRule.of(POINTS);
     for (int q = 0; q < POINTS; q++) {
       NODES[q] = (float) rule.points()[q];
@@ -79,14 +94,13 @@ public final class ComponentFilter implements ModelPass {
   private final ScaledSeries series;
   private final Path path;
   private final long[] seeds = new long[LANES];
-  private final NormalPair[] predicted = new NormalPair[LANES];
-  private final NormalPair[] latest = new NormalPair[LANES];
+  private final PairKernels pairs = PairKernels.best();
+  private final float[] rows = new float[PairKernels.SIZE];
   private final double[] logLikelihoods = new double[LANES];
   private final double[] products = new double[LANES];
   private final double[] centre = new double[LANES];
   private final double[] width = new double[LANES];
-  private final double[] mean = new double[LANES];
-  private final double[] variance = new double[LANES];
+  private final boolean[] isMoved = new boolean[LANES];
   private final float[] linear = new float[LANES];
   private final float[] quadratic = new float[LANES];
 
@@ -119,15 +133,16 @@ public final class ComponentFilter implements ModelPass {
   /** As {@link #logLikelihoods}, from these laws of the first state, which this filter gave. */
   public double[] logLikelihoodsAfter(Candidate[] candidates, StateLaw[] first) {
     load(candidates);
-    Arrays.setAll(
-        predicted, l -> Objects.requireNonNull(first[Math.min(l, first.length - 1)].components()));
+    for (int l = 0; l < LANES; l++) {
+      start(l, Objects.requireNonNull(first[Math.min(l, first.length - 1)].components()));
+    }
     return Arrays.copyOf(run(null), candidates.length);
   }
 
   @Override
   public StateLaw[] lastStates() {
     StateLaw[] laws = new StateLaw[LANES];
-    Arrays.setAll(laws, l -> tabled(latest[l], l));
+    Arrays.setAll(laws, l -> tabled(ComponentHistory.pair(rows, NEW_A + l), l));
     return laws;
   }
 
@@ -223,20 +238,35 @@ public final class ComponentFilter implements ModelPass {
       thetas[l] = candidate.theta();
       seeds[l] = candidate.seed();
       dynamics[l] = ((TwoComponents) series.model.process()).at(thetas[l]);
-      predicted[l] = dynamics[l].stationary();
+      start(l, dynamics[l].stationary());
     }
     observation.load(thetas);
+    for (int l = 0; l < LANES; l++) {
+      Component slow = dynamics[l].slow();
+      Component fast = dynamics[l].fast();
+      Multiplier factor = observation.multipliers[l];
+      put(PairKernels.SLOW_PHI + l, slow.phi(), slow.lever(), slow.ownVariance());
+      put(PairKernels.FAST_PHI + l, fast.phi(), fast.lever(), fast.ownVariance());
+      put(PairKernels.FACTOR + l, factor.mean(), factor.variance() + factor.mean() * factor.mean());
+    }
+  }
+
+  private void start(int lane, NormalPair law) {
+    put(A + lane, law.a(), law.b(), law.aa(), law.ab(), law.bb());
+    put(CENTRE + lane, rows[A + lane] + rows[B + lane], Math.sqrt(law.varianceOfSum()));
+  }
+
+  private void put(int at, double... values) {
+    for (int i = 0; i < values.length; i++) {
+      rows[at + i * LANES] = (float) values[i];
+    }
   }
 
   private double[] run(@Nullable ComponentHistory laws) {
     Arrays.fill(logLikelihoods, 0);
     Arrays.fill(products, 1);
     for (int t = 0; t < series.steps; t++) {
-      boolean observed = observation.isObserved(t);
-      if (observed) {
-        integrate(t);
-      }
-      moveOn(t, observed, laws);
+      step(t, laws);
     }
     for (int l = 0; l < LANES; l++) {
       double log = logLikelihoods[l] + Math.log(products[l]);
@@ -245,103 +275,111 @@ public final class ComponentFilter implements ModelPass {
     return logLikelihoods;
   }
 
-  private void moveOn(int t, boolean observed, @Nullable ComponentHistory laws) {
-    for (int l = 0; l < LANES; l++) {
-      Filtered law = observed ? updated(l) : new Filtered(predicted[l]);
-      if (laws != null) {
-        laws.put(t, l, law);
-      }
-      if (t == series.steps - 1) {
-        latest[l] = law.state();
-      }
-      predicted[l] = law.next(dynamics[l]);
+  private void step(int t, @Nullable ComponentHistory laws) {
+    boolean observed = observation.isObserved(t);
+    if (observed) {
+      integrate(t);
+    } else {
+      System.arraycopy(rows, A, rows, NEW_A, NEW_A - A);
     }
-  }
-
-  /** Fills the sums. Where a return moves a law far, the nodes follow it and try again. */
-  private void integrate(int t) {
-    for (int l = 0; l < LANES; l++) {
-      double prior = predicted[l].varianceOfSum();
-      centre[l] = predicted[l].meanOfSum();
-      if (prior > RETURN_VARIANCE) {
-        centre[l] += prior / (prior + RETURN_VARIANCE) * (observation.likeliest(t, l) - centre[l]);
-      }
-      width[l] = Math.sqrt(prior > RETURN_VARIANCE ? RETURN_VARIANCE : prior);
-    }
-    sum(t);
-    for (int move = 0; move < MOST_MOVES && moveNodes(); move++) {
-      sum(t);
-    }
-    if (observation.leveraged) {
+    if (observed && observation.leveraged) {
       Kernels kernels = Simd.kernels(t);
       kernels.multiply(observation.normalParts, 0, observation.weights, 0, POINTS);
       kernels.dot(POWERS, 0, observation.weights, POINTS, sums, 3);
       kernels.dot(POWERS, POINTS, observation.weights, POINTS, sums, 4);
       kernels.dot(observation.normalParts, 0, observation.weights, POINTS, sums, 5);
+      pairs.inferShock(sums, rows);
+    } else {
+      System.arraycopy(UNKNOWN_SHOCK, 0, rows, PairKernels.Z, UNKNOWN_SHOCK.length);
+    }
+    if (laws != null) {
+      laws.put(t, rows, NEW_A);
+    }
+    pairs.predict(rows);
+  }
+
+  /** Takes in a return. Where it moves a law far, the nodes follow it and try again. */
+  private void integrate(int t) {
+    sum(t, narrowVagueNodes(t));
+    for (int move = 0; move < MOST_MOVES && moveNodes(); move++) {
+      sum(t, true);
+    }
+    for (int l = 0; l < LANES; l++) {
+      logLikelihoods[l] += observation.logScale[l];
+      products[l] *= sums[l];
+      if (isMoved[l]) {
+        double precision = precision(l);
+        logLikelihoods[l] -= gap(l) * gap(l) * precision / 2;
+        products[l] *= width[l] * Math.sqrt(precision);
+      }
+      if (!(products[l] > 1e-200 && products[l] < 1e200)) {
+        logLikelihoods[l] += Math.log(products[l]);
+        products[l] = 1;
+      }
     }
   }
 
-  private void sum(int t) {
-    for (int l = 0; l < LANES; l++) {
-      double scaled = width[l] / predicted[l].varianceOfSum();
-      linear[l] = (float) ((centre[l] - predicted[l].meanOfSum()) * scaled);
-      quadratic[l] = (float) ((width[l] * scaled - 1) / 2);
-    }
-    Kernels kernels = Simd.kernels(t);
-    kernels.broadcastRows(
-        NODE_COSTS, 0, POINTS, Stretch.ONES, Stretch.ZEROS, observation.weights, 0);
-    kernels.addBroadcast(NODES, 0, POINTS, linear, observation.weights);
-    kernels.addBroadcast(SQUARES, 0, POINTS, quadratic, observation.weights);
-    observation.weigh(t, NODES, POINTS, centre, width);
-    for (int power = 0; power < 3; power++) {
-      kernels.dot(POWERS, power * POINTS, observation.weights, POINTS, sums, power);
-    }
-    for (int l = 0; l < LANES; l++) {
-      double share = 1.0 / sums[l];
-      mean[l] = sums[LANES + l] * share;
-      variance[l] = sums[2 * LANES + l] * share - mean[l] * mean[l];
-    }
-  }
-
-  private boolean moveNodes() {
+  private boolean narrowVagueNodes(int t) {
     boolean moved = false;
     for (int l = 0; l < LANES; l++) {
-      if (Math.abs(mean[l]) > FARTHEST_MEAN || variance[l] < LEAST_VARIANCE) {
-        centre[l] += width[l] * mean[l];
-        width[l] *= Math.abs(mean[l]) > OUT_OF_REACH ? 1 : Math.sqrt(Math.max(0.1, variance[l]));
+      float prior = rows[WIDTH + l] * rows[WIDTH + l];
+      isMoved[l] = prior > RETURN_VARIANCE;
+      if (isMoved[l]) {
+        double pull = prior / (prior + RETURN_VARIANCE);
+        rows[CENTRE + l] += (float) (pull * (observation.likeliest(t, l) - rows[CENTRE + l]));
+        rows[WIDTH + l] = (float) Math.sqrt(RETURN_VARIANCE);
         moved = true;
       }
     }
     return moved;
   }
 
-  private Filtered updated(int l) {
-    NormalPair prior = predicted[l];
-    double gap = centre[l] - prior.meanOfSum();
-    logLikelihoods[l] += observation.logScale[l];
-    products[l] *= sums[l];
-    if (gap != 0) {
-      logLikelihoods[l] -= gap * gap / (2 * prior.varianceOfSum());
-      products[l] *= width[l] / Math.sqrt(prior.varianceOfSum());
+  /** How far the nodes' centre is from the predicted sum. */
+  private double gap(int l) {
+    return rows[CENTRE + l] - (rows[A + l] + rows[B + l]);
+  }
+
+  private double precision(int l) {
+    return 1 / (rows[AA + l] + 2.0 * rows[AB + l] + rows[BB + l]);
+  }
+
+  private void sum(int t, boolean moved) {
+    for (int l = 0; l < LANES; l++) {
+      centre[l] = rows[CENTRE + l];
+      width[l] = rows[WIDTH + l];
     }
-    if (!(products[l] > 1e-200 && products[l] < 1e200)) {
-      logLikelihoods[l] += Math.log(products[l]);
-      products[l] = 1;
+    Kernels kernels = Simd.kernels(t);
+    kernels.broadcastRows(
+        NODE_COSTS, 0, POINTS, Stretch.ONES, Stretch.ZEROS, observation.weights, 0);
+    if (moved) {
+      // A lane whose nodes stayed gets no costs, so that its bits do not depend on its neighbours.
+      for (int l = 0; l < LANES; l++) {
+        double scaled = width[l] * precision(l);
+        linear[l] = (float) (gap(l) * scaled);
+        quadratic[l] = isMoved[l] ? (float) ((width[l] * scaled - 1) / 2) : 0;
+      }
+      kernels.addBroadcast(NODES, 0, POINTS, linear, observation.weights);
+      kernels.addBroadcast(SQUARES, 0, POINTS, quadratic, observation.weights);
     }
-    NormalPair state =
-        prior.withSum(centre[l] + width[l] * mean[l], width[l] * width[l] * variance[l]);
-    double z = 0;
-    double zVariance = 1;
-    double zSlope = 0;
-    if (observation.leveraged) {
-      Multiplier factor = observation.multipliers[l];
-      double share = 1.0 / sums[l];
-      z = factor.mean() * sums[3 * LANES + l] * share;
-      zVariance =
-          (factor.variance() + factor.mean() * factor.mean()) * sums[5 * LANES + l] * share - z * z;
-      zSlope =
-          (factor.mean() * sums[4 * LANES + l] * share - z * mean[l]) / (variance[l] * width[l]);
+    observation.weigh(t, NODES, POINTS, centre, width);
+    for (int power = 0; power < 3; power++) {
+      kernels.dot(POWERS, power * POINTS, observation.weights, POINTS, sums, power);
     }
-    return new Filtered(state, z, zVariance, zSlope);
+    pairs.condition(sums, rows);
+  }
+
+  private boolean moveNodes() {
+    boolean moved = false;
+    for (int l = 0; l < LANES; l++) {
+      float distance = Math.abs(rows[MEAN + l]);
+      if (distance > FARTHEST_MEAN || rows[VARIANCE + l] < LEAST_VARIANCE) {
+        rows[CENTRE + l] += rows[WIDTH + l] * rows[MEAN + l];
+        rows[WIDTH + l] *=
+            distance > OUT_OF_REACH ? 1 : (float) Math.sqrt(Math.max(0.1, rows[VARIANCE + l]));
+        isMoved[l] = true;
+        moved = true;
+      }
+    }
+    return moved;
   }
 }

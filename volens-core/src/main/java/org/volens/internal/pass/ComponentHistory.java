@@ -15,11 +15,6 @@ final class ComponentHistory {
    * the shock's normal part z, with its slope on their sum.
    */
   record Filtered(NormalPair state, double z, double zVariance, double zSlope) {
-    /** Of a step without a return, or without leverage. */
-    Filtered(NormalPair state) {
-      this(state, 0, 1, 0);
-    }
-
     /** The covariance of a with z. */
     double az() {
       return zSlope * (state.aa() + state.ab());
@@ -77,34 +72,43 @@ final class ComponentHistory {
     values = new float[Math.multiplyExact(steps, LANES * FIELDS)];
   }
 
-  void put(int t, int lane, Filtered law) {
-    int at = (t * LANES + lane) * FIELDS;
-    values[at] = (float) law.state.a();
-    values[at + 1] = (float) law.state.b();
-    values[at + 2] = (float) law.state.aa();
-    values[at + 3] = (float) law.state.ab();
-    values[at + 4] = (float) law.state.bb();
-    values[at + 5] = (float) law.z;
-    values[at + 6] = (float) law.zVariance;
-    values[at + 7] = (float) law.zSlope;
+  /** Keeps a step's rows of lanes, which are in the order of {@link Filtered}'s fields. */
+  void put(int t, float[] rows, int from) {
+    System.arraycopy(rows, from, values, t * FIELDS * LANES, FIELDS * LANES);
+  }
+
+  private void put(int t, int lane, NormalPair state) {
+    int at = t * FIELDS * LANES + lane;
+    values[at] = (float) state.a();
+    values[at + LANES] = (float) state.b();
+    values[at + 2 * LANES] = (float) state.aa();
+    values[at + 3 * LANES] = (float) state.ab();
+    values[at + 4 * LANES] = (float) state.bb();
+  }
+
+  static NormalPair pair(float[] rows, int at) {
+    return new NormalPair(
+        rows[at],
+        rows[at + LANES],
+        rows[at + 2 * LANES],
+        rows[at + 3 * LANES],
+        rows[at + 4 * LANES]);
   }
 
   NormalPair state(int t, int lane) {
-    int at = (t * LANES + lane) * FIELDS;
-    return new NormalPair(
-        values[at], values[at + 1], values[at + 2], values[at + 3], values[at + 4]);
+    return pair(values, t * FIELDS * LANES + lane);
   }
 
   Filtered filtered(int t, int lane) {
-    int at = (t * LANES + lane) * FIELDS;
-    return new Filtered(state(t, lane), values[at + 5], values[at + 6], values[at + 7]);
+    int at = (t * FIELDS + 5) * LANES + lane;
+    return new Filtered(state(t, lane), values[at], values[at + LANES], values[at + 2 * LANES]);
   }
 
   /** Replaces each filtered state by its law given all the data. */
   void smooth(Dynamics[] dynamics) {
     for (int t = steps - 2; t >= 0; t--) {
       for (int l = 0; l < LANES; l++) {
-        put(t, l, new Filtered(filtered(t, l).given(state(t + 1, l), dynamics[l])));
+        put(t, l, filtered(t, l).given(state(t + 1, l), dynamics[l]));
       }
     }
   }
