@@ -99,7 +99,7 @@ final class AdaptivePool extends RollingFilter {
                 trials,
                 position,
                 candidate.options(),
-                RefittingFilter.Effort.IN_POOL,
+                RefittingFilter.Effort.inPool(candidate.options().modelSpec()),
                 workers);
         double[] scores = new double[series.size()];
         System.arraycopy(filter.hindcast().fairLogDensities(), 0, scores, from, position - from);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.volens.FitOptions;
 import org.volens.InvalidInputException;
+import org.volens.ModelSpec;
 import org.volens.Notice;
 import org.volens.Posterior;
 import org.volens.Series;
@@ -12,6 +13,7 @@ import org.volens.internal.law.RandomStream;
 import org.volens.internal.model.Observations;
 import org.volens.internal.model.Problem;
 import org.volens.internal.notice.Notices;
+import org.volens.internal.part.Composition;
 import org.volens.internal.result.DrawTable;
 import org.volens.internal.work.Workers;
 import org.volens.internal.workflow.Trials;
@@ -21,12 +23,22 @@ import org.volens.internal.workflow.Trials;
  * randomness depends only on the seed and the steps' places.
  */
 public final class RefittingFilter extends RollingFilter {
-  /** How many draws are kept, and the share of their worth below which they are made afresh. */
-  public record Effort(int particles, double leastEfficiency) {
-    static final Effort ALONE = new Effort(384, 0.5);
+  /**
+   * The effective draws of a fit, how many draws are kept, and the share of their worth below which
+   * they are made afresh.
+   */
+  public record Effort(int ess, int particles, double leastEfficiency) {
+    static final Effort ALONE = new Effort(1152, 384, 0.5);
 
-    /** A pool averages out its members' Monte Carlo errors. */
-    public static final Effort IN_POOL = new Effort(128, 0.3);
+    /**
+     * A pool averages out its members' Monte Carlo errors. Two components are dear to fit and cheap
+     * to filter, so they keep more draws for longer.
+     */
+    public static Effort inPool(ModelSpec model) {
+      return Composition.of(model).components() == 1
+          ? new Effort(384, 128, 0.3)
+          : new Effort(384, 256, 0.05);
+    }
   }
 
   private static final int STRIDE = 16;
@@ -81,11 +93,10 @@ public final class RefittingFilter extends RollingFilter {
       throw new InvalidInputException(
           describe(series, from, position) + " cannot be fitted. " + refusal.getMessage(), refusal);
     }
-    // Three effective draws for each one that is kept are plenty.
     FitOptions enough =
         options.draws().isPresent()
             ? options
-            : options.withEss(Math.min(options.ess(), 3 * effort.particles()));
+            : options.withEss(Math.min(options.ess(), effort.ess()));
     Posterior fit =
         Fitter.sampleParameters(problem, enough.withSeed(seed(from, position)), workers.forTasks());
     fits++;
