@@ -309,7 +309,7 @@ class SparkFitsTest {
     assertThat(summary(typed("cast(time as timestamp_ntz)"))).isEqualTo(dated);
     assertThat(summary(typed("cast(replace(time, '-') as int)"))).isEqualTo(dated);
     assertThat(summary(typed("cast(time || ' 16:00' as timestamp)")).<String>getAs("last_date"))
-        .isEqualTo("2020-04-29T06:00:00");
+        .isEqualTo("2020-04-29T16:00:00+10:00");
     Row counted = summary(typed("datediff(time, '2020-01-20')"));
     assertThat(counted.<Double>getAs("var_01")).isEqualTo(dated.<Double>getAs("var_01"));
     assertThat(counted.<String>getAs("last_date")).isNull();

@@ -45,7 +45,7 @@ public record HorizonScore(int steps, String label, long scored, double qlike, E
   private List<String> row() {
     return List.of(
         steps + (steps == 1 ? " step, " : " steps, ") + BacktestFacts.name(label),
-        Figures.count(scored),
+        Figures.count((double) scored),
         figure(qlike),
         figure(lead.value()),
         figure(lead.standardError()));

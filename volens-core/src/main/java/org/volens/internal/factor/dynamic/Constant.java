@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import org.volens.internal.factor.filter.FactorDynamics;
 import org.volens.internal.factor.filter.FactorDynamics.CommonLevel;
-import org.volens.internal.factor.filter.FactorDynamics.Process;
+import org.volens.internal.factor.filter.FactorDynamics.VarianceProcess;
 
 /**
  * The constants of the dynamic factor model, which all assets share. Each is a function of a
@@ -73,25 +73,31 @@ public enum Constant {
     return fromCoordinate.applyAsDouble(coordinate);
   }
 
+  /** Its own entry of an array that has one for each constant. */
+  @SuppressWarnings("EnumOrdinal") // The arrays, and so saved fits, follow the order above.
+  double entry(double[] byConstant) {
+    return byConstant[ordinal()];
+  }
+
   private double in(double[] coordinates) {
-    return at(coordinates[ordinal()]);
+    return at(entry(coordinates));
   }
 
   /** The model at these coordinates, one for each constant. */
   public static FactorDynamics dynamics(double[] z, int assets, int factors) {
-    Process own =
-        new Process(
+    VarianceProcess own =
+        new VarianceProcess(
             OWN_PHI.in(z), sigma(OWN_SD, OWN_PHI, z), OWN_LEVEL_DRIFT.in(z), 1, OWN_NU.in(z));
-    Process factor =
-        new Process(
+    VarianceProcess factor =
+        new VarianceProcess(
             FACTOR_PHI.in(z),
             sigma(FACTOR_SD, FACTOR_PHI, z),
             FACTOR_LEVEL_DRIFT.in(z),
             FACTOR_EXPOSURE.in(z),
             FACTOR_NU.in(z));
-    List<Process> processes = new ArrayList<>(Collections.nCopies(assets, own));
+    List<VarianceProcess> processes = new ArrayList<>(Collections.nCopies(assets, own));
     processes.add(
-        new Process(
+        new VarianceProcess(
             FIRST_PHI.in(z),
             sigma(FIRST_SD, FIRST_PHI, z),
             factor.levelDrift(),

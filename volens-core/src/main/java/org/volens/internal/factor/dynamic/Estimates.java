@@ -30,8 +30,8 @@ public record Estimates(int factors, int steps, double[] coordinates, double[] s
   List<ParameterSummary> summaries() {
     List<ParameterSummary> summaries = new ArrayList<>();
     for (Constant constant : Constant.values()) {
-      double mode = coordinates[constant.ordinal()];
-      double error = standardErrors[constant.ordinal()];
+      double mode = constant.entry(coordinates);
+      double error = constant.entry(standardErrors);
       double reach = NormalLaw.quantile(0.95) * error;
       summaries.add(
           new ParameterSummary(

@@ -11,17 +11,17 @@ import java.util.List;
  *   x    = level + deviation + exposure (c + d)
  * </pre>
  *
- * Each x is a {@link Process}, and each shock e has variance 1. The loadings L and the levels are
- * random walks, and the deviations and the common level c are autoregressions. The common shock d
- * is new at every step. The exact factor model is the case with normal shocks, where only the
- * deviations move.
+ * Each x is a {@link VarianceProcess}, and each shock e has variance 1. The loadings L and the
+ * levels are random walks, and the deviations and the common level c are autoregressions. The
+ * common shock d is new at every step. The exact factor model is the case with normal shocks, where
+ * only the deviations move.
  *
  * @param processes the assets' own log-variances, and then the factors'
  * @param drifts by factor: the sd of a loading's step, over the asset's own usual sd
  * @param leverage the correlation of the first factor's shock with the next step of its deviation
  */
 public record FactorDynamics(
-    List<Process> processes, CommonLevel common, List<Double> drifts, double leverage) {
+    List<VarianceProcess> processes, CommonLevel common, List<Double> drifts, double leverage) {
 
   /**
    * One log-variance.
@@ -31,7 +31,7 @@ public record FactorDynamics(
    * @param levelDrift the sd of the level's step
    * @param degrees of freedom of the shock's Student t law; infinite for the normal law
    */
-  public record Process(
+  public record VarianceProcess(
       double phi, double sigma, double levelDrift, double exposure, double degrees) {}
 
   /**

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.volens.internal.factor.filter.FactorDynamics.CommonLevel;
-import org.volens.internal.factor.filter.FactorDynamics.Process;
+import org.volens.internal.factor.filter.FactorDynamics.VarianceProcess;
 import org.volens.internal.factor.model.Vectors;
 import org.volens.internal.simd.PanelKernels;
 
@@ -53,7 +53,7 @@ public final class FactorState {
     this(dynamics.assets(), dynamics.factors());
     Arrays.fill(missedSteps, 0, assets, UNSEEN);
     for (int p = 0; p < processes(); p++) {
-      Process process = dynamics.processes().get(p);
+      VarianceProcess process = dynamics.processes().get(p);
       deviationVariance[p] = stationaryVariance(process.phi(), process.sigma());
     }
     commonVariance = stationaryVariance(dynamics.common().phi(), dynamics.common().sigma());
@@ -121,7 +121,7 @@ public final class FactorState {
   /** Moves on by one step. The random walks rest while an asset does not trade. */
   void advance(FactorDynamics dynamics, double[] scratch) {
     for (int p = 0; p < processes(); p++) {
-      Process process = dynamics.processes().get(p);
+      VarianceProcess process = dynamics.processes().get(p);
       double phi = process.phi();
       double rho = p == assets ? dynamics.leverage() : 0;
       double sigma = process.sigma();

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.volens.internal.factor.filter.FactorDynamics.CommonLevel;
-import org.volens.internal.factor.filter.FactorDynamics.Process;
+import org.volens.internal.factor.filter.FactorDynamics.VarianceProcess;
 import org.volens.internal.factor.model.FactorDraw;
 
 /**
@@ -20,9 +20,10 @@ public record FilteredModel(FactorDynamics dynamics, FactorState state) {
 
   /** A draw's parameters, with a normal law for each process's log-variance. */
   public static FilteredModel of(FactorDraw draw, double[] means, double[] variances) {
-    List<Process> processes = new ArrayList<>();
+    List<VarianceProcess> processes = new ArrayList<>();
     for (int p = 0; p < means.length; p++) {
-      processes.add(new Process(draw.phi()[p], draw.sigma()[p], 0, 0, Double.POSITIVE_INFINITY));
+      processes.add(
+          new VarianceProcess(draw.phi()[p], draw.sigma()[p], 0, 0, Double.POSITIVE_INFINITY));
     }
     FactorDynamics dynamics =
         new FactorDynamics(
@@ -73,7 +74,7 @@ public record FilteredModel(FactorDynamics dynamics, FactorState state) {
   /** The log-variance stays normal, as leverage acts through a normal shock. */
   private double summedVariance(
       int p, double level, double deviation, double common, boolean known, int first, int last) {
-    Process process = dynamics.processes().get(p);
+    VarianceProcess process = dynamics.processes().get(p);
     CommonLevel c = dynamics.common();
     double w = process.exposure();
     double rho = p == state.assets() ? dynamics.leverage() : 0;

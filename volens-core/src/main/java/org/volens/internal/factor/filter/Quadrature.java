@@ -47,7 +47,8 @@ final class Quadrature {
       layTail(degrees, tailWeights);
     }
     for (int k = 0; k < COMPONENTS; k++) {
-      double z = firstPoint + gap * (k / tailScales.length);
+      int point = k / tailScales.length;
+      double z = firstPoint + gap * point;
       weights[k] = Math.exp(-z * z / 2) * tailWeights[k % tailScales.length];
     }
     double total = Arrays.stream(weights).sum() * Math.exp(NormalLaw.LOG_ROOT_TWO_PI);

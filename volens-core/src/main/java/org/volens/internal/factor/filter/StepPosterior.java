@@ -91,7 +91,8 @@ final class StepPosterior {
     Map<Double, Quadrature> byDegrees = new HashMap<>();
     for (int p = 0; p < lanes; p++) {
       // The spare lanes repeat the last process, so that their arithmetic stays finite.
-      FactorDynamics.Process process = dynamics.processes().get(Math.min(p, state.processes() - 1));
+      FactorDynamics.VarianceProcess process =
+          dynamics.processes().get(Math.min(p, state.processes() - 1));
       exposures[p] = process.exposure();
       quadratures[p] = byDegrees.computeIfAbsent(process.degrees(), Quadrature::new);
     }

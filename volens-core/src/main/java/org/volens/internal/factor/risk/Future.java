@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.volens.internal.factor.filter.FactorDynamics;
 import org.volens.internal.factor.filter.FactorDynamics.CommonLevel;
-import org.volens.internal.factor.filter.FactorDynamics.Process;
+import org.volens.internal.factor.filter.FactorDynamics.VarianceProcess;
 import org.volens.internal.factor.filter.FactorState;
 import org.volens.internal.factor.filter.FilteredModel;
 import org.volens.internal.law.RandomStream;
@@ -103,7 +103,7 @@ final class Future {
     reveal(latest, ofFactor, ofCommon);
     common = c.phi() * common + c.sigma() * ofCommon;
     for (int p = 0; p < levels.length; p++) {
-      Process process = dynamics.processes().get(p);
+      VarianceProcess process = dynamics.processes().get(p);
       double innovation = p == start.assets() ? ofFactor : random.nextGaussian();
       deviations[p] = process.phi() * deviations[p] + process.sigma() * innovation;
       levels[p] += process.levelDrift() > 0 ? process.levelDrift() * random.nextGaussian() : 0;

@@ -3,7 +3,7 @@ package org.volens.internal.factor.dynamic;
 import java.util.Arrays;
 import org.volens.internal.factor.filter.FactorDynamics;
 import org.volens.internal.factor.filter.FactorDynamics.CommonLevel;
-import org.volens.internal.factor.filter.FactorDynamics.Process;
+import org.volens.internal.factor.filter.FactorDynamics.VarianceProcess;
 import org.volens.internal.factor.filter.FactorState;
 import org.volens.internal.factor.filter.FilteredModel;
 import org.volens.internal.factor.model.Vectors;
@@ -59,7 +59,7 @@ final class PlainDynamicModel {
     common = c.phi() * common + c.sigma() * follow(c.leverage(), random);
     double today = common + c.shockSd() * random.nextGaussian();
     for (int p = 0; p < levels.length; p++) {
-      Process process = dynamics.processes().get(p);
+      VarianceProcess process = dynamics.processes().get(p);
       for (int j = 0; j < dynamics.factors() && p < assets; j++) {
         loadings[p][j] +=
             dynamics.drifts().get(j) * Math.exp(levels[p] / 2) * random.nextGaussian();

@@ -17,7 +17,7 @@ import org.volens.Monitor;
 import org.volens.Risk;
 import org.volens.internal.factor.filter.FactorDynamics;
 import org.volens.internal.factor.filter.FactorDynamics.CommonLevel;
-import org.volens.internal.factor.filter.FactorDynamics.Process;
+import org.volens.internal.factor.filter.FactorDynamics.VarianceProcess;
 import org.volens.internal.factor.filter.FactorState;
 import org.volens.internal.factor.filter.FilteredModel;
 import org.volens.internal.factor.model.ReturnKind;
@@ -42,9 +42,9 @@ class FutureTest {
   private static final List<Double> TAILS = List.of(0.01, 0.99);
 
   private static FilteredModel model(double leverage, double firstLevel) {
-    List<Process> processes =
-        new ArrayList<>(Collections.nCopies(3, new Process(0.9, 0.15, 0.02, 1, 7)));
-    processes.addAll(Collections.nCopies(2, new Process(0.95, 0.2, 0.02, 1.2, 10)));
+    List<VarianceProcess> processes =
+        new ArrayList<>(Collections.nCopies(3, new VarianceProcess(0.9, 0.15, 0.02, 1, 7)));
+    processes.addAll(Collections.nCopies(2, new VarianceProcess(0.95, 0.2, 0.02, 1.2, 10)));
     FactorDynamics dynamics =
         new FactorDynamics(
             processes, new CommonLevel(0.9, 0.12, leverage, 0.25), List.of(0.01, 0.007), leverage);
@@ -78,7 +78,7 @@ class FutureTest {
       double shock = random.nextGaussian();
       double[] own = new double[5];
       for (int p = 0; p < 5; p++) {
-        Process process = dynamics.processes().get(p);
+        VarianceProcess process = dynamics.processes().get(p);
         double chiSquare = 2 * RandomStream.gamma(random, process.degrees() / 2);
         double e =
             (p == 3 ? shock : random.nextGaussian())

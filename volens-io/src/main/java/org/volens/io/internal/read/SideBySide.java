@@ -88,6 +88,6 @@ record SideBySide(TableLayout layout, Header header, Form serials, TimeColumn ma
     }
     return between
         && layout.kind(column + 1) == CellKind.NUMBER
-        && 10 * distinct >= 9 * rows.size();
+        && 10 * distinct >= 9L * rows.size();
   }
 }

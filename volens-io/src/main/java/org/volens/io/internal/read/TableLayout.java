@@ -5,7 +5,9 @@ import static org.volens.io.internal.read.Messages.quote;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.volens.InvalidInputException;
 
 /** Where the first table starts and what its columns hold, judged from the top of the file. */
@@ -170,18 +172,18 @@ final class TableLayout {
 
   private static CellKind[] majorityKinds(List<Row> run) {
     int width = run.stream().mapToInt(row -> row.cells.length).max().orElse(0);
-    CellKind[] all = CellKind.values();
+
     CellKind[] kinds = new CellKind[width];
     for (int column = 0; column < width; column++) {
-      int[] votes = new int[all.length];
+      Map<CellKind, Integer> votes = new EnumMap<>(CellKind.class);
       for (Row row : run) {
-        votes[row.kind(column).ordinal()]++;
+        votes.merge(row.kind(column), 1, Integer::sum);
       }
+      votes.remove(CellKind.MISSING);
       kinds[column] = CellKind.MISSING;
-      votes[CellKind.MISSING.ordinal()] = 0;
-      for (CellKind kind : all) {
-        if (votes[kind.ordinal()] > votes[kinds[column].ordinal()]) {
-          kinds[column] = kind;
+      for (Map.Entry<CellKind, Integer> vote : votes.entrySet()) {
+        if (vote.getValue() > votes.getOrDefault(kinds[column], 0)) {
+          kinds[column] = vote.getKey();
         }
       }
     }
