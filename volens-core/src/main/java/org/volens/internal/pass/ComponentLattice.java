@@ -3,9 +3,11 @@ package org.volens.internal.pass;
 import static org.volens.internal.simd.Kernels.LANES;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.volens.internal.law.NormalPair;
 import org.volens.internal.law.NormalRule;
 import org.volens.internal.law.RandomStream;
+import org.volens.internal.part.TwoComponents;
 import org.volens.internal.part.TwoComponents.Dynamics;
 import org.volens.internal.simd.Kernels;
 import org.volens.internal.simd.Simd;
@@ -42,6 +44,9 @@ public final class ComponentLattice {
       INDICES[i] = i;
     }
   }
+
+  /** The data alone call for about the rows of this {@link #width}. */
+  private static final double LEAST_WIDTH = 3;
 
   /** The next value on an axis is normal about {@code onU u + onC c + onZ z}. */
   private record Move(double onU, double onC, double onZ, double sd) {
@@ -140,6 +145,42 @@ public final class ComponentLattice {
 
   /** The logs of unbiased estimates of the likelihood; NaN where one could not be computed. */
   public double[] logLikelihoods(Candidate[] candidates, Resolution resolution) {
+    int cut = cheapestCut(candidates);
+    if (cut == 0) {
+      return summed(candidates, resolution);
+    }
+    double[] first = logLikelihoods(Arrays.copyOf(candidates, cut), resolution);
+    double[] rest =
+        logLikelihoods(Arrays.copyOfRange(candidates, cut, candidates.length), resolution);
+    return DoubleStream.concat(Arrays.stream(first), Arrays.stream(rest)).toArray();
+  }
+
+  /** Where a batch in order of width is best cut in two, or 0 if it is cheapest whole. */
+  private int cheapestCut(Candidate[] candidates) {
+    TwoComponents process = (TwoComponents) series.model.process();
+    double[] widths =
+        Arrays.stream(candidates)
+            .mapToDouble(each -> Math.hypot(LEAST_WIDTH, width(process.at(each.theta()))))
+            .toArray();
+    int last = widths.length - 1;
+    int best = 0;
+    double least = cost(widths[0], widths[last]);
+    for (int cut = 1; cut <= last; cut++) {
+      double cost = cost(widths[0], widths[cut - 1]) + cost(widths[cut], widths[last]);
+      if (cost < least) {
+        best = cut;
+        least = cost;
+      }
+    }
+    return best;
+  }
+
+  /** All lanes get the rows of the widest, and the narrowest then reaches more of them. */
+  private static double cost(double widest, double narrowest) {
+    return widest * (1 + widest / narrowest);
+  }
+
+  private double[] summed(Candidate[] candidates, Resolution resolution) {
     ComponentHistory smoothed = filter.smoothed(candidates);
     for (int l = 0; l < LANES; l++) {
       frames[l] = Frame.of(filter.dynamics[l]);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.volens.Estimate;
 import org.volens.Notice;
@@ -39,6 +40,7 @@ final class Correction {
   private final LikelihoodEstimator approximate;
   private final LikelihoodEstimator exact;
   private final double tolerance;
+  private List<Candidate> spare;
   private final List<double[]> points = new ArrayList<>();
   private final List<Double> gaps = new ArrayList<>();
   private Resolution resolution;
@@ -61,14 +63,22 @@ final class Correction {
     resolution = new Resolution(usual.spacing(), usual.support() + 0.4, usual.reach() - 0.1);
     widenFor(draws.subList(0, Math.min(PathSum.BATCH, draws.size())));
     surface = new QuadraticSurface(points, gaps);
-    int wanted = exact.target.space().freeCount() == 0 ? 0 : FEWEST_POINTS;
-    while (tried < Math.min(wanted, draws.size()) && !points.isEmpty()) {
-      List<Candidate> more = draws.subList(tried, Math.min(wanted, draws.size()));
+    spare = draws.subList(tried, draws.size());
+    if (exact.target.space().freeCount() > 0) {
+      refine();
+    }
+  }
+
+  private void refine() {
+    while ((tried < FEWEST_POINTS || error() > tolerance)
+        && !spare.isEmpty()
+        && !points.isEmpty()) {
+      int batches = (tried / PathSum.BATCH + 1) / 2;
+      int count = Math.min(spare.size(), Math.max(FEWEST_POINTS - tried, batches * PathSum.BATCH));
+      List<Candidate> more = spare.subList(0, count);
+      spare = spare.subList(count, spare.size());
       add(more, exact.logLikelihoods(more, resolution));
       surface = new QuadraticSurface(points, gaps);
-      if (error() > tolerance) {
-        wanted = (wanted / PathSum.BATCH * 3 + 1) / 2 * PathSum.BATCH;
-      }
     }
   }
 
@@ -102,7 +112,7 @@ final class Correction {
     tried += draws.size();
     for (int i = 0; i < rough.length; i++) {
       if (Double.isFinite(exactLogs[i] - rough[i])) {
-        points.add(draws.get(i).theta());
+        points.add(regressors(draws.get(i).theta()));
         gaps.add(exactLogs[i] - rough[i]);
       }
     }
@@ -113,25 +123,35 @@ final class Correction {
    * region that it never saw. It then learns from them.
    */
   boolean isRefutedBy(List<Candidate> draws) {
-
     double[] rough = approximate.logLikelihoods(draws, resolution);
     double[] exactLogs = exact.logLikelihoods(draws, resolution);
     double[] misses =
         IntStream.range(0, rough.length)
-            .mapToDouble(i -> exactLogs[i] - rough[i] - surface.mean() - at(draws.get(i).theta()))
+            .mapToDouble(
+                i ->
+                    exactLogs[i]
+                        - rough[i]
+                        - surface.mean()
+                        - gap().applyAsDouble(draws.get(i).theta()))
             .filter(Double::isFinite)
             .toArray();
     refuted = Math.sqrt(Doubles.dot(misses, misses) / misses.length) > surface.error() + SURPRISE;
     if (refuted) {
       add(draws, exactLogs);
       surface = new QuadraticSurface(points, gaps);
+      refine();
     }
     return refuted;
   }
 
-  /** The gap at this theta, less its mean, which {@link #evidence} puts back. */
-  double at(double[] theta) {
-    return surface.deviation(theta);
+  /** The gap at each theta as it is now known, less its mean, which {@link #evidence} puts back. */
+  ToDoubleFunction<double[]> gap() {
+    QuadraticSurface known = surface;
+    return theta -> known.deviation(regressors(theta));
+  }
+
+  private double[] regressors(double[] theta) {
+    return exact.target.parameterisation().regressors(theta);
   }
 
   /**

@@ -3,6 +3,7 @@ package org.volens.internal.sampler.lattice;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.volens.internal.common.Doubles;
 import org.volens.internal.law.Weights;
@@ -40,6 +41,23 @@ final class ImportanceSample {
   private void mixIn(Round round, int i) {
     double logCount = Math.log(round.size()) + round.proposal().logDensity(proposals.get(i).z());
     logMixture[i] = Weights.logSum(new double[] {logMixture[i], logCount});
+  }
+
+  /** Adds this function of theta to every log-likelihood. */
+  void revise(ToDoubleFunction<double[]> change) {
+    for (int i = 0; i < proposals.size(); i++) {
+      EvaluatedProposal old = proposals.get(i);
+      double gap = change.applyAsDouble(old.candidate().theta());
+      proposals.set(
+          i,
+          new EvaluatedProposal(
+              old.z(),
+              old.candidate(),
+              old.logLikelihood() + gap,
+              old.logPosterior() + gap,
+              old.logProposal()));
+      bestLogLikelihood = Math.max(bestLogLikelihood, old.logLikelihood() + gap);
+    }
   }
 
   boolean isEmpty() {

@@ -85,13 +85,12 @@ public final class LatticeSampler implements ChainSampler {
   /** Measures the likelihood's error at some of warm-up's points. */
   private void correct(LatticeTarget.Likelihoods exact) {
     estimator.workers.announce("correcting the likelihood", 0, 0);
-
     correction =
         new Correction(
             new LikelihoodEstimator(estimator.target, estimator.workers, exact),
             warmup().distinctDraws(),
             options.draws().isPresent() ? plannedDraws() : options.ess());
-    estimator.correction = correction::at;
+    warmup().correctBy(correction.gap());
   }
 
   private long plannedDraws() {
@@ -141,7 +140,9 @@ public final class LatticeSampler implements ChainSampler {
       return false;
     }
     restarts++;
-    if (narrow) {
+    if (misled) {
+      warmup().correctBy(Objects.requireNonNull(correction).gap());
+    } else if (narrow) {
       warmup().widenFor(audited);
     } else {
       warmup().learnFrom(chains().proposer, lastRound);

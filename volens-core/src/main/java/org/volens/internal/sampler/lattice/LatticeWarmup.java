@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.volens.InvalidInputException;
 import org.volens.internal.common.Doubles;
@@ -30,6 +31,8 @@ final class LatticeWarmup {
 
   /** For each curved coordinate. Each round reaches only a little further along a ridge. */
   private static final int POINTS_PER_CURVE = 500;
+
+  private static final int POINTS_AFTER_CORRECTION = 48 * PathSum.BATCH;
 
   private final LikelihoodEstimator estimator;
   private final LatticeTuner tuner;
@@ -94,7 +97,8 @@ final class LatticeWarmup {
     int curves = ridges.isEmpty() ? 0 : ridges.get(0).curved().length;
     least = Math.max(least, POINTS_PER_CURVE * curves);
     int most = 4000 + 200 * dimension;
-    double goodEnough = dimension <= 5 ? 0.65 : 0.45;
+    // Rounds along a ridge explore, so they are less efficient than the run will be.
+    double goodEnough = curves > 0 ? 0.3 : dimension <= 5 ? 0.65 : 0.45;
     refit();
     tuneLattice();
     double firstEfficiency = efficiency;
@@ -130,6 +134,19 @@ final class LatticeWarmup {
     tuneLattice();
   }
 
+  /**
+   * Corrects the likelihood from here on, and at the points that have been evaluated. That can move
+   * much mass along a ridge, so one more round follows it.
+   */
+  void correctBy(ToDoubleFunction<double[]> gap) {
+    ToDoubleFunction<double[]> before = estimator.correction;
+    evaluated.revise(theta -> gap.applyAsDouble(theta) - before.applyAsDouble(theta));
+    estimator.correction = gap;
+    if (!ridges.isEmpty()) {
+      addRound(proposerOf(RidgeProposal.fit(ridges, evaluated)), POINTS_AFTER_CORRECTION);
+    }
+  }
+
   private void tuneLattice() {
     List<EvaluatedProposal> points = evaluated.resample(PathSum.BATCH, random);
     List<double[]> thetas = points.stream().map(point -> point.candidate().theta()).toList();
@@ -149,7 +166,7 @@ final class LatticeWarmup {
 
   private void refit() {
     if (!ridges.isEmpty()) {
-      latest = RidgeProposal.fit(List.of(ridges.get(refits++ % ridges.size())), evaluated);
+      latest = RidgeProposal.exploring(ridges.get(refits++ % ridges.size()), evaluated);
     } else if (dimension > 0) {
       mixture =
           MixtureFit.refit(

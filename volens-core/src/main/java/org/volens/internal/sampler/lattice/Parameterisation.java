@@ -37,6 +37,11 @@ public class Parameterisation {
     return List.of();
   }
 
+  /** What an approximate likelihood's error is regressed on. */
+  double[] regressors(double[] theta) {
+    return theta;
+  }
+
   /** A first guess at the posterior sd of coordinate k. */
   double roughSd(int k) {
     PriorLaw law = space.law(space.freeIndex(k));

@@ -5,6 +5,8 @@ import java.util.List;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.RealMatrix;
+import org.volens.internal.common.Doubles;
+import org.volens.internal.diagnostics.Moments;
 
 /**
  * A quadratic through noisy values, which may be fewer than its terms. It is a ridge regression in
@@ -32,9 +34,9 @@ final class QuadraticSurface {
     for (int k = 0; k < centre.length; k++) {
       int index = k;
       double[] sorted = at.stream().mapToDouble(point -> point[index]).sorted().toArray();
-      double sd = (sorted[count * 5 / 6] - sorted[count / 6]) / 2;
-      centre[k] = sorted[count / 2];
-      scale[k] = sd > 0 ? 1 / sd : 0;
+      // Not quantiles, which would squeeze a minor mode against the bound.
+      centre[k] = Doubles.sum(sorted) / count;
+      scale[k] = sorted[0] < sorted[count - 1] ? 1 / Math.sqrt(Moments.variance(sorted)) : 0;
     }
     points = at.stream().map(this::standardised).toArray(double[][]::new);
     mean = values.stream().mapToDouble(value -> value).average().orElse(0);

@@ -9,11 +9,13 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.volens.Prior;
 import org.volens.Priors;
+import org.volens.internal.law.NormalPair;
 import org.volens.internal.model.LeastSquares;
 import org.volens.internal.model.PersistenceOrder;
 import org.volens.internal.model.PriorLaw;
 import org.volens.internal.model.Problem;
 import org.volens.internal.part.Composition;
+import org.volens.internal.part.TwoComponents;
 import org.volens.internal.pass.ScaledSeries;
 
 /**
@@ -25,6 +27,7 @@ import org.volens.internal.pass.ScaledSeries;
  */
 final class VolatilityParameterisation extends Parameterisation {
   private static final double LOGISTIC_VARIANCE = Math.PI * Math.PI / 3;
+  private static final int[] LAGS = {1, 4, 16};
 
   private final int steps;
   private final int observed;
@@ -160,6 +163,23 @@ final class VolatilityParameterisation extends Parameterisation {
         free(IntStream.concat(Arrays.stream(first), others).distinct()),
         free(Arrays.stream(first)).length,
         traded && free(Arrays.stream(first, 0, 2)).length == 2);
+  }
+
+  /** The filter's error follows how far h moves in a few steps, whichever component moves it. */
+  @Override
+  double[] regressors(double[] theta) {
+    if (!(model.process().at(theta) instanceof TwoComponents.Dynamics two)) {
+      return theta;
+    }
+    NormalPair law = two.stationary();
+    double[] regressors = Arrays.copyOf(theta, theta.length + LAGS.length);
+    for (int k = 0; k < LAGS.length; k++) {
+      regressors[theta.length + k] =
+          Math.sqrt(
+              (law.aa() + law.ab()) * (1 - Math.pow(two.slow().phi(), LAGS[k]))
+                  + (law.bb() + law.ab()) * (1 - Math.pow(two.fast().phi(), LAGS[k])));
+    }
+    return regressors;
   }
 
   @Override
