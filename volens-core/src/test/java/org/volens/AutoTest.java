@@ -20,7 +20,7 @@ class AutoTest {
   @Test
   void aTellingMeasureGetsTheWeightAndTheForecastIsTheMix() {
     Series series = MeasureTest.measured(603, 1);
-    Fit fit = Volens.fit(series.slice(0, 600), AUTO);
+    Fit fit = Volens.fit(series.slice(0, 600), AUTO.withDraws(100));
     assertThat(fit.members()).hasSize(3);
     assertThat(fit.members().get(0).label()).isEqualTo("sv2-skew-t-leverage (the measure 'rv')");
     assertThat(fit.choice().orElseThrow()).contains("600 returns", fit.members().get(2).label());
@@ -71,10 +71,11 @@ class AutoTest {
   @Test
   void aGrowingWindowGainsTheSecondComponent() {
     Series series = Series.ofReturns(Fixtures.returns(Model.SV, 502, 6));
+    FitOptions quick = AUTO.withDraws(50);
     BacktestOptions plan = BacktestOptions.ofLast(102);
-    List<Backtest.Day> free = Volens.backtest(series, AUTO, plan, Monitor.NONE).model().days();
+    List<Backtest.Day> free = Volens.backtest(series, quick, plan, Monitor.NONE).model().days();
     List<Backtest.Day> one =
-        Volens.backtest(series, AUTO.withComponents(1), plan, Monitor.NONE).model().days();
+        Volens.backtest(series, quick.withComponents(1), plan, Monitor.NONE).model().days();
     assertThat(free.subList(0, 100)).isEqualTo(one.subList(0, 100));
     assertThat(free.get(100).forecast()).isNotEqualTo(one.get(100).forecast());
   }

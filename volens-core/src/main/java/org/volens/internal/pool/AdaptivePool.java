@@ -1,7 +1,9 @@
 package org.volens.internal.pool;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.volens.FitOptions;
 import org.volens.InvalidInputException;
@@ -38,6 +40,7 @@ final class AdaptivePool extends RollingFilter {
   /** By the candidate's id. */
   private final Map<Integer, Member> members = new TreeMap<>();
 
+  private final Set<Integer> simplified = new HashSet<>();
   private double[] weights = {};
   private List<Notice> doubts = List.of();
   private int position;
@@ -69,6 +72,10 @@ final class AdaptivePool extends RollingFilter {
       admit();
     }
     boolean left = members.values().removeIf(this::cannotGoOn);
+    while (members.values().stream().anyMatch(this::givesWay)) {
+      admit();
+      left = true;
+    }
     if (tested % REWEIGH_EVERY == 0 || left) {
       List<double[]> records = members.values().stream().map(Member::logDensities).toList();
       double[] headStarts =
@@ -82,15 +89,21 @@ final class AdaptivePool extends RollingFilter {
     }
   }
 
+  /** True once for each member, which keeps one component from then on. */
+  private boolean givesWay(Member member) {
+    return member.candidate.givesWay(member.filter.doubts())
+        && simplified.add(member.candidate.id());
+  }
+
   private void admit() {
     int from = trials.windowStart(position);
     for (Candidates.Candidate candidate :
-        Candidates.of(series.slice(from, position), options).all()) {
+        Candidates.of(series.slice(from, position), options, simplified).all()) {
       Member known = members.get(candidate.id());
       if (known != null && known.candidate.model().equals(candidate.model())) {
         members.put(candidate.id(), new Member(candidate, known.filter, known.logDensities));
       } else {
-        // A growing window can come to hold enough for a second component.
+        // A member can gain its second component as the window grows, or lose it.
         fitsOfLeavers += known == null ? 0 : known.filter.fits();
         RefittingFilter filter =
             new RefittingFilter(

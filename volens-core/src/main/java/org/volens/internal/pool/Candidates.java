@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.stat.inference.OneWayAnova;
@@ -28,6 +29,7 @@ import org.volens.internal.part.Autoregression;
 import org.volens.internal.part.Composition;
 import org.volens.internal.part.StateProcess;
 import org.volens.internal.part.StudentReturns;
+import org.volens.internal.result.PoolMember;
 
 /**
  * The models that {@code auto} pools for a series, chosen from that series alone.
@@ -53,6 +55,9 @@ public record Candidates(List<Candidate> all, List<Notice> notices) {
   /** Above this F, weekday effects gain more than Akaike's allowance for them. */
   private static final double TELLING_WEEKDAYS = 2;
 
+  private static final Set<String> POOR_CHAINS =
+      Set.of(Catalogue.LOW_ESS.code(), Catalogue.HIGH_RHAT.code(), Catalogue.HEAVY_WEIGHTS.code());
+
   /** A model, which keeps its id from one stretch of a series to the next. */
   public record Candidate(int id, FitOptions options, boolean measured, double headStart) {
     /** The series as this model sees it. */
@@ -62,6 +67,25 @@ public record Candidates(List<Candidate> all, List<Notice> notices) {
 
     String model() {
       return options.modelSpec().label();
+    }
+
+    String label(Series series) {
+      return PoolMember.label(view(series), options);
+    }
+
+    /** Whether it has a second component that was not asked for. */
+    boolean hasSpareComponent() {
+      return options.components().isEmpty() && Composition.of(options.modelSpec()).components() > 1;
+    }
+
+    /**
+     * Whether a fit with these notices should give way to one with one component. Chains that fail
+     * at a length of their own choosing show that the data cannot tell two apart.
+     */
+    boolean givesWay(List<Notice> ofFit) {
+      return hasSpareComponent()
+          && options.draws().isEmpty()
+          && ofFit.stream().anyMatch(notice -> POOR_CHAINS.contains(notice.code()));
     }
 
     private Candidate favoured() {
@@ -75,19 +99,29 @@ public record Candidates(List<Candidate> all, List<Notice> notices) {
   }
 
   public static Candidates of(Series series, FitOptions asked) {
+    return of(series, asked, Set.of());
+  }
+
+  /** Those with these ids get no second component unasked. */
+  static Candidates of(Series series, FitOptions asked, Set<Integer> simplified) {
     List<Candidate> all = new ArrayList<>();
     List<Notice> notices = new ArrayList<>();
     FitOptions plain = richest(asked);
     boolean mixed = addsComponent(series, asked);
-    FitOptions richest =
-        mixed ? asked.withModel(Composition.of(plain.modelSpec()).withComponents(2)) : plain;
+    IntFunction<FitOptions> richest =
+        id ->
+            mixed && !simplified.contains(id)
+                ? asked.withModel(Composition.of(plain.modelSpec()).withComponents(2))
+                : plain;
     Series bare = series.withoutMeasure();
     Set<String> unused = new LinkedHashSet<>(asked.priorOverrides().keySet());
-    all.add(new Candidate(0, fitted(bare, richest, bare.returns(), unused), false, HEAD_START));
+    all.add(
+        new Candidate(
+            0, fitted(bare, richest.apply(0), bare.returns(), unused), false, HEAD_START));
     if (series.measureName().isPresent()) {
       try {
         double[] measure = series.measure().orElseThrow();
-        FitOptions measured = fitted(series, richest, measure, unused);
+        FitOptions measured = fitted(series, richest.apply(1), measure, unused);
         for (Notice doubt :
             MeasureChecks.of(Problem.of(series, measured).data().measure().orElseThrow())) {
           throw new InvalidInputException(doubt.text());
@@ -103,12 +137,13 @@ public record Candidates(List<Candidate> all, List<Notice> notices) {
                 series.measureName().get(), String.valueOf(unusable.getMessage())));
       }
     }
-    if (mixed) {
-      int fullest = all.size() == 1 ? 0 : 1;
+    int fullest = all.size() == 1 ? 0 : 1;
+    if (all.get(fullest).hasSpareComponent()) {
       all.set(fullest, all.get(fullest).favoured());
     }
     if (all.size() == 1) {
-      FitOptions simpler = mixed ? plain : asked.withModel(ModelSpec.parse(PLAINEST));
+      FitOptions simpler =
+          all.get(0).hasSpareComponent() ? plain : asked.withModel(ModelSpec.parse(PLAINEST));
       all.add(new Candidate(3, fitted(bare, simpler, bare.returns(), unused), false, HEAD_START));
     }
     if (!unused.isEmpty()) {

@@ -1,12 +1,15 @@
 package org.volens.internal.pool;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.volens.Fit;
 import org.volens.FitOptions;
 import org.volens.Monitor;
@@ -25,13 +28,26 @@ import org.volens.internal.workflow.Trials;
 public record PoolModel(@Override FitOptions options) implements SeriesModel {
   @Override
   public Fit fit(Series series, Monitor monitor) {
-    Candidates candidates = Candidates.of(series, options);
-    List<Fit> fits = new ArrayList<>();
-    for (Candidates.Candidate candidate : candidates.all()) {
-      String stage = "model " + (fits.size() + 1) + " of " + candidates.all().size();
-      fits.add(
-          Fitter.fit(candidate.view(series), candidate.options(), Workers.named(stage, monitor)));
-    }
+    Map<String, Fit> made = new HashMap<>();
+    Set<Integer> simplified = new HashSet<>();
+    Candidates candidates;
+    List<Fit> fits;
+    boolean gaveWay;
+    do {
+      candidates = Candidates.of(series, options, simplified);
+      fits = new ArrayList<>();
+      gaveWay = false;
+      for (Candidates.Candidate each : candidates.all()) {
+        String stage = "model " + (fits.size() + 1) + " of " + candidates.all().size();
+        Fit fit =
+            made.computeIfAbsent(
+                each.label(series),
+                label ->
+                    Fitter.fit(each.view(series), each.options(), Workers.named(stage, monitor)));
+        fits.add(fit);
+        gaveWay |= each.givesWay(fit.notices()) && simplified.add(each.id());
+      }
+    } while (gaveWay);
     Fit pool = weigh(series, fits, candidates, monitor);
     if (monitor.wantsPaths()) {
       // A pool shows its heaviest member, which is known only now. Its seed repeats its draws, so a
@@ -59,24 +75,30 @@ public record PoolModel(@Override FitOptions options) implements SeriesModel {
     return new PooledFit(series, options, members, candidates.notices());
   }
 
-  /** Empty if the longer series calls for other candidates, or any member needs fresh draws. */
+  /**
+   * Empty if the longer series calls for other candidates, or any member needs fresh draws. A
+   * member with one component gains no second until then.
+   */
   @Override
   public Optional<Fit> reweighted(Fit pool, Series series, Monitor monitor) {
-    Candidates candidates = Candidates.of(series, options);
     Map<String, Fit> known = new HashMap<>();
     pool.members().forEach(member -> known.put(member.label(), member.fit()));
-    Map<String, Series> wanted = new LinkedHashMap<>();
-    for (Candidates.Candidate each : candidates.all()) {
-      wanted.put(PoolMember.label(each.view(series), each.options()), each.view(series));
-    }
-    if (!wanted.keySet().equals(known.keySet())) {
+    Set<Integer> simplified =
+        Candidates.of(series, options).all().stream()
+            .filter(each -> !known.containsKey(each.label(series)))
+            .map(Candidates.Candidate::id)
+            .collect(toSet());
+    Candidates candidates = Candidates.of(series, options, simplified);
+    if (!known
+        .keySet()
+        .equals(candidates.all().stream().map(each -> each.label(series)).collect(toSet()))) {
       return Optional.empty();
     }
     List<Fit> fits = new ArrayList<>();
-    for (Map.Entry<String, Series> each : wanted.entrySet()) {
+    for (Candidates.Candidate each : candidates.all()) {
       Optional<Fit> updated =
           Reweighting.of(
-              Objects.requireNonNull(known.get(each.getKey())), each.getValue(), monitor);
+              Objects.requireNonNull(known.get(each.label(series))), each.view(series), monitor);
       if (updated.isEmpty()) {
         return updated;
       }
