@@ -92,7 +92,7 @@ def test_a_dead_engine_is_restarted_and_its_fits_live_on(prices, fit):
     pid = volens.engine_info()["pid"]
     killed = threading.Event()
 
-    def kill(stage, share):
+    def kill(event):
         if not killed.is_set():
             killed.set()
             os.kill(pid, signal.SIGKILL)

@@ -20,6 +20,9 @@ public final class AssumedDensityFilter {
   private static final double LEAST_KEPT = 0.1;
   private static final double MOST_KEPT = 1.3;
 
+  /** The share of a correlation with the first factor that is removed at each step. */
+  private static final double DECORRELATION = 0.015;
+
   private static final double LARGEST_SHOCK = 5;
   private static final double PROPOSAL_DEGREES = 12;
 
@@ -102,6 +105,9 @@ public final class AssumedDensityFilter {
   private void update() {
     recordMissedSteps();
     updateLoadings();
+    if (dynamics.drifts().get(0) > 0) {
+      decorrelate();
+    }
     ScaleMixtures shocks = posterior.shocks;
     // The factor's residual is minus the factor.
     double shock =
@@ -163,6 +169,30 @@ public final class AssumedDensityFilter {
         variances[i] = variance - variance * variance * factor * factor * precision[i];
       }
     }
+  }
+
+  /**
+   * Keeps the later factors uncorrelated with the first, by moving what it predicts of them into
+   * its own loadings. That takes a like change in all assets' loadings, which their separate random
+   * walks follow ever more slowly as the assets grow many. Left in, such a correlation can put the
+   * sd of a broad portfolio off by a quarter for years.
+   */
+  private void decorrelate() {
+    double[] slopes = factorVariances;
+    double variance = state.expectedVariance(dynamics, assets);
+    slopes[0] = 1;
+    for (int j = 1; j < slopes.length; j++) {
+      double product = limitedFactor(j) * limitedFactor(0) + posterior.factors.covariance(j, 0);
+      slopes[j] = DECORRELATION * product / variance;
+    }
+    kernels.combine(slopes, state.loadings, slopes.length, scratch);
+    System.arraycopy(scratch, 0, state.loadings[0], 0, assets);
+  }
+
+  /** The factor's posterior mean, held within three of its forecast sds. */
+  private double limitedFactor(int j) {
+    double limit = 3 * Math.sqrt(state.expectedVariance(dynamics, assets + j));
+    return Math.max(-limit, Math.min(limit, posterior.factors.mean[j]));
   }
 
   /** The posterior's first two moments follow from the log density's first two derivatives. */

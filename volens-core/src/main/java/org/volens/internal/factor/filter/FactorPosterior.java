@@ -127,6 +127,11 @@ final class FactorPosterior {
     return product;
   }
 
+  /** After {@link #covariancesWithFitted}, the covariance of two factors. */
+  double covariance(int j, int k) {
+    return covariance[j][k];
+  }
+
   /** Writes the factors that have these standard coordinates. */
   void pointAt(double[] standard, double[] point) {
     for (int l = 0; l < factors; l++) {

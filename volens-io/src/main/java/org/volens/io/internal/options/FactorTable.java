@@ -22,6 +22,7 @@ public final class FactorTable {
   private static final OptionTable<FitOptions> FIT =
       FitTable.ALL.without(
           Set.of(
+              "components",
               "season",
               "fix",
               "equal-steps",
