@@ -123,8 +123,11 @@ class DynamicFitTest {
     assertThat(fit.reliable()).isTrue();
     assertThat(fit.setAside()).containsOnlyKeys("A9");
     assertThat(found[7][8]).isGreaterThan(0.97);
+    // Other data move all the correlations together, within their uncertainty.
+    double shift = found[0][2] - plain[0][2];
+    assertThat(Math.abs(shift)).isLessThan(2 * fit.correlation("A0", "A2").sd(599));
     for (int i : new int[] {1, 4, 6}) {
-      assertThat(found[i][2]).as("A%s", i).isCloseTo(plain[i][2], within(0.12));
+      assertThat(found[i][2] - shift).as("A%s", i).isCloseTo(plain[i][2], within(0.08));
     }
     assertThat(fit.logVariance("A4").q50(399)).isNaN();
     assertThat(fit.correlation("A1", "A2").q50(599)).isCloseTo(found[1][2], within(1e-6));
