@@ -27,9 +27,6 @@ final class FilterChecks {
   private static final double LARGEST = 3;
   private static final double ERRORS = 4.5;
 
-  /** Any forecast lags a year of rising volatility: in 2008 this one fell short by a quarter. */
-  private static final double CRISIS = 0.35;
-
   /** A residual beyond this comes about once in 250 steps. */
   private static final double FAR = 4;
 
@@ -91,7 +88,7 @@ final class FilterChecks {
       return List.of(Catalogue.FILTER_UNTESTED.notice(steps, FEWEST_STEPS));
     }
     double error = ERRORS / Math.sqrt(steps);
-    if (Math.abs(sizeRatio(portfolio) - 1) > Math.max(CRISIS, error * SD_OF_SIZE / USUAL_SIZE)) {
+    if (Math.abs(sizeRatio(portfolio) - 1) > error * SD_OF_SIZE / USUAL_SIZE) {
       notices.add(Catalogue.FILTER_MISCALIBRATED.notice(steps, sizeRatio(portfolio)));
     }
     if (BinomialDistribution.of(steps, CHANCE_OF_FAR).survivalProbability(farMoves() - 1) < RARE) {
