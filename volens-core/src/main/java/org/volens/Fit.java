@@ -3,7 +3,6 @@ package org.volens;
 import java.util.List;
 import java.util.Optional;
 import org.volens.internal.fitting.Fitter;
-import org.volens.internal.model.Problem;
 import org.volens.internal.result.PoolMember;
 
 /** A fitted stochastic volatility model. Immutable; not for users to implement. */
@@ -53,11 +52,6 @@ public interface Fit extends Posterior {
    */
   default StatePath deseasonalised() {
     return logVariance();
-  }
-
-  @Override
-  default StatePath filtered() {
-    return Fitter.filtered(Problem.of(this), this);
   }
 
   /**

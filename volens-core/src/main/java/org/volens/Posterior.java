@@ -4,6 +4,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.volens.internal.fitting.Fitter;
+import org.volens.internal.model.Problem;
 import org.volens.internal.notice.Warnings;
 
 /** The result of sampling. Immutable; not for users to implement. */
@@ -28,6 +30,9 @@ public interface Posterior {
    * first read.
    */
   default StatePath filtered() {
+    if (this instanceof Fit fit) {
+      return Fitter.filtered(Problem.of(fit), fit);
+    }
     throw new UnsupportedOperationException("Only a result of Volens has a filtered path.");
   }
 
