@@ -35,8 +35,11 @@ public final class FactorChains implements GrowingChains {
   /** The same while the lanes disagree. Early on, one lane's long excursion is enough for that. */
   private static final int MOST_DRAWS_APART = 12;
 
-  /** Beyond this autocorrelation time, longer trajectories repay a new warm-up. */
-  private static final double LONGEST_TIME = 20;
+  /**
+   * A run this slow would hardly end within its draws. A quicker one is left alone, as longer
+   * trajectories diverge more.
+   */
+  private static final double LONGEST_TIME = 50;
 
   /** So many effective draws are not thrown away for longer trajectories. */
   private static final double WORTH_KEEPING = 300;
@@ -142,7 +145,7 @@ public final class FactorChains implements GrowingChains {
 
   @Override
   public boolean restartIfPoor() {
-    if (restarts == MOST_RESTARTS) {
+    if (restarts == MOST_RESTARTS || lanesDisagree()) {
       return false;
     }
     if (divergences() > MOST_DIVERGENCES) {
