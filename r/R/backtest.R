@@ -52,19 +52,3 @@ volens_backtest <- function(x, model = NULL, ..., last = NULL, steps = NULL, win
 summary.volens_backtest <- function(object, ...) {
   object$scores
 }
-
-#' @export
-plot.volens_backtest <- function(x, ...) {
-  days <- plottable(x$days)
-  limits <- days[startsWith(names(days), "var_")]
-  levels <- sub("var_", "", names(limits), fixed = TRUE)
-  extreme <- which.max(abs(as.double(levels) - 0.5))
-  styles <- ifelse(seq_along(levels) == extreme, "solid", "dashed")
-  new_plot(days$when, c(days$return, unlist(limits)), list(ylab = "Return"), ...)
-  graphics::lines(days$when, days$return, type = "h", col = "grey60")
-  graphics::matlines(as.double(days$when), limits, col = colours$model, lty = styles)
-  hits <- which(days[[paste0("hit_", levels[extreme])]] == 1)
-  graphics::points(days$when[hits], days$return[hits], pch = 19, col = colours$risk)
-  graphics::legend("topleft", paste("VaR", levels), col = colours$model, lty = styles, bty = "n")
-  invisible(x)
-}

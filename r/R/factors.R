@@ -88,27 +88,3 @@ as_factor_fit <- function(fields, answer, input) {
   fields$last_step <- by_name(fields$last_step)
   structure(as_result(fields, answer, c("volens_factors", "volens_fit")), steps = steps)
 }
-
-#' @rdname volens_fit-methods
-#' @param which For a factor fit, the asset or factor whose volatility to draw. Default: the mean
-#'   correlation of all pairs.
-#' @export
-plot.volens_factors <- function(x, which = NULL, ...) {
-  if (is.null(which)) {
-    steps <- plottable(x$mean_correlation)
-    band <- steps[c("correlation_q5", "correlation_q50", "correlation_q95")]
-    labels <- list(ylab = "Mean correlation")
-  } else {
-    choices <- c(x$assets, colnames(x$loadings))
-    if (length(which) != 1 || !which %in% choices) {
-      abort("input", "`which` must be one of ", toString(choices, width = 200), ".")
-    }
-    paths <- if (which %in% x$assets) x$volatility else x$factor_volatility
-    steps <- plottable(paths[(paths[["asset"]] %||% paths[["factor"]]) == which, ])
-    band <- steps[c("vol_q5", "vol_q50", "vol_q95")]
-    labels <- list(ylab = "Volatility per step", main = which)
-  }
-  new_plot(steps$when, unlist(band), labels, ...)
-  draw_band(steps$when, band[[1]], band[[2]], band[[3]], colours$model)
-  invisible(x)
-}

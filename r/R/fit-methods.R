@@ -1,18 +1,17 @@
 #' Look at a fit
 #'
-#' `print()` shows the model, the parameters, the current risk and any doubts.
+#' `print()` shows the model, the parameters, the current risk and any doubts. See also
+#' [plots][volens_plot].
 #'
-#' @param object,x A fit from [volens_fit()] or [volens_factors()].
-#' @param ... For `plot()`, graphical parameters such as `main` and `xlim`. Otherwise unused.
+#' @param object A fit from [volens_fit()] or [volens_factors()].
+#' @param ... Unused.
 #' @return `summary()` gives a data frame with a row for each parameter that is not fixed: its
 #'   posterior `mean`, `sd` and quantiles, and the diagnostics `mcse_mean`, `ess_bulk`, `ess_tail`
 #'   and `rhat`. `coef()` gives the means, and `nobs()` the number of returns that are not missing.
-#'   `plot()` draws the volatility's median and 90% band over the returns' sizes, and gives `x`.
 #' @examples
 #' fit <- volens_fit(EuStockMarkets[, "FTSE"], seed = 1)
 #' coef(fit)
 #' summary(fit)
-#' plot(fit, main = "FTSE")
 #' @name volens_fit-methods
 NULL
 
@@ -38,14 +37,4 @@ coef.volens_fit <- function(object, ...) {
 nobs.volens_fit <- function(object, ...) {
   counts <- object[["series"]] %||% object$panel
   counts$n * max(1L, length(object[["assets"]])) - counts$missing
-}
-
-#' @rdname volens_fit-methods
-#' @export
-plot.volens_fit <- function(x, ...) {
-  steps <- plottable(x$volatility)
-  new_plot(steps$when, c(0, steps$vol_q95), list(ylab = volatility_label(x$series)), ...)
-  graphics::lines(steps$when, abs(steps$return), type = "h", col = colours$data)
-  draw_band(steps$when, steps$vol_q5, steps$vol_q50, steps$vol_q95, colours$model)
-  invisible(x)
 }
