@@ -5,7 +5,7 @@ from conftest import ROOT
 
 
 @pytest.mark.filterwarnings("error::volens.ReliabilityWarning", "ignore:.*non-interactive")
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/tutorial.md"])
 def test_its_python_runs(page, tmp_path, monkeypatch):
     (tmp_path / "examples").symlink_to(ROOT / "examples")
     monkeypatch.chdir(tmp_path)
