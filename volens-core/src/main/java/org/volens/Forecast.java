@@ -20,6 +20,11 @@ public record Forecast(List<Step> steps, List<String> warnings) {
     return ListWith.carriedBy(steps, Term.class);
   }
 
+  /** Where the series itself may be at each of the {@link #steps()}. */
+  public List<Fan> fan() {
+    return ListWith.carriedBy(steps, Fan.class);
+  }
+
   /** The {@link #warnings()}, each with its code, severity and facts. */
   public List<Notice> notices() {
     return Warnings.copyOf(warnings).notices();
@@ -40,8 +45,14 @@ public record Forecast(List<Step> steps, List<String> warnings) {
       Risk cumulative) {}
 
   /**
+   * One step of a fan chart. The quantiles are those of the step's value, or of the sum of the
+   * returns up to it if the series {@link InputKind#addsUp()}.
+   */
+  public record Fan(int step, double q5, double q25, double q50, double q75, double q95) {}
+
+  /**
    * The volatility over all steps up to and including this one. It is annualised if the series has
-   * a year, and otherwise per step.
+   * a year and {@link InputKind#addsUp()}, and otherwise per step.
    *
    * @param expected the root of the expected mean variance
    * @param realisedQ50 the median of the volatility that will be realised: the root mean square of

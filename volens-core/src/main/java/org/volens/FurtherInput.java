@@ -5,7 +5,8 @@ package org.volens;
  * grow.
  */
 enum FurtherInput implements InputKind {
-  LEVELS;
+  LEVELS,
+  VALUES;
 
   @Override
   public String label() {

@@ -13,7 +13,7 @@ public interface InputKind {
   }
 
   static List<InputKind> all() {
-    return List.of(Series.Input.PRICES, Series.Input.RETURNS, levels());
+    return List.of(Series.Input.PRICES, Series.Input.RETURNS, levels(), values());
   }
 
   /**
@@ -24,6 +24,29 @@ public interface InputKind {
     return FurtherInput.LEVELS;
   }
 
+  /** Values that are modelled as they are: inflation, growth, a rate. */
+  static InputKind values() {
+    return FurtherInput.VALUES;
+  }
+
   /** The name on the command line. */
   String label();
+
+  /** Whether each step is the change between two of the given numbers. */
+  default boolean isDifferenced() {
+    return equals(Series.Input.PRICES) || equals(levels());
+  }
+
+  /**
+   * Whether the steps are moves, which add up over time. Then a zero is a standstill, and a
+   * volatility can be annualised.
+   */
+  default boolean addsUp() {
+    return !equals(values());
+  }
+
+  /** What one step is called: "return", "change" or "value". */
+  default String noun() {
+    return equals(levels()) ? "change" : addsUp() ? "return" : "value";
+  }
 }

@@ -24,10 +24,10 @@ public final class ListWith<E> extends AbstractList<E> implements RandomAccess, 
     return list instanceof ListWith<E> ? list : List.copyOf(list);
   }
 
-  /** Empty for a plain list. */
+  /** What it carries of this type. Empty for a plain list. */
   public static <T> List<T> carriedBy(List<?> list, Class<T> type) {
     return list instanceof ListWith<?> with
-        ? with.carried.stream().map(type::cast).toList()
+        ? with.carried.stream().filter(type::isInstance).map(type::cast).toList()
         : List.of();
   }
 

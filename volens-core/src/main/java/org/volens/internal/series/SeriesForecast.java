@@ -9,6 +9,7 @@ import org.volens.InvalidInputException;
 import org.volens.Monitor;
 import org.volens.internal.common.ListWith;
 import org.volens.internal.filter.Filter;
+import org.volens.internal.filter.Futures;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.model.Problem;
 import org.volens.internal.result.DrawTable;
@@ -32,21 +33,28 @@ public final class SeriesForecast {
     long seed = options.seed().orElse(fit.options().seed().orElse(0));
     Filter filter = filter(fit, options, RandomStream.seedFor(seed, 1), workers);
     List<Forecast.Step> steps = new ArrayList<>();
-    List<Forecast.Term> terms = new ArrayList<>();
+    List<Record> beside = new ArrayList<>();
+    boolean addsUp = fit.series().inputKind().addsUp();
     double perYear = fit.series().periodsPerYear();
-    double scale = Double.isFinite(perYear) ? Math.sqrt(perYear) : 1;
+    double scale = addsUp && Double.isFinite(perYear) ? Math.sqrt(perYear) : 1;
     for (Forecaster.StepAhead step :
-        Forecaster.forecast(filter, options, RandomStream.seedFor(seed, 2), workers)) {
+        Forecaster.forecast(
+            filter.futures(options.steps(), options.paths(), RandomStream.seedFor(seed, 2)),
+            addsUp ? Futures::cumulative : Futures::single,
+            options,
+            workers)) {
       double[] band = step.volatilities()[0];
       steps.add(
           new Forecast.Step(
               steps.size() + 1, band[0], band[1], band[2], step.single(), step.cumulative()));
       double[] term = step.termVolatilities();
-      terms.add(
+      beside.add(
           new Forecast.Term(
               steps.size(), scale * term[0], scale * term[1], scale * term[2], scale * term[3]));
+      double[] fan = step.fan();
+      beside.add(new Forecast.Fan(steps.size(), fan[0], fan[1], fan[2], fan[3], fan[4]));
     }
-    return new Forecast(new ListWith<>(steps, terms), ForecastWarnings.of(fit, options, steps));
+    return new Forecast(new ListWith<>(steps, beside), ForecastWarnings.of(fit, options, steps));
   }
 
   /** The filter at the end of the fit's series. */

@@ -16,24 +16,44 @@ public final class ForecastJson {
 
   /** Adds the field {@code steps}. */
   public static void writeSteps(Fit fit, Forecast forecast, JsonOutput json) throws IOException {
+    List<Forecast.Term> terms = forecast.termStructure();
+    List<Forecast.Fan> fan = forecast.fan();
+    boolean fanLeads = !fit.series().inputKind().addsUp();
     json.array("steps");
     for (Forecast.Step step : forecast.steps()) {
       json.element()
           .integer("step", step.step())
           .text("season", Outlook.season(fit, step.step()).orElse(null));
+      if (fanLeads) {
+        writeQuantiles(fan.get(step.step() - 1), json.object("fan"));
+      }
       writeRisk(step.single(), json);
       writeVolatility(step, json);
       writeRisk(step.cumulative(), json.object("cumulative"));
-      Forecast.Term term = forecast.termStructure().get(step.step() - 1);
+      Forecast.Term term = terms.get(step.step() - 1);
       json.end()
           .object("term")
           .number("expected", term.expected())
           .number("q5", term.realisedQ5())
           .number("q50", term.realisedQ50())
           .number("q95", term.realisedQ95());
-      json.end().end();
+      json.end();
+      if (!fanLeads) {
+        writeQuantiles(fan.get(step.step() - 1), json.object("fan"));
+      }
+      json.end();
     }
     json.end();
+  }
+
+  /** Fills an open object, and ends it. */
+  private static void writeQuantiles(Forecast.Fan fan, JsonOutput json) throws IOException {
+    json.number("q5", fan.q5())
+        .number("q25", fan.q25())
+        .number("q50", fan.q50())
+        .number("q75", fan.q75())
+        .number("q95", fan.q95())
+        .end();
   }
 
   /** Adds the field {@code next_step}. */
