@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 public final class Mean {
   /**
    * As {@link #DEMEAN}, unless a few wild returns have pulled the sample mean away from the quiet
-   * ones. Then it subtracts theirs.
+   * ones. Then it subtracts theirs. For {@link InputKind#values()} it is {@link #ar}, with as many
+   * lags as they need; the fit's own options then hold that choice.
    */
   public static final Mean ROBUST = new Mean("robust", 0);
 

@@ -57,6 +57,11 @@ public final class Series {
     return new Series(new Parts().changed(p -> p.returns = finiteCopy("Return", returns)));
   }
 
+  /** Values that are modelled as they are, such as inflation or a rate. They are its "returns". */
+  public static Series ofValues(double[] values) {
+    return ofReturns(finiteCopy("Value", values)).withInput(InputKind.values());
+  }
+
   /** 100 times the log returns. A NaN price is a closed market: the next return spans it. */
   public static Series ofPrices(double[] prices) {
     double[] returns = new double[prices.length];
@@ -168,7 +173,7 @@ public final class Series {
     if (parts.timeline == null) {
       return this;
     }
-    boolean[] closed = ClosedSteps.of(TradingTime.times(this), parts.returns);
+    boolean[] closed = ClosedSteps.of(TradingTime.times(this), ClosedSteps.moves(this));
     if (IntStream.range(0, size()).noneMatch(t -> closed[t])) {
       return this;
     }

@@ -1,6 +1,7 @@
 package org.volens.internal.baseline;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -21,16 +22,22 @@ import org.volens.internal.filter.VarianceAhead;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.model.Problem;
 import org.volens.internal.model.StrayMeasures;
+import org.volens.internal.model.WeightedRegression;
+import org.volens.internal.part.MeanTerms;
 import org.volens.internal.workflow.Trials;
 
 /**
  * The baselines of one series' backtest. They see each return per unit of trading time, and without
- * its season.
+ * its season. They see values less an autoregression, or they would be no rivals.
  */
 public final class Baselines {
+  private static final int MOST_REGRESSIONS = 100;
   private final Trials trials;
   private final double[] rootSpans;
   private final double[] returns;
+
+  /** What was taken from each step before the baselines saw it. */
+  private final double[] levels;
 
   private Baselines(Series series, FitOptions options, double[] usable, Trials trials) {
     this.trials = trials;
@@ -40,9 +47,31 @@ public final class Baselines {
         Doubles.tabulate(
             usable.length + beyond,
             t -> time == null || t >= usable.length ? 1 : Math.sqrt(time.span(t)));
+    levels =
+        series.inputKind().addsUp() || options.mean().lags() == 0
+            ? new double[usable.length]
+            : autoregression(series, options.mean());
+    double[] left = Doubles.along(usable, levels, -1);
     Problem.seasons(series.slice(trials.windowStart(trials.first()), trials.first()), options)
-        .ifPresent(seasons -> addSeasons(seasons.place(series, beyond), usable));
-    returns = Doubles.tabulate(usable.length, t -> usable[t] / rootSpans[t]);
+        .ifPresent(seasons -> addSeasons(seasons.place(series, beyond), left));
+    returns = Doubles.tabulate(usable.length, t -> left[t] / rootSpans[t]);
+  }
+
+  /** Each value's mean by least squares, learnt afresh from its window after every few tests. */
+  private double[] autoregression(Series series, Mean mean) {
+    double[] y = series.returns();
+    double[][] columns = new MeanTerms(mean, List.of()).over(series, 0).columns();
+    double[] means = new double[y.length];
+    int stride = 1 + (y.length - trials.first()) / MOST_REGRESSIONS;
+    for (int next = trials.first(); next < y.length; next += stride) {
+      double[] weights = Doubles.filled(y.length, Double.NaN);
+      Arrays.fill(weights, trials.windowStart(next), next, 1);
+      double[] residuals = WeightedRegression.residuals(y, columns, weights);
+      for (int t = next == trials.first() ? 0 : next; t < y.length; t++) {
+        means[t] = y[t] - residuals[t];
+      }
+    }
+    return means;
   }
 
   /**
@@ -110,7 +139,7 @@ public final class Baselines {
       Baseline.Next next = next();
       if (steps == 1) {
         double root = rootSpans[position];
-        return MixtureLaw.of(next.mean() * root, next.sd() * root, next.shock());
+        return MixtureLaw.of(levels[position] + next.mean() * root, next.sd() * root, next.shock());
       }
       RandomStream random = new RandomStream(seed);
       double[] sums = new double[trials.paths()];

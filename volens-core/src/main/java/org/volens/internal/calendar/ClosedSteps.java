@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import org.volens.Series;
+import org.volens.internal.common.Doubles;
 
 /**
  * Finds the steps that a file holds although its market was closed: weekends, holidays and nights
@@ -36,6 +38,15 @@ public final class ClosedSteps {
   /** Whether a return is missing or zero. */
   public static boolean isStill(double value) {
     return !(Math.abs(value) > 0);
+  }
+
+  /** The returns, or stand-ins for values, among which a zero or a repeat is no standstill. */
+  public static double[] moves(Series series) {
+    double[] y = series.returns();
+    // The signs alternate, so that no weekend looks like a straight line.
+    return series.inputKind().addsUp()
+        ? y
+        : Doubles.tabulate(y.length, t -> Double.isNaN(y[t]) ? y[t] : t % 2 - 0.5);
   }
 
   /** For each step, whether the market was closed. */

@@ -43,7 +43,7 @@ public final class TradingTime {
     times = new long[series.size()];
     Arrays.setAll(times, series.timeline().orElseThrow()::epochMillis);
     local = series.timeline().orElseThrow().hasClock() ? times(series) : times;
-    closed = ClosedSteps.of(local, series.returns());
+    closed = ClosedSteps.of(local, ClosedSteps.moves(series));
     long[] gaps = new long[times.length];
     Arrays.setAll(
         gaps, t -> times.length < 2 ? 1 : times[Math.max(1, t)] - times[Math.max(1, t) - 1]);

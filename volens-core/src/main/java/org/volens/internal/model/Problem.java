@@ -33,7 +33,7 @@ public record Problem(
   private static final int STALE_AT_END = 10;
 
   public static Problem of(Series series, FitOptions options) {
-    Zeros zeros = Zeros.treat(series.returns(), options.keepZeros());
+    Zeros zeros = Zeros.treat(series, options);
     double mean = Observations.constantToSubtract(series, options.mean(), zeros.values());
     return of(series, options, zeros, mean);
   }
@@ -46,7 +46,7 @@ public record Problem(
 
   /** The problem with a given constant subtracted, as when a fit is reopened. */
   public static Problem of(Series series, FitOptions options, double subtractedMean) {
-    return of(series, options, Zeros.treat(series.returns(), options.keepZeros()), subtractedMean);
+    return of(series, options, Zeros.treat(series, options), subtractedMean);
   }
 
   /** The problem of data that are already prepared, such as a window of a longer series. */
@@ -62,8 +62,8 @@ public record Problem(
     ParameterSpace space = space(data, options);
     requireVariation(series);
     requireEnough(data, zeros.stale());
-    List<Notice> notices = new ArrayList<>(Zeros.doubts(series.returns()));
-    int unchanged = Zeros.unchangedAtEnd(series.returns());
+    List<Notice> notices = new ArrayList<>(Zeros.doubts(series));
+    int unchanged = Zeros.unchangedAtEnd(series);
     if (unchanged >= STALE_AT_END) {
       notices.add(Catalogue.UNCHANGED_AT_END.notice(unchanged));
     }
@@ -187,7 +187,9 @@ public record Problem(
     double size = Math.max(most, -least);
     if (series.size() - series.missing() > 1 && most - least <= 1e-9 * size) {
       throw new InvalidInputException(
-          (most == 0 ? "The price never changes" : "Every return is the same")
+          (most == 0 && series.inputKind().addsUp()
+                  ? "The price never changes"
+                  : "Every " + series.inputKind().noun() + " is the same")
               + ", so there is no volatility to estimate. Choose a series that varies.");
     }
     if (size > 1e100 || (size > 0 && size < 1e-100)) {

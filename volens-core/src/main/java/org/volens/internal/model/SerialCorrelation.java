@@ -1,10 +1,10 @@
 package org.volens.internal.model;
 
 import java.util.List;
-import org.hipparchus.stat.regression.MillerUpdatingRegression;
 import org.volens.Mean;
 import org.volens.Notice;
 import org.volens.Series;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.part.MeanTerms;
 
@@ -54,41 +54,28 @@ final class SerialCorrelation {
         least = Math.min(least, left);
       }
     }
+    // Whoever models values by their own past may choose how much of it.
+    if (!series.inputKind().addsUp() && mean.lags() > 0) {
+      return List.of(Catalogue.FEW_LAGS.notice(peak.correlation, peak.lag, Mean.ar(cure).label()));
+    }
     return List.of(
-        Catalogue.AUTOCORRELATED.notice(peak.correlation, peak.lag, Mean.ar(cure).label()));
+        Catalogue.AUTOCORRELATED.notice(
+            peak.correlation, peak.lag, Mean.ar(cure).label(), series.inputKind().label()));
   }
 
   /** By least squares that weigh down wild and loud steps, as the fit itself does. */
-  private static double[] residuals(double[] y, double[][] columns) {
+  static double[] residuals(double[] y, double[][] columns) {
     double[] residuals = y;
     for (int round = 0; round < 2 && columns.length > 0; round++) {
-      double[] sizes = localSizes(residuals);
-      MillerUpdatingRegression regression = new MillerUpdatingRegression(columns.length, false);
-      double[] row = new double[columns.length];
-      for (int t = 0; t < y.length; t++) {
-        double scale = Math.hypot(OUTLIER * sizes[t], residuals[t]);
-        double sum = y[t] / scale;
-        for (int k = 0; k < row.length; k++) {
-          row[k] = columns[k][t] / scale;
-          sum += row[k];
-        }
-        if (Double.isFinite(sum)) {
-          regression.addObservation(row, y[t] / scale);
-        }
-      }
-      if (regression.getN() <= columns.length) {
-        break;
-      }
-      double[] coefficients = regression.regress().getParameterEstimates();
-      residuals = y.clone();
-      for (int k = 0; k < columns.length; k++) {
-        for (int t = 0; t < y.length; t++) {
-          // A collinear column has no coefficient.
-          residuals[t] -= (Double.isNaN(coefficients[k]) ? 0 : coefficients[k]) * columns[k][t];
-        }
-      }
+      residuals = WeightedRegression.residuals(y, columns, weights(residuals));
     }
     return residuals;
+  }
+
+  /** Small for a loud or a wild step, and NaN for a missing one. */
+  static double[] weights(double[] residuals) {
+    double[] sizes = localSizes(residuals);
+    return Doubles.tabulate(sizes.length, t -> 1 / Math.hypot(OUTLIER * sizes[t], residuals[t]));
   }
 
   /** A moving average of the sizes before each step, which one outlier hardly moves. */

@@ -2,7 +2,11 @@ package org.volens.internal.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.volens.FitOptions;
+import org.volens.Mean;
 import org.volens.Notice;
+import org.volens.Series;
 import org.volens.internal.common.Doubles;
 import org.volens.internal.notice.Catalogue;
 
@@ -26,6 +30,18 @@ public record Zeros(double[] values, int rounded, int stale, int resumptions) {
   private static final int LONG_HALT = 20;
   private static final int SUSPECT_REPEATS = 20;
   private static final double LEAST_RUN_CHANCE = 1e-3;
+
+  /**
+   * Among values a zero is like any other, unless the mean is zero too: it is then a small move.
+   */
+  public static Zeros treat(Series series, FitOptions options) {
+    if (series.inputKind().addsUp()) {
+      return treat(series.returns(), options.keepZeros());
+    }
+    return options.mean().equals(Mean.ZERO)
+        ? treat(series.returns(), true)
+        : new Zeros(series.returns(), 0, 0, 0);
+  }
 
   public static Zeros treat(double[] returns) {
     return treat(returns, false);
@@ -83,6 +99,17 @@ public record Zeros(double[] values, int rounded, int stale, int resumptions) {
     return explained || keep ? move : Double.NaN;
   }
 
+  /** Why this series stands still too much for any fit to be trusted, if it does. */
+  public static List<Notice> doubts(Series series) {
+    double[] y = series.returns();
+    if (series.inputKind().addsUp()) {
+      return doubts(y);
+    }
+    double repeats = IntStream.range(1, y.length).filter(t -> y[t] == y[t - 1]).count();
+    double share = repeats / Doubles.countKnown(y);
+    return share > 0.5 ? List.of(Catalogue.STEPWISE_VALUES.notice(100 * share)) : List.of();
+  }
+
   /** Why these returns stand still too much for any fit to be trusted, if they do. */
   public static List<Notice> doubts(double[] returns) {
     int zeros = 0;
@@ -109,6 +136,11 @@ public record Zeros(double[] values, int rounded, int stale, int resumptions) {
       longest = Math.max(longest, run);
     }
     return longest;
+  }
+
+  /** The steps for which its price has stood still. Values have no price. */
+  public static int unchangedAtEnd(Series series) {
+    return series.inputKind().addsUp() ? unchangedAtEnd(series.returns()) : 0;
   }
 
   /** The zeros since the last move. */

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.volens.InputKind;
 import org.volens.Notice;
 import org.volens.Notice.Severity;
 import org.volens.internal.common.Words;
@@ -249,7 +250,7 @@ public enum Catalogue {
   MAYBE_LEVELS(
       DOUBT,
       FILE,
-      "'%s' was taken as prices, but looks like a yield or a spread, whose relative changes mislead, most of all near zero. Use «--input levels» for its plain changes, or confirm with «--input prices».",
+      "'%s' was taken as prices, but looks like a yield, a spread or a rate, whose relative changes mislead, most of all near zero. Use «--input levels» for its plain changes or «--input values» for the series itself, or confirm with «--input prices».",
       "series"),
   NOT_PRICES(
       DOUBT,
@@ -259,13 +260,13 @@ public enum Catalogue {
   MAYBE_NOT_RETURNS(
       DOUBT,
       FILE,
-      "'%s' was taken as returns, but %s. For a yield, a spread or a price that crosses zero, use «--input levels»; or confirm with «--input returns».",
+      "'%s' was taken as returns, but %s. For a yield, a spread or a price that crosses zero, use «--input levels»; for inflation, growth or a rate, «--input values»; or confirm with «--input returns».",
       "series",
       "reason"),
   NOT_RETURNS(
       DOUBT,
       FILE,
-      "'%s' was taken as returns, but each value stays near the last, as a price or a yield does. Use «--input levels» for its plain changes, or «--input prices».",
+      "'%s' was taken as returns, but each value stays near the last, as a price or a yield does. Use «--input levels» for its plain changes, «--input values» for inflation, growth or a rate, or «--input prices».",
       "series"),
 
   ZERO_RETURNS(
@@ -346,10 +347,32 @@ public enum Catalogue {
   AUTOCORRELATED(
       DOUBT,
       DATA,
-      "The returns less their mean have an autocorrelation of %.2f at lag %s. The model takes such predictable moves for volatility, so the risk is wrong. Fit afresh with «--mean %s».",
+      "The %s less their mean have an autocorrelation of %.2f at lag %s. The model takes such predictable moves for volatility, so the %s is wrong. Fit afresh with «--mean %s».%s",
+      "correlation",
+      "lag",
+      "mean",
+      "input") {
+    @Override
+    Object[] blanks(Object[] facts) {
+      String cure =
+          " To forecast inflation, growth or a rate itself, give a column of it with «--input values».";
+      return InputKind.parse((String) facts[3]).addsUp()
+          ? new Object[] {"returns", facts[0], facts[1], "risk", facts[2], cure}
+          : new Object[] {"values", facts[0], facts[1], "fan", facts[2], ""};
+    }
+  },
+  FEW_LAGS(
+      NOTE,
+      DATA,
+      "The values less their autoregression still have an autocorrelation of %.2f at lag %s, which the fan leaves out. «--mean %s» would forecast better.",
       "correlation",
       "lag",
       "mean"),
+  STEPWISE_VALUES(
+      DOUBT,
+      DATA,
+      "%.0f%% of the values repeat the one before, as a policy rate's do. An autoregression fits those exactly, so the volatility can collapse to zero. Fit a market rate, or means over longer steps, such as «--every month» gives.",
+      "percent"),
   MEASURE_STRAYS(
       NOTE,
       DATA,
@@ -674,7 +697,7 @@ public enum Catalogue {
   MISSING_LAG(
       NOTE,
       FORECAST,
-      "A return that the autoregressive mean needs is missing, and was taken as 0."),
+      "A step that the autoregressive mean needs is missing. It was taken as 0 if a return, and as the one before if a value."),
   EXTREME_FUTURES(
       NOTE,
       FORECAST,

@@ -1,6 +1,7 @@
 package org.volens.internal.part;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,6 +17,7 @@ public record MeanTerms(Mean mean, List<String> regressors) {
   private static final String LAG = "ar";
   private static final String REGRESSOR = "beta_";
   private static final double VAGUE_SD = 10_000;
+  private static final int FIRST_VALUES = 10;
 
   /** The mean, without regressors, whose coefficients have these names among them. */
   public static Mean named(Set<String> names) {
@@ -51,9 +53,10 @@ public record MeanTerms(Mean mean, List<String> regressors) {
     List<ParameterSpec> coefficients = new ArrayList<>();
     List<double[]> columns = new ArrayList<>();
     int n = series.size();
+    double vagueSd = vagueSd(series);
     if (hasIntercept()) {
       double[] ones = Doubles.filled(n, 1);
-      coefficients.add(ParameterSpec.coefficient(INTERCEPT, VAGUE_SD));
+      coefficients.add(ParameterSpec.coefficient(INTERCEPT, vagueSd));
       columns.add(ones);
     }
     for (int lag = 1; lag <= mean.lags(); lag++) {
@@ -65,11 +68,28 @@ public record MeanTerms(Mean mean, List<String> regressors) {
       columns.add(lagged);
     }
     for (String name : regressors) {
-      coefficients.add(ParameterSpec.coefficient(REGRESSOR + name, VAGUE_SD));
+      coefficients.add(ParameterSpec.coefficient(REGRESSOR + name, vagueSd));
       columns.add(series.regressor(name));
     }
     return new Terms(
-        "a mean or regressors", first, coefficients, columns.toArray(new double[0][]), VAGUE_SD);
+        "a mean or regressors", first, coefficients, columns.toArray(new double[0][]), vagueSd);
+  }
+
+  /**
+   * Values come in any units, so their prior widens by their power of ten. It is that of the first
+   * few, which later data never change.
+   */
+  private static double vagueSd(Series series) {
+    if (series.inputKind().addsUp()) {
+      return VAGUE_SD;
+    }
+    double size =
+        Arrays.stream(series.returns())
+            .filter(Double::isFinite)
+            .limit(FIRST_VALUES)
+            .map(Math::abs)
+            .reduce(1, Math::max);
+    return VAGUE_SD * Math.pow(10, Math.floor(Math.log10(size)));
   }
 
   /**

@@ -29,14 +29,20 @@ public final class ForecastWarnings {
     if (!fit.options().modelSpec().hasFiniteMoments()) {
       notices.add(Catalogue.INFINITE_MOMENTS.notice(fit.options().modelSpec().label()));
     }
-    double expectedSd = Math.max(steps.get(0).single().sd(), last.volatilityQ95());
+    boolean addsUp = fit.series().inputKind().addsUp();
+    // Values may wander as a random walk does.
+    double expectedSd =
+        Math.max(steps.get(0).single().sd(), last.volatilityQ95())
+            * (addsUp ? 1 : Math.sqrt(steps.size()));
     boolean leftOut =
         steps.stream().anyMatch(step -> Double.isNaN(step.single().sd() + step.cumulative().sd()));
     if (fit.options().mean().lags() > 0
         && (leftOut || last.single().sd() > EXPLOSION * expectedSd)) {
       notices.add(Catalogue.EXPLOSIVE_MEAN.notice());
     }
-    notices.addAll(MeanDominance.of(last.step(), last.cumulative()));
+    if (addsUp) {
+      notices.addAll(MeanDominance.of(last.step(), last.cumulative()));
+    }
     double inTail = options.paths() * Tails.leastChance(options.levels());
     if (options.steps() > 1 && inTail < FEWEST_PATHS_IN_TAIL) {
       notices.add(Catalogue.FEW_TAIL_PATHS.notice(inTail));

@@ -14,6 +14,7 @@ import org.volens.Series;
 import org.volens.internal.baseline.Baselines;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.model.CalendarChecks;
+import org.volens.internal.model.LagOrder;
 import org.volens.internal.model.Observations;
 import org.volens.internal.model.Problem;
 import org.volens.internal.model.StrayMeasures;
@@ -48,16 +49,15 @@ public final class SeriesBacktest {
     Series used = series.slice(trials.windowStart(trials.first()), series.size());
     SeriesModel.Member base = model.baseMember(used);
     Problem whole = Problem.of(base.series(), base.options());
-    zeros = Zeros.treat(series.returns(), options.keepZeros());
+    zeros = Zeros.treat(series, options);
     usable = Observations.of(series, base.options(), Optional.empty(), zeros.values(), 0).y();
     requireInEachWindow(Problem.fewestReturns(whole.data()));
-    doubt(Zeros.doubts(firstWindow().returns()));
-    doubt(Zeros.doubts(used.returns()));
+    doubt(Zeros.doubts(firstWindow()));
+    doubt(Zeros.doubts(used));
     List<Notice> onDates =
         CalendarChecks.of(used, Problem.season(used, options), options.equalSteps());
-    doubt(Notices.only(Notice.Severity.DOUBT, onDates));
-    notices.addAll(Notices.only(Notice.Severity.NOTE, onDates));
-    doubt(
+    heed(onDates);
+    heed(
         whole.patternsLeft(
             used,
             base.choosesSeason() ? base.options().withSeason(Season.WEEKDAY) : base.options()));
@@ -67,6 +67,17 @@ public final class SeriesBacktest {
           "The last %s steps hold no usable return%s to test against. Test more steps."
               .formatted(plan.last(), plan.steps() == 1 ? "" : " over " + plan.steps() + " steps"));
     }
+  }
+
+  /** The options with their mean, which only the steps before the first test may choose. */
+  public static FitOptions settle(Series series, FitOptions options, BacktestOptions plan) {
+    if (!series.inputKind().addsUp() && (plan.steps() > 1 || !plan.horizons().isEmpty())) {
+      throw new InvalidInputException(
+          "«--steps» and «--horizons» test sums of returns, and values are tested one step ahead. Leave them out, or test the changes with «--input levels».");
+    }
+    Trials trials = new Trials(plan, series.size(), FEWEST_TRAINING_STEPS);
+    return LagOrder.settle(
+        series.slice(trials.windowStart(trials.first()), trials.first()), options);
   }
 
   public static Backtest run(
@@ -129,6 +140,11 @@ public final class SeriesBacktest {
                     trials.plan().window().isPresent() ? ", or lengthen the window" : ""));
       }
     }
+  }
+
+  private void heed(List<Notice> onData) {
+    doubt(Notices.only(Notice.Severity.DOUBT, onData));
+    notices.addAll(Notices.only(Notice.Severity.NOTE, onData));
   }
 
   /** The first reason is enough, as the windows overlap and would repeat it. */

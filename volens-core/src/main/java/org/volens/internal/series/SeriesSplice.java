@@ -59,7 +59,7 @@ public final class SeriesSplice {
     Arrays.stream(TradingTime.times(old)).forEach(time -> weekdays.set(Weekdays.of(time)));
     boolean showsWeek =
         weekdays.cardinality() > 3 && times[times.length - 1] - times[0] > 2 * Overlap.WEEK_MILLIS;
-    double[] returns = fresh.returns();
+    double[] returns = ClosedSteps.moves(fresh);
     boolean filled =
         IntStream.range(0, returns.length)
             .anyMatch(
@@ -82,6 +82,12 @@ public final class SeriesSplice {
 
   private static void requireAlike(Series old, Series fresh) {
     Overlap.requireSameForm("series", old, fresh);
+    if (old.inputKind().addsUp() != fresh.inputKind().addsUp()) {
+      throw new InvalidInputException(
+          "The fit is of %s, but the new data were taken as %s. Give them as «--input %s»."
+              .formatted(
+                  old.inputKind().label(), fresh.inputKind().label(), old.inputKind().label()));
+    }
     if (!old.regressorNames().equals(fresh.regressorNames())) {
       throw new InvalidInputException(
           "The fit has the regressors %s, but the new data have %s. Give the same ones."

@@ -19,7 +19,7 @@ import org.volens.internal.part.VarianceTerms;
 
 /** The mean and the variance terms of the steps to be forecast, counted from 0. */
 public final class TermsAhead {
-  /** The last returns, newest first. A missing one is NaN. */
+  /** The last returns, newest first. A missing return is NaN. */
   final double[] lastReturns;
 
   final Terms variance;
@@ -37,7 +37,18 @@ public final class TermsAhead {
     this.regressors = regressors;
     mean = new MeanTerms(kind, series.regressorNames());
     double[] returns = series.slice(end - kind.lags(), end).returns();
+    for (int k = 0; k < returns.length && !series.inputKind().addsUp(); k++) {
+      returns[k] =
+          Double.isNaN(returns[k]) ? lastKnown(series, end - returns.length + k) : returns[k];
+    }
     lastReturns = Doubles.tabulate(returns.length, lag -> returns[returns.length - 1 - lag]);
+  }
+
+  /** A missing return may count as 0, but a level lies nearer to the one before. */
+  private static double lastKnown(Series series, int end) {
+    return Arrays.stream(series.returns(), 0, end)
+        .filter(Double::isFinite)
+        .reduce(Double.NaN, (earlier, later) -> later);
   }
 
   /** The steps from {@code from} on within a series, whose own dates and regressors are known. */

@@ -145,7 +145,10 @@ public final class BacktestFacts {
     facts.put(
         "Mean",
         options.mean().label()
-            + (regressors.isEmpty() ? "" : ", with " + String.join(", ", regressors)));
+            + (regressors.isEmpty() ? "" : ", with " + String.join(", ", regressors))
+            + (run.series().inputKind().addsUp() || options.mean().lags() == 0
+                ? ""
+                : "; the baselines have the same lags, by least squares"));
     FitFacts.varianceTerms(run.series(), options).ifPresent(terms -> facts.put("Variance", terms));
     facts.put(
         "Sampler",
@@ -218,7 +221,7 @@ public final class BacktestFacts {
   public static String meaningOfHit(BacktestRun run) {
     List<Double> levels = run.plan().levels();
     return (run.plan().steps() == 1
-            ? "a return "
+            ? (run.series().inputKind().addsUp() ? "a return " : "a value ")
             : run.panel().isPresent() ? "a stretch's return " : "a stretch's sum of returns ")
         + (Tails.isUpper(levels.get(0)) ? "above" : "below")
         + " the value at risk"

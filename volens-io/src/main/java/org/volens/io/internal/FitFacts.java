@@ -160,7 +160,9 @@ public final class FitFacts {
     return Figures.count(series.size())
         + (series.inputKind() == Series.Input.PRICES
             ? " returns from prices"
-            : series.inputKind() == InputKind.levels() ? " changes in level" : " returns")
+            : series.inputKind() == InputKind.levels()
+                ? " changes in level"
+                : " " + series.inputKind().noun() + "s")
         + (series.missing() > 0 ? " (" + Figures.count(series.missing()) + " missing)" : "")
         + (times == null ? "" : ", " + times.label(0) + " to " + times.label(times.size() - 1));
   }
@@ -247,7 +249,9 @@ public final class FitFacts {
         + units.amount(units.volatility(h.q95(h.size() - 1)))
         + (fit.series().inputKind() == InputKind.levels()
             ? ", in the levels' own units"
-            : units.sign().isEmpty() ? ", in the returns' units" : "");
+            : units.sign().isEmpty()
+                ? ", in the " + fit.series().inputKind().noun() + "s' units"
+                : "");
   }
 
   /** The model, its terms, its priors and its sampler, as the summary and the report list them. */

@@ -1,11 +1,17 @@
 package org.volens.io.internal;
 
+import org.volens.Fit;
 import org.volens.Forecast;
 import org.volens.internal.analysis.Outlook;
 
 /** What the terminal summary and the report both say about the next step, in the same words. */
 public final class OutlookFacts {
   private OutlookFacts() {}
+
+  /** What the next step's figures are called. */
+  public static String topic(Fit fit) {
+    return fit.series().inputKind().addsUp() ? "Risk" : "Forecast";
+  }
 
   /** Why the risk, or its expected shortfall, is left out; otherwise empty. */
   public static String caveat(Outlook outlook) {

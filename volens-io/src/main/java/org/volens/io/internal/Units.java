@@ -6,14 +6,16 @@ import org.volens.Series;
  * How a series' steps and volatility are worded and scaled for display.
  *
  * @param step what one step is called, such as "trading day"
- * @param periodsPerYear NaN where the year is unknown
+ * @param periodsPerYear NaN where the year is unknown, or nothing is annualised
  * @param sign "%" when the returns were made from prices, and otherwise empty
  */
 public record Units(String step, double periodsPerYear, String sign) {
   public static Units of(Series series) {
     double periods = series.periodsPerYear();
     return new Units(
-        stepName(periods), periods, series.inputKind() == Series.Input.PRICES ? "%" : "");
+        stepName(periods),
+        series.inputKind().addsUp() ? periods : Double.NaN,
+        series.inputKind() == Series.Input.PRICES ? "%" : "");
   }
 
   private static String stepName(double periods) {

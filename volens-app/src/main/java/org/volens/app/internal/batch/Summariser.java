@@ -87,7 +87,11 @@ public final class Summariser {
     if (auto) {
       texts.addAll(List.of("choice", "parameters_of"));
     }
-    return SummaryColumn.all(free, forecast.levels(), texts);
+    return SummaryColumn.all(
+        free,
+        forecast.levels(),
+        texts,
+        read.inputKind().filter(kind -> !kind.addsUp()).isPresent());
   }
 
   private static boolean mayBeMeasured(FitOptions options, ReadOptions read) {

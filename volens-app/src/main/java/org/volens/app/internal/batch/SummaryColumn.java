@@ -16,11 +16,19 @@ public record SummaryColumn(String name, Type type) {
   /** What follows a parameter's name. */
   static final List<String> FIGURES = List.of("_mean", "_sd", "_q5", "_q95");
 
-  /** The table's columns, for these estimated parameters, levels of risk and texts on the model. */
-  static List<SummaryColumn> all(List<String> parameters, List<Double> levels, List<String> texts) {
+  /**
+   * The table's columns, for these estimated parameters, levels of risk and texts on the model. A
+   * table of values leads with the next one.
+   */
+  static List<SummaryColumn> all(
+      List<String> parameters, List<Double> levels, List<String> texts, boolean ofValues) {
     List<SummaryColumn> columns = new ArrayList<>();
     add(columns, Type.TEXT, "id", "status", "input", "first_date", "last_date");
     add(columns, Type.INTEGER, "n", "missing");
+    if (ofValues) {
+      add(columns, Type.NUMBER, "next_q5", "next_q50", "next_q95");
+      add(columns, Type.TEXT, "mean");
+    }
     add(columns, Type.NUMBER, "vol_q5", "vol_q50", "vol_q95", "vol_annual", "next_sd");
     for (double level : levels) {
       add(columns, Type.NUMBER, "var_" + suffix(level), "es_" + suffix(level));

@@ -50,7 +50,7 @@ final class SummaryValues {
     }
     Outlook.season(fit, 1).ifPresent(label -> values.put("next_season", label));
     List<Notice> doubts = new ArrayList<>();
-    if (Zeros.unchangedAtEnd(fit.series().returns()) >= STANDSTILL) {
+    if (Zeros.unchangedAtEnd(fit.series()) >= STANDSTILL) {
       doubts.add(Catalogue.RISK_UNKNOWN.notice());
     } else if (!addRisk(fit, forecast, values)) {
       doubts.add(Catalogue.RISK_NOT_FINITE.notice());
@@ -67,6 +67,13 @@ final class SummaryValues {
     boolean finite = put(values, "vol_q5", volatility(h.q5(last)));
     finite &= put(values, "vol_q50", volatility(h.q50(last)));
     finite &= put(values, "vol_q95", volatility(h.q95(last)));
+    if (!fit.series().inputKind().addsUp()) {
+      Forecast.Fan next = forecast.fan().get(0);
+      values.put("mean", fit.options().mean().label());
+      finite &= put(values, "next_q5", next.q5());
+      finite &= put(values, "next_q50", next.q50());
+      finite &= put(values, "next_q95", next.q95());
+    }
     Risk risk = forecast.steps().get(0).single();
     finite &= put(values, "next_sd", risk.sd());
     for (Map.Entry<Double, Double> level : risk.valueAtRisk().entrySet()) {

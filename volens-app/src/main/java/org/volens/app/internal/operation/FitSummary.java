@@ -10,6 +10,7 @@ import org.volens.SeasonalPattern;
 import org.volens.internal.analysis.NextValues;
 import org.volens.internal.analysis.Outlook;
 import org.volens.io.SavedFit;
+import org.volens.io.internal.FanFacts;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.FitFacts;
 import org.volens.io.internal.HalfLife;
@@ -27,6 +28,7 @@ final class FitSummary {
     Fit fit = saved.fit();
     return setting(fit)
         + "\n"
+        + fan(fit, outlook)
         + choice(fit)
         + parameters(fit)
         + "\n"
@@ -40,6 +42,12 @@ final class FitSummary {
             .row("Series", fit.series().name() + ": " + FitFacts.describe(fit.series()));
     FitFacts.setting(fit).forEach(table::row);
     return table;
+  }
+
+  private static String fan(Fit fit, Outlook outlook) {
+    return outlook.fan().isEmpty()
+        ? ""
+        : ForecastSummary.fan(fit.series(), FanFacts.selected(outlook.fan())) + "\n";
   }
 
   private static String choice(Fit fit) {
@@ -119,8 +127,10 @@ final class FitSummary {
                     + ")"
                     + (season.isPresent() ? ", with the season averaged out" : "")
                     + (outlook.assumed().isEmpty() ? "" : ", at that step's variance regressors"))
-            .row("Volatility, next " + next, OutlookFacts.nextVolatility(outlook, ahead))
-            .row("Risk, next " + next, risk(outlook, units));
+            .row("Volatility, next " + next, OutlookFacts.nextVolatility(outlook, ahead));
+    if (outlook.fan().isEmpty()) {
+      table.row(OutlookFacts.topic(fit) + ", next " + next, risk(outlook, units));
+    }
     if (!outlook.assumed().isEmpty()) {
       table.row("Assumed for it", NextValues.describe(outlook.assumed()));
     }

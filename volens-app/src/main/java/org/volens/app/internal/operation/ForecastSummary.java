@@ -2,11 +2,14 @@ package org.volens.app.internal.operation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.volens.Fit;
 import org.volens.Forecast;
 import org.volens.ForecastOptions;
 import org.volens.Risk;
+import org.volens.Series;
 import org.volens.internal.analysis.Outlook;
+import org.volens.io.internal.FanFacts;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.FitFacts;
 import org.volens.io.internal.Levels;
@@ -22,6 +25,7 @@ record ForecastSummary(List<Double> levels, double scale) {
 
   static String of(Fit fit, ForecastOptions options, Forecast forecast) {
     Units units = Units.of(fit.series());
+    boolean addsUp = fit.series().inputKind().addsUp();
     TextTable setting =
         new TextTable(2)
             .row("Series", fit.series().name() + ": " + FitFacts.describe(fit.series()))
@@ -30,10 +34,17 @@ record ForecastSummary(List<Double> levels, double scale) {
                 fit.options().modelSpec().label() + ", seed " + fit.options().seed().orElseThrow())
             .row(
                 "Units",
-                (units.sign().isEmpty() ? "those of the returns" : "percent (100 x log return)")
-                    + ", per "
-                    + units.step()
-                    + "; losses are negative");
+                addsUp
+                    ? (units.sign().isEmpty()
+                            ? "those of the returns"
+                            : "percent (100 x log return)")
+                        + ", per "
+                        + units.step()
+                        + "; losses are negative"
+                    : "those of the values");
+    if (!addsUp) {
+      setting.row("Mean", FitFacts.mean(fit));
+    }
     FitFacts.measure(fit).ifPresent(measure -> setting.row("Measure", measure));
     if (fit.seasonalPattern().isPresent()) {
       setting.row(
@@ -41,11 +52,20 @@ record ForecastSummary(List<Double> levels, double scale) {
           FitFacts.season(fit).label()
               + "; the steps ahead follow the recent weekly hours, without holidays");
     }
-    Levels.upperTail(options.levels()).ifPresent(words -> setting.row("Tail", words));
+    Levels.upperTail(options.levels())
+        .filter(words -> addsUp)
+        .ifPresent(words -> setting.row("Tail", words));
     ForecastSummary tables =
         new ForecastSummary(options.levels(), forecast.steps().get(0).volatilityQ50());
-    return setting
-        + fit.choice().map(choice -> "\n" + TextTable.line(choice)).orElse("")
+    String head = setting + fit.choice().map(choice -> "\n" + TextTable.line(choice)).orElse("");
+    if (!addsUp) {
+      return head
+          + "\n"
+          + fan(fit.series(), forecast.fan())
+          + "\nEach step's volatility, and its value's mean, sd and quantiles\n"
+          + tables.ofValues(forecast);
+    }
+    return head
         + "\nEach step's volatility and return\n"
         + tables.single(fit, forecast)
         + (options.steps() == 1
@@ -56,6 +76,21 @@ record ForecastSummary(List<Double> levels, double scale) {
                 + (units.annual() ? "annualised" : "per step")
                 + "\n"
                 + terms(forecast));
+  }
+
+  /** A fan of values, under its heading. */
+  static String fan(Series series, List<Forecast.Fan> fan) {
+    TextTable table = new TextTable(0).row(FanFacts.HEADER);
+    FanFacts.rows(fan).forEach(table::row);
+    double last = series.returns()[series.size() - 1];
+    return "The value in each "
+        + Units.of(series).step()
+        + " ahead"
+        + (Double.isNaN(last)
+            ? ""
+            : ", after " + FanFacts.figure(last, fan) + " " + FitFacts.lastTime(series))
+        + "\n"
+        + table;
   }
 
   private TextTable single(Fit fit, Forecast forecast) {
@@ -69,6 +104,27 @@ record ForecastSummary(List<Double> levels, double scale) {
           cells(
               step, step.single(), step.volatilityQ5(), step.volatilityQ50(), step.volatilityQ95());
       Outlook.season(fit, step.step()).ifPresent(label -> cells.add(1, label));
+      table.row(cells);
+    }
+    return table;
+  }
+
+  private TextTable ofValues(Forecast forecast) {
+    List<String> header =
+        new ArrayList<>(List.of("step", "vol 5%", "vol median", "vol 95%", "mean", "sd"));
+    levels.forEach(level -> header.add(Levels.percent(level)));
+    TextTable table = new TextTable(0).row(header);
+    for (Forecast.Step step : forecast.steps()) {
+      Risk risk = step.single();
+      List<String> cells = new ArrayList<>(List.of(Integer.toString(step.step())));
+      DoubleStream.of(
+              step.volatilityQ5(),
+              step.volatilityQ50(),
+              step.volatilityQ95(),
+              risk.mean(),
+              risk.sd())
+          .forEach(value -> cells.add(figure(value)));
+      levels.forEach(level -> cells.add(figure(Outlook.valueAtRisk(risk, level))));
       table.row(cells);
     }
     return table;

@@ -76,7 +76,7 @@ public final class FitTable {
         Key.text(
             "mean",
             "MEAN",
-            "robust (subtract the sample mean, unless a few wild returns make it), demean (always), zero, constant or ar:P."),
+            "robust (subtract the sample mean, unless a few wild returns make it), demean (always), zero, constant or ar:P. For --input values, robust is ar:P with as many lags as they need."),
         (o, label) -> o.withMean(Mean.parse(label)),
         o -> o.mean().label());
     table.add(

@@ -53,8 +53,8 @@ public final class ReadTable {
     table.add(
         Key.text(
             "input",
-            "prices|returns|levels",
-            "What the column holds. Levels, such as yields, give their plain changes. Default: detected."),
+            "prices|returns|levels|values",
+            "What the column holds. Levels, such as yields, give their plain changes. Values, such as inflation, are modelled as they are. Default: detected."),
         (o, name) -> o.withInput(input(name)),
         o -> o.inputKind().isPresent() ? o.inputKind().get().label() : null);
     table.add(

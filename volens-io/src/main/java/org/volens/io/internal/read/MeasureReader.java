@@ -76,6 +76,13 @@ record MeasureReader(Form form, List<Integer> columns, List<String> names, boole
     if (form == Form.NONE) {
       return new double[0];
     }
+    if (!input.addsUp() && offered) {
+      return new double[0];
+    }
+    if (!input.addsUp() && form == Form.RANGE) {
+      throw new InvalidInputException(
+          "A range measures the variance of a change, so it does not go with «--input values». Use «--input levels», or leave «--measure» out.");
+    }
     boolean closeless =
         form == Form.RANGE
             && input == Series.Input.RETURNS

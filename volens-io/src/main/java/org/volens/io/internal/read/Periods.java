@@ -5,6 +5,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import org.volens.Series;
 import org.volens.Timeline;
+import org.volens.internal.common.Doubles;
 
 /** Gathers a series' steps into days, weeks from Monday to Sunday, or months, by its own clock. */
 public final class Periods {
@@ -50,7 +51,8 @@ public final class Periods {
    * @param base the local time of the price or level at which the first step begins
    */
   Series gathered(long base) {
-    boolean given = series.inputKind() == Series.Input.RETURNS;
+    boolean given = !series.inputKind().isDifferenced();
+    boolean summed = series.inputKind().addsUp();
     boolean whole = given ? startsOnTime() : base < start(times.localMillis(0), unit);
     bounds = Arrays.copyOfRange(bounds, whole ? 0 : 1, bounds.length);
     long[] ends = new long[bounds.length - 1];
@@ -58,7 +60,7 @@ public final class Periods {
         ends, p -> Math.max(times.localMillis(bounds[p]), times.localMillis(bounds[p + 1] - 1)));
     // A missing return is a day without one; a missing change of price is a suspension.
     Series result =
-        Series.ofReturns(sums(series.returns(), given))
+        Series.ofReturns(summed ? sums(series.returns(), given) : averages(series.returns()))
             .withName(series.name())
             .withInput(series.inputKind())
             .withTimeline(
@@ -68,7 +70,10 @@ public final class Periods {
                         ? Timeline.Precision.MONTH
                         : Timeline.Precision.DAY));
     for (String name : series.regressorNames()) {
-      result = result.withRegressor(name, sums(series.regressor(name), false));
+      result =
+          result.withRegressor(
+              name,
+              summed ? sums(series.regressor(name), false) : averages(series.regressor(name)));
     }
     for (String name : series.varianceRegressorNames()) {
       result = result.withVarianceRegressor(name, means(series.varianceRegressor(name)));
@@ -134,6 +139,17 @@ public final class Periods {
       sums[p] = count == 0 ? Double.NaN : Math.abs(sum) < 1e-10 * size ? 0 : sum;
     }
     return sums;
+  }
+
+  /** Of each period's known values. */
+  private double[] averages(double[] values) {
+    return Doubles.tabulate(
+        bounds.length - 1,
+        p ->
+            Arrays.stream(values, bounds[p], bounds[p + 1])
+                .filter(Double::isFinite)
+                .average()
+                .orElse(Double.NaN));
   }
 
   private double[] means(double[] values) {

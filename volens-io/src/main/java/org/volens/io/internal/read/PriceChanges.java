@@ -119,7 +119,7 @@ final class PriceChanges {
           "The values leap like squared returns or volumes. Give the prices, or the returns with their signs.";
     } else {
       cure =
-          "For a yield, a spread or a price that can cross zero, use «--input levels». If it is an error, correct it or leave it empty.";
+          "For a yield, a spread or a price that can cross zero, use «--input levels»; for inflation, growth or a rate, «--input values». If it is an error, correct it or leave it empty.";
     }
     return new InvalidInputException(
         "The price in %s at %s is %s, but prices must be above zero. %s"

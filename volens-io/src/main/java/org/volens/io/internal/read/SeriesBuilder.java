@@ -147,29 +147,30 @@ final class SeriesBuilder {
       notes.add(Words.count(missingCodes, "code") + " such as -99.99 taken as missing");
     }
     DateRange wanted = new DateRange(options, axis);
-    wanted.cut(rows, input != Series.Input.RETURNS);
+    wanted.cut(rows, input.isDifferenced());
     int allRows = rows.size;
     PriceChanges changes = new PriceChanges(rows, axis, notes, notices);
     double[] levels = NOTHING_BESIDE;
     if (input == Series.Input.PRICES) {
       levels = toReturns(changes, axis);
-    } else if (input != Series.Input.RETURNS) {
+    } else if (input.isDifferenced()) {
       changes.skipEmptyRows("value");
       levels = levels();
       difference(changes, levels, false, axis);
-    } else if (new Plausibility(rows).wander()) {
+    } else if (input.addsUp() && new Plausibility(rows).wander()) {
       notices.add(Catalogue.NOT_RETURNS.notice(Messages.shown(name)));
     }
     long base = rows.local(0);
     double[] variances = measure.variances(rows, levels, input, axis, notes, notices);
-    places =
-        axis == TimeAxis.STEPS ? RowPlaces.of(rows, input != Series.Input.RETURNS, allRows) : null;
+    places = axis == TimeAxis.STEPS ? RowPlaces.of(rows, input.isDifferenced(), allRows) : null;
     StepLines lines = given == null ? null : new StepLines(rows);
     Series series = withoutClosedSteps(trimmed(axis, input, variances));
     if (options.every().isPresent()) {
       ChronoUnit unit = options.every().get();
       series = new Periods(series, unit).gathered(base);
-      notes.add("summed over " + unit.toString().toLowerCase(Locale.ROOT));
+      notes.add(
+          (input.addsUp() ? "summed over " : "averaged over ")
+              + unit.toString().toLowerCase(Locale.ROOT));
     }
     series = wanted.cut(series);
     if (series.size() == series.missing()) {
@@ -192,8 +193,7 @@ final class SeriesBuilder {
   private static String extent(Series series) {
     Timeline times = series.timeline().orElse(null);
     int missing = series.missing();
-    return Words.count(
-            series.size(), series.inputKind() == InputKind.levels() ? "change" : "return")
+    return Words.count(series.size(), series.inputKind().noun())
         + (times == null ? "" : " from " + times.label(0) + " to " + times.label(times.size() - 1))
         + (missing > 0 ? ", " + missing + " missing" : "");
   }
@@ -254,12 +254,12 @@ final class SeriesBuilder {
     if (input == null && role == Role.RETURN) {
       throw new InvalidInputException(
           quote(name)
-              + " is named like returns, but wanders like an index or a cumulative return. For an index use «--input prices»; for a yield or a cumulative return, «--input levels»; for each period's return, «--input returns».");
+              + " is named like returns, but wanders like an index or a cumulative return. For an index use «--input prices»; for a yield or a cumulative return, «--input levels»; for inflation, growth or a rate, «--input values»; for each period's return, «--input returns».");
     }
     if (input == null) {
       throw new InvalidInputException(
           quote(name)
-              + " looks neither like prices (positive, moving in small steps) nor like returns (scattered around zero). For a yield, a spread or a price that crosses zero, use «--input levels». Otherwise say which it holds with «--input prices» or «--input returns».");
+              + " looks neither like prices (positive, moving in small steps) nor like returns (scattered around zero). For a yield, a spread or a price that crosses zero, use «--input levels»; for inflation, growth or a rate, «--input values». Otherwise say which it holds with «--input prices» or «--input returns».");
     }
     if (role == Role.RETURN && positive == count && count >= FEWEST_TO_EXPECT_A_LOSS) {
       notices.add(Catalogue.POSITIVE_RETURNS.notice(Messages.shown(name)));
@@ -321,7 +321,10 @@ final class SeriesBuilder {
     boolean confirmed = options.inputKind().isPresent() && !options.literal();
     Plausibility values = new Plausibility(rows);
     Catalogue doubt = null;
-    if (!confirmed && (Vocabulary.isLevel(label) || (values.wander() && values.nearZero()))) {
+    if (!confirmed
+        && (Vocabulary.isLevel(label)
+            || Vocabulary.isRate(label)
+            || (values.wander() && values.nearZero()))) {
       doubt = Catalogue.MAYBE_LEVELS;
     } else if (values.cannotBePrices(confirmed) || (!confirmed && Vocabulary.isVolume(label))) {
       doubt = Catalogue.NOT_PRICES;

@@ -76,6 +76,9 @@ final class Vocabulary {
   private static final String LEVELS =
       " yield yields yld ytm spread spreads oas libor euribor sofr sonia eonia estr shibor hibor tibor stibor nibor wibor pribor saron fedfunds dff effr dprime daaa dbaa tedrate dfii dgs dtb zins zinssatz umlaufrendite ставка ";
 
+  private static final String RATE_WORDS =
+      " inflation infl unemployment unemp unrate rate cpi core headline annual yoy pct ";
+
   private static final String OPENS =
       " open opening o openprice pxopen openprc dlyopen prcod adjopen eroffnung eroffnungskurs eroffn erster otwarcie apertura ouverture ouv abertura acılıs oppning 始値 开盘 开盘价 開盤 開盤價 시가 откр открытие ";
   private static final String HIGHS =
@@ -175,6 +178,12 @@ final class Vocabulary {
             || Stream.of("interestrate", "policyrate", "利率", "利回り", "金利", "利差", "到期收益率", "금리")
                 .anyMatch(key(name)::contains);
     return level && !hasWord(name, " high index fund etf nav ") && !hint(name).isPrice();
+  }
+
+  /** Whether the whole name is that of a macroeconomic rate. */
+  static boolean isRate(String name) {
+    return hasWord(name, " inflation infl unemployment unemp unrate ")
+        && words(name).stream().allMatch(word -> RATE_WORDS.contains(" " + word + " "));
   }
 
   /** "Yield change" and "spread_diff". */

@@ -64,11 +64,16 @@ final class BacktestCharts {
     ChartSpec chart =
         overTime(
             run.plan().steps() == 1
-                ? "Returns, and the value at risk set one " + units.step() + " before"
+                ? (run.series().inputKind().addsUp()
+                        ? "Returns, and the value at risk set one "
+                        : "Values, and their quantiles forecast one ")
+                    + units.step()
+                    + " before"
                 : "Returns over "
                     + run.plan().steps()
                     + " steps, and the value at risk set before them");
-    chart.add("return", Mark.THIN, Ink.GREY, Downsampling.at(shown, returns));
+    chart.add(
+        run.series().inputKind().noun(), Mark.THIN, Ink.GREY, Downsampling.at(shown, returns));
     List<Backtest.Coverage> levels = shownLevels(run);
     for (int k = 0; k < levels.size(); k++) {
       double level = levels.get(k).level();
@@ -127,8 +132,8 @@ final class BacktestCharts {
     }
     BinomialDistribution law = BinomialDistribution.of(run.scored(), 1.0 / bins);
     page.chart(
-        ChartSpec.over("Where each return fell in its forecast (PIT)", "PIT", centres)
-            .add("returns", Mark.COLUMNS, Ink.BLUE, counts)
+        ChartSpec.over("Where each outcome fell in its forecast (PIT)", "PIT", centres)
+            .add("outcomes", Mark.COLUMNS, Ink.BLUE, counts)
             .add("expected", Mark.DASHED, Ink.GREY, Doubles.filled(centres.length, law.getMean()))
             .band(
                 "95% range of a bar",
@@ -138,7 +143,7 @@ final class BacktestCharts {
             .fromZero()
             .height(220));
     page.note(
-        "The probability integral transform (PIT) is the chance that the forecast gave to a lower return."
+        "The probability integral transform (PIT) is the chance that the forecast gave to a lower outcome."
             + " Right forecasts give level bars. High bars at both ends mean too narrow a forecast, a hump too wide a one, and a slope a wrong mean or skew.");
   }
 

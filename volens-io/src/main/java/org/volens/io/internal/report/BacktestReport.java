@@ -51,7 +51,7 @@ public final class BacktestReport {
     charts.addLeads(page);
     page.table(BacktestFacts.SCORE_HEADER, BacktestFacts.scoreRows(run));
     page.note(
-        "The log score sums the log density that each forecast gave to the return that followed: higher is better."
+        "The log score sums the log density that each forecast gave to what followed: higher is better."
             + (run.plan().steps() == 1
                 ? ""
                 : " It scores the steps of each stretch one at a time; the quantile loss scores their sum.")

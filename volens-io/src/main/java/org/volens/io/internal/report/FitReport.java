@@ -34,9 +34,14 @@ public final class FitReport {
 
     Problem problem = Problem.of(fit);
     VarianceParameters variance = VarianceParameters.of(problem);
+    boolean addsUp = fit.series().inputKind().addsUp();
     Page page =
         new Page(
-            options.title().orElse("Volatility of " + subject(saved.origin(), fit.series())),
+            options
+                .title()
+                .orElse(
+                    (addsUp ? "Volatility of " : "Forecast of ")
+                        + subject(saved.origin(), fit.series())),
             FitFacts.describe(fit.series()));
     double[] residuals = Volens.residuals(fit);
     Verdict.addTo(page, saved, outlook, units, TailCounts.of(residuals));
@@ -47,8 +52,10 @@ public final class FitReport {
     if (FitFacts.usesMeasure(fit)) {
       MeasureChart.addTo(page, fit, units);
     }
-    FanChart.addTo(page, fit, outlook, units);
-    TermChart.addTo(page, outlook.terms(), units);
+    if (addsUp) {
+      FanChart.addTo(page, fit, outlook, units);
+      TermChart.addTo(page, outlook.terms(), units);
+    }
     fit.seasonalPattern().ifPresent(pattern -> SeasonChart.addTo(page, pattern));
     RegressorEffects.addTo(page, fit, variance.ofRegressors());
     if (!fit.parameters().isEmpty()) {

@@ -34,7 +34,8 @@ final class HistoryCharts {
     }
     int[] steps = Downsampling.steps(returns, low, median, high, own, filtered);
     Timeline timeline = fit.series().timeline().orElse(null);
-    page.section("Volatility and returns");
+    String noun = fit.series().inputKind().noun();
+    page.section("Volatility and " + noun + "s");
     page.chart(
         ChartSpec.overTime(
                 (seasonal ? "Volatility without the season" : "Volatility")
@@ -62,12 +63,12 @@ final class HistoryCharts {
     }
 
     page.chart(
-        ChartSpec.overTime("Returns per " + units.step(), timeline, steps)
-            .add("return", Mark.THIN, Ink.GREY, Downsampling.at(steps, returns))
+        ChartSpec.overTime("The " + noun + " in each " + units.step(), timeline, steps)
+            .add(noun, Mark.THIN, Ink.GREY, Downsampling.at(steps, returns))
             .sign(units.sign())
             .height(190));
     String note =
-        "The median and its interval draw on the whole series, later returns included. The filtered median uses the returns up to its own step, and the parameters of the whole series.";
+        "The median and its interval draw on the whole series, later steps included. The filtered median uses the steps up to its own, and the parameters of the whole series.";
     if (units.annual()) {
       double periods = units.periodsPerYear();
       note +=

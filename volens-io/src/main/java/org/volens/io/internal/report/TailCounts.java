@@ -24,7 +24,7 @@ record TailCounts(int total, int below, int above) {
     double expected = total / 100.0;
     return "Of "
         + Figures.count(total)
-        + " returns, "
+        + " steps, "
         + Figures.count(below)
         + " fell in the lowest 1% of their forecast and "
         + Figures.count(above)

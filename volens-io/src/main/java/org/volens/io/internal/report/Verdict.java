@@ -3,6 +3,7 @@ package org.volens.io.internal.report;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.volens.Fit;
 import org.volens.ParameterSummary;
@@ -45,8 +46,13 @@ final class Verdict {
     double rank = calmer / (medians.length - 1.0);
     String level = level(rank, Math.exp((last - typical) / 2));
     boolean seasonal = fit.seasonalPattern().isPresent();
+    Optional<ValueFan> fan =
+        outlook.fan().isEmpty()
+            ? Optional.empty()
+            : Optional.of(new ValueFan(fit.series(), outlook.fan()));
     page.lead(
-        (seasonal ? "With the season averaged out, volatility " : "Volatility ")
+        fan.map(values -> values.lead() + " ").orElse("")
+            + (seasonal ? "With the season averaged out, volatility " : "Volatility ")
             + FitFacts.lastTime(fit.series())
             + " was "
             + level
@@ -66,11 +72,15 @@ final class Verdict {
             Tone.PLAIN);
     page.cards(
         List.of(
-            volatility, risk(fit, outlook, units), persistence(fit, units), trust(saved, tails)));
+            fan.map(ValueFan::card).orElse(volatility),
+            fan.isPresent() ? volatility : risk(fit, outlook, units),
+            persistence(fit, units),
+            trust(saved, tails)));
     page.list(
         saved.reliable() ? "Worth knowing" : "Warnings",
         Stream.concat(saved.warnings().stream(), outlook.warnings().stream()).toList(),
         saved.reliable() ? Tone.CAUTION : Tone.BAD);
+    fan.ifPresent(values -> values.addTo(page));
   }
 
   /** A rank alone would call volatility high in a series where it hardly moves. */
@@ -98,7 +108,7 @@ final class Verdict {
   }
 
   private static Card risk(Fit fit, Outlook outlook, Units units) {
-    String topic = "Risk, next " + units.step() + FanChart.nextSeason(fit);
+    String topic = OutlookFacts.topic(fit) + ", next " + units.step() + FanChart.nextSeason(fit);
     if (outlook.risk().isEmpty()) {
       return new Card(topic, "Left out", OutlookFacts.caveat(outlook), Tone.PLAIN);
     }

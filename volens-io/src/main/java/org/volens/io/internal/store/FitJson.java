@@ -132,7 +132,7 @@ public final class FitJson {
 
   private static void writeAnnual(Fit fit, JsonOutput json) throws IOException {
     Units units = Units.of(fit.series());
-    json.number("periods_per_year", units.periodsPerYear());
+    json.number("periods_per_year", fit.series().periodsPerYear());
     if (!units.annual()) {
       json.text("annual_volatility", null);
       return;
