@@ -13,6 +13,10 @@ import org.volens.InvalidInputException;
  * The overnight gap as a season of its own, and a curve over the trading day. The curve runs
  * straight between a few nodes, which crowd where it is steep: after the open, around a break, and
  * at the close. A day with few bars has a node for each.
+ *
+ * <p>A step that ends three hours or more later than a bar would is overnight, as is a weekend in a
+ * market that never sleeps. A session that opens exactly an hour off is moved by that hour, so
+ * times in UTC need no correction for summer time. Labels are on the commonest clock.
  */
 public final class TimesOfDay extends Cycle {
   private static final String OVERNIGHT = "overnight";

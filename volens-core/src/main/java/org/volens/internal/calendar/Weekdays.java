@@ -4,7 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import org.volens.InvalidInputException;
 
-/** A season for each day of the week that has enough steps. */
+/**
+ * A season for each day of the week that has enough steps.
+ *
+ * <p>A day needs 5 steps and 2% of them all to have an effect. The effects sum to zero, so one has
+ * no parameter.
+ */
 public final class Weekdays extends Cycle {
   private static final List<String> NAMES =
       List.of("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun");

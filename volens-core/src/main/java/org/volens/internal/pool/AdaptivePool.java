@@ -17,7 +17,13 @@ import org.volens.internal.series.WeightedDraws;
 import org.volens.internal.work.Workers;
 import org.volens.internal.workflow.Trials;
 
-/** The pool in a backtest. Its members and their weights follow the record so far. */
+/**
+ * The pool in a backtest. Its members and their weights follow the record so far.
+ *
+ * <p>Each past return is scored by a filter that has seen only earlier steps, at the model's
+ * posterior medians, less Akaike's allowance for its parameters. A backtest adds its own forecasts'
+ * scores as it goes, and reweighs every ten steps.
+ */
 final class AdaptivePool extends RollingFilter {
   /**
    * How often a candidate that could not be fitted is tried again, as when a measure starts late.

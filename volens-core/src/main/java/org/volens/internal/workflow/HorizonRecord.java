@@ -7,7 +7,13 @@ import org.volens.Backtest;
 import org.volens.internal.filter.Predictor;
 import org.volens.internal.filter.VarianceAhead;
 
-/** One predictor's forecasts to each horizon, day by day, and their losses. */
+/**
+ * One predictor's forecasts to each horizon, day by day, and their losses.
+ *
+ * <p>The model's variances come from each draw's state, or with jumps from 1,024 futures a step. A
+ * horizon is scored if most of its returns are known, and their squares are scaled up for the rest.
+ * A portfolio's variance is to first order in the returns.
+ */
 final class HorizonRecord {
   private final List<Integer> horizons;
   private final List<List<VarianceAhead>> forecasts = new ArrayList<>();

@@ -7,7 +7,17 @@ import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.volens.Backtest;
 import org.volens.internal.filter.Tails;
 
-/** Sums up a predictor's days: the log score, and the standard tests of value at risk. */
+/**
+ * Sums up a predictor's days: the log score, and the standard tests of value at risk.
+ *
+ * <p>The Basel zone is yellow from the 95% point of the hits' binomial law, and red from its 99.99%
+ * point. A hit's depth is minus the log of the share of its forecast's tail that lay beyond it.
+ * Under right forecasts the depths' sum has a gamma law, which gives {@code es_p} exactly; it is
+ * small when the hits went too deep. The quantile loss is the mean of (return - VaR) times the
+ * level, less 1 where the return is below the VaR. Lower is better.
+ *
+ * <p>The standard error of a lead is Newey and West's, with 4 (n/100)^(2/9) lags for n forecasts.
+ */
 final class Scoring {
   private Scoring() {}
 

@@ -44,6 +44,10 @@ import org.volens.internal.workflow.Trials;
 /**
  * Sets the factor model and the baselines up for the {@link Backtester}. All are refitted at the
  * same steps, to the same assets, and are scored on the same returns.
+ *
+ * <p>The first fit chooses the number of factors. Between fits the exact model is filtered under 64
+ * of its draws, and skips a return that spans a holiday. The joint scores use only the returns of a
+ * single step that a fit would keep.
  */
 public final class PanelBacktest {
   private static final int FEWEST_TRAINING_STEPS = 50;

@@ -15,7 +15,19 @@ import org.volens.internal.notice.Catalogue;
 import org.volens.io.internal.read.AdjustmentColumn.Form;
 import org.volens.io.internal.read.AdjustmentColumn.Standing;
 
-/** Mends the returns across splits and bonus issues from what the file's other columns show. */
+/**
+ * Mends the returns across splits and bonus issues from what the file's other columns show.
+ *
+ * <p>A return or a previous close counts only if it agrees with the prices on nearly every row.
+ * Where it differs by over 4%, its word is taken, with a warning. {@code return}, {@code Change %}
+ * and {@code Prev Close} are often made from raw prices: where one claims a move that is over 10%
+ * and larger than the price's own, the price's is kept and the fit is doubtful.
+ *
+ * <p>A ratio ({@code 1.25}, {@code 5:4}, {@code 5-for-4}) counts where the return is likelier with
+ * it than without, given the usual move and the file's other splits. So prices that are already
+ * adjusted stay as they are; where that is unclear, the fit is doubtful. A ratio on a row without a
+ * price passes to the next price.
+ */
 final class Adjustments {
   /** In percent. Below it lie ordinary dividends and the rounding of prices. */
   static final double SMALLEST = 4;

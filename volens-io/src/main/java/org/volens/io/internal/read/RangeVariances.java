@@ -12,6 +12,27 @@ import org.volens.internal.part.RangeVariance;
  * Each row's variance from its open, high, low and close. It goes through the rows once, in time
  * order, so no value depends on a later row. The last close is worked back from the row's own
  * return, so whatever split or dividend that is adjusted for leaves no trace in the gap.
+ *
+ * <p>It treats awkward rows as follows:
+ *
+ * <ul>
+ *   <li>no high or low, no distance between them, or a filled-in copy of the row before: missing.
+ *   <li>a high below the low: swapped if the close lies between them, with a warning; else missing.
+ *   <li>an open that is absent, 0, far outside the range, a repeat of the last close, or its own
+ *       close three rows running: the last close stands in for it.
+ *   <li>a half day: the value is raised to 2% of its recent average.
+ *   <li>a high or low beyond the two closes by over 10 times both the row's move and the usual one:
+ *       missing, as a typo.
+ *   <li>a close outside its range by more than both that range and the usual move: missing.
+ *   <li>an adjusted close: the adjusted high and low if there are any, else the raw ones with the
+ *       raw close.
+ *   <li>closes that keep missing their ranges, with no raw close beside them: from about the third
+ *       such row, the bars are scaled to the closes, with a warning.
+ *   <li>{@code --input levels}: plain differences, in the column's squared units.
+ *   <li>returns: need a close beside the high and low; rows are missing while the returns are not
+ *       those of the closes.
+ *   <li>the return across a suspension: has no measure.
+ * </ul>
  */
 final class RangeVariances {
   static final int HIGH = 0;

@@ -9,6 +9,21 @@ import org.volens.internal.notice.Catalogue;
 /**
  * Finds jumps that look like a split or a change of units which the prices were not adjusted for. A
  * split is by a round ratio, and the market is as calm after it as before. A crash is neither.
+ *
+ * <p>A jump that no column explains is kept, and judged if it is over 8 times the usual move:
+ *
+ * <ul>
+ *   <li>CRSP's return, {@code pct_chg}, {@code pre_close} or an unchanged factor shows that it was
+ *       real: no warning. {@code return}, {@code Change %} and {@code Prev Close} prove nothing, as
+ *       they are often made from raw prices.
+ *   <li>by a factor above 9: a likely split or change of units, so the fit is doubtful.
+ *   <li>by a round factor from 2 on, with the next days as calm as before: a likely split; only a
+ *       note for adjusted prices or a pegged rate.
+ *   <li>a fall by a third, with calm after it: a note; a likely split if it is over 22 times the
+ *       usual move.
+ *   <li>by another factor above 4.5: a note.
+ *   <li>any other: a real move.
+ * </ul>
  */
 final class Splits {
   private static final double[] RATIOS = {1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 10};

@@ -7,6 +7,9 @@ import org.volens.InvalidInputException;
 /**
  * The marks that stand for formulas without stored values. A mark counts as the kind of value that
  * its formula would give, so columns are chosen as if it had one. Using it is refused.
+ *
+ * <p>XlsxWriter stores 0 in place of a result, so in a workbook marked for recalculation, a column
+ * whose formulas all give 0 or nothing counts as having no values.
  */
 final class UncomputedFormulas {
   private static final String NUMBER = "=(formula)";

@@ -19,7 +19,20 @@ import java.util.Set;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
-/** What the sheets of an xlsx workbook share: their list, strings, styles and calendar. */
+/**
+ * What the sheets of an xlsx workbook share: their list, strings, styles and calendar.
+ *
+ * <p>Transitional and strict xlsx are read, with the JDK's zip and XML readers. Sheets are
+ * streamed, and shared strings are kept in memory. A workbook is refused as damaged if it has any
+ * of these:
+ *
+ * <ul>
+ *   <li>a string index, cell or row reference, count or range that cannot be right, or rows out of
+ *       order;
+ *   <li>a part that fails its checksum, is not well-formed XML or has a document type declaration;
+ *   <li>more text and cells than 4 MiB plus 50 times the file's size.
+ * </ul>
+ */
 final class Workbook {
   record Sheet(String name, boolean visible, String part) {}
 

@@ -9,7 +9,12 @@ import org.volens.internal.diagnostics.Moments;
 import org.volens.internal.model.PriorLaw;
 import org.volens.io.internal.Figures;
 
-/** What each variance regressor does to the volatility, in words. */
+/**
+ * What each variance regressor does to the volatility, in words.
+ *
+ * <p>The factor on the volatility is exp(delta * change / 2). It is clear when its 90% interval
+ * leaves out 1.
+ */
 final class RegressorEffects {
   private RegressorEffects() {}
 

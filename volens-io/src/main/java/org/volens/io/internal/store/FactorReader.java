@@ -16,7 +16,25 @@ import org.volens.internal.notice.Warnings;
 import org.volens.io.SavedFactorFit;
 import org.volens.io.internal.options.FactorTable;
 
-/** Builds a factor fit again from its manifest, its panel and its model's files. */
+/**
+ * Builds a factor fit again from its manifest, its panel and its model's files.
+ *
+ * <p>Beside the result, fit.json has these fields:
+ *
+ * <ul>
+ *   <li>{@code format}, {@code format_version}: {@code volens-factor-fit} and 2.
+ *   <li>{@code of_data}, {@code of_sampler}: the fit's own warnings, with their facts.
+ *   <li>{@code subtracted_means}: for each asset, per step.
+ *   <li>{@code last_prices}: by name, for the assets that were made from prices. Fits of earlier
+ *       releases lack it.
+ *   <li>{@code chains}, {@code draws_per_chain}: the shape of {@code draws.csv}.
+ *   <li>{@code options}: {@code factors} and {@code leaders} if they were given, and {@code mean},
+ *       {@code priors}, {@code prior_overrides}, {@code ess}, {@code draws}, {@code chains} and
+ *       {@code seed}.
+ *   <li>{@code volens_version}, {@code dates}, {@code origin}, {@code checksums}, {@code
+ *       field_checksums}: as for {@link FitReader}.
+ * </ul>
+ */
 final class FactorReader {
   private FactorReader() {}
 

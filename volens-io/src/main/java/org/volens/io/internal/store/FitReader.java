@@ -28,7 +28,51 @@ import org.volens.io.SavedFit;
 import org.volens.io.internal.FitFacts;
 import org.volens.io.internal.options.FitTable;
 
-/** Reopens the fit of one series. Columns are found by position, and named by the manifest. */
+/**
+ * Reopens the fit of one series. Columns are found by position, and named by the manifest.
+ *
+ * <p>Beside the result, fit.json has these fields:
+ *
+ * <ul>
+ *   <li>{@code format}, {@code format_version}: {@code volens-fit} and 2. A version above 3 is
+ *       refused, with a message to upgrade.
+ *   <li>{@code notices}: as in the result, each also with its {@code facts}.
+ *   <li>{@code volens_version}: the version that wrote it.
+ *   <li>{@code subtracted_mean}: the constant taken from the returns before the fit.
+ *   <li>{@code draws_per_chain}, {@code weighted}: the shape of {@code draws.csv}.
+ *   <li>{@code dates}, {@code regressors}: the shape of {@code series.csv}: {@code month}, {@code
+ *       day}, {@code time} or {@code null}, and the regressors' names.
+ *   <li>{@code variance_regressors}, {@code shared_regressors}: the variance regressors' names, and
+ *       those of them whose column is the mean's too.
+ *   <li>{@code priors}: the prior of every parameter, fixed ones too.
+ *   <li>{@code options}: {@code model}, {@code season}, {@code sampler}, {@code seed}, {@code
+ *       mean}, {@code priors}, {@code prior_overrides}, {@code ess}, {@code draws} if it was set,
+ *       {@code chains}, {@code pool_x}, {@code pool_eta}, {@code pool_scale}, {@code updates},
+ *       {@code paper_tuning}.
+ *   <li>{@code origin}: {@code source}, the reader's {@code description}, {@code warnings} and
+ *       {@code notices}, the {@code read_options} that were given, and the {@code command} that
+ *       repeats the fit; after an update, those of the newer file.
+ *   <li>{@code checksums}: the CRC-32 of each CSV file, without carriage returns. Replacing the fit
+ *       removes those that the new fit lacks.
+ *   <li>{@code field_checksums}: a checksum of each field that a result can depend on.
+ * </ul>
+ *
+ * <p>In {@code fit.json} each member also has its own {@code seconds}, {@code diagnostics}, {@code
+ * subtracted_mean}, {@code draws_per_chain}, {@code weighted}, {@code priors} and {@code options},
+ * and {@code of_pool} holds the warnings that belong to no member.
+ *
+ * <p>Format version 1 opens too. Such a fit has no season, its warnings keep their words and gain
+ * codes but no facts, and an update saves it as version 2. A fit with an option that this Volens
+ * does not know is refused.
+ *
+ * <p>In {@code fit.json} you may change the spacing, add a field, and reword the {@code source},
+ * {@code description} and {@code command} of {@code origin}. A fit without {@code field_checksums},
+ * from an earlier release, has only its names and shapes checked.
+ *
+ * <p>The measure is saved as variances, under its own name. Where {@code --measure} would take that
+ * name for something else, {@code _variance} is added: to fit a range's {@code series.csv} again,
+ * give {@code --measure range_variance}.
+ */
 final class FitReader {
   private FitReader() {}
 

@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * One thread's right to change a folder, against other threads and other processes. The thread may
  * take it again, and gives it up with its last {@link #close}.
+ *
+ * <p>A lock that fails for another reason than a file system without locks stops the save. If the
+ * system's language is not English the two cannot be told apart, and it counts as having no locks.
  */
 public final class FolderLock implements AutoCloseable {
   static final String FILE = ".volens-lock";

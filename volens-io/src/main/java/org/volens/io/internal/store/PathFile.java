@@ -14,8 +14,17 @@ import org.volens.internal.factor.model.FactorSample;
 import org.volens.internal.factor.model.PathDraws;
 
 /**
- * A factor fit's draws of its log-variances, as lines of Base64. docs/saved-fits.md gives the
- * layout.
+ * A factor fit's draws of its log-variances, as lines of Base64.
+ *
+ * <p>Its numbers are big-endian. The processes are the assets and then the factors. The lines are:
+ *
+ * <ul>
+ *   <li>the first: for each path, its row of {@code draws.csv} from 0, as 32-bit integers.
+ *   <li>two for each process: as 32-bit floats, a central log-variance for each step, and then the
+ *       last step's log-variance for each draw.
+ *   <li>one for each path: a zlib stream with a signed byte for each process and step. Summed along
+ *       the steps, modulo 256, they give the distance from the centre in sixteenths.
+ * </ul>
  *
  * @param lastStates as in {@link FactorSample}
  */
