@@ -78,6 +78,7 @@
 #'     volatility's quantiles `vol_q5`, `vol_q50` and `vol_q95`, per step. The `filtered_` columns
 #'     use no later return. For a ts, zoo or xts series it is of that class, on the same index.
 #'     Otherwise it is a data frame, with any `date`, and the `row` of `x` at which each step ends.
+#'   * `filtered`: those columns by themselves, as `mean`, `sd`, `vol_q5`, `vol_q50` and `vol_q95`.
 #'   * `next_step`, `annual_volatility`, `log_marginal_likelihood` and `seed`.
 #'   * `reliable`, which is `FALSE` if a check failed, and `notices`, the warnings.
 #' @examples
@@ -107,6 +108,9 @@ as_fit <- function(answer, input = NULL) {
   stored <- list(handle = answer[["fit"]], state = answer[["state"]])
   if (is.null(fields[["loadings"]])) {
     filtered <- decode_table(with_stored(stored, function(it) ask("filtered", source = it))$table)
+    when <- fields$volatility[names(fields$volatility) %in% c("t", "date", "row")]
+    plain <- stats::setNames(filtered, sub("^filtered_", "", names(filtered)))
+    fields$filtered <- on_index(cbind(when, plain), input)
     fields$volatility <- on_index(cbind(fields$volatility, filtered), input)
     fit <- as_result(fields, answer, "volens_fit")
   } else {

@@ -150,6 +150,7 @@ survives \code{\link[=saveRDS]{saveRDS()}}. It is a list with the fields of the 
 volatility's quantiles \code{vol_q5}, \code{vol_q50} and \code{vol_q95}, per step. The \code{filtered_} columns
 use no later return. For a ts, zoo or xts series it is of that class, on the same index.
 Otherwise it is a data frame, with any \code{date}, and the \code{row} of \code{x} at which each step ends.
+\item \code{filtered}: those columns by themselves, as \code{mean}, \code{sd}, \code{vol_q5}, \code{vol_q50} and \code{vol_q95}.
 \item \code{next_step}, \code{annual_volatility}, \code{log_marginal_likelihood} and \code{seed}.
 \item \code{reliable}, which is \code{FALSE} if a check failed, and \code{notices}, the warnings.
 }

@@ -100,6 +100,19 @@ class FactorFit(Posterior):
         self.factor_volatility = _side_by_side(tables["factor_volatility"], "factor", steps)
         self.common_share = _side_by_side(tables["common_share"], "asset", steps)
 
+    @property
+    def residuals(self) -> pd.DataFrame:
+        """By asset, the normal score of each :attr:`pit`: standard normal if the model holds."""
+        return pd.DataFrame(self.fitted["residual"])
+
+    @property
+    def pit(self) -> pd.DataFrame:
+        """By asset, the chance of a lower return in each :attr:`fitted` forecast."""
+        return pd.DataFrame(self.fitted["pit"])
+
+    def _by_step(self, table: list[Json]) -> pd.DataFrame:
+        return _side_by_side(table, "asset", self.mean_correlation.index)
+
     @spelled_out
     def forecast(
         self, steps: int | None = None, **options: Unpack[FactorAheadOptions]

@@ -52,6 +52,19 @@ class Posterior(Result):
         index = pd.Index(list(rows), name="parameter")
         return pd.DataFrame(list(rows.values()), index=index, columns=columns, dtype=float)
 
+    @functools.cached_property
+    def fitted(self) -> pd.DataFrame:
+        """Each ``return`` beside the forecast made one step before, on the input's index.
+
+        It has the forecast's ``mean`` and ``sd``, the return ``standardised`` by those, the
+        :attr:`pit` and the ``residual``; for many assets, each with a column for every asset.
+        The volatility is filtered, but the parameters are the posterior medians from all the data.
+        """
+        return self._by_step(self._run("residuals", [], {})["tables"]["steps"])
+
+    def _by_step(self, table: list[Json]) -> pd.DataFrame:
+        raise NotImplementedError
+
     def save(self, path: FilePath, *, force: bool = False) -> None:
         """Saves the fit and its report in a folder, which R, Java and the shell can open too.
 
@@ -155,6 +168,19 @@ class Fit(Posterior):
         answer = self._held.use(lambda source: _engine.ask({"op": "filtered", "source": source}))
         frame = _columns.decode(answer["table"]).set_axis(self.volatility.index)
         return frame.rename(columns=lambda name: name.removeprefix("filtered_"))
+
+    @property
+    def residuals(self) -> "pd.Series[float]":
+        """The normal score of each :attr:`pit`: standard normal if the model holds."""
+        return self.fitted["residual"]
+
+    @property
+    def pit(self) -> "pd.Series[float]":
+        """The chance of a lower return in each :attr:`fitted` forecast: uniform if it holds."""
+        return self.fitted["pit"]
+
+    def _by_step(self, table: list[Json]) -> pd.DataFrame:
+        return Labels().frame(table).set_axis(self.volatility.index)
 
     @property
     def model(self) -> str:

@@ -91,6 +91,17 @@ def correlation(
     return _results.with_facts(Labels().frame(answer["tables"]["steps"]), answer, "")
 
 
+def residuals(fit: "Fit | FactorFit | FilePath") -> pd.DataFrame:
+    """Each return with its fitted value, PIT and residual, as in :attr:`Fit.fitted`.
+
+    Parameters
+    ----------
+    fit
+        A fit, or the folder of a saved one.
+    """
+    return (fit if isinstance(fit, Posterior) else load(fit)).fitted.copy()
+
+
 def load(path: FilePath) -> Fit | FactorFit:
     """Opens a fit that Python, R, Java or the command line saved in a folder.
 

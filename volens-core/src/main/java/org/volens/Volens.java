@@ -3,6 +3,7 @@ package org.volens;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.fitting.Fitter;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.model.OwnProblem;
@@ -89,12 +90,15 @@ public final class Volens {
     return Comparer.compare(series, List.copyOf(models), seeded(options), monitor);
   }
 
-  /**
-   * For each step, the normal score of the return in the forecast made one step before, at the
-   * parameters' posterior medians; NaN where missing. They are standard normal if the model holds.
-   */
+  /** Each return beside the forecast made one step before. For a pool, that is the pool's. */
+  public static Fitted fitted(Fit fit) {
+    return Hindcast.fitted(fit);
+  }
+
+  /** Each step's {@link Fitted#residual}: standard normal if the model holds; NaN where missing. */
   public static double[] residuals(Fit fit) {
-    return Hindcast.of(fit).normalScores();
+    Fitted fitted = fitted(fit);
+    return Doubles.tabulate(fitted.size(), fitted::residual);
   }
 
   /**

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.volens.BacktestOptions;
+import org.volens.Fitted;
 import org.volens.ForecastOptions;
 import org.volens.Monitor;
 import org.volens.internal.factor.dynamic.DynamicFit;
@@ -12,6 +13,7 @@ import org.volens.internal.factor.panel.Preparation;
 import org.volens.internal.factor.result.FittedFactors;
 import org.volens.internal.factor.result.FittedSetting;
 import org.volens.internal.factor.result.PanelFit;
+import org.volens.internal.factor.result.PanelHindcast;
 import org.volens.internal.factor.risk.PanelBacktest;
 import org.volens.internal.factor.risk.PanelForecast;
 import org.volens.internal.factor.risk.Positions;
@@ -65,6 +67,20 @@ public final class Factors {
   /** Simulates a new history, not the fit's future, at its posterior means and subtracted means. */
   public static FactorSimulation simulate(FactorFit fit, int steps, long seed) {
     return new FactorSimulation(fit.assets(), FittedSetting.of(fit).simulate(steps, seed));
+  }
+
+  /**
+   * By asset, each return beside the forecast made one step before from the whole panel. The
+   * forecasts come from an approximate filter, for the exact model too.
+   */
+  public static Map<String, Fitted> fitted(FactorFit fit, Monitor monitor) {
+    PanelFit ours = PanelFit.of(fit);
+    return PanelHindcast.of(
+        ours,
+        ours instanceof DynamicFit dynamic
+            ? data -> dynamic.estimates().start(data)
+            : data -> ((FittedFactors) ours).start(),
+        monitor);
   }
 
   /** The assets' volatilities, covariances and minimum-variance weights over the steps ahead. */

@@ -2,14 +2,17 @@ package org.volens.internal.series;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import org.volens.Fit;
+import org.volens.Fitted;
 import org.volens.Law;
 import org.volens.ParameterSummary;
 import org.volens.StateSpaceModel;
 import org.volens.internal.common.Doubles;
 import org.volens.internal.law.NormalLaw;
 import org.volens.internal.law.RandomStream;
+import org.volens.internal.law.Weights;
 import org.volens.internal.model.Observations;
 import org.volens.internal.model.Problem;
 import org.volens.internal.model.ScalarDynamics;
@@ -22,15 +25,16 @@ import org.volens.internal.pass.LawFilter;
 import org.volens.internal.pass.Resolution;
 import org.volens.internal.pass.ScaledSeries;
 import org.volens.internal.pass.StateLaw;
+import org.volens.internal.result.FittedTable;
 
 /**
  * Each of a fit's returns in the forecast made one step before it, at the parameters' posterior
  * medians. The volatility is filtered, so it uses no later data.
  */
 public final class Hindcast {
-  /** A figure of the return y, whose log-variance has this law. */
-  private interface Score {
-    double of(double y, StateLaw law, Shock shock);
+  /** Takes a step's return y, less its mean and variance terms, and the law of its state. */
+  private interface Visitor {
+    void visit(int t, double y, StateLaw law, Shock shock);
   }
 
   private final Problem problem;
@@ -48,18 +52,44 @@ public final class Hindcast {
     return new Hindcast(Problem.of(fit), fit.parameters());
   }
 
-  /** Standard normal and independent if the model is right; NaN where the return is missing. */
-  public double[] normalScores() {
-    return run(Hindcast::normalScore);
+  /** A pool's forecasts mix its members' by their weights. */
+  public static Fitted fitted(Fit fit) {
+    FittedTable table = new FittedTable(fit.series().returns());
+    for (Fit.Member member : fit.members()) {
+      of(member.fit()).addTo(table, member.weight());
+    }
+    return table;
+  }
+
+  private void addTo(FittedTable table, double weight) {
+    Observations data = problem.data();
+    run(
+        (t, y, law, shock) -> {
+          double mean = data.subtractedMean() + data.mean().at(t, theta);
+          double variance = variance(law) * Math.exp(data.variance().terms().at(t, theta));
+          // A lag or a regressor may be missing.
+          if (!Double.isNaN(mean + variance)) {
+            table.add(t, weight, mean, variance, tail(y, law, shock), y < 0);
+          }
+        });
+  }
+
+  /** Without the rarest jumps, as in a forecast. */
+  private double variance(StateLaw law) {
+    double median = law.states()[Weights.resample(law.masses(), 1, 0.5)[0]];
+    double highest = median + problem.model().transition().largestRise();
+    return average(law, h -> Math.exp(Math.min(h, highest)));
   }
 
   /**
    * The log predictive density of each return alone, without any measure; NaN where it is missing.
    */
   public double[] logDensities() {
-    double[] logs = run(Hindcast::logDensity);
+    double[] logs = Doubles.filled(problem.data().size(), Double.NaN);
     Terms terms = problem.data().variance().terms();
-    Arrays.setAll(logs, t -> logs[t] - terms.at(t, theta) / 2);
+    run(
+        (t, y, law, shock) ->
+            logs[t] = Double.isNaN(y) ? y : logDensity(y, law, shock) - terms.at(t, theta) / 2);
     return logs;
   }
 
@@ -72,19 +102,16 @@ public final class Hindcast {
     return Arrays.stream(logDensities()).map(log -> log - allowance).toArray();
   }
 
-  private double[] run(Score score) {
+  private void run(Visitor visitor) {
     Observations data = problem.data();
     double[] y = data.standardised(theta, data.variance().terms());
     Shock shock = problem.model().shock(theta);
-    double[] scores = Doubles.filled(y.length, Double.NaN);
-    Predictions sink =
-        (t, law) -> scores[t] = Double.isNaN(y[t]) ? Double.NaN : score.of(y[t], law, shock);
+    Predictions sink = (t, law) -> visitor.visit(t, y[t], law, shock);
     if (problem.model().components() > 1) {
       new ComponentFilter(new ScaledSeries(problem.model(), data, theta)).predict(theta, sink);
     } else {
       predictOnLattice(y, sink);
     }
-    return scores;
   }
 
   private void predictOnLattice(double[] y, Predictions sink) {
@@ -97,35 +124,30 @@ public final class Hindcast {
     LawFilter filter =
         new LawFilter(new Filtered(dynamics, jumps), y, resolution, new RandomStream(0));
     for (int t = 0; t < y.length && filter.predict(t); t++) {
-      if (!Double.isNaN(y[t])) {
-        sink.accept(t, filter.law());
-      }
+      sink.accept(t, filter.law());
       filter.observe(t);
     }
   }
 
-  /** From the nearer tail, where small chances keep their digits. */
-  private static double normalScore(double y, StateLaw law, Shock shock) {
-    double tail = 0;
-    double total = 0;
-    for (int j = 0; j < law.states().length; j++) {
-      double e = y * Math.exp(-law.states()[j] / 2);
-      tail += law.masses()[j] * (y < 0 ? shock.cumulative(e) : shock.survival(e));
-      total += law.masses()[j];
-    }
-    double score = NormalLaw.quantile(Math.max(1e-300, tail / total));
-    return y < 0 ? score : -score;
+  /** The chance of a return further from the mean than y, on its side. */
+  private static double tail(double y, StateLaw law, Shock shock) {
+    DoubleUnaryOperator beyond = y < 0 ? shock::cumulative : shock::survival;
+    return Double.isNaN(y) ? y : average(law, h -> beyond.applyAsDouble(y * Math.exp(-h / 2)));
   }
 
   private static double logDensity(double y, StateLaw law, Shock shock) {
-    double density = 0;
+    double density = average(law, h -> Math.exp(shock.logDensity(y * Math.exp(-h / 2)) - h / 2));
+    return Math.log(Math.max(1e-300, density));
+  }
+
+  private static double average(StateLaw law, DoubleUnaryOperator ofState) {
+    double sum = 0;
     double total = 0;
     for (int j = 0; j < law.states().length; j++) {
-      double h = law.states()[j];
-      density += law.masses()[j] * Math.exp(shock.logDensity(y * Math.exp(-h / 2)) - h / 2);
+      sum += law.masses()[j] * ofState.applyAsDouble(law.states()[j]);
       total += law.masses()[j];
     }
-    return Math.log(Math.max(1e-300, density / total));
+    return sum / total;
   }
 
   /**

@@ -16,6 +16,7 @@ public final class Operations {
           "batch",
           "factors",
           "correlation",
+          "residuals",
           "report",
           "returns",
           "simulate",
@@ -36,6 +37,7 @@ public final class Operations {
       case "batch" -> new BatchOperation();
       case "factors" -> FitOperation.ofPanel();
       case "correlation" -> new CorrelationOperation();
+      case "residuals" -> new ResidualsOperation();
       case "report" -> new ReportOperation(null);
       case "returns" -> new ReturnsOperation();
       case "simulate" -> new SimulateOperation();

@@ -93,13 +93,8 @@ public final class AssumedDensityFilter {
 
   /** A return after a holiday also holds the move that the other markets made meanwhile. */
   private void takeOutMissedSteps(int asset, int covered) {
-    double missed = state.missedSteps[asset];
-    if (missed > 0) {
-      posterior.returns[asset] -= state.missedMean[asset] * covered / missed;
-      posterior.noise[asset] += state.missedVariance[asset] * covered / missed;
-    } else {
-      posterior.noise[asset] += covered * state.expectedVariance(dynamics, asset);
-    }
+    posterior.returns[asset] -= state.meanOfMissed(asset, covered);
+    posterior.noise[asset] += state.varianceOfMissed(dynamics, asset, covered);
   }
 
   private void update() {

@@ -220,6 +220,17 @@ public final class FactorState {
     return Math.exp(logVariance(process) + exposure * common + (uncertainty(process) + shared) / 2);
   }
 
+  /** The expected move of an asset over this many of the steps that it has just missed. */
+  double meanOfMissed(int asset, int steps) {
+    return missedSteps[asset] > 0 ? missedMean[asset] * steps / missedSteps[asset] : 0;
+  }
+
+  double varianceOfMissed(FactorDynamics dynamics, int asset, int steps) {
+    return missedSteps[asset] > 0
+        ? missedVariance[asset] * steps / missedSteps[asset]
+        : steps * expectedVariance(dynamics, asset);
+  }
+
   /** The variance of an asset that no other shares: its own, and that from unsure loadings. */
   public double specificVariance(int asset, double[] variances) {
     double sum = variances[asset];

@@ -3,9 +3,11 @@ package org.volens.internal.factor.model;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.volens.Draws;
 import org.volens.Notice;
 import org.volens.ParameterSummary;
@@ -45,6 +47,21 @@ public record FactorSample(
 
   /** The draws at these indices, such as {@link PathDraws#draws()}. */
   public List<FactorDraw> select(int[] chosen) {
+    Set<String> free = Set.copyOf(draws.names());
+    return select(
+        chosen,
+        name -> free.contains(name) ? draws.values(name) : new double[lastStates[0].length]);
+  }
+
+  /** Each parameter at its posterior median. Its last states mean nothing. */
+  public FactorDraw medians() {
+    Map<String, Double> medians = new HashMap<>();
+    parameters.forEach(each -> medians.put(each.name(), each.q50()));
+    return select(new int[] {0}, name -> new double[] {medians.getOrDefault(name, 0.0)}).get(0);
+  }
+
+  /** A parameter without draws, such as a leader's later loading or a factor's mu, is zero. */
+  private List<FactorDraw> select(int[] chosen, Function<String, double[]> column) {
     int size = assets.size();
     int processes = size + factors();
     List<FactorDraw> selected = new ArrayList<>();
@@ -58,29 +75,23 @@ public record FactorSample(
               new double[processes],
               last));
     }
-    Set<String> free = Set.copyOf(draws.names());
     for (int i = 0; i < processes; i++) {
       String process = i < size ? assets.get(i) : FactorNames.factor(i - size);
-      double[] mu = column(FactorNames.of("mu", process), free);
-      double[] phi = column(FactorNames.of("phi", process), free);
-      double[] sigma = column(FactorNames.of("sigma", process), free);
+      double[] mu = column.apply(FactorNames.of("mu", process));
+      double[] phi = column.apply(FactorNames.of("phi", process));
+      double[] sigma = column.apply(FactorNames.of("sigma", process));
       for (int k = 0; k < chosen.length; k++) {
         selected.get(k).mu()[i] = mu[chosen[k]];
         selected.get(k).phi()[i] = phi[chosen[k]];
         selected.get(k).sigma()[i] = sigma[chosen[k]];
       }
       for (int j = 0; j < factors() && i < size; j++) {
-        double[] loading = column(FactorNames.loading(process, j), free);
+        double[] loading = column.apply(FactorNames.loading(process, j));
         for (int k = 0; k < chosen.length; k++) {
           selected.get(k).loadings()[i][j] = loading[chosen[k]];
         }
       }
     }
     return selected;
-  }
-
-  /** A parameter without draws, such as a leader's later loading or a factor's mu, is zero. */
-  private double[] column(String name, Set<String> free) {
-    return free.contains(name) ? draws.values(name) : new double[lastStates[0].length];
   }
 }

@@ -18,6 +18,7 @@ import org.volens.StatePath;
 import org.volens.factor.FactorFit;
 import org.volens.factor.FactorOptions;
 import org.volens.factor.Panel;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.diagnostics.Moments;
 import org.volens.internal.factor.filter.FilteredModel;
 import org.volens.internal.factor.model.FactorDraw;
@@ -82,6 +83,15 @@ public final class FittedFactors extends PanelFit {
         .mapToObj(k -> draws.get(k * draws.size() / FILTERED_DRAWS))
         .map(draw -> FilteredModel.of(draw, means, variances))
         .toList();
+  }
+
+  /** At the posterior medians, with each process at its stationary law. */
+  public FilteredModel start() {
+    FactorDraw draw = sample.medians();
+    double[] phi = draw.phi();
+    double[] variances =
+        Doubles.tabulate(phi.length, p -> Math.pow(draw.sigma()[p], 2) / (1 - phi[p] * phi[p]));
+    return FilteredModel.of(draw, draw.mu(), variances);
   }
 
   @Override

@@ -1,0 +1,101 @@
+package org.volens.app.internal.operation;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.volens.Fitted;
+import org.volens.app.Result;
+import org.volens.internal.common.Doubles;
+import org.volens.io.internal.CsvOutput;
+import org.volens.io.internal.JsonOutput;
+import org.volens.io.internal.TableOutput;
+import org.volens.io.internal.options.Key;
+
+/** Prints each return of a saved fit beside the forecast that was made one step before it. */
+final class ResidualsOperation extends BuiltIn {
+  private static final List<String> COLUMNS =
+      List.of("return", "mean", "sd", "standardised", "pit", "residual");
+
+  ResidualsOperation() {
+    super(
+        "residuals",
+        List.of(FOLDER),
+        "Print a fit's fitted values, residuals and PITs.",
+        "Each return has the mean and sd that were forecast for it one step before, at the parameters' posterior medians, and its standardised distance from that mean. The PIT is the forecast's chance of a lower return, and the residual is the PIT's normal score: standard normal if the model holds.");
+  }
+
+  @Override
+  List<Key<?>> keys() {
+    return List.of();
+  }
+
+  @Override
+  Result run(Call call) throws IOException {
+    History history = History.of(call.source());
+    Map<String, Fitted> fitted = history.fitted(call.monitor());
+    call.table("steps", table -> write(history, fitted, table));
+    return call.answer(
+        out -> write(history, fitted, new CsvOutput(out)),
+        json -> {
+          if (call.tableOutput("steps") == null) {
+            write(history, fitted, json);
+          }
+          json.flag("reliable", history.reliable()).warnings(history.doubts());
+        },
+        history.doubts());
+  }
+
+  private static double[] row(double[] returns, Fitted fitted, int t) {
+    return new double[] {
+      returns[t],
+      fitted.mean(t),
+      fitted.sd(t),
+      fitted.standardised(t),
+      fitted.pit(t),
+      fitted.residual(t)
+    };
+  }
+
+  /** One asset's steps after another's. */
+  private static void write(History history, Map<String, Fitted> fitted, TableOutput table)
+      throws IOException {
+    List<String> dates = history.dates();
+    table.row(history.header(COLUMNS));
+    for (Map.Entry<String, Fitted> each : fitted.entrySet()) {
+      double[] returns = history.returns(each.getKey());
+      for (int t = 0; t < dates.size(); t++) {
+        history.label(table, t, each.getKey());
+        for (double value : row(returns, each.getValue(), t)) {
+          table.number(value);
+        }
+        table.endRow();
+      }
+    }
+    table.flush();
+  }
+
+  private static void write(History history, Map<String, Fitted> fitted, JsonOutput json)
+      throws IOException {
+    if (history.dates().get(0).isEmpty()) {
+      json.text("dates", null);
+    } else {
+      json.texts("dates", history.dates());
+    }
+    json.object("residuals");
+    for (Map.Entry<String, Fitted> each : fitted.entrySet()) {
+      double[] returns = history.returns(each.getKey());
+      List<double[]> rows =
+          IntStream.range(0, returns.length)
+              .mapToObj(t -> row(returns, each.getValue(), t))
+              .toList();
+      json.object(each.getKey());
+      for (String name : COLUMNS) {
+        int column = COLUMNS.indexOf(name);
+        json.numbers(name, Doubles.tabulate(rows.size(), t -> rows.get(t)[column]));
+      }
+      json.end();
+    }
+    json.end();
+  }
+}
