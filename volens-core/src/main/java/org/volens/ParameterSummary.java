@@ -1,9 +1,10 @@
 package org.volens;
 
 /**
- * One parameter's posterior. The diagnostics are those of R's posterior package: the Monte Carlo
- * standard error of the mean, the bulk and tail effective sample sizes, and the rank-normalised
- * split R-hat. They are NaN when the draws never move.
+ * One parameter's posterior, with the Monte Carlo standard error of its mean. The lattice sampler
+ * makes the moments and quantiles more precise than those of its draws. The bulk and tail effective
+ * sample sizes and the rank-normalised split R-hat are those of the draws, as R's posterior package
+ * computes them, and are NaN when the draws never move.
  */
 public record ParameterSummary(
     String name,

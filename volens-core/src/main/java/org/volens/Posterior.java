@@ -1,5 +1,6 @@
 package org.volens;
 
+import org.volens.internal.diagnostics.MonteCarloErrors;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,11 @@ public interface Posterior {
 
   /** One of {@link #parameters()}. */
   ParameterSummary parameter(String name);
+
+  /** The same mean, sd and quantiles, each with its Monte Carlo standard error. */
+  default ParameterEstimates estimates(String name) {
+    return MonteCarloErrors.of(parameter(name), parameters(), draws());
+  }
 
   Draws draws();
 

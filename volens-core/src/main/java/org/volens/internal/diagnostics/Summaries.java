@@ -73,8 +73,7 @@ public final class Summaries {
         quantiles[1],
         quantiles[2],
         Math.sqrt(Moments.variance(influence) / SplitChains.of(influence, chains).ess()),
-        // Uneven weights cancel the gain from antithetic draws, so the ESS is capped at their
-        // number.
+        // Uneven weights cancel any gain from draws that are negatively correlated.
         Math.min(x.length, plain.essBulk()) * efficiency,
         plain.essTail() * efficiency,
         plain.rhat());

@@ -1,5 +1,6 @@
 package org.volens.internal.result;
 
+import org.volens.internal.common.ListWith;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +32,7 @@ public record Sample(
     implements Posterior {
 
   public Sample {
-    parameters = List.copyOf(parameters);
+    parameters = ListWith.copyOf(parameters);
     notices = List.copyOf(notices);
   }
 

@@ -1,5 +1,6 @@
 package org.volens.internal.sampler;
 
+import org.volens.internal.diagnostics.MonteCarloErrors;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,10 +42,7 @@ public final class SamplingLoop {
     notices.addAll(findings.doubts());
     notices.addAll(mixingDoubts(summaries, draws, options));
     return new Sample(
-        options,
-        summaries,
-        draws,
-        findings.states(),
+        options, MonteCarloErrors.attach(summaries, draws, findings.summaries()), draws, findings.states(),
         findings.logMarginalLikelihood(),
         findings.run(),
         Notices.doubtsFirst(notices),

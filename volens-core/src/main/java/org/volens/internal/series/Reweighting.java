@@ -1,5 +1,7 @@
 package org.volens.internal.series;
 
+import org.volens.internal.diagnostics.MonteCarloErrors;
+import java.util.Map;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -89,7 +91,7 @@ public final class Reweighting {
     Sample sample =
         new Sample(
             fit.options(),
-            Summaries.of(draws),
+            MonteCarloErrors.attach(Summaries.of(draws), draws, Map.of()),
             draws,
             paths.get(0),
             fit.logMarginalLikelihood()

@@ -1,5 +1,6 @@
 package org.volens.internal.sampler.lattice;
 
+import org.volens.internal.common.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,97 +17,60 @@ import org.volens.internal.pass.Candidate;
  *
  * <p>The uniform that decides acceptance is updated non-reversibly, not drawn afresh (Neal 2020). A
  * chain then stays at a point of weight w for about w iterations, and never many times as long.
- *
- * <p>A group is one proposal, or one and its {@link Mirror} image. It is accepted as a whole, by
- * its mean weight, and gives a draw for each point: the first by weight, the second by a Metropolis
- * update from there to the other.
  */
 final class IndependenceChains {
   private static final double UNIFORM_ROTATION = 0.6180339887498949;
 
   final Proposer proposer;
   private final double[] uniforms;
-  private final List<List<EvaluatedProposal>> current = new ArrayList<>();
-  private final int groupSize;
+  private final List<EvaluatedProposal> current;
+ private final List<EvaluatedProposal> offered = new ArrayList<>();
   private final List<List<Candidate>> kept = new ArrayList<>();
   private final RandomStream random;
-  private double[] logWeights = new double[1024];
-  private int drawsPerChain;
-  private int proposed;
   private int accepted;
   private int failed;
 
   IndependenceChains(Proposer proposer, List<EvaluatedProposal> starts, RandomStream random) {
     this.proposer = proposer;
     this.random = random;
-    groupSize = proposer.proposal().groupSize();
-    uniforms = new double[starts.size()];
-    for (EvaluatedProposal start : starts) {
-      uniforms[current.size()] = random.nextDouble();
-      current.add(List.of(start));
-      kept.add(new ArrayList<>());
-    }
+    current = new ArrayList<>(starts);
+    uniforms = Doubles.tabulate(starts.size(), chain -> random.nextDouble());
+    starts.forEach(start -> kept.add(new ArrayList<>()));
   }
 
-  /** Moves every chain on by this many draws, and returns the proposals that they were offered. */
-  List<EvaluatedProposal> advance(int draws) {
-    drawsPerChain += draws;
-    int groups = (drawsPerChain - kept.get(0).size() + groupSize - 1) / groupSize;
-    List<EvaluatedProposal> points =
-        proposer.propose(groups * groupSize * current.size(), random.nextLong());
-    if (logWeights.length < proposed + points.size()) {
-      logWeights = Arrays.copyOf(logWeights, 2 * proposed + points.size());
-    }
-    for (EvaluatedProposal point : points) {
-      logWeights[proposed++] = point.logWeight();
+  /** Moves every chain on by this many draws. */
+  void advance(int draws) {
+    for (EvaluatedProposal point : proposer.propose(draws * current.size(), random.nextLong())) {
+      iterate(offered.size() % current.size(), point);
+      offered.add(point);
       failed += Double.isNaN(point.logLikelihood()) ? 1 : 0;
     }
-    for (int g = 0; g < groups * current.size(); g++) {
-      iterate(g % current.size(), List.copyOf(points.subList(g * groupSize, (g + 1) * groupSize)));
-    }
-    return points;
   }
 
-  private void iterate(int chain, List<EvaluatedProposal> offered) {
-    double ratio = Math.exp(logMeanWeight(offered) - logMeanWeight(current.get(chain)));
+  private void iterate(int chain, EvaluatedProposal point) {
+    double ratio = Math.exp(point.logWeight() - current.get(chain).logWeight());
     uniforms[chain] = (uniforms[chain] + UNIFORM_ROTATION) % 1;
     if (uniforms[chain] < ratio) {
       uniforms[chain] /= ratio;
-      current.set(chain, offered);
-      accepted += groupSize;
+      current.set(chain, point);
+      accepted++;
     }
-    List<EvaluatedProposal> group = current.get(chain);
-    int at = Weights.resample(Weights.normalise(logWeights(group)), 1, random.nextDouble())[0];
-    for (int k = 0; k < groupSize; k++) {
-      int other = group.size() - 1 - at;
-      double logRatio = group.get(other).logWeight() - group.get(at).logWeight();
-      at = k > 0 && Math.log(random.nextDouble()) < logRatio ? other : at;
-      kept.get(chain).add(group.get(at).candidate());
-    }
-  }
-
-  private static double[] logWeights(List<EvaluatedProposal> group) {
-    double[] logs = new double[group.size()];
-    for (int k = 0; k < logs.length; k++) {
-      logs[k] = group.get(k).logWeight();
-    }
-    return logs;
-  }
-
-  private static double logMeanWeight(List<EvaluatedProposal> group) {
-    return Weights.logSum(logWeights(group)) - Math.log(group.size());
+    kept.get(chain).add(current.get(chain).candidate());
   }
 
   int drawsPerChain() {
-    return drawsPerChain;
+    return kept.get(0).size();
+  }
+
+  /** Every proposal so far, accepted or not. They are independent. */
+  List<EvaluatedProposal> offered() {
+    return offered;
   }
 
   /** The kept draws, chain after chain. */
   List<Candidate> draws() {
-    List<Candidate> draws = new ArrayList<>(proposed);
-    for (List<Candidate> chain : kept) {
-      draws.addAll(chain.subList(0, drawsPerChain));
-    }
+    List<Candidate> draws = new ArrayList<>(offered.size());
+ kept.forEach(draws::addAll);
     return draws;
   }
 
@@ -122,34 +86,28 @@ final class IndependenceChains {
   }
 
   double[] logWeights() {
-    return Arrays.copyOf(logWeights, proposed);
+    return Doubles.tabulate(offered.size(), i -> offered.get(i).logWeight());
   }
 
-  /** The log of the proposals' mean weight. Its error comes from groups, which are independent. */
-  Estimate logMarginalLikelihood() {
-    double[] weights = Weights.normalise(logWeights());
-    double[] ofGroups = new double[proposed / groupSize];
-    for (int i = 0; i < proposed; i++) {
-      ofGroups[i / groupSize] += weights[i];
-    }
+  /** The log of the mean weight: the log marginal likelihood, if the proposal is normalised. */
+  Estimate logMeanWeight() {
+    double[] logWeights = logWeights();
     return new Estimate(
-        Weights.logSum(logWeights()) - Math.log(proposed),
-        Math.hypot(
-            Math.sqrt(ofGroups.length * Moments.variance(ofGroups)),
-            proposer.proposal().constantError()));
+        Weights.logSum(logWeights) - Math.log(logWeights.length),
+        Math.sqrt(logWeights.length * Moments.variance(Weights.normalise(logWeights))));
   }
 
   /** The largest weight, in units of the mean weight. */
   double largestWeight() {
-    return Weights.max(Weights.normalise(logWeights())) * proposed;
+    return Weights.max(Weights.normalise(logWeights())) * offered.size();
   }
 
   double acceptanceRate() {
-    return (double) accepted / proposed;
+    return (double) accepted / offered.size();
   }
 
   /** The share of proposals whose likelihood could not be computed. */
   double failureRate() {
-    return (double) failed / proposed;
+    return (double) failed / offered.size();
   }
 }

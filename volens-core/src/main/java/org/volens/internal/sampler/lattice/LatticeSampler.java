@@ -1,5 +1,6 @@
 package org.volens.internal.sampler.lattice;
 
+import org.volens.ParameterEstimates;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,6 +33,7 @@ import org.volens.internal.work.Workers;
  *   <li>Draw parameters and shifts, and estimate their likelihood ({@link Proposer}).
  *   <li>Accept or reject them ({@link IndependenceChains}).
  *   <li>Check the weights and the lattice on the draws, and start again if either is poor.
+ *   <li>Sharpen the summaries with all that was proposed ({@link ControlVariate}).
  *   <li>Average the states' laws over some draws ({@link CredibleBands}), and draw whole paths if
  *       asked.
  * </ol>
@@ -52,10 +54,10 @@ public final class LatticeSampler implements ChainSampler {
   private @Nullable LatticeWarmup warmup;
   private @Nullable IndependenceChains chains;
   private @Nullable Correction correction;
-  private List<EvaluatedProposal> lastRound = List.of();
+  
   private double edgeMass = Double.NaN;
   private int restarts;
-  private boolean pathIsRead = true;
+  private boolean isRead = true;
   private List<PathTable> shiftedPaths = List.of();
 
   public LatticeSampler(LatticeTarget target, FitOptions options, Monitor monitor) {
@@ -68,7 +70,7 @@ public final class LatticeSampler implements ChainSampler {
 
   @Override
   public void drawFewPaths() {
-    pathIsRead = false;
+    isRead = false;
   }
 
   @Override
@@ -76,7 +78,7 @@ public final class LatticeSampler implements ChainSampler {
     estimator.workers.announce(LatticeWarmup.STAGE, 0, 0);
     warmup = new LatticeWarmup(estimator, random.split());
     warmup.adapt(plannedDraws());
-    if (pathIsRead) {
+    if (isRead) {
       estimator.target.exact().ifPresent(this::correct);
     }
     startChains();
@@ -100,7 +102,7 @@ public final class LatticeSampler implements ChainSampler {
   }
 
   private void startChains() {
-    Proposer proposer = warmup().freeze(plannedDraws());
+    Proposer proposer = warmup().freeze();
     chains =
         new IndependenceChains(
             proposer, warmup().starts(options.chains(), proposer.proposal()), random.split());
@@ -114,7 +116,7 @@ public final class LatticeSampler implements ChainSampler {
       int more = Math.min(drawsPerChain - done, ROUND / options.chains());
       estimator.workers.announce(
           "sampling", (double) done / drawsPerChain, (double) (done + more) / drawsPerChain);
-      lastRound = chains().advance(more);
+      chains().advance(more);
     }
   }
 
@@ -145,7 +147,8 @@ public final class LatticeSampler implements ChainSampler {
     } else if (narrow) {
       warmup().widenFor(audited);
     } else {
-      warmup().learnFrom(chains().proposer, lastRound);
+      List<EvaluatedProposal> offered = chains().offered();
+      warmup().learnFrom(chains().proposer, offered.subList(0, Math.min(ROUND, offered.size())));
     }
     startChains();
     return true;
@@ -178,17 +181,26 @@ public final class LatticeSampler implements ChainSampler {
     diagnostics.put("pareto_k", ParetoK.of(chains().logWeights()));
     diagnostics.put("largest_weight", chains().largestWeight());
     diagnostics.put("edge_mass", edgeMass);
-    Estimate evidence = chains().logMarginalLikelihood();
     List<Notice> doubts = doubts();
+    Estimate evidence = null;
+    Map<String, ParameterEstimates> summaries = Map.of();
+    if (!(chains().proposer.proposal() instanceof TiltedMixture tilted)) {
+      evidence = chains().logMeanWeight();
+    } else if (isRead) {
+      ControlVariate control = controlVariate(tilted);
+      evidence = control.logMarginalLikelihood();
+      // A corrected likelihood's error is only held below that of the draws.
+      summaries = correction == null && !hasWildWeights() ? control.summaries() : summaries;
+    }
     if (correction != null) {
       correction.report(diagnostics);
-      evidence = correction.evidence(evidence);
+      evidence = correction.evidence(Objects.requireNonNull(evidence));
       correction.doubt().ifPresent(doubts::add);
     }
     CredibleBands bands =
         new CredibleBands(
             estimator.target, estimator.workers, draws(), resolution(), random.nextLong());
-    List<PathTable> paths = pathIsRead ? bands.smoothed() : bands.roughlySmoothed();
+    List<PathTable> paths = isRead ? bands.smoothed() : bands.roughlySmoothed();
     if (estimator.workers.monitor().wantsPaths()) {
       List<Candidate> draws = chains().thinned(plannedDraws() > 2500 ? 1024 : 512);
       PathDrawer.show(estimator, draws, resolution().whole(), random.nextLong());
@@ -197,10 +209,16 @@ public final class LatticeSampler implements ChainSampler {
     shiftedPaths = paths.subList(1, paths.size());
     return new Findings(
         paths.get(0),
-        evidence,
-        new RunDiagnostics(
+        summaries, evidence, new RunDiagnostics(
             diagnostics, correction == null ? resolution() : correction.resolution(), null),
         doubts);
+  }
+
+  private ControlVariate controlVariate(TiltedMixture proposal) {
+    List<EvaluatedProposal> proposals = new ArrayList<>(chains().offered());
+    int missing = Math.max(0, ControlVariate.FEWEST_PROPOSALS - proposals.size());
+    proposals.addAll(chains().proposer.propose(missing, random.nextLong()));
+    return new ControlVariate(proposal, proposals, estimator, edgeMass, random.nextLong());
   }
 
   @Override

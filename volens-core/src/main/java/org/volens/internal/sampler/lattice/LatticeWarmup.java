@@ -20,12 +20,6 @@ final class LatticeWarmup {
 
   private static final double SAFE_LOG_LIKELIHOOD_MARGIN = 2;
 
-  /**
-   * Antithetic pairs tell less about spread than independent draws, so a shorter run is better
-   * without them.
-   */
-  private static final int FEWEST_PAIRED_DRAWS = 1000;
-
   /** With four parameters, this is just enough to fit the tilt's terms of the fourth degree. */
   private static final long POINTS_PER_PARAMETER = 88;
 
@@ -181,20 +175,14 @@ final class LatticeWarmup {
   }
 
   /** The proposal and lattice to sample with, as they stand. */
-  Proposer freeze(long plannedDraws) {
+  Proposer freeze() {
     if (dimension == 0) {
       return proposerOf(mixture);
     }
     if (!ridges.isEmpty()) {
       return proposerOf(RidgeProposal.fit(ridges, evaluated));
     }
-    int draws = (int) Math.max(2000, Math.min(100_000, plannedDraws));
-    Proposal tilted =
-        new TiltedMixture(mixture, evaluated.points(), evaluated.logPosteriors(), draws, random);
-    return proposerOf(
-        plannedDraws < FEWEST_PAIRED_DRAWS
-            ? tilted
-            : MirroredPairs.ifBalanced(tilted, mixture.overall, random));
+    return proposerOf(new TiltedMixture(mixture, evaluated.points(), evaluated.logPosteriors()));
   }
 
   private Proposer proposerOf(Proposal proposal) {

@@ -23,7 +23,6 @@ record Proposer(
   private static final int PER_TASK = 256;
   private static final double LOG_SMALL_WEIGHT = Math.log(0.05);
 
-  /** The count must be a multiple of the proposal's group size. A group's points are adjacent. */
   List<EvaluatedProposal> propose(int count, long seed) {
     EvaluatedProposal[] drawn = new EvaluatedProposal[count];
     Parameterisation parameterisation = estimator.target.parameterisation();
@@ -31,11 +30,7 @@ record Proposer(
         (count + PER_TASK - 1) / PER_TASK,
         (worker, task) -> {
           RandomStream random = new RandomStream(RandomStream.seedFor(seed, task));
-          for (int i = task * PER_TASK; i < Math.min(count, (task + 1) * PER_TASK); ) {
-            for (Proposal.Offer offer : proposal.offer(random)) {
-              drawn[i++] = unevaluated(offer, parameterisation, random);
-            }
-          }
+          for (int i = task * PER_TASK; i < Math.min(count, (task + 1) * PER_TASK); i++) { drawn[i] = unevaluated(parameterisation, random); }
         });
     List<Candidate> candidates = new ArrayList<>();
     for (EvaluatedProposal point : drawn) {
@@ -62,10 +57,9 @@ record Proposer(
 
   /** A proposal whose posterior still lacks the likelihood. */
   private EvaluatedProposal unevaluated(
-      Proposal.Offer offer, Parameterisation parameterisation, RandomStream random) {
-    double[] z = offer.z();
+      Parameterisation parameterisation, RandomStream random) { double[] z = proposal.sample(random);
     Parameterisation.Point point = parameterisation.point(z);
-    double logProposal = offer.logDensity();
+    double logProposal = proposal.logDensity(z);
     double largestLogWeight = point.logPrior() + logLikelihoodBound - logProposal - logEvidence;
     double logChance = Math.min(0, largestLogWeight - LOG_SMALL_WEIGHT);
     boolean evaluate = random.nextDouble() < Math.exp(logChance);

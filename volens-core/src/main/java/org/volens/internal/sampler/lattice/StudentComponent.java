@@ -13,8 +13,12 @@ final class StudentComponent {
   final double[] mean;
   final double[][] scatter;
   final double degrees;
-  private final double[][] root;
-  private final double logPeak;
+  final double logPeak;
+
+/** The log of the factor by which {@link #colour} enlarges a volume. */
+final double logVolume;
+
+private final double[][] root;
 
   StudentComponent(double share, double[] mean, double[][] scatter, double degrees) {
     this.share = share;
@@ -23,16 +27,14 @@ final class StudentComponent {
     this.degrees = degrees;
     int dimension = mean.length;
     root = dimension == 0 ? scatter : cholesky(scatter);
-    double logVolume = 0;
-    for (int k = 0; k < dimension; k++) {
-      logVolume += Math.log(root[k][k] * Math.sqrt(degrees * Math.PI));
-    }
+    double logs = 0;
+for (int k = 0; k < dimension; k++) { logs += Math.log(root[k][k]); }
+logVolume = logs;
     logPeak =
         Math.log(share)
             + LogGamma.value((degrees + dimension) / 2)
             - LogGamma.value(degrees / 2)
-            - logVolume;
-  }
+            - dimension / 2.0 * Math.log(degrees * Math.PI) - logVolume; }
 
   /** The Laplace approximation at a mode. */
   static StudentComponent around(NewtonSearch.Mode mode, double share, double degrees) {

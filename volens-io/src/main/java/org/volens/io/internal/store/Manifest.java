@@ -1,5 +1,8 @@
 package org.volens.io.internal.store;
 
+import org.volens.Estimate;
+import org.volens.ParameterEstimates;
+import org.volens.internal.common.ListWith;
 import java.io.IOException;
 import java.io.Writer;
 import java.time.Duration;
@@ -48,8 +51,8 @@ final class Manifest {
 
   static void writeParameters(List<ParameterSummary> parameters, JsonOutput json)
       throws IOException {
-    json.object("parameters");
-    for (ParameterSummary parameter : parameters) {
+    List<ParameterEstimates> errors = ListWith.carriedBy(parameters, ParameterEstimates.class);
+json.object("parameters"); for (int k = 0; k < parameters.size(); k++) { ParameterSummary parameter = parameters.get(k);
       json.object(parameter.name())
           .number("mean", parameter.mean())
           .number("sd", parameter.sd())
@@ -59,8 +62,9 @@ final class Manifest {
           .number("mcse_mean", parameter.mcseMean())
           .number("ess_bulk", parameter.essBulk())
           .number("ess_tail", parameter.essTail())
-          .number("rhat", parameter.rhat())
-          .end();
+          .number("rhat", parameter.rhat());
+if (!errors.isEmpty()) { json.number("mcse_sd", errors.get(k).sd().standardError()).number("mcse_q5", errors.get(k).q5().standardError()).number("mcse_q50", errors.get(k).q50().standardError()).number("mcse_q95", errors.get(k).q95().standardError()); }
+json.end();
     }
     json.end();
   }
@@ -117,6 +121,7 @@ final class Manifest {
       throw new IOException("its parameters are not those of its model");
     }
     List<ParameterSummary> parameters = new ArrayList<>();
+List<ParameterEstimates> errors = new ArrayList<>();
     for (String name : names) {
       JsonObject json = all.object(name);
       parameters.add(
@@ -131,9 +136,11 @@ final class Manifest {
               json.number("ess_bulk"),
               json.number("ess_tail"),
               json.number("rhat")));
-    }
-    return parameters;
-  }
+if (json.names().contains("mcse_sd")) { errors.add(new ParameterEstimates(estimate(json, "mean"), estimate(json, "sd"), estimate(json, "q5"), estimate(json, "q50"), estimate(json, "q95"))); } }
+return errors.size() == names.size() ? new ListWith<>(parameters, errors) : parameters; }
+
+private static Estimate estimate(JsonObject json, String summary) throws IOException {
+return new Estimate(json.number(summary), json.number("mcse_" + summary)); }
 
   static Map<String, Double> diagnostics(JsonObject json) throws IOException {
     Map<String, Double> diagnostics = new LinkedHashMap<>();
