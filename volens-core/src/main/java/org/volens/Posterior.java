@@ -1,10 +1,10 @@
 package org.volens;
 
-import org.volens.internal.diagnostics.MonteCarloErrors;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.volens.internal.diagnostics.MonteCarloErrors;
 import org.volens.internal.fitting.Fitter;
 import org.volens.internal.model.Problem;
 import org.volens.internal.notice.Warnings;

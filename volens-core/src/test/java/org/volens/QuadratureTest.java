@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
+import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.hipparchus.distribution.continuous.BetaDistribution;
 import org.hipparchus.distribution.continuous.GammaDistribution;
 import org.hipparchus.distribution.discrete.PoissonDistribution;
@@ -90,7 +92,9 @@ class QuadratureTest {
     assertAgrees(Volens.fit(Series.ofReturns(y), options), "nu_h", posterior, 3, 9, 12);
   }
 
-  /** So long a run is made of mirrored pairs, whose mean has a far smaller error to live up to. */
+  /**
+   * The control variate leaves so long a run a far smaller error to live up to than its draws have.
+   */
   @Test
   void aLongRunOnASkewedPosteriorAgrees() {
     Map<String, Double> values = Fixtures.typical(Model.SV);
@@ -106,8 +110,8 @@ class QuadratureTest {
         };
     Fit fit = Volens.fit(Series.ofReturns(y), options);
     assertAgrees(fit, "phi", posterior, -0.6, 1, 80);
-    assertThat(fit.parameter("phi").essBulk())
-        .isGreaterThan(2.0 * fit.draws().values("phi").length);
+    ParameterSummary phi = fit.parameter("phi");
+    assertThat(phi.mcseMean()).isLessThan(phi.sd() / Math.sqrt(10 * phi.essBulk()));
   }
 
   @Test
@@ -148,9 +152,10 @@ class QuadratureTest {
       int points) {
     double mass = 0;
     double moment = 0;
+    GaussIntegrator rule = new GaussIntegratorFactory().legendre(points, low, high);
     for (int i = 0; i < points; i++) {
-      double value = low + (i + 0.5) * (high - low) / points;
-      double part = posterior.applyAsDouble(value) * (high - low) / points;
+      double value = rule.getPoint(i);
+      double part = posterior.applyAsDouble(value) * rule.getWeight(i);
       mass += part;
       moment += part * value;
     }

@@ -41,7 +41,8 @@ public final class MonteCarloErrors {
     for (ParameterSummary plain : ofDraws) {
       ParameterEstimates own = new MonteCarloErrors(draws, plain.name()).of(plain);
       ParameterEstimates other = others.getOrDefault(plain.name(), own);
-      ParameterEstimates best = varianceRatio(other, own) < 1 && other.sd().value() > 0 ? other : own;
+      ParameterEstimates best =
+          varianceRatio(other, own) < 1 && other.sd().value() > 0 ? other : own;
       estimates.add(best);
       summaries.add(
           new ParameterSummary(
@@ -103,10 +104,10 @@ public final class MonteCarloErrors {
   }
 
   /** Moments are left out: with a heavy tail, the estimate that missed it would look the better. */
-  private static double varianceRatio(ParameterEstimates one, ParameterEstimates other) {
-    return (Math.pow(one.q5().standardError() / other.q5().standardError(), 2)
-            + Math.pow(one.q50().standardError() / other.q50().standardError(), 2)
-            + Math.pow(one.q95().standardError() / other.q95().standardError(), 2))
+  private static double varianceRatio(ParameterEstimates estimates, ParameterEstimates base) {
+    return (Math.pow(estimates.q5().standardError() / base.q5().standardError(), 2)
+            + Math.pow(estimates.q50().standardError() / base.q50().standardError(), 2)
+            + Math.pow(estimates.q95().standardError() / base.q95().standardError(), 2))
         / 3;
   }
 }

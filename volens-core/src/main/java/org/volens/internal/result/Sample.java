@@ -1,6 +1,5 @@
 package org.volens.internal.result;
 
-import org.volens.internal.common.ListWith;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +13,7 @@ import org.volens.Notice;
 import org.volens.ParameterSummary;
 import org.volens.Posterior;
 import org.volens.StatePath;
+import org.volens.internal.common.ListWith;
 import org.volens.internal.notice.Notices;
 import org.volens.internal.notice.Warnings;
 

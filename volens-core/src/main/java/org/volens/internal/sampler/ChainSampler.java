@@ -9,8 +9,8 @@ public interface ChainSampler extends GrowingChains {
   void warmUp();
 
   /**
-   * Says that the summary of the paths will not be read. The draws are then for a filter, and may
-   * follow that filter's own likelihood, uncorrected.
+   * Says that only the draws will be read, not the paths or the marginal likelihood. The draws are
+   * then for a filter, and may follow that filter's own likelihood, uncorrected.
    */
   default void drawFewPaths() {}
 

@@ -1,11 +1,11 @@
 package org.volens.internal.sampler;
 
-import org.volens.ParameterEstimates;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.volens.Estimate;
 import org.volens.Notice;
+import org.volens.ParameterEstimates;
 import org.volens.internal.result.PathTable;
 import org.volens.internal.result.RunDiagnostics;
 
@@ -16,7 +16,9 @@ import org.volens.internal.result.RunDiagnostics;
  * @param doubts the sampler's own failed checks
  */
 public record Findings(
-    PathTable states, Map<String, ParameterEstimates> summaries, @Nullable Estimate logMarginalLikelihood,
+    PathTable states,
+    Map<String, ParameterEstimates> summaries,
+    @Nullable Estimate logMarginalLikelihood,
     RunDiagnostics run,
     List<Notice> doubts) {
   /** Of a sampler that has no lattice, and gives no marginal likelihood. */

@@ -1,6 +1,5 @@
 package org.volens.internal.sampler;
 
-import org.volens.internal.diagnostics.MonteCarloErrors;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +7,7 @@ import org.volens.FitOptions;
 import org.volens.Monitor;
 import org.volens.Notice;
 import org.volens.ParameterSummary;
+import org.volens.internal.diagnostics.MonteCarloErrors;
 import org.volens.internal.diagnostics.Summaries;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.notice.Notices;
@@ -42,7 +42,10 @@ public final class SamplingLoop {
     notices.addAll(findings.doubts());
     notices.addAll(mixingDoubts(summaries, draws, options));
     return new Sample(
-        options, MonteCarloErrors.attach(summaries, draws, findings.summaries()), draws, findings.states(),
+        options,
+        MonteCarloErrors.attach(summaries, draws, findings.summaries()),
+        draws,
+        findings.states(),
         findings.logMarginalLikelihood(),
         findings.run(),
         Notices.doubtsFirst(notices),

@@ -1,10 +1,9 @@
 package org.volens.internal.series;
 
-import org.volens.internal.diagnostics.MonteCarloErrors;
-import java.util.Map;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.volens.Draws;
 import org.volens.Estimate;
@@ -12,6 +11,7 @@ import org.volens.Fit;
 import org.volens.Monitor;
 import org.volens.Series;
 import org.volens.StatePath;
+import org.volens.internal.diagnostics.MonteCarloErrors;
 import org.volens.internal.diagnostics.Summaries;
 import org.volens.internal.fitting.Fitter;
 import org.volens.internal.law.RandomStream;

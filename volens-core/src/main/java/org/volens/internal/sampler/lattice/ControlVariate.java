@@ -1,21 +1,16 @@
 package org.volens.internal.sampler.lattice;
 
-import java.util.stream.IntStream;
 import static java.util.stream.Collectors.toMap;
+
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.hipparchus.random.SobolSequenceGenerator;
-import org.volens.Draws;
+import java.util.stream.IntStream;
 import org.volens.Estimate;
 import org.volens.ParameterEstimates;
 import org.volens.internal.common.Doubles;
-import org.volens.internal.law.NormalLaw;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.law.Weights;
-import org.volens.internal.model.ParameterSpace;
 import org.volens.internal.work.Workers;
 
 /**
@@ -45,10 +40,10 @@ final class ControlVariate {
   private static final int PER_TASK = 512;
 
   private final Proposal proposal;
-private final List<EvaluatedProposal> proposals;
+  private final List<EvaluatedProposal> proposals;
   private final Parameterisation parameterisation;
   private final Workers workers;
-private final Surrogate surrogate;
+  private final Surrogate surrogate;
 
   /** By free parameter, its values at the proposals and then at the quasi-random points. */
   private final double[][] values;
@@ -71,7 +66,8 @@ private final Surrogate surrogate;
       LikelihoodEstimator estimator,
       double lostMass,
       long seed) {
-    this.proposal = proposal; this.proposals = proposals;
+    this.proposal = proposal;
+    this.proposals = proposals;
     parameterisation = estimator.target.parameterisation();
     int count = proposals.size();
     double[] logWeights = Doubles.tabulate(count, i -> proposals.get(i).logWeight());
@@ -116,7 +112,8 @@ private final Surrogate surrogate;
     for (int i = task * PER_TASK; i < Math.min(proposals.size(), (task + 1) * PER_TASK); i++) {
       EvaluatedProposal point = proposals.get(i);
       int fold = (i + 1) % Surrogate.FOLDS;
-      surrogate.evaluate(point.z(), point.logProposal(), terms); weights[fold][i] = Math.exp(surrogate.logFactor(fold, terms));
+      surrogate.evaluate(point.z(), point.logProposal(), terms);
+      weights[fold][i] = Math.exp(surrogate.logFactor(fold, terms));
       if (weights[fold][i] > 0 || point.logPosterior() > Double.NEGATIVE_INFINITY) {
         keep(i, point.candidate().theta());
       }

@@ -1,10 +1,9 @@
 package org.volens.internal.sampler.lattice;
 
-import org.volens.internal.common.Doubles;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.volens.Estimate;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.diagnostics.Moments;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.law.Weights;
@@ -24,7 +23,7 @@ final class IndependenceChains {
   final Proposer proposer;
   private final double[] uniforms;
   private final List<EvaluatedProposal> current;
- private final List<EvaluatedProposal> offered = new ArrayList<>();
+  private final List<EvaluatedProposal> offered = new ArrayList<>();
   private final List<List<Candidate>> kept = new ArrayList<>();
   private final RandomStream random;
   private int accepted;
@@ -70,7 +69,7 @@ final class IndependenceChains {
   /** The kept draws, chain after chain. */
   List<Candidate> draws() {
     List<Candidate> draws = new ArrayList<>(offered.size());
- kept.forEach(draws::addAll);
+    kept.forEach(draws::addAll);
     return draws;
   }
 

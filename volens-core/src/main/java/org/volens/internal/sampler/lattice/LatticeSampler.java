@@ -1,6 +1,5 @@
 package org.volens.internal.sampler.lattice;
 
-import org.volens.ParameterEstimates;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +10,7 @@ import org.volens.Estimate;
 import org.volens.FitOptions;
 import org.volens.Monitor;
 import org.volens.Notice;
+import org.volens.ParameterEstimates;
 import org.volens.internal.diagnostics.ParetoK;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.notice.Catalogue;
@@ -54,7 +54,7 @@ public final class LatticeSampler implements ChainSampler {
   private @Nullable LatticeWarmup warmup;
   private @Nullable IndependenceChains chains;
   private @Nullable Correction correction;
-  
+
   private double edgeMass = Double.NaN;
   private int restarts;
   private boolean isRead = true;
@@ -209,7 +209,9 @@ public final class LatticeSampler implements ChainSampler {
     shiftedPaths = paths.subList(1, paths.size());
     return new Findings(
         paths.get(0),
-        summaries, evidence, new RunDiagnostics(
+        summaries,
+        evidence,
+        new RunDiagnostics(
             diagnostics, correction == null ? resolution() : correction.resolution(), null),
         doubts);
   }

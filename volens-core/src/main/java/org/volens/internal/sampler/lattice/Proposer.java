@@ -30,7 +30,9 @@ record Proposer(
         (count + PER_TASK - 1) / PER_TASK,
         (worker, task) -> {
           RandomStream random = new RandomStream(RandomStream.seedFor(seed, task));
-          for (int i = task * PER_TASK; i < Math.min(count, (task + 1) * PER_TASK); i++) { drawn[i] = unevaluated(parameterisation, random); }
+          for (int i = task * PER_TASK; i < Math.min(count, (task + 1) * PER_TASK); i++) {
+            drawn[i] = unevaluated(parameterisation, random);
+          }
         });
     List<Candidate> candidates = new ArrayList<>();
     for (EvaluatedProposal point : drawn) {
@@ -56,8 +58,8 @@ record Proposer(
   }
 
   /** A proposal whose posterior still lacks the likelihood. */
-  private EvaluatedProposal unevaluated(
-      Parameterisation parameterisation, RandomStream random) { double[] z = proposal.sample(random);
+  private EvaluatedProposal unevaluated(Parameterisation parameterisation, RandomStream random) {
+    double[] z = proposal.sample(random);
     Parameterisation.Point point = parameterisation.point(z);
     double logProposal = proposal.logDensity(z);
     double largestLogWeight = point.logPrior() + logLikelihoodBound - logProposal - logEvidence;

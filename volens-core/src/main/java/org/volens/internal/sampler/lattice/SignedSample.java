@@ -1,7 +1,6 @@
 package org.volens.internal.sampler.lattice;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.volens.Estimate;
 import org.volens.ParameterEstimates;

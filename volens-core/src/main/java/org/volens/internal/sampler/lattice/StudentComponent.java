@@ -15,10 +15,10 @@ final class StudentComponent {
   final double degrees;
   final double logPeak;
 
-/** The log of the factor by which {@link #colour} enlarges a volume. */
-final double logVolume;
+  /** The log of the factor by which {@link #colour} enlarges a volume. */
+  final double logVolume;
 
-private final double[][] root;
+  private final double[][] root;
 
   StudentComponent(double share, double[] mean, double[][] scatter, double degrees) {
     this.share = share;
@@ -28,13 +28,17 @@ private final double[][] root;
     int dimension = mean.length;
     root = dimension == 0 ? scatter : cholesky(scatter);
     double logs = 0;
-for (int k = 0; k < dimension; k++) { logs += Math.log(root[k][k]); }
-logVolume = logs;
+    for (int k = 0; k < dimension; k++) {
+      logs += Math.log(root[k][k]);
+    }
+    logVolume = logs;
     logPeak =
         Math.log(share)
             + LogGamma.value((degrees + dimension) / 2)
             - LogGamma.value(degrees / 2)
-            - dimension / 2.0 * Math.log(degrees * Math.PI) - logVolume; }
+            - dimension / 2.0 * Math.log(degrees * Math.PI)
+            - logVolume;
+  }
 
   /** The Laplace approximation at a mode. */
   static StudentComponent around(NewtonSearch.Mode mode, double share, double degrees) {

@@ -1,12 +1,12 @@
 package org.volens.internal.sampler.lattice;
 
-import org.volens.internal.law.Weights;
 import java.util.List;
 import org.volens.internal.common.Doubles;
+import org.volens.internal.law.Weights;
 
 /**
- * A cheap likeness of the posterior's density: the proposal, times a factor whose log is regressed on
- * the log weights. It is fitted twice, to the even and to the odd proposals, so that each
+ * A cheap likeness of the posterior's density: the proposal, times a factor whose log is regressed
+ * on the log weights. It is fitted twice, to the even and to the odd proposals, so that each
  * proposal can be held against a fit that has not seen it.
  */
 final class Surrogate {
@@ -19,8 +19,7 @@ final class Surrogate {
 
   private static final double MARGIN = 1.3;
 
-  
-private final StudentComponent axes;
+  private final StudentComponent axes;
   private final Monomials monomials;
   private final double[][] coefficients = new double[FOLDS][];
 
@@ -28,12 +27,9 @@ private final StudentComponent axes;
   private final double[] ceilings = new double[FOLDS];
   private final double[] ranges = new double[FOLDS];
 
-  
   Surrogate(StudentComponent axes, List<EvaluatedProposal> proposals, double logMeanWeight) {
     this.axes = axes;
-    monomials =
-        new Monomials(
-            axes.mean.length, proposals.size() / FOLDS / FEWEST_POINTS_PER_TERM);
+    monomials = new Monomials(axes.mean.length, proposals.size() / FOLDS / FEWEST_POINTS_PER_TERM);
     double[] terms = newTerms();
     int used = Math.min(proposals.size(), FOLDS * MOST_POINTS_PER_TERM * terms.length);
     for (int fold = 0; fold < FOLDS; fold++) {
@@ -42,7 +38,7 @@ private final StudentComponent axes;
       for (int i = fold; i < used; i += FOLDS) {
         EvaluatedProposal point = proposals.get(i);
         evaluate(point.z(), point.logProposal(), terms);
-double logFactor = point.logWeight() - logMeanWeight;
+        double logFactor = point.logWeight() - logMeanWeight;
         if (Double.isFinite(logFactor)) {
           regression.add(terms, logFactor, Math.exp(Math.min(1, logFactor)));
           ceilings[fold] = Math.max(ceilings[fold], logFactor);

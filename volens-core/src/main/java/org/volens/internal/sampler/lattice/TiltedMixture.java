@@ -38,9 +38,11 @@ final class TiltedMixture implements Proposal {
   }
 
   /** The law whose mean and covariance are the posterior's. */
-StudentComponent axes() { return mixture.overall; }
+  StudentComponent axes() {
+    return mixture.overall;
+  }
 
-private double[] terms(double[] z) {
+  private double[] terms(double[] z) {
     double[] terms = new double[monomials.size()];
     monomials.evaluate(mixture.overall.whiten(z), terms);
     return terms;

@@ -1,8 +1,5 @@
 package org.volens.io.internal.store;
 
-import org.volens.Estimate;
-import org.volens.ParameterEstimates;
-import org.volens.internal.common.ListWith;
 import java.io.IOException;
 import java.io.Writer;
 import java.time.Duration;
@@ -12,9 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.volens.Estimate;
 import org.volens.Notice;
+import org.volens.ParameterEstimates;
 import org.volens.ParameterSummary;
 import org.volens.Volens;
+import org.volens.internal.common.ListWith;
 import org.volens.internal.notice.Warnings;
 import org.volens.internal.notice.Worded;
 import org.volens.io.Origin;
@@ -52,7 +52,9 @@ final class Manifest {
   static void writeParameters(List<ParameterSummary> parameters, JsonOutput json)
       throws IOException {
     List<ParameterEstimates> errors = ListWith.carriedBy(parameters, ParameterEstimates.class);
-json.object("parameters"); for (int k = 0; k < parameters.size(); k++) { ParameterSummary parameter = parameters.get(k);
+    json.object("parameters");
+    for (int k = 0; k < parameters.size(); k++) {
+      ParameterSummary parameter = parameters.get(k);
       json.object(parameter.name())
           .number("mean", parameter.mean())
           .number("sd", parameter.sd())
@@ -63,8 +65,13 @@ json.object("parameters"); for (int k = 0; k < parameters.size(); k++) { Paramet
           .number("ess_bulk", parameter.essBulk())
           .number("ess_tail", parameter.essTail())
           .number("rhat", parameter.rhat());
-if (!errors.isEmpty()) { json.number("mcse_sd", errors.get(k).sd().standardError()).number("mcse_q5", errors.get(k).q5().standardError()).number("mcse_q50", errors.get(k).q50().standardError()).number("mcse_q95", errors.get(k).q95().standardError()); }
-json.end();
+      if (!errors.isEmpty()) {
+        json.number("mcse_sd", errors.get(k).sd().standardError())
+            .number("mcse_q5", errors.get(k).q5().standardError())
+            .number("mcse_q50", errors.get(k).q50().standardError())
+            .number("mcse_q95", errors.get(k).q95().standardError());
+      }
+      json.end();
     }
     json.end();
   }
@@ -121,7 +128,7 @@ json.end();
       throw new IOException("its parameters are not those of its model");
     }
     List<ParameterSummary> parameters = new ArrayList<>();
-List<ParameterEstimates> errors = new ArrayList<>();
+    List<ParameterEstimates> errors = new ArrayList<>();
     for (String name : names) {
       JsonObject json = all.object(name);
       parameters.add(
@@ -136,11 +143,22 @@ List<ParameterEstimates> errors = new ArrayList<>();
               json.number("ess_bulk"),
               json.number("ess_tail"),
               json.number("rhat")));
-if (json.names().contains("mcse_sd")) { errors.add(new ParameterEstimates(estimate(json, "mean"), estimate(json, "sd"), estimate(json, "q5"), estimate(json, "q50"), estimate(json, "q95"))); } }
-return errors.size() == names.size() ? new ListWith<>(parameters, errors) : parameters; }
+      if (json.names().contains("mcse_sd")) {
+        errors.add(
+            new ParameterEstimates(
+                estimate(json, "mean"),
+                estimate(json, "sd"),
+                estimate(json, "q5"),
+                estimate(json, "q50"),
+                estimate(json, "q95")));
+      }
+    }
+    return errors.size() == names.size() ? new ListWith<>(parameters, errors) : parameters;
+  }
 
-private static Estimate estimate(JsonObject json, String summary) throws IOException {
-return new Estimate(json.number(summary), json.number("mcse_" + summary)); }
+  private static Estimate estimate(JsonObject json, String summary) throws IOException {
+    return new Estimate(json.number(summary), json.number("mcse_" + summary));
+  }
 
   static Map<String, Double> diagnostics(JsonObject json) throws IOException {
     Map<String, Double> diagnostics = new LinkedHashMap<>();
