@@ -1,15 +1,30 @@
 # From a call to the engine's answer, and from that to a result.
 
 # Runs an operation on a fit, on data, or on both in that order.
-run <- function(operation, options, input = NULL, fit = NULL) {
+run <- function(operation, options, input = NULL, fit = NULL, ...) {
   options <- c(options, input$options[setdiff(names(input$options), names(options))])
   options <- encode_options(options, operation)
   request <- function(first) {
     sources <- c(first, input$sources, list())
-    ask("run", operation = operation, sources = sources, options = options, export = TRUE)
+    ask("run", operation = operation, sources = sources, options = options, export = TRUE, ...)
   }
   answer <- if (is.null(fit)) request(NULL) else with_source(fit, function(it) request(list(it)))
   announce(answer, heard = fit$warnings)
+  answer
+}
+
+# The answer, in which `draws` has `values`: an array of paths by steps by columns.
+run_for_draws <- function(operation, options, fit) {
+  file <- tempfile("volens-", tempdir(check = TRUE))
+  on.exit(unlink(file))
+  file.create(file)
+  answer <- run(operation, options, fit = fit, draws_file = absolute(file))
+  columns <- unlist(answer$draws$columns)
+  shape <- c(length(columns), answer$draws$steps, answer$draws$paths)
+  values <- readBin(file, "double", prod(shape), endian = "little")
+  dim(values) <- shape
+  dimnames(values) <- list(columns, NULL, NULL)
+  answer$draws$values <- aperm(values)
   answer
 }
 

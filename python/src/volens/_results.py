@@ -2,9 +2,12 @@
 
 import html
 import logging
+import tempfile
 from collections.abc import Collection, Mapping
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from volens import _columns, _data, _engine, _keywords, _progress
@@ -26,14 +29,26 @@ class Notice(NamedTuple):
     text: str
 
 
-def run(operation: str, sources: list[Json], options: Mapping[str, Any]) -> Json:
+def run(operation: str, sources: list[Json], options: Mapping[str, Any], **fields: str) -> Json:
     """The engine's answer. Its warnings are left to :func:`announce`."""
     given = dict(options)
     if given.get("column") is not None and sources and "table" in sources[-1]:
         given["column"] = _data.column_name(given["column"], sources[-1]["table"])
     with _progress.bar(given.pop("progress", None)) as progress:
         request = {"operation": operation, "sources": sources, "options": _keywords.to_json(given)}
-        return _engine.ask({"op": "run", "export": True, **request}, progress)
+        return _engine.ask({"op": "run", "export": True, **request, **fields}, progress)
+
+
+def run_for_draws(operation: str, sources: list[Json], options: Mapping[str, Any]) -> Json:
+    """The answer, in which ``draws`` has ``values``: an array of paths by steps by columns."""
+    with tempfile.TemporaryDirectory(prefix="volens-", ignore_cleanup_errors=True) as folder:
+        file = Path(folder, "draws").absolute()
+        file.touch()
+        answer = run(operation, sources, options, draws_file=str(file))
+        draws = answer["draws"]
+        shape = draws["paths"], draws["steps"], len(draws["columns"])
+        draws["values"] = np.fromfile(file, dtype="<f8").reshape(shape)
+    return answer
 
 
 def announce(answer: Json, known: Collection[Notice] = ()) -> Json:

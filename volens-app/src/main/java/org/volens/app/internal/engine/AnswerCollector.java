@@ -2,6 +2,7 @@ package org.volens.app.internal.engine;
 
 import java.io.IOException;
 import java.io.StringWriter;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -31,13 +32,16 @@ final class AnswerCollector implements Collector {
           "steps", List.of("dates", "correlation", "covariance"));
 
   private final Monitor monitor;
+  private final RequestObject request;
   private final List<String> notes = new ArrayList<>();
   private final Map<String, CapturedTable> tables = new LinkedHashMap<>();
   private @Nullable Result result;
   private @Nullable FinishedFit kept;
+  private @Nullable Object draws;
 
-  AnswerCollector(Monitor monitor) {
+  AnswerCollector(Monitor monitor, RequestObject request) {
     this.monitor = monitor;
+    this.request = request;
   }
 
   @Override
@@ -68,6 +72,13 @@ final class AnswerCollector implements Collector {
   @Override
   public TableOutput table(String name) {
     return tables.computeIfAbsent(name, key -> new CapturedTable());
+  }
+
+  @Override
+  public void draws(int paths, int steps, List<String> columns, Iterable<double[]> values)
+      throws IOException {
+    new DrawsFile(Path.of(request.text("draws_file"))).write(paths, values, monitor);
+    draws = Json.of("paths", paths, "steps", steps, "columns", columns);
   }
 
   @Override
@@ -129,12 +140,17 @@ final class AnswerCollector implements Collector {
     if (failure != null) {
       notices.add(notice("incomplete", "doubt", tidy.apply(failure)));
     }
-    return Json.of(
-        "json", Spelling.inSentences(json, false, spelt),
-        "text", words.apply(text.toString()),
-        "notes", notes.stream().map(words).toList(),
-        "notices", notices,
-        "tables", all);
+    Map<String, @Nullable Object> answer =
+        Json.of(
+            "json", Spelling.inSentences(json, false, spelt),
+            "text", words.apply(text.toString()),
+            "notes", notes.stream().map(words).toList(),
+            "notices", notices,
+            "tables", all);
+    if (draws != null) {
+      answer.put("draws", draws);
+    }
+    return answer;
   }
 
   private static Object notice(String code, String severity, String text) {

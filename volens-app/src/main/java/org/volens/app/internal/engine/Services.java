@@ -82,7 +82,7 @@ record Services(RequestObject request, Spelling spelling, HeldFits fits, Monitor
         sources.add(source.has("path") ? path(source) : fit(source).input());
       }
     }
-    AnswerCollector collector = new AnswerCollector(monitor);
+    AnswerCollector collector = new AnswerCollector(monitor, request);
     String failure = null;
     try {
       operation.run(sources, options, collector);
@@ -118,7 +118,7 @@ record Services(RequestObject request, Spelling spelling, HeldFits fits, Monitor
 
   private Map<String, @Nullable Object> report() throws IOException {
     StringWriter html = new StringWriter();
-    AnswerCollector collector = new AnswerCollector(monitor);
+    AnswerCollector collector = new AnswerCollector(monitor, request);
     fit(request.object("source")).writeReport(html, request.options(), collector);
     Map<String, @Nullable Object> answer =
         collector.answer(null, null, spelling, UnaryOperator.identity());
@@ -142,7 +142,7 @@ record Services(RequestObject request, Spelling spelling, HeldFits fits, Monitor
   }
 
   private AnswerCollector opened(RequestObject source) throws IOException {
-    AnswerCollector collector = new AnswerCollector(monitor);
+    AnswerCollector collector = new AnswerCollector(monitor, request);
     if (source.has("state")) {
       try (ScratchFolder folder = ScratchFolder.create()) {
         FitArchive.unpack(source.bytes("state"), folder.path());

@@ -23,6 +23,7 @@ import org.volens.io.ReadOptions;
 import org.volens.io.Reading;
 import org.volens.io.SavedFactorFit;
 import org.volens.io.SavedFit;
+import org.volens.io.internal.CsvOutput;
 import org.volens.io.internal.JsonOutput;
 import org.volens.io.internal.Levels;
 import org.volens.io.internal.TableOutput;
@@ -48,6 +49,12 @@ final class Call {
 
   /** A collected number is held as JSON, in a column, and encoded. */
   private static final int BYTES_PER_COLLECTED_CELL = 160;
+
+  /** 1.6 GB as doubles. */
+  private static final long MOST_COLLECTED_DRAWS = 200_000_000;
+
+  /** About 200 GB as text. */
+  private static final long MOST_PRINTED_DRAWS = 10_000_000_000L;
 
   final List<Input> sources;
   final Values values;
@@ -128,6 +135,37 @@ final class Call {
     if (listener instanceof Collector) {
       Memory.requireRoom(steps, "steps", (long) BYTES_PER_COLLECTED_CELL * columns);
     }
+  }
+
+  /** Refuses more draws than {@link #handOverDraws} takes. Call it before any work. */
+  void requireRoomForDraws(int paths, int steps, int columns) {
+    if (paths < 1) {
+      throw new InvalidInputException("«--paths» must be at least 1, but is " + paths + ".");
+    }
+    long limit = listener instanceof Collector ? MOST_COLLECTED_DRAWS : MOST_PRINTED_DRAWS;
+    long each = Math.max(1, (long) steps * columns);
+    if (paths > limit / each) {
+      throw new InvalidInputException(
+          "%s paths of %s numbers each are too many: the limit for one call is %s million numbers. Lower «--paths» to %s or fewer, and call again with another «--seed» for more."
+              .formatted(paths, each, limit / 1_000_000, limit / each));
+    }
+  }
+
+  /**
+   * Hands over draws as a stream. Give their warnings to {@link #warn} first, as whoever reads a
+   * long stream may stop before its end.
+   *
+   * @param fields all of the JSON but the draws
+   */
+  Result handOverDraws(DrawnPaths draws, Answer.Fields fields, Input fit) throws IOException {
+    if (listener instanceof Collector collector) {
+      collector.draws(draws.paths(), draws.steps(), draws.columns(), draws.values());
+      return handOver(new Answer(out -> {}, fields, List.of()), fit);
+    }
+    return handOver(
+        new Answer(out -> {}, fields, List.of())
+            .then(new Answer(out -> draws.writeTo(new CsvOutput(out)), draws::addTo, List.of())),
+        fit);
   }
 
   /** Where the table of this name goes; null unless the listener takes tables. */

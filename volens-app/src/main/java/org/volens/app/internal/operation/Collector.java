@@ -1,5 +1,7 @@
 package org.volens.app.internal.operation;
 
+import java.io.IOException;
+import java.util.List;
 import org.volens.app.Listener;
 import org.volens.io.internal.TableOutput;
 
@@ -7,6 +9,10 @@ import org.volens.io.internal.TableOutput;
 public interface Collector extends Listener {
   /** Where to write the table of this name. */
   TableOutput table(String name);
+
+  /** Takes each path in turn, as one step's numbers after another's, and keeps none in memory. */
+  void draws(int paths, int steps, List<String> columns, Iterable<double[]> values)
+      throws IOException;
 
   void keep(FinishedFit fit);
 }
