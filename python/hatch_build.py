@@ -10,7 +10,7 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 BUNDLED = [
     "volens-cli/target/volens.jar",
-    "volens-cli/src/dist/lib/jvm.options",
+    "volens-cli/src/dist/lib/*.options",
     "LICENSE",
     "NOTICE",
 ]
@@ -23,10 +23,14 @@ class EngineHook(BuildHookInterface):  # type: ignore[type-arg]
         if (clone / "volens-cli" / "pom.xml").exists():
             build(clone)
             folder.mkdir(exist_ok=True)
-            for name in BUNDLED:
-                shutil.copyfile(clone / name, folder / Path(name).name)
+            for pattern in BUNDLED:
+                for file in clone.glob(pattern):
+                    shutil.copyfile(file, folder / file.name)
         elif not (folder / "volens.jar").exists():
             raise RuntimeError("This copy of python/ lacks volens.jar. Install from a whole clone.")
+        if (folder / "runtime").exists():
+            # .ci/bundle has put it there.
+            build_data.update(tag=f"py3-none-{os.environ['VOLENS_PLATFORM']}", pure_python=False)
 
 
 def build(clone: Path) -> None:

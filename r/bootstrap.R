@@ -1,9 +1,12 @@
 # Copies the engine and the example prices from the clone into inst/, building the jar if need be.
 # R CMD INSTALL runs this through configure, R CMD build through cleanup, and pkgbuild by its name.
 
+jvm_options <- paste0(c("jvm", "tested", "later", "engine", "linux"), ".options")
 bundled <- c(
   "inst/java/volens.jar" = "volens-cli/target/volens.jar",
-  "inst/java/jvm.options" = "volens-cli/src/dist/lib/jvm.options",
+  stats::setNames(
+    file.path("volens-cli/src/dist/lib", jvm_options), file.path("inst/java", jvm_options)
+  ),
   "inst/java/NOTICE" = "NOTICE",
   "inst/extdata/sp500.csv" = "examples/sp500.csv",
   "inst/extdata/currencies.csv" = "examples/currencies.csv",

@@ -18,8 +18,7 @@ QUICK = {"seed": 1, "ess": 400}
 
 def shell(*words):
     """The command line of the jar that the package carries."""
-    options, jar = _java.BUNDLE / "jvm.options", _java.BUNDLE / "volens.jar"
-    command = [_java.find(), f"@{options}", "-jar", jar, *map(str, words)]
+    command = [*_java.command(_java.find()), *map(str, words)]
     return subprocess.run(command, capture_output=True, text=True, check=True).stdout
 
 

@@ -113,11 +113,57 @@ def test_without_java_one_message_says_what_to_install(monkeypatch, tmp_path):
         _java.find()
 
 
-def test_an_old_java_is_named(monkeypatch, tmp_path):
-    java = tmp_path / "bin" / "java"
-    java.parent.mkdir()
-    java.write_text("#!/bin/sh\necho 'openjdk version \"1.8.0_392\"' >&2\nexit 1\n")
+def fake_java(home, says):
+    java = home / "bin" / "java"
+    java.parent.mkdir(parents=True)
+    java.write_text(f"#!/bin/sh\necho '{says}' >&2\nexit 1\n")
     java.chmod(0o755)
-    monkeypatch.setenv("JAVA_HOME", str(tmp_path))
-    with pytest.raises(volens.EngineError, match="is Java 8, which is too old"):
+    return str(home)
+
+
+@pytest.mark.parametrize(
+    ("says", "message"),
+    [
+        ('openjdk version "1.8.0_392"', "is Java 8, which is too old"),
+        ('openjdk version "21.0.4" Eclipse OpenJ9 VM', "is OpenJ9, but Volens needs a HotSpot"),
+        ("No version is set", "(?s)does not start.*No version is set"),
+    ],
+)
+def test_an_unfit_java_is_named(monkeypatch, tmp_path, says, message):
+    monkeypatch.setenv("JAVA_HOME", fake_java(tmp_path, says))
+    with pytest.raises(volens.EngineError, match=message):
         _engine.Engine().greet()
+
+
+def test_a_bundled_runtime_beats_java_home_but_not_the_override(monkeypatch, tmp_path):
+    fake_java(tmp_path / "runtime", 'openjdk version "25"')
+    monkeypatch.setattr(_java, "RUNTIME", tmp_path / "runtime")
+    monkeypatch.setenv("JAVA_HOME", "/nowhere")
+    own = " ".join(_java.command(_java.find()))
+    assert "tested.options" in own
+    assert own.endswith("runtime/volens.options")
+
+    later = fake_java(tmp_path / "later", 'openjdk version "26" jdk.incubator.vector')
+    monkeypatch.setenv("VOLENS_JAVA_HOME", later)
+    chosen = " ".join(_java.command(_java.find()))
+    assert "tested.options" not in chosen
+    assert "later.options" in chosen
+    assert "--add-modules=jdk.incubator.vector -jar" in chosen
+
+
+@pytest.mark.parametrize(
+    ("option", "cause"),
+    [
+        ("-Dvolens.simd=false", "volens.simd is false"),
+        ("-XX:TieredStopAtLevel=1", "Remove -XX:TieredStopAtLevel"),
+    ],
+)
+def test_the_scalar_warning_names_its_cause(monkeypatch, option, cause):
+    monkeypatch.setattr(_engine, "_current", None)
+    monkeypatch.setenv("JAVA_OPTS", option)
+    try:
+        with pytest.warns(volens.VolensWarning, match=cause) as caught:
+            assert not volens.engine_info()["simd"]
+        assert caught[0].message.code == "scalar"
+    finally:
+        volens.stop_engine()

@@ -1,8 +1,12 @@
-java_cure <- "Install Java 17 or newer, or point JAVA_HOME at it."
+java_cure <- paste(
+  "Install Java 17 or newer, or point VOLENS_JAVA_HOME at one,",
+  "such as lib/runtime in the archive of Volens for this platform."
+)
 
 find_java <- function() {
-  home <- gsub("\"", "", Sys.getenv("JAVA_HOME"), fixed = TRUE)
-  if (!nzchar(home)) {
+  homes <- gsub("\"", "", Sys.getenv(c("VOLENS_JAVA_HOME", "JAVA_HOME")), fixed = TRUE)
+  home <- utils::head(homes[nzchar(homes)], 1)
+  if (!length(home)) {
     java <- unname(Sys.which("java"))
     if (!nzchar(java)) {
       abort("engine", "Java was not found. ", java_cure)
@@ -12,18 +16,58 @@ find_java <- function() {
   program <- if (.Platform$OS.type == "windows") "java.exe" else "java"
   java <- file.path(path.expand(home), "bin", program)
   if (!file.exists(java)) {
-    abort("engine", "JAVA_HOME is ", home, ", which has no bin/java. ", java_cure)
+    abort("engine", names(home), " is ", home, ", which has no bin/java. ", java_cure)
   }
   java
 }
 
-java_arguments <- function() {
+# Its release file, which costs no start. A wrapper script has none, and is asked.
+describe_java <- function(java) {
+  release <- file.path(dirname(dirname(normalizePath(java))), "release")
+  lines <- if (file.access(release, 4) == 0) readLines(release, warn = FALSE)
+  if (!any(grepl("^JAVA_VERSION=", lines))) {
+    lines <- c(ask_java(java, "-version"), ask_java(java, "--list-modules"))
+  }
+  paste(lines, collapse = "\n")
+}
+
+ask_java <- function(java, option) {
+  tryCatch(
+    keeping_random_state(
+      processx::run(java, option, error_on_status = FALSE, stderr_to_stdout = TRUE)$stdout
+    ),
+    error = conditionMessage
+  )
+}
+
+# The options that this Java knows. The launchers and Python share the files.
+java_arguments <- function(java = find_java()) {
+  description <- describe_java(java)
+  pattern <- "(JAVA_VERSION=|version )\"(1\\.)?([0-9]+)"
+  version <- as.integer(regmatches(description, regexec(pattern, description))[[1]][4])
+  if (is.na(version)) {
+    abort("engine", java, " does not start. ", java_cure, "\n", description)
+  }
+  if (version < 17) {
+    abort("engine", java, " is Java ", version, ", which is too old. ", java_cure)
+  }
+  if (grepl("OpenJ9", description, ignore.case = TRUE)) {
+    abort(
+      "engine", java, " is OpenJ9, but Volens needs a HotSpot Java, such as Temurin. ", java_cure
+    )
+  }
+  is_later <- version > 25
+  files <- c(
+    if (is_later) "later" else "tested", "jvm", "engine",
+    if (dir.exists("/sys/kernel/mm/transparent_hugepage")) "linux"
+  )
   folder <- system.file("java", package = "volens", mustWork = TRUE)
   c(
-    "-XX:+IgnoreUnrecognizedVMOptions", "-XX:+NeverActAsServerClassMachine",
-    # Java 17 needs this to keep vectors of two widths fast, as fits and factor models use.
-    "-XX:TypeProfileLevel=121",
-    "-XX:+TieredCompilation", paste0("@", file.path(folder, "jvm.options")),
+    paste0("@", file.path(folder, files), ".options"),
+    # The jar loads the module itself, in a way that only the tested Javas are known to allow.
+    if (is_later && grepl("jdk.incubator.vector", description, fixed = TRUE)) {
+      "--add-modules=jdk.incubator.vector"
+    },
     strsplit(trimws(Sys.getenv("JAVA_OPTS")), "\\s+")[[1]],
     "-jar", file.path(folder, "volens.jar"), "engine"
   )
@@ -37,15 +81,7 @@ java_environment <- function() {
   }
 }
 
-# Java is asked for its version only after a failure, as that costs a start.
 explain_failed_start <- function(java, complaint) {
-  said <- tryCatch(
-    processx::run(java, "-version", error_on_status = FALSE, timeout = 30)$stderr,
-    error = function(broken) ""
-  )
-  version <- regmatches(said, regexec("version \"(1\\.)?([0-9]+)", said))[[1]][3]
-  if (isTRUE(as.integer(version) < 17)) {
-    abort("engine", java, " is Java ", version, ", which is too old. ", java_cure)
-  }
-  abort("engine", java, " did not start the engine. Check JAVA_HOME and JAVA_OPTS.\n", complaint)
+  cure <- if (nzchar(Sys.getenv("JAVA_OPTS"))) "Check JAVA_OPTS." else java_cure
+  abort("engine", java, " did not start the engine. ", cure, "\n", complaint)
 }

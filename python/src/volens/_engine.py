@@ -40,6 +40,7 @@ class Engine:
         self._complaints: deque[bytes] = deque(maxlen=20)
         self._ended = False
         self.info: Json = {}
+        self.scalar_notice: str | None = None
         self._listener = _spawn(self._read_complaints)
         _spawn(self._read)
         _spawn(self._write)
@@ -51,7 +52,8 @@ class Engine:
         if greeting["protocol"] != PROTOCOL:
             raise EngineError("The jar does not belong to this package. Install Volens again.")
         self.info = {name: greeting[name] for name in ("version", "pid", "simd")}
-        self.info["java"] = self._java
+        self.info["java"] = self._java.path
+        self.scalar_notice = greeting.get("scalar")
 
     def is_alive(self) -> bool:
         return not self._ended and self._process.poll() is None
@@ -182,11 +184,8 @@ def _running() -> Engine:
             engine.stop()
             raise
         _current = engine
-    if not engine.info["simd"]:
-        text = (
-            f"{engine.info['java']} cannot run Volens's vector code, so fits are several times "
-            "slower. Use a Java that has the module jdk.incubator.vector, as every full JDK does."
-        )
+    if engine.scalar_notice:
+        text = f"{engine.scalar_notice} The Java is {engine.info['java']}."
         _errors.warn(VolensWarning(text, "scalar"))
     return engine
 

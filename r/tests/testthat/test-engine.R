@@ -95,6 +95,8 @@ test_that("a missing, old or broken Java gets one message with the cure", {
   writeLines(c("#!/bin/sh", "echo 'java version \"1.8.0_202\"' >&2", "exit 1"), java)
   Sys.chmod(java, "755")
   refused(c(JAVA_HOME = home), "is Java 8, which is too old")
+  writeLines(c("JAVA_VERSION=\"21\"", "JVM_VARIANT=\"Openj9\""), file.path(home, "release"))
+  refused(c(VOLENS_JAVA_HOME = home, JAVA_HOME = "nowhere"), "is OpenJ9, but .* HotSpot")
 })
 
 test_that("stopping ends the engine", {

@@ -1,10 +1,28 @@
 @echo off
-rem Runs Volens. JAVA_HOME chooses the JDK, and JAVA_OPTS adds JVM options such as -Xmx8g.
+rem Runs Volens on the Java in VOLENS_JAVA_HOME, else its own, else that in JAVA_HOME or on the PATH.
+rem JAVA_OPTS adds JVM options such as -Xmx8g.
 setlocal
 set "VOLENS_CURE=Install a JDK 17 or newer, or point JAVA_HOME at one."
 set "VOLENS_VERSION="
+set "VOLENS_LIB=%~dp0..\lib"
+set VOLENS_MAIN=-jar "%VOLENS_LIB%\volens.jar"
+if defined VOLENS_JAVA_HOME goto chosen_java
+if exist "%VOLENS_LIB%\runtime" goto own_java
 if not defined JAVA_HOME goto search_path
 set "VOLENS_JAVA=%JAVA_HOME:"=%\bin\java.exe"
+goto check_java
+
+:chosen_java
+set "VOLENS_CURE=Point VOLENS_JAVA_HOME at a JDK 17 or newer, or unset it."
+set "VOLENS_JAVA=%VOLENS_JAVA_HOME:"=%\bin\java.exe"
+goto check_java
+
+:own_java
+set "VOLENS_CURE=Unpack the archive again."
+set "VOLENS_JAVA=%VOLENS_LIB%\runtime\bin\java.exe"
+set VOLENS_MAIN="@%VOLENS_LIB%\runtime\volens.options"
+
+:check_java
 if not exist "%VOLENS_JAVA%" goto no_java
 goto read_release
 
@@ -19,6 +37,7 @@ rem The JDK's release file gives its version without the cost of starting it.
 for %%j in ("%VOLENS_JAVA%") do set "VOLENS_RELEASE=%%~dpj..\release"
 if not exist "%VOLENS_RELEASE%" goto ask_java
 for /f "usebackq tokens=1,2 delims==" %%a in ("%VOLENS_RELEASE%") do if "%%a"=="JAVA_VERSION" set "VOLENS_VERSION=%%~b"
+for /f "usebackq tokens=1,2 delims==" %%a in ("%VOLENS_RELEASE%") do if /i "%%a %%~b"=="JVM_VARIANT OpenJ9" goto not_hotspot
 if defined VOLENS_VERSION goto check_version
 
 :ask_java
@@ -30,21 +49,24 @@ if not defined VOLENS_VERSION goto run
 :check_version
 for /f "delims=.-+" %%v in ("%VOLENS_VERSION%") do set "VOLENS_MAJOR=%%v"
 if %VOLENS_MAJOR% LSS 17 goto old_java
-rem The serial collector, unless another is chosen anywhere: naming it would clash with that one.
-set "VOLENS_OPTIONS=-XX:+NeverActAsServerClassMachine -XX:+TieredCompilation"
+set VOLENS_OPTIONS="@%VOLENS_LIB%\tested.options"
 if %VOLENS_MAJOR% LEQ 25 goto run
 rem A later Java may have dropped an option of ours, so the user's are tried alone.
 set "VOLENS_OPTIONS="
 if defined JAVA_OPTS call "%VOLENS_JAVA%" %JAVA_OPTS% -version >nul 2>&1 <nul
 if defined JAVA_OPTS if errorlevel 1 goto run
-set "VOLENS_OPTIONS=-XX:+IgnoreUnrecognizedVMOptions"
+set VOLENS_OPTIONS="@%VOLENS_LIB%\later.options"
 
 :run
-"%VOLENS_JAVA%" "@%~dp0..\lib\jvm.options" %VOLENS_OPTIONS% %JAVA_OPTS% -jar "%~dp0..\lib\volens.jar" %*
+"%VOLENS_JAVA%" %VOLENS_OPTIONS% "@%VOLENS_LIB%\jvm.options" %JAVA_OPTS% %VOLENS_MAIN% %*
 exit /b %ERRORLEVEL%
 
 :old_java
 echo volens: "%VOLENS_JAVA%" is Java %VOLENS_VERSION%, which is too old. %VOLENS_CURE% 1>&2
+exit /b 1
+
+:not_hotspot
+echo volens: "%VOLENS_JAVA%" is OpenJ9, but Volens needs a HotSpot Java, such as Temurin. %VOLENS_CURE% 1>&2
 exit /b 1
 
 :no_java

@@ -23,12 +23,30 @@ keeps_locale() {
 keeps_locale || export LC_ALL=C.UTF-8
 
 need_jdk='Install a JDK 17 or newer, or point JAVA_HOME at one.'
-if [ -n "${JAVA_HOME:-}" ]; then
-  java=$JAVA_HOME/bin/java
-  [ -x "$java" ] || fail "JAVA_HOME is $JAVA_HOME, which has no bin/java. $need_jdk"
+runtime=$config/runtime
+if [ -n "${VOLENS_JAVA_HOME:-}" ]; then
+  need_jdk='Point VOLENS_JAVA_HOME at a JDK 17 or newer, or unset it.'
+  home=$VOLENS_JAVA_HOME chosen_by=VOLENS_JAVA_HOME
+elif [ -d "$runtime" ]; then
+  need_jdk='Unpack the archive again.'
+  home=$runtime chosen_by="Volens's own Java"
+else
+  home=${JAVA_HOME:-} chosen_by=JAVA_HOME
+fi
+if [ -n "$home" ]; then
+  java=$home/bin/java
+  [ -x "$java" ] || fail "$chosen_by is $home, which has no bin/java that can be run. $need_jdk"
 else
   java=$(command -v java) || fail "Java was not found. $need_jdk"
+  home=$(readlink -f -- "$java" 2>/dev/null)
+  home=${home%/bin/java}
 fi
+
+require_hotspot() {
+  case $1 in
+    *[Oo]pen[Jj]9*) fail "$java is OpenJ9, but Volens needs a HotSpot Java, such as Temurin. $need_jdk" ;;
+  esac
+}
 
 require_17() {
   case ${1%%[!0-9]*} in
@@ -43,6 +61,7 @@ read_release() {
     case $key in
       JAVA_VERSION) java_version=$value ;;
       MODULES) modules=$value ;;
+      JVM_VARIANT) require_hotspot "$value" ;;
     esac
   done <"$home/release"
 }
@@ -55,6 +74,7 @@ $answer"
   while read -r line; do
     case $line in
       'java.home = '*) home=${line#*= } ;;
+      'java.vm.name = '*) require_hotspot "$line" ;;
       'java version "'* | 'openjdk version "'*) line=${line#*\"} && java_version=${line%%\"*} ;;
     esac
   done <<EOF
@@ -63,8 +83,6 @@ EOF
   read_release
 }
 
-home=${JAVA_HOME:-$(readlink -f -- "$java" 2>/dev/null)}
-home=${home%/bin/java}
 java_version=
 modules=
 read_release
@@ -84,16 +102,9 @@ has_vector_module() {
 
 # Replaces the shell with Java, under our options and then the given ones.
 exec_java() {
-  if is_tested_java; then
-    # The serial collector, unless another is chosen anywhere: naming it would clash with that one.
-    set -- -XX:+NeverActAsServerClassMachine -XX:+TieredCompilation "$@"
-  else
-    # This Java may have dropped an option of ours.
-    set -- -XX:+IgnoreUnrecognizedVMOptions "$@"
-  fi
-  # Fresh memory is quicker to touch in large pages. Only Linux knows the option.
-  if [ -d /sys/kernel/mm/transparent_hugepage ]; then set -- -XX:+UseTransparentHugePages "$@"; fi
-  exec "$java" "@$config/jvm.options" "$@"
+  if [ -d /sys/kernel/mm/transparent_hugepage ]; then set -- "@$config/linux.options" "$@"; fi
+  if is_tested_java; then age=tested; else age=later; fi
+  exec "$java" "@$config/$age.options" "@$config/jvm.options" "$@"
 }
 
 # shellcheck source=archive.sh
@@ -102,7 +113,13 @@ exec_java() {
 # shellcheck disable=SC2086 # JAVA_OPTS holds several words.
 run_volens() {
   set -f
-  set -- -jar "$jar" "$@"
+  if [ "$home" = "$runtime" ]; then
+    set -- "@$runtime/volens.options" "$@"
+  elif archive_is_current || { archive_is_due && make_archive; }; then
+    set -- "-XX:SharedArchiveFile=$archive" -jar "$jar" "$@"
+  else
+    set -- -jar "$jar" "$@"
+  fi
 
   # The jar loads the Vector API itself, in a way that only the tested Javas are known to allow.
   if ! is_tested_java; then
@@ -111,10 +128,6 @@ run_volens() {
     if [ -n "${JAVA_OPTS:-}${JAVA_TOOL_OPTIONS:-}${JDK_JAVA_OPTIONS:-}${_JAVA_OPTIONS:-}" ]; then
       answer=$("$java" ${JAVA_OPTS:-} -version 2>&1 </dev/null) || fail "$answer"
     fi
-  fi
-
-  if archive_is_current || { archive_is_due && make_archive; }; then
-    set -- "-XX:SharedArchiveFile=$archive" "$@"
   fi
 
   terminal=false

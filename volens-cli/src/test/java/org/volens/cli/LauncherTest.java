@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -65,9 +66,10 @@ class LauncherTest {
     project = scratch.toRealPath().resolve("my project");
     jdk = scratch.resolve("a jdk");
     script(project.resolve("volens"), Files.readString(Path.of("../volens")));
-    for (String name : List.of("java.sh", "archive.sh", "jvm.options")) {
-      Path file = Path.of("src/dist/lib", name);
-      script(project.resolve("volens-cli").resolve(file), Files.readString(file));
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(Path.of("src/dist/lib"))) {
+      for (Path file : files) {
+        script(project.resolve("volens-cli").resolve(file), Files.readString(file));
+      }
     }
     target = project.resolve("volens-cli/target");
     Files.createDirectories(project.resolve("volens-core/src/main"));
@@ -268,6 +270,30 @@ class LauncherTest {
     assertThat(finish(start()).err()).contains("Java 11.0.2, which is too old");
     wrapper("echo 'No version is set'; exit 126");
     assertThat(finish(start()).err()).contains("does not start", "No version is set");
+  }
+
+  @Test
+  void aBundledRuntimeBeatsJavaHomeButNotTheOverride() throws Exception {
+    Path runtime = project.resolve("volens-cli/src/dist/lib/runtime");
+    script(runtime.resolve("bin/java"), FAKE_JAVA);
+    Files.writeString(runtime.resolve("release"), "JAVA_VERSION=\"25\"\n");
+    release("11", "java.base");
+    assertThat(finish(start()).out())
+        .contains("tested.options]", "[@" + runtime + "/volens.options][fit]")
+        .doesNotContain("-jar", "SharedArchiveFile");
+
+    environment.put("VOLENS_JAVA_HOME", jdk.toString());
+    assertThat(finish(start()).err()).contains("too old", "VOLENS_JAVA_HOME");
+    release("26", "java.base");
+    assertThat(finish(start()).out()).contains("later.options]", "[-jar]").doesNotContain("tested");
+  }
+
+  @Test
+  void openJ9IsRefused() throws Exception {
+    Files.writeString(jdk.resolve("release"), "JAVA_VERSION=\"21\"\nJVM_VARIANT=\"Openj9\"\n");
+    assertThat(finish(start()).err()).contains("is OpenJ9", "HotSpot");
+    wrapper("echo '    java.vm.name = Eclipse OpenJ9 VM' >&2");
+    assertThat(finish(start()).err()).contains("is OpenJ9", "HotSpot");
   }
 
   @Test

@@ -74,7 +74,7 @@ class WindowsLauncherTest {
   void passesOnTheArguments() throws Exception {
     javaOnThePath("17.0.15");
 
-    assertThat(run("").out()).contains("ServerClassMachine", "-Xmx1g", "fit \"a b.csv\"");
+    assertThat(run("").out()).contains("tested.options", "-Xmx1g", "fit \"a b.csv\"");
   }
 
   /** Java exits with 3 under -XX:+ExitOnOutOfMemoryError. Here a copy of cmd.exe does. */

@@ -1,5 +1,6 @@
 package org.volens.internal.simd;
 
+import java.lang.module.ModuleFinder;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -56,10 +57,19 @@ public final class Simd {
     if ("false".equalsIgnoreCase(System.getProperty(PROPERTY))) {
       return "the property " + PROPERTY + " is false.";
     }
-    if (!hasVectorApi()) {
-      return "the Vector API is off. Start Java with --add-modules jdk.incubator.vector.";
+    if (System.getProperty("java.vm.name", "").contains("OpenJ9")) {
+      return "this Java is OpenJ9. Use a HotSpot Java, such as Temurin.";
     }
-    if (System.getProperty("java.vm.info", "").contains("emulated-client")) {
+    if (!hasVectorApi()) {
+      return ModuleFinder.ofSystem().find("jdk.incubator.vector").isPresent()
+          ? "the Vector API is off. Start Java with --add-modules jdk.incubator.vector."
+          : "this Java lacks the module jdk.incubator.vector. Use a full JDK.";
+    }
+    String mode = System.getProperty("java.vm.info", "");
+    if (mode.contains("interpreted mode")) {
+      return "Java's compilers are off. Remove -Xint.";
+    }
+    if (mode.contains("emulated-client")) {
       return "Java's optimising compiler is off. Remove -XX:TieredStopAtLevel.";
     }
     if (!ScalarMath.FUSED) {
@@ -68,6 +78,8 @@ public final class Simd {
     String processor = System.getProperty("os.arch", "").toLowerCase(Locale.ROOT);
     // On x86 the kernels need AVX2, which brought 256-bit integer vectors.
     int leastBits = processor.contains("86") || processor.equals("amd64") ? 256 : 128;
-    return VectorKernels.bits() < leastBits ? "this processor has no wide vectors." : "";
+    return VectorKernels.bits() < leastBits
+        ? "this processor has no wide vectors, or -XX:UseAVX or -XX:MaxVectorSize has turned them off."
+        : "";
   }
 }

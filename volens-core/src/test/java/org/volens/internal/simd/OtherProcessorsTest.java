@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,6 +32,20 @@ class OtherProcessorsTest {
   void withoutFusedMultiplyAddTheKernelsAreScalar() throws Exception {
     assertThat(inAnotherJvm(Choice.class, "-XX:-UseFMA"))
         .contains("scalar code", "no fused multiply-add");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "-Dvolens.simd=false, volens.simd is false",
+    "-Dposing.as=OpenJ9, Use a HotSpot Java",
+    "-Xint, Remove -Xint",
+    "-XX:TieredStopAtLevel=1, Remove -XX:TieredStopAtLevel",
+    "-XX:MaxVectorSize=8, no wide vectors"
+  })
+  void theNoticeNamesItsCause(String flag, String cause) throws Exception {
+    Processor.requireVectorKernels();
+
+    assertThat(inAnotherJvm(Choice.class, flag)).contains("scalar code", cause);
   }
 
   /** Six means within 4.5 standard errors of a difference: false alarms are below 0.01%. */
@@ -72,6 +87,8 @@ class OtherProcessorsTest {
 
   static final class Choice {
     public static void main(String[] arguments) {
+      Optional.ofNullable(System.getProperty("posing.as"))
+          .ifPresent(name -> System.setProperty("java.vm.name", name));
       System.out.println(Simd.fallbackNotice().orElse("[vectors]"));
     }
   }

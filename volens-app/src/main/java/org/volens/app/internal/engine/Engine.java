@@ -62,7 +62,8 @@ public final class Engine {
             "protocol", PROTOCOL,
             "version", Volens.version(),
             "pid", ProcessHandle.current().pid(),
-            "simd", Volens.scalarNotice().isEmpty()));
+            "simd", Volens.scalarNotice().isEmpty(),
+            "scalar", Volens.scalarNotice().orElse(null)));
     Workers.start("volens-requests", () -> engine.read(in));
     try {
       while (engine.isStillWanted(parent)) {
