@@ -57,7 +57,8 @@ class DynamicCommandTest {
     volens("factors", older, DYNAMIC, "--out", updated).succeeded();
     assertThat(volens("update", updated, newer).succeeded().out()).contains("moving the filter");
     volens("factors", newer, DYNAMIC, "--out", fresh).succeeded();
-    for (String name : List.of("filter.txt", "panel.csv", "volatility.csv")) {
+    for (String name :
+        List.of("filter.txt", "panel.csv", "volatility.csv", "mean_correlation.csv")) {
       assertThat(updated.resolve(name)).hasSameBinaryContentAs(fresh.resolve(name));
     }
   }
@@ -96,5 +97,12 @@ class DynamicCommandTest {
     assertThat(summary.lines()).hasSizeLessThan(60).allMatch(line -> line.length() < 130);
     assertThat(saved.resolve("volatility.csv")).doesNotExist();
     assertThat(volens("update", saved, wide, "--json").json(scratch).has("correlation")).isTrue();
+    assertThat(saved.resolve("factor_volatility.csv")).doesNotExist();
+    assertThat(saved.resolve("report.html"))
+        .content()
+        .contains("Mean correlation of all pairs", "volens report adds")
+        .doesNotContain("Volatility of factor1");
+    volens("report", saved).succeeded();
+    assertThat(saved.resolve("report.html")).content().contains("Volatility of factor1");
   }
 }

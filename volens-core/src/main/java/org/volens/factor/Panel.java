@@ -316,17 +316,23 @@ public final class Panel {
     if (!meaning.input.equals(Series.Input.RETURNS)) {
       return meaning.input.equals(Series.Input.PRICES) ? PERCENT : Double.NaN;
     }
-    double[] sizes =
-        Arrays.stream(returns)
-            .mapToDouble(
-                column ->
-                    Arrays.stream(column).map(Math::abs).filter(y -> y > 0).average().orElse(0))
-            .sorted()
-            .toArray();
+    double[] sizes = Arrays.stream(returns).mapToDouble(Panel::meanMove).sorted().toArray();
     double sd = SD_PER_MEAN_SIZE * sizes[sizes.length / 2];
     double periods = periodsPerYear();
     double least = periods > 0 ? LEAST_ANNUAL_PERCENT / Math.sqrt(periods) : LEAST_STEP_PERCENT;
     return sd > least ? PERCENT : 1;
+  }
+
+  private static double meanMove(double[] column) {
+    double sum = 0;
+    int moves = 0;
+    for (double value : column) {
+      if (Math.abs(value) > 0) {
+        sum += Math.abs(value);
+        moves++;
+      }
+    }
+    return sum / Math.max(1, moves);
   }
 
   private void requireOnePerStep(String what, int count) {

@@ -16,6 +16,7 @@ public final class RoundedCsv implements TableOutput {
   /** The powers of ten that a double holds exactly. */
   private static final double[] POWERS_OF_TEN = new double[23];
 
+  private static final int EVERY_DIGIT = 0;
   private static final int LONGEST_NUMBER = 32;
   private static final int MOST_LEADING_ZEROS = 8;
 
@@ -34,6 +35,11 @@ public final class RoundedCsv implements TableOutput {
   public RoundedCsv(Writer out, int digits) {
     this.out = out;
     this.digits = digits;
+  }
+
+  /** Keeps every digit, and so writes what {@link CsvOutput} would. */
+  public static RoundedCsv unrounded(Writer out) {
+    return new RoundedCsv(out, EVERY_DIGIT);
   }
 
   @Override
@@ -61,6 +67,13 @@ public final class RoundedCsv implements TableOutput {
   @Override
   public TableOutput number(double value) {
     startCell();
+    if (!Double.isNaN(value) && (digits == EVERY_DIGIT || !appendRounded(value))) {
+      append(NumberOutput.toString(value, true));
+    }
+    return this;
+  }
+
+  private boolean appendRounded(double value) {
     double magnitude = Math.abs(value);
     int decimals = 1;
     while (decimals < digits + MOST_LEADING_ZEROS
@@ -68,12 +81,11 @@ public final class RoundedCsv implements TableOutput {
       decimals++;
     }
     double scaled = magnitude * POWERS_OF_TEN[decimals];
-    if (scaled >= POWERS_OF_TEN[digits - 1] && scaled < POWERS_OF_TEN[digits] - 0.5) {
+    boolean fits = scaled >= POWERS_OF_TEN[digits - 1] && scaled < POWERS_OF_TEN[digits] - 0.5;
+    if (fits) {
       appendDecimal(value < 0, (int) (scaled + 0.5), decimals);
-    } else if (!Double.isNaN(value)) {
-      append(NumberOutput.toString(value, true));
     }
-    return this;
+    return fits;
   }
 
   private void appendDecimal(boolean negative, int whole, int decimals) {
@@ -116,11 +128,14 @@ public final class RoundedCsv implements TableOutput {
   }
 
   private void append(String text) {
-    for (int k = 0; k < text.length(); k++) {
+    for (int from = 0; from < text.length(); ) {
       if (size == buffer.length) {
         drain();
       }
-      buffer[size++] = text.charAt(k);
+      int count = Math.min(text.length() - from, buffer.length - size);
+      text.getChars(from, from + count, buffer, size);
+      size += count;
+      from += count;
     }
   }
 

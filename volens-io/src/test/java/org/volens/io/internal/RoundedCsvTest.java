@@ -46,4 +46,16 @@ class RoundedCsvTest {
     }
     assertThat(ours.toString()).isEqualTo(usual.toString());
   }
+
+  @Test
+  void unroundedNumbersAreWrittenAsInAnyOtherTable() throws IOException {
+    StringWriter ours = new StringWriter();
+    StringWriter usual = new StringWriter();
+    for (TableOutput csv : List.of(RoundedCsv.unrounded(ours), new CsvOutput(usual))) {
+      csv.number(Double.NaN).number(-0.0).number(Double.NEGATIVE_INFINITY);
+      new Random(1).longs(10_000).forEach(bits -> csv.number(Double.longBitsToDouble(bits)));
+      csv.endRow().flush();
+    }
+    assertThat(ours.toString()).isEqualTo(usual.toString());
+  }
 }

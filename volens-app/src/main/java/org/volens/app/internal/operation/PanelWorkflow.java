@@ -25,6 +25,7 @@ import org.volens.io.internal.options.FactorTable;
 import org.volens.io.internal.options.Key;
 import org.volens.io.internal.options.ReadTable;
 import org.volens.io.internal.report.FactorReport;
+import org.volens.io.internal.store.FactorFiles;
 import org.volens.io.internal.store.FactorJson;
 import org.volens.io.internal.store.FitFolder;
 import org.volens.io.internal.store.FitKind;
@@ -149,7 +150,8 @@ final class PanelWorkflow implements Workflow {
     Optional<FactorForecast> risk = nextStep(fit, held, call);
     if (held.isPresent() && call.source().content() instanceof Path folder) {
       ReportOptions options = ReportOptions.defaults().withPortfolio(held.get());
-      FitFolder.renewReport(folder, new FactorReport(saved, options, risk)::writeTo);
+      boolean brief = new FactorFiles(saved).isBrief();
+      FitFolder.renewReport(folder, new FactorReport(saved, options, risk, brief)::writeTo);
     }
     return new Answer(
         out ->

@@ -336,7 +336,7 @@ public final class DynamicFit extends PanelFit {
 
   @Override
   public StatePath meanCorrelation() {
-    return paths().meanCorrelation();
+    return run.meanCorrelation();
   }
 
   @Override

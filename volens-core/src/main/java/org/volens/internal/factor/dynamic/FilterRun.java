@@ -1,7 +1,10 @@
 package org.volens.internal.factor.dynamic;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.volens.StatePath;
+import org.volens.internal.factor.dynamic.StepMoments.Normal;
 import org.volens.internal.factor.filter.AssumedDensityFilter;
 import org.volens.internal.factor.filter.FactorState;
 import org.volens.internal.factor.filter.FilteredModel;
@@ -13,19 +16,22 @@ import org.volens.internal.work.Workers;
  *
  * @param residuals for the latest steps, oldest first: each asset's return over the sd that was
  *     forecast for it, and then the same for a portfolio of all. NaN where there is none
+ * @param meanCorrelations for every step: the mean, and then the sd, of Fisher's transform of the
+ *     assets' mean correlation. Every summary shows these, so they must not need a second run
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record FilterRun(FilteredModel end, List<float[]> residuals) {
+public record FilterRun(FilteredModel end, List<float[]> residuals, float[] meanCorrelations) {
   static final int RECENT_STEPS = 250;
 
   static FilterRun of(Estimates estimates, FactorData data, Workers workers) {
-    return new FilterRun(estimates.start(data), List.of()).through(data, 0, workers);
+    return new FilterRun(estimates.start(data), List.of(), new float[0]).through(data, 0, workers);
   }
 
   /** This run, carried on through the steps from {@code from} on. */
   FilterRun through(FactorData data, int from, Workers workers) {
     AssumedDensityFilter filter = new AssumedDensityFilter(end);
     List<float[]> recent = new ArrayList<>(residuals);
+    float[] correlations = Arrays.copyOf(meanCorrelations, 2 * data.steps());
     for (int t = from; t < data.steps(); t++) {
       double[] returns = data.returnsAt(t);
       int[] spans = data.spansAt(t);
@@ -33,11 +39,23 @@ public record FilterRun(FilteredModel end, List<float[]> residuals) {
         recent.add(residuals(filter.model().next(), returns, spans));
       }
       filter.observe(returns, spans);
+      Normal correlation = new StepMoments(filter.model()).meanCorrelation();
+      correlations[2 * t] = (float) correlation.mean();
+      correlations[2 * t + 1] = (float) correlation.sd();
       workers.checkCancelled();
     }
     return new FilterRun(
         filter.model(),
-        List.copyOf(recent.subList(Math.max(0, recent.size() - RECENT_STEPS), recent.size())));
+        List.copyOf(recent.subList(Math.max(0, recent.size() - RECENT_STEPS), recent.size())),
+        correlations);
+  }
+
+  StatePath meanCorrelation() {
+    NormalPath path = new NormalPath(meanCorrelations.length / 2, NormalPath.FROM_FISHER);
+    for (int t = 0; t < path.size(); t++) {
+      path.set(t, new Normal(meanCorrelations[2 * t], meanCorrelations[2 * t + 1]));
+    }
+    return path;
   }
 
   /** The portfolio holds one sd of each asset, long or short as it loads on the first factor. */

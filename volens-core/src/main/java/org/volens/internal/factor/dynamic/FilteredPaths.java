@@ -25,8 +25,8 @@ final class FilteredPaths implements VarianceShares {
   private final StepMoments last;
   private final PrincipalFactors principal;
 
-  // One run gives the paths of the whole panel, and another those of every asset.
-  private @Nullable List<StatePath> ofPanel;
+  // One run gives the paths of every factor, and another those of every asset.
+  private @Nullable List<StatePath> ofFactors;
   private @Nullable List<StatePath> ofAssets;
 
   /** One figure of a step, and the way back from the scale on which it is normal. */
@@ -68,9 +68,8 @@ final class FilteredPaths implements VarianceShares {
     return List.copyOf(paths);
   }
 
-  /** Each factor's log-variance, and then the mean correlation. */
-  private synchronized List<StatePath> ofPanel() {
-    if (ofPanel == null) {
+  private synchronized List<StatePath> ofFactors() {
+    if (ofFactors == null) {
       List<Figure> figures = new ArrayList<>();
       for (int j = 0; j < estimates.factors(); j++) {
         int factor = j;
@@ -79,10 +78,10 @@ final class FilteredPaths implements VarianceShares {
                 step -> step.logVarianceOfFactors(principal.coefficients(factor, step.state)),
                 NormalPath.AS_IT_IS));
       }
-      figures.add(new Figure(StepMoments::meanCorrelation, NormalPath.FROM_FISHER));
-      ofPanel = trace(figures);
+
+      ofFactors = trace(figures);
     }
-    return ofPanel;
+    return ofFactors;
   }
 
   /** Three for each asset. */
@@ -101,11 +100,7 @@ final class FilteredPaths implements VarianceShares {
   }
 
   StatePath factorLogVariance(int factor) {
-    return ofPanel().get(factor);
-  }
-
-  StatePath meanCorrelation() {
-    return ofPanel().get(estimates.factors());
+    return ofFactors().get(factor);
   }
 
   StatePath logVariance(int asset) {

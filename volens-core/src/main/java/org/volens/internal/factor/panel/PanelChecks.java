@@ -9,6 +9,7 @@ import org.volens.Series;
 import org.volens.Timeline;
 import org.volens.factor.Panel;
 import org.volens.internal.calendar.TradingTime;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.notice.Catalogue;
 
 /** What a user should know about the coverage and the calendar of a panel that is fitted. */
@@ -35,7 +36,7 @@ final class PanelChecks {
         ended.add(panel.assets().get(i));
       }
       long spanning = Arrays.stream(spans[i]).filter(span -> span > 1).count();
-      if (2 * spanning > Screening.known(returns[i]).length) {
+      if (2 * spanning > Doubles.countKnown(returns[i])) {
         slower.add(panel.assets().get(i));
       }
     }

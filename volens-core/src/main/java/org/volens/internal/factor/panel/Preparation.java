@@ -57,7 +57,10 @@ public final class Preparation {
   private static void requireWorkableSizes(Panel panel) {
     double[][] returns = panel.returns();
     for (int i = 0; i < returns.length; i++) {
-      double size = Arrays.stream(Screening.known(returns[i])).map(Math::abs).max().orElse(0);
+      double size = 0;
+      for (double value : returns[i]) {
+        size = Math.abs(value) > size ? Math.abs(value) : size;
+      }
       if (size > LARGEST_SIZE || (size > 0 && size < 1 / LARGEST_SIZE)) {
         throw new InvalidInputException(
             "The largest return of '%s' has size %s, too extreme for the factor model. Correct it, or change the units, to percent for example."

@@ -90,6 +90,7 @@ public record PanelUpdate(@Override PanelFit fit, Monitor monitor)
     long[] after = PanelSplice.times(joined);
     double[][] was = old.returns();
     double[][] is = joined.returns();
+    int[] places = Arrays.stream(before).mapToInt(t -> Arrays.binarySearch(after, t)).toArray();
     BitSet revised = new BitSet();
     int allShared = 0;
     int allChanged = 0;
@@ -99,11 +100,12 @@ public record PanelUpdate(@Override PanelFit fit, Monitor monitor)
       int shared = 0;
       int changed = 0;
       for (int t = 0; t < compared; t++) {
-        int at = Arrays.binarySearch(after, before[t]);
-        double value = at < 0 ? Double.NaN : is[i][at];
+        double value = places[t] < 0 ? Double.NaN : is[i][places[t]];
         boolean differs = before[t] >= from && Math.abs(move(was[i][t]) - move(value)) > tolerance;
         boolean both = before[t] >= from && !Double.isNaN(was[i][t] + value);
-        revised.set(t, differs || revised.get(t));
+        if (differs) {
+          revised.set(t);
+        }
         shared += both ? 1 : 0;
         changed += both && differs ? 1 : 0;
       }

@@ -71,6 +71,9 @@ class DynamicFitTest {
           .isEqualTo(end == due ? Update.Outcome.REFRESHED : Update.Outcome.REWEIGHTED);
       assertThat(state(fit)).isEqualTo(state(fresh));
       assertThat(fit.diagnostics()).isEqualTo(fresh.diagnostics());
+      assertThat(((DynamicFit) fit).run().meanCorrelations())
+          .hasSize(2 * end)
+          .isEqualTo(((DynamicFit) fresh).run().meanCorrelations());
     }
   }
 

@@ -39,7 +39,7 @@ final class InputFile implements AutoCloseable {
       ReadOptions options,
       @Nullable String idColumn,
       boolean findIds,
-      boolean findSheets) {
+      boolean alone) {
     this.path = path;
     shown = path.equals(STANDARD_INPUT) ? in.name() : path;
     this.options = options;
@@ -48,8 +48,10 @@ final class InputFile implements AutoCloseable {
       readableOnce = path.equals(STANDARD_INPUT) || !Files.isRegularFile(Path.of(path));
       open = path.equals(STANDARD_INPUT) ? in.opener().apply(options) : null;
       this.idColumn = idColumn == null && findIds ? opened().foundIdColumn() : idColumn;
-      sheets = this.idColumn == null && findSheets ? opened().assetSheets() : Map.of();
-      names.addAll(sheets.isEmpty() ? start().names() : sheets.keySet());
+      sheets = this.idColumn == null && alone ? opened().assetSheets() : Map.of();
+      AllSeries all = sheets.isEmpty() ? start() : null;
+      names.addAll(all == null ? sheets.keySet() : all.names());
+      entries = all;
       if (names.isEmpty()) {
         fault = path + ": It holds no series. Give a file with prices or returns.";
       }
@@ -60,7 +62,8 @@ final class InputFile implements AutoCloseable {
       names.clear();
       names.add("");
     }
-    if (!readableOnce) {
+    // Many files are not all held open, but one alone is spared a second pass for its names.
+    if (fault != null || !(readableOnce || alone)) {
       close();
     }
   }

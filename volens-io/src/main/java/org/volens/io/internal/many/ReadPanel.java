@@ -16,6 +16,7 @@ import org.volens.Notice;
 import org.volens.Series;
 import org.volens.Timeline;
 import org.volens.factor.Panel;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.factor.panel.Panels;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.notice.Mentions;
@@ -142,8 +143,9 @@ public record ReadPanel(
   }
 
   private static boolean isConstant(double[] returns) {
-    double[] known = Arrays.stream(returns).filter(y -> !Double.isNaN(y)).toArray();
-    return known.length > 1 && Arrays.stream(known).allMatch(y -> y == known[0]);
+    double first = Arrays.stream(returns).filter(y -> !Double.isNaN(y)).findFirst().orElse(0);
+    return Arrays.stream(returns).allMatch(y -> y == first || Double.isNaN(y))
+        && Doubles.countKnown(returns) > 1;
   }
 
   /** Undated series are matched by their rows, which stand in for times. */

@@ -44,6 +44,15 @@ public final class FactorReport {
   /** The forecast is that of the options' portfolio, if they have one. */
   public FactorReport(
       SavedFactorFit saved, ReportOptions options, Optional<FactorForecast> forecast) {
+    this(saved, options, forecast, false);
+  }
+
+  /** A brief report leaves out the factors' volatility, and says how to get it. */
+  public FactorReport(
+      SavedFactorFit saved,
+      ReportOptions options,
+      Optional<FactorForecast> forecast,
+      boolean brief) {
     fit = saved.fit();
     origin = saved.origin();
     portfolio =
@@ -61,14 +70,14 @@ public final class FactorReport {
     page =
         new Page(
             title, (title.equals(model) ? "" : model + ": ") + PanelFacts.describe(fit.panel()));
-    assemble();
+    assemble(brief);
   }
 
   public void writeTo(Writer out) throws IOException {
     page.writeTo(out);
   }
 
-  private void assemble() {
+  private void assemble(boolean brief) {
     FactorCharts charts = new FactorCharts(fit, inference.reading());
     if (portfolio == null) {
       addVerdict();
@@ -90,7 +99,12 @@ public final class FactorReport {
     charts.addMeanCorrelation(page);
     page.section("The factors");
     assets.addLoadings(page);
-    charts.addVolatility(page);
+    if (brief) {
+      page.note(
+          "To keep the updates of so many assets quick, this page leaves out the charts of the factors' volatility. The command volens report adds them.");
+    } else {
+      charts.addVolatility(page);
+    }
     page.section("The assets");
     assets.addShares(page, Units.of(anyAsset));
     inference.addChecks(page);

@@ -6,12 +6,14 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.volens.factor.FactorFit;
 import org.volens.io.Origin;
+import org.volens.io.ReportOptions;
 import org.volens.io.SavedFactorFit;
-import org.volens.io.internal.CsvOutput;
 import org.volens.io.internal.JsonOutput;
 import org.volens.io.internal.RoundedCsv;
+import org.volens.io.internal.report.FactorReport;
 
 /** The files of a factor fit. */
 public record FactorFiles(SavedFactorFit saved) implements FitFiles {
@@ -29,8 +31,8 @@ public record FactorFiles(SavedFactorFit saved) implements FitFiles {
   public Map<String, AtomicFolder.Content> tables(boolean complete) {
     FactorFit fit = saved.fit();
     Map<String, AtomicFolder.Content> tables = new LinkedHashMap<>();
-    tables.put(PANEL, out -> FactorTables.writeReturns(fit.panel(), new CsvOutput(out)));
-    tables.put(SPANS, out -> FactorTables.writeSpans(fit.panel(), new CsvOutput(out)));
+    tables.put(PANEL, out -> FactorTables.writeReturns(fit.panel(), RoundedCsv.unrounded(out)));
+    tables.put(SPANS, out -> FactorTables.writeSpans(fit.panel(), RoundedCsv.unrounded(out)));
     ModelFiles model = ModelFiles.of(fit);
     tables.putAll(model.tables());
     if (!complete) {
@@ -38,8 +40,9 @@ public record FactorFiles(SavedFactorFit saved) implements FitFiles {
     }
     FactorTables.atTheEnd(fit)
         .forEach(
-            (name, rows) -> tables.put(name + ".csv", out -> rows.writeTo(new CsvOutput(out))));
-    FactorTables.throughTime(fit, !model.isBrief())
+            (name, rows) ->
+                tables.put(name + ".csv", out -> rows.writeTo(RoundedCsv.unrounded(out))));
+    FactorTables.throughTime(fit, !isBrief())
         .forEach(
             (name, rows) ->
                 tables.put(name + ".csv", out -> rows.writeTo(new RoundedCsv(out, BAND_DIGITS))));
@@ -73,6 +76,11 @@ public record FactorFiles(SavedFactorFit saved) implements FitFiles {
 
   @Override
   public void writeReport(Writer out) throws IOException {
-    saved.writeReport(out);
+    new FactorReport(saved, ReportOptions.defaults(), Optional.empty(), isBrief()).writeTo(out);
+  }
+
+  /** Whether the folder, and its report, leave out the paths that are slow to work out. */
+  public boolean isBrief() {
+    return ModelFiles.of(saved.fit()).isBrief();
   }
 }

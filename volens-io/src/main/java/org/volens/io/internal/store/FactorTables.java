@@ -37,8 +37,11 @@ public final class FactorTables {
     return tables;
   }
 
-  /** By name, those with a row for each step. Each path is worked out when it is written. */
-  public static Map<String, Rows> throughTime(FactorFit fit, boolean ofAssets) {
+  /**
+   * By name, those with a row for each step. Each path is worked out when it is written. Unless in
+   * full, there is only the mean correlation's.
+   */
+  public static Map<String, Rows> throughTime(FactorFit fit, boolean inFull) {
     List<String> factors = factors(fit);
     Map<String, Rows> tables = new LinkedHashMap<>();
     tables.put(
@@ -71,8 +74,8 @@ public final class FactorTables {
     tables.put(
         "mean_correlation",
         out -> writePaths(fit.panel(), Map.of("correlation", fit.meanCorrelation()), out));
-    if (!ofAssets) {
-      tables.keySet().removeAll(List.of("volatility", "common_share"));
+    if (!inFull) {
+      tables.keySet().retainAll(List.of("mean_correlation"));
     }
     return tables;
   }

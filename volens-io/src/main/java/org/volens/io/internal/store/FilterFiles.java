@@ -23,7 +23,7 @@ import org.volens.io.internal.JsonOutput;
 record FilterFiles(DynamicFit fit) implements ModelFiles {
   private static final String FILTER = "filter.txt";
 
-  /** Beyond this many assets, their paths would take longer to write than an update takes. */
+  /** Beyond this many assets, paths take longer to work out than all the rest of an update. */
   private static final int MOST_ASSETS_IN_FULL = 100;
 
   @Override
@@ -40,6 +40,7 @@ record FilterFiles(DynamicFit fit) implements ModelFiles {
     Base64Lines.write(fit.estimates().coordinates(), out);
     Base64Lines.write(fit.estimates().standardErrors(), out);
     Base64Lines.write(fit.run().end().state().toArray(), out);
+    Base64Lines.write(fit.run().meanCorrelations(), out);
     for (float[] step : fit.run().residuals()) {
       Base64Lines.write(step, out);
     }
@@ -70,6 +71,7 @@ record FilterFiles(DynamicFit fit) implements ModelFiles {
     in.require(errors.length == coordinates.length);
     Estimates estimates = new Estimates(factors, learnt, coordinates, errors);
     FactorState state = FactorState.fromArray(assets, factors, in.doubles());
+    float[] meanCorrelations = in.floats(2 * fitted.panel().steps());
     List<float[]> residuals = new ArrayList<>();
     for (int t = manifest.count("residual_steps"); t > 0; t--) {
       residuals.add(in.floats(assets + 1));
@@ -79,7 +81,10 @@ record FilterFiles(DynamicFit fit) implements ModelFiles {
         fitted,
         options,
         estimates,
-        new FilterRun(new FilteredModel(estimates.dynamics(assets), state), List.copyOf(residuals)),
+        new FilterRun(
+            new FilteredModel(estimates.dynamics(assets), state),
+            List.copyOf(residuals),
+            meanCorrelations),
         Manifest.duration(manifest, "warmup"),
         Manifest.duration(manifest, "sampling"));
   }

@@ -45,7 +45,7 @@ final class SavedColumns {
         }
         for (int k = 0; row >= 0 && k < count; k++) {
           String cell = cells.getField(skipped + k);
-          columns[k][row] = cell.isEmpty() ? Double.NaN : NumberInput.parseDouble(cell, true);
+          columns[k][row] = number(cell);
         }
         if (row++ >= 0 && firstCells != null) {
           firstCells.add(cells.getField(0));
@@ -58,6 +58,11 @@ final class SavedColumns {
       throw new IOException(mismatch);
     }
     return columns;
+  }
+
+  /** Nearly every span is 1. */
+  private static double number(String cell) {
+    return cell.isEmpty() ? Double.NaN : cell.equals("1") ? 1 : NumberInput.parseDouble(cell, true);
   }
 
   static Timeline timeline(List<String> dates, Timeline.Precision precision) {
