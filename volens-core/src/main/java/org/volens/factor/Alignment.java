@@ -63,7 +63,7 @@ record Alignment(double[][] returns, int[][] spans, @Nullable Timeline timeline)
     long[][] own = timelines.stream().map(times -> periods(times, period)).toArray(long[][]::new);
     long[] union = new long[0];
     for (long[] periods : own) {
-      union = merged(union, periods);
+      union = Arrays.equals(union, periods) ? union : merged(union, periods);
     }
     double[][] returns = new double[own.length][union.length];
     int[][] spans = ones(own.length, union.length);
@@ -74,7 +74,7 @@ record Alignment(double[][] returns, int[][] spans, @Nullable Timeline timeline)
       Arrays.fill(returns[i], Double.NaN);
       double[] values = series.get(i).returns();
       for (int k = 0, before = 0; k < values.length; k++) {
-        int t = Arrays.binarySearch(union, own[i][k]);
+        int t = values.length == union.length ? k : Arrays.binarySearch(union, own[i][k]);
         returns[i][t] = values[k];
         spans[i][t] = k == 0 || Double.isNaN(values[k]) ? 1 : t - before;
         if (timelines.get(i).epochMillis(k) > latest[t]) {

@@ -278,6 +278,16 @@ public final class Panel {
     return Arrays.stream(spans).map(int[]::clone).toArray(int[][]::new);
   }
 
+  /** One of the {@link #returns}, without a copy of them all. */
+  public double returnAt(int asset, int step) {
+    return returns[asset][step];
+  }
+
+  /** One of the {@link #spans}, without a copy of them all. */
+  public int spanAt(int asset, int step) {
+    return spans[asset][step];
+  }
+
   /** One asset's returns on the panel's steps, without their spans. */
   public Series series(String asset) {
     Series series = Series.ofReturns(returns[indexOf(asset)]).withName(asset);

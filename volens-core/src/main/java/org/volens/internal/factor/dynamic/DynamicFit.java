@@ -207,11 +207,10 @@ public final class DynamicFit extends PanelFit {
     if (!longer.assets().equals(assets())) {
       return false;
     }
-    double[][] before = panel().returns();
-    double[][] after = longer.returns();
-    for (int i = 0; i < before.length; i++) {
-      for (int t = 0; t < before[i].length; t++) {
-        if (Double.isNaN(before[i][t]) != Double.isNaN(after[i][t])) {
+    Panel before = panel();
+    for (int i = 0; i < assets().size(); i++) {
+      for (int t = 0, steps = before.steps(); t < steps; t++) {
+        if (Double.isNaN(before.returnAt(i, t)) != Double.isNaN(longer.returnAt(i, t))) {
           return false;
         }
       }

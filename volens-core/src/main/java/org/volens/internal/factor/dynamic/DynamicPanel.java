@@ -50,13 +50,19 @@ final class DynamicPanel {
 
   /** Those whose first move is among the last few steps, of a panel that is far longer. */
   private static List<String> young(Panel panel) {
-    double[][] returns = panel.returns();
     int since = panel.steps() - YOUNG;
-    return IntStream.range(0, since < YOUNG ? 0 : returns.length)
-        .filter(
-            i -> moves(returns[i], 0, since) == 0 && moves(returns[i], since, panel.steps()) > 0)
+    return IntStream.range(0, since < YOUNG ? 0 : panel.assets().size())
+        .filter(i -> firstMove(panel, i) >= since)
         .mapToObj(panel.assets()::get)
         .toList();
+  }
+
+  /** -1 if there is none. */
+  private static int firstMove(Panel panel, int asset) {
+    return IntStream.range(0, panel.steps())
+        .filter(t -> Math.abs(panel.returnAt(asset, t)) > 0)
+        .findFirst()
+        .orElse(-1);
   }
 
   private static int moves(double[] returns, int from, int to) {

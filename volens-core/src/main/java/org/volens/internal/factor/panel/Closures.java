@@ -61,22 +61,26 @@ public record Closures(Panel panel, Panel quoted, List<Notice> notices) {
       notices.add(Catalogue.PANEL_SPANS.notice(spanning, tooLong, LONGEST_SPAN));
     }
     return new Closures(
-        Panels.like(open, returns, spans, open.timeline().orElse(null)),
+        closed + tooLong == 0
+            ? open
+            : Panels.like(open, returns, spans, open.timeline().orElse(null)),
         open,
         List.copyOf(notices));
   }
 
   /** The steps with far more zeros than is usual: one of the panel's markets was closed. */
   private static boolean[] holidays(double[][] returns) {
-    boolean[] holidays = new boolean[returns[0].length];
+    int[] zeros = new int[returns[0].length];
+    for (double[] column : returns) {
+      for (int t = 0; t < zeros.length; t++) {
+        zeros[t] += column[t] == 0 ? 1 : 0;
+      }
+    }
+    boolean[] holidays = new boolean[zeros.length];
     double usual = 0;
     for (int t = 0; t < holidays.length; t++) {
-      int zeros = 0;
-      for (double[] column : returns) {
-        zeros += column[t] == 0 ? 1 : 0;
-      }
-      holidays[t] = zeros >= 3 + 3 * usual;
-      usual += (zeros - usual) / Math.min(t + 1, MEMORY);
+      holidays[t] = zeros[t] >= 3 + 3 * usual;
+      usual += (zeros[t] - usual) / Math.min(t + 1, MEMORY);
     }
     return holidays;
   }

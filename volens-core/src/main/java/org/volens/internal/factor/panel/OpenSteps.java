@@ -5,7 +5,6 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.volens.Timeline;
 import org.volens.factor.Panel;
 
@@ -27,7 +26,7 @@ public final class OpenSteps {
 
   /** The steps that stay. A zero that is to be kept counts as a move. */
   public static int[] in(Panel panel, boolean keepZeros) {
-    return indices(open(panel.returns(), panel.timeline().orElse(null), keepZeros));
+    return indices(open(panel, keepZeros));
   }
 
   private static int[] indices(boolean[] open) {
@@ -35,14 +34,14 @@ public final class OpenSteps {
   }
 
   static Panel of(Panel panel, boolean keepZeros) {
-    double[][] returns = panel.returns();
-    int[][] spans = panel.spans();
-    Timeline times = panel.timeline().orElse(null);
-    boolean[] open = open(returns, times, keepZeros);
+    boolean[] open = open(panel, keepZeros);
     int[] kept = indices(open);
     if (kept.length == open.length) {
       return panel;
     }
+    double[][] returns = panel.returns();
+    int[][] spans = panel.spans();
+    Timeline times = panel.timeline().orElse(null);
     int[] keptBefore = new int[open.length];
     for (int t = 1; t < open.length; t++) {
       keptBefore[t] = keptBefore[t - 1] + (open[t - 1] ? 1 : 0);
@@ -55,21 +54,22 @@ public final class OpenSteps {
     return Panels.like(panel, joined, lengths, times == null ? null : select(times, kept));
   }
 
-  private static boolean[] open(double[][] returns, @Nullable Timeline times, boolean keepZeros) {
-    boolean[] open = new boolean[returns[0].length];
-    int[] lastMove = new int[returns.length];
-    Arrays.fill(lastMove, -MEMORY - 1);
-    for (int t = 0; t < open.length; t++) {
-      int moved = 0;
-      int trading = 0;
-      for (int i = 0; i < returns.length; i++) {
-        boolean traded = Math.abs(returns[i][t]) > 0 || (keepZeros && returns[i][t] == 0);
-        lastMove[i] = traded ? t : lastMove[i];
-        moved += lastMove[i] == t ? 1 : 0;
-        trading += t - lastMove[i] <= MEMORY || (t == 0 && returns[i][t] == 0) ? 1 : 0;
+  private static boolean[] open(Panel panel, boolean keepZeros) {
+    int[] moved = new int[panel.steps()];
+    int[] trading = new int[moved.length];
+    for (int i = 0; i < panel.assets().size(); i++) {
+      for (int t = 0, lastMove = -MEMORY - 1; t < moved.length; t++) {
+        double value = panel.returnAt(i, t);
+        lastMove = Math.abs(value) > 0 || (keepZeros && value == 0) ? t : lastMove;
+        moved[t] += lastMove == t ? 1 : 0;
+        trading[t] += t - lastMove <= MEMORY || (t == 0 && value == 0) ? 1 : 0;
       }
+    }
+    Timeline times = panel.timeline().orElse(null);
+    boolean[] open = new boolean[moved.length];
+    for (int t = 0; t < open.length; t++) {
       // A weekend adds far less than two days' variance, so it stays only if most assets trade.
-      open[t] = moved * (times != null && isWeekend(times, t) ? 2 : 10) > trading;
+      open[t] = moved[t] * (times != null && isWeekend(times, t) ? 2 : 10) > trading[t];
     }
     return open;
   }

@@ -55,11 +55,11 @@ public final class Preparation {
   }
 
   private static void requireWorkableSizes(Panel panel) {
-    double[][] returns = panel.returns();
-    for (int i = 0; i < returns.length; i++) {
+    for (int i = 0; i < panel.assets().size(); i++) {
       double size = 0;
-      for (double value : returns[i]) {
-        size = Math.abs(value) > size ? Math.abs(value) : size;
+      for (int t = 0, steps = panel.steps(); t < steps; t++) {
+        double move = Math.abs(panel.returnAt(i, t));
+        size = move > size ? move : size;
       }
       if (size > LARGEST_SIZE || (size > 0 && size < 1 / LARGEST_SIZE)) {
         throw new InvalidInputException(
@@ -142,13 +142,12 @@ public final class Preparation {
 
   /** By asset, the mean per step. A return counts equally on each of the steps that it spans. */
   public static double[] means(Panel panel, Mean mean) {
-    double[][] returns = panel.returns();
-    int[][] spans = panel.spans();
-    double[] means = new double[returns.length];
-    for (int i = 0; i < means.length; i++) {
-      double[] perStep = returns[i];
+    double[] means = new double[panel.assets().size()];
+    for (int i = 0; i < means.length && !mean.equals(Mean.ZERO); i++) {
+      double[] perStep = new double[panel.steps()];
       for (int t = 0; t < perStep.length; t++) {
-        Arrays.fill(perStep, t + 1 - spans[i][t], t + 1, perStep[t] / spans[i][t]);
+        int span = panel.spanAt(i, t);
+        Arrays.fill(perStep, t + 1 - span, t + 1, panel.returnAt(i, t) / span);
       }
       means[i] = Observations.constantToSubtract(Series.ofReturns(perStep), mean, perStep);
     }

@@ -89,7 +89,7 @@ public record PanelUpdate(@Override PanelFit fit, Monitor monitor)
     long[] before = PanelSplice.times(old);
     long[] after = PanelSplice.times(joined);
     double[][] was = old.returns();
-    double[][] is = joined.returns();
+
     int[] places = Arrays.stream(before).mapToInt(t -> Arrays.binarySearch(after, t)).toArray();
     BitSet revised = new BitSet();
     int allShared = 0;
@@ -100,7 +100,7 @@ public record PanelUpdate(@Override PanelFit fit, Monitor monitor)
       int shared = 0;
       int changed = 0;
       for (int t = 0; t < compared; t++) {
-        double value = places[t] < 0 ? Double.NaN : is[i][places[t]];
+        double value = places[t] < 0 ? Double.NaN : joined.returnAt(i, places[t]);
         boolean differs = before[t] >= from && Math.abs(move(was[i][t]) - move(value)) > tolerance;
         boolean both = before[t] >= from && !Double.isNaN(was[i][t] + value);
         if (differs) {

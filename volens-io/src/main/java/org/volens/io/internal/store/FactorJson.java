@@ -59,9 +59,9 @@ public final class FactorJson {
   public static void writePanel(Panel panel, JsonOutput json) throws IOException {
     Timeline times = panel.timeline().orElse(null);
     long missing = 0;
-    for (double[] column : panel.returns()) {
-      for (double value : column) {
-        missing += Double.isNaN(value) ? 1 : 0;
+    for (int i = 0; i < panel.assets().size(); i++) {
+      for (int t = 0, steps = panel.steps(); t < steps; t++) {
+        missing += Double.isNaN(panel.returnAt(i, t)) ? 1 : 0;
       }
     }
     json.object("panel")

@@ -151,13 +151,11 @@ public final class FactorTables {
   }
 
   static void writeReturns(Panel panel, TableOutput out) throws IOException {
-    double[][] returns = panel.returns();
-    writeWide(panel, (i, t) -> out.number(returns[i][t]), out);
+    writeWide(panel, (i, t) -> out.number(panel.returnAt(i, t)), out);
   }
 
   static void writeSpans(Panel panel, TableOutput out) throws IOException {
-    int[][] spans = panel.spans();
-    writeWide(panel, (i, t) -> out.integer(spans[i][t]), out);
+    writeWide(panel, (i, t) -> out.integer(panel.spanAt(i, t)), out);
   }
 
   private interface Cell {
@@ -169,7 +167,7 @@ public final class FactorTables {
     out.text("date").row(panel.assets());
     for (int t = 0; t < dates.size(); t++) {
       out.text(dates.get(t));
-      for (int i = 0; i < panel.assets().size(); i++) {
+      for (int i = 0, assets = panel.assets().size(); i < assets; i++) {
         cell.add(i, t);
       }
       out.endRow();

@@ -1,9 +1,10 @@
 package org.volens.io.internal.store;
 
 import com.fasterxml.jackson.core.io.NumberInput;
+import de.siegmar.fastcsv.reader.CsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.RecordType;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
@@ -36,19 +37,19 @@ final class SavedColumns {
     }
     double[][] columns = new double[count][rows];
     int row = -1;
-    try (CsvReader<CsvRecord> csv =
+    Cells cells = new Cells(skipped, count);
+    try (CsvReader<Cells> csv =
         CsvReader.builder()
-            .ofCsvRecord(new InputStreamReader(file.read(), StandardCharsets.UTF_8))) {
-      for (CsvRecord cells : csv) {
-        if (row == rows || cells.getFieldCount() != skipped + count) {
+            .build(cells, new InputStreamReader(file.read(), StandardCharsets.UTF_8))) {
+      for (Cells read : csv) {
+        if (row == rows || read.fields != skipped + count) {
           throw new IOException(mismatch);
         }
         for (int k = 0; row >= 0 && k < count; k++) {
-          String cell = cells.getField(skipped + k);
-          columns[k][row] = number(cell);
+          columns[k][row] = read.numbers[k];
         }
         if (row++ >= 0 && firstCells != null) {
-          firstCells.add(cells.getField(0));
+          firstCells.add(read.first);
         }
       }
     } catch (CsvParseException malformed) {
@@ -60,9 +61,63 @@ final class SavedColumns {
     return columns;
   }
 
-  /** Nearly every span is 1. */
-  private static double number(String cell) {
-    return cell.isEmpty() ? Double.NaN : cell.equals("1") ? 1 : NumberInput.parseDouble(cell, true);
+  /** The latest row. A panel has millions of numbers, so none is made a string first. */
+  private static final class Cells extends CsvCallbackHandler<Cells> {
+    private final int skipped;
+    private final double[] numbers;
+    private String first = "";
+    private int fields;
+    private boolean pastHeader;
+    private RecordType type = RecordType.DATA;
+
+    Cells(int skipped, int count) {
+      this.skipped = skipped;
+      numbers = new double[count];
+    }
+
+    @Override
+    protected void beginRecord(long line) {
+      fields = 0;
+      type = RecordType.DATA;
+    }
+
+    @Override
+    protected void addField(char[] buffer, int offset, int length, boolean quoted) {
+      first = fields == 0 ? new String(buffer, offset, length) : first;
+      int k = fields++ - skipped;
+      if (pastHeader && k >= 0 && k < numbers.length) {
+        // Nearly every span is 1.
+        boolean one = length == 1 && buffer[offset] == '1';
+        numbers[k] =
+            length == 0
+                ? Double.NaN
+                : one ? 1 : NumberInput.parseDouble(buffer, offset, length, true);
+      }
+    }
+
+    @Override
+    protected Cells buildRecord() {
+      pastHeader |= type == RecordType.DATA;
+      return this;
+    }
+
+    @Override
+    protected RecordType getRecordType() {
+      return type;
+    }
+
+    @Override
+    protected int getFieldCount() {
+      return fields;
+    }
+
+    @Override
+    protected void setComment(char[] buffer, int offset, int length) {}
+
+    @Override
+    protected void setEmpty() {
+      type = RecordType.EMPTY;
+    }
   }
 
   static Timeline timeline(List<String> dates, Timeline.Precision precision) {
