@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import org.volens.app.internal.engine.Engine;
 import org.volens.app.internal.operation.Operations;
 import org.volens.app.internal.operation.TextTable;
+import org.volens.io.internal.store.FactorFiles;
 
 /**
  * The catalogue of what Volens can be asked. A front end that takes its commands and options from
@@ -45,6 +46,13 @@ public final class App {
   /** In a fresh process, starts compiling in the background what this operation will need. */
   public static void prepare(String name) {
     Operations.prepare(name);
+  }
+
+  /** The same, given its first argument. A saved panel needs nothing of what a series does. */
+  public static void prepare(String name, String source) {
+    if (!FactorFiles.areIn(source)) {
+      prepare(name);
+    }
   }
 
   /**

@@ -14,7 +14,7 @@ public final class Main {
   public static void main(String[] arguments) {
     VectorModule.load();
     if (arguments.length > 1) {
-      App.prepare(arguments[0]);
+      App.prepare(arguments[0], arguments[1]);
     }
     // Spares picocli from loading classes that no option needs.
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");

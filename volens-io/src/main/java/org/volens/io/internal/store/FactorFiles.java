@@ -1,5 +1,6 @@
 package org.volens.io.internal.store;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -22,6 +23,11 @@ public record FactorFiles(SavedFactorFit saved) implements FitFiles {
   static final List<String> REQUIRED = List.of(PANEL, SPANS);
 
   private static final int BAND_DIGITS = 5;
+
+  /** A quick guess that opens nothing. The text need not be a path. */
+  public static boolean areIn(String folder) {
+    return new File(folder, SPANS).isFile();
+  }
 
   public static SavedFactorFit open(Path folder) {
     return FitFolder.open(folder, FitKind.FACTORS, FactorReader::read);

@@ -17,8 +17,9 @@ import org.volens.internal.factor.panel.FittedPanel;
 import org.volens.io.internal.JsonOutput;
 
 /**
- * The dynamic model's constants and its filter's state, to the last bit. docs/saved-fits.md gives
- * the layout.
+ * The dynamic model's constants and its filter's state, to the last bit. The lines hold the
+ * constants, their errors and the state as doubles; then, as floats, the mean correlations and each
+ * recent step's residuals.
  */
 record FilterFiles(DynamicFit fit) implements ModelFiles {
   private static final String FILTER = "filter.txt";
