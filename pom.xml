@@ -131,7 +131,12 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <forkCount>2</forkCount>
-            <argLine>--add-modules jdk.incubator.vector -XX:TypeProfileLevel=121</argLine>
+            <!-- The options of the engine, under which cold vector code is compiled far sooner. -->
+            <argLine>
+              --add-modules jdk.incubator.vector -XX:+IgnoreUnrecognizedVMOptions
+              -XX:+NeverActAsServerClassMachine -XX:+TieredCompilation -XX:+UseTransparentHugePages
+              -XX:TypeProfileLevel=121 @../volens-cli/src/dist/lib/jvm.options
+            </argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           </configuration>
         </plugin>
@@ -168,14 +173,6 @@
             <quiet>true</quiet>
             <detectOfflineLinks>false</detectOfflineLinks>
           </configuration>
-          <executions>
-            <execution>
-              <phase>verify</phase>
-              <goals>
-                <goal>jar</goal>
-              </goals>
-            </execution>
-          </executions>
         </plugin>
         <!-- Run by .ci/check-api, which builds the earlier jars into api.baseline. -->
         <plugin>
@@ -224,6 +221,27 @@
   </build>
 
   <profiles>
+    <!-- Adds the libraries' Javadoc, and in volens-cli the archive. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <artifactId>maven-javadoc-plugin</artifactId>
+              <executions>
+                <execution>
+                  <phase>verify</phase>
+                  <goals>
+                    <goal>jar</goal>
+                  </goals>
+                </execution>
+              </executions>
+            </plugin>
+          </plugins>
+        </pluginManagement>
+      </build>
+    </profile>
     <!-- Error Prone on all code, NullAway on the source alone. -->
     <profile>
       <id>lint</id>

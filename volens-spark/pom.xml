@@ -13,6 +13,8 @@
 
   <properties>
     <spark.version>4.3.0</spark.version>
+    <!-- For builds that need only the library. -->
+    <volens.skipJobJar>false</volens.skipJobJar>
   </properties>
 
   <dependencies>
@@ -50,9 +52,11 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- Of the options that spark-submit adds, those that these tests need. -->
+          <forkCount>1</forkCount>
+          <!-- Spark's code runs too briefly here to repay the optimising compiler. Vector code needs
+               that one, so it is left to .ci/spark. The rest is of what spark-submit adds. -->
           <argLine>
-            --add-modules jdk.incubator.vector
+            -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m
             --add-opens java.base/java.lang.invoke=ALL-UNNAMED
             --add-opens java.base/java.nio=ALL-UNNAMED
             --add-opens java.base/sun.nio.ch=ALL-UNNAMED
@@ -72,6 +76,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <skip>${volens.skipJobJar}</skip>
               <outputFile>${project.build.directory}/volens-spark-job.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <!-- Spark's class path comes first, and has its own versions of some of these. -->

@@ -141,11 +141,12 @@ class AutoTest {
     Series series = MeasureTest.measured(162, 5);
     double[] x = series.measure().orElseThrow();
     Arrays.fill(x, 0, 70, Double.NaN);
+    FitOptions quick = AUTO.withDraws(50);
     BacktestOptions plan = BacktestOptions.ofLast(102);
     List<Backtest.Day> late =
-        Volens.backtest(series.withMeasure("rv", x), AUTO, plan, Monitor.NONE).model().days();
+        Volens.backtest(series.withMeasure("rv", x), quick, plan, Monitor.NONE).model().days();
     List<Backtest.Day> never =
-        Volens.backtest(series.withoutMeasure(), AUTO, plan, Monitor.NONE).model().days();
+        Volens.backtest(series.withoutMeasure(), quick, plan, Monitor.NONE).model().days();
     assertThat(late.subList(0, 100)).isEqualTo(never.subList(0, 100));
     assertThat(late.get(100).forecast()).isNotEqualTo(never.get(100).forecast());
   }

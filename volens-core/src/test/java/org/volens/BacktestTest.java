@@ -11,7 +11,9 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.hipparchus.distribution.continuous.UniformRealDistribution;
 import org.hipparchus.stat.inference.KolmogorovSmirnovTest;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -27,9 +29,20 @@ class BacktestTest {
         .kolmogorovSmirnovTest(new UniformRealDistribution(0, 1), pits);
   }
 
+  @TestFactory
+  List<DynamicTest> inTurn() {
+    Rotation rotation = new Rotation(getClass());
+    rotation.add("coverage of sv", () -> coverageAndTransformsHoldOnALongSeries(Model.SV, 3000));
+    rotation.add(
+        "coverage of sv-t", () -> coverageAndTransformsHoldOnALongSeries(Model.SV_T, 1000));
+    rotation.add(
+        "a moving window across a crash", () -> eachDayAgreesWithAFreshFitAlsoAcrossACrash(300));
+    return rotation.due();
+  }
+
   /** Three tests at 1e-4 each: a false alarm has chance 3e-4 per model. */
   @ParameterizedTest
-  @CsvSource({"SV, 3000", "SV_T, 1000", "SV_LEVERAGE, 1000"})
+  @CsvSource("SV_LEVERAGE, 1000")
   void coverageAndTransformsHoldOnALongSeries(Model model, int days) {
     Backtest test =
         run(
@@ -110,7 +123,7 @@ class BacktestTest {
    * 2% apart on average. Over four seeds, 7% is a false alarm with chance 1e-3.
    */
   @ParameterizedTest
-  @CsvSource({"0", "300"})
+  @CsvSource("0")
   void eachDayAgreesWithAFreshFitAlsoAcrossACrash(int window) {
     double[] y = Fixtures.returns(Model.SV, 700, 4);
     y[660] = -25;

@@ -1,9 +1,11 @@
 package org.volens;
 
+import java.util.List;
 import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Each test raises a false alarm with chance about 2e-3: see {@link Calibration}. */
@@ -20,8 +22,26 @@ class PaperCalibrationTest {
           .withPrior("phi", Prior.beta(4, 3))
           .withPrior("sigma", Prior.gamma(6, 8));
 
+  @TestFactory
+  List<DynamicTest> inTurn() {
+    Rotation rotation = new Rotation(getClass());
+    for (Sampler sampler : List.of(Sampler.ENS1, Sampler.ENS2)) {
+      rotation.add(
+          sampler + " under the default priors",
+          () -> holdsUnderTheDefaultPriorsWhoseScalesAreWild(sampler));
+      rotation.add(
+          sampler + " with heavy tails",
+          () -> {
+            holdsForHeavyTails(sampler, Model.SV_T, "nu");
+            holdsForHeavyTails(sampler, Model.SV_JUMPS, "nu_h");
+          });
+    }
+    rotation.add("ENS1 and a wrong Jacobian", () -> catchesAWrongJacobian(Sampler.ENS1));
+    return rotation.due();
+  }
+
   @ParameterizedTest
-  @EnumSource(names = {"KF", "ENS1", "ENS2"})
+  @EnumSource(names = "KF")
   void holdsUnderTheDefaultPriorsWhoseScalesAreWild(Sampler sampler) {
     FitOptions options =
         DEFAULT_PRIORS.withSampler(sampler).withDraws(sampler == Sampler.KF ? 3000 : 1000);
@@ -36,9 +56,7 @@ class PaperCalibrationTest {
         .assertHolds(150, 2);
   }
 
-  @ParameterizedTest
-  @CsvSource({"ENS1, SV_T, nu", "ENS2, SV_T, nu", "ENS1, SV_JUMPS, nu_h", "ENS2, SV_JUMPS, nu_h"})
-  void holdsForHeavyTails(Sampler sampler, Model model, String tail) {
+  private static void holdsForHeavyTails(Sampler sampler, Model model, String tail) {
     FitOptions options =
         MODERATE.withSampler(sampler).withModel(model).withPrior(tail, Prior.gamma(2, 1));
     Calibration.of(options.withDraws(600), STEPS).assertHolds(100, 3);
@@ -46,7 +64,7 @@ class PaperCalibrationTest {
 
   /** Gamma(7, 8) is gamma(6, 8) times sigma: eta's Jacobian, counted twice. */
   @ParameterizedTest
-  @EnumSource(names = {"KF", "ENS1"})
+  @EnumSource(names = "KF")
   void catchesAWrongJacobian(Sampler sampler) {
     UnaryOperator<FitOptions> planted = options -> options.withPrior("sigma", Prior.gamma(7, 8));
     Calibration.of(MODERATE.withSampler(sampler).withDraws(400), STEPS, 0, planted)

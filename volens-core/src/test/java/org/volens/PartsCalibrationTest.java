@@ -15,8 +15,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Calibrates a sample of the compositions that covers each part, and the others in {@link
- * Rotation}. Each raises a false alarm with chance about 2e-3.
+ * Calibrates the compositions in {@link Rotation}. A sample that covers each part has a short one
+ * of its own, and so comes up often. Each raises a false alarm with chance about 2e-3.
  */
 class PartsCalibrationTest {
   private static final int STEPS = 45;
@@ -30,7 +30,24 @@ class PartsCalibrationTest {
   }
 
   @TestFactory
-  List<DynamicTest> inTurn() {
+  Stream<DynamicTest> inTurn() {
+    return Stream.concat(ofTheSample().due().stream(), ofAll().due().stream());
+  }
+
+  private Rotation ofTheSample() {
+    Rotation rotation = new Rotation(getClass());
+    sample()
+        .map(Arguments::get)
+        .forEach(
+            one ->
+                rotation.add(
+                    one[0] + " with terms: " + one[1],
+                    () -> holds((String) one[0], (String) one[1])));
+    rotation.add("an estimated mean", this::holdsWithAnEstimatedMeanBesideSkewAndVarianceTerms);
+    return rotation;
+  }
+
+  private Rotation ofAll() {
     Rotation rotation = new Rotation(getClass());
     BiConsumer<String, String> add =
         (model, terms) ->
@@ -53,17 +70,14 @@ class PartsCalibrationTest {
                 .assertFails(30, 18);
           });
     }
-    return rotation.due();
+    return rotation;
   }
 
-  @ParameterizedTest
-  @MethodSource("sample")
-  void holds(String model, String terms) {
+  private void holds(String model, String terms) {
     calibration(model, terms, UnaryOperator.identity()).assertHolds(120, 11);
   }
 
-  @Test
-  void holdsWithAnEstimatedMeanBesideSkewAndVarianceTerms() {
+  private void holdsWithAnEstimatedMeanBesideSkewAndVarianceTerms() {
     Terms terms = Terms.named("regressors", STEPS);
     FitOptions options =
         options("sv-skew", terms)

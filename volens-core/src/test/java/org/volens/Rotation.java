@@ -13,15 +13,15 @@ import org.junit.jupiter.api.DynamicTest;
  * CI passes the number of commits. {@code -Dvolens.test.all=true} runs every case: use it after
  * adding one, since any later commit may draw it. With neither property, none runs.
  */
-final class Rotation {
+public final class Rotation {
   private final Class<?> owner;
   private final List<DynamicTest> cases = new ArrayList<>();
 
-  Rotation(Class<?> owner) {
+  public Rotation(Class<?> owner) {
     this.owner = owner;
   }
 
-  void add(String name, Runnable check) {
+  public void add(String name, Runnable check) {
     String repeat =
         "%s failed. To repeat it: mvn -pl volens-core test -Dtest='%s#inTurn' -Dvolens.test.turn=%s"
             .formatted(name, owner.getSimpleName(), cases.size());
@@ -38,7 +38,7 @@ final class Rotation {
   }
 
   /** For a test factory named {@code inTurn}. */
-  List<DynamicTest> due() {
+  public List<DynamicTest> due() {
     String turn = System.getProperty("volens.test.turn");
     return due(Boolean.getBoolean("volens.test.all"), turn == null ? null : Integer.valueOf(turn));
   }

@@ -9,8 +9,6 @@ import static org.volens.cli.Run.volens;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -25,12 +23,10 @@ class BatchProcessTest {
   @TempDir Path scratch;
 
   private Process start(String heap, Object... parts) throws IOException {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of(heap, "--add-modules=jdk.incubator.vector", "-cp"));
-    command.addAll(List.of(System.getProperty("java.class.path"), Main.class.getName()));
-    command.addAll(Run.arguments(parts));
-    return new ProcessBuilder(command)
+    ProcessBuilder builder =
+        Jvm.of(heap, "--add-modules=jdk.incubator.vector", Main.class.getName());
+    builder.command().addAll(Run.arguments(parts));
+    return builder
         .redirectErrorStream(true)
         .redirectOutput(scratch.resolve("log").toFile())
         .start();

@@ -71,14 +71,8 @@ class ManualTest {
     Files.writeString(
         folder.resolve("rates.csv"), Files.readString(prices).replace("close", "USD"));
 
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     Process process =
-        new ProcessBuilder(
-                java,
-                "--add-modules=jdk.incubator.vector",
-                "-cp",
-                System.getProperty("java.class.path"),
-                "Examples.java")
+        Jvm.of("--add-modules=jdk.incubator.vector -XX:TypeProfileLevel=121 Examples.java")
             .directory(folder.toFile())
             .redirectErrorStream(true)
             .start();

@@ -30,9 +30,11 @@ final class Processor {
             && Pattern.compile("UseFMA += true").matcher(flags).find());
   }
 
-  /** All that another JVM prints. It must succeed. */
+  /** All that another JVM prints, under the launcher's options. It must succeed. */
   static String java(List<String> arguments) throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(arguments);
+    command.addAll(
+        0, List.of("-XX:+IgnoreUnrecognizedVMOptions", "@../volens-cli/src/dist/lib/jvm.options"));
     command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
     Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);

@@ -4,11 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.volens.BacktestOptions;
+import org.volens.Rotation;
 import org.volens.factor.Factors;
 import org.volens.factor.Panel;
 import org.volens.factor.Portfolio;
@@ -109,12 +113,18 @@ class FilterAccuracyTest {
     assertThat(errors(returns, exact, 1.15)[0]).as("a planted error").isGreaterThan(0.05);
   }
 
+  @TestFactory
+  List<DynamicTest> inTurn() {
+    Rotation rotation = new Rotation(getClass());
+    rotation.add("portfolio forecasts", this::portfolioForecastsAreCalibratedOnSimulatedPanels);
+    return rotation.due();
+  }
+
   /**
    * Learnt from each panel's own first steps. The PITs' variance and their tails are each held to
    * four standard errors, for a false alarm in under 1 run in 3,000.
    */
-  @Test
-  void portfolioForecastsAreCalibratedOnSimulatedPanels() {
+  private void portfolioForecastsAreCalibratedOnSimulatedPanels() {
     DoubleStream.Builder scores = DoubleStream.builder();
     for (int seed = 1; seed <= 3; seed++) {
       Panel panel = DynamicFitTest.panel(PlainDynamicModel.usual(8, 2).simulate(900, seed));

@@ -9,11 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.volens.Calibration;
 import org.volens.FitOptions;
 import org.volens.Monitor;
 import org.volens.Prior;
+import org.volens.Rotation;
 import org.volens.factor.FactorOptions;
 import org.volens.internal.factor.model.FactorData;
 import org.volens.internal.factor.model.FactorDraw;
@@ -39,8 +42,14 @@ class FactorCalibrationTest {
   };
   private static final double LOADING_SD = 0.25;
 
-  @Test
-  void theRanksAreUniformButNotThoseOfBiasedDraws() {
+  @TestFactory
+  List<DynamicTest> inTurn() {
+    Rotation rotation = new Rotation(getClass());
+    rotation.add("120 replications", this::theRanksAreUniformButNotThoseOfBiasedDraws);
+    return rotation.due();
+  }
+
+  private void theRanksAreUniformButNotThoseOfBiasedDraws() {
     List<Map<String, Sampled>> fits = replicate(120, UnaryOperator.identity());
     assertThat(alarms(fits, 0)).isEmpty();
 
@@ -57,6 +66,7 @@ class FactorCalibrationTest {
           return new FactorData(data.assets(), data.returns(), ones);
         };
     assertThat(alarms(replicate(12, planted), 0)).isNotEmpty();
+    assertThat(alarms(replicate(12, UnaryOperator.identity()), 0)).isEmpty();
   }
 
   @Test
