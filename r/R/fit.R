@@ -52,8 +52,9 @@
 #' @param updates,paper_tuning For the paper's samplers: the Metropolis updates per sweep (80), and
 #'   whether to use its starting values and proposal scales.
 #' @param column The series' column, by name or number. Default: see Data.
-#' @param input What the values are: `"prices"`, `"returns"`, or `"levels"` such as yields, whose
-#'   plain changes are modelled. Default: detected.
+#' @param input What the values are: `"prices"`, `"returns"`, `"levels"` such as yields, whose
+#'   plain changes are modelled, or `"values"` such as inflation, which are modelled as they are, by
+#'   default with an autoregression. Default: detected.
 #' @param start,end Keep the returns from and up to this day, month or year: a date, or text such as
 #'   `"2019-03"`.
 #' @param every One return for each `"day"`, `"week"` or `"month"`.

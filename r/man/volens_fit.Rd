@@ -109,8 +109,9 @@ whether to use its starting values and proposal scales.}
 
 \item{column}{The series' column, by name or number. Default: see Data.}
 
-\item{input}{What the values are: \code{"prices"}, \code{"returns"}, or \code{"levels"} such as yields, whose
-plain changes are modelled. Default: detected.}
+\item{input}{What the values are: \code{"prices"}, \code{"returns"}, \code{"levels"} such as yields, whose
+plain changes are modelled, or \code{"values"} such as inflation, which are modelled as they are, by
+default with an autoregression. Default: detected.}
 
 \item{start, end}{Keep the returns from and up to this day, month or year: a date, or text such as
 \code{"2019-03"}.}

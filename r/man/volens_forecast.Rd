@@ -72,7 +72,8 @@ A data frame with a row for each \code{step}: the return's \code{mean} and \code
 and expected shortfall as \code{var_0.01}, \code{es_0.01} and so on, the volatility's quantiles, and the
 figures of the sum up to that step as \code{cumulative_sd} and so on. \code{term_expected} is the
 annualised volatility up to that step, and \code{term_q5} to \code{term_q95} are quantiles of what will
-be realised. Its attribute \code{details} has
+be realised. \code{fan_q5} to \code{fan_q95} are those of the sum, or for \code{input = "values"} of the value
+itself. Its attribute \code{details} has
 \code{seed}, \code{reliable} and \code{notices}. \code{plot()} draws the volatility's median and 90\% band.
 
 For many assets it is a list that prints as tables. It has each asset's \code{volatility}, the next

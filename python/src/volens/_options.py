@@ -31,8 +31,9 @@ class Running(Seeding, total=False):
 
 class Meaning(TypedDict, total=False):
     input: Annotated[
-        Literal["prices", "returns", "levels"],
-        "What the values are. Levels, such as yields, give their changes. Default: detected.",
+        Literal["prices", "returns", "levels", "values"],
+        "What the data are. Levels, such as yields, give their changes. Values, such as inflation,"
+        " are modelled as they are. Default: detected.",
     ]
     start: Annotated[Day, "Keep the returns from this day, month or year on."]
     end: Annotated[Day, "Keep the returns up to and including this day, month or year."]
@@ -86,7 +87,8 @@ class Setting(TypedDict, total=False):
     mean: Annotated[
         str,
         '"robust" subtracts the sample mean unless a few wild returns make it, and "demean" always;'
-        ' "zero"; "constant" or "ar:P" are estimated. Default: "robust".',
+        ' "zero"; "constant" or "ar:P" are estimated. Default: "robust", which for values is an'
+        " autoregression with the lags that they need.",
     ]
     season: Annotated[
         Literal["weekday", "time-of-day", "none"],

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.volens.internal.common.Doubles;
 import org.volens.internal.fitting.Fitter;
 import org.volens.internal.law.RandomStream;
+import org.volens.internal.model.LagOrder;
 import org.volens.internal.model.OwnProblem;
 import org.volens.internal.model.Simulator;
 import org.volens.internal.pool.PoolModel;
@@ -36,7 +37,7 @@ public final class Volens {
   }
 
   public static Fit fit(Series series, FitOptions options, Monitor monitor) {
-    return model(options).fit(series, monitor);
+    return model(LagOrder.settle(series, options)).fit(series, monitor);
   }
 
   /**
@@ -69,7 +70,8 @@ public final class Volens {
   /** Forecasts each of the last steps from the steps before it alone, and scores the forecasts. */
   public static Backtest backtest(
       Series series, FitOptions options, BacktestOptions backtest, Monitor monitor) {
-    return SeriesBacktest.run(series, model(options), backtest, monitor);
+    return SeriesBacktest.run(
+        series, model(SeriesBacktest.settle(series, options, backtest)), backtest, monitor);
   }
 
   /**
@@ -87,7 +89,8 @@ public final class Volens {
   /** Ranks the models, and constant volatility, by marginal likelihood. */
   public static Comparison compareSpecs(
       Series series, List<? extends ModelSpec> models, FitOptions options, Monitor monitor) {
-    return Comparer.compare(series, List.copyOf(models), seeded(options), monitor);
+    return Comparer.compare(
+        series, List.copyOf(models), seeded(LagOrder.settle(series, options)), monitor);
   }
 
   /** Each return beside the forecast made one step before. For a pool, that is the pool's. */
