@@ -61,8 +61,8 @@ volens_forecast <- function(x, steps = NULL, ..., levels = NULL, paths = NULL, f
   }
   ahead <- as_table(answer, "steps", c("volens_forecast", "volens_table"))
   if (is_fit(x)) {
-    recent <- utils::tail(plottable(x$volatility), max(60, 3 * nrow(ahead)))
-    attr(ahead, "recent") <- recent[c("vol_q5", "vol_q50", "vol_q95")]
+    kind <- if (x$series$input == "values") "fan" else "forecast"
+    attr(ahead, "plot") <- plot_data(x, kind, steps = nrow(ahead))
   }
   ahead
 }

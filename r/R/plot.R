@@ -1,61 +1,127 @@
-colours <- list(data = "grey80", model = "#1F5FA8", risk = "#C2452D")
-
-# Empty axes, where the user's graphical parameters override ours.
-new_plot <- function(when, heights, .defaults, ...) {
-  defaults <- list(xlab = "", ylim = range(heights, finite = TRUE), las = 1, bty = "l")
-  settings <- utils::modifyList(utils::modifyList(defaults, .defaults), list(...))
-  settings$type <- "n"
-  do.call(function(...) graphics::plot(when, numeric(length(when)), ...), settings, quote = TRUE)
-}
-
-draw_band <- function(when, lower, middle, upper, colour) {
-  when <- as.double(when)
-  graphics::polygon(
-    c(when, rev(when)), c(lower, rev(upper)),
-    col = grDevices::adjustcolor(colour, 0.3), border = NA
-  )
-  if (length(when) == 1) {
-    graphics::segments(when, lower, when, upper, col = colour)
-  }
-  graphics::lines(when, middle, type = if (length(when) == 1) "p" else "l", col = colour)
-}
-
-volatility_label <- function(series) {
-  paste0("Volatility per step", if (identical(series$input, "prices")) " (%)")
-}
-
-#' @rdname volens_plot
+#' Plot a fit
+#'
+#' The plots of one series, by `which`:
+#'
+#' * `"volatility"`: its median and 90% band, over the returns' sizes. The default.
+#' * `"forecast"`: the latest volatility, and its forecast.
+#' * `"fan"`: the latest values, and their forecast. The default for `input = "values"`. Returns and
+#'   changes are summed, so that the last step is at 0.
+#' * `"term"`: the volatility from now up to each horizon, by default for a year.
+#' * `"posterior"`: each parameter's prior and posterior densities.
+#' * `"qq"`: the one-step residuals against normal quantiles, with a pointwise 95% band.
+#'
+#' Those of many assets:
+#'
+#' * `"mean_correlation"`: that of all pairs, through time. The default.
+#' * `"factors"`: the same, under the first six factors' volatility.
+#' * `"volatility"`: that of some assets or factors. One name alone will do for `which`.
+#' * `"correlation"`: a map of the last step's correlations, with like assets side by side.
+#' * `"loadings"`: with 90% intervals for the exact model, and rotated for the dynamic one.
+#' * `"posterior"`: as above, for the exact model.
+#'
+#' Dates ahead know nothing of holidays. Bars within a day are drawn side by side, so their x
+#' coordinate is the bar's number. The graphical parameters are left as they were.
+#'
+#' @param x A fit.
+#' @param which The plot.
+#' @param ... Graphical parameters such as `main` and `xlim`.
+#' @param names The parameters, assets or factors to show. Default: the first 12 parameters, the
+#'   first 4 panels, and every asset of a map.
+#' @param steps How far ahead. Default: 10.
+#' @param forecast Instead, a result of [predict()][volens_forecast()]. A fit with regressors needs
+#'   it.
+#' @return `x`, invisibly.
+#' @examples
+#' fit <- volens_fit(EuStockMarkets[1:500, "FTSE"], seed = 1)
+#' plot(fit, main = "FTSE")
+#' plot(fit, "posterior")
+#' plot(fit, "fan", steps = 20)
+#' @name volens_plot
 #' @export
-plot.volens_fit <- function(x, ...) {
-  steps <- plottable(x$volatility)
-  new_plot(steps$when, c(0, steps$vol_q95), list(ylab = volatility_label(x$series)), ...)
-  graphics::lines(steps$when, abs(steps$return), type = "h", col = colours$data)
-  draw_band(steps$when, steps$vol_q5, steps$vol_q50, steps$vol_q95, colours$model)
-  invisible(x)
-}
-
-#' @rdname volens_plot
-#' @param which For a factor fit, the asset or factor whose volatility to draw. Default: the mean
-#'   correlation of all pairs.
-#' @export
-plot.volens_factors <- function(x, which = NULL, ...) {
-  if (is.null(which)) {
-    steps <- plottable(x$mean_correlation)
-    band <- steps[c("correlation_q5", "correlation_q50", "correlation_q95")]
-    labels <- list(ylab = "Mean correlation")
-  } else {
-    choices <- c(x$assets, colnames(x$loadings))
-    if (length(which) != 1 || !which %in% choices) {
-      abort("input", "`which` must be one of ", toString(choices, width = 200), ".")
+plot.volens_fit <- function(x, which = NULL, ..., names = NULL, steps = NULL, forecast = NULL) {
+  if (!is.null(forecast)) {
+    if (!is_whole_forecast(forecast) || !is.null(steps)) {
+      abort("input", "Give either `steps`, or as `forecast` a result of predict() for this fit.")
     }
-    paths <- if (which %in% x$assets) x$volatility else x$factor_volatility
-    steps <- plottable(paths[(paths[["asset"]] %||% paths[["factor"]]) == which, ])
-    band <- steps[c("vol_q5", "vol_q50", "vol_q95")]
-    labels <- list(ylab = "Volatility per step", main = which)
+    steps <- max(forecast$step)
   }
-  new_plot(steps$when, unlist(band), labels, ...)
-  draw_band(steps$when, band[[1]], band[[2]], band[[3]], colours$model)
+  plot <- plot_data(x, which, names, steps)
+  ahead <- function() forecast %||% volens_forecast(x, max(plot$table$t))
+  switch(plot$kind,
+    volatility = plot_volatility(plot, x, ...),
+    forecast = plot_forecast(plot, ahead(), ...),
+    fan = plot_fan(plot, ahead(), ...),
+    term = plot_term(plot, ahead(), ...),
+    posterior = plot_posterior(plot, ...),
+    qq = plot_qq(plot, ...)
+  )
   invisible(x)
+}
+
+#' @rdname volens_plot
+#' @export
+plot.volens_factors <- function(x, which = NULL, ..., names = NULL) {
+  if (length(which) == 1 && which %in% c(x$assets, colnames(x$loadings))) {
+    names <- which
+    which <- "volatility"
+  }
+  plot <- plot_data(x, which %||% "mean_correlation", names)
+  switch(plot$kind,
+    mean_correlation = plot_mean_correlation(plot, x, ...),
+    factors = plot_factors(plot, x, ...),
+    volatility = plot_volatilities(plot, x, ...),
+    correlation = plot_correlation(plot, x$correlation, ...),
+    loadings = plot_loadings(plot, ...),
+    posterior = plot_posterior(plot, ...)
+  )
+  invisible(x)
+}
+
+# A plot's kind, words and table, from the engine.
+plot_data <- function(fit, which = NULL, names = NULL, steps = NULL) {
+  if (!is.null(which) && !(is.character(which) && length(which) == 1)) {
+    abort("input", "`which` names one plot, such as \"posterior\".")
+  }
+  names <- as.list(as_utf8(as.character(names)))
+  plot <- with_source(fit, function(it) {
+    ask("plot", source = it, kind = which %||% "", names = names, steps = steps %||% list())
+  })
+  plot$table <- decode_table(plot$table)
+  plot
+}
+
+labels_of <- function(plot) {
+  list(main = plot$title, xlab = plot$x, ylab = plot$y)
+}
+
+# A series' own index may be one of times that the engine never saw.
+labels_over <- function(plot, steps) {
+  labels <- labels_of(plot)
+  if (!identical(as.double(steps$when), as.double(steps[["t"]]))) labels$xlab <- ""
+  labels
+}
+
+in_order <- function(table, by) {
+  split(table, factor(table[[by]], unique(table[[by]])))
+}
+
+plot_volatility <- function(.plot, .fit, ...) {
+  steps <- plottable(.fit$volatility)
+  # The size of a level says nothing of its volatility.
+  moves <- .fit$series$input != "values"
+  heights <- c(0, steps$vol_q95, if (moves) abs(steps$return))
+  at <- new_plot(steps$when, heights, labels_over(.plot, steps), ...)
+  shade(at, steps$vol_q5, steps$vol_q95, pale(colours$model))
+  if (moves) {
+    graphics::points(at, abs(steps$return), pch = 20, cex = 0.3, col = colours$data)
+  }
+  graphics::lines(at, steps$vol_q50, col = colours$model)
+  draw_key(band_key(), if (moves) entry("size of the move", colours$data, pch = 20))
+}
+
+is_whole_forecast <- function(x) {
+  drawn <- outer(c("volatility_q", "term_q", "fan_q"), c(5, 50, 95), paste0)
+  inherits(x, "volens_forecast") && all(c("step", drawn) %in% names(x))
 }
 
 #' @export
@@ -63,56 +129,101 @@ plot.volens_forecast <- function(x, ...) {
   if (!all(c("step", "volatility_q5", "volatility_q50", "volatility_q95") %in% names(x))) {
     return(NextMethod())
   }
-  recent <- attr(x, "recent")
-  past <- seq_len(NROW(recent)) - NROW(recent)
-  labels <- list(xlab = "Steps ahead", ylab = volatility_label(attr(x, "details")$series))
-  new_plot(c(past, x$step), c(0, recent$vol_q95, x$volatility_q95), labels, ...)
-  if (length(past)) {
-    draw_band(past, recent$vol_q5, recent$vol_q50, recent$vol_q95, colours$model)
-  }
-  draw_band(x$step, x$volatility_q5, x$volatility_q50, x$volatility_q95, colours$risk)
+  plot <- attr(x, "plot") %||% bare_plot(x)
+  if (plot$kind == "fan") plot_fan(plot, x, ...) else plot_forecast(plot, x, ...)
   invisible(x)
 }
 
-#' @export
-plot.volens_factor_forecast <- function(x, which = NULL, ...) {
-  if (!is.null(which)) {
-    if (length(which) != 1 || !which %in% x$assets) {
-      abort("input", "`which` must be one of ", toString(x$assets, width = 200), ".")
-    }
-    own <- x$volatility[x$volatility$asset == which, ]
-    labels <- list(xlab = "Steps ahead", ylab = "Volatility per step", main = which)
-    new_plot(own$step, c(0, own$q95), labels, ...)
-    draw_band(own$step, own$q5, own$q50, own$q95, colours$risk)
-  } else if (is.null(x[["contributions"]])) {
-    medians <- split(x$volatility$q50, factor(x$volatility$asset, x$assets))
-    plot_ahead(medians, "Median volatility per step", ...)
-  } else {
-    limits <- x$steps[startsWith(names(x$steps), "cumulative_var_")]
-    names(limits) <- sub("cumulative_var_", "VaR ", names(limits), fixed = TRUE)
-    plot_ahead(limits, "The portfolio's cumulative return", ...)
+# A forecast that was made straight from data has no past.
+bare_plot <- function(ahead) {
+  series <- attr(ahead, "details")$series
+  percent <- if (identical(series$input, "prices")) " (%)"
+  values <- identical(series$input, "values")
+  list(
+    kind = if (values) "fan" else "forecast", title = series$name, x = "Steps ahead",
+    y = if (values) "Value" else paste0("Volatility per step", percent),
+    table = data.frame(t = ahead$step)
+  )
+}
+
+plot_forecast <- function(.plot, .ahead, ...) {
+  axis <- .plot$table
+  past <- axis$t <= 0
+  heights <- c(0, axis$vol_q95, .ahead$volatility_q95)
+  at <- new_plot(axis[["date"]] %||% axis$t, heights, labels_of(.plot), ...)
+  later <- at[match(.ahead$step, axis$t)]
+  # The band opens from the last step's, so that one step ahead has a width.
+  now <- axis$t == 0
+  shade(
+    c(at[now], later), c(axis$vol_q5[now], .ahead$volatility_q5),
+    c(axis$vol_q95[now], .ahead$volatility_q95), pale(colours$risk)
+  )
+  type <- if (length(later) == 1) "p" else "l"
+  graphics::lines(later, .ahead$volatility_q50, type, col = colours$risk, lty = 2, lwd = 1.5)
+  if (any(past)) {
+    draw_band(at[past], axis$vol_q5[past], axis$vol_q50[past], axis$vol_q95[past], colours$model)
+    graphics::abline(v = at[now], col = colours$data)
   }
-  invisible(x)
+  draw_key(
+    if (any(past)) band_key("estimate"), band_key("forecast", colours$risk, 2, "its 90% band")
+  )
 }
 
-# A line for each element, named at its end.
-plot_ahead <- function(.lines, .label, ...) {
-  heights <- do.call(cbind, unname(as.list(.lines)))
-  last <- nrow(heights)
-  labels <- list(xlab = "Steps ahead", ylab = .label, xlim = c(1, 1.25 * last), xaxt = "n")
-  new_plot(seq_len(last), c(0, heights), labels, ...)
-  graphics::axis(1, intersect(c(1, pretty(c(1, last))), seq_len(last)))
-  hues <- grDevices::hcl.colors(ncol(heights), "Dark 3")
-  graphics::matlines(heights, type = if (last == 1) "p" else "l", lty = 1, pch = 19, col = hues)
-  ends <- spaced(heights[last, ], 1.2 * graphics::strheight("A", cex = 0.8))
-  graphics::text(last, ends, names(.lines), pos = 4, col = hues, cex = 0.8, xpd = NA)
+plot_fan <- function(.plot, .ahead, ...) {
+  axis <- .plot$table
+  now <- axis$t == 0
+  q <- function(level) c(axis$history[now], .ahead[[paste0("fan_q", level)]])
+  at <- new_plot(axis[["date"]] %||% axis$t, c(axis$history, q(5), q(95)), labels_of(.plot), ...)
+  later <- c(at[now], at[match(.ahead$step, axis$t)])
+  shade(later, q(5), q(95), colours$outer)
+  shade(later, q(25), q(75), colours$inner)
+  graphics::lines(later, q(50), lty = 2)
+  if (any(now)) graphics::lines(at, axis$history)
+  draw_key(
+    if (any(now)) entry("observed", "black", 1), entry("median", "black", 2),
+    entry("50% band", colours$inner), entry("90% band", colours$outer)
+  )
 }
 
-# The nearest heights that are a gap apart, so that labels do not overlap.
-spaced <- function(heights, gap) {
-  rising <- order(heights, na.last = NA)
-  gaps <- gap * seq_along(rising)
-  replace(heights, rising, stats::isoreg(heights[rising] - gaps)$yf + gaps)
+plot_term <- function(.plot, .ahead, ...) {
+  heights <- c(0, .ahead$term_q95, .ahead$term_expected)
+  at <- new_plot(.ahead$step, heights, labels_of(.plot), ...)
+  draw_band(at, .ahead$term_q5, .ahead$term_q50, .ahead$term_q95, colours$model, lty = 2)
+  type <- if (length(at) <= 12) "o" else "l"
+  graphics::lines(at, .ahead$term_expected, type, pch = 20, col = colours$model, lwd = 1.5)
+  draw_key(
+    # Where the model's variance is infinite, there is only the median.
+    if (any(is.finite(.ahead$term_expected))) entry("expected", colours$model, 1),
+    band_key("realised: median", lty = 2, band = "realised: 90% band")
+  )
+}
+
+plot_qq <- function(.plot, ...) {
+  pairs <- .plot$table
+  at <- new_plot(pairs$expected, unlist(pairs), labels_of(.plot), ...)
+  shade(at, pairs$lower, pairs$upper, "grey85")
+  graphics::lines(at, at, lty = 2)
+  graphics::points(at, pairs$residual, pch = 20, cex = 0.7, col = colours$model)
+  draw_key(
+    entry("residuals", colours$model, pch = 20), entry("normal", "black", 2),
+    entry("95% pointwise", "grey85")
+  )
+}
+
+plot_posterior <- function(.plot, ..., main = .plot$title) {
+  curves <- in_order(.plot$table, "parameter")
+  count <- length(curves)
+  columns <- if (count == 4) 2 else if (count > 12) 6 else min(3, count)
+  in_panels(curves, columns, main, function(own, k) {
+    labels <- list(
+      xlab = shortened(own$caption[1], 48), ylab = if ((k - 1) %% columns) "" else .plot$y,
+      main = if (count == 1) main, yaxs = "i"
+    )
+    at <- new_plot(own$value, c(0, own$ceiling), labels, ...)
+    draw_band(at, 0 * at, own$posterior, own$posterior, colours$model)
+    graphics::lines(at, own$prior, col = colours$risk, lty = 2, lwd = 2)
+    if (k == 1) draw_key(entry("posterior", colours$model, 1), entry("prior", colours$risk, 2))
+  })
 }
 
 #' @export
@@ -120,13 +231,32 @@ plot.volens_backtest <- function(x, ...) {
   days <- plottable(x$days)
   limits <- days[startsWith(names(days), "var_")]
   levels <- sub("var_", "", names(limits), fixed = TRUE)
-  extreme <- which.max(abs(as.double(levels) - 0.5))
-  styles <- ifelse(seq_along(levels) == extreme, "solid", "dashed")
-  new_plot(days$when, c(days$return, unlist(limits)), list(ylab = "Return"), ...)
-  graphics::lines(days$when, days$return, type = "h", col = "grey60")
-  graphics::matlines(as.double(days$when), limits, col = colours$model, lty = styles)
-  hits <- which(days[[paste0("hit_", levels[extreme])]] == 1)
-  graphics::points(days$when[hits], days$return[hits], pch = 19, col = colours$risk)
-  graphics::legend("topleft", paste("VaR", levels), col = colours$model, lty = styles, bty = "n")
+  labels <- labels_over(backtest_words(x), days)
+  at <- new_plot(days$when, c(days$return, unlist(limits)), labels, ...)
+  graphics::points(at, days$return, pch = 20, cex = 0.6, col = colours$data)
+  keys <- lapply(seq_along(levels), function(k) {
+    colour <- c(colours$risk, colours$model)[k %% 2 + 1]
+    symbol <- c(19, 0, 5, 2, 6)[(k - 1) %% 5 + 1]
+    hits <- which(days[[paste0("hit_", levels[k])]] == 1)
+    graphics::lines(at, limits[[k]], col = colour, lty = k)
+    size <- if (k == 1) 0.8 else 1.3
+    graphics::points(at[hits], days$return[hits], pch = symbol, cex = size, col = colour)
+    count <- paste(length(hits), if (length(hits) == 1) "hit" else "hits")
+    name <- paste0("VaR ", 100 * as.double(levels[k]), "%")
+    rbind(entry(name, colour, k), entry(count, colour, pch = symbol))
+  })
+  do.call(draw_key, c(list(entry("outcome", colours$data, pch = 20)), keys))
   invisible(x)
+}
+
+backtest_words <- function(test) {
+  data <- test[["series"]] %||% test[["panel"]]
+  subject <- paste0(shortened(data[["name"]] %||% "Portfolio", 36), ": ", test$model)
+  list(
+    title = paste0(subject, if (!test$reliable) " (not reliable)"), x = "Step",
+    y = paste0(
+      switch(data$input, levels = "Change", values = "Value", "Return"),
+      if (test$steps > 1) paste(" over", test$steps, "steps"), if (data$input == "prices") " (%)"
+    )
+  )
 }

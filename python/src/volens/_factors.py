@@ -1,5 +1,6 @@
 """The factor model's results."""
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
@@ -15,7 +16,6 @@ from volens._results import Result
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-    from matplotlib.figure import Figure
 
 
 class FactorForecast(Result):
@@ -164,17 +164,46 @@ class FactorFit(Posterior):
         frame = Labels().frame(answer["tables"]["steps"]).set_axis(self.mean_correlation.index)
         return _results.with_facts(frame, answer, "")
 
-    def plot(self) -> "Figure":
-        """Draws the first six factors' volatility and the mean correlation through time."""
+    def plot(
+        self, ax: Any = None, *, kind: str | None = None, names: str | Sequence[str] | None = None
+    ) -> Any:
+        """Draws a plot. Gives ``ax``, or else the new Figure; for either correlation, its Axes.
+
+        Parameters
+        ----------
+        ax
+            The Axes to draw on. Several panels take a list of Axes, or share out one.
+        kind
+            - "factors": the first six factors' volatility, over the mean correlation. The default.
+            - "mean_correlation": that of all pairs, through time.
+            - "volatility": that of some assets or factors.
+            - "correlation": a map of the last step's correlations, with like assets side by side.
+            - "loadings": with 90% intervals for the exact model, and rotated for the dynamic one.
+            - "posterior": the exact model's prior and posterior densities.
+        names
+            The assets, factors or parameters to show. Default: the first 4 panels, the first 12
+            parameters, and every asset of a map.
+        """
         from volens import _plots
 
-        return _plots.factors(self.factor_volatility, self.mean_correlation, self._title())
+        plot = self._plot_data(kind, names)
+        match plot["kind"]:
+            case "factors":
+                return _plots.factors(plot, self.factor_volatility, self.mean_correlation, ax)
+            case "mean_correlation":
+                return _plots.mean_correlation(plot, self.mean_correlation, ax)
+            case "volatility":
+                return _plots.volatilities(plot, self.mean_correlation, ax)
+            case "correlation":
+                return _plots.correlation(plot, self.correlation, ax)
+            case "loadings":
+                return _plots.loadings(plot, ax)
+        return _plots.posterior(plot, ax)
 
     def plot_correlation(self, ax: "Axes | None" = None) -> "Axes":
-        """Draws the last step's correlations as a map."""
-        from volens import _plots
-
-        return _plots.matrix(self.correlation, ax)
+        """Draws the last step's correlations as a map, in the order of the assets."""
+        drawn: Axes = self.plot(ax, kind="correlation", names=self.assets)
+        return drawn
 
     def _title(self) -> str:
         size = f"{len(self.assets)} assets, {self.json['panel']['n']} steps"

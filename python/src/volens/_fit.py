@@ -2,7 +2,7 @@
 
 import functools
 import html
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -109,6 +109,14 @@ class Posterior(Result):
 
         draws = self._sample()
         return _plots.draws(draws.iloc[:, :8] if names is None else draws[names])
+
+    def _plot_data(
+        self, kind: str | None, names: str | Sequence[str] | None, steps: int | None = None
+    ) -> Json:
+        listed = [names] if isinstance(names, str) else [] if names is None else names
+        request = _keywords.to_json({"steps": steps})
+        request.update(op="plot", kind=str(kind or ""), names=[str(name) for name in listed])
+        return self._held.use(lambda source: _engine.ask({**request, "source": source}))
 
     def _sample(self) -> pd.DataFrame:
         if self.json.get("filter"):
@@ -221,20 +229,60 @@ class Fit(Posterior):
         """
         return self._updated(data, options)
 
-    def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draws the volatility with its 90% band, over the size of the returns."""
+    def plot(
+        self,
+        ax: Any = None,
+        *,
+        kind: str | None = None,
+        names: str | Sequence[str] | None = None,
+        steps: int | None = None,
+        forecast: pd.DataFrame | None = None,
+    ) -> Any:
+        """Draws a plot. Gives ``ax``, or else the new Axes; for "posterior", the new Figure.
+
+        Parameters
+        ----------
+        ax
+            The Axes to draw on. Several panels take a list of Axes, or share out one.
+        kind
+            - "volatility": its median and 90% band, over the returns' sizes. The default.
+            - "forecast": the latest volatility, and its forecast.
+            - "fan": the latest values, and their forecast. The default for ``input="values"``.
+              Returns and changes are summed, so that the last step is at 0.
+            - "term": the volatility from now up to each horizon.
+            - "posterior": each parameter's prior and posterior densities.
+            - "qq": the one-step residuals against normal quantiles, with a pointwise 95% band.
+        names
+            The parameters for "posterior". Default: the first 12.
+        steps
+            How far ahead. Default: 10, or a year for "term". Dates ahead know no holidays.
+        forecast
+            Instead, a result of :meth:`forecast`. A fit with regressors needs it.
+        """
         from volens import _plots
 
-        return _plots.volatility(self.volatility, self._title(), ax)
+        if forecast is not None:
+            steps = _plots.reach(forecast, steps)
+        plot = self._plot_data(kind, names, steps)
+        if plot["kind"] == "volatility":
+            moves = self.json["series"]["input"] != "values"
+            return _plots.volatility(plot, self.volatility, moves, ax)
+        if plot["kind"] in _plots.AHEAD:
+            if forecast is None:
+                forecast = self.forecast(int(_columns.decode(plot["table"])["t"].max()))
+            return _plots.AHEAD[plot["kind"]](plot, forecast, ax)
+        return _plots.qq(plot, ax) if plot["kind"] == "qq" else _plots.posterior(plot, ax)
 
     def plot_forecast(
         self, forecast: pd.DataFrame | None = None, ax: "Axes | None" = None
     ) -> "Axes":
-        """Draws the latest volatility, and then that of a :meth:`forecast`, by default its own."""
-        from volens import _plots
+        """Draws the latest volatility, and then that of a :meth:`forecast`, by default its own.
 
-        ahead = self.forecast() if forecast is None else forecast
-        return _plots.forecast(self.volatility, ahead, self._title(), ax)
+        For ``input="values"`` it draws their fan chart.
+        """
+        kind = "fan" if self.json["series"]["input"] == "values" else "forecast"
+        drawn: Axes = self.plot(ax, kind=kind, forecast=forecast)
+        return drawn
 
     def _title(self) -> str:
         series = self.json["series"]

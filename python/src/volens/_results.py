@@ -158,4 +158,4 @@ class Backtest(Result):
         """Draws the returns, the value at risk, and the hits."""
         from volens import _plots
 
-        return _plots.backtest(self.days, ax)
+        return _plots.backtest(self.days, self.json, ax)

@@ -37,6 +37,7 @@ record Services(RequestObject request, Spelling spelling, HeldFits fits, Monitor
         yield Json.of();
       }
       case "report" -> report();
+      case "plot" -> PlotService.serve(fit(request.object("source")), request);
       case "filtered" -> {
         CapturedTable table = new CapturedTable();
         fit(request.object("source")).writeFiltered(table);

@@ -3,6 +3,8 @@ package org.volens.app.internal.operation;
 import java.io.IOException;
 import java.util.Map;
 import org.volens.io.SavedFactorFit;
+import org.volens.io.internal.report.PanelPlots;
+import org.volens.io.internal.report.PlotData;
 import org.volens.io.internal.store.FactorFiles;
 import org.volens.io.internal.store.FactorJson;
 import org.volens.io.internal.store.FactorTables;
@@ -32,6 +34,11 @@ record FinishedFactorFit(SavedFactorFit saved) implements FinishedFit {
         out -> out.write(FactorSummary.of(saved)),
         json -> FactorJson.writeResult(saved, json),
         saved.fit().warnings());
+  }
+
+  @Override
+  public PlotData plot(PlotData.Choice choice) {
+    return PanelPlots.of(saved, choice);
   }
 
   @Override

@@ -9,6 +9,7 @@ import org.volens.InvalidInputException;
 import org.volens.app.Listener;
 import org.volens.app.Result;
 import org.volens.io.internal.TableOutput;
+import org.volens.io.internal.report.PlotData;
 import org.volens.io.internal.store.FitArchive;
 import org.volens.io.internal.store.FitFiles;
 import org.volens.io.internal.store.FitFolder;
@@ -27,6 +28,9 @@ public interface FinishedFit {
   Answer summary();
 
   FitFiles files();
+
+  /** What a package needs to draw one of its plots. */
+  PlotData plot(PlotData.Choice choice);
 
   /** Writes its long tables. */
   void tabulate(Collector tables) throws IOException;

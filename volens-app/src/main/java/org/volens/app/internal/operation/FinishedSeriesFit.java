@@ -7,6 +7,8 @@ import org.volens.internal.analysis.Outlook;
 import org.volens.internal.notice.Warnings;
 import org.volens.io.SavedFit;
 import org.volens.io.internal.TableOutput;
+import org.volens.io.internal.report.PlotData;
+import org.volens.io.internal.report.SeriesPlots;
 import org.volens.io.internal.store.FitFiles;
 import org.volens.io.internal.store.FitFolder;
 import org.volens.io.internal.store.FitJson;
@@ -44,6 +46,11 @@ record FinishedSeriesFit(SavedFit saved, Outlook outlook) implements FinishedFit
         out -> out.write(FitSummary.of(saved, outlook)),
         json -> FitJson.writeResult(saved, outlook, json),
         Warnings.join(saved.fit().warnings(), outlook.warnings()));
+  }
+
+  @Override
+  public PlotData plot(PlotData.Choice choice) {
+    return SeriesPlots.of(saved, choice);
   }
 
   @Override

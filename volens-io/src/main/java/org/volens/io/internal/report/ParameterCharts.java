@@ -30,21 +30,12 @@ final class ParameterCharts {
 
   static ChartSpec posterior(Draws draws, ParameterSummary parameter, Problem problem) {
     PriorLaw prior = problem.space().law(problem.space().indexOf(parameter.name()));
-    KernelDensity density = density(draws, parameter, prior);
-    double[] before = new double[density.x().length];
-    double peak = 0;
-    double priorPeak = 0;
-    for (int k = 0; k < before.length; k++) {
-      before[k] = Math.exp(prior.logDensity(density.x()[k]));
-      peak = Math.max(peak, density.height()[k]);
-      priorPeak = Math.max(priorPeak, before[k]);
-    }
-    return ChartSpec.over(problem.caption(parameter.name()), "value", density.x())
-        .add("posterior", Mark.AREA, Ink.BLUE, density.height())
-        .add("prior", Mark.DASHED, Ink.ORANGE, before)
+    Densities both = Densities.of(draws, parameter, prior);
+    return ChartSpec.over(problem.caption(parameter.name()), "value", both.values())
+        .add("posterior", Mark.AREA, Ink.BLUE, both.posterior())
+        .add("prior", Mark.DASHED, Ink.ORANGE, both.prior())
         .fromZero()
-        // A prior may have a pole, which would flatten the posterior.
-        .ceiling(1.08 * Math.max(peak, Math.min(priorPeak, 2 * peak)));
+        .ceiling(both.ceiling());
   }
 
   static ChartSpec trace(Draws draws, String name) {
