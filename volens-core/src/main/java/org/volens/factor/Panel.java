@@ -35,7 +35,18 @@ public final class Panel {
   private static final double SD_PER_MEAN_SIZE = 1.25;
 
   /** All that does not change with the choice of assets and steps. */
-  private record Meaning(InputKind input, OptionalDouble periods, OptionalDouble scale) {}
+  private record Meaning(InputKind input, OptionalDouble periods, OptionalDouble scale) {
+    Meaning {
+      requireMoves(input);
+    }
+  }
+
+  private static void requireMoves(InputKind input) {
+    if (!input.addsUp()) {
+      throw new InvalidInputException(
+          "A panel has no autoregressive mean, so it cannot take «--input values». Use «--input levels» for their changes, or «'volens batch'» to fit each series alone.");
+    }
+  }
 
   private final List<String> assets;
   private final double[][] returns;
@@ -68,6 +79,7 @@ public final class Panel {
    */
   public static Panel of(List<Series> series) {
     List<String> names = checked(series.stream().map(Series::name).toList());
+    series.forEach(each -> requireMoves(each.inputKind()));
     Alignment aligned = Alignment.of(series);
     InputKind input = series.get(0).inputKind();
     boolean alike = series.stream().allMatch(each -> each.inputKind().equals(input));

@@ -192,7 +192,8 @@ final class SeriesWorkflow implements Workflow {
       ReadOptions ownCopy =
           ReadOptions.defaults()
               .withColumn("2")
-              .withInput(Series.Input.RETURNS)
+              .withInput(
+                  series.inputKind().isDifferenced() ? Series.Input.RETURNS : series.inputKind())
               .withRegressors(series.regressorNames())
               .withVarianceRegressors(series.varianceRegressorNames());
       ownCopy = ownCopy.withLiteral(series.withoutClosedSteps().size() < series.size());
