@@ -98,7 +98,8 @@ def command(java: Java) -> list[str]:
         words.append(f"--add-modules={VECTOR_MODULE}")
     words += os.environ.get("JAVA_OPTS", "").split()
     if java.is_bundled:
-        return [*words, f"@{RUNTIME / 'volens.options'}"]
+        archive = f"-XX:SharedArchiveFile={RUNTIME / 'volens.jsa'}"
+        return [*words, archive, f"@{RUNTIME / 'volens.options'}"]
     return [*words, "-jar", str(BUNDLE / "volens.jar")]
 
 

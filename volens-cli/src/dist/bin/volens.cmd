@@ -20,7 +20,7 @@ goto check_java
 :own_java
 set "VOLENS_CURE=Unpack the archive again."
 set "VOLENS_JAVA=%VOLENS_LIB%\runtime\bin\java.exe"
-set VOLENS_MAIN="@%VOLENS_LIB%\runtime\volens.options"
+set VOLENS_MAIN="-XX:SharedArchiveFile=%VOLENS_LIB%\runtime\volens.jsa" "@%VOLENS_LIB%\runtime\volens.options"
 
 :check_java
 if not exist "%VOLENS_JAVA%" goto no_java

@@ -114,7 +114,7 @@ exec_java() {
 run_volens() {
   set -f
   if [ "$home" = "$runtime" ]; then
-    set -- "@$runtime/volens.options" "$@"
+    set -- "-XX:SharedArchiveFile=$runtime/volens.jsa" "@$runtime/volens.options" "$@"
   elif archive_is_current || { archive_is_due && make_archive; }; then
     set -- "-XX:SharedArchiveFile=$archive" -jar "$jar" "$@"
   else

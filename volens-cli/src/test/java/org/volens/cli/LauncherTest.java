@@ -280,7 +280,7 @@ class LauncherTest {
     release("11", "java.base");
     assertThat(finish(start()).out())
         .contains("tested.options]", "[@" + runtime + "/volens.options][fit]")
-        .doesNotContain("-jar", "SharedArchiveFile");
+        .doesNotContain("-jar");
 
     environment.put("VOLENS_JAVA_HOME", jdk.toString());
     assertThat(finish(start()).err()).contains("too old", "VOLENS_JAVA_HOME");
