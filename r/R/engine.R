@@ -87,6 +87,7 @@ keeping_random_state <- function(work) {
 
 discard <- function(engine) {
   engine$process$kill()
+  close_pipes(engine)
   unlink(engine$log)
 }
 

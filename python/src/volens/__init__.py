@@ -6,6 +6,7 @@
 The work is done by a Java engine, which starts on first use and ends with this process.
 """
 
+from volens._chain import Chain, chain
 from volens._engine import engine_info, stop_engine
 from volens._errors import (
     EngineError,
@@ -36,6 +37,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "Backtest",
+    "Chain",
     "EngineError",
     "FactorFit",
     "FactorForecast",
@@ -47,6 +49,7 @@ __all__ = [
     "VolensWarning",
     "backtest",
     "batch",
+    "chain",
     "compare",
     "correlation",
     "engine_info",

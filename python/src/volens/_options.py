@@ -307,3 +307,13 @@ class SimulateOptions(Seeding, total=False):
     ]
     path: Annotated[bool, "Add the true log-variance, as the column h."]
     measure: Annotated[str, 'Add a measure of each step\'s variance under this name, such as "rv".']
+
+
+class ChainOptions(TypedDict, total=False):
+    model: Annotated[str, '"sv" (the default), or "sv-t" for Student t errors.']
+    mean: Annotated[Literal["zero"], "A chain takes residuals, so it has no other mean."]
+    keep_zeros: Annotated[bool, "Take every zero as a small value, and none as missing."]
+    priors: Annotated[Literal["default", "ksc1998", "sn2014"], "A set of priors."]
+    prior: Annotated[Mapping[str, str], 'Replaces priors, as in {"phi": "beta(20,1.5)"}.']
+    fix: Annotated[Mapping[str, float], 'Holds parameters, as in {"phi": 1}.']
+    seed: Annotated[int, "Default: a fresh one, which the chain holds."]

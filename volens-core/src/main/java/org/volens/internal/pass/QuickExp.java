@@ -1,7 +1,7 @@
 package org.volens.internal.pass;
 
 /** The exponential in a few inlined instructions, to a relative error of 2e-12. */
-final class QuickExp {
+public final class QuickExp {
   private static final int TABLE_BITS = 5;
   private static final int SIZE = 1 << TABLE_BITS;
   private static final double SPACING = 0.6931471805599453 / SIZE;
@@ -19,7 +19,7 @@ final class QuickExp {
   private QuickExp() {}
 
   /** For x below 700. It is 0 below -700, and for NaN. */
-  static double of(double x) {
+  public static double of(double x) {
     if (!(x > LEAST)) {
       return 0;
     }

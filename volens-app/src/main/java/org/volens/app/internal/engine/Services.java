@@ -47,6 +47,13 @@ record Services(RequestObject request, Spelling spelling, HeldFits fits, Monitor
       case "series" -> new GroupFits(request, spelling).fit(monitor);
       case "operations" ->
           Json.of("operations", App.operations().stream().map(this::describe).toList());
+      case "chain" -> GibbsChain.of(request.options()).describe();
+      case "step" ->
+          Json.of("numbers", GibbsChain.of(request.options()).step(request.bytes("numbers")));
+      case "pipes" -> {
+        StepPipes.open(Path.of(request.text("requests")), Path.of(request.text("replies")));
+        yield Json.of();
+      }
       case "status" -> status();
       default -> throw new IllegalArgumentException("There is no op '" + request.text("op") + "'.");
     };

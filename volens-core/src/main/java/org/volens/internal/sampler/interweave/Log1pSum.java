@@ -1,14 +1,14 @@
 package org.volens.internal.sampler.interweave;
 
 /** A sum of many log(1 + q), from a running product and few logarithms. */
-final class Log1pSum {
+public final class Log1pSum {
   private static final double FULL = 1e100;
 
   // The product less 1, so that tiny terms keep their digits.
   private double excess;
   private double logs;
 
-  void addLogOnePlus(double q) {
+  public void addLogOnePlus(double q) {
     double grown = excess * (1 + q) + q;
     if (grown < FULL) {
       excess = grown;
@@ -18,7 +18,7 @@ final class Log1pSum {
     }
   }
 
-  double total() {
+  public double total() {
     return logs + Math.log1p(excess);
   }
 }
