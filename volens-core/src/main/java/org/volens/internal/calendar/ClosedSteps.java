@@ -10,6 +10,12 @@ import org.volens.internal.common.Doubles;
 /**
  * Finds the steps that a file holds although its market was closed: weekends, holidays and nights
  * that were filled in or left empty.
+ *
+ * <p>A step is flat if its return is zero or missing. Daily steps are closed when flat on a day of
+ * the week that is flat nine times in ten, and on weekends that were interpolated, whose moves join
+ * Monday's. Intraday steps are closed when flat at a time of day that is flat nine times in ten,
+ * and in flat runs of three hours or more if most weeks have one. Nothing is dropped if over half
+ * of the other steps are flat too, as under a peg.
  */
 public final class ClosedSteps {
   private static final double NEARLY_ALWAYS = 0.9;

@@ -28,6 +28,10 @@ import org.volens.io.internal.read.Vocabulary.Role;
  * Turns times and values, in any order, into a series: sorting, repeated times, prices or returns,
  * closed markets, suspensions and splits. It knows nothing of files, so that every source of values
  * gives the same numbers. Build once.
+ *
+ * <p>A suspension is a gap of more than 7 days among intraday prices, 15 days among daily ones, 4.5
+ * usual steps among slower ones, or 10 rows without dates. Six or more alike gaps in a row are
+ * longer steps instead, as when months precede days.
  */
 final class SeriesBuilder {
   private static final int FEWEST_TO_EXPECT_A_LOSS = 8;

@@ -3,7 +3,12 @@ package org.volens.io.internal.report;
 import org.volens.internal.common.Doubles;
 import org.volens.io.internal.Figures;
 
-/** How many of the returns fell in the lowest and the highest 1% of their one-step forecasts. */
+/**
+ * How many of the returns fell in the lowest and the highest 1% of their one-step forecasts.
+ *
+ * <p>The model is said to understate or overstate large moves when a count differs from its
+ * expectation by more than three standard deviations, and by more than a fifth.
+ */
 record TailCounts(int total, int below, int above) {
   private static final double ONE_PERCENT_POINT = 2.3263478740408408;
 

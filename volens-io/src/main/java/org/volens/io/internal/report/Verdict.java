@@ -23,6 +23,10 @@ import org.volens.io.internal.report.Page.Tone;
 /**
  * The report's opening: where volatility stands, the risk, how long it lasts, and whether to
  * believe it.
+ *
+ * <p>The last step's median volatility is compared with the medians of all steps, of which the
+ * middle one is typical. It is very high in their top 5% if at least 1.5 times typical, and high in
+ * their top 25% if at least 1.15 times. Low and very low mirror those.
  */
 final class Verdict {
   private static final String TRUST = "Can the fit be trusted?";
