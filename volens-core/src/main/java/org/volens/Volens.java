@@ -14,6 +14,7 @@ import org.volens.internal.series.Hindcast;
 import org.volens.internal.series.SeriesBacktest;
 import org.volens.internal.series.SeriesForecast;
 import org.volens.internal.series.SeriesModel;
+import org.volens.internal.series.SeriesPaths;
 import org.volens.internal.series.SeriesUpdate;
 import org.volens.internal.series.SingleModel;
 import org.volens.internal.simd.Simd;
@@ -91,6 +92,17 @@ public final class Volens {
       Series series, List<? extends ModelSpec> models, FitOptions options, Monitor monitor) {
     return Comparer.compare(
         series, List.copyOf(models), seeded(LagOrder.settle(series, options)), monitor);
+  }
+
+  /**
+   * Whole posterior paths, each exact given its own draw of the parameters, and of a pool's member.
+   */
+  public static PosteriorPaths paths(Fit fit, int count, long seed) {
+    return paths(fit, count, seed, Monitor.NONE);
+  }
+
+  public static PosteriorPaths paths(Fit fit, int count, long seed, Monitor monitor) {
+    return new SeriesPaths(fit, count, seed, monitor);
   }
 
   /** Each return beside the forecast made one step before. For a pool, that is the pool's. */

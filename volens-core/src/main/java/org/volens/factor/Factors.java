@@ -7,6 +7,7 @@ import org.volens.BacktestOptions;
 import org.volens.Fitted;
 import org.volens.ForecastOptions;
 import org.volens.Monitor;
+import org.volens.PosteriorPaths;
 import org.volens.internal.factor.dynamic.DynamicFit;
 import org.volens.internal.factor.model.FactorSetting;
 import org.volens.internal.factor.panel.Preparation;
@@ -70,17 +71,23 @@ public final class Factors {
   }
 
   /**
+   * Joint posterior paths of the assets' and factors' log-variances. The dynamic model's are an
+   * approximation, and are NaN before an asset's first return.
+   */
+  public static PosteriorPaths paths(FactorFit fit, int count, long seed) {
+    return paths(fit, count, seed, Monitor.NONE);
+  }
+
+  public static PosteriorPaths paths(FactorFit fit, int count, long seed, Monitor monitor) {
+    return PanelFit.of(fit).drawPaths(count, seed, monitor);
+  }
+
+  /**
    * By asset, each return beside the forecast made one step before from the whole panel. The
    * forecasts come from an approximate filter, for the exact model too.
    */
   public static Map<String, Fitted> fitted(FactorFit fit, Monitor monitor) {
-    PanelFit ours = PanelFit.of(fit);
-    return PanelHindcast.of(
-        ours,
-        ours instanceof DynamicFit dynamic
-            ? data -> dynamic.estimates().start(data)
-            : data -> ((FittedFactors) ours).start(),
-        monitor);
+    return PanelHindcast.of(PanelFit.of(fit), monitor);
   }
 
   /** The assets' volatilities, covariances and minimum-variance weights over the steps ahead. */

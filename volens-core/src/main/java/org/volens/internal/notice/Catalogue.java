@@ -561,6 +561,25 @@ public enum Catalogue {
       DOUBT,
       SAMPLING,
       "The likelihood of two components could not be computed to within the Monte Carlo error, so the estimates are approximate. Look for errors in the data, or use a model with heavy tails, or one component."),
+  ROUGH_PATHS(
+      DOUBT,
+      SAMPLING,
+      "The lattice behind these paths is too coarse or too narrow for this series: the chance of an event about them may be off by %.0f points in 100. Look for errors in the data, or use a model with heavy tails.",
+      "percent"),
+  NORMAL_PATHS(
+      NOTE,
+      SAMPLING,
+      "The exact lattice of two components failed at the parameters of %s of these paths. They come from a normal approximation, which misses the skew of the log-variance after a large move. With one component every path is exact.",
+      "paths"),
+  SHARED_DRAWS(
+      NOTE,
+      SAMPLING,
+      "The fit keeps %s joint draws of the parameters and paths. Each path is a posterior draw, but those that start from the same one share its parameters and are correlated.",
+      "draws"),
+  FILTER_PATHS(
+      NOTE,
+      SAMPLING,
+      "The dynamic model's paths are an approximation: they are drawn backwards through its filter, at its learnt constants. For exact ones, fit again without «--model»."),
   ONE_COMPONENT(
       NOTE,
       SAMPLING,

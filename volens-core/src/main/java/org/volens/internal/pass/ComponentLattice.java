@@ -49,14 +49,14 @@ public final class ComponentLattice {
   private static final double LEAST_WIDTH = 3;
 
   /** The next value on an axis is normal about {@code onU u + onC c + onZ z}. */
-  private record Move(double onU, double onC, double onZ, double sd) {
+  record Move(double onU, double onC, double onZ, double sd) {
     double mean(double u, double c, double z) {
       return onU * u + onC * c + onZ * z;
     }
   }
 
   /** One lane's coordinates. The row's move reads the next c, and the column's this one. */
-  private record Frame(double k, Move row, Move column) {
+  record Frame(double k, Move row, Move column) {
     static Frame of(Dynamics dynamics) {
       double p = dynamics.slow().phi();
       double q = dynamics.fast().phi();
@@ -81,7 +81,7 @@ public final class ComponentLattice {
   }
 
   /** One step's nodes along one axis. Lanes share their number, but not their places. */
-  private static final class Axis {
+  static final class Axis {
     final double[] centre = new double[LANES];
     final double[] sd = new double[LANES];
     final double[] first = new double[LANES];
@@ -94,7 +94,7 @@ public final class ComponentLattice {
   }
 
   /** One step's lattice and masses. Row i holds the columns from {@code firsts[i]} to its end. */
-  private static final class Grid {
+  static final class Grid {
     final Axis rows = new Axis();
     final Axis columns = new Axis();
     final int[] firsts = new int[MOST_NODES];
@@ -116,14 +116,14 @@ public final class ComponentLattice {
 
   private final ScaledSeries series;
   private final ComponentFilter filter;
-  private final StateWeights observation;
+  final StateWeights observation;
   private final SpreadKernels spreading = SpreadKernels.best();
-  private final Frame[] frames = new Frame[LANES];
+  final Frame[] frames = new Frame[LANES];
   private final NormalRule[] factors = new NormalRule[LANES];
-  private final RandomStream[] shifts = new RandomStream[LANES];
-  private final double[] logs = new double[LANES];
+  final RandomStream[] shifts = new RandomStream[LANES];
+  final double[] logs = new double[LANES];
   private final double[] z = new double[LANES];
-  private final float[] totals = new float[LANES];
+  final float[] totals = new float[LANES];
   private final float[] rowSums = new float[MOST_NODES * LANES];
   private final float[] between = new float[MOST_NODES * LANES];
   private final Stage alongColumns = new Stage();
@@ -181,6 +181,23 @@ public final class ComponentLattice {
   }
 
   private double[] summed(Candidate[] candidates, Resolution resolution) {
+    Grid now = new Grid();
+    Grid next = new Grid();
+    ComponentHistory smoothed = begin(candidates, now, resolution);
+    for (int t = 0; t < series.steps; t++) {
+      weigh(now, t);
+      advance(now, next, smoothed, t, resolution);
+      Grid used = now;
+      now = next;
+      next = used;
+    }
+    return Arrays.stream(logs, 0, candidates.length)
+        .map(log -> Double.isFinite(log) ? log : Double.NaN)
+        .toArray();
+  }
+
+  /** Loads a batch and lays out its first step. Returns the laws that place the later ones. */
+  ComponentHistory begin(Candidate[] candidates, Grid first, Resolution resolution) {
     ComponentHistory smoothed = filter.smoothed(candidates);
     for (int l = 0; l < LANES; l++) {
       frames[l] = Frame.of(filter.dynamics[l]);
@@ -188,23 +205,26 @@ public final class ComponentLattice {
       shifts[l] = new RandomStream(candidates[Math.min(l, candidates.length - 1)].seed());
       logs[l] = 0;
     }
-    Grid now = new Grid();
-    Grid next = new Grid();
-    place(now, smoothed, 0, resolution);
-    start(now);
-    for (int t = 0; t < series.steps; t++) {
-      weigh(now, t);
-      if (t + 1 < series.steps) {
-        place(next, smoothed, t + 1, resolution);
-        move(now, next, observation.isObserved(t), resolution.reach());
-        Grid used = now;
-        now = next;
-        next = used;
-      }
+    place(first, smoothed, 0, resolution);
+    start(first);
+    return smoothed;
+  }
+
+  /** After {@link #weigh}: moves step t's masses to the next step, if there is one. */
+  void advance(Grid now, Grid next, ComponentHistory smoothed, int t, Resolution resolution) {
+    if (t + 1 < series.steps) {
+      place(next, smoothed, t + 1, resolution);
+      move(now, next, observation.isObserved(t), resolution.reach());
     }
-    return Arrays.stream(logs, 0, candidates.length)
-        .map(log -> Double.isFinite(log) ? log : Double.NaN)
-        .toArray();
+  }
+
+  /** The law of a lane's z, in units of the row's normal part if the return was seen. */
+  NormalRule shockRule(int lane, boolean observed) {
+    return observation.leveraged && !observed ? UNSEEN : factors[lane];
+  }
+
+  double mu(int lane) {
+    return filter.dynamics[lane].mu();
   }
 
   private void place(Grid grid, ComponentHistory smoothed, int t, Resolution resolution) {
@@ -251,7 +271,7 @@ public final class ComponentLattice {
       grid.ends[i] = Math.max(grid.firsts[i] + 1, Math.min(grid.columns.count, (int) high + 1));
     }
     int size = grid.rows.count * grid.columns.count * LANES;
-    grid.masses = grid.masses.length < size ? new float[2 * size] : grid.masses;
+    grid.masses = grid.masses.length < size ? new float[size + grid.masses.length] : grid.masses;
     Arrays.fill(grid.masses, 0, size, 0);
   }
 
@@ -291,7 +311,7 @@ public final class ComponentLattice {
   }
 
   /** Finds each row's weight, and the total of the weighted masses. */
-  private void weigh(Grid grid, int t) {
+  void weigh(Grid grid, int t) {
     Kernels kernels = Simd.kernels(t);
     int rows = grid.rows.count;
     boolean observed = observation.isObserved(t);
@@ -321,11 +341,11 @@ public final class ComponentLattice {
               * aim(alongRows, l, frames[l].row, from, to.columns, to.rows, reach);
       logs[l] += Math.log(density / (2 * Math.PI));
     }
-    int parts = (unseen ? UNSEEN : factors[0]).points().length;
+    int parts = shockRule(0, observed).points().length;
     for (int i = 0; i < from.rows.count; i++) {
       for (int part = 0; part < parts; part++) {
         for (int l = 0; l < LANES; l++) {
-          NormalRule rule = unseen ? UNSEEN : factors[l];
+          NormalRule rule = shockRule(l, observed);
           z[l] = rule.points()[part] * (unseen ? 1 : observation.normalParts[i * LANES + l]);
           alongColumns.curves.scale[l] =
               (float) rule.weights()[part] * observation.weights[i * LANES + l] / totals[l];

@@ -14,6 +14,7 @@ import org.volens.FitOptions;
 import org.volens.InvalidInputException;
 import org.volens.Monitor;
 import org.volens.ParameterSummary;
+import org.volens.PosteriorPaths;
 import org.volens.StatePath;
 import org.volens.factor.FactorFit;
 import org.volens.factor.FactorOptions;
@@ -122,6 +123,16 @@ public final class DynamicFit extends PanelFit {
   @Override
   public List<FilteredModel> forFiltering() {
     return forForecast();
+  }
+
+  @Override
+  public FilteredModel start(FactorData data) {
+    return estimates.start(data);
+  }
+
+  @Override
+  public PosteriorPaths drawPaths(int count, long seed, Monitor monitor) {
+    return new SmoothedPaths(this, count, seed, monitor);
   }
 
   @Override

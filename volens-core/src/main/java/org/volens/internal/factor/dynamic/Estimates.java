@@ -21,7 +21,7 @@ public record Estimates(int factors, int steps, double[] coordinates, double[] s
   }
 
   /** The model before these data's first step. */
-  public FilteredModel start(FactorData data) {
+  FilteredModel start(FactorData data) {
     return new FactorAnalysis(data, 0, Math.min(Learning.STARTING_STEPS, steps), factors)
         .model(dynamics(data.assets().size()));
   }

@@ -14,6 +14,7 @@ import org.volens.Draws;
 import org.volens.InvalidInputException;
 import org.volens.Monitor;
 import org.volens.ParameterSummary;
+import org.volens.PosteriorPaths;
 import org.volens.StatePath;
 import org.volens.factor.FactorFit;
 import org.volens.factor.FactorOptions;
@@ -21,6 +22,7 @@ import org.volens.factor.Panel;
 import org.volens.internal.common.Doubles;
 import org.volens.internal.diagnostics.Moments;
 import org.volens.internal.factor.filter.FilteredModel;
+import org.volens.internal.factor.model.FactorData;
 import org.volens.internal.factor.model.FactorDraw;
 import org.volens.internal.factor.model.FactorNames;
 import org.volens.internal.factor.model.FactorSample;
@@ -86,12 +88,18 @@ public final class FittedFactors extends PanelFit {
   }
 
   /** At the posterior medians, with each process at its stationary law. */
-  public FilteredModel start() {
+  @Override
+  public FilteredModel start(FactorData data) {
     FactorDraw draw = sample.medians();
     double[] phi = draw.phi();
     double[] variances =
         Doubles.tabulate(phi.length, p -> Math.pow(draw.sigma()[p], 2) / (1 - phi[p] * phi[p]));
     return FilteredModel.of(draw, draw.mu(), variances);
+  }
+
+  @Override
+  public PosteriorPaths drawPaths(int count, long seed, Monitor monitor) {
+    return new RefreshedPaths(this, count, seed, monitor);
   }
 
   @Override

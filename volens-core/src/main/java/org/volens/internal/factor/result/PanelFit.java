@@ -8,10 +8,12 @@ import java.util.Optional;
 import org.volens.InvalidInputException;
 import org.volens.Monitor;
 import org.volens.Notice;
+import org.volens.PosteriorPaths;
 import org.volens.factor.FactorFit;
 import org.volens.factor.FactorOptions;
 import org.volens.factor.Panel;
 import org.volens.internal.factor.filter.FilteredModel;
+import org.volens.internal.factor.model.FactorData;
 import org.volens.internal.factor.panel.FittedPanel;
 import org.volens.internal.notice.Notices;
 import org.volens.internal.notice.Warnings;
@@ -49,6 +51,11 @@ public abstract class PanelFit implements FactorFit {
 
   /** The same in few enough models to filter them all through later steps. */
   public abstract List<FilteredModel> forFiltering();
+
+  /** The model before the first step of the fit's data, at a central value of each parameter. */
+  public abstract FilteredModel start(FactorData data);
+
+  public abstract PosteriorPaths drawPaths(int count, long seed, Monitor monitor);
 
   /** Where each asset's variance comes from. */
   public abstract VarianceShares varianceShares();

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.volens.Fitted;
 import org.volens.Monitor;
 import org.volens.internal.factor.filter.AssumedDensityFilter;
@@ -19,12 +18,11 @@ import org.volens.internal.work.Workers;
 public final class PanelHindcast {
   private PanelHindcast() {}
 
-  public static Map<String, Fitted> of(
-      PanelFit fit, Function<FactorData, FilteredModel> start, Monitor monitor) {
+  public static Map<String, Fitted> of(PanelFit fit, Monitor monitor) {
     FactorData data = fit.fitted().data();
     double[] means = fit.subtractedMeans();
     List<FittedTable> tables = Arrays.stream(fit.panel().returns()).map(FittedTable::new).toList();
-    AssumedDensityFilter filter = new AssumedDensityFilter(start.apply(data));
+    AssumedDensityFilter filter = new AssumedDensityFilter(fit.start(data));
     Workers workers = new Workers(1, monitor);
     for (int t = 0; t < data.steps(); t++) {
       double[] returns = data.returnsAt(t);

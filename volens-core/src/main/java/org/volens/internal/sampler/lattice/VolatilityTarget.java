@@ -42,6 +42,10 @@ public final class VolatilityTarget implements LatticeTarget {
     parameterisation = new VolatilityParameterisation(problem, series, theta);
   }
 
+  ScaledSeries series() {
+    return series;
+  }
+
   @Override
   public List<List<double[]>> starts() {
     double[] common = problem.start();
