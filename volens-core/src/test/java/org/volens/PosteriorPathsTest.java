@@ -74,6 +74,7 @@ class PosteriorPathsTest {
   }
 
   /** Paths from the model's own equations, weighted by the returns' density. */
+  @SuppressWarnings("ArrayRecordComponent")
   private record Reference(List<double[]> paths, double[] weights) {
     static Reference of(Map<String, Double> at) {
       double[] phi = {at.get("phi"), at.getOrDefault("phi_fast", 0.0)};

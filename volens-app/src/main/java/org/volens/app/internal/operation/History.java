@@ -9,15 +9,19 @@ import org.volens.Fit;
 import org.volens.Fitted;
 import org.volens.Monitor;
 import org.volens.Notice;
+import org.volens.PosteriorPaths;
 import org.volens.Timeline;
 import org.volens.Volens;
 import org.volens.factor.FactorFit;
 import org.volens.factor.Factors;
+import org.volens.internal.factor.panel.Preparation;
 import org.volens.internal.notice.Notices;
 import org.volens.internal.notice.Warnings;
 import org.volens.io.SavedFactorFit;
 import org.volens.io.SavedFit;
 import org.volens.io.internal.TableOutput;
+import org.volens.io.internal.options.FitTable;
+import org.volens.io.internal.store.Reruns;
 
 /** The past steps of a saved fit of either kind, for the commands that print a row for each. */
 abstract class History {
@@ -34,9 +38,25 @@ abstract class History {
     this.reliable = reliable;
   }
 
-  static History of(Input source) {
-    return source.isFactorFit() ? new OfPanel(source.factorFit()) : new OfSeries(source.fit());
+  /** Of the call's source, under any seed and threads that the call gives. */
+  static History of(Call call) {
+    Input source = call.source();
+    return source.isFactorFit()
+        ? new OfPanel(source.factorFit(), call)
+        : new OfSeries(source.fit(), call);
   }
+
+  abstract Input input();
+
+  abstract long seed();
+
+  /** The label of each model of a pool, or of the only one. */
+  abstract List<String> members();
+
+  /** Of those that have paths: assets and factors. */
+  abstract int seriesCount();
+
+  abstract PosteriorPaths paths(int count, Monitor monitor);
 
   /** Whether a row must say which asset it is of. */
   abstract boolean hasAssets();
@@ -77,14 +97,41 @@ abstract class History {
 
   private static final class OfSeries extends History {
     private final Fit fit;
+    private final SavedFit saved;
 
-    OfSeries(SavedFit saved) {
+    OfSeries(SavedFit saved, Call call) {
       super(
           saved.fit().series().timeline(),
           saved.fit().series().size(),
           saved.warnings(),
           saved.reliable());
-      fit = saved.fit();
+      this.saved = saved;
+      fit = Reruns.under(FitTable.ALL.apply(saved.fit().options(), call.values), saved.fit());
+    }
+
+    @Override
+    Input input() {
+      return new Input(saved);
+    }
+
+    @Override
+    long seed() {
+      return fit.options().seed().orElse(0);
+    }
+
+    @Override
+    List<String> members() {
+      return fit.members().stream().map(Fit.Member::label).toList();
+    }
+
+    @Override
+    int seriesCount() {
+      return 1;
+    }
+
+    @Override
+    PosteriorPaths paths(int count, Monitor monitor) {
+      return Volens.paths(fit, count, seed(), monitor);
     }
 
     @Override
@@ -105,14 +152,41 @@ abstract class History {
 
   private static final class OfPanel extends History {
     private final FactorFit fit;
+    private final SavedFactorFit saved;
 
-    OfPanel(SavedFactorFit saved) {
+    OfPanel(SavedFactorFit saved, Call call) {
       super(
           saved.fit().panel().timeline(),
           saved.fit().panel().steps(),
           saved.warnings(),
           saved.reliable());
-      fit = saved.fit();
+      this.saved = saved;
+      fit = PanelFlags.under(call, saved.fit());
+    }
+
+    @Override
+    Input input() {
+      return new Input(saved);
+    }
+
+    @Override
+    long seed() {
+      return fit.options().fit().seed().orElse(0);
+    }
+
+    @Override
+    List<String> members() {
+      return List.of(Preparation.isDynamic(fit.options().fit()) ? "dynamic" : "exact");
+    }
+
+    @Override
+    int seriesCount() {
+      return fit.assets().size() + fit.factors();
+    }
+
+    @Override
+    PosteriorPaths paths(int count, Monitor monitor) {
+      return Factors.paths(fit, count, seed(), monitor);
     }
 
     @Override

@@ -16,6 +16,7 @@ public final class Operations {
           "batch",
           "factors",
           "correlation",
+          "paths",
           "residuals",
           "report",
           "returns",
@@ -37,6 +38,7 @@ public final class Operations {
       case "batch" -> new BatchOperation();
       case "factors" -> FitOperation.ofPanel();
       case "correlation" -> new CorrelationOperation();
+      case "paths" -> new PathsOperation();
       case "residuals" -> new ResidualsOperation();
       case "report" -> new ReportOperation(null);
       case "returns" -> new ReturnsOperation();

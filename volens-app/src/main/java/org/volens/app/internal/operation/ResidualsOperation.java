@@ -32,7 +32,7 @@ final class ResidualsOperation extends BuiltIn {
 
   @Override
   Result run(Call call) throws IOException {
-    History history = History.of(call.source());
+    History history = History.of(call);
     Map<String, Fitted> fitted = history.fitted(call.monitor());
     call.table("steps", table -> write(history, fitted, table));
     return call.answer(
