@@ -44,7 +44,7 @@ class Chain:
     @overload
     def step(self, y: pd.DataFrame) -> pd.DataFrame: ...
     @overload
-    def step(self, y: "pd.Series[float]") -> "pd.Series[float]": ...  # type: ignore[overload-overlap]
+    def step(self, y: "pd.Series[float]") -> "pd.Series[float]": ...
     @overload
     def step(self, y: ArrayLike) -> Array: ...
     def step(self, y: Any) -> Any:
@@ -138,7 +138,7 @@ def _rows(given: Any, name: str) -> tuple[Array, list[Any]]:
         values = np.ma.asarray(given.to_numpy(na_value=np.nan) if labelled else given)
         if values.dtype.kind not in "fiuO":
             raise TypeError
-        numbers = values.astype(float).filled(np.nan)
+        numbers = np.ma.filled(values.astype(float), np.nan)
     except (TypeError, ValueError):
         raise InputError(f"{name} must hold real numbers alone, with NaN where missing.") from None
     if numbers.ndim not in (1, 2) or not numbers.size:
