@@ -140,6 +140,11 @@ public final class ComponentFilter implements ModelPass {
   }
 
   @Override
+  public long bytes() {
+    return (long) Float.BYTES * LANES * (ComponentHistory.FIELDS + 3) * series.steps;
+  }
+
+  @Override
   public StateLaw[] lastStates() {
     StateLaw[] laws = new StateLaw[LANES];
     Arrays.setAll(laws, l -> tabled(ComponentHistory.pair(rows, NEW_A + l), l));

@@ -8,7 +8,7 @@ import org.volens.internal.part.TwoComponents.Dynamics;
 
 /** The normal laws of two components at every step of a batch: filtered, and then smoothed. */
 final class ComponentHistory {
-  private static final int FIELDS = 8;
+  static final int FIELDS = 8;
 
   /**
    * What is known after a step's return: the law of the components, and the mean and variance of

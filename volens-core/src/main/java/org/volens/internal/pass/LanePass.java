@@ -37,9 +37,11 @@ public final class LanePass implements ModelPass {
     backward = new Backward(batch, transition, forward, keptRows);
   }
 
-  /** About the bytes that one pass holds while it is summarised. */
-  public static long bytes(int steps) {
-    return 12L * Float.BYTES * LANES * steps + (long) Float.BYTES * LANES * KEPT_ROWS;
+  /** The smoother's four arrays, one for paths or a jump's supports, and the returns' own. */
+  @Override
+  public long bytes() {
+    long floats = 5L * batch.smoother.centre.length + batch.returns.floats() + LANES * KEPT_ROWS;
+    return Float.BYTES * floats;
   }
 
   /** Roughly the number of states at a step, so that candidates of like cost can share a batch. */

@@ -33,6 +33,10 @@ final class LaneReturns {
         new float[series.variance.isEmpty() || series.data.measure().isEmpty() ? 0 : own.length];
   }
 
+  long floats() {
+    return (long) own.length + halfTerms.length;
+  }
+
   void load(double[][] thetas, Kernels kernels) {
     if (series.hasMean()) {
       for (int t = 0; t < series.steps; t++) {

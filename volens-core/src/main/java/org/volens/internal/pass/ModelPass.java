@@ -13,6 +13,9 @@ public interface ModelPass extends PathSum {
   /** Says where the posterior is, to all passes on this series. No other may be running. */
   default void centreOn(double[] theta) {}
 
+  /** About the most memory that it holds. */
+  long bytes();
+
   /** After {@link #logLikelihoods}: the law of each lane's last state, given all the data. */
   StateLaw[] lastStates();
 }

@@ -16,6 +16,8 @@ final class BandSums implements CredibleBands.Tally {
     -4.5f, -2.7f, -2.05f, -1.7f, -1.35f, -0.9f, -0.35f, 0, 0.35f, 0.9f, 1.35f, 1.7f, 2.05f, 2.7f,
     4.5f
   };
+  static final int BYTES_PER_STEP = Integer.BYTES * (1 + NODES.length) + 2 * Long.BYTES;
+
   private static final double CHANCE_UNIT = 0x1p20;
   private static final double MOMENT_UNIT = 0x1p24;
   private static final double LARGEST_SQUARE = 0x1p28;

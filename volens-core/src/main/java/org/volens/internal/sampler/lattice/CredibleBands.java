@@ -25,8 +25,7 @@ public final class CredibleBands {
   /** At the worst step, the mean is to be as good as that of this many independent paths. */
   private static final int PATHS_TO_MATCH = 400;
 
-  private static final int FEWEST_SMOOTHED = 64;
-  private static final int FEWEST_FILTERED = 32;
+  private static final int FEWEST_DRAWS = 32;
 
   // Interpolation needs states about an sd apart, which a likelihood does not.
   private static final double SPACING_IN_SDS = 1.1;
@@ -60,7 +59,7 @@ public final class CredibleBands {
 
   /** Given all the data: the state's summary, and then one for each of the target's shifts. */
   public List<PathTable> smoothed() {
-    return smoothed(FEWEST_SMOOTHED, MOST_DRAWS);
+    return smoothed(FEWEST_DRAWS, MOST_DRAWS);
   }
 
   /** The same from a single batch of draws, for a caller who will not read it. */
@@ -80,7 +79,7 @@ public final class CredibleBands {
     UnaryOperator<double[]> shift = shifts.isEmpty() ? theta -> new double[0] : shifts.get(0);
     double usual = WIDER * Resolution.forSteps(target.steps()).support();
     Resolution wide = suited.scaled(1, Math.max(1, usual / suited.support()), 1);
-    return summarise(PathSum::filter, wide, List.of(shift), FEWEST_FILTERED, MOST_DRAWS).get(0);
+    return summarise(PathSum::filter, wide, List.of(shift), FEWEST_DRAWS, MOST_DRAWS).get(0);
   }
 
   private List<PathTable> summarise(

@@ -102,8 +102,9 @@ public final class VolatilityTarget implements LatticeTarget {
 
   @Override
   public int mostWorkers() {
-    return (int)
-        Math.max(1, Math.min(4096, Runtime.getRuntime().maxMemory() / 2 / LanePass.bytes(steps())));
+    long bands = (long) BandSums.BYTES_PER_STEP * steps() * (1 + pathShifts().size());
+    long room = Runtime.getRuntime().maxMemory() / 2 / (pathSum(0).bytes() + bands);
+    return (int) Math.max(1, Math.min(4096, room));
   }
 
   @Override
