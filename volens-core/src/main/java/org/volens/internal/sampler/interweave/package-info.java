@@ -18,5 +18,20 @@
  * <p>For an ESS of N, counted as at least 400, the ensembles stop after 300 N draws and KF after
  * 1,500 N. A state is stuck if it changed under three times a chain. KF's weights have collapsed if
  * their efficiency is below 0.25, or below 0.9 with a Pareto k above 0.7.
+ *
+ * <p>The samplers depart from the paper's text in these places:
+ *
+ * <ul>
+ *   <li>Its indicators' probabilities lack the component's mean and the exponent's factor of -1/2.
+ *       Here they are the mixture's normal densities times its weights.
+ *   <li>Its inverse-gamma density has the power alpha - 1. Here the power is -alpha - 1.
+ *   <li>Its appendix divides by sigma to the power n/2. Here the power is N, as in its main text.
+ *   <li>Its pool is N(0, c / sqrt(1 - phi²)). Here the second argument is an sd, and this c is the
+ *       pool scale.
+ *   <li>Its centred statistics are sums over h. Here they are sums over (h - c) / sigma at the
+ *       present c and sigma, which do not cancel when c is large.
+ *   <li>Its forward probabilities become 0 when they underflow. Here none can, as {@code
+ *       ForwardPass} explains.
+ * </ul>
  */
 package org.volens.internal.sampler.interweave;

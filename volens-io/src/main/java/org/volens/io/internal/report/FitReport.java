@@ -162,8 +162,7 @@ public final class FitReport {
             + (fit.draws().drawsPerChain() > ParameterCharts.MOST_TRACE_POINTS
                 ? ", thinned for the eye"
                 : "")
-            + ". Sound chains overlap without drifting, and their autocorrelation soon falls to zero."
-            + " A negative one at lag 1 comes from draws in mirrored pairs, which make means more precise.");
+            + ". Sound chains overlap without drifting, and their autocorrelation soon falls to zero.");
   }
 
   private static void addRecord(Page page, SavedFit saved) {

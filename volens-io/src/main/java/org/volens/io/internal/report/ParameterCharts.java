@@ -23,7 +23,7 @@ final class ParameterCharts {
   static KernelDensity density(Draws draws, ParameterSummary parameter, PriorLaw prior) {
     double[] values = draws.values(parameter.name());
     double[] weights = Weights.normalise(draws.logWeights().orElse(new double[values.length]));
-    // Mirrored pairs raise the bulk ESS, but tell no more about the shape.
+    // An ESS above the number of draws tells no more about the shape.
     double effective = Math.min(values.length, parameter.essBulk());
     return KernelDensity.of(values, weights, effective, prior.lower(), prior.upper());
   }
