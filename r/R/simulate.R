@@ -10,8 +10,8 @@
 #' @param assets Draw from the factor model, for the assets of these names or for this many. `fix`
 #'   then takes the names of [volens_factors()].
 #' @param factors Their number of factors. Default: 1, or as many as `fix` names.
-#' @param like A fit from [volens_factors()], or its folder: draw its assets, at its posterior
-#'   means.
+#' @param like A fit, or its folder: draw a new history at its posterior means. One series keeps its
+#'   length by default, and has its `date`, seasons and regressors.
 #' @return A data frame of `t` and `return`, which [volens_fit()] takes, or with a column for each
 #'   asset. Its attribute `details` has the `parameters` and the `seed`.
 #' @examples

@@ -37,8 +37,8 @@ then takes the names of \code{\link[=volens_factors]{volens_factors()}}.}
 
 \item{factors}{Their number of factors. Default: 1, or as many as \code{fix} names.}
 
-\item{like}{A fit from \code{\link[=volens_factors]{volens_factors()}}, or its folder: draw its assets, at its posterior
-means.}
+\item{like}{A fit, or its folder: draw a new history at its posterior means. One series keeps its
+length by default, and has its \code{date}, seasons and regressors.}
 
 \item{components}{\code{2} splits the volatility into a slow and a fast part. Default: 1.}
 

@@ -8,6 +8,7 @@ import org.volens.internal.fitting.Fitter;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.model.LagOrder;
 import org.volens.internal.model.OwnProblem;
+import org.volens.internal.model.Replicate;
 import org.volens.internal.model.Simulator;
 import org.volens.internal.pool.PoolModel;
 import org.volens.internal.series.Hindcast;
@@ -15,6 +16,7 @@ import org.volens.internal.series.SeriesBacktest;
 import org.volens.internal.series.SeriesForecast;
 import org.volens.internal.series.SeriesModel;
 import org.volens.internal.series.SeriesPaths;
+import org.volens.internal.series.SeriesScenarios;
 import org.volens.internal.series.SeriesUpdate;
 import org.volens.internal.series.SingleModel;
 import org.volens.internal.simd.Simd;
@@ -58,6 +60,19 @@ public final class Volens {
 
   public static Forecast forecast(Fit fit, ForecastOptions options, Monitor monitor) {
     return SeriesForecast.of(fit, options, monitor);
+  }
+
+  /**
+   * This many of the futures that {@link #forecast} summarises. Of the options it takes the steps,
+   * the regressors and the seed.
+   */
+  public static Scenarios scenarios(Fit fit, ForecastOptions options, int paths) {
+    return scenarios(fit, options, paths, Monitor.NONE);
+  }
+
+  /** The monitor can cancel the drawing too. */
+  public static Scenarios scenarios(Fit fit, ForecastOptions options, int paths, Monitor monitor) {
+    return SeriesScenarios.of(fit, options, paths, monitor);
   }
 
   /**
@@ -135,6 +150,15 @@ public final class Volens {
   public static Simulation simulate(
       ModelSpec model, Map<String, Double> parameters, int steps, long seed) {
     return new Simulation(Simulator.of(model, parameters, steps, new RandomStream(seed)));
+  }
+
+  /**
+   * Simulates a new history, not the fit's future, at its posterior means and with its dates,
+   * seasons and regressors. Beyond its length the calendar goes on, and the regressors repeat.
+   */
+  public static Simulation simulate(Fit fit, int steps, long seed) {
+    Replicate drawn = Replicate.of(fit, Map.of(), steps, new RandomStream(seed));
+    return new Simulation(drawn.simulator(), drawn.series());
   }
 
   /** Simulates a model of your own, at a value for each parameter that it does not fix. */

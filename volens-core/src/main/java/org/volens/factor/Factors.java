@@ -8,6 +8,7 @@ import org.volens.Fitted;
 import org.volens.ForecastOptions;
 import org.volens.Monitor;
 import org.volens.PosteriorPaths;
+import org.volens.Scenarios;
 import org.volens.internal.factor.dynamic.DynamicFit;
 import org.volens.internal.factor.model.FactorSetting;
 import org.volens.internal.factor.panel.Preparation;
@@ -17,6 +18,7 @@ import org.volens.internal.factor.result.PanelFit;
 import org.volens.internal.factor.result.PanelHindcast;
 import org.volens.internal.factor.risk.PanelBacktest;
 import org.volens.internal.factor.risk.PanelForecast;
+import org.volens.internal.factor.risk.PanelScenarios;
 import org.volens.internal.factor.risk.Positions;
 import org.volens.internal.factor.update.PanelUpdate;
 import org.volens.internal.law.RandomStream;
@@ -108,6 +110,20 @@ public final class Factors {
   public static FactorForecast forecast(
       FactorFit fit, Portfolio portfolio, ForecastOptions options, Monitor monitor) {
     return new PanelForecast(fit, Objects.requireNonNull(portfolio, "portfolio"), options, monitor);
+  }
+
+  /**
+   * This many of the futures that {@link #forecast} summarises, as each asset's returns. Of the
+   * options it takes the steps, the given returns and the seed.
+   */
+  public static Scenarios scenarios(FactorFit fit, ForecastOptions options, int paths) {
+    return scenarios(fit, options, paths, Monitor.NONE);
+  }
+
+  /** The monitor can cancel the drawing too. */
+  public static Scenarios scenarios(
+      FactorFit fit, ForecastOptions options, int paths, Monitor monitor) {
+    return PanelScenarios.of(fit, options, paths, monitor);
   }
 
   /**

@@ -30,7 +30,7 @@ public final class Simulator {
   /** Empty without a measure. */
   public double[] measure = {};
 
-  private Simulator(int steps) {
+  Simulator(int steps) {
     if (steps < 1 || steps > MOST_STEPS) {
       throw new InvalidInputException(
           "A simulation takes 1 to %s steps, but got %s.".formatted(MOST_STEPS, steps));
@@ -39,7 +39,7 @@ public final class Simulator {
     states = new double[steps];
   }
 
-  private void draw(Composition model, double[] theta, RandomGenerator random) {
+  void draw(Composition model, double[] theta, RandomGenerator random) {
     StateProcess.Laws process = model.process().at(theta);
     Shock shock = model.shock(theta);
     TransitionLaw.Innovation innovation = model.innovation(theta);
@@ -67,7 +67,7 @@ public final class Simulator {
   }
 
   /** Before any mean is added to the returns. */
-  private void measure(Measure.Equation equation, RandomGenerator random) {
+  void measure(Measure.Equation equation, RandomGenerator random) {
     measure =
         Doubles.tabulate(
             states.length,
@@ -122,23 +122,36 @@ public final class Simulator {
     simulator.draw(Composition.of(model), theta, random);
     none.measure().ifPresent(part -> simulator.measure(part.at(theta), random));
     MeanTerms terms = new MeanTerms(mean, List.of());
-    double[] y = simulator.observations;
-    double[] lags = new double[mean.lags() + 1];
     double[] noRegressors = {};
-    for (int t = 0; t < steps; t++) {
-      y[t] += terms.at(theta, none.mean().first(), lags, 0, noRegressors);
-      System.arraycopy(lags, 0, lags, 1, mean.lags());
-      lags[0] = y[t];
-      if (!Double.isFinite(y[t])) {
+    simulator.addMean(
+        new double[mean.lags()],
+        (t, lags) -> terms.at(theta, none.mean().first(), lags, 0, noRegressors));
+    return simulator;
+  }
+
+  /** A step's mean, given the returns before it, newest first. NaN makes the step missing. */
+  interface MeanAt {
+    double at(int t, double[] lags);
+  }
+
+  /** The lags are those of the first step. */
+  void addMean(double[] lags, MeanAt mean) {
+    for (int t = 0; t < observations.length; t++) {
+      double centre = mean.at(t, lags);
+      observations[t] += centre;
+      if (!Double.isFinite(observations[t]) && !Double.isNaN(centre)) {
         throw new InvalidInputException(
             "The simulated series overflows at step %s. Choose a smaller mu or sigma, or a stationary mean."
                 .formatted(t + 1));
       }
+      if (lags.length > 0) {
+        System.arraycopy(lags, 0, lags, 1, lags.length - 1);
+        lags[0] = observations[t];
+      }
     }
-    return simulator;
   }
 
-  private static FitOptions fixing(FitOptions base, Map<String, Double> values) {
+  static FitOptions fixing(FitOptions base, Map<String, Double> values) {
     FitOptions options = base;
     for (Map.Entry<String, Double> value : new TreeMap<>(values).entrySet()) {
       options = options.withFixed(value.getKey(), value.getValue());
@@ -147,7 +160,7 @@ public final class Simulator {
   }
 
   /** The theta of a space whose every parameter must have been given a value. */
-  private static double[] allFixed(ParameterSpace space) {
+  static double[] allFixed(ParameterSpace space) {
     if (space.freeCount() > 0) {
       throw new InvalidInputException(
           "A simulation needs a value for every parameter. Give one for %s."

@@ -721,6 +721,15 @@ public enum Catalogue {
       NOTE,
       FORECAST,
       "So far from the last move, the data do not rule out an extreme volatility. The sd and the expected shortfall count it only up to five times its 95%% quantile. Value at risk and the volatility bands are the safer figures."),
+  EXTREME_SCENARIOS(
+      NOTE,
+      FORECAST,
+      "A few of these scenarios may be extreme, and none is capped. So a mean, variance or expected shortfall taken over them can change much with the seed. Rely on quantiles, or draw fewer steps."),
+  ENDED_IN_SCENARIOS(
+      NOTE,
+      FORECAST,
+      "The returns of %s ended before the panel's. Their scenarios are as if trading had gone on unseen. Leave them out of any portfolio, or give newer data.",
+      "assets"),
   RETURN_KIND_ASSUMED(
       NOTE,
       FORECAST,

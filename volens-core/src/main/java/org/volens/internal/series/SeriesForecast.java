@@ -8,7 +8,6 @@ import org.volens.ForecastOptions;
 import org.volens.InvalidInputException;
 import org.volens.Monitor;
 import org.volens.internal.common.ListWith;
-import org.volens.internal.filter.Filter;
 import org.volens.internal.filter.Futures;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.model.Problem;
@@ -20,18 +19,31 @@ import org.volens.internal.workflow.Forecaster;
 public final class SeriesForecast {
   private static final int PARTICLES = 512;
 
-  private SeriesForecast() {}
+  final long seed;
+  final SeriesFilter filter;
+  private final Fit fit;
+  private final ForecastOptions options;
+  private final Workers workers;
 
-  public static Forecast of(Fit fit, ForecastOptions options, Monitor monitor) {
+  SeriesForecast(Fit fit, ForecastOptions options, Monitor monitor) {
     if (!options.given().isEmpty()
         || Double.isFinite(options.minWeight())
         || Double.isFinite(options.maxWeight())) {
       throw new InvalidInputException(
           "Given returns and bounds on weights are for many assets, and this fit is of one. Leave them out.");
     }
-    Workers workers = new Workers(fit.options().threads(), monitor);
-    long seed = options.seed().orElse(fit.options().seed().orElse(0));
-    Filter filter = filter(fit, options, RandomStream.seedFor(seed, 1), workers);
+    this.fit = fit;
+    this.options = options;
+    workers = new Workers(fit.options().threads(), monitor);
+    seed = options.seed().orElse(fit.options().seed().orElse(0));
+    filter = filter(fit, options, RandomStream.seedFor(seed, 1), workers);
+  }
+
+  public static Forecast of(Fit fit, ForecastOptions options, Monitor monitor) {
+    return new SeriesForecast(fit, options, monitor).forecast();
+  }
+
+  Forecast forecast() {
     List<Forecast.Step> steps = new ArrayList<>();
     List<Record> beside = new ArrayList<>();
     boolean addsUp = fit.series().inputKind().addsUp();
@@ -58,7 +70,7 @@ public final class SeriesForecast {
   }
 
   /** The filter at the end of the fit's series. */
-  private static Filter filter(Fit fit, ForecastOptions options, long seed, Workers workers) {
+  private static SeriesFilter filter(Fit fit, ForecastOptions options, long seed, Workers workers) {
     List<LatticeFilter> filters = new ArrayList<>();
     for (Fit.Member member : fit.members()) {
       Problem problem = Problem.of(member.fit());

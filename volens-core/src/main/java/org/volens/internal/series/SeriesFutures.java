@@ -1,6 +1,5 @@
 package org.volens.internal.series;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -13,11 +12,6 @@ import org.volens.internal.filter.PredictiveLaw;
 import org.volens.internal.filter.SampledLaw;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.law.Weights;
-import org.volens.internal.part.Composition;
-import org.volens.internal.part.Shock;
-import org.volens.internal.part.StateProcess;
-import org.volens.internal.part.TransitionLaw;
-import org.volens.internal.pass.StateLaw;
 import org.volens.internal.work.Workers;
 
 /** Simulated futures, each with a parameter draw of its own, moved on one step at a time. */
@@ -26,29 +20,6 @@ final class SeriesFutures implements Futures {
 
   /** Enough futures to place the {@link VolatilityCap}. */
   private static final int FOR_CAP = 4096;
-
-  /** One parameter draw of one model. */
-  private static final class Draw {
-    final WeightedDraws source;
-    final double[] theta;
-    final StateLaw next;
-    final StateProcess.Laws process;
-    final Shock shock;
-    final TransitionLaw.Innovation innovation;
-    final double largestRise;
-    double varianceTerms;
-
-    Draw(WeightedDraws source, int index) {
-      this.source = source;
-      theta = source.thetas()[index];
-      next = source.next()[index];
-      Composition model = source.model();
-      process = model.process().at(theta);
-      shock = model.shock(theta);
-      innovation = model.innovation(theta);
-      largestRise = model.transition().largestRise();
-    }
-  }
 
   /** Each future's latest return, their sum so far, and the lags that its mean reads. */
   private static final class Returns {
@@ -64,17 +35,16 @@ final class SeriesFutures implements Futures {
       lags = Doubles.tabulate(paths * lagCount, i -> lastReturns[i % lagCount]);
     }
 
-    void add(int p, int step, Draw draw, double innovation) {
-      single[p] = innovation + draw.source.ahead().mean(step, draw.theta, lags, p * lagCount);
+    void add(int p, int step, ParameterDraw draw, double deviation) {
+      single[p] = draw.addMean(deviation, step, lags, p * lagCount);
       cumulative[p] += single[p];
-      if (lagCount > 0) {
-        System.arraycopy(lags, p * lagCount, lags, p * lagCount + 1, lagCount - 1);
-        lags[p * lagCount] = single[p];
-      }
     }
   }
 
-  private final List<Draw> draws = new ArrayList<>();
+  private final List<ParameterDraw> draws;
+
+  /** By draw, at the present step. */
+  private final double[] varianceTerms;
 
   /** For each future, its place among the draws. */
   private final int[] drawOf;
@@ -112,18 +82,12 @@ final class SeriesFutures implements Futures {
 
   SeriesFutures(List<WeightedDraws> models, int paths, long seed, Workers workers) {
     this.workers = workers;
-    for (WeightedDraws source : models) {
-      for (int i = 0; i < source.thetas().length; i++) {
-        draws.add(new Draw(source, i));
-      }
-    }
+    draws = ParameterDraw.of(models);
+    varianceTerms = new double[draws.size()];
     drawOf =
-        Weights.resample(
-            models.stream().flatMapToDouble(source -> Arrays.stream(source.weights())).toArray(),
-            paths,
-            0.5);
+        Weights.resample(draws.stream().mapToDouble(draw -> draw.weight).toArray(), paths, 0.5);
     double[] lastReturns = models.get(0).ahead().lastReturns;
-    dimension = draws.stream().mapToInt(draw -> draw.process.dimension()).max().orElseThrow();
+    dimension = draws.stream().mapToInt(ParameterDraw::dimension).max().orElseThrow();
     nextStates = new double[paths * dimension];
     logVariances = new double[paths];
     summedVariances = new double[paths];
@@ -133,7 +97,7 @@ final class SeriesFutures implements Futures {
     signed = new Returns(paths, lastReturns);
     RandomStream random = new RandomStream(seed);
     for (int p = 0; p < paths; p++) {
-      draws.get(drawOf[p]).next.draw(nextStates, p * dimension, random);
+      draws.get(drawOf[p]).start(nextStates, p * dimension, random);
     }
     streams = new RandomStream[(paths + GROUP - 1) / GROUP];
     Arrays.setAll(streams, g -> random.split());
@@ -144,9 +108,7 @@ final class SeriesFutures implements Futures {
   @Override
   public void advance() {
     step++;
-    for (Draw draw : draws) {
-      draw.varianceTerms = draw.source.ahead().variance.at(step, draw.theta);
-    }
+    Arrays.setAll(varianceTerms, k -> draws.get(k).varianceTerms(step));
     double cap = volatilityCap();
     workers.forEachQuietly(
         streams.length,
@@ -167,16 +129,13 @@ final class SeriesFutures implements Futures {
   }
 
   private double nextLogVariance(int p) {
-    Draw draw = draws.get(drawOf[p]);
-    return draw.process.logVariance(nextStates, p * dimension) + draw.varianceTerms;
+    return draws.get(drawOf[p]).logVariance(nextStates, p * dimension) + varianceTerms[drawOf[p]];
   }
 
   private void advance(int p, double cap, RandomStream random, boolean up) {
-    Draw draw = draws.get(drawOf[p]);
+    ParameterDraw draw = draws.get(drawOf[p]);
     logVariances[p] = nextLogVariance(p);
-    double shock = draw.shock.sample(random);
-    draw.process.drawNext(
-        nextStates, p * dimension, draw.innovation, draw.shock, shock, draw.largestRise, random);
+    double shock = draw.advance(nextStates, p * dimension, random);
     double volatility = Math.exp(logVariances[p] / 2);
     double counted = Math.min(volatility, cap);
     summedVariances[p] += counted * counted;

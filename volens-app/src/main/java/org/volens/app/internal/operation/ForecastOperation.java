@@ -43,13 +43,14 @@ final class ForecastOperation extends BuiltIn {
         ReadTable.ALL.keys());
   }
 
+  static ForecastOptions horizon(Values values) {
+    return ForecastOptions.defaults().withSteps(values.get(STEPS.byDefault(USUAL_STEPS)));
+  }
+
   @Override
   Result run(Call call) throws IOException {
     Values values = call.values;
-    ForecastOptions asked =
-        ForecastOptions.defaults()
-            .withLevels(call.levels())
-            .withSteps(values.get(STEPS.byDefault(USUAL_STEPS)));
+    ForecastOptions asked = horizon(values).withLevels(call.levels());
     asked = values.has(PATHS) ? asked.withPaths(values.get(PATHS)) : asked;
     Workflow.Prediction forecast =
         Workflow.of(call).forecast(call, PanelForecastFlags.apply(asked, values));

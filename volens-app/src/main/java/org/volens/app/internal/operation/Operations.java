@@ -20,11 +20,12 @@ public final class Operations {
           "residuals",
           "report",
           "returns",
+          "scenarios",
           "simulate",
           "efficiency");
 
   private static final List<String> ON_THE_LATTICE =
-      List.of("fit", "forecast", "update", "backtest", "compare", "batch");
+      List.of("fit", "forecast", "update", "backtest", "compare", "batch", "scenarios");
 
   private Operations() {}
 
@@ -42,6 +43,7 @@ public final class Operations {
       case "residuals" -> new ResidualsOperation();
       case "report" -> new ReportOperation(null);
       case "returns" -> new ReturnsOperation();
+      case "scenarios" -> new ScenariosOperation();
       case "simulate" -> new SimulateOperation();
       case "efficiency" -> new EfficiencyOperation();
 

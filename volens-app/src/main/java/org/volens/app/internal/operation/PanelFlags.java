@@ -93,7 +93,8 @@ final class PanelFlags {
         ours.fitted(), fit.options().withFit(FitTable.ALL.apply(fit.options().fit(), call.values)));
   }
 
-  private static void refuse(Call call, List<Key<?>> keys, String words) {
+  /** Refuses the first of these flags that was given, in words that have a place for its name. */
+  static void refuse(Call call, List<Key<?>> keys, String words) {
     for (Key<?> key : keys) {
       if (call.values.has(key)) {
         throw new InvalidInputException(words.formatted(key.mention()));

@@ -13,7 +13,7 @@ import org.volens.io.internal.options.Values;
 
 /** The options of a forecast that only a panel has: a stress, and bounds on the weights. */
 final class PanelForecastFlags {
-  private static final Key<Map<String, String>> GIVEN =
+  static final Key<Map<String, String>> GIVEN =
       Key.pairs(
           "given",
           "A=X,...",

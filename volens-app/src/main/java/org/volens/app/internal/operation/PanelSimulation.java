@@ -20,12 +20,15 @@ import org.volens.io.internal.options.Key;
 
 /** What {@code simulate} does for the factor model. */
 final class PanelSimulation {
-  private static final Key<List<String>> ASSETS =
+  static final Key<List<String>> ASSETS =
       Key.texts("assets", "NAME", "Draw from the factor model, for these assets or for this many.");
-  private static final Key<Integer> FACTORS =
+  static final Key<Integer> FACTORS =
       Key.integer("factors", "N", "Its factors. Default: 1, or as many as --fix names.");
-  private static final Key<String> LIKE =
-      Key.path("like", "DIR", "Instead, draw at the posterior means of a saved factor fit.");
+  static final Key<String> LIKE =
+      Key.path(
+          "like",
+          "DIR",
+          "Instead, draw at the posterior means of a saved fit, with its dates, seasons and regressors.");
   static final List<Key<?>> KEYS = List.of(ASSETS, FACTORS, LIKE);
 
   private static final String STEP_COLUMN = "t";

@@ -102,6 +102,17 @@ final class PanelWorkflow implements Workflow {
         answer, saved.reliable() && forecast.reliable(), fit.reliable() && !saved.reliable(), null);
   }
 
+  @Override
+  public Drawing scenarios(Call call, ForecastOptions options, int paths) {
+    PanelFlags.refuseThoseOfASeries(call);
+    SavedFactorFit saved = call.source().factorFit();
+    FactorFit fit = PanelFlags.under(call, saved.fit());
+    call.requireRoomForDraws(paths, options.steps(), fit.assets().size());
+    call.warn(Warnings.join(saved.origin().warnings(), fit.warnings()));
+    return new Drawing(
+        Factors.scenarios(fit, options, paths, call.monitor()), fit.assets(), new Input(saved));
+  }
+
   /** The next step's risk, which an update adds. */
   private static Optional<FactorForecast> nextStep(
       FactorFit fit, Optional<Portfolio> held, Call call) throws IOException {

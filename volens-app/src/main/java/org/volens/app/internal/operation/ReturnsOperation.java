@@ -36,8 +36,12 @@ final class ReturnsOperation extends BuiltIn {
   }
 
   private static void write(Reading reading, JsonOutput json) throws IOException {
-    Series series = reading.series();
-    FitJson.writeSeries(series, json);
+    FitJson.writeSeries(reading.series(), json);
+    writeColumns(reading.series(), json);
+    json.warnings(reading.warnings());
+  }
+
+  static void writeColumns(Series series, JsonOutput json) throws IOException {
     Timeline times = series.timeline().orElse(null);
     if (times == null) {
       json.text("dates", null);
@@ -61,6 +65,5 @@ final class ReturnsOperation extends BuiltIn {
     } else {
       json.text("measure", null);
     }
-    json.warnings(reading.warnings());
   }
 }

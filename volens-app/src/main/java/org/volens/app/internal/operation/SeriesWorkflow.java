@@ -107,6 +107,18 @@ final class SeriesWorkflow implements Workflow {
         answer, saved.reliable(), fit.reliable() && !saved.reliable(), new Input(saved));
   }
 
+  @Override
+  public Drawing scenarios(Call call, ForecastOptions asked, int paths) {
+    SavedFit saved = call.source().fit();
+    Fit fit = Reruns.under(FitTable.ALL.apply(saved.fit().options(), call.values), saved.fit());
+    ForecastOptions options = withFuture(asked, fit.series(), call.values);
+    List<String> columns = List.of("return", "volatility");
+    call.requireRoomForDraws(paths, options.steps(), columns.size());
+    call.warn(Warnings.join(saved.origin().warnings(), fit.warnings()));
+    return new Drawing(
+        Volens.scenarios(fit, options, paths, call.monitor()), columns, new Input(saved));
+  }
+
   private static void refuseOptionsOfAFit(Call call) {
     for (Key<?> key : BuiltIn.join(FitTable.ALL.ofResults().keys(), ReadTable.ALL.keys())) {
       if (call.values.has(key) && !key.name().equals(FitTable.SEED.name())) {

@@ -1,11 +1,14 @@
 package org.volens.app.internal.operation;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.StringJoiner;
+import java.util.function.ObjIntConsumer;
 import org.volens.FitOptions;
 import org.volens.InvalidInputException;
 import org.volens.ModelSpec;
@@ -14,12 +17,14 @@ import org.volens.Volens;
 import org.volens.app.Result;
 import org.volens.internal.part.Composition;
 import org.volens.internal.part.Measure;
+import org.volens.io.SavedFit;
 import org.volens.io.internal.CsvOutput;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.TableOutput;
 import org.volens.io.internal.options.Conversions;
 import org.volens.io.internal.options.FitTable;
 import org.volens.io.internal.options.Key;
+import org.volens.io.internal.store.FitKind;
 
 final class SimulateOperation extends BuiltIn {
 
@@ -27,8 +32,12 @@ final class SimulateOperation extends BuiltIn {
       FitTable.MODEL
           .withHelp("sv, then any of -skew, -t, and one of -leverage or -jumps, in this order.")
           .byDefault(FitOptions.defaults().modelSpec().label());
+  private static final int USUAL_STEPS = 1000;
   private static final Key<Integer> STEPS =
-      Key.integer("steps", "N", "The number of returns.").byDefault(1000);
+      Key.integer(
+          "steps",
+          "N",
+          "The number of returns. Default: 1000, or as many as a series fitted for --like.");
   private static final Key<Map<String, String>> FIX =
       Key.pairs(
               "fix",
@@ -63,20 +72,37 @@ final class SimulateOperation extends BuiltIn {
   @Override
   Result run(Call call) throws IOException {
     Map<String, Double> given = Conversions.numbers(FIX, call.values.get(FIX));
+    int steps = call.values.get(STEPS.byDefault(USUAL_STEPS));
+    boolean path = call.values.isOn(PATH);
     if (!PanelSimulation.isAsked(call)) {
-      return oneSeries(call, given);
+      return oneSeries(call, given, steps, path);
     }
-    for (Key<?> key : List.of(MODEL, FitTable.COMPONENTS, MEASURE)) {
-      if (call.values.has(key)) {
-        throw new InvalidInputException(
-            "%s is for one series, and the factor model has no such choice. Leave it out."
-                .formatted(key.mention()));
+    if (call.values.has(PanelSimulation.LIKE)) {
+      Path folder = Path.of(call.values.get(PanelSimulation.LIKE));
+      if (!FitKind.FACTORS.isIn(folder)) {
+        SavedFit saved = SavedFit.open(folder);
+        PanelFlags.refuse(
+            call,
+            List.of(
+                MODEL,
+                FitTable.COMPONENTS,
+                MEASURE,
+                PanelSimulation.ASSETS,
+                PanelSimulation.FACTORS),
+            "%s would have no effect, as «--like» takes the model from the fit. Leave it out.");
+        OptionalInt asked = call.values.has(STEPS) ? OptionalInt.of(steps) : OptionalInt.empty();
+        return SeriesReplication.run(call, saved, given, asked, path);
       }
     }
-    return PanelSimulation.run(call, given, call.values.get(STEPS), call.values.isOn(PATH));
+    PanelFlags.refuse(
+        call,
+        List.of(MODEL, FitTable.COMPONENTS, MEASURE),
+        "%s is for one series, and the factor model has no such choice. Leave it out.");
+    return PanelSimulation.run(call, given, steps, path);
   }
 
-  private static Result oneSeries(Call call, Map<String, Double> given) throws IOException {
+  private static Result oneSeries(Call call, Map<String, Double> given, int steps, boolean path)
+      throws IOException {
     FitOptions named = FitOptions.defaults().withModel(ModelSpec.parse(call.values.get(MODEL)));
     ModelSpec model =
         (call.values.has(FitTable.COMPONENTS)
@@ -101,10 +127,9 @@ final class SimulateOperation extends BuiltIn {
     }
     String column = measureColumn(call);
     parameters.putAll(given);
-    boolean path = call.values.isOn(PATH);
-    call.requireRoom(call.values.get(STEPS), path ? 3 : 2);
+    call.requireRoom(steps, path ? 3 : 2);
     long seed = call.seed();
-    Simulation simulation = Volens.simulate(model, parameters, call.values.get(STEPS), seed);
+    Simulation simulation = Volens.simulate(model, parameters, steps, seed);
 
     StringJoiner setting = new StringJoiner(", ");
     parameters.forEach((name, value) -> setting.add(name + "=" + Figures.exact(value)));
@@ -153,9 +178,20 @@ final class SimulateOperation extends BuiltIn {
 
   static void write(String counter, List<String> names, List<double[]> columns, TableOutput csv)
       throws IOException {
-    csv.text(counter).row(names);
+    write(counter, (row, t) -> row.integer(t + 1L), names, columns, csv);
+  }
+
+  /** The first column says which step a row is. */
+  static void write(
+      String first,
+      ObjIntConsumer<TableOutput> firstCell,
+      List<String> names,
+      List<double[]> columns,
+      TableOutput csv)
+      throws IOException {
+    csv.text(first).row(names);
     for (int t = 0; t < columns.get(0).length; t++) {
-      csv.integer(t + 1L);
+      firstCell.accept(csv, t);
       for (double[] column : columns) {
         csv.number(column[t]);
       }

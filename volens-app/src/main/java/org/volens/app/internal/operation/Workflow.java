@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.volens.ForecastOptions;
+import org.volens.Scenarios;
 import org.volens.Update;
 import org.volens.app.Result;
 import org.volens.io.ReportOptions;
@@ -40,6 +41,13 @@ interface Workflow {
       boolean changed,
       Answer.Deferred addition) {}
 
+  /**
+   * Scenarios that are ready to be drawn.
+   *
+   * @param columns the names of each step's numbers
+   */
+  record Drawing(Scenarios scenarios, List<String> columns, Input fit) {}
+
   /** A page of HTML, and the warnings that came of making it. */
   record Report(AtomicFolder.Content html, List<String> warnings) {}
 
@@ -60,6 +68,9 @@ interface Workflow {
 
   /** From a saved fit, or from data that are fitted first. */
   Prediction forecast(Call call, ForecastOptions asked) throws IOException;
+
+  /** From the saved fit that is the first source, whose warnings it tells. */
+  Drawing scenarios(Call call, ForecastOptions asked, int paths);
 
   /** Brings the first source, a fit, up to the data of the others. */
   Revision update(Call call) throws IOException;

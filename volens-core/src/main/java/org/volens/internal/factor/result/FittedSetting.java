@@ -15,7 +15,7 @@ public final class FittedSetting {
   public static FactorSetting of(FactorFit fit) {
     if (Preparation.isDynamic(fit.options().fit())) {
       throw new InvalidInputException(
-          "A new history cannot be drawn from a dynamic fit, whose loadings and levels wander without a mean to draw at. Fit the exact model, by leaving out «--model», and simulate from that.");
+          "A new history cannot be drawn from a dynamic fit, whose loadings and levels wander without a mean to draw at. Fit the exact model, by leaving out «--model», and simulate from that. For futures of this fit, use «'volens scenarios'».");
     }
     Map<String, Double> values = new HashMap<>();
     fit.parameters().forEach(parameter -> values.put(parameter.name(), parameter.mean()));

@@ -60,6 +60,12 @@ final class Absences {
     return notices;
   }
 
+  List<Notice> ofScenarios() {
+    List<Notice> notices = new ArrayList<>();
+    add(Catalogue.ENDED_IN_SCENARIOS, i -> ended[i], notices);
+    return notices;
+  }
+
   private void add(Catalogue entry, IntPredicate concerns, List<Notice> notices) {
     List<String> names =
         IntStream.range(0, assets.size()).filter(concerns).mapToObj(assets::get).toList();

@@ -3,6 +3,7 @@ package org.volens.internal.factor.risk;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.volens.internal.common.Doubles;
 import org.volens.internal.factor.filter.FactorDynamics;
 import org.volens.internal.factor.filter.FactorDynamics.CommonLevel;
 import org.volens.internal.factor.filter.FactorDynamics.VarianceProcess;
@@ -11,8 +12,8 @@ import org.volens.internal.factor.filter.FilteredModel;
 import org.volens.internal.law.RandomStream;
 
 /**
- * One simulated future of a factor model's variances. Given them the returns are normal, so those
- * are not drawn here. Arrays are by process.
+ * One simulated future of a factor model's variances. Given them the returns are normal, so only a
+ * scenario draws those. Arrays are by process.
  */
 final class Future {
   /** Keeps the variances of a process that is all but a random walk within a double's range. */
@@ -94,10 +95,43 @@ final class Future {
     return model.summedVariances(levels, deviations, common, first, last);
   }
 
+  /** Moves on with the present step's returns unseen. */
   void advance(RandomStream random) {
+    StressedStep latest = presentStress();
+    advance(latest == null ? random.nextGaussian() : latest.drawShock(random), random);
+  }
+
+  /**
+   * Writes the present step's returns, less their means, from this place on, and moves on. Those
+   * that a stress gives are for the caller to replace.
+   */
+  void drawReturns(double[] returns, int at, RandomStream random) {
+    int assets = start.assets();
+    StressedStep latest = presentStress();
+    double[] factors =
+        latest == null
+            ? Doubles.tabulate(
+                start.factors(), j -> Math.sqrt(variances[assets + j]) * random.nextGaussian())
+            : latest.drawFactors(random);
+    for (int i = 0; i < assets; i++) {
+      double sum = Math.sqrt(start.specificVariance(i, variances)) * random.nextGaussian();
+      for (int j = 0; j < factors.length; j++) {
+        sum += start.loading(i, j) * factors[j];
+      }
+      returns[at + i] = sum;
+    }
+    advance(factors[0] / Math.sqrt(variances[assets]), random);
+  }
+
+  private @Nullable StressedStep presentStress() {
+    return steps == 1 ? stressed : null;
+  }
+
+  /** The shock is the first factor's, through which leverage acts. */
+  private void advance(double shock, RandomStream random) {
     CommonLevel c = dynamics.common();
-    StressedStep latest = steps++ == 1 ? stressed : null;
-    double shock = latest == null ? random.nextGaussian() : latest.drawShock(random);
+    StressedStep latest = presentStress();
+    steps++;
     double ofFactor = correlated(shock, dynamics.leverage(), random);
     double ofCommon = correlated(shock, c.leverage(), random);
     reveal(latest, ofFactor, ofCommon);

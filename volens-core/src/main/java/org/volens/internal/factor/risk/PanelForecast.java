@@ -23,7 +23,6 @@ import org.volens.internal.factor.filter.FactorState;
 import org.volens.internal.factor.filter.FilteredModel;
 import org.volens.internal.factor.model.Vectors;
 import org.volens.internal.factor.panel.Panels;
-import org.volens.internal.factor.result.PanelFit;
 import org.volens.internal.filter.Tails;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.notice.Catalogue;
@@ -38,9 +37,6 @@ public final class PanelForecast implements FactorForecast {
   private static final int USUAL_FUTURES = 8192;
   private static final int USUAL_STEPS = 50;
   private static final int USUAL_ASSETS = 250;
-
-  /** An expected variance beyond this times its 95% quantile comes from the rarest futures. */
-  private static final double WILD = 4;
 
   private final List<String> assets;
 
@@ -61,10 +57,7 @@ public final class PanelForecast implements FactorForecast {
 
   public PanelForecast(
       FactorFit fit, @Nullable Portfolio held, ForecastOptions options, Monitor monitor) {
-    if (!options.regressors().isEmpty()) {
-      throw new InvalidInputException(
-          "A factor fit has no regressors, so future values would have no effect. Leave them out.");
-    }
+    PanelStart start = new PanelStart(fit, options, monitor);
     assets = fit.assets();
     Absences absences = new Absences(fit.panel());
     List<Notice> found = new ArrayList<>();
@@ -86,39 +79,23 @@ public final class PanelForecast implements FactorForecast {
     int[] trading = IntStream.range(0, assets.size()).filter(absences::stillTrades).toArray();
     LeastVariance least =
         new LeastVariance(trading.length, options.minWeight(), options.maxWeight());
-    double[] returns = Stress.byAsset(options.given(), fit);
+    double[] returns = start.given;
     int[] known =
         IntStream.range(0, returns.length).filter(i -> !Double.isNaN(returns[i])).toArray();
     given = Positions.byName(assets, known, Covariances.among(returns, known));
 
-    Workers workers = new Workers(fit.options().fit().threads(), monitor);
-    long seed = options.seed().orElse(fit.options().fit().seed().orElse(0));
+    Workers workers = start.workers;
     Holdings watched = holdings == null ? Holdings.NONE : holdings;
-    FactorFilter filter =
-        new FactorFilter(
-            PanelFit.of(fit).forForecast(),
-            Book.holding(watched),
-            fit.panel().steps(),
-            t -> RandomStream.seedFor(seed, t),
-            workers);
+    FactorFilter filter = start.filter(watched);
     List<FilteredModel> models = filter.predicted();
-    long ofFutures = RandomStream.seedFor(seed, -1);
+    long ofFutures = RandomStream.seedFor(start.seed, -1);
     int count = futures(options, models.get(0).state());
     paths = FactorFutures.rounded(count);
     if (given.isEmpty()) {
       prospect = Prospect.of(models);
       ahead = Forecaster.forecast(filter, options.withPaths(count), ofFutures, workers);
     } else {
-      workers.announce("forecasting", 0, 0);
-      Stress stress =
-          new Stress(
-              models,
-              assets,
-              returns,
-              fit.subtractedMeans(),
-              paths,
-              RandomStream.seedFor(seed, -2),
-              workers);
+      Stress stress = start.stress(models, paths);
       prospect = stress;
       ahead =
           Forecaster.forecast(
@@ -174,12 +151,7 @@ public final class PanelForecast implements FactorForecast {
   }
 
   private List<Notice> onWildVariances(Pilot pilot) {
-    double[] last = prospect.variances(steps(), steps()).ofAssets();
-    List<String> wild =
-        IntStream.range(0, assets.size())
-            .filter(i -> !(last[i] < WILD * Math.pow(pilot.highVolatility(i), 2)))
-            .mapToObj(assets::get)
-            .toList();
+    List<String> wild = Arrays.stream(pilot.wildAssets()).mapToObj(assets::get).toList();
     return wild.isEmpty()
         ? List.of()
         : List.of(Catalogue.WILD_VARIANCES.notice(Panels.choices(wild)));

@@ -1,7 +1,6 @@
 package org.volens.internal.factor.risk;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +8,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.volens.ForecastOptions;
 import org.volens.Notice;
@@ -29,6 +29,9 @@ final class Pilot {
   private static final double LARGEST_ERROR_OF_MOMENT = 0.04;
   private static final double LARGEST_ERROR_OF_LIMIT = 0.03;
   private static final double LARGEST_EFFECT_OF_CAP = 0.03;
+
+  /** An expected variance beyond this times its 95% quantile comes from the rarest futures. */
+  private static final double WILD = 4;
 
   /** The steps that are checked grow by this factor. */
   private static final double SPACING = 1.3;
@@ -55,7 +58,7 @@ final class Pilot {
   /** Turns this run's errors into those of the forecast. */
   private final double errorScale;
 
-  private final double[] highVolatilities;
+  private final int[] wildAssets;
   private final List<Notice> notices = new ArrayList<>();
 
   /** Each holds from its step on. */
@@ -76,7 +79,11 @@ final class Pilot {
       futures.advance();
     }
     double[][] high = futures.volatilities(95);
-    highVolatilities = Arrays.stream(high).mapToDouble(each -> each[0]).toArray();
+    double[] expected = prospect.variances(options.steps(), options.steps()).ofAssets();
+    wildAssets =
+        IntStream.range(0, high.length)
+            .filter(i -> !(expected[i] < WILD * Math.pow(high[i][0], 2)))
+            .toArray();
     if (holdings == null || futures.isSure(holdings)) {
       return;
     }
@@ -164,9 +171,9 @@ final class Pilot {
     return Objects.requireNonNull(verdicts.floorEntry(step)).getValue();
   }
 
-  /** The 95% quantile of the asset's volatility at the last step. */
-  double highVolatility(int asset) {
-    return highVolatilities[asset];
+  /** The assets whose expected variance at the last step rests on the rarest futures. */
+  int[] wildAssets() {
+    return wildAssets;
   }
 
   /** About the portfolio. */

@@ -43,6 +43,20 @@ final class StressedStep {
     return drawn;
   }
 
+  double[] drawFactors(RandomStream random) {
+    double[] drawn = drawDeviations(random);
+    Vectors.add(drawn, 1, factorMeans);
+    return drawn;
+  }
+
+  /** The factors less their means. */
+  private double[] drawDeviations(RandomStream random) {
+    double[] drawn = new double[factorMeans.length];
+    Arrays.setAll(drawn, j -> random.nextGaussian());
+    Cholesky.multiply(Covariances.root(factorCovariance), drawn);
+    return drawn;
+  }
+
   /** Zeros for a given asset, which the factors no longer move. */
   double[] loadings(int asset) {
     double[] row = new double[factorMeans.length];
@@ -104,9 +118,7 @@ final class StressedStep {
       Vectors.add(exposure, exposures[i], rows[i]);
     }
     double[] pull = timesCovariance(exposure);
-    double[] drawn = new double[pull.length];
-    Arrays.setAll(drawn, j -> noise.nextGaussian());
-    Cholesky.multiply(Covariances.root(factorCovariance), drawn);
+    double[] drawn = drawDeviations(noise);
     for (int i = 0; i < held.length; i++) {
       double specific = specificVariance(held[i]);
       means[i] += mean(held[i]);
