@@ -45,7 +45,7 @@ new_plot <- function(when, heights, .defaults, ...) {
   ours <- list(type = "n", main = NULL, xaxt = if (dated) "n" else settings$xaxt)
   if (!is.null(settings$xlim)) ours$xlim <- as.double(settings$xlim)
   ours$cex.lab <- settings$cex.lab %||% min(
-    fitting(settings$xlab, graphics::par("fin")[1] * 0.8, graphics::par("cex.lab")),
+    fitting(settings$xlab, centred_room(), graphics::par("cex.lab")),
     fitting(settings$ylab, graphics::par("fin")[2] * 0.8, graphics::par("cex.lab"))
   )
   draw <- function(...) graphics::plot(places, rep(ylim[2], length(places)), ...)
@@ -57,12 +57,16 @@ new_plot <- function(when, heights, .defaults, ...) {
   places
 }
 
+# The inches for a text that is centred on the plot. Some devices round a font's size up.
+centred_room <- function() {
+  0.9 * (graphics::par("pin")[1] + 2 * min(graphics::par("mai")[c(2, 4)]))
+}
+
 # It leaves a line for the key.
 draw_title <- function(main, style = list()) {
-  room <- graphics::par("pin")[1] + 2 * min(graphics::par("mai")[c(2, 4)])
   ours <- list(
     main = main, line = max(0.3, min(1.8, graphics::par("mar")[3] - 1.1)),
-    font.main = 1, cex.main = fitting(main, 0.95 * room)
+    font.main = 1, cex.main = fitting(main, centred_room())
   )
   do.call(graphics::title, utils::modifyList(ours, style), quote = TRUE)
 }

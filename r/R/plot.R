@@ -86,8 +86,7 @@ plot_data <- function(fit, which = NULL, names = NULL, steps = NULL) {
   plot <- with_source(fit, function(it) {
     ask("plot", source = it, kind = which %||% "", names = names, steps = steps %||% list())
   })
-  plot$table <- decode_table(plot$table)
-  plot
+  c(plot[c("kind", "title", "x", "y")], list(table = decode_table(plot$table)))
 }
 
 labels_of <- function(plot) {

@@ -77,14 +77,15 @@ public final class SeriesPlots {
 
   private String valueName() {
     InputKind input = series.inputKind();
-    return input.addsUp() ? "Cumulative " + input.noun() : PlotData.shortened(series.name());
+    String move = input == Series.Input.PRICES ? "log return" : input.noun();
+    return input.addsUp() ? "Cumulative " + move : PlotData.shortened(series.name());
   }
 
   private String title(String model) {
     return PlotData.title(PlotData.shortened(series.name()) + ": " + model, saved.reliable());
   }
 
-  /** For a forecast, which comes from the whole of a pool. */
+  /** For forecasts and their residuals, which come from the whole of a pool. */
   private String title() {
     return saved.fit().members().size() > 1
         ? title("a pool of " + saved.fit().members().size() + " models")
@@ -199,7 +200,7 @@ public final class SeriesPlots {
     QuantilePairs pairs = QuantilePairs.of(Volens.residuals(saved.fit()));
     return new PlotData(
         "qq",
-        titleOfHeaviest(),
+        title(),
         "Standard normal quantile",
         "One-step residual",
         table -> {
