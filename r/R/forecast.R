@@ -30,7 +30,8 @@
 #'   and expected shortfall as `var_0.01`, `es_0.01` and so on, the volatility's quantiles, and the
 #'   figures of the sum up to that step as `cumulative_sd` and so on. `term_expected` is the
 #'   annualised volatility up to that step, and `term_q5` to `term_q95` are quantiles of what will
-#'   be realised. Its attribute `details` has
+#'   be realised. `fan_q5` to `fan_q95` are those of the sum, or for `input = "values"` of the value
+#'   itself. Its attribute `details` has
 #'   `seed`, `reliable` and `notices`. `plot()` draws the volatility's median and 90% band.
 #'
 #'   For many assets it is a list that prints as tables. It has each asset's `volatility`, the next

@@ -211,7 +211,8 @@ class Fit(Posterior):
             A row for each step, with ``mean``, ``sd``, ``var_0.01``, ``es_0.01`` and so on for its
             return, ``volatility_q50`` and its band, and the same for the ``cumulative_`` return.
             ``term_expected`` is the annualised volatility up to that step, and ``term_q5`` to
-            ``term_q95`` are quantiles of what will be realised.
+            ``term_q95`` are quantiles of what will be realised. ``fan_q5`` to ``fan_q95`` are those
+            of the cumulative return, or for ``input="values"`` of the value itself.
             ``attrs`` holds ``reliable`` and ``warnings``.
         """
         return forecast_table(self._run("forecast", [], {"steps": steps, **options}))

@@ -87,14 +87,18 @@ class ValuesTest {
   }
 
   @Test
-  void zerosAndRepeatsAreFittedAsTheyAre() {
-    double[] y = persistent(200, 1, 0.9);
+  void zerosAndRepeatsAreFittedToTheirLastDigit() {
+    double[] y = Arrays.stream(persistent(200, 1, 0.9)).map(v -> Math.rint(10 * v) / 10).toArray();
     Arrays.fill(y, 100, 125, 3);
     Arrays.fill(y, 175, 200, 0);
     Problem problem = Problem.of(Series.ofValues(y), KNOWN);
-    assertThat(problem.data().y()).endsWith(Arrays.copyOfRange(y, 1, 200));
+    assertThat(Arrays.copyOfRange(problem.data().y(), 1, 200))
+        .containsExactly(Arrays.copyOfRange(y, 1, 200), within(0.05));
+    assertThat(problem.data().y()[178]).isZero();
+    assertThat(problem.data().y()[179]).isPositive().isEqualTo(-problem.data().y()[180]);
     assertThat(problem.notices())
         .extracting(Notice::code)
+        .contains("repeated-values")
         .doesNotContain("zero-returns", "repeated-return", "unchanged-at-end");
   }
 

@@ -22,9 +22,10 @@ import org.volens.internal.notice.Catalogue;
  * @param rounded the zeros taken as small moves
  * @param stale the zeros taken as no trade
  * @param resumptions the returns that end a long halt
+ * @param repeats the values that were treated as {@link Repeats}
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Zeros(double[] values, int rounded, int stale, int resumptions) {
+public record Zeros(double[] values, int rounded, int stale, int resumptions, int repeats) {
   private static final int MEMORY = 250;
   private static final int FEWEST_MOVES = 20;
   private static final int LONG_HALT = 20;
@@ -38,9 +39,14 @@ public record Zeros(double[] values, int rounded, int stale, int resumptions) {
     if (series.inputKind().addsUp()) {
       return treat(series.returns(), options.keepZeros());
     }
-    return options.mean().equals(Mean.ZERO)
-        ? treat(series.returns(), true)
-        : new Zeros(series.returns(), 0, 0, 0);
+    double[] y = series.returns();
+    if (options.mean().equals(Mean.ZERO)) {
+      return treat(y, true);
+    }
+    double[] treated = Repeats.treat(y);
+    int repeats =
+        (int) IntStream.range(0, y.length).filter(t -> Math.abs(treated[t] - y[t]) > 0).count();
+    return new Zeros(treated, 0, 0, 0, repeats);
   }
 
   public static Zeros treat(double[] returns) {
@@ -69,7 +75,7 @@ public record Zeros(double[] values, int rounded, int stale, int resumptions) {
         run = 0;
       }
     }
-    return new Zeros(values, rounded, stale, resumptions);
+    return new Zeros(values, rounded, stale, resumptions, 0);
   }
 
   /** The size of the move behind the zero at t, or NaN if rounding cannot explain the zero. */
@@ -101,13 +107,9 @@ public record Zeros(double[] values, int rounded, int stale, int resumptions) {
 
   /** Why this series stands still too much for any fit to be trusted, if it does. */
   public static List<Notice> doubts(Series series) {
-    double[] y = series.returns();
-    if (series.inputKind().addsUp()) {
-      return doubts(y);
-    }
-    double repeats = IntStream.range(1, y.length).filter(t -> y[t] == y[t - 1]).count();
-    double share = repeats / Doubles.countKnown(y);
-    return share > 0.5 ? List.of(Catalogue.STEPWISE_VALUES.notice(100 * share)) : List.of();
+    return series.inputKind().addsUp()
+        ? doubts(series.returns())
+        : Repeats.doubts(series.returns());
   }
 
   /** Why these returns stand still too much for any fit to be trusted, if they do. */
@@ -154,6 +156,9 @@ public record Zeros(double[] values, int rounded, int stale, int resumptions) {
 
   /** What was done, for the user; empty if there were no zeros. */
   public List<Notice> notes() {
+    if (repeats > 0) {
+      return List.of(Catalogue.REPEATED_VALUES.notice(repeats));
+    }
     return rounded + stale == 0
         ? List.of()
         : List.of(Catalogue.ZERO_RETURNS.notice(values.length, rounded, stale, resumptions));

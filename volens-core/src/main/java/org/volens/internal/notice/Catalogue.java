@@ -368,10 +368,15 @@ public enum Catalogue {
       "correlation",
       "lag",
       "mean"),
+  REPEATED_VALUES(
+      NOTE,
+      DATA,
+      "In long runs of one value, the repeats after the third (%s in all) were taken as moves smaller than the last digit, as an exact fit would leave no volatility.",
+      "steps"),
   STEPWISE_VALUES(
       DOUBT,
       DATA,
-      "%.0f%% of the values repeat the one before, as a policy rate's do. An autoregression fits those exactly, so the volatility can collapse to zero. Fit a market rate, or means over longer steps, such as «--every month» gives.",
+      "%.0f%% of the values repeat the one before, as a policy rate's do. An autoregression with smooth shocks does not describe such steps, so the fan is wrong. Fit a market rate, or means over longer steps, such as «--every month» gives.",
       "percent"),
   MEASURE_STRAYS(
       NOTE,

@@ -25,7 +25,7 @@ final class ResidualChart {
             .band("95% pointwise band", Ink.ORANGE, pairs.lower(), pairs.upper())
             .height(280));
     page.note(
-        "A residual is the place of a return in its forecast from the step before, as a normal"
+        "A residual is the place of an outcome in its forecast from the step before, as a normal"
             + " score. Points that bend away from the line show tails that the model misses;"
             + " 'volens compare' shows whether another does better.");
   }
