@@ -2,7 +2,7 @@
 
 # The result of a request, or its error as a condition.
 ask <- function(op, ...) {
-  request <- list(op = op, language = "r", ...)
+  request <- list(op = op, language = "r", lazy = TRUE, ...)
   event <- exchange(running_engine(), request)
   # An engine that was killed a moment ago can still look alive.
   if (identical(event$kind, "unheard")) {

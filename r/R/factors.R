@@ -22,6 +22,7 @@
 #'   * `loadings`, and the last step's `covariance` and `correlation`: matrices of posterior means.
 #'   * `volatility`, `factor_volatility` and `common_share`: data frames of quantiles, with a row
 #'     for each step of each `asset` or `factor`. Their `date` or `time` is the index of `x`.
+#'     Beyond 50,000 rows they are worked out when first read by name, and `names()` omits them.
 #'   * `mean_correlation`: that of all pairs at each step, in the class of `x` and on its index.
 #'   * `assets`, `leaders`, `set_aside`, `reliable` and `notices`.
 #'
@@ -78,7 +79,7 @@ as_factor_forecast <- function(answer) {
 as_factor_fit <- function(fields, answer, input) {
   steps <- step_index(fields$mean_correlation, input)
   fields$mean_correlation <- on_steps(fields$mean_correlation, steps)
-  for (name in c("volatility", "factor_volatility", "common_share")) {
+  for (name in intersect(path_tables, names(fields))) {
     fields[[name]] <- stacked_on_steps(fields[[name]], steps)
   }
   for (name in c("loadings", "covariance", "correlation")) {
@@ -86,5 +87,34 @@ as_factor_fit <- function(fields, answer, input) {
   }
   fields$leaders <- as.character(fields$leaders)
   fields$last_step <- by_name(fields$last_step)
-  structure(as_result(fields, answer, c("volens_factors", "volens_fit")), steps = steps)
+  fit <- as_result(fields, answer, c("volens_factors", "volens_fit"))
+  fetched <- if (!all(path_tables %in% names(fields))) new.env(parent = emptyenv())
+  structure(fit, steps = steps, fetched = fetched)
+}
+
+# A large panel's come from the engine when they are first read.
+path_tables <- c("volatility", "factor_volatility", "common_share")
+
+is_deferred <- function(fit, name) {
+  is.character(name) && length(name) == 1 && name %in% setdiff(path_tables, names(fit)) &&
+    !is.null(attr(fit, "fetched"))
+}
+
+deferred_table <- function(fit, name) {
+  fetched <- attr(fit, "fetched")
+  if (is.null(fetched[[name]])) {
+    answer <- with_source(fit, function(it) ask("table", source = it, name = name))
+    fetched[[name]] <- stacked_on_steps(decode_table(answer$table), attr(fit, "steps"))
+  }
+  fetched[[name]]
+}
+
+#' @export
+`$.volens_factors` <- function(x, name) {
+  if (is_deferred(x, name)) deferred_table(x, name) else NextMethod()
+}
+
+#' @export
+`[[.volens_factors` <- function(x, i, ...) {
+  if (is_deferred(x, i)) deferred_table(x, i) else NextMethod()
 }

@@ -67,7 +67,7 @@ class Engine:
         inbox = self._inboxes[number] = queue.SimpleQueue()
         heard = False
         try:
-            self.send({"id": number, "language": "python", **request})
+            self.send({"id": number, "language": "python", "lazy": True, **request})
             event = None if self._ended else _take(inbox)
             while event is not None and event["event"] == "progress":
                 heard = True

@@ -1,12 +1,13 @@
 """The factor model's results."""
 
+import functools
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 from typing_extensions import Self, Unpack
 
-from volens import _arviz, _columns, _results
+from volens import _arviz, _columns, _engine, _results
 from volens._data import Data, Labels
 from volens._engine import Json
 from volens._fit import Posterior
@@ -95,10 +96,30 @@ class FactorFit(Posterior):
         self.covariance = _by_asset(tables["covariance"])
         self.correlation = _by_asset(tables["correlation"])
         self.mean_correlation = labels.frame(tables["mean_correlation"])
-        steps = self.mean_correlation.index
-        self.volatility = _side_by_side(tables["volatility"], "asset", steps)
-        self.factor_volatility = _side_by_side(tables["factor_volatility"], "factor", steps)
-        self.common_share = _side_by_side(tables["common_share"], "asset", steps)
+        for name in tables.keys() & {"volatility", "factor_volatility", "common_share"}:
+            setattr(self, name, self._stacked(name, tables[name]))
+
+    @functools.cached_property
+    def volatility(self) -> pd.DataFrame:
+        """Each asset's whole and own volatility. A large panel's is worked out when first read."""
+        return self._stacked("volatility")
+
+    @functools.cached_property
+    def factor_volatility(self) -> pd.DataFrame:
+        """Each factor's volatility."""
+        return self._stacked("factor_volatility")
+
+    @functools.cached_property
+    def common_share(self) -> pd.DataFrame:
+        """The share of each asset's variance that comes from the factors."""
+        return self._stacked("common_share")
+
+    def _stacked(self, name: str, table: list[Json] | None = None) -> pd.DataFrame:
+        if table is None:
+            request = {"op": "table", "name": name}
+            table = self._held.use(lambda fit: _engine.ask({**request, "source": fit}))["table"]
+        owner = "factor" if name == "factor_volatility" else "asset"
+        return _side_by_side(table, owner, self.mean_correlation.index)
 
     @property
     def residuals(self) -> pd.DataFrame:

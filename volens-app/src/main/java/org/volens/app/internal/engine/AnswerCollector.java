@@ -123,7 +123,7 @@ final class AnswerCollector implements Collector {
     }
     json.replaceAll((name, value) -> value instanceof String each ? tidy.apply(each) : value);
     if (kept != null) {
-      kept.tabulate(this);
+      kept.tabulate(this, request.isOn("lazy"));
     }
     Map<String, Object> all = JsonTables.of(json);
     int steps =

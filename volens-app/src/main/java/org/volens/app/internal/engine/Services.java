@@ -43,6 +43,11 @@ record Services(RequestObject request, Spelling spelling, HeldFits fits, Monitor
         fit(request.object("source")).writeFiltered(table);
         yield Json.of("table", table.columns(null, -1, UnaryOperator.identity()));
       }
+      case "table" -> {
+        CapturedTable table = new CapturedTable();
+        fit(request.object("source")).writeTable(request.text("name"), table);
+        yield Json.of("table", table.columns(null, -1, UnaryOperator.identity()));
+      }
       case "plan" -> new GroupFits(request, spelling).plan();
       case "series" -> new GroupFits(request, spelling).fit(monitor);
       case "operations" ->

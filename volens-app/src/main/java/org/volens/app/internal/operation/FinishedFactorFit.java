@@ -2,7 +2,9 @@ package org.volens.app.internal.operation;
 
 import java.io.IOException;
 import java.util.Map;
+import org.volens.InvalidInputException;
 import org.volens.io.SavedFactorFit;
+import org.volens.io.internal.TableOutput;
 import org.volens.io.internal.report.PanelPlots;
 import org.volens.io.internal.report.PlotData;
 import org.volens.io.internal.store.FactorFiles;
@@ -13,15 +15,29 @@ import org.volens.io.internal.store.FitTables;
 
 /** A factor fit. */
 record FinishedFactorFit(SavedFactorFit saved) implements FinishedFit {
+  /** Beyond this many assets times steps, paths are slow to work out and to send. */
+  private static final long MOST_EAGER_ROWS = 50_000;
+
   @Override
   public Input input() {
     return new Input(saved);
   }
 
   @Override
-  public void tabulate(Collector tables) throws IOException {
+  public void writeTable(String name, TableOutput table) throws IOException {
+    FactorTables.Rows rows = FactorTables.throughTime(saved.fit(), true).get(name);
+    if (rows == null) {
+      throw new InvalidInputException(
+          "A factor fit has no table '%s' through time.".formatted(name));
+    }
+    rows.writeTo(table);
+  }
+
+  @Override
+  public void tabulate(Collector tables, boolean lazy) throws IOException {
+    long rows = (long) saved.fit().assets().size() * saved.fit().panel().steps();
     Map<String, FactorTables.Rows> all = FactorTables.atTheEnd(saved.fit());
-    all.putAll(FactorTables.throughTime(saved.fit(), true));
+    all.putAll(FactorTables.throughTime(saved.fit(), !lazy || rows <= MOST_EAGER_ROWS));
     for (Map.Entry<String, FactorTables.Rows> table : all.entrySet()) {
       table.getValue().writeTo(tables.table(table.getKey()));
     }

@@ -32,8 +32,12 @@ public interface FinishedFit {
   /** What a package needs to draw one of its plots. */
   PlotData plot(PlotData.Choice choice);
 
-  /** Writes its long tables. */
-  void tabulate(Collector tables) throws IOException;
+  /** Writes its long tables. If {@code lazy}, the largest may be left to {@link #writeTable}. */
+  void tabulate(Collector tables, boolean lazy) throws IOException;
+
+  default void writeTable(String name, TableOutput table) throws IOException {
+    throw new InvalidInputException("This fit's tables all came with it.");
+  }
 
   /** Writes the filtered path, which takes a pass of its own and so is not among the tables. */
   default void writeFiltered(TableOutput table) throws IOException {

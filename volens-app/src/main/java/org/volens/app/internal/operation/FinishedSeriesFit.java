@@ -25,7 +25,7 @@ record FinishedSeriesFit(SavedFit saved, Outlook outlook) implements FinishedFit
   }
 
   @Override
-  public void tabulate(Collector tables) throws IOException {
+  public void tabulate(Collector tables, boolean lazy) throws IOException {
     FitTables.writeVolatility(heaviest(), false, tables.table("volatility"));
     FitTables.writeDraws(heaviest().draws(), tables.table("draws"));
     Resampled.write(heaviest().draws(), tables);
