@@ -28,10 +28,12 @@ from volens._operations import (
     load,
     residuals,
     returns,
+    scenarios,
     simulate,
     update,
 )
 from volens._results import Backtest, Notice
+from volens._scenarios import Scenarios
 
 __version__ = "0.1.0"
 
@@ -45,6 +47,7 @@ __all__ = [
     "InputError",
     "Notice",
     "ReliabilityWarning",
+    "Scenarios",
     "VolensError",
     "VolensWarning",
     "backtest",
@@ -59,6 +62,7 @@ __all__ = [
     "load",
     "residuals",
     "returns",
+    "scenarios",
     "simulate",
     "stop_engine",
     "update",

@@ -15,8 +15,9 @@ from volens._engine import Json
 from volens._errors import InputError
 from volens._held import Held
 from volens._keywords import spelled_out
-from volens._options import AheadOptions, ReportOptions, UpdateOptions
+from volens._options import AheadOptions, ReportOptions, ScenarioOptions, UpdateOptions
 from volens._results import Result
+from volens._scenarios import Scenarios
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -95,6 +96,23 @@ class Posterior(Result):
             return str(page["html"])
         Path(_data.absolute(path)).write_text(page["html"], encoding="utf-8")
         return None
+
+    @spelled_out
+    def scenarios(self, steps: int | None = None, **options: Unpack[ScenarioOptions]) -> Scenarios:
+        """Draws the futures that ``forecast`` summarises: at most 200 million numbers at a time.
+
+        They include the uncertainty about the parameters, the last shock's leverage, and seasons.
+        Unless it is given a ``seed``, each call uses the fit's own, and so gives the same draws.
+
+        Parameters
+        ----------
+        steps
+            How far ahead. Default: 10, or as far as the future values reach.
+        **options
+        """
+        asked = {"steps": steps, **options}
+        answer = self._held.use(lambda fit: _results.run_for_draws("scenarios", [fit], asked))
+        return Scenarios(_results.announce(answer, self.notices))
 
     def to_arviz(self) -> Any:
         """The draws as ArviZ 1's ``DataTree``, or as the ``InferenceData`` of ArviZ 0.x.

@@ -1,6 +1,8 @@
 """The package's functions: one for each operation of the engine."""
 
+import tempfile
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
@@ -14,6 +16,7 @@ from volens._factors import FactorFit, FactorForecast
 from volens._fit import Fit, Posterior, forecast_table
 from volens._keywords import spelled_out
 from volens._results import Backtest
+from volens._scenarios import Scenarios
 
 
 def _run(operation: str, sources: list[Json], options: Mapping[str, Any]) -> Json:
@@ -215,13 +218,32 @@ def batch(
 
 
 @spelled_out
+def scenarios(
+    fit: "Fit | FactorFit | FilePath",
+    steps: int | None = None,
+    **options: Unpack[_options.ScenarioOptions],
+) -> Scenarios:
+    """Draws future returns, as :meth:`Fit.scenarios` does.
+
+    Parameters
+    ----------
+    fit
+        A fit, or the folder of a saved one.
+    steps
+        How far ahead. Default: 10, or as far as the future values reach.
+    **options
+    """
+    return (fit if isinstance(fit, Posterior) else load(fit)).scenarios(steps, **options)
+
+
+@spelled_out
 def simulate(steps: int | None = None, **options: Unpack[_options.SimulateOptions]) -> pd.DataFrame:
     """Draws returns from a model, as a frame that :func:`fit` takes.
 
     Parameters
     ----------
     steps
-        The number of returns. Default: 1000.
+        The number of returns. Default: 1000, or as many as the one series that it is ``like``.
     **options
 
     Returns
@@ -230,9 +252,17 @@ def simulate(steps: int | None = None, **options: Unpack[_options.SimulateOption
         With the column ``return``, or one for each asset.
         ``attrs`` holds the ``parameters`` and the ``seed``.
     """
+    like = options.get("like")
+    if isinstance(like, Posterior):
+        with tempfile.TemporaryDirectory(prefix="volens-") as folder:
+            options["like"] = Path(folder, "fit")
+            like.save(Path(folder, "fit"))
+            return simulate(steps, **options)
     answer = _run("simulate", [], {"steps": steps, **options})
-    steps = answer["tables"]["series"][0]["name"]
-    return _results.with_facts(_results.table(answer, "series", steps), answer, "")
+    table = answer["tables"]["series"]
+    first = table[0]["name"]
+    drawn = Labels().frame(table) if first == "date" else _results.table(answer, "series", first)
+    return _results.with_facts(drawn, answer, "")
 
 
 @spelled_out

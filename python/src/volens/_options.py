@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Mapping, Sequence
-from typing import Annotated, Literal, TypeAlias, TypedDict
+from typing import Annotated, Literal, Protocol, TypeAlias, TypedDict
 
 from numpy.typing import ArrayLike
 
@@ -13,6 +13,12 @@ Day: TypeAlias = str | int | datetime.date
 
 #: Options whose text is a path.
 PATHS = frozenset({"out", "future_file", "like"})
+
+
+class Saveable(Protocol):
+    """A fit."""
+
+    def save(self, path: FilePath) -> None: ...
 
 
 class Watching(TypedDict, total=False):
@@ -147,11 +153,15 @@ class Simulating(Risk, total=False):
     ]
 
 
-class Ahead(Simulating, total=False):
+class Future(TypedDict, total=False):
     future: Annotated[
         Mapping[str, ArrayLike], "Each regressor's values for the steps ahead. A frame will do."
     ]
     future_file: Annotated[FilePath, "The same from a CSV file, with a row for each step."]
+
+
+class Ahead(Simulating, Future, total=False):
+    pass
 
 
 class LongTable(TypedDict, total=False):
@@ -220,12 +230,15 @@ class FitOptions(Fitting, Saving, total=False):
     pass
 
 
-class PanelAhead(TypedDict, total=False):
+class Stress(TypedDict, total=False):
     given: Annotated[
         Mapping[str, float],
         "A stress: these assets' returns at the first step are known, in the units of the panel's "
         "returns. A Series will do.",
     ]
+
+
+class PanelAhead(Stress, total=False):
     long_only: Annotated[bool, "Allow no short position in the minimum-variance weights."]
     min_weight: Annotated[float, "The least minimum-variance weight, such as -0.05."]
     max_weight: Annotated[float, "The largest minimum-variance weight, such as 0.1."]
@@ -237,6 +250,10 @@ class AheadOptions(Ahead, Running, total=False):
 
 class FactorAheadOptions(Holding, PanelAhead, Simulating, Running, total=False):
     pass
+
+
+class ScenarioOptions(Future, Stress, Running, total=False):
+    paths: Annotated[int, "The number of futures. Default: 1000."]
 
 
 class ReportOptions(Holding, Risk, total=False):
@@ -297,7 +314,11 @@ class SparkOptions(Model, Risk, Setting, Length, Meaning, Further, Sampler, tota
 class SimulateOptions(Seeding, total=False):
     assets: Annotated[int | Names, "Draw from the factor model, for these assets or this many."]
     factors: Annotated[int, "Its factors. Default: 1, or as many as ``fix`` names."]
-    like: Annotated[FilePath, "Instead, draw at the posterior means of a saved factor fit."]
+    like: Annotated[
+        FilePath | Saveable,
+        "Instead, draw at the posterior means of a fit, or of a saved one, with its dates, seasons "
+        "and regressors.",
+    ]
     model: Annotated[str, 'As for a fit, but not "auto". Default: "sv".']
     components: Annotated[int, "As for a fit."]
     fix: Annotated[
