@@ -31,7 +31,14 @@ import org.volens.internal.notice.Warnings;
 import org.volens.internal.work.Workers;
 import org.volens.internal.workflow.Forecaster;
 
-/** The one kind of {@link FactorForecast}. */
+/**
+ * The one kind of {@link FactorForecast}.
+ *
+ * <p>It starts from the dynamic model's filtered state, or from up to 4,096 draws of the exact
+ * posterior. Given a future of the variances the returns are normal, and the one shock that moves
+ * the portfolio is integrated, not drawn. An asset whose variance would grow by 15% under twice the
+ * cap gets none, and there are then no minimum-variance weights.
+ */
 public final class PanelForecast implements FactorForecast {
 
   private static final int USUAL_FUTURES = 8192;
