@@ -26,7 +26,7 @@ LAUNCHER = Path(__file__).resolve().parents[2] / "volens"
 LEVELS = {"q5": 0.05, "q95": 0.95}
 SEEDS = 16
 STOCHVOL_ITERATIONS = 60_000
-NUTS_ITERATIONS = 3_000
+NUTS_ITERATIONS = 2_000
 AVX2 = "-XX:UseAVX=2"
 
 DAX = "y <- 100 * diff(log(EuStockMarkets[, 'DAX'])); y <- as.numeric(y - mean(y))"
@@ -142,7 +142,7 @@ def main() -> None:
     output(LAUNCHER, "--version")
     with tempfile.TemporaryDirectory() as scratch:
         file = Path(scratch, "dax.csv")
-        file.write_text(output("Rscript", "-e", f"{DAX}; cat('y', y, sep = '\\n')"))
+        file.write_text(output("Rscript", "-e", f"{DAX}; writeLines(c('y', y))"))
         for model in sys.argv[1:] or ["sv", "sv-t", "sv-leverage", "sv-t-leverage"]:
             compare(model, file)
 
