@@ -8,8 +8,9 @@ session <- new.env(parent = emptyenv())
 #' R. If it dies, the next call starts another, and fits stay usable. Each forked worker, as of
 #' [parallel::mclapply()], starts its own.
 #'
-#' The environment variable `JAVA_HOME` chooses Java; otherwise it is the `java` on the `PATH`.
-#' `JAVA_OPTS` adds options, such as `-Xmx8g`. Both are read when the engine starts.
+#' The environment variable `VOLENS_JAVA_HOME` chooses Java, and may name the runtime of a bundle.
+#' Next come `JAVA_HOME` and the `java` on the `PATH`.
+#' `JAVA_OPTS` adds options, such as `-Xmx8g`. All are read when the engine starts.
 #'
 #' @return `volens_engine()` starts the engine if need be, and gives its `version`, its process id
 #'   `pid`, and `simd`, which is `FALSE` if it runs the slow scalar code. `volens_engine_stop()`
@@ -46,12 +47,16 @@ running_engine <- function() {
     volens_engine_stop()
     engine <- start_engine()
     session$engine <- engine
+    if (!is.null(engine$ready$scalar)) {
+      warn("scalar", "note", engine$ready$scalar)
+    }
   }
   engine
 }
 
 start_engine <- function() {
   java <- find_java()
+  arguments <- java_arguments(java)
   engine <- list2env(list(
     owner = Sys.getpid(), log = tempfile("volens-", tempdir(check = TRUE)),
     busy = TRUE, last_id = 0L, lines = character(), pieces = character()
@@ -59,7 +64,7 @@ start_engine <- function() {
   engine$process <- tryCatch(
     # No cleanup: a fork's garbage collector would kill its parent's engine.
     keeping_random_state(processx::process$new(
-      java, java_arguments(),
+      java, arguments,
       stdin = "|", stdout = "|", stderr = engine$log, env = java_environment(),
       encoding = "UTF-8", cleanup = FALSE, windows_hide_window = TRUE
     )),

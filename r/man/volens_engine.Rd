@@ -20,8 +20,9 @@ R. If it dies, the next call starts another, and fits stay usable. Each forked w
 \code{\link[parallel:mclapply]{parallel::mclapply()}}, starts its own.
 }
 \details{
-The environment variable \code{JAVA_HOME} chooses Java; otherwise it is the \code{java} on the \code{PATH}.
-\code{JAVA_OPTS} adds options, such as \code{-Xmx8g}. Both are read when the engine starts.
+The environment variable \code{VOLENS_JAVA_HOME} chooses Java, and may name the runtime of a bundle.
+Next come \code{JAVA_HOME} and the \code{java} on the \code{PATH}.
+\code{JAVA_OPTS} adds options, such as \code{-Xmx8g}. All are read when the engine starts.
 }
 \examples{
 volens_engine()

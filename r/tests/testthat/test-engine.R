@@ -99,6 +99,13 @@ test_that("a missing, old or broken Java gets one message with the cure", {
   refused(c(VOLENS_JAVA_HOME = home, JAVA_HOME = "nowhere"), "is OpenJ9, but .* HotSpot")
 })
 
+test_that("scalar code gets a warning that names its cause", {
+  volens_engine_stop()
+  withr::defer(volens_engine_stop())
+  withr::local_envvar(JAVA_OPTS = "-XX:TieredStopAtLevel=1")
+  expect_warning(volens_engine(), "Remove -XX:TieredStopAtLevel", class = "volens_warning")
+})
+
 test_that("stopping ends the engine", {
   pid <- volens_engine()$pid
   volens_engine_stop()
