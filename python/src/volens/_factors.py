@@ -132,7 +132,10 @@ class FactorFit(Posterior):
         return pd.DataFrame(self.fitted["pit"])
 
     def _by_step(self, table: list[Json]) -> pd.DataFrame:
-        return _side_by_side(table, "asset", self.mean_correlation.index)
+        return _side_by_side(table, "asset", self._index())
+
+    def _index(self) -> "pd.Index[Any]":
+        return self.mean_correlation.index
 
     @spelled_out
     def forecast(

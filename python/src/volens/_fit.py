@@ -15,7 +15,13 @@ from volens._engine import Json
 from volens._errors import InputError
 from volens._held import Held
 from volens._keywords import spelled_out
-from volens._options import AheadOptions, ReportOptions, ScenarioOptions, UpdateOptions
+from volens._options import (
+    AheadOptions,
+    PathsOptions,
+    ReportOptions,
+    ScenarioOptions,
+    UpdateOptions,
+)
 from volens._results import Result
 from volens._scenarios import Scenarios
 
@@ -60,11 +66,47 @@ class Posterior(Result):
         It has the forecast's ``mean`` and ``sd``, the return ``standardised`` by those, the
         :attr:`pit` and the ``residual``; for many assets, each with a column for every asset.
         The volatility is filtered, but the parameters are the posterior medians from all the data.
+        For many assets the filter is an approximation.
         """
         return self._by_step(self._run("residuals", [], {})["tables"]["steps"])
 
     def _by_step(self, table: list[Json]) -> pd.DataFrame:
         raise NotImplementedError
+
+    def _index(self) -> "pd.Index[Any]":
+        raise NotImplementedError
+
+    @spelled_out
+    def paths(self, paths: int | None = None, **options: Unpack[PathsOptions]) -> pd.DataFrame:
+        """Draws whole posterior paths, each with its own parameters, and of a pool its own model.
+
+        The first n are a fair sample, and the same however many are asked for. The seed is the
+        fit's own unless one is given. One call gives at most 200 million numbers.
+
+        Parameters
+        ----------
+        paths
+            How many. Default: 1000.
+        **options
+
+        Returns
+        -------
+        DataFrame
+            On the input's index, with a column for each path. For many assets, those of each asset
+            and factor stand side by side, so that ``paths["DAX"]`` has one's.
+        """
+        asked = {**options, "paths": paths, "figure": options.get("figure") or "h"}
+        if options.get("parameters"):
+            return _results.table(self._run("paths", [], asked), "parameters", "path")
+        answer = self._held.use(lambda fit: _results.run_for_draws("paths", [fit], asked))
+        _results.announce(answer, self.notices)
+        steps, names, values = self._index(), answer["json"]["names"], answer["draws"]["values"]
+        columns: pd.Index[Any] = pd.RangeIndex(1, len(values) + 1, name="path")
+        if len(names) > 1:
+            columns = pd.MultiIndex.from_product([names, columns], names=["asset", "path"])
+        by_step = values.reshape(len(values), len(steps), -1).transpose(1, 2, 0)
+        frame = pd.DataFrame(by_step.reshape(len(steps), -1), steps, columns, copy=False)
+        return _results.with_facts(frame, answer, "")
 
     def save(self, path: FilePath, *, force: bool = False) -> None:
         """Saves the fit and its report in a folder, which R, Java and the shell can open too.
@@ -206,7 +248,10 @@ class Fit(Posterior):
         return self.fitted["pit"]
 
     def _by_step(self, table: list[Json]) -> pd.DataFrame:
-        return Labels().frame(table).set_axis(self.volatility.index)
+        return Labels().frame(table).set_axis(self._index())
+
+    def _index(self) -> "pd.Index[Any]":
+        return self.volatility.index
 
     @property
     def model(self) -> str:

@@ -94,6 +94,25 @@ def correlation(
     return _results.with_facts(Labels().frame(answer["tables"]["steps"]), answer, "")
 
 
+@spelled_out
+def paths(
+    fit: "Fit | FactorFit | FilePath",
+    paths: int | None = None,
+    **options: Unpack[_options.PathsOptions],
+) -> pd.DataFrame:
+    """Whole posterior paths, as in :meth:`Fit.paths`.
+
+    Parameters
+    ----------
+    fit
+        A fit, or the folder of a saved one.
+    paths
+        How many. Default: 1000.
+    **options
+    """
+    return (fit if isinstance(fit, Posterior) else load(fit)).paths(paths, **options)
+
+
 def residuals(fit: "Fit | FactorFit | FilePath") -> pd.DataFrame:
     """Each return with its fitted value, PIT and residual, as in :attr:`Fit.fitted`.
 

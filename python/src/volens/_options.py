@@ -222,6 +222,18 @@ class CorrelationOptions(Watching, total=False):
     ]
 
 
+class PathsOptions(Running, total=False):
+    figure: Annotated[
+        Literal["h", "volatility", "own_h"],
+        "Default: h, the latent log-variance. The volatility is per step, with any season and "
+        "regressors. For many assets h is the log of the whole variance, and own_h of what the "
+        "factors leave.",
+    ]
+    parameters: Annotated[
+        bool, "Give a row of parameters for each path instead. The same seed gives the same paths."
+    ]
+
+
 class ReturnsOptions(Reading, Watching, total=False):
     pass
 

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -176,6 +177,17 @@ class PosteriorPathsTest {
   }
 
   @Test
+  void pathsThatTheTwoWayLatticeCannotHoldAreSaidToBeApproximate() {
+    Map<String, Double> calm = new HashMap<>(TWO);
+    calm.putAll(Map.of("phi", 0.5, "sigma", 0.1, "sigma_fast", 0.1, "rho", 0.0, "rho_fast", 0.0));
+    double[] crash = Y.clone();
+    crash[3] = -200;
+    PosteriorPaths paths = Volens.paths(fixed(crash, calm), 3, 1);
+    assertTrue(states(paths).stream().flatMapToDouble(Arrays::stream).allMatch(Double::isFinite));
+    assertTrue(paths.notices().stream().map(Notice::code).anyMatch("normal-paths"::equals));
+  }
+
+  @Test
   void twoComponentsGiveTheSamePathsInLittleMemory() {
     Problem problem = Problem.of(fixed(Y, TWO));
     double[] theta = problem.space().newTheta();
@@ -236,7 +248,8 @@ class PosteriorPathsTest {
         Volens.paths(Volens.fit(series, options.withThreads(3)), 300, 9).get(69).states(0));
     assertThrows(InvalidInputException.class, () -> Volens.paths(fit, 0, 1));
 
-    Fit before = Volens.fit(Series.ofReturns(Arrays.copyOf(y, 148)), options.withDraws(300));
+    FitOptions centred = options.withMean(Mean.ZERO).withDraws(300);
+    Fit before = Volens.fit(Series.ofReturns(Arrays.copyOf(y, 145)), centred);
     Fit updated = Volens.update(before, Series.ofReturns(y), Monitor.NONE).fit();
     double[] weights = Weights.normalise(updated.draws().logWeights().orElseThrow());
     double mean =

@@ -74,7 +74,7 @@ public final class Factors {
 
   /**
    * Joint posterior paths of the assets' and factors' log-variances. The dynamic model's are an
-   * approximation, and are NaN before an asset's first return.
+   * approximation, and are NaN where its filtered paths are.
    */
   public static PosteriorPaths paths(FactorFit fit, int count, long seed) {
     return paths(fit, count, seed, Monitor.NONE);

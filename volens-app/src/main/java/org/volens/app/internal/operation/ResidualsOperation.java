@@ -22,7 +22,7 @@ final class ResidualsOperation extends BuiltIn {
         "residuals",
         List.of(FOLDER),
         "Print a fit's fitted values, residuals and PITs.",
-        "Each return has the mean and sd that were forecast for it one step before, at the parameters' posterior medians, and its standardised distance from that mean. The PIT is the forecast's chance of a lower return, and the residual is the PIT's normal score: standard normal if the model holds.");
+        "Each return has the mean and sd that were forecast for it one step before, at the parameters' posterior medians, and its standardised distance from that mean. The PIT is the forecast's chance of a lower return, and the residual is the PIT's normal score: standard normal if the model holds. A panel's forecasts come from an approximate filter.");
   }
 
   @Override
