@@ -243,7 +243,7 @@ def correlation(plot: Json, matrix: pd.DataFrame, given: Any) -> "Axes":
         _canvas.name_ticks(axis, names)
     ax.tick_params(axis="x", labelrotation=90)
     if len(names) <= _MOST_NUMBERED:
-        size = min(9, 0.22 * min(_canvas.points(ax)) / len(names))
+        size = min(9, 0.29 * min(_canvas.points(ax)) / len(names))
         for (row, column), value in np.ndenumerate(cells):
             ink = "white" if value - lowest > 0.55 * (1 - lowest) else "black"
             ax.text(column, row, f"{value:.2f}", ha="center", va="center", color=ink, size=size)
