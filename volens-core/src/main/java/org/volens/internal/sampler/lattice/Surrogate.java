@@ -19,6 +19,9 @@ final class Surrogate {
 
   private static final double MARGIN = 1.3;
 
+  /** Of the first proposals that a fold has not seen, its fit must spread over this many. */
+  private static final double FEWEST_EFFECTIVE = 4;
+
   private final StudentComponent axes;
   private final Monomials monomials;
   private final double[][] coefficients = new double[FOLDS][];
@@ -48,7 +51,23 @@ final class Surrogate {
         }
       }
       coefficients[fold] = regression.solve();
+      if (!(effectiveCount(fold, proposals) >= FEWEST_EFFECTIVE)) {
+        // Wild weights leave nothing to fit. The proposal's own bulk still gives its constant.
+        coefficients[fold] = newTerms();
+        ranges[fold] = 2 * axes.mean.length + 4;
+      }
     }
+  }
+
+  private double effectiveCount(int fold, List<EvaluatedProposal> proposals) {
+    double[] terms = newTerms();
+    double[] factors = new double[ControlVariate.FEWEST_PROPOSALS / FOLDS];
+    for (int k = 0; k < factors.length; k++) {
+      EvaluatedProposal point = proposals.get(k * FOLDS + (fold + 1) % FOLDS);
+      evaluate(point.z(), point.logProposal(), terms);
+      factors[k] = Math.exp(logFactor(fold, terms));
+    }
+    return Math.pow(Doubles.sum(factors), 2) / Doubles.dot(factors, factors);
   }
 
   /** Scratch space for {@link #evaluate}. */
