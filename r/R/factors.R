@@ -22,7 +22,8 @@
 #'   * `loadings`, and the last step's `covariance` and `correlation`: matrices of posterior means.
 #'   * `volatility`, `factor_volatility` and `common_share`: data frames of quantiles, with a row
 #'     for each step of each `asset` or `factor`. Their `date` or `time` is the index of `x`.
-#'     Beyond 50,000 rows they are worked out when first read by name, and `names()` omits them.
+#'     The dynamic model's, beyond 50,000 rows, are worked out when first read by name, and
+#'     `names()` omits them.
 #'   * `mean_correlation`: that of all pairs at each step, in the class of `x` and on its index.
 #'   * `assets`, `leaders`, `set_aside`, `reliable` and `notices`.
 #'

@@ -64,6 +64,9 @@ volens_forecast <- function(x, steps = NULL, ..., levels = NULL, paths = NULL, f
   if (is_fit(x)) {
     kind <- if (x$series$input == "values") "fan" else "forecast"
     attr(ahead, "plot") <- plot_data(x, kind, steps = nrow(ahead))
+    # For those who draw their own plot.
+    recent <- utils::tail(plottable(x$volatility), max(60, 3 * nrow(ahead)))
+    attr(ahead, "recent") <- recent[c("vol_q5", "vol_q50", "vol_q95")]
   }
   ahead
 }

@@ -50,7 +50,8 @@ A \code{volens_factors}, which is also a \code{volens_fit}: its \link[=volens_fi
 \item \code{loadings}, and the last step's \code{covariance} and \code{correlation}: matrices of posterior means.
 \item \code{volatility}, \code{factor_volatility} and \code{common_share}: data frames of quantiles, with a row
 for each step of each \code{asset} or \code{factor}. Their \code{date} or \code{time} is the index of \code{x}.
-Beyond 50,000 rows they are worked out when first read by name, and \code{names()} omits them.
+The dynamic model's, beyond 50,000 rows, are worked out when first read by name, and
+\code{names()} omits them.
 \item \code{mean_correlation}: that of all pairs at each step, in the class of \code{x} and on its index.
 \item \code{assets}, \code{leaders}, \code{set_aside}, \code{reliable} and \code{notices}.
 }

@@ -1,5 +1,6 @@
 package org.volens.app.internal.operation;
 
+import org.volens.internal.factor.panel.Preparation;
 import java.io.IOException;
 import java.util.Map;
 import org.volens.InvalidInputException;
@@ -37,7 +38,10 @@ record FinishedFactorFit(SavedFactorFit saved) implements FinishedFit {
   public void tabulate(Collector tables, boolean lazy) throws IOException {
     long rows = (long) saved.fit().assets().size() * saved.fit().panel().steps();
     Map<String, FactorTables.Rows> all = FactorTables.atTheEnd(saved.fit());
-    all.putAll(FactorTables.throughTime(saved.fit(), !lazy || rows <= MOST_EAGER_ROWS));
+    // Programs in R rely on finding an exact fit's tables among its names.
+    boolean later =
+        lazy && rows > MOST_EAGER_ROWS && Preparation.isDynamic(saved.fit().options().fit());
+    all.putAll(FactorTables.throughTime(saved.fit(), !later));
     for (Map.Entry<String, FactorTables.Rows> table : all.entrySet()) {
       table.getValue().writeTo(tables.table(table.getKey()));
     }
