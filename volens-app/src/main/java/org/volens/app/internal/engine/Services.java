@@ -52,9 +52,9 @@ record Services(RequestObject request, Spelling spelling, HeldFits fits, Monitor
       case "series" -> new GroupFits(request, spelling).fit(monitor);
       case "operations" ->
           Json.of("operations", App.operations().stream().map(this::describe).toList());
-      case "chain" -> GibbsChain.of(request.options()).describe();
+      case "chain" -> ServedChain.of(request.options()).describe();
       case "step" ->
-          Json.of("numbers", GibbsChain.of(request.options()).step(request.bytes("numbers")));
+          Json.of("numbers", ServedChain.of(request.options()).step(request.bytes("numbers")));
       case "pipes" -> {
         StepPipes.open(Path.of(request.text("requests")), Path.of(request.text("replies")));
         yield Json.of();

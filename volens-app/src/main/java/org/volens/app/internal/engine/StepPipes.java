@@ -43,9 +43,9 @@ final class StepPipes {
     try (replies;
         DataInputStream in = new DataInputStream(new BufferedInputStream(requests, 1 << 16))) {
       while (true) {
-        DoubleBuffer head = GibbsChain.numbers(read(in, 2));
+        DoubleBuffer head = ServedChain.numbers(read(in, 2));
         byte[] request = read(in, (int) head.get(1));
-        replies.write(GibbsChain.remembered((long) head.get(0)).orElseThrow().step(request));
+        replies.write(ServedChain.remembered((long) head.get(0)).orElseThrow().step(request));
       }
     } catch (IOException | RuntimeException | OutOfMemoryError failure) {
       // The pipes close. The caller then asks for that step in JSON, and hears what is wrong.

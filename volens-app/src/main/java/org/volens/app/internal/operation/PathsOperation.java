@@ -52,15 +52,15 @@ final class PathsOperation extends BuiltIn {
 
   @Override
   Result run(Call call) throws IOException {
-    History history = History.of(call);
-    List<String> figures = figures(call, history);
+    PastSteps past = PastSteps.of(call);
+    List<String> figures = figures(call, past);
     int count = call.values.get(PATHS);
     boolean ofParameters = call.values.has(PARAMETERS) && call.values.get(PARAMETERS);
-    int rows = Math.multiplyExact(history.dates().size(), history.seriesCount());
+    int rows = Math.multiplyExact(past.dates().size(), past.seriesCount());
     call.requireRoomForDraws(count, rows, figures.size());
-    PosteriorPaths paths = history.paths(count, call.monitor());
-    call.note("%s; seed %s.".formatted(Words.count(count, "path"), history.seed()));
-    call.warn(history.doubts());
+    PosteriorPaths paths = past.paths(count, call.monitor());
+    call.note("%s; seed %s.".formatted(Words.count(count, "path"), past.seed()));
+    call.warn(past.doubts());
     List<Notice> known = paths.notices();
     call.warn(Warnings.of(known));
     List<String> warnings = call.warningsAnd(List.of());
@@ -68,11 +68,11 @@ final class PathsOperation extends BuiltIn {
         json ->
             json.texts("names", paths.series())
                 .integer("paths", count)
-                .integer("seed", history.seed())
-                .flag("reliable", history.reliable() && Notices.reliable(known))
+                .integer("seed", past.seed())
+                .flag("reliable", past.reliable() && Notices.reliable(known))
                 .warnings(warnings);
     if (ofParameters) {
-      return parameters(call, history, paths, fields);
+      return parameters(call, past, paths, fields);
     }
     int series = paths.series().size();
     Iterable<double[]> values =
@@ -80,7 +80,7 @@ final class PathsOperation extends BuiltIn {
             IntStream.range(0, count)
                 .mapToObj(
                     index -> {
-                      double[] numbers = byRows(paths.get(index), series, figures, history);
+                      double[] numbers = byRows(paths.get(index), series, figures, past);
                       if (index == count - 1) {
                         // Only now is it known where the lattice failed.
                         call.warn(
@@ -94,18 +94,18 @@ final class PathsOperation extends BuiltIn {
                 .iterator();
     return call.handOverDraws(
         new DrawnPaths(
-            history.header(List.of()),
-            (table, row) -> history.label(table, row / series, paths.series().get(row % series)),
+            past.header(List.of()),
+            (table, row) -> past.label(table, row / series, paths.series().get(row % series)),
             figures,
             count,
             rows,
             values),
         fields,
-        history.input());
+        past.input());
   }
 
-  private static List<String> figures(Call call, History history) {
-    List<String> all = history.hasAssets() ? List.of(H, VOLATILITY, OWN_H) : List.of(H, VOLATILITY);
+  private static List<String> figures(Call call, PastSteps past) {
+    List<String> all = past.hasAssets() ? List.of(H, VOLATILITY, OWN_H) : List.of(H, VOLATILITY);
     if (!call.values.has(FIGURE)) {
       return all;
     }
@@ -119,11 +119,11 @@ final class PathsOperation extends BuiltIn {
   }
 
   /** By step, series and figure. */
-  private static double[] byRows(Path path, int series, List<String> figures, History history) {
-    double[] numbers = new double[history.dates().size() * series * figures.size()];
+  private static double[] byRows(Path path, int series, List<String> figures, PastSteps past) {
+    double[] numbers = new double[past.dates().size() * series * figures.size()];
     for (int k = 0; k < figures.size(); k++) {
       boolean isVolatility = figures.get(k).equals(VOLATILITY);
-      boolean isState = figures.get(k).equals(history.hasAssets() ? OWN_H : H);
+      boolean isState = figures.get(k).equals(past.hasAssets() ? OWN_H : H);
       for (int s = 0; s < series; s++) {
         double[] logs = isState ? path.states(s) : path.logVariances(s);
         for (int t = 0; t < logs.length; t++) {
@@ -136,17 +136,17 @@ final class PathsOperation extends BuiltIn {
   }
 
   private static Result parameters(
-      Call call, History history, PosteriorPaths paths, Answer.Fields fields) throws IOException {
+      Call call, PastSteps past, PosteriorPaths paths, Answer.Fields fields) throws IOException {
     Set<String> names = new LinkedHashSet<>();
     paths.forEach(path -> names.addAll(path.parameters().keySet()));
     call.requireRoom(paths.size(), names.size());
-    Call.Rows rows = table -> write(paths, history.members(), List.copyOf(names), table);
+    Call.Rows rows = table -> write(paths, past.members(), List.copyOf(names), table);
     call.table("parameters", rows);
     return call.answer(
         out -> rows.writeTo(new CsvOutput(out)),
         json -> {
           fields.addTo(json);
-          write(paths, history.members(), json);
+          write(paths, past.members(), json);
         },
         List.of());
   }

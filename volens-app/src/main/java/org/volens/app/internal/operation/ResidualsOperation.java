@@ -32,18 +32,18 @@ final class ResidualsOperation extends BuiltIn {
 
   @Override
   Result run(Call call) throws IOException {
-    History history = History.of(call);
-    Map<String, Fitted> fitted = history.fitted(call.monitor());
-    call.table("steps", table -> write(history, fitted, table));
+    PastSteps past = PastSteps.of(call);
+    Map<String, Fitted> fitted = past.fitted(call.monitor());
+    call.table("steps", table -> write(past, fitted, table));
     return call.answer(
-        out -> write(history, fitted, new CsvOutput(out)),
+        out -> write(past, fitted, new CsvOutput(out)),
         json -> {
           if (call.tableOutput("steps") == null) {
-            write(history, fitted, json);
+            write(past, fitted, json);
           }
-          json.flag("reliable", history.reliable()).warnings(history.doubts());
+          json.flag("reliable", past.reliable()).warnings(past.doubts());
         },
-        history.doubts());
+        past.doubts());
   }
 
   private static double[] row(double[] returns, Fitted fitted, int t) {
@@ -58,14 +58,14 @@ final class ResidualsOperation extends BuiltIn {
   }
 
   /** One asset's steps after another's. */
-  private static void write(History history, Map<String, Fitted> fitted, TableOutput table)
+  private static void write(PastSteps past, Map<String, Fitted> fitted, TableOutput table)
       throws IOException {
-    List<String> dates = history.dates();
-    table.row(history.header(COLUMNS));
+    List<String> dates = past.dates();
+    table.row(past.header(COLUMNS));
     for (Map.Entry<String, Fitted> each : fitted.entrySet()) {
-      double[] returns = history.returns(each.getKey());
+      double[] returns = past.returns(each.getKey());
       for (int t = 0; t < dates.size(); t++) {
-        history.label(table, t, each.getKey());
+        past.label(table, t, each.getKey());
         for (double value : row(returns, each.getValue(), t)) {
           table.number(value);
         }
@@ -75,16 +75,16 @@ final class ResidualsOperation extends BuiltIn {
     table.flush();
   }
 
-  private static void write(History history, Map<String, Fitted> fitted, JsonOutput json)
+  private static void write(PastSteps past, Map<String, Fitted> fitted, JsonOutput json)
       throws IOException {
-    if (history.dates().get(0).isEmpty()) {
+    if (past.dates().get(0).isEmpty()) {
       json.text("dates", null);
     } else {
-      json.texts("dates", history.dates());
+      json.texts("dates", past.dates());
     }
     json.object("residuals");
     for (Map.Entry<String, Fitted> each : fitted.entrySet()) {
-      double[] returns = history.returns(each.getKey());
+      double[] returns = past.returns(each.getKey());
       List<double[]> rows =
           IntStream.range(0, returns.length)
               .mapToObj(t -> row(returns, each.getValue(), t))

@@ -28,16 +28,16 @@ import org.volens.io.internal.options.Values;
  *
  * @param key stands for the options in any engine, and is exact as a double
  */
-record GibbsChain(long key, GibbsKernel kernel, long seed) {
+record ServedChain(long key, GibbsKernel kernel, long seed) {
   private static final Set<String> OPTIONS =
       Set.of("model", "components", "mean", "keep-zeros", "priors", "prior", "fix", "seed");
   private static final List<Key<?>> KEYS =
       FitTable.ALL.keys().stream().filter(key -> OPTIONS.contains(key.name())).toList();
 
   private static final int MOST_REMEMBERED = 4096;
-  private static final Map<Long, GibbsChain> RECENT = new LinkedHashMap<>(16, 0.75f, true);
+  private static final Map<Long, ServedChain> RECENT = new LinkedHashMap<>(16, 0.75f, true);
 
-  static GibbsChain of(Map<String, Object> given) {
+  static ServedChain of(Map<String, Object> given) {
     Map<String, Object> options = new TreeMap<>(given);
     options.computeIfAbsent(FitTable.SEED.name(), name -> RandomStream.freshSeed());
     byte[] text = options.toString().getBytes(StandardCharsets.UTF_8);
@@ -45,21 +45,21 @@ record GibbsChain(long key, GibbsKernel kernel, long seed) {
     return remembered(key).orElseGet(() -> remember(read(key, options)));
   }
 
-  private static GibbsChain read(long key, Map<String, Object> given) {
+  private static ServedChain read(long key, Map<String, Object> given) {
     FitOptions options = FitTable.asked(Values.of(KEYS, given));
     // The kernel cannot tell fit's default mean from one that was asked for.
     if (given.containsKey("mean") && !options.mean().equals(Mean.ZERO)) {
       throw new InvalidInputException(
           "A chain takes residuals. Subtract the mean in your own sampler, and leave out «--mean».");
     }
-    return new GibbsChain(key, GibbsKernel.of(options), options.seed().orElseThrow());
+    return new ServedChain(key, GibbsKernel.of(options), options.seed().orElseThrow());
   }
 
-  static synchronized Optional<GibbsChain> remembered(long key) {
+  static synchronized Optional<ServedChain> remembered(long key) {
     return Optional.ofNullable(RECENT.get(key));
   }
 
-  private static synchronized GibbsChain remember(GibbsChain chain) {
+  private static synchronized ServedChain remember(ServedChain chain) {
     RECENT.put(chain.key, chain);
     if (RECENT.size() > MOST_REMEMBERED) {
       RECENT.remove(RECENT.keySet().iterator().next());

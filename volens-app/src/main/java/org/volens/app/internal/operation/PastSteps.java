@@ -24,12 +24,12 @@ import org.volens.io.internal.options.FitTable;
 import org.volens.io.internal.store.Reruns;
 
 /** The past steps of a saved fit of either kind, for the commands that print a row for each. */
-abstract class History {
+abstract class PastSteps {
   private final List<String> dates;
   private final List<String> warnings;
   private final boolean reliable;
 
-  private History(Optional<Timeline> timeline, int steps, List<String> warnings, boolean reliable) {
+  private PastSteps(Optional<Timeline> timeline, int steps, List<String> warnings, boolean reliable) {
     dates =
         IntStream.range(0, steps)
             .mapToObj(t -> timeline.map(it -> it.label(t)).orElse(""))
@@ -39,7 +39,7 @@ abstract class History {
   }
 
   /** Of the call's source, under any seed and threads that the call gives. */
-  static History of(Call call) {
+  static PastSteps of(Call call) {
     Input source = call.source();
     return source.isFactorFit()
         ? new OfPanel(source.factorFit(), call)
@@ -95,7 +95,7 @@ abstract class History {
     }
   }
 
-  private static final class OfSeries extends History {
+  private static final class OfSeries extends PastSteps {
     private final Fit fit;
     private final SavedFit saved;
 
@@ -150,7 +150,7 @@ abstract class History {
     }
   }
 
-  private static final class OfPanel extends History {
+  private static final class OfPanel extends PastSteps {
     private final FactorFit fit;
     private final SavedFactorFit saved;
 
