@@ -32,21 +32,11 @@ public interface InputKind {
   /** The name on the command line. */
   String label();
 
-  /** Whether each step is the change between two of the given numbers. */
-  default boolean isDifferenced() {
-    return equals(Series.Input.PRICES) || equals(levels());
-  }
-
   /**
    * Whether the steps are moves, which add up over time. Then a zero is a standstill, and a
    * volatility can be annualised.
    */
   default boolean addsUp() {
     return !equals(values());
-  }
-
-  /** What one step is called: "return", "change" or "value". */
-  default String noun() {
-    return equals(levels()) ? "change" : addsUp() ? "return" : "value";
   }
 }

@@ -189,7 +189,7 @@ public record Problem(
       throw new InvalidInputException(
           (most == 0 && series.inputKind().addsUp()
                   ? "The price never changes"
-                  : "Every " + series.inputKind().noun() + " is the same")
+                  : "Every " + InputKinds.noun(series.inputKind()) + " is the same")
               + ", so there is no volatility to estimate. Choose a series that varies.");
     }
     if (size > 1e100 || (size > 0 && size < 1e-100)) {

@@ -1,5 +1,6 @@
 package org.volens.io.internal;
 
+import org.volens.internal.model.InputKinds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -162,7 +163,7 @@ public final class FitFacts {
             ? " returns from prices"
             : series.inputKind() == InputKind.levels()
                 ? " changes in level"
-                : " " + series.inputKind().noun() + "s")
+                : " " + InputKinds.noun(series.inputKind()) + "s")
         + (series.missing() > 0 ? " (" + Figures.count(series.missing()) + " missing)" : "")
         + (times == null ? "" : ", " + times.label(0) + " to " + times.label(times.size() - 1));
   }
@@ -250,7 +251,7 @@ public final class FitFacts {
         + (fit.series().inputKind() == InputKind.levels()
             ? ", in the levels' own units"
             : units.sign().isEmpty()
-                ? ", in the " + fit.series().inputKind().noun() + "s' units"
+                ? ", in the " + InputKinds.noun(fit.series().inputKind()) + "s' units"
                 : "");
   }
 

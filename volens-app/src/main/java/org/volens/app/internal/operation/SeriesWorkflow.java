@@ -1,5 +1,6 @@
 package org.volens.app.internal.operation;
 
+import org.volens.internal.model.InputKinds;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -205,7 +206,7 @@ final class SeriesWorkflow implements Workflow {
           ReadOptions.defaults()
               .withColumn("2")
               .withInput(
-                  series.inputKind().isDifferenced() ? Series.Input.RETURNS : series.inputKind())
+                  InputKinds.isDifferenced(series.inputKind()) ? Series.Input.RETURNS : series.inputKind())
               .withRegressors(series.regressorNames())
               .withVarianceRegressors(series.varianceRegressorNames());
       ownCopy = ownCopy.withLiteral(series.withoutClosedSteps().size() < series.size());

@@ -1,5 +1,6 @@
 package org.volens.io.internal.read;
 
+import org.volens.internal.model.InputKinds;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
@@ -51,7 +52,7 @@ public final class Periods {
    * @param base the local time of the price or level at which the first step begins
    */
   Series gathered(long base) {
-    boolean given = !series.inputKind().isDifferenced();
+    boolean given = !InputKinds.isDifferenced(series.inputKind());
     boolean summed = series.inputKind().addsUp();
     boolean whole = given ? startsOnTime() : base < start(times.localMillis(0), unit);
     bounds = Arrays.copyOfRange(bounds, whole ? 0 : 1, bounds.length);

@@ -2,6 +2,7 @@ package org.volens.io.internal.read;
 
 import static org.volens.io.internal.read.Messages.quote;
 
+import org.volens.internal.model.InputKinds;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -151,13 +152,13 @@ final class SeriesBuilder {
       notes.add(Words.count(missingCodes, "code") + " such as -99.99 taken as missing");
     }
     DateRange wanted = new DateRange(options, axis);
-    wanted.cut(rows, input.isDifferenced());
+    wanted.cut(rows, InputKinds.isDifferenced(input));
     int allRows = rows.size;
     PriceChanges changes = new PriceChanges(rows, axis, notes, notices);
     double[] levels = NOTHING_BESIDE;
     if (input == Series.Input.PRICES) {
       levels = toReturns(changes, axis);
-    } else if (input.isDifferenced()) {
+    } else if (InputKinds.isDifferenced(input)) {
       changes.skipEmptyRows("value");
       levels = levels();
       difference(changes, levels, false, axis);
@@ -166,7 +167,7 @@ final class SeriesBuilder {
     }
     long base = rows.local(0);
     double[] variances = measure.variances(rows, levels, input, axis, notes, notices);
-    places = axis == TimeAxis.STEPS ? RowPlaces.of(rows, input.isDifferenced(), allRows) : null;
+    places = axis == TimeAxis.STEPS ? RowPlaces.of(rows, InputKinds.isDifferenced(input), allRows) : null;
     StepLines lines = given == null ? null : new StepLines(rows);
     Series series = withoutClosedSteps(trimmed(axis, input, variances));
     if (options.every().isPresent()) {
@@ -197,7 +198,7 @@ final class SeriesBuilder {
   private static String extent(Series series) {
     Timeline times = series.timeline().orElse(null);
     int missing = series.missing();
-    return Words.count(series.size(), series.inputKind().noun())
+    return Words.count(series.size(), InputKinds.noun(series.inputKind()))
         + (times == null ? "" : " from " + times.label(0) + " to " + times.label(times.size() - 1))
         + (missing > 0 ? ", " + missing + " missing" : "");
   }

@@ -1,5 +1,6 @@
 package org.volens.io.internal.report;
 
+import org.volens.internal.model.InputKinds;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -73,7 +74,7 @@ final class BacktestCharts {
                     + run.plan().steps()
                     + " steps, and the value at risk set before them");
     chart.add(
-        run.series().inputKind().noun(), Mark.THIN, Ink.GREY, Downsampling.at(shown, returns));
+        InputKinds.noun(run.series().inputKind()), Mark.THIN, Ink.GREY, Downsampling.at(shown, returns));
     List<Backtest.Coverage> levels = shownLevels(run);
     for (int k = 0; k < levels.size(); k++) {
       double level = levels.get(k).level();

@@ -1,5 +1,6 @@
 package org.volens.io.internal.report;
 
+import org.volens.internal.model.InputKinds;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -34,7 +35,7 @@ final class HistoryCharts {
     }
     int[] steps = Downsampling.steps(returns, low, median, high, own, filtered);
     Timeline timeline = fit.series().timeline().orElse(null);
-    String noun = fit.series().inputKind().noun();
+    String noun = InputKinds.noun(fit.series().inputKind());
     page.section("Volatility and " + noun + "s");
     page.chart(
         ChartSpec.overTime(

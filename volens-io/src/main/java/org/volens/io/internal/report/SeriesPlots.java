@@ -1,5 +1,6 @@
 package org.volens.io.internal.report;
 
+import org.volens.internal.model.InputKinds;
 import java.util.Arrays;
 import java.util.List;
 import org.volens.Fit;
@@ -77,7 +78,7 @@ public final class SeriesPlots {
 
   private String valueName() {
     InputKind input = series.inputKind();
-    String move = input == Series.Input.PRICES ? "log return" : input.noun();
+    String move = input == Series.Input.PRICES ? "log return" : InputKinds.noun(input);
     return input.addsUp() ? "Cumulative " + move : PlotData.shortened(series.name());
   }
 
