@@ -26,7 +26,7 @@ public final class MonteCarloErrors {
 
   private MonteCarloErrors(Draws draws, String name) {
     x = draws.values(name);
-    weights = Weights.normalise(draws.logWeights().orElse(new double[x.length]));
+    weights = Weights.of(draws);
     chains = draws.chains();
   }
 

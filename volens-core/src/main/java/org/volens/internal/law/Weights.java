@@ -1,5 +1,6 @@
 package org.volens.internal.law;
 
+import org.volens.Draws;
 import org.volens.internal.common.Doubles;
 
 /** Arithmetic on importance weights, most of them kept as logs. */
@@ -14,6 +15,11 @@ public final class Weights {
       weights[i] = Math.exp(logs[i] - logTotal);
     }
     return weights;
+  }
+
+  /** The draws' weights, which sum to 1. They are equal unless an update has changed them. */
+  public static double[] of(Draws draws) {
+    return normalise(draws.logWeights().orElse(new double[draws.chains() * draws.drawsPerChain()]));
   }
 
   public static double logSum(double[] logs) {

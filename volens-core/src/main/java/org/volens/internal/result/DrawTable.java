@@ -60,7 +60,7 @@ public final class DrawTable implements Draws {
   /** This many equally weighted draws, evenly spread over the chains. */
   public static double[][] thin(Draws draws, ParameterSpace space, int count) {
     double[][] all = thetas(draws, space);
-    double[] weights = Weights.normalise(draws.logWeights().orElse(new double[all.length]));
+    double[] weights = Weights.of(draws);
     int[] chosen = Weights.resample(weights, count, 0.5);
     double[][] thetas = new double[count][];
     Arrays.setAll(thetas, i -> all[chosen[i]]);

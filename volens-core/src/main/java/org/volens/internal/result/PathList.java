@@ -26,12 +26,17 @@ public abstract class PathList extends AbstractList<PosteriorPaths.Path> impleme
   private final List<String> series;
 
   protected PathList(int count, List<String> series) {
-    if (count < 1) {
-      throw new InvalidInputException("«--paths» must be at least 1, but is " + count + ".");
-    }
+    requireSome(count);
     Memory.requireRoom(count, "paths", BYTES_PER_PATH);
     this.count = count;
     this.series = List.copyOf(series);
+  }
+
+  /** Of posterior paths or of scenarios, before any work. */
+  public static void requireSome(int paths) {
+    if (paths < 1) {
+      throw new InvalidInputException("«--paths» must be at least 1, but is " + paths + ".");
+    }
   }
 
   protected int member(int path) {

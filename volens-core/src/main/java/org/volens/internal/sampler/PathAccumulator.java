@@ -7,12 +7,10 @@ import org.volens.internal.work.Workers;
 
 /**
  * Summarises weighted latent paths without keeping them: moments and a histogram for each time. Use
- * it from the caller's thread, in an order that does not depend on the thread count.
+ * it from the caller's thread, in an order that does not depend on the thread count. The first
+ * batch lays out the bins, so it must hold at least 16 well-spread paths.
  */
 public final class PathAccumulator {
-  /** The first batch lays out the bins, so it must hold at least this many well-spread paths. */
-  public static final int FIRST_BATCH = 16;
-
   private static final int STEPS_PER_TASK = 8192;
   private static final int BINS = 48;
   // Bins are even in z / (1 + |z|), z in units of this many sds: fine inside, yet endless.

@@ -116,8 +116,7 @@ public final class SeriesPaths extends PathList {
       problem = Problem.of(fit);
       shifts = problem.data().variance().pathShifts(problem.data().y());
       thetas = DrawTable.thetas(fit.draws(), problem.space());
-      double[] logWeights = fit.draws().logWeights().orElse(new double[thetas.length]);
-      drawOf = new EvenSample(Weights.normalise(logWeights), seed);
+      drawOf = new EvenSample(Weights.of(fit.draws()), seed);
       block =
           problem.data().size() > VALUES_PER_BLOCK / LARGEST_BLOCK ? PathSum.BATCH : LARGEST_BLOCK;
     }

@@ -1,5 +1,6 @@
 package org.volens.internal.series;
 
+import org.volens.internal.result.PathList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -40,7 +41,7 @@ public final class SeriesScenarios implements FutureSampler {
   }
 
   public static Scenarios of(Fit fit, ForecastOptions options, int paths, Monitor monitor) {
-    ScenarioStream.requirePaths(paths);
+    PathList.requireSome(paths);
     SeriesForecast ahead = new SeriesForecast(fit, options.withPaths(PILOT_PATHS), monitor);
     return new ScenarioStream(
         new SeriesScenarios(ahead.filter.draws(options.steps()), options.steps()),

@@ -31,14 +31,6 @@ public record ScenarioStream(
   /** Apart from the seeds of the filter and of a forecast's futures. */
   private static final int STREAM = -3;
 
-  /** To be called before any work. */
-  public static void requirePaths(int paths) {
-    if (paths < 1) {
-      throw new InvalidInputException(
-          "The number of paths must be at least 1, but is %s.".formatted(paths));
-    }
-  }
-
   @Override
   public boolean reliable() {
     return Notices.reliable(notices);

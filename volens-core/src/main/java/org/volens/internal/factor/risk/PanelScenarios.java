@@ -1,5 +1,6 @@
 package org.volens.internal.factor.risk;
 
+import org.volens.internal.result.PathList;
 import java.util.ArrayList;
 import java.util.List;
 import org.volens.ForecastOptions;
@@ -39,7 +40,7 @@ public final class PanelScenarios implements FutureSampler {
   }
 
   public static Scenarios of(FactorFit fit, ForecastOptions options, int paths, Monitor monitor) {
-    ScenarioStream.requirePaths(paths);
+    PathList.requireSome(paths);
     PanelStart start = new PanelStart(fit, options, monitor);
     List<Notice> notices = new ArrayList<>(new Absences(fit.panel()).ofScenarios());
     if (!fit.reliable()) {

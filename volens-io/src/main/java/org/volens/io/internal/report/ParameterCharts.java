@@ -22,8 +22,8 @@ final class ParameterCharts {
 
   static KernelDensity density(Draws draws, ParameterSummary parameter, PriorLaw prior) {
     double[] values = draws.values(parameter.name());
-    double[] weights = Weights.normalise(draws.logWeights().orElse(new double[values.length]));
-    // An ESS above the number of draws tells no more about the shape.
+    double[] weights = Weights.of(draws);
+    // An ESS above the number of draws, as older saved fits have, tells no more about the shape.
     double effective = Math.min(values.length, parameter.essBulk());
     return KernelDensity.of(values, weights, effective, prior.lower(), prior.upper());
   }
