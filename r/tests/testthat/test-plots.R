@@ -48,3 +48,10 @@ test_that("an impossible plot says why", {
   expect_refusal(plot(base_fit(), "fan", steps = 1.5), "whole number")
   expect_refusal(plot(base_fit(), "fan", forecast = 3), "predict")
 })
+
+test_that("a forecast keeps the recent volatility", {
+  fit <- base_fit()
+  recent <- attr(predict(fit), "recent")
+  expect_named(recent, c("vol_q5", "vol_q50", "vol_q95"))
+  expect_equal(recent$vol_q50, utils::tail(fit$volatility$vol_q50, 60))
+})

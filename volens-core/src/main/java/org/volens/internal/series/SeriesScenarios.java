@@ -1,6 +1,5 @@
 package org.volens.internal.series;
 
-import org.volens.internal.result.PathList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -14,6 +13,7 @@ import org.volens.Scenarios;
 import org.volens.internal.filter.FutureSampler;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.notice.Catalogue;
+import org.volens.internal.result.PathList;
 import org.volens.internal.work.Workers;
 import org.volens.internal.workflow.ScenarioStream;
 

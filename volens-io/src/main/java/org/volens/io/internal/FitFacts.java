@@ -1,6 +1,5 @@
 package org.volens.io.internal;
 
-import org.volens.internal.model.InputKinds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -20,6 +19,7 @@ import org.volens.Series;
 import org.volens.StatePath;
 import org.volens.Timeline;
 import org.volens.internal.common.Words;
+import org.volens.internal.model.InputKinds;
 import org.volens.internal.model.ParameterSpace;
 import org.volens.internal.model.PriorLaw;
 import org.volens.internal.model.Problem;

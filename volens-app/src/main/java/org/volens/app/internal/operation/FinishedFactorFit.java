@@ -1,9 +1,9 @@
 package org.volens.app.internal.operation;
 
-import org.volens.internal.factor.panel.Preparation;
 import java.io.IOException;
 import java.util.Map;
 import org.volens.InvalidInputException;
+import org.volens.internal.factor.panel.Preparation;
 import org.volens.io.SavedFactorFit;
 import org.volens.io.internal.TableOutput;
 import org.volens.io.internal.report.PanelPlots;

@@ -29,7 +29,8 @@ abstract class PastSteps {
   private final List<String> warnings;
   private final boolean reliable;
 
-  private PastSteps(Optional<Timeline> timeline, int steps, List<String> warnings, boolean reliable) {
+  private PastSteps(
+      Optional<Timeline> timeline, int steps, List<String> warnings, boolean reliable) {
     dates =
         IntStream.range(0, steps)
             .mapToObj(t -> timeline.map(it -> it.label(t)).orElse(""))

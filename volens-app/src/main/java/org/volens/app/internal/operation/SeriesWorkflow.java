@@ -1,6 +1,5 @@
 package org.volens.app.internal.operation;
 
-import org.volens.internal.model.InputKinds;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -19,6 +18,7 @@ import org.volens.Series;
 import org.volens.Update;
 import org.volens.Volens;
 import org.volens.internal.analysis.Outlook;
+import org.volens.internal.model.InputKinds;
 import org.volens.internal.notice.Warnings;
 import org.volens.io.Origin;
 import org.volens.io.ReadOptions;
@@ -206,7 +206,9 @@ final class SeriesWorkflow implements Workflow {
           ReadOptions.defaults()
               .withColumn("2")
               .withInput(
-                  InputKinds.isDifferenced(series.inputKind()) ? Series.Input.RETURNS : series.inputKind())
+                  InputKinds.isDifferenced(series.inputKind())
+                      ? Series.Input.RETURNS
+                      : series.inputKind())
               .withRegressors(series.regressorNames())
               .withVarianceRegressors(series.varianceRegressorNames());
       ownCopy = ownCopy.withLiteral(series.withoutClosedSteps().size() < series.size());

@@ -1,6 +1,5 @@
 package org.volens.internal.factor.risk;
 
-import org.volens.internal.result.PathList;
 import java.util.ArrayList;
 import java.util.List;
 import org.volens.ForecastOptions;
@@ -13,6 +12,7 @@ import org.volens.internal.filter.FutureSampler;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.notice.Notices;
+import org.volens.internal.result.PathList;
 import org.volens.internal.workflow.ScenarioStream;
 
 /** Draws whole futures of a panel's returns. */

@@ -1,12 +1,12 @@
 package org.volens.io.internal.read;
 
-import org.volens.internal.model.InputKinds;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import org.volens.Series;
 import org.volens.Timeline;
 import org.volens.internal.common.Doubles;
+import org.volens.internal.model.InputKinds;
 
 /** Gathers a series' steps into days, weeks from Monday to Sunday, or months, by its own clock. */
 public final class Periods {

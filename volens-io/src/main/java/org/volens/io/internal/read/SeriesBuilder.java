@@ -2,7 +2,6 @@ package org.volens.io.internal.read;
 
 import static org.volens.io.internal.read.Messages.quote;
 
-import org.volens.internal.model.InputKinds;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +18,7 @@ import org.volens.Notice;
 import org.volens.Series;
 import org.volens.Timeline;
 import org.volens.internal.common.Words;
+import org.volens.internal.model.InputKinds;
 import org.volens.internal.notice.Catalogue;
 import org.volens.internal.notice.Warnings;
 import org.volens.io.ReadOptions;
@@ -167,7 +167,10 @@ final class SeriesBuilder {
     }
     long base = rows.local(0);
     double[] variances = measure.variances(rows, levels, input, axis, notes, notices);
-    places = axis == TimeAxis.STEPS ? RowPlaces.of(rows, InputKinds.isDifferenced(input), allRows) : null;
+    places =
+        axis == TimeAxis.STEPS
+            ? RowPlaces.of(rows, InputKinds.isDifferenced(input), allRows)
+            : null;
     StepLines lines = given == null ? null : new StepLines(rows);
     Series series = withoutClosedSteps(trimmed(axis, input, variances));
     if (options.every().isPresent()) {

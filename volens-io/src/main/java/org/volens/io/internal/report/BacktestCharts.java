@@ -1,6 +1,5 @@
 package org.volens.io.internal.report;
 
-import org.volens.internal.model.InputKinds;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.volens.Timeline;
 import org.volens.internal.analysis.Outlook;
 import org.volens.internal.common.Doubles;
 import org.volens.internal.filter.Tails;
+import org.volens.internal.model.InputKinds;
 import org.volens.io.internal.BacktestFacts;
 import org.volens.io.internal.BacktestRun;
 import org.volens.io.internal.Figures;
@@ -74,7 +74,10 @@ final class BacktestCharts {
                     + run.plan().steps()
                     + " steps, and the value at risk set before them");
     chart.add(
-        InputKinds.noun(run.series().inputKind()), Mark.THIN, Ink.GREY, Downsampling.at(shown, returns));
+        InputKinds.noun(run.series().inputKind()),
+        Mark.THIN,
+        Ink.GREY,
+        Downsampling.at(shown, returns));
     List<Backtest.Coverage> levels = shownLevels(run);
     for (int k = 0; k < levels.size(); k++) {
       double level = levels.get(k).level();

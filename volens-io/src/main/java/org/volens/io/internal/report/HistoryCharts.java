@@ -1,6 +1,5 @@
 package org.volens.io.internal.report;
 
-import org.volens.internal.model.InputKinds;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -10,6 +9,7 @@ import org.volens.Fit;
 import org.volens.StatePath;
 import org.volens.Timeline;
 import org.volens.internal.common.Doubles;
+import org.volens.internal.model.InputKinds;
 import org.volens.io.internal.Figures;
 import org.volens.io.internal.HalfLife;
 import org.volens.io.internal.Units;

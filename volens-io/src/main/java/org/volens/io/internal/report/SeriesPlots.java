@@ -1,6 +1,5 @@
 package org.volens.io.internal.report;
 
-import org.volens.internal.model.InputKinds;
 import java.util.Arrays;
 import java.util.List;
 import org.volens.Fit;
@@ -13,6 +12,7 @@ import org.volens.Timeline;
 import org.volens.Volens;
 import org.volens.internal.analysis.TimesAhead;
 import org.volens.internal.common.Doubles;
+import org.volens.internal.model.InputKinds;
 import org.volens.internal.model.Problem;
 import org.volens.io.SavedFit;
 import org.volens.io.internal.Units;
