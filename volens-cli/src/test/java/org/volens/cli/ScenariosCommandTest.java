@@ -55,6 +55,17 @@ class ScenariosCommandTest {
   }
 
   @Test
+  void noTwoColumnsShareAName() throws IOException {
+    Run drawn = volens("simulate --assets path,T,STEP --steps 80 --seed 1").succeeded();
+    assertThat(drawn.out()).startsWith("index,path,T,STEP");
+    Path panel = folder.resolve("panel");
+    Path file = Files.writeString(folder.resolve("panel.csv"), drawn.out());
+    volens("factors", file, "--model dynamic --factors 1 --seed 1 --out", panel).succeeded();
+
+    assertThat(volens("scenarios", panel, "--paths 1").out()).startsWith("path,step,'path',T,STEP");
+  }
+
+  @Test
   void aHistoryLikeAFitsCanBeFitted() throws IOException {
     Run run = volens("simulate --seed 1 --path --fix sigma=0.001 --fix mu=3 --like", fit);
     List<String> rows = run.succeeded().out().lines().toList();

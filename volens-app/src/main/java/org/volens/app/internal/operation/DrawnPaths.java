@@ -3,6 +3,7 @@ package org.volens.app.internal.operation;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.Stream;
 import org.volens.io.internal.JsonOutput;
 import org.volens.io.internal.TableOutput;
 
@@ -24,9 +25,8 @@ record DrawnPaths(
 
   /** A row for each path and step. */
   void writeTo(TableOutput table) throws IOException {
-    table.text("path");
-    stepColumns.forEach(table::text);
-    table.row(columns);
+    table.row(
+        Headers.distinct(Stream.concat(Stream.of("path"), stepColumns.stream()).toList(), columns));
     int path = 0;
     for (double[] numbers : values) {
       path++;

@@ -31,7 +31,7 @@ final class PanelSimulation {
           "Instead, draw at the posterior means of a saved fit, with its dates, seasons and regressors.");
   static final List<Key<?>> KEYS = List.of(ASSETS, FACTORS, LIKE);
 
-  private static final String STEP_COLUMN = "t";
+  
 
   private PanelSimulation() {}
 
@@ -111,8 +111,6 @@ final class PanelSimulation {
       setting.processes().forEach(process -> names.add(FactorNames.of("h", process)));
       columns.addAll(List.of(simulated.logVariances()));
     }
-    // AT&T's ticker is T, and readers take names without regard to case.
-    boolean taken = names.stream().anyMatch(STEP_COLUMN::equalsIgnoreCase);
-    SimulateOperation.write(taken ? "step" : STEP_COLUMN, names, columns, table);
+    SimulateOperation.write(names, columns, table);
   }
 }

@@ -41,6 +41,9 @@ final class SeriesReplication {
                 regressors > 0 && steps > old.size()
                     ? " The regressors repeat every %s steps.".formatted(old.size())
                     : ""));
+    if (!old.inputKind().addsUp()) {
+      call.note("The column 'return' holds values, as the fit's data did. Fit them as values too.");
+    }
     call.table("series", table -> write(drawn, path, table));
     return call.answer(
         out -> write(drawn, path, new CsvOutput(out)),
@@ -80,7 +83,7 @@ final class SeriesReplication {
       columns.add(series.measure().orElseThrow());
     }
     if (series.timeline().isEmpty()) {
-      SimulateOperation.write("t", names, columns, table);
+      SimulateOperation.write(names, columns, table);
     } else {
       SimulateOperation.write(
           "date", (row, t) -> row.text(series.timeline().get().label(t)), names, columns, table);

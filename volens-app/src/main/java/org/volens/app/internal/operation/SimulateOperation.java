@@ -173,12 +173,12 @@ final class SimulateOperation extends BuiltIn {
       columns.put("h", simulation.states());
     }
     simulation.measure().ifPresent(values -> columns.put(measure, values));
-    write("t", List.copyOf(columns.keySet()), List.copyOf(columns.values()), csv);
+    write(List.copyOf(columns.keySet()), List.copyOf(columns.values()), csv);
   }
 
-  static void write(String counter, List<String> names, List<double[]> columns, TableOutput csv)
+  static void write(List<String> names, List<double[]> columns, TableOutput csv)
       throws IOException {
-    write(counter, (row, t) -> row.integer(t + 1L), names, columns, csv);
+    write(Headers.counter(names), (row, t) -> row.integer(t + 1L), names, columns, csv);
   }
 
   /** The first column says which step a row is. */
@@ -189,7 +189,7 @@ final class SimulateOperation extends BuiltIn {
       List<double[]> columns,
       TableOutput csv)
       throws IOException {
-    csv.text(first).row(names);
+    csv.row(Headers.distinct(List.of(first), names));
     for (int t = 0; t < columns.get(0).length; t++) {
       firstCell.accept(csv, t);
       for (double[] column : columns) {
