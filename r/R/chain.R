@@ -4,7 +4,13 @@
 #' leaves the exact posterior given `y` invariant, however `y` changed since the last call.
 #'
 #' With `fix = c(phi = 1)`, `h` is a random walk and there is no `mu`. Its first value is normal,
-#' with mean 0 and sd 10, unless you give another normal law, as in `prior = c(h1 = "normal(-1,2)")`.
+#' with mean 0 and sd 10, unless you give another normal law, as in
+#' `prior = c(h1 = "normal(-1,2)")`.
+#'
+#' An exact zero is not taken at face value, as its density has no bound. As in a fit, it is a small
+#' move where rounding explains it, or with `keep_zeros` once the series has moved. Otherwise it is
+#' missing, and so is the value that ends a run of 20. The step is exact for the data so read, and
+#' gives no note.
 #'
 #' A chain changes in place, like an environment. It holds its whole state, so it survives
 #' [saveRDS()] and the engine's end. Read the state with `$`, and assign to set start values:
@@ -110,6 +116,11 @@ shaped_like <- function(values, like) {
     seed = held$seed,
     abort("input", "A chain has parameters, h, precision, iteration and seed, but no ", name, ".")
   )
+}
+
+#' @export
+`[[.volens_chain` <- function(x, i, ...) {
+  if (is.character(i)) `$.volens_chain`(x, i) else NextMethod()
 }
 
 chain_parameters <- function(held) {

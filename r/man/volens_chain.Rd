@@ -38,7 +38,13 @@ leaves the exact posterior given \code{y} invariant, however \code{y} changed si
 }
 \details{
 With \code{fix = c(phi = 1)}, \code{h} is a random walk and there is no \code{mu}. Its first value is normal,
-with mean 0 and sd 10, unless you give another normal law, as in \code{prior = c(h1 = "normal(-1,2)")}.
+with mean 0 and sd 10, unless you give another normal law, as in
+\code{prior = c(h1 = "normal(-1,2)")}.
+
+An exact zero is not taken at face value, as its density has no bound. As in a fit, it is a small
+move where rounding explains it, or with \code{keep_zeros} once the series has moved. Otherwise it is
+missing, and so is the value that ends a run of 20. The step is exact for the data so read, and
+gives no note.
 
 A chain changes in place, like an environment. It holds its whole state, so it survives
 \code{\link[=saveRDS]{saveRDS()}} and the engine's end. Read the state with \code{$}, and assign to set start values:

@@ -158,6 +158,11 @@ def chain(**options: Unpack[_options.ChainOptions]) -> Chain:
     With ``fix={"phi": 1}``, h is a random walk and there is no ``mu``. Its first value is
     N(0, sd 10), unless you give another normal law, as in ``prior={"h1": "normal(-1,2)"}``.
 
+    An exact zero is not taken at face value, as its density has no bound. As in a fit, it is a
+    small move where rounding explains it, or with ``keep_zeros`` once the series has moved.
+    Otherwise it is missing, and so is the value that ends a run of 20. The step is exact for the
+    data so read, and gives no note.
+
     Parameters
     ----------
     **options

@@ -78,3 +78,10 @@ test_that("a refusal leaves the chain as it was", {
   expect_refusal(chain$parameters <- c(nu = 5), "mu, phi, sigma")
   expect_identical(chain$h, h)
 })
+
+test_that("brackets read a chain as $ does", {
+  chain <- volens_chain(seed = 1)
+  h <- volens_step(chain, c(1, -2, 0.5))
+  expect_identical(chain[["h"]], h)
+  expect_refusal(chain[["sigma"]], "no sigma")
+})

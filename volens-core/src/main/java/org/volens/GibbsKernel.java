@@ -35,6 +35,11 @@ public final class GibbsKernel {
    *
    * <p>With phi fixed at 1, h is a random walk and there is no mu. Its first value is N(0, sd 10),
    * unless the options give {@code h1} another normal prior.
+   *
+   * <p>An exact zero is not taken at face value, as its density has no bound. As in a fit, it is a
+   * small move where rounding explains it, or with {@link FitOptions#keepZeros} once the series has
+   * moved. Otherwise it is missing, and so is the value that ends a run of 20. The step is exact
+   * for the data so read, and gives no note.
    */
   public static GibbsKernel of(FitOptions options) {
     return new GibbsKernel(new GibbsModel(options));
