@@ -44,7 +44,13 @@ def test_a_saved_fit_is_replaced_only_by_force(fit, tmp_path, monkeypatch):
 def test_the_tables(prices, fit):
     assert fit.reliable and fit.seed == 1 and fit.model == "sv"
     assert list(fit.summary().index) == ["mu", "phi", "sigma"]
-    assert fit.summary().loc["phi", "mean"] == pytest.approx(fit.draws["phi"].mean())
+    phi = fit.summary().loc["phi"]
+    assert phi["mean"] == fit.json["parameters"]["phi"]["mean"]
+    # The summary is more precise than the draws' own mean. This is 4 standard errors of that.
+    assert abs(phi["mean"] - fit.draws["phi"].mean()) < 4 * phi["sd"] / np.sqrt(phi["ess_bulk"])
+    errors = fit.summary().loc["phi", "mcse_sd":]
+    assert list(errors.index) == ["mcse_sd", "mcse_q5", "mcse_q50", "mcse_q95"]
+    assert errors["mcse_q5"] == fit.json["parameters"]["phi"]["mcse_q5"] > 0
     assert_index_equal(fit.volatility.index, prices.index[1:])
     assert np.allclose(fit.volatility["return"], 100 * np.log(prices).diff().iloc[1:])
     ahead = fit.forecast(steps=3, levels=0.99, paths=5000)

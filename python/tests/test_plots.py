@@ -129,3 +129,22 @@ def test_an_exact_factor_fits_priors_are_in_the_datas_units():
 def test_an_impossible_plot_says_why(fit, asked, words):
     with pytest.raises(volens.InputError, match=words):
         fit.plot(**asked)
+
+
+@pytest.mark.filterwarnings("ignore::volens.VolensWarning")
+def test_a_forecast_of_many_assets_plots_what_it_holds():
+    fit = volens.factors(panel(8, 80), model="dynamic", factors=1, seed=1)
+    for steps in (1, 3):
+        ahead = fit.forecast(steps, paths=2000)
+        ax = ahead.plot()
+        ends = sorted(line.get_ydata()[-1] for line in ax.lines)
+        assert ends == sorted(ahead.volatility["q50"].iloc[-1]) and "the others" in legible(ax)
+        ax = ahead.plot(asset=fit.assets[2])
+        assert list(ax.lines[0].get_ydata()) == list(ahead.volatility["q50"][fit.assets[2]])
+        assert legible(ax)
+        held = fit.forecast(steps, paths=2000, weights="equal")
+        ax = held.plot()
+        assert list(ax.lines[1].get_ydata()) == list(held.portfolio["cumulative_var_0.01"])
+        assert "VaR 1%" in legible(ax)
+    with pytest.raises(volens.InputError, match="no asset 'gold'"):
+        ahead.plot(asset="gold")

@@ -45,3 +45,10 @@ def test_a_history_like_a_fits_has_its_dates(fit):
     drawn = volens.simulate(like=fit, seed=1)
     assert_index_equal(drawn.index, fit.volatility.index, exact=False)
     assert drawn.attrs["parameters"]["phi"] == fit.summary().loc["phi", "mean"]
+
+
+@pytest.mark.parametrize("kind", ["zone", "period"])
+def test_a_history_like_a_fits_keeps_its_kind_of_index(prices, kind):
+    given = prices.tz_localize("Asia/Tokyo") if kind == "zone" else prices.to_period("D")
+    fit = volens.fit(given, fix={"mu": 0, "phi": 0.9, "sigma": 0.2}, seed=1)
+    assert_index_equal(volens.simulate(like=fit).index, fit.volatility.index)

@@ -60,6 +60,24 @@ class FactorForecast(Result):
         stressed = tables.get("stressed_returns")
         self.stressed_returns = None if stressed is None else _by_asset(stressed)
 
+    def plot(self, ax: "Axes | None" = None, *, asset: str | None = None) -> "Axes":
+        """Draws the portfolio's cumulative value at risk, or else each asset's median volatility.
+
+        Parameters
+        ----------
+        ax
+            The Axes to draw on.
+        asset
+            Instead, draw this asset's volatility, with its 90% band.
+        """
+        from volens import _plots
+
+        if asset is not None:
+            return _plots.asset_ahead(self.volatility, str(asset), self.json, ax)
+        if self.portfolio is not None:
+            return _plots.portfolio_ahead(self.portfolio, self.json, ax)
+        return _plots.assets_ahead(self.volatility, self.json, ax)
+
 
 class FactorFit(Posterior):
     """The posterior for many assets. Made by :func:`volens.factors` or :func:`volens.load`.

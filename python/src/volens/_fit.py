@@ -53,9 +53,15 @@ class Posterior(Result):
             self._plain_draws = picked.set_axis(self.draws.index)
 
     def summary(self) -> pd.DataFrame:
-        """A row for each parameter that is not fixed: its moments, quantiles, ESS and R-hat."""
+        """A row for each parameter that is not fixed: its moments, quantiles, ESS and R-hat.
+
+        ``mcse_mean`` is the Monte Carlo standard error of ``mean``. Fits of one series also have
+        ``mcse_sd``, ``mcse_q5``, ``mcse_q50`` and ``mcse_q95``, unless an older release saved them.
+        """
         rows = self.json["parameters"]
         columns = ["mean", "sd", "q5", "q50", "q95", "mcse_mean", "ess_bulk", "ess_tail", "rhat"]
+        if any("mcse_sd" in row for row in rows.values()):
+            columns += ["mcse_sd", "mcse_q5", "mcse_q50", "mcse_q95"]
         index = pd.Index(list(rows), name="parameter")
         return pd.DataFrame(list(rows.values()), index=index, columns=columns, dtype=float)
 

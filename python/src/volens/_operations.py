@@ -272,15 +272,18 @@ def simulate(steps: int | None = None, **options: Unpack[_options.SimulateOption
         ``attrs`` holds the ``parameters`` and the ``seed``.
     """
     like = options.get("like")
-    if isinstance(like, Posterior):
-        with tempfile.TemporaryDirectory(prefix="volens-") as folder:
-            options["like"] = Path(folder, "fit")
-            like.save(Path(folder, "fit"))
-            return simulate(steps, **options)
-    answer = _run("simulate", [], {"steps": steps, **options})
+    if not isinstance(like, Posterior):
+        return _simulated({"steps": steps, **options}, Labels())
+    with tempfile.TemporaryDirectory(prefix="volens-") as folder:
+        like.save(Path(folder, "fit"))
+        return _simulated({"steps": steps, **options, "like": Path(folder, "fit")}, like._labels)
+
+
+def _simulated(options: dict[str, Any], labels: Labels) -> pd.DataFrame:
+    answer = _run("simulate", [], options)
     table = answer["tables"]["series"]
     first = table[0]["name"]
-    drawn = Labels().frame(table) if first == "date" else _results.table(answer, "series", first)
+    drawn = labels.frame(table) if first == "date" else _results.table(answer, "series", first)
     return _results.with_facts(drawn, answer, "")
 
 

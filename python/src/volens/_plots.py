@@ -204,6 +204,56 @@ def volatilities(plot: Json, steps: pd.DataFrame, ax: Any) -> Any:
     return drawn
 
 
+def _label_ahead(ax: "Axes", steps: Any, json: Json, title: str, y: str) -> "Axes":
+    _canvas.time_ticks(ax, steps)
+    if len(steps) == 1:
+        ax.set_xticks(steps)
+    title += "" if json["reliable"] else " (not reliable)"
+    return _label(ax, {"title": title, "x": "Steps ahead", "y": y})
+
+
+def _named_lines(ax: "Axes", lines: pd.DataFrame) -> None:
+    """Of more than can be told apart, those that end highest and lowest are named."""
+    half, markers = len(DASHES) // 2, "osD^vP." if len(lines) == 1 else [""] * 7
+    named = lines.iloc[-1].sort_values(ascending=False).index
+    if len(others := named[half:-half]):
+        grey = ax.plot(lines.index, lines[others], color=GREY, lw=0.6, marker=markers[-1])
+        grey[0].set_label("the others")
+    for k, name in enumerate(named.drop(others)):
+        style: Json = {"c": (BLUE, ORANGE, "black")[k % 3], "ls": DASHES[k], "marker": markers[k]}
+        # A legend skips a label that starts with an underscore.
+        ax.plot(lines.index, lines[name], lw=1.2, label=f" {_canvas.shortened(name, 16)}", **style)
+
+
+def assets_ahead(volatility: pd.DataFrame, json: Json, ax: Any) -> "Axes":
+    ax = _canvas.one(ax)
+    _named_lines(ax, pd.DataFrame(volatility["q50"]))
+    ax.set_ylim(0, None)
+    return _label_ahead(ax, volatility.index, json, "Median forecasts", "Volatility per step")
+
+
+def asset_ahead(volatility: pd.DataFrame, asset: str, json: Json, ax: Any) -> "Axes":
+    if asset not in json["assets"]:
+        known = _canvas.shortened(", ".join(json["assets"]), 200)
+        raise InputError(f"There is no asset {asset!r}. Give `asset` one of {known}.")
+    ax, x = _canvas.one(ax), volatility.index
+    low, middle, high = (volatility[f"q{level}"][asset] for level in (5, 50, 95))
+    ax.plot(x, middle, "--" if len(x) > 1 else "o", color=ORANGE, lw=1.4, label="median")
+    _shade(ax, x, low, high, ORANGE, "90% band")
+    if len(x) == 1:
+        ax.vlines(x, low, high, color=ORANGE, alpha=0.28, lw=8)
+    ax.set_ylim(0, None)
+    return _label_ahead(ax, x, json, _canvas.shortened(asset, 36), "Volatility per step")
+
+
+def portfolio_ahead(steps: pd.DataFrame, json: Json, ax: Any) -> "Axes":
+    ax, stem = _canvas.one(ax), "cumulative_var_"
+    limits = steps.filter(like=stem)
+    names = [f"VaR {100 * float(name.removeprefix(stem)):g}%" for name in limits.columns]
+    _named_lines(ax, limits.set_axis(names, axis="columns"))
+    return _label_ahead(ax, steps.index, json, "Portfolio", "Cumulative return")
+
+
 def loadings(plot: Json, ax: Any) -> Any:
     columns = [own for _, own in _columns.decode(plot["table"]).groupby("factor", sort=False)]
     assets = list(columns[0]["asset"])
