@@ -7,7 +7,9 @@
 #' @param ... Unused.
 #' @return `summary()` gives a data frame with a row for each parameter that is not fixed: its
 #'   posterior `mean`, `sd` and quantiles, and the diagnostics `mcse_mean`, `ess_bulk`, `ess_tail`
-#'   and `rhat`. `coef()` gives the means, and `nobs()` the number of returns that are not missing.
+#'   and `rhat`. `mcse_mean` is the Monte Carlo standard error of `mean`. Fits of one series also
+#'   have `mcse_sd`, `mcse_q5`, `mcse_q50` and `mcse_q95`, unless an older release saved them.
+#'   `coef()` gives the means, and `nobs()` the number of returns that are not missing.
 #' @examples
 #' fit <- volens_fit(EuStockMarkets[, "FTSE"], seed = 1)
 #' coef(fit)
@@ -20,8 +22,25 @@ NULL
 summary.volens_fit <- function(object, ...) {
   structure(
     object$parameters,
-    details = list(notices = object$notices), class = c("volens_table", "data.frame")
+    details = list(notices = object$notices),
+    class = c("volens_summary", "volens_table", "data.frame")
   )
+}
+
+# The standard errors get a table of their own, as one row of all would wrap.
+#' @export
+print.volens_summary <- function(x, digits = 4, ...) {
+  known <- Filter(function(column) !all(is.na(column)), as.data.frame(x))
+  errors <- startsWith(names(known), "mcse_")
+  if (sum(errors) < 2 || all(errors)) {
+    print(if (length(known)) known else as.data.frame(x), digits = digits, ...)
+  } else {
+    print(known[!errors], digits = digits, ...)
+    cat("\nMonte Carlo standard errors:\n")
+    print(signif(known[errors], 2), ...)
+  }
+  print_doubts(attr(x, "details")$notices)
+  invisible(x)
 }
 
 #' @rdname volens_fit-methods

@@ -47,7 +47,27 @@ simulate.volens_fit <- function(object, nsim = 1, seed = NULL, steps = NULL, ...
 #' @export
 print.volens_scenarios <- function(x, ...) {
   cat(paste(dim(x), c("paths", "steps", "assets")[seq_along(dim(x))], collapse = " by "), "\n")
-  print(utils::head(array(x, dim(x), dimnames(x)), c(6, 6, 3)[seq_along(dim(x))]), ...)
+  print(utils::head(bare(x), c(6, 6, 3)[seq_along(dim(x))]), ...)
   print_doubts(attr(x, "details")$notices)
   invisible(x)
+}
+
+# What is worked out from scenarios is a plain array: their volatility and shape are not its own.
+bare <- function(x) {
+  if (inherits(x, "volens_scenarios")) array(x, dim(x), dimnames(x)) else x
+}
+
+#' @export
+Ops.volens_scenarios <- function(e1, e2) {
+  bare(NextMethod())
+}
+
+#' @export
+Math.volens_scenarios <- function(x, ...) {
+  bare(NextMethod())
+}
+
+#' @export
+t.volens_scenarios <- function(x) {
+  t(bare(x))
 }

@@ -21,7 +21,9 @@
 \value{
 \code{summary()} gives a data frame with a row for each parameter that is not fixed: its
 posterior \code{mean}, \code{sd} and quantiles, and the diagnostics \code{mcse_mean}, \code{ess_bulk}, \code{ess_tail}
-and \code{rhat}. \code{coef()} gives the means, and \code{nobs()} the number of returns that are not missing.
+and \code{rhat}. \code{mcse_mean} is the Monte Carlo standard error of \code{mean}. Fits of one series also
+have \code{mcse_sd}, \code{mcse_q5}, \code{mcse_q50} and \code{mcse_q95}, unless an older release saved them.
+\code{coef()} gives the means, and \code{nobs()} the number of returns that are not missing.
 }
 \description{
 \code{print()} shows the model, the parameters, the current risk and any doubts. See also

@@ -28,13 +28,18 @@ test_that("the methods agree with each other", {
   expect_identical(fit$volatility$date, prices$date[-1])
   expect_output(print(fit), "Half-life")
   expect_output(print(summary(fit)), "ess_bulk")
+  expect_output(print(summary(fit)), "errors:\n +mcse_mean +mcse_sd +mcse_q5 +mcse_q50 +mcse_q95\n")
+  expect_output(print(summary(fit)["phi", c("mean", "mcse_sd")]), "mean +mcse_sd")
 
   theirs <- posterior::summarise_draws(fit, "mean", "rhat")
   expect_equal(as.double(theirs$rhat), summary(fit)$rhat)
   expect_identical(posterior::nchains(posterior::as_draws_df(fit)), 4L)
   expect_identical(posterior::variables(posterior::as_draws_array(fit)), names(coef(fit)))
   expect_identical(coda::nchain(coda::as.mcmc.list(fit)), 4L)
-  expect_equal(colMeans(coda::as.mcmc(fit)), coef(fit))
+  means <- colMeans(coda::as.mcmc(fit))
+  expect_equal(means, colMeans(fit$draws[names(coef(fit))]))
+  # The summary is more precise than the draws' own means. This is 4 standard errors of those.
+  expect_lt(max(abs(means - coef(fit)) / with(summary(fit), sd / sqrt(ess_bulk))), 4)
   expect_identical(generics::forecast(fit, steps = 1), predict(fit, 1))
 })
 

@@ -31,3 +31,12 @@ test_that("a panel has a dimension of assets", {
 test_that("a history like a fit's has its dates", {
   expect_identical(volens_simulate(like = base_fit(), seed = 1)$date, prices$date[-1])
 })
+
+test_that("what is worked out from them keeps no stale volatility", {
+  drawn <- simulate(base_fit(), nsim = 4, steps = 3, seed = 7)
+  plain <- matrix(drawn, 4)
+  expect_identical(drawn / 100, plain / 100)
+  expect_identical(-drawn, -plain)
+  expect_identical(round(drawn, 1), round(plain, 1))
+  expect_identical(t(drawn), t(plain))
+})

@@ -31,8 +31,6 @@ final class PanelSimulation {
           "Instead, draw at the posterior means of a saved fit, with its dates, seasons and regressors.");
   static final List<Key<?>> KEYS = List.of(ASSETS, FACTORS, LIKE);
 
-  
-
   private PanelSimulation() {}
 
   static boolean isAsked(Call call) {
