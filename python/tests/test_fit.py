@@ -130,7 +130,7 @@ def test_arviz_gets_each_chain(fit):
 
 
 def test_arviz_gets_weighted_draws_in_proportion(history, fit):
-    updated = fit.update(history.iloc[:403])
+    updated = fit.update(history.iloc[:410])
     own = updated.draws.loc[1]
     weights = np.exp(own[".log_weight"])
     shares = (weights / weights.sum()).groupby(own["phi"]).sum()
