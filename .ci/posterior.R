@@ -13,7 +13,7 @@ for (folder in commandArgs(trailingOnly = TRUE)) {
     for (field in fields) {
       if (!isTRUE(all(gap(field) < limit))) {
         stop(folder, ": ", field, " is ", toString(ours[[field]]),
-             ", but posterior gives ", toString(theirs[[field]]))
+             ", but posterior gives ", toString(as.numeric(theirs[[field]])))
       }
     }
   }
@@ -23,11 +23,12 @@ for (folder in commandArgs(trailingOnly = TRUE)) {
   if (is.null(fit$diagnostics$edge_mass)) {
     agree(c(summaries, "mcse_mean"), relative, 1e-8)
   } else {
-    # The lattice sampler's summaries are more precise than its draws, whose error is thus the gap.
-    # A gap of five such errors comes by chance about once in 10,000 fits.
+    # The lattice sampler's summaries are not those of its draws.
+    # A gap of five standard errors comes by chance about once in 10,000 fits.
     agree(summaries, function(field) {
       gap <- abs(ours[[field]] - as.numeric(theirs[[field]]))
-      gap / as.numeric(theirs[[paste0("mcse_", field)]])
+      error <- paste0("mcse_", field)
+      gap / sqrt(ours[[error]]^2 + as.numeric(theirs[[error]])^2)
     }, 5)
   }
   cat(sprintf("%s: %d parameters agree with posterior\n", folder, nrow(ours)))
