@@ -131,9 +131,10 @@ public final class SeriesPlots {
                 t < series.size()
                     ? new double[] {
                       history[t],
-                      Math.exp(h.q5(t) / 2),
-                      Math.exp(h.q50(t) / 2),
-                      Math.exp(h.q95(t) / 2)
+                      // As in the saved tables, so that a reopened fit gives the same bits.
+                      StrictMath.exp(h.q5(t) / 2),
+                      StrictMath.exp(h.q50(t) / 2),
+                      StrictMath.exp(h.q95(t) / 2)
                     }
                     : Doubles.filled(4, Double.NaN);
             Arrays.stream(figures).forEach(table::number);
