@@ -10,9 +10,9 @@ import org.volens.Fit;
 import org.volens.Forecast;
 import org.volens.ForecastOptions;
 import org.volens.Risk;
-import org.volens.Volens;
 import org.volens.internal.notice.Warnings;
 import org.volens.internal.series.ForecastWarnings;
+import org.volens.internal.series.SeriesForecast;
 
 /**
  * The short forecast that goes with every fit. It depends on the fit alone, seed included.
@@ -78,8 +78,9 @@ public record Outlook(
     }
     Map<String, Double> assumed = NextValues.of(fit.series());
     List<String> assumptions = NextValues.warnings(assumed);
-    Forecast forecast = Volens.forecast(fit, NextValues.assume(assumed, options));
-    List<Forecast.Step> steps = forecast.steps().subList(0, Math.min(count, FAN_STEPS));
+    Forecast forecast =
+        SeriesForecast.ofFirstSteps(fit, NextValues.assume(assumed, options), FAN_STEPS);
+    List<Forecast.Step> steps = forecast.steps();
     List<Forecast.Term> terms = forecast.termStructure();
     if (!regressors.isEmpty()) {
       return new Outlook(

@@ -43,30 +43,50 @@ public final class SeriesForecast {
     return new SeriesForecast(fit, options, monitor).forecast();
   }
 
+  /**
+   * Only the first steps in full, and beyond them the term structure alone, which costs far less.
+   */
+  public static Forecast ofFirstSteps(Fit fit, ForecastOptions options, int first) {
+    return new SeriesForecast(fit, options, Monitor.NONE)
+        .forecast(Math.min(first, options.steps()));
+  }
+
   Forecast forecast() {
+    return forecast(options.steps());
+  }
+
+  private Forecast forecast(int inFull) {
     List<Forecast.Step> steps = new ArrayList<>();
     List<Record> beside = new ArrayList<>();
-    boolean addsUp = fit.series().inputKind().addsUp();
-    double perYear = fit.series().periodsPerYear();
-    double scale = addsUp && Double.isFinite(perYear) ? Math.sqrt(perYear) : 1;
+    Futures futures =
+        filter.futures(options.steps(), options.paths(), RandomStream.seedFor(seed, 2));
     for (Forecaster.StepAhead step :
         Forecaster.forecast(
-            filter.futures(options.steps(), options.paths(), RandomStream.seedFor(seed, 2)),
-            addsUp ? Futures::cumulative : Futures::single,
-            options,
+            futures,
+            fit.series().inputKind().addsUp() ? Futures::cumulative : Futures::single,
+            options.withSteps(inFull),
             workers)) {
       double[] band = step.volatilities()[0];
       steps.add(
           new Forecast.Step(
               steps.size() + 1, band[0], band[1], band[2], step.single(), step.cumulative()));
-      double[] term = step.termVolatilities();
-      beside.add(
-          new Forecast.Term(
-              steps.size(), scale * term[0], scale * term[1], scale * term[2], scale * term[3]));
+      beside.add(term(steps.size(), step.termVolatilities()));
       double[] fan = step.fan();
       beside.add(new Forecast.Fan(steps.size(), fan[0], fan[1], fan[2], fan[3], fan[4]));
     }
+    for (int step = inFull + 1; step <= options.steps(); step++) {
+      futures.advance();
+      beside.add(term(step, futures.termVolatilities()));
+    }
     return new Forecast(new ListWith<>(steps, beside), ForecastWarnings.of(fit, options, steps));
+  }
+
+  private Forecast.Term term(int step, double[] term) {
+    double perYear = fit.series().periodsPerYear();
+    double scale =
+        fit.series().inputKind().addsUp() && Double.isFinite(perYear) ? Math.sqrt(perYear) : 1;
+    return new Forecast.Term(
+        step, scale * term[0], scale * term[1], scale * term[2], scale * term[3]);
   }
 
   /** The filter at the end of the fit's series. */

@@ -149,7 +149,9 @@ public final class TermsAhead {
   /** The lags, newest first, start at {@code newest}. */
   double mean(int step, double[] theta, double[] lags, int newest) {
     return data.subtractedMean()
-        + mean.at(theta, data.mean().first(), lags, newest, regressors[step]);
+        + (data.mean().isEmpty()
+            ? 0
+            : mean.at(theta, data.mean().first(), lags, newest, regressors[step]));
   }
 
   /** The mean of each return, after a shock of this size to the first. */
