@@ -131,9 +131,12 @@ final class VolatilityParameterisation extends Parameterisation {
     return new double[] {mean, Math.sqrt(1 / precision)};
   }
 
+  /** Data bound degrees of freedom only weakly on either side, and there the prior takes over. */
   @Override
   int[] longTails() {
-    return free(Arrays.stream(model.process().longTails()));
+    IntStream both = scores.keySet().stream().flatMapToInt(k -> IntStream.of(k, ~k));
+    return IntStream.concat(Arrays.stream(free(Arrays.stream(model.process().longTails()))), both)
+        .toArray();
   }
 
   private int[] free(IntStream places) {
