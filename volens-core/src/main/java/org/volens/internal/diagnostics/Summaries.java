@@ -81,20 +81,38 @@ public final class Summaries {
 
   /** For each level, the least value whose weight with all below it reaches that level. */
   public static double[] weightedQuantiles(double[] x, double[] weights, double... levels) {
-    double[] sorted = Doubles.sorted(x);
-    double[] mass = new double[x.length];
-    for (int i = 0; i < x.length; i++) {
-      mass[Arrays.binarySearch(sorted, x[i])] += weights[i];
-    }
-    double[] quantiles = new double[levels.length];
-    for (int k = 0; k < levels.length; k++) {
-      int index = 0;
-      double reached = mass[0];
-      while (reached < levels[k] && index < x.length - 1) {
-        reached += mass[++index];
+    double[] ordered =
+        Arrays.stream(x).map(v -> Double.isNaN(v) ? Double.POSITIVE_INFINITY : v).toArray();
+    return Doubles.tabulate(
+        levels.length, k -> select(ordered.clone(), weights.clone(), levels[k]));
+  }
+
+  /** Quickselect, which keeps only the side of each pivot that holds the level. */
+  private static double select(double[] x, double[] weights, double level) {
+    double left = level;
+    for (int count = x.length; ; ) {
+      double pivot = x[count / 2];
+      double below = 0;
+      double equal = 0;
+      for (int i = 0; i < count; i++) {
+        below += x[i] < pivot ? weights[i] : 0;
+        equal += x[i] == pivot ? weights[i] : 0;
       }
-      quantiles[k] = sorted[index];
+      boolean lower = below >= left;
+      if (!lower && below + equal >= left) {
+        return pivot;
+      }
+      int kept = 0;
+      for (int i = 0; i < count; i++) {
+        x[kept] = x[i];
+        weights[kept] = weights[i];
+        kept += (lower ? x[i] < pivot : x[i] > pivot) ? 1 : 0;
+      }
+      if (kept == 0) {
+        return pivot;
+      }
+      left -= lower ? 0 : below + equal;
+      count = kept;
     }
-    return quantiles;
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,6 +14,7 @@ import org.junit.jupiter.params.aggregator.ArgumentsAccessor;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.volens.ParameterSummary;
 import org.volens.internal.law.RandomStream;
+import org.volens.internal.law.Weights;
 import org.volens.internal.result.DrawTable;
 
 /** The expected values are printed by src/test/r/diagnostics.R, with posterior 1.4.0 and loo. */
@@ -84,5 +86,23 @@ class SummariesTest {
     assertThat(s.mean()).isCloseTo(0.5, within(5 * s.mcseMean()));
     assertThat(s.q95()).isCloseTo(2.145, within(0.15));
     assertThat(s.essBulk()).isCloseTo(20_000 * Math.exp(-0.25), withinPercentage(15));
+  }
+
+  @Test
+  void aWeightedQuantileIsTheLeastValueThatReachesItsLevel() {
+    Random random = new Random(1);
+    for (int trial = 0; trial < 200; trial++) {
+      double[] x = random.ints(1 + trial, -20, 20).asDoubleStream().toArray();
+      double[] weights = Weights.normalise(random.doubles(x.length, -9, 0).toArray());
+      double level = random.nextDouble();
+      double quantile = Summaries.weightedQuantiles(x, weights, level)[0];
+      double below = 0;
+      double upTo = 0;
+      for (int i = 0; i < x.length; i++) {
+        below += x[i] < quantile ? weights[i] : 0;
+        upTo += x[i] <= quantile ? weights[i] : 0;
+      }
+      assertThat(level).isStrictlyBetween(below, upTo);
+    }
   }
 }

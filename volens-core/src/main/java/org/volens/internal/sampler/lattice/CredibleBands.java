@@ -25,6 +25,9 @@ public final class CredibleBands {
   /** At the worst step, the mean is to be as good as that of this many independent paths. */
   private static final int PATHS_TO_MATCH = 400;
 
+  /** A draw in {@link BalancedOrder} is worth at least this many random ones. */
+  private static final double GAIN_FROM_BALANCE = 2;
+
   private static final int FEWEST_DRAWS = 32;
 
   // Interpolation needs states about an sd apart, which a likelihood does not.
@@ -98,7 +101,7 @@ public final class CredibleBands {
   private static int count(List<BandScale> scales, int fewest, int most) {
     int count = fewest;
     for (BandScale scale : scales) {
-      double wanted = PATHS_TO_MATCH * scale.shareBetween();
+      double wanted = PATHS_TO_MATCH * scale.shareBetween() / GAIN_FROM_BALANCE;
       while (count < most && count < wanted) {
         count *= 2;
       }
