@@ -49,7 +49,9 @@ public final class Summaries {
   }
 
   private static double essBelow(double[] x, int chains, double quantile) {
-    return SplitChains.of(Doubles.tabulate(x.length, i -> x[i] <= quantile ? 1 : 0), chains).ess();
+    // A chain that rested at the largest draw would leave nothing above the quantile, and no ESS.
+    double limit = Math.min(quantile, Math.nextDown(Weights.max(x)));
+    return SplitChains.of(Doubles.tabulate(x.length, i -> x[i] <= limit ? 1 : 0), chains).ess();
   }
 
   /** The chains' effective sample sizes are cut by the weights' own efficiency. */

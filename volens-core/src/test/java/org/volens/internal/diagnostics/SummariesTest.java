@@ -105,4 +105,11 @@ class SummariesTest {
       assertThat(level).isStrictlyBetween(below, upTo);
     }
   }
+
+  @Test
+  void aChainThatRestsAtItsLargestDrawStillHasATailEss() {
+    double[] x = new Random(1).doubles(100).toArray();
+    Arrays.fill(x, 30, 50, 2);
+    assertThat(Summaries.of("x", x, 2).essTail()).isBetween(1.0, 20.0);
+  }
 }
