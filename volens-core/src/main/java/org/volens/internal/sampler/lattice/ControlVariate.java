@@ -39,11 +39,18 @@ final class ControlVariate {
   private static final int MOST_POINTS_PER_PROPOSAL = 6;
   private static final int PER_TASK = 512;
 
+  /**
+   * The surrogate is cut off at this many times the points' density. Where they are too rare, as in
+   * a long tail, one of them could otherwise outweigh hundreds of proposals.
+   */
+  private static final double LOG_LARGEST_WEIGHT = Math.log(10);
+
   private final Proposal proposal;
   private final List<EvaluatedProposal> proposals;
   private final Parameterisation parameterisation;
   private final Workers workers;
   private final Surrogate surrogate;
+  private final QuasiRandomPoints points;
 
   /** By free parameter, its values at the proposals and then at the quasi-random points. */
   private final double[][] values;
@@ -75,15 +82,14 @@ final class ControlVariate {
     surrogate = new Surrogate(proposal.axes(), proposals, logMeanWeight);
 
     int each = pointsPerReplicate(count, estimator.target.steps());
-    QuasiRandomPoints points = new QuasiRandomPoints(proposal.axes(), each);
+    points = new QuasiRandomPoints(proposal.axes(), each);
     int size = count + REPLICATES * each;
     values = new double[parameterisation.space.freeCount()][size];
     weights = new double[Surrogate.FOLDS][size];
     workers = estimator.workers;
     workers.forEachQuietly((count + PER_TASK - 1) / PER_TASK, (worker, task) -> weigh(task));
     workers.forEachQuietly(
-        REPLICATES,
-        (worker, r) -> integrate(points, count + r * each, RandomStream.seedFor(seed, r)));
+        REPLICATES, (worker, r) -> integrate(count + r * each, RandomStream.seedFor(seed, r)));
 
     double[] masses = Arrays.copyOf(Weights.normalise(logWeights), size);
     // The surrogate's integral, over the proposals' estimate of it, is the proposal's constant.
@@ -113,14 +119,15 @@ final class ControlVariate {
       EvaluatedProposal point = proposals.get(i);
       int fold = (i + 1) % Surrogate.FOLDS;
       surrogate.evaluate(point.z(), point.logProposal(), terms);
-      weights[fold][i] = Math.exp(surrogate.logFactor(fold, terms));
+      double cutOff = LOG_LARGEST_WEIGHT + points.logDensity(point.z()) - point.logProposal();
+      weights[fold][i] = Math.exp(Math.min(cutOff, surrogate.logFactor(fold, terms)));
       if (weights[fold][i] > 0 || point.logPosterior() > Double.NEGATIVE_INFINITY) {
         keep(i, point.candidate().theta());
       }
     }
   }
 
-  private void integrate(QuasiRandomPoints points, int first, long seed) {
+  private void integrate(int first, long seed) {
     double[] terms = surrogate.newTerms();
     points.replicate(
         new RandomStream(seed),
@@ -129,8 +136,8 @@ final class ControlVariate {
             double logProposal = proposal.logDensity(z);
             surrogate.evaluate(z, logProposal, terms);
             for (int fold = 0; fold < Surrogate.FOLDS; fold++) {
-              weights[fold][first + j] =
-                  Math.exp(surrogate.logFactor(fold, terms) + logProposal - logDensity);
+              double logWeight = surrogate.logFactor(fold, terms) + logProposal - logDensity;
+              weights[fold][first + j] = Math.exp(Math.min(LOG_LARGEST_WEIGHT, logWeight));
             }
             keep(first + j, parameterisation.point(z).theta());
           }

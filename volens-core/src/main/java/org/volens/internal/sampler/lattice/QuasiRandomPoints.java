@@ -36,6 +36,16 @@ final class QuasiRandomPoints {
     }
   }
 
+  /** The log density of the law that the points follow. */
+  double logDensity(double[] z) {
+    double density = 1;
+    for (double white : axes.whiten(z)) {
+      double u = 1 / (1 + Math.exp(Math.abs(white) / scale));
+      density *= u * (1 - u) / scale;
+    }
+    return Math.log(density) - axes.logVolume;
+  }
+
   /** One independent replicate: all the points, under a random digital shift. */
   void replicate(RandomGenerator random, Sink sink) {
     double[] white = new double[axes.mean.length];

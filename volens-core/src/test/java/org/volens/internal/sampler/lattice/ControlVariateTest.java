@@ -7,6 +7,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import org.hipparchus.linear.MatrixUtils;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.volens.Estimate;
@@ -17,14 +20,15 @@ import org.volens.Monitor;
 import org.volens.Prior;
 import org.volens.Series;
 import org.volens.internal.common.Doubles;
+import org.volens.internal.diagnostics.Moments;
 import org.volens.internal.law.RandomStream;
 import org.volens.internal.model.Problem;
 import org.volens.internal.pass.Candidate;
 import org.volens.internal.work.Workers;
 
 /**
- * The marginal likelihood of a standard normal posterior, whose log is 0. At five standard errors,
- * each check gives a false alarm about once in 1,000 times.
+ * The marginal likelihood of a normalised posterior, whose log is 0. At five standard errors, each
+ * check gives a false alarm about once in 1,000 times.
  */
 class ControlVariateTest {
   private static final int PROPOSALS = 1024;
@@ -60,22 +64,52 @@ class ControlVariateTest {
     }
   }
 
+  /**
+   * Half the mass lies in a spike that few quasi-random points meet. With no cut-off the mean is
+   * near -0.5, and with one at the points but not at the proposals, near -0.7.
+   */
+  @Test
+  void massThatThePointsCannotMeasureIsLeftToTheProposals() {
+    MixtureProposal spiked = MixtureProposal.around(List.of(mode(5, 1), mode(5, 0.1)));
+    double[] found =
+        Doubles.tabulate(20, seed -> evidence(spiked, spiked::logDensity, i -> 0, seed).value());
+    double sd = Math.sqrt(Moments.variance(found));
+    assertThat(Doubles.sum(found) / found.length).isCloseTo(0, within(5 * sd / Math.sqrt(20)));
+    assertThat(sd).isLessThan(0.1);
+  }
+
+  private static NewtonSearch.Mode mode(int dimension, double sd) {
+    double[][] axes = MatrixUtils.createRealIdentityMatrix(dimension).scalarMultiply(sd).getData();
+    return new NewtonSearch.Mode(new double[dimension], axes, 0);
+  }
+
   private static Estimate evidence(int dimension, IntToDoubleFunction logError) {
-    RandomStream random = new RandomStream(dimension);
-    LikelihoodEstimator estimator = estimator(dimension, random);
-    MixtureProposal mixture = MixtureProposal.standard(dimension);
+    return evidence(
+        MixtureProposal.standard(dimension), ControlVariateTest::logNormal, logError, dimension);
+  }
+
+  private static Estimate evidence(
+      MixtureProposal mixture,
+      ToDoubleFunction<double[]> logDensity,
+      IntToDoubleFunction logError,
+      int seed) {
+    RandomStream random = new RandomStream(seed);
+    LikelihoodEstimator estimator = estimator(mixture.overall.mean.length, random);
     double[][] pilot = new double[400][];
     Arrays.setAll(pilot, i -> mixture.sample(random));
     TiltedMixture proposal =
-        new TiltedMixture(mixture, pilot, Doubles.tabulate(pilot.length, i -> logNormal(pilot[i])));
+        new TiltedMixture(
+            mixture,
+            pilot,
+            Doubles.tabulate(pilot.length, i -> logDensity.applyAsDouble(pilot[i])));
     List<EvaluatedProposal> proposals = new ArrayList<>();
     for (int i = 0; i < PROPOSALS; i++) {
       double[] z = proposal.sample(random);
       Candidate candidate = new Candidate(estimator.target.parameterisation().point(z).theta(), i);
-      double logPosterior = logNormal(z) + logError.applyAsDouble(i);
+      double logPosterior = logDensity.applyAsDouble(z) + logError.applyAsDouble(i);
       proposals.add(new EvaluatedProposal(z, candidate, 0, logPosterior, proposal.logDensity(z)));
     }
-    return new ControlVariate(proposal, proposals, estimator, 0, 1).logMarginalLikelihood();
+    return new ControlVariate(proposal, proposals, estimator, 0, seed).logMarginalLikelihood();
   }
 
   private static double logNormal(double[] z) {
