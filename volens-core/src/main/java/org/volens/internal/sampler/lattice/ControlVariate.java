@@ -40,8 +40,9 @@ final class ControlVariate {
   private static final int PER_TASK = 512;
 
   /**
-   * The surrogate is cut off at this many times the points' density. Where they are too rare, as in
-   * a long tail, one of them could otherwise outweigh hundreds of proposals.
+   * Bounds the surrogate's density over that of the quasi-random points. Where those are rare, as
+   * in a long tail, one could otherwise outweigh a hundred proposals. The bound is part of the
+   * surrogate, so it must hold at the proposals too, which then estimate the mass above it.
    */
   private static final double LOG_LARGEST_WEIGHT = Math.log(10);
 

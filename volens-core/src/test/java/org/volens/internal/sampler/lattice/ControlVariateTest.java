@@ -74,7 +74,7 @@ class ControlVariateTest {
     double[] found =
         Doubles.tabulate(20, seed -> evidence(spiked, spiked::logDensity, i -> 0, seed).value());
     double sd = Math.sqrt(Moments.variance(found));
-    assertThat(Doubles.sum(found) / found.length).isCloseTo(0, within(5 * sd / Math.sqrt(20)));
+    assertThat(Moments.mean(found)).isCloseTo(0, within(5 * sd / Math.sqrt(20)));
     assertThat(sd).isLessThan(0.1);
   }
 
